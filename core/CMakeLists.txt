@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.20)
+project(stokeslet VERSION 0.1.0 LANGUAGES CXX)
+
+include(cmake/CompilerSettings.cmake)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(hwy REQUIRED)
+find_package(nanoflann REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(LAPACK REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS stokeslet/*.cpp)
+add_library(stokeslet STATIC ${sources})
+add_library(stokeslet::stokeslet ALIAS stokeslet)
+stokeslet_configure_target(stokeslet)
+target_include_directories(stokeslet PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
+target_link_libraries(stokeslet
+  PUBLIC Eigen3::Eigen
+  PRIVATE hwy::hwy $<BUILD_INTERFACE:nanoflann::nanoflann> OpenMP::OpenMP_CXX LAPACK::LAPACK)
+# The kernels keep vectors in structs, which the sizeless vectors of SVE and RVV do not allow.
+target_compile_definitions(stokeslet PRIVATE EIGEN_DONT_PARALLELIZE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+target_compile_options(stokeslet PRIVATE -ffp-contract=fast -fno-math-errno)
+
+# Highway includes each of these files in itself, once for each instruction set.
+file(GLOB kernels stokeslet/kernel/*.cpp)
+set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <functional> <memory>)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(../tests/core tests)
+  endif()
+endif()

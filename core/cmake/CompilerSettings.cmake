@@ -1,0 +1,15 @@
+include_guard(GLOBAL)
+
+option(STOKESLET_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+# ParaView loads plugins with global symbols, so ours and Eigen's stay hidden.
+function(stokeslet_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_17)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${STOKESLET_WERROR}>:-Werror>)
+endfunction()

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <locale>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+#include "stokeslet/base/types.h"
+
+namespace stokeslet {
+
+/// The input is wrong. The text names the cause and the remedy.
+class InputError : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
+/// The input is well formed but could not be solved, or does not fit in memory.
+class SolveError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A progress callback asked to stop.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("Cancelled.") {}
+};
+
+/// Joins its arguments into a sentence, whatever the user's locale.
+template <class... Parts>
+std::string message(const Parts&... parts) {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text.precision(4);
+  (text << ... << parts);
+  return text.str();
+}
+
+/// "(x, y, z)".
+std::string describe(const Vec3& point);
+
+/// Each of these throws an InputError that calls the value `name`.
+void requirePositive(double value, const std::string& name);
+void requireNonNegative(double value, const std::string& name);
+void requireFinite(const Eigen::Ref<const Eigen::MatrixXd>& value, const std::string& name);
+/// One finite vector for each of `pointCount` points.
+void requirePointVectors(const Vectors& values, Index pointCount, const std::string& name);
+void requireTolerance(double tolerance);
+
+}  // namespace stokeslet

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+
+namespace stokeslet {
+
+/// The bytes that this process can still take, given the machine, its cgroup and its rlimit.
+double availableMemory();
+
+/// Throws a SolveError that gives both sizes and the remedy if `bytes` are not available.
+void requireMemory(double bytes, const std::string& job, const std::string& remedy);
+
+/// A large uninitialised array, aligned for SIMD and on huge pages where the system has them.
+class Buffer {
+ public:
+  Buffer() = default;
+  explicit Buffer(std::size_t bytes);
+
+  template <class T>
+  T* as() const {
+    return static_cast<T*>(data_.get());
+  }
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  struct Release {
+    void operator()(void* data) const;
+  };
+  std::unique_ptr<void, Release> data_;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace stokeslet

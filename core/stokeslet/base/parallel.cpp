@@ -1,0 +1,44 @@
+#include "stokeslet/base/parallel.h"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+
+namespace stokeslet {
+
+void parallelFor(Index tasks, const std::function<void(Index)>& task, const Progress& progress) {
+  std::atomic<Index> next{0};
+  std::atomic<bool> failed{false};
+  std::exception_ptr failure;
+  const auto work = [&](bool reports) {
+    try {
+      for (Index i = next++; i < tasks && !failed; i = next++) {
+        if (reports) progress.report(static_cast<double>(i) / static_cast<double>(tasks));
+        task(i);
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+  };
+  if (tasks < 2 || omp_in_parallel() != 0) {
+    work(true);
+  } else {
+#pragma omp parallel default(none) shared(work)
+    work(omp_get_thread_num() == 0);
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+void parallelRanges(Index items, Index grain, const std::function<void(Index, Index)>& task,
+                    const Progress& progress) {
+  parallelFor((items + grain - 1) / grain,
+              [&](Index i) { task(i * grain, std::min(items, (i + 1) * grain)); }, progress);
+}
+
+int threadCount() { return omp_get_max_threads(); }
+
+void setThreadCount(int threads) { omp_set_num_threads(std::max(1, threads)); }
+
+}  // namespace stokeslet

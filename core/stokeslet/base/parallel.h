@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/base/types.h"
+
+namespace stokeslet {
+
+/// Runs task(0) … task(tasks − 1) on all threads, or on this one inside another parallel loop.
+/// The first exception stops the loop and is thrown again on the calling thread.
+void parallelFor(Index tasks, const std::function<void(Index)>& task,
+                 const Progress& progress = {});
+
+/// The same for items too cheap to be a task each: task(begin, end) gets up to `grain` of them.
+void parallelRanges(Index items, Index grain, const std::function<void(Index, Index)>& task,
+                    const Progress& progress = {});
+
+int threadCount();
+void setThreadCount(int threads);
+
+}  // namespace stokeslet

@@ -1,0 +1,126 @@
+#include "stokeslet/flow/flow_field.h"
+
+#include <cmath>
+#include <utility>
+
+#include "stokeslet/base/memory.h"
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+Flow validatedFlow(Flow flow) {
+  if (!flow.discretization || count(flow.motions) != flow.surface().bodyCount()) {
+    throw InputError("The flow is incomplete. Take it from a solution.");
+  }
+  validate(flow.fluid, flow.surface().mesh().points);
+  requirePointVectors(flow.density, flow.discretization->nodeCount(), "ForceDensity");
+  return flow;
+}
+
+}  // namespace
+
+FlowField::FlowField(Flow flow, Fields fields, double tolerance)
+    : flow_(validatedFlow(std::move(flow))),
+      fields_(fields),
+      tolerance_(tolerance),
+      layer_(flow_.surface().mesh(), flow_.discretization->atCorners(flow_.density),
+             kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
+                            fields)) {}
+
+RigidMotion FlowField::motionOf(int frame) const {
+  if (frame == kLabFrame) return {};
+  if (frame < 0 || frame >= count(flow_.motions)) {
+    throw InputError(message("FrameBody is ", frame,
+                             ", but there is no such body. Set it from 0 to ",
+                             count(flow_.motions) - 1, "."));
+  }
+  return flow_.motions[frame];
+}
+
+double FlowField::contactDistance() const {
+  const Box& bounds = flow_.surface().tree().bounds();
+  const double furthest = bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs()).maxCoeff();
+  return 1e-12 * flow_.surface().size() + 8 * kRounding * furthest;
+}
+
+FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
+  const FieldValue background = flow_.fluid.backgroundAt(point);
+  layer.velocity = layer.velocity / flow_.fluid.viscosity + background.velocity;
+  layer.gradient = layer.gradient / flow_.fluid.viscosity + background.gradient;
+  layer.pressure += background.pressure;
+  if (!layer.velocity.allFinite() || !layer.gradient.allFinite() ||
+      !std::isfinite(layer.pressure)) {
+    throw SolveError(
+        message("The flow at ", describe(point),
+                " overflows double precision. Choose other units, or a nearer point."));
+  }
+  return layer;
+}
+
+FieldValue FlowField::at(const Vec3& point) const { return complete(layer_.at(point), point); }
+
+std::vector<FieldValue> FlowField::at(const Vectors& points, const Progress& progress) const {
+  requirePointVectors(points, points.cols(), "The probe's position");
+  requireMemory(3.0 * sizeof(FieldValue) * static_cast<double>(points.cols()),
+                message("The flow at ", points.cols(), " points"), "Use fewer points.");
+  std::vector<FieldValue> values = layer_.at(points, progress);
+  parallelRanges(points.cols(), 1024, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i) values[i] = complete(values[i], points.col(i));
+  });
+  return values;
+}
+
+Vectors FlowField::velocities(const Vectors& points, const Progress& progress) const {
+  const std::vector<FieldValue> values = at(points, progress);
+  Vectors result(3, points.cols());
+  for (Index i = 0; i < points.cols(); ++i) result.col(i) = values[i].velocity;
+  return result;
+}
+
+// Within a facet the one-sided limit exists. At an edge it has a logarithm that only the facets'
+// creases make, so there the value comes from a little way out.
+void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, FieldValue& value) const {
+  const Surface& surface = flow_.surface();
+  const TriangleMesh& mesh = surface.mesh();
+  const int t = contact.triangle;
+  const Vec3 weights = barycentric(mesh.corners(t), contact.point);
+  const double width = std::sqrt(mesh.area(t));
+  const Vec3 step =
+      weights.minCoeff() > 1e-4
+          ? Vec3((1e-8 * width + 10 * contactDistance()) * mesh.normal(t))
+          : Vec3(0.1 * width * (mesh.atCorners(surface.normals(), t) * weights).normalized());
+  const FieldValue front = at(Vec3(contact.point + step));
+  const FieldValue back =
+      surface.shellOfTriangle()[t] == kOpenSheet ? at(Vec3(contact.point - step)) : front;
+  value.pressure = (front.pressure + back.pressure) / 2;
+  value.gradient = (front.gradient + back.gradient) / 2;
+}
+
+FlowField::Samples FlowField::sample(const Vectors& points, int frame,
+                                     const Progress& progress) const {
+  const RigidMotion motion = motionOf(frame);
+  Samples samples{at(points, progress.part(0, 0.9)), std::vector<unsigned char>(points.cols())};
+  const double reach = contactDistance();
+  const bool jumps = fields_ != Fields::Velocity && flow_.fluid.regularization <= reach;
+  parallelRanges(
+      points.cols(), 256,
+      [&](Index begin, Index end) {
+        for (Index i = begin; i < end; ++i) {
+          FieldValue& value = samples.values[i];
+          const TriangleTree::Nearest contact =
+              flow_.surface().tree().nearest(points.col(i), reach);
+          if (contact.triangle < 0) {
+            samples.insideBody[i] = flow_.surface().insideBody(points.col(i)) ? 1 : 0;
+          } else if (jumps) {
+            takeFluidSide(contact, value);
+          }
+          value.velocity -= motion.at(points.col(i));
+          value.gradient -= crossMatrix(motion.angularVelocity);
+        }
+      },
+      progress.part(0.9, 1));
+  return samples;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,130 @@
+#include "stokeslet/flow/solve.h"
+
+#include <cmath>
+#include <utility>
+
+#include "stokeslet/flow/boundary_conditions.h"
+#include "stokeslet/flow/flow_field.h"
+#include "stokeslet/flow/loads.h"
+
+namespace stokeslet {
+namespace {
+
+// Sets the loads, with the traction and the power as a sheet would have them.
+void deriveLoads(Solution& solution) {
+  const Flow& flow = solution.flow;
+  if (!std::isfinite(flow.density.squaredNorm() + solution.velocity.squaredNorm())) {
+    throw SolveError("The solution overflows double precision. Choose other units.");
+  }
+  solution.traction = -solution.forceDensity;
+  solution.loads = netLoads(flow);
+  const Eigen::VectorXd power =
+      integrateProduct(*flow.discretization, flow.density, solution.velocity);
+  for (int body = 0; body < power.size(); ++body) solution.loads[body].power = power[body];
+}
+
+void warnIfNotRigid(Solution& solution) {
+  const Surface& surface = solution.flow.surface();
+  for (const Surface::Shell& shell : surface.shells()) {
+    double strain = 0;
+    double total = 0;
+    for (const int i : surface.bodies()[shell.body].points) {
+      const Vec3 rigid = solution.flow.motions[shell.body].at(surface.mesh().points.col(i));
+      strain += (solution.velocity.col(i) - rigid).squaredNorm();
+      total += solution.velocity.col(i).squaredNorm();
+    }
+    if (strain <= 0.01 * total) continue;
+    solution.warnings.push_back(message(
+        "The velocity of body ", shell.body, " is ", 100 * std::sqrt(strain / total),
+        "% away from a rigid motion, so the given array is not the traction of this flow. Set ",
+        "Meaning to Force On Fluid to have the traction computed."));
+    return;
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> conditionWarning(const SolverReport& report) {
+  if (report.conditionNumber < 1e7) return std::nullopt;
+  return message("The system is ill-conditioned (condition number about ", report.conditionNumber,
+                 "), so its force densities and tractions cannot be trusted. Use the Linear ",
+                 "method, keep Regularization below the edge length, and separate surfaces that ",
+                 "nearly coincide.");
+}
+
+Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
+                       const SolveOptions& options, const Progress& progress) {
+  setUp_.update(bodies, fluid, options);
+  const Discretization& discretization = *setUp_.discretization();
+  const Surface& surface = discretization.surface();
+  BoundaryConditions given(bodies, *setUp_.combined());
+
+  const Constraints constraints(discretization, given.freeBodies);
+  Eigen::VectorXd loads = Eigen::VectorXd::Zero(constraints.size());
+  for (int i = 0; i < count(given.freeBodies); ++i) {
+    loads.segment<6>(constraints.firstOfFreeBody(i)) = given.appliedLoads[i] / fluid.viscosity;
+  }
+  const Vectors disturbance =
+      discretization.atNodes(given.velocity) - fluid.backgroundVelocities(discretization.nodes());
+  const double assembled = setUp_.hasSolver() ? 0 : 0.4;
+  const LayerSolver::Result found =
+      setUp_.solver(progress.part(0, assembled))
+          .solve(constraints, disturbance.reshaped(), loads, progress.part(assembled, 0.85));
+  for (int i = 0; i < count(given.freeBodies); ++i) {
+    const int body = given.freeBodies[i];
+    const Vec6 motion = found.multipliers.block<6, 1>(constraints.firstOfFreeBody(i), 0);
+    given.addRigidMotion(surface, body,
+                         {surface.bodies()[body].centroid, motion.head<3>(), motion.tail<3>()});
+  }
+
+  Solution solution;
+  solution.flow = {setUp_.discretization(), fluid,
+                   fluid.viscosity * found.densities.reshaped(3, discretization.nodeCount()),
+                   std::move(given.motions)};
+  solution.origin = setUp_.combined();
+  solution.forceDensity = discretization.atPoints(solution.flow.density);
+  solution.velocity = std::move(given.velocity);
+  solution.report = found.report;
+  solution.warnings = std::move(given.warnings);
+  if (const auto warning = conditionWarning(found.report)) solution.warnings.push_back(*warning);
+  deriveLoads(solution);
+  setUp_.tractionSolver().correct(solution, progress.part(0.85, 1));
+  progress.report(1);
+  return solution;
+}
+
+Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
+                         const SolveOptions& options, ForceMeaning meaning,
+                         const Progress& progress) {
+  setUp_.update(bodies, fluid, options);
+  const Surface& surface = setUp_.discretization()->surface();
+  const Vectors& points = surface.mesh().points;
+  Solution solution;
+  solution.origin = setUp_.combined();
+  solution.report.name = "Forward";
+  solution.forceDensity = (meaning == ForceMeaning::ForceOnFluid ? 1 : -1) *
+                          gatherField(bodies, *solution.origin, &Body::forceDensity, "ForceDensity",
+                                      [](const Body& /*body*/) { return true; });
+  solution.flow = {setUp_.discretization(), fluid,
+                   setUp_.discretization()->atNodes(solution.forceDensity),
+                   std::vector<RigidMotion>(surface.bodyCount())};
+  solution.velocity = FlowField(solution.flow, Fields::Velocity, options.tolerance)
+                          .velocities(points, progress.part(0, 0.3));
+  const Eigen::VectorXd areas = surface.mesh().pointAreas();
+  const std::vector<Vec3> centers = bodyCenters(bodies, *solution.origin);
+  for (int b = 0; b < surface.bodyCount(); ++b) {
+    solution.flow.motions[b] =
+        fitRigidMotion(points, solution.velocity, areas, surface.bodies()[b].points)
+            .about(centers[b]);
+  }
+  deriveLoads(solution);
+  if (meaning == ForceMeaning::ForceOnFluid) {
+    setUp_.tractionSolver().correct(solution, progress.part(0.3, 1));
+  } else {
+    warnIfNotRigid(solution);
+  }
+  progress.report(1);
+  return solution;
+}
+
+}  // namespace stokeslet

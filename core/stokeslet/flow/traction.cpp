@@ -1,0 +1,164 @@
+#include "stokeslet/flow/traction.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "stokeslet/flow/double_layer.h"
+#include "stokeslet/flow/flow_field.h"
+
+namespace stokeslet {
+
+// A connected space on the far side from the fluid: a solid less its cavities, or all that is
+// outside a container.
+struct TractionSolver::Region {
+  bool solid = true;
+  std::vector<int> shells;               // the outermost first
+  std::vector<InteriorSamples> samples;  // in the space that each shell encloses
+  Submesh boundary;
+  std::vector<int> shellOfTriangle;  // as a position in `shells`
+  std::shared_ptr<const Discretization> discretization;
+  std::shared_ptr<const LayerSolver> solver;
+};
+
+namespace {
+
+double meanPressure(const InteriorSamples& samples, const FieldValue* flows) {
+  double mean = 0;
+  for (Index i = 0; i < samples.weights.size(); ++i) mean += samples.weights[i] * flows[i].pressure;
+  return mean;
+}
+
+// The velocity that strains the far side: in a solid, what is not rigid; outside a container,
+// what is not the background flow.
+Vectors strainingVelocity(const TriangleMesh& mesh, Vectors velocity, bool solid,
+                          const Fluid& fluid) {
+  if (!solid) return velocity - fluid.backgroundVelocities(mesh.points);
+  std::vector<int> all(mesh.pointCount());
+  std::iota(all.begin(), all.end(), 0);
+  const RigidMotion rigid = fitRigidMotion(mesh.points, velocity, mesh.pointAreas(), all);
+  for (const int i : all) velocity.col(i) -= rigid.at(mesh.points.col(i));
+  return velocity;
+}
+
+}  // namespace
+
+TractionSolver::TractionSolver(std::shared_ptr<const Surface> surface, const SolveOptions& options,
+                               std::shared_ptr<const LayerSolver> exactSolver)
+    : surface_(std::move(surface)), options_(options), exactSolver_(std::move(exactSolver)) {
+  const std::vector<Surface::Shell>& shells = surface_->shells();
+  for (int outer = 0; outer < count(shells); ++outer) {
+    if (shells[outer].fluidInside && !surface_->isContainer(outer)) continue;
+    Region region;
+    region.solid = !shells[outer].fluidInside;
+    region.shells = {outer};
+    for (int s = 0; region.solid && s < count(shells); ++s) {
+      if (shells[s].enclosing == outer && shells[s].fluidInside) region.shells.push_back(s);
+    }
+    std::vector<int> triangles;
+    for (const int s : region.shells) {
+      triangles.insert(triangles.end(), shells[s].triangles.begin(), shells[s].triangles.end());
+      region.shellOfTriangle.resize(triangles.size(), count(region.samples));
+      region.samples.emplace_back(*surface_, s);
+    }
+    region.boundary = extract(surface_->mesh(), triangles);
+    regions_.push_back(std::move(region));
+  }
+}
+
+TractionSolver::~TractionSolver() = default;
+
+void TractionSolver::prepareSolver(Region& region, const Progress& progress) const {
+  if (region.solver) return;
+  const TriangleMesh& mesh = region.boundary.mesh;
+  region.discretization = std::make_shared<Discretization>(
+      std::make_shared<Surface>(mesh, std::vector<int>(mesh.triangleCount(), 0),
+                                region.shellOfTriangle),
+      Method::Linear);
+  if (exactSolver_ && mesh.triangleCount() == surface_->mesh().triangleCount()) {
+    region.solver = exactSolver_;
+  } else {
+    region.solver = makeLayerSolver(region.discretization, 0, options_.tolerance,
+                                    SolverKind::Automatic, progress);
+  }
+}
+
+// σ·n at unit viscosity, short of a pressure on each shell. Also gives the mean pressure that the
+// two layers make at each shell's samples.
+Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
+                                   std::vector<double>& meanPressures,
+                                   const Progress& progress) const {
+  prepareSolver(region, progress.part(0, 0.3));
+  const TriangleMesh& mesh = region.boundary.mesh;
+  const Vectors wanted = -doubleLayerVelocity(region.discretization->surface(), slip,
+                                              options_.tolerance, progress.part(0.3, 0.7));
+  const Constraints constraints(*region.discretization, {});
+  Vectors stress = region.solver
+                       ->solve(constraints, wanted.reshaped(),
+                               Eigen::VectorXd::Zero(constraints.size()), progress.part(0.7, 1))
+                       .densities.reshaped(3, mesh.pointCount());
+  const LayerField layer(mesh, mesh.atCorners(stress), {0, options_.tolerance, Fields::Pressure});
+  for (int s = 0; s < count(region.shells); ++s) {
+    const InteriorSamples& samples = region.samples[s];
+    meanPressures[s] = meanPressure(samples, layer.at(samples.points, {}).data()) +
+                       samples.weights.dot(doubleLayerPressure(mesh, slip, samples));
+  }
+  return stress;
+}
+
+void TractionSolver::correctRegion(Region& region, double solidPressure, Solution& solution,
+                                   const Progress& progress) const {
+  const Fluid& fluid = solution.flow.fluid;
+  const TriangleMesh& mesh = region.boundary.mesh;
+  const std::vector<int>& points = region.boundary.sourcePoint;
+  const Vectors velocity = solution.velocity(Eigen::all, points);
+  const Vectors slip = strainingVelocity(mesh, velocity, region.solid, fluid);
+  const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
+
+  std::vector<double> pressures(region.shells.size(), 0);
+  Vectors stress = Vectors::Zero(3, mesh.pointCount());
+  if (strains) stress = slipStress(region, fluid.viscosity * slip, pressures, progress);
+
+  // The layers' pressure must be the true one in a solid, and zero wherever there is fluid.
+  std::vector<int> shellOfPoint(mesh.pointCount());
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    for (const int i : mesh.triangles.col(t)) shellOfPoint[i] = region.shellOfTriangle[t];
+  }
+  const double outerStress = region.solid ? pressures[0] - solidPressure : -pressures[0];
+  for (int i = 0; i < mesh.pointCount(); ++i) {
+    const Vec3 normal = surface_->normals().col(points[i]);
+    stress.col(i) +=
+        (outerStress - (shellOfPoint[i] > 0 ? pressures[shellOfPoint[i]] : 0)) * normal;
+    if (!region.solid)
+      stress.col(i) += fluid.stress(fluid.backgroundAt(mesh.points.col(i))) * normal;
+    solution.traction.col(points[i]) += stress.col(i);
+  }
+  if (!strains && region.solid) return;
+  const Vectors& working = region.solid ? slip : velocity;
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    const Mat3 products = mesh.atCorners(stress, t).transpose() * mesh.atCorners(working, t);
+    const int body = surface_->shells()[region.shells[region.shellOfTriangle[t]]].body;
+    solution.loads[body].power -= mesh.area(t) / 12 * (products.sum() + products.trace());
+  }
+}
+
+void TractionSolver::correct(Solution& solution, const Progress& progress) {
+  std::vector<Vec3> places;
+  for (const Region& region : regions_) {
+    for (const auto& point : region.samples[0].points.colwise()) places.emplace_back(point);
+  }
+  if (places.empty()) return;
+  const std::vector<FieldValue> flows =
+      FlowField(solution.flow, Fields::Pressure, options_.tolerance)
+          .at(toVectors(places), progress.part(0, 0.1));
+  const FieldValue* next = flows.data();
+  const double share = 0.9 / count(regions_);
+  for (int r = 0; r < count(regions_); ++r) {
+    const InteriorSamples& samples = regions_[r].samples[0];
+    correctRegion(regions_[r], meanPressure(samples, next), solution,
+                  progress.part(0.1 + share * r, 0.1 + share * (r + 1)));
+    next += samples.points.cols();
+  }
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,145 @@
+// The flow of a linear force density on a triangle, in closed form, times 8πμ.
+// Highway compiles this file once for each instruction set, so its guard toggles.
+#if defined(STOKESLET_CLOSED_FORM_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef STOKESLET_CLOSED_FORM_INL_H
+#undef STOKESLET_CLOSED_FORM_INL_H
+#else
+#define STOKESLET_CLOSED_FORM_INL_H
+#endif
+
+#include "stokeslet/kernel/moments-inl.h"
+#include "stokeslet/kernel/point_force-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace stokeslet::HWY_NAMESPACE {
+
+/// The moments up to second order of something weighted by one of 1, ρx and ρy.
+struct Weighted {
+  V one, x, y, xx, xy, yy;
+};
+
+HWY_INLINE std::array<Weighted, 3> byWeight(const Moments& m) {
+  return {{{m.one, m.x, m.y, m.xx, m.xy, m.yy},
+           {m.x, m.xx, m.xy, m.xxx, m.xxy, m.xyy},
+           {m.y, m.xy, m.yy, m.xxy, m.xyy, m.yyy}}};
+}
+
+/// ∫ S w in the triangle's frame, for w = 1, ρx, ρy.
+HWY_INLINE std::array<Symmetric, 3> stokesletMoments(const View& view, const V3& overR,
+                                                     const Moments& overR3) {
+  const V z = view.target.z;
+  const std::array<V, 3> plain{overR.x, overR.y, overR.z};
+  const std::array<Weighted, 3> cubed = byWeight(overR3);
+  std::array<Symmetric, 3> result{};
+  for (int w = 0; w < 3; ++w) {
+    const Weighted& m = cubed[w];
+    const V diagonal = plain[w] + view.epsilon2 * m.one;
+    result[w] = {diagonal + m.xx,  diagonal + m.yy, diagonal + z * z * m.one, m.xy,
+                 hn::Neg(z * m.x), hn::Neg(z * m.y)};
+  }
+  return result;
+}
+
+HWY_INLINE Symmetric toWorld(const Symmetric& s, const M3& axes) {
+  const V3 x{axes.x.x, axes.y.x, axes.z.x};
+  const V3 y{axes.x.y, axes.y.y, axes.z.y};
+  const V3 z{axes.x.z, axes.y.z, axes.z.z};
+  const V3 sx = s * x;
+  const V3 sy = s * y;
+  return {dot(x, sx), dot(y, sy), dot(z, s * z), dot(y, sx), dot(z, sx), dot(z, sy)};
+}
+
+/// For each corner, the matrix that takes its force density to the target's velocity.
+template <class Frame>
+HWY_INLINE std::array<Symmetric, 3> closedFormBlocks(const Frame& triangle, const V3& target,
+                                                     V epsilon2) {
+  const View view = seeTriangle<false>(triangle, target, epsilon2);
+  const V3 overR = momentsOverR(view);
+  const std::array<Symmetric, 3> s = stokesletMoments(view, overR, momentsOverR3(view, overR));
+  const Symmetric alongX = s[1] + view.target.x * s[0];
+  const Symmetric alongY = s[2] + view.target.y * s[0];
+  std::array<Symmetric, 3> blocks{};
+  for (int k = 0; k < 3; ++k) {
+    const Symmetric slope = triangle[frame::kHatGradients + 2 * k] * alongX +
+                            triangle[frame::kHatGradients + 2 * k + 1] * alongY;
+    blocks[k] = toWorld(k == 0 ? s[0] + slope : slope, view.axes);
+  }
+  return blocks;
+}
+
+/// A force density in the triangle's frame: its value under the target, and its x and y slopes.
+using LocalDensity = std::array<V3, 3>;
+
+/// ∫ S f along an edge.
+HWY_INLINE V3 edgeVelocity(const View& view, const Edge& edge, const LocalDensity& f) {
+  const V3 tangent{edge.tx, edge.ty, all(0)};
+  const V3 r{hn::Neg(edge.offset * edge.ty), edge.offset * edge.tx, view.target.z};
+  const V3 atFoot = f[0] - r.x * f[1] - r.y * f[2];
+  const V3 slope = edge.tx * f[1] + edge.ty * f[2];
+  const V3 fDotR{dot(atFoot, r), dot(slope, r) - dot(atFoot, tangent),
+                 hn::Neg(dot(slope, tangent))};  // by powers of s
+  const EdgeMoments& m = edge.overR3;
+  const V third = edge.overR.first - edge.squaredDistance * m.first;
+  return (edge.overR.zeroth + view.epsilon2 * m.zeroth) * atFoot +
+         (edge.overR.first + view.epsilon2 * m.first) * slope +
+         dot(fDotR, {m.zeroth, m.first, m.second}) * r -
+         dot(fDotR, {m.first, m.second, third}) * tangent;
+}
+
+/// Derivatives in the plane come by parts; those along the normal from the moments of 3/R⁵.
+HWY_INLINE M3 closedFormGradient(const View& view, const LocalDensity& f, const Symmetric& plain,
+                                 const std::array<Weighted, 3>& cubed,
+                                 const std::array<Weighted, 3>& fifth) {
+  V3 byX = plain * f[1];
+  V3 byY = plain * f[2];
+  for (const Edge& edge : view.edges) {
+    const V3 velocity = edgeVelocity(view, edge, f);
+    byX = byX - edge.ty * velocity;
+    byY = byY + edge.tx * velocity;
+  }
+  const V z = view.target.z;
+  V3 byZ{all(0), all(0), hn::Neg(byX.x + byY.y)};
+  for (int w = 0; w < 3; ++w) {
+    const Weighted& n = fifth[w];
+    const V diagonal = cubed[w].one + view.epsilon2 * n.one;
+    byZ.x += (z * z * n.x - cubed[w].x) * f[w].z - z * ((diagonal + n.xx) * f[w].x + n.xy * f[w].y);
+    byZ.y += (z * z * n.y - cubed[w].y) * f[w].z - z * ((diagonal + n.yy) * f[w].y + n.xy * f[w].x);
+  }
+  return outer(byX * view.axes, view.axes.x) + outer(byY * view.axes, view.axes.y) +
+         outer(byZ * view.axes, view.axes.z);
+}
+
+/// `density` holds the value at corner 0 and the changes from there to corners 1 and 2.
+template <Fields kFields, class Frame>
+HWY_INLINE void addClosedForm(const Frame& triangle, const M3& density, const V3& target,
+                              V epsilon2, LaneField& sum) {
+  const View view = seeTriangle<kFields != Fields::Velocity>(triangle, target, epsilon2);
+  const V3 to1 = view.axes * density.y;
+  const V3 to2 = view.axes * density.z;
+  LocalDensity f{};
+  f[1] = triangle[frame::kHatGradients + 2] * to1 + triangle[frame::kHatGradients + 4] * to2;
+  f[2] = triangle[frame::kHatGradients + 3] * to1 + triangle[frame::kHatGradients + 5] * to2;
+  f[0] = view.axes * density.x + view.target.x * f[1] + view.target.y * f[2];
+
+  const V3 overR = momentsOverR(view);
+  const Moments overR3 = momentsOverR3(view, overR);
+  const std::array<Symmetric, 3> s = stokesletMoments(view, overR, overR3);
+  sum.velocity = sum.velocity + (s[0] * f[0] + s[1] * f[1] + s[2] * f[2]) * view.axes;
+  if constexpr (kFields != Fields::Velocity) {
+    const std::array<Weighted, 3> cubed = byWeight(overR3);
+    const std::array<Weighted, 3> fifth = byWeight(momentsOverR5(view, overR3));
+    for (int w = 0; w < 3; ++w) {
+      const V3 r{hn::Neg(f[w].x), hn::Neg(f[w].y), f[w].z * view.target.z};
+      sum.pressure += all(2) * dot(r, {cubed[w].x, cubed[w].y, cubed[w].one}) +
+                      view.epsilon2 * dot(r, {fifth[w].x, fifth[w].y, fifth[w].one});
+    }
+    if constexpr (kFields == Fields::Gradient) {
+      sum.gradient = sum.gradient + closedFormGradient(view, f, s[0], cubed, fifth);
+    }
+  }
+}
+
+}  // namespace stokeslet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+
+#include "stokeslet/kernel/settings.h"
+#include "stokeslet/kernel/triangle_frame.h"
+
+namespace stokeslet {
+
+/// The flow at a point.
+struct FieldValue {
+  Vec3 velocity = Vec3::Zero();
+  double pressure = 0;
+  Mat3 gradient = Mat3::Zero();  ///< (i, j) is ∂uᵢ/∂xⱼ
+
+  FieldValue& operator+=(const FieldValue& other) {
+    velocity += other.velocity;
+    pressure += other.pressure;
+    gradient += other.gradient;
+    return *this;
+  }
+};
+
+/// kLanes triangles side by side, with their force densities. Fill every lane.
+struct alignas(64) TrianglePack {
+  /// `density` holds the force density at one corner a column.
+  void set(int lane, const TriangleFrame& triangle, const Mat3& density);
+
+  /// The value at corner 0, then the changes from there to corners 1 and 2.
+  std::array<double, std::size_t{9} * kLanes> densities;
+  std::array<double, std::size_t{frame::kSize} * kLanes> frames;
+};
+
+/// Adds the flow of the triangles in [begin, end) at `target`.
+void addTriangleField(const TrianglePack* begin, const TrianglePack* end, const Vec3& target,
+                      const KernelSettings& settings, FieldValue& sum);
+
+}  // namespace stokeslet

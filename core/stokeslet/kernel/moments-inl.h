@@ -1,0 +1,177 @@
+// The moments of 1/R, 1/R³ and 1/R⁵ over a triangle, in its own frame and in closed form.
+// docs/method.md derives them and names the symbols.
+// Highway compiles this file once for each instruction set, so its guard toggles.
+#if defined(STOKESLET_MOMENTS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef STOKESLET_MOMENTS_INL_H
+#undef STOKESLET_MOMENTS_INL_H
+#else
+#define STOKESLET_MOMENTS_INL_H
+#endif
+
+#include <hwy/contrib/math/math-inl.h>
+
+#include <array>
+
+#include "stokeslet/kernel/lanes-inl.h"
+#include "stokeslet/kernel/triangle_frame.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace stokeslet::HWY_NAMESPACE {
+
+/// ∫ 1, ∫ s, ∫ s² of something along an edge.
+struct EdgeMoments {
+  V zeroth, first, second;
+};
+
+/// An edge as the target sees it. Its outward normal is m = (ty, −tx).
+struct Edge {
+  V tx, ty, offset, squaredDistance;
+  EdgeMoments overR;
+  EdgeMoments overR3;  // only for pressure and gradient
+  V ofR;
+};
+
+/// A triangle as the target sees it, from the target's projection on its plane.
+struct View {
+  M3 axes;
+  V3 target;  // in the triangle's frame
+  V epsilon2, gamma2;
+  V overR, overR3;
+  std::array<Edge, 3> edges;
+};
+
+/// ∫ w of a power of 1/R, for w = 1, ρx, ρy, ρx², ….
+struct Moments {
+  V one, x, y, xx, xy, yy, xxx, xxy, xyy, yyy;
+};
+
+struct Corner {
+  V x, y, distance;
+};
+
+template <bool kDerivatives>
+HWY_INLINE Edge seeEdge(const Corner& from, const Corner& to, V tx, V ty, V length, V gamma2) {
+  Edge edge{};
+  edge.tx = tx;
+  edge.ty = ty;
+  // The nearer end gives the offset with the smaller rounding error.
+  edge.offset =
+      hn::IfThenElse(from.distance < to.distance, from.x * ty - from.y * tx, to.x * ty - to.y * tx);
+  const V c2 = edge.offset * edge.offset + gamma2;
+  const V s0 = from.x * tx + from.y * ty;
+  const V s1 = to.x * tx + to.y * ty;
+  const V wide0 = from.distance + hn::Abs(s0);
+  const V wide1 = to.distance + hn::Abs(s1);
+  // R₀ + R₁ − ℓ, with R − |s| = c² / (R + |s|) where it would cancel.
+  const V detour = hn::IfThenElse(s0 < all(0), c2 / wide0, wide0) +
+                   hn::IfThenElse(s1 > all(0), c2 / wide1, wide1);
+  const V ratio = (length + length) / detour;
+  const V sum = from.distance + to.distance;
+  const V e0 = hn::Log1p(Tag(), ratio);
+  const V e1 = length * (s0 + s1) / sum;
+  const V ends = all(0.5) * (length * sum + (s0 + s1) * e1);  // s₁R₁ − s₀R₀
+  edge.squaredDistance = c2;
+  edge.overR = {e0, e1, all(0.5) * (ends - c2 * e0)};
+  edge.ofR = all(0.5) * (ends + c2 * e0);
+  if constexpr (kDerivatives) {
+    const V inverseProduct = all(1) / (from.distance * to.distance);
+    const V f0 = ratio * inverseProduct * sum / (sum + length);
+    edge.overR3 = {f0, e1 * inverseProduct, e0 - c2 * f0};
+  }
+  return edge;
+}
+
+/// Van Oosterom and Strackee's formula, seen from the height γ > 0.
+HWY_INLINE V solidAngle(const std::array<Corner, 3>& corners, V area, V gamma, V gamma2) {
+  V run = corners[0].distance * corners[1].distance * corners[2].distance;
+  for (int k = 0; k < 3; ++k) {
+    const Corner& a = corners[(k + 1) % 3];
+    const Corner& b = corners[(k + 2) % 3];
+    run += (a.x * b.x + a.y * b.y + gamma2) * corners[k].distance;
+  }
+  const V acute = hn::Atan(Tag(), (area + area) * gamma / hn::Abs(run));
+  return all(2) * hn::IfThenElse(run < all(0), all(kPi) - acute, acute);
+}
+
+template <bool kDerivatives, class Frame>
+HWY_INLINE View seeTriangle(const Frame& triangle, const V3& target, V epsilon2) {
+  View view;  // NOLINT(cppcoreguidelines-pro-type-member-init): each member is set below
+  view.axes = {vectorAt(triangle, frame::kAxes), vectorAt(triangle, frame::kAxes + 3),
+               vectorAt(triangle, frame::kAxes + 6)};
+  view.target = view.axes * (target - vectorAt(triangle, frame::kOrigin));
+  view.epsilon2 = epsilon2;
+  view.gamma2 = view.target.z * view.target.z + epsilon2 + triangle[frame::kHeightFloor2];
+  std::array<Corner, 3> corners{};
+  for (int k = 0; k < 3; ++k) {
+    const V x = triangle[frame::kCorners + 2 * k] - view.target.x;
+    const V y = triangle[frame::kCorners + 2 * k + 1] - view.target.y;
+    corners[k] = {x, y, hn::Sqrt(view.gamma2 + x * x + y * y)};
+  }
+  const V inverseGamma = inverseSqrt(view.gamma2);
+  view.overR3 = inverseGamma * solidAngle(corners, triangle[frame::kArea],
+                                          view.gamma2 * inverseGamma, view.gamma2);
+  view.overR = hn::Neg(view.gamma2 * view.overR3);
+  for (int k = 0; k < 3; ++k) {
+    view.edges[k] = seeEdge<kDerivatives>(
+        corners[k], corners[(k + 1) % 3], triangle[frame::kTangents + 2 * k],
+        triangle[frame::kTangents + 2 * k + 1], triangle[frame::kLengths + k], view.gamma2);
+    view.overR += view.edges[k].offset * view.edges[k].overR.zeroth;
+  }
+  return view;
+}
+
+/// By the divergence theorem, the moments of −∇g / ρ follow from the edges' moments of g and from
+/// ∫ g (1, ρx, ρy). With g = 1/R that gives those of 1/R³; with g = 1/R³, those of 3/R⁵.
+HWY_INLINE Moments raisePower(const View& view, EdgeMoments Edge::*along, V zeroth,
+                              const V3& lower) {
+  const V zero = all(0);
+  Moments m{zeroth,           zero, zero, lower.x, zero, lower.x, lower.y + lower.y, zero, zero,
+            lower.z + lower.z};
+  for (const Edge& edge : view.edges) {
+    const EdgeMoments& e = edge.*along;
+    const V mx = edge.ty;
+    const V my = hn::Neg(edge.tx);
+    const V footX = edge.offset * mx;
+    const V footY = edge.offset * my;
+    const V x = footX * e.zeroth + edge.tx * e.first;
+    const V y = footY * e.zeroth + edge.ty * e.first;
+    const V xx = footX * x + edge.tx * (footX * e.first + edge.tx * e.second);
+    const V yy = footY * y + edge.ty * (footY * e.first + edge.ty * e.second);
+    m.x -= mx * e.zeroth;
+    m.y -= my * e.zeroth;
+    m.xx -= mx * x;
+    m.xy -= mx * y;
+    m.yy -= my * y;
+    m.xxx -= mx * xx;
+    m.xxy -= my * xx;
+    m.xyy -= mx * yy;
+    m.yyy -= my * yy;
+  }
+  return m;
+}
+
+/// ∫ (1, ρx, ρy) / R.
+HWY_INLINE V3 momentsOverR(const View& view) {
+  V3 m{view.overR, all(0), all(0)};
+  for (const Edge& edge : view.edges) {
+    m.y += edge.ty * edge.ofR;
+    m.z -= edge.tx * edge.ofR;
+  }
+  return m;
+}
+
+HWY_INLINE Moments momentsOverR3(const View& view, const V3& overR) {
+  return raisePower(view, &Edge::overR, view.overR3, overR);
+}
+
+/// The moments of 3/R⁵. The zeroth cancels off the triangle as γ → 0, but is only used times zε².
+HWY_INLINE Moments momentsOverR5(const View& view, const Moments& overR3) {
+  V zeroth = overR3.one;
+  for (const Edge& edge : view.edges) zeroth += edge.offset * edge.overR3.zeroth;
+  return raisePower(view, &Edge::overR3, zeroth / view.gamma2, {overR3.one, overR3.x, overR3.y});
+}
+
+}  // namespace stokeslet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,61 @@
+// The regularized Stokeslet of a point force, times 8πμ.
+// Highway compiles this file once for each instruction set, so its guard toggles.
+#if defined(STOKESLET_POINT_FORCE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef STOKESLET_POINT_FORCE_INL_H
+#undef STOKESLET_POINT_FORCE_INL_H
+#else
+#define STOKESLET_POINT_FORCE_INL_H
+#endif
+
+#include "stokeslet/kernel/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace stokeslet::HWY_NAMESPACE {
+
+struct LaneField {
+  V3 velocity;
+  V pressure;
+  M3 gradient;
+};
+
+HWY_INLINE LaneField zeroField() { return {zero3(), all(0), {zero3(), zero3(), zero3()}}; }
+
+/// `r` runs from the force to the target.
+HWY_INLINE Symmetric stokeslet(const V3& r, V epsilon2) {
+  const V inverse = inverseSqrt(epsilon2 + r.x * r.x + r.y * r.y + r.z * r.z);
+  const V inverse3 = inverse * inverse * inverse;
+  const V diagonal = inverse + epsilon2 * inverse3;
+  const V3 s = inverse3 * r;
+  return {diagonal + s.x * r.x,
+          diagonal + s.y * r.y,
+          diagonal + s.z * r.z,
+          s.x * r.y,
+          s.x * r.z,
+          s.y * r.z};
+}
+
+template <Fields kFields>
+HWY_INLINE void addPointForce(const V3& r, const V3& force, V epsilon2, LaneField& sum) {
+  const V inverse = inverseSqrt(epsilon2 + r.x * r.x + r.y * r.y + r.z * r.z);
+  const V inverse2 = inverse * inverse;
+  const V inverse3 = inverse2 * inverse;
+  const V radial = dot(force, r) * inverse3;
+  sum.velocity = sum.velocity + (inverse + epsilon2 * inverse3) * force + radial * r;
+  if constexpr (kFields != Fields::Velocity) {
+    const V blob = all(3) * epsilon2 * inverse2;
+    sum.pressure += radial * (all(2) + blob);
+    if constexpr (kFields == Fields::Gradient) {
+      const V3 scaled = inverse3 * force;
+      sum.gradient = sum.gradient + outer(r, scaled - all(3) * radial * inverse2 * r) +
+                     outer((all(-1) - blob) * scaled, r);
+      sum.gradient.x.x += radial;
+      sum.gradient.y.y += radial;
+      sum.gradient.z.z += radial;
+    }
+  }
+}
+
+}  // namespace stokeslet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

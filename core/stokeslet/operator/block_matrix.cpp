@@ -1,0 +1,129 @@
+#include "stokeslet/operator/block_matrix.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/block_product.h"
+
+namespace stokeslet {
+namespace {
+
+constexpr std::size_t kTileNumbers = std::tuple_size_v<BlockTile>;
+
+bool floatsSuffice(const BlockSource& source) { return source.settings().accuracy > 1e-7; }
+
+std::size_t tilesFor(std::size_t rows) { return (rows + kLanes - 1) / kLanes; }
+
+void requireRoomForMatrix(double bytes, const BlockSource& source) {
+  requireMemory(
+      bytes,
+      message("The matrix of ", source.discretization().mesh().triangleCount(), " triangles"),
+      "Use a coarser mesh or a looser Tolerance.");
+}
+
+}  // namespace
+
+BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
+                         const ColumnChoice& columnsOfGroup, const Progress& progress)
+    : groups_(rowGroups.size()),
+      single_(floatsSuffice(source)),
+      scale_(std::sqrt(source.discretization().weights().mean())) {
+  parallelFor(
+      count(groups_),
+      [&](Index g) {
+        groups_[g].rows = std::move(rowGroups[g]);
+        groups_[g].columns = columnsOfGroup(static_cast<int>(g)).nodes;
+      },
+      progress.part(0, 0.05));
+  std::size_t numbers = 0;
+  for (Group& group : groups_) {
+    group.offset = numbers;
+    numbers += tilesFor(group.rows.size()) * group.columns.size() * kTileNumbers;
+  }
+  const std::size_t bytes = numbers * (single_ ? sizeof(float) : sizeof(double));
+  requireRoomForMatrix(static_cast<double>(bytes), source);
+  storage_ = Buffer(bytes);
+  parallelFor(
+      count(groups_),
+      [&](Index g) {
+        const ColumnSet columns = columnsOfGroup(static_cast<int>(g));
+        if (single_) {
+          fillGroup<float>(source, groups_[g], columns);
+        } else {
+          fillGroup<double>(source, groups_[g], columns);
+        }
+      },
+      progress.part(0.05, 1));
+}
+
+double BlockMatrix::denseBytes(const BlockSource& source) {
+  const double nodes = source.discretization().nodeCount();
+  return nodes * nodes * kBlockEntries * (floatsSuffice(source) ? 4 : 8);
+}
+
+BlockMatrix BlockMatrix::dense(const BlockSource& source, const Progress& progress) {
+  requireRoomForMatrix(denseBytes(source), source);
+  // Neighbours share a tile, so that one rule suits all its lanes.
+  const std::vector<int> order = Bisection(source.discretization().nodes(), kLanes).order;
+  constexpr int kRows = 4 * kLanes;
+  std::vector<std::vector<int>> rows;
+  for (int first = 0; first < count(order); first += kRows) {
+    rows.emplace_back(order.begin() + first, order.begin() + std::min(count(order), first + kRows));
+  }
+  const ColumnSet columns = source.allColumns();
+  return {source, std::move(rows), [&](int /*group*/) { return ColumnSet(columns); }, progress};
+}
+
+template <class Stored>
+void BlockMatrix::fillGroup(const BlockSource& source, const Group& group,
+                            const ColumnSet& columns) {
+  std::vector<BlockTile> blocks;
+  Stored* next = storage_.as<Stored>() + group.offset;
+  const double unit = 1 / scale_;
+  for (int first = 0; first < count(group.rows); first += kLanes) {
+    source.fill(&group.rows[first], std::min(kLanes, count(group.rows) - first), columns, blocks);
+    for (const BlockTile& tile : blocks) {
+      next = std::transform(tile.begin(), tile.end(), next,
+                            [unit](double entry) { return static_cast<Stored>(unit * entry); });
+    }
+  }
+}
+
+template <class Stored>
+void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
+                             Eigen::MatrixXd& result) const {
+  const Index columns = count(group.columns);
+  Eigen::MatrixXd gathered(3 * columns, vectors.cols());
+  for (Index v = 0; v < vectors.cols(); ++v) {
+    for (Index c = 0; c < columns; ++c) {
+      gathered.block<3, 1>(3 * c, v) = vectors.block<3, 1>(Index{3} * group.columns[c], v);
+    }
+  }
+  const Stored* blocks = storage_.as<Stored>() + group.offset;
+  for (int first = 0; first < count(group.rows); first += kLanes) {
+    for (Index v = 0; v < vectors.cols(); ++v) {
+      PointTile product;
+      multiplyBlocks(blocks, count(group.columns), gathered.col(v).data(), product);
+      for (int lane = 0; lane < std::min(kLanes, count(group.rows) - first); ++lane) {
+        result.block<3, 1>(Index{3} * group.rows[first + lane], v) =
+            scale_ * pointInLane(product, lane);
+      }
+    }
+    blocks += columns * kTileNumbers;
+  }
+}
+
+Eigen::MatrixXd BlockMatrix::apply(const Eigen::MatrixXd& vectors) const {
+  Eigen::MatrixXd result(vectors.rows(), vectors.cols());
+  parallelFor(count(groups_), [&](Index g) {
+    if (single_) {
+      applyGroup<float>(groups_[g], vectors, result);
+    } else {
+      applyGroup<double>(groups_[g], vectors, result);
+    }
+  });
+  return result;
+}
+
+}  // namespace stokeslet

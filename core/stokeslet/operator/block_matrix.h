@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "stokeslet/base/memory.h"
+#include "stokeslet/base/progress.h"
+#include "stokeslet/operator/block_source.h"
+#include "stokeslet/operator/linear_operator.h"
+
+namespace stokeslet {
+
+/// The stored part of the operator: groups of rows, each dense over the columns that it needs.
+/// With every column in every group it is the dense operator.
+class BlockMatrix : public LinearOperator {
+ public:
+  /// The columns of a group of rows. It is called from several threads, twice for each group.
+  using ColumnChoice = std::function<ColumnSet(int group)>;
+
+  /// Each node must be in one group. Refuses a matrix that does not fit before allocating it.
+  BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
+              const ColumnChoice& columnsOfGroup, const Progress& progress);
+
+  static BlockMatrix dense(const BlockSource& source, const Progress& progress);
+  static double denseBytes(const BlockSource& source);
+
+  Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
+  std::size_t bytes() const { return storage_.bytes(); }
+
+ private:
+  struct Group {
+    std::vector<int> rows;
+    std::vector<int> columns;
+    std::size_t offset = 0;  // in stored numbers
+  };
+
+  template <class Stored>
+  void fillGroup(const BlockSource& source, const Group& group, const ColumnSet& columns);
+  template <class Stored>
+  void applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
+                  Eigen::MatrixXd& result) const;
+
+  std::vector<Group> groups_;
+  bool single_;   // floats are enough for the tolerance, and halve the memory and the time
+  double scale_;  // the entries' unit, which keeps them within a float's range
+  Buffer storage_;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "stokeslet/base/types.h"
+
+namespace stokeslet {
+
+/// A square matrix known by what it does to vectors. This is all that the iterative solver sees.
+class LinearOperator {
+ public:
+  virtual ~LinearOperator() = default;
+
+  /// Applies the operator to each column. A column holds x, y, z of one node after another.
+  virtual Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const = 0;
+};
+
+}  // namespace stokeslet

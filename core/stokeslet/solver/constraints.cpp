@@ -1,0 +1,66 @@
+#include "stokeslet/solver/constraints.h"
+
+#include <cmath>
+
+namespace stokeslet {
+namespace {
+
+using Entries = std::vector<Eigen::Triplet<double>>;
+
+void addEntries(Entries& entries, int node, Index column, const Vec3& value) {
+  for (int axis = 0; axis < 3; ++axis) entries.emplace_back(3 * node + axis, column, value[axis]);
+}
+
+void addShell(const Discretization& discretization, int shell, Entries& motions,
+              Entries& functionals) {
+  for (const int t : discretization.surface().shells()[shell].triangles) {
+    const Vec3 third = discretization.mesh().areaVector(t) / 3;
+    for (const int node : discretization.nodesOfTriangle(t)) {
+      addEntries(functionals, node, shell, third);
+      addEntries(motions, node, shell, third / discretization.weights()[node]);
+    }
+  }
+}
+
+void addFreeBody(const Discretization& discretization, const Vectors& loadPoints, int body,
+                 Index first, Entries& motions, Entries& functionals) {
+  const Vec3 center = discretization.surface().bodies()[body].centroid;
+  for (const int node : discretization.nodesOfBody(body)) {
+    const double weight = discretization.weights()[node];
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vec3 unit = Vec3::Unit(axis);
+      addEntries(motions, node, first + axis, -unit);
+      functionals.emplace_back(3 * node + axis, first + axis, weight);
+      addEntries(motions, node, first + 3 + axis,
+                 -unit.cross(discretization.nodes().col(node) - center));
+      addEntries(functionals, node, first + 3 + axis,
+                 weight * unit.cross(loadPoints.col(node) - center));
+    }
+  }
+}
+
+}  // namespace
+
+Constraints::Constraints(const Discretization& discretization, const std::vector<int>& freeBodies)
+    : shells(count(discretization.surface().shells())),
+      motions(discretization.unknowns(), firstOfFreeBody(count(freeBodies))),
+      functionals(motions),
+      deflation(shells) {
+  Entries motionEntries;
+  Entries functionalEntries;
+  for (int s = 0; s < shells; ++s) {
+    addShell(discretization, s, motionEntries, functionalEntries);
+    const Surface::Shell& shell = discretization.surface().shells()[s];
+    deflation[s] = 0.5 * std::sqrt(shell.area / count(shell.triangles)) / shell.area;
+  }
+  const Vectors loadPoints =
+      freeBodies.empty() ? Vectors() : discretization.means(discretization.mesh().points);
+  for (int i = 0; i < count(freeBodies); ++i) {
+    addFreeBody(discretization, loadPoints, freeBodies[i], firstOfFreeBody(i), motionEntries,
+                functionalEntries);
+  }
+  motions.setFromTriplets(motionEntries.begin(), motionEntries.end());
+  functionals.setFromTriplets(functionalEntries.begin(), functionalEntries.end());
+}
+
+}  // namespace stokeslet

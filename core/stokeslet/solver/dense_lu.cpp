@@ -1,0 +1,67 @@
+#include "stokeslet/solver/dense_lu.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/solver/lapack.h"
+
+namespace stokeslet {
+
+DenseLu::DenseLu(Index size)
+    : size_(static_cast<int>(size)), storage_(sizeof(double) * size * size), pivots_(size) {}
+
+void DenseLu::factor(const Progress& progress) {
+  auto a = matrix();
+  const int n = size_;
+  columnScales_.resize(n);
+  parallelRanges(n, 64, [&](Index begin, Index end) {
+    for (Index j = begin; j < end; ++j) {
+      columnScales_[j] = 1 / a.col(j).lpNorm<1>();
+      a.col(j) *= columnScales_[j];
+    }
+  });
+  // Panel by panel rather than in one call, to report progress and allow cancelling.
+  constexpr int kPanel = 384;
+  const int one = 1;
+  const double plus = 1;
+  const double minus = -1;
+  int info = columnScales_.allFinite() ? 0 : 1;
+  for (int first = 0; first < n && info == 0; first += kPanel) {
+    const int rows = n - first;
+    const int width = std::min(kPanel, rows);
+    const int next = first + width;
+    const int rest = n - next;
+    progress.report(1 - std::pow(static_cast<double>(rows) / n, 3));
+    dgetrf_(&rows, &width, &a(first, first), &n, &pivots_[first], &info);
+    for (int i = first; i < next; ++i) pivots_[i] += first;
+    const int firstRow = first + 1;
+    dlaswp_(&first, a.data(), &n, &firstRow, &next, pivots_.data(), &one);
+    if (rest == 0) break;
+    dlaswp_(&rest, &a(0, next), &n, &firstRow, &next, pivots_.data(), &one);
+    dtrsm_("L", "L", "N", "U", &width, &rest, &plus, &a(first, first), &n, &a(first, next), &n, 1,
+           1, 1, 1);
+    dgemm_("N", "N", &rest, &rest, &width, &minus, &a(next, first), &n, &a(first, next), &n, &plus,
+           &a(next, next), &n, 1, 1);
+  }
+  double reciprocal = 0;
+  if (info == 0) {
+    std::vector<double> work(std::size_t{4} * n);
+    std::vector<int> integerWork(n);
+    dgecon_("1", &n, a.data(), &n, &plus, &reciprocal, work.data(), integerWork.data(), &info, 1);
+  }
+  condition_ = 1 / reciprocal;
+  if (!std::isfinite(condition_)) {
+    throw SolveError("The system is singular. Separate the surfaces that touch or coincide.");
+  }
+}
+
+Eigen::MatrixXd DenseLu::solve(Eigen::MatrixXd rightSides) const {
+  const int columns = static_cast<int>(rightSides.cols());
+  int info = 0;
+  dgetrs_("N", &size_, &columns, storage_.as<double>(), &size_, pivots_.data(), rightSides.data(),
+          &size_, &info, 1);
+  return columnScales_.asDiagonal() * rightSides;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "stokeslet/base/memory.h"
+#include "stokeslet/base/progress.h"
+
+namespace stokeslet {
+
+/// A dense matrix that LAPACK factors in place.
+class DenseLu {
+ public:
+  /// The matrix starts uninitialised.
+  explicit DenseLu(Index size);
+
+  Eigen::Map<Eigen::MatrixXd> matrix() { return {storage_.as<double>(), size_, size_}; }
+
+  /// Throws a SolveError if the matrix is singular.
+  void factor(const Progress& progress = {});
+  /// An estimate, in the 1-norm, with the columns scaled alike.
+  double conditionNumber() const { return condition_; }
+  Eigen::MatrixXd solve(Eigen::MatrixXd rightSides) const;
+
+ private:
+  int size_;
+  Buffer storage_;
+  std::vector<int> pivots_;
+  Eigen::VectorXd columnScales_;
+  double condition_ = 0;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,78 @@
+#include "stokeslet/solver/direct_solver.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+double checkedDirectBytes(const Discretization& discretization) {
+  const double bytes = DirectSolver::bytesFor(discretization);
+  requireMemory(
+      bytes, message("The direct solver for ", discretization.mesh().triangleCount(), " triangles"),
+      "Set Solver to Automatic and Method to Linear, or use a coarser mesh.");
+  return bytes;
+}
+
+}  // namespace
+
+void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix,
+                   const Progress& progress) {
+  const ColumnSet columns = source.allColumns();
+  parallelRanges(
+      count(columns.nodes), kLanes,
+      [&](Index begin, Index end) {
+        std::vector<BlockTile> blocks;
+        source.fill(&columns.nodes[begin], static_cast<int>(end - begin), columns, blocks);
+        for (Index c = 0; c < count(blocks); ++c) {
+          for (Index row = begin; row < end; ++row) {
+            matrix.block<3, 3>(3 * row, 3 * c) =
+                blockInLane(blocks[c], static_cast<int>(row - begin));
+          }
+        }
+      },
+      progress);
+}
+
+double DirectSolver::bytesFor(const Discretization& discretization) {
+  const auto unknowns = static_cast<double>(discretization.unknowns());
+  return sizeof(double) * unknowns * unknowns;
+}
+
+DirectSolver::DirectSolver(const BlockSource& source, const Progress& progress)
+    : bytes_(checkedDirectBytes(source.discretization())), lu_(source.discretization().unknowns()) {
+  auto matrix = lu_.matrix();
+  assembleDense(source, matrix, progress.part(0, 0.2));
+  const Constraints nullModes(source.discretization(), {});
+  for (Index s = 0; s < nullModes.shells; ++s) {
+    const Eigen::VectorXd mode = nullModes.deflation[s] * nullModes.motions.col(s);
+    for (Eigen::SparseMatrix<double>::InnerIterator d(nullModes.functionals, s); d; ++d) {
+      matrix.col(d.row()) += d.value() * mode;
+    }
+  }
+  lu_.factor(progress.part(0.2, 1));
+}
+
+LayerSolver::Result DirectSolver::solve(const Constraints& constraints,
+                                        const Eigen::MatrixXd& velocities,
+                                        const Eigen::MatrixXd& loads,
+                                        const Progress& progress) const {
+  progress.report(0);
+  Result result{lu_.solve(velocities), loads, {"Direct", 0, 0, lu_.conditionNumber(), bytes_}};
+  if (constraints.size() == 0) return result;
+  const Eigen::MatrixXd responses = lu_.solve(constraints.motions);
+  const Eigen::MatrixXd coupling = constraints.functionals.transpose() * responses;
+  // Forces and torques differ in units, so the rows are scaled alike first.
+  const Eigen::VectorXd rowScales = coupling.diagonal().cwiseAbs().cwiseSqrt().cwiseInverse();
+  DenseLu schur(constraints.size());
+  schur.matrix() = rowScales.asDiagonal() * coupling;
+  schur.factor();
+  result.multipliers = schur.solve(
+      rowScales.asDiagonal() * (constraints.functionals.transpose() * result.densities - loads));
+  result.densities -= responses * result.multipliers;
+  return result;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "stokeslet/solver/dense_lu.h"
+#include "stokeslet/solver/layer_solver.h"
+
+namespace stokeslet {
+
+/// Writes the whole operator into `matrix`, which is 3n × 3n.
+void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix,
+                   const Progress& progress = {});
+
+/// Factors the dense operator once, with its null modes deflated.
+class DirectSolver : public LayerSolver {
+ public:
+  DirectSolver(const BlockSource& source, const Progress& progress);
+
+  static double bytesFor(const Discretization& discretization);
+
+  Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+               const Eigen::MatrixXd& loads, const Progress& progress) const override;
+
+ private:
+  double bytes_;
+  DenseLu lu_;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,117 @@
+#include "stokeslet/solver/gmres.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+// One column's Krylov space, with its least-squares problem kept triangular by Givens rotations.
+class KrylovSpace {
+ public:
+  KrylovSpace(Index column, const Eigen::VectorXd& residual)
+      : column_(column), basis_{residual.normalized()}, projected_{residual.norm()} {}
+
+  Index column() const { return column_; }
+  const Eigen::VectorXd& newest() const { return basis_.back(); }
+  double residual() const { return std::abs(projected_.back()); }
+
+  void extend(Eigen::VectorXd image) {
+    const int k = count(basis_);
+    Eigen::VectorXd h(k);
+    for (int i = 0; i < k; ++i) {
+      h[i] = basis_[i].dot(image);
+      image -= h[i] * basis_[i];
+    }
+    const double below = image.norm();
+    for (int i = 0; i + 1 < k; ++i) rotate(rotations_[i], h[i], h[i + 1]);
+    const double diagonal = std::hypot(h[k - 1], below);
+    rotations_.emplace_back(h[k - 1] / diagonal, below / diagonal);
+    h[k - 1] = diagonal;
+    projected_.push_back(0);
+    rotate(rotations_.back(), projected_[k - 1], projected_[k]);
+    triangle_.push_back(std::move(h));
+    basis_.emplace_back(image.normalized());
+  }
+
+  Eigen::VectorXd correction() const {
+    Eigen::VectorXd y = Eigen::Map<const Eigen::VectorXd>(projected_.data(), count(projected_));
+    Eigen::VectorXd sum = Eigen::VectorXd::Zero(basis_[0].size());
+    for (int i = count(triangle_) - 1; i >= 0; --i) {
+      const double weight = y[i] / triangle_[i][i];
+      y.head(i) -= weight * triangle_[i].head(i);
+      sum += weight * basis_[i];
+    }
+    return sum;
+  }
+
+ private:
+  static void rotate(const Eigen::Vector2d& by, double& a, double& b) {
+    const double first = by[0] * a + by[1] * b;
+    b = by[0] * b - by[1] * a;
+    a = first;
+  }
+
+  Index column_;
+  std::vector<Eigen::VectorXd> basis_;
+  std::vector<Eigen::VectorXd> triangle_;
+  std::vector<Eigen::Vector2d> rotations_;
+  std::vector<double> projected_;
+};
+
+void runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
+              const Eigen::VectorXd& scales, const GmresOptions& options, const Progress& progress,
+              GmresResult& result) {
+  // Aiming lower leaves room for the recomputed residual to be a little larger.
+  const double aim = 0.7 * options.tolerance;
+  for (int step = 1; !spaces.empty(); ++step) {
+    Eigen::MatrixXd newest(result.solutions.rows(), count(spaces));
+    for (int s = 0; s < count(spaces); ++s) newest.col(s) = spaces[s].newest();
+    const Eigen::MatrixXd images = matrix.apply(newest);
+    parallelFor(count(spaces), [&](Index s) { spaces[s].extend(images.col(s)); });
+    const bool last = ++result.iterations >= options.maxIterations || step >= options.restart;
+    double worst = aim;
+    for (int s = count(spaces) - 1; s >= 0; --s) {
+      const double residual = spaces[s].residual() / scales[spaces[s].column()];
+      worst = std::max(worst, residual);
+      if (!last && residual > aim) continue;
+      result.solutions.col(spaces[s].column()) += spaces[s].correction();
+      spaces.erase(spaces.begin() + s);
+    }
+    progress.report(std::max(0.0, std::log(worst) / std::log(aim)));
+  }
+}
+
+}  // namespace
+
+GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSides,
+                  const Eigen::VectorXd& scales, const GmresOptions& options,
+                  const Progress& progress) {
+  GmresResult result{Eigen::MatrixXd::Zero(rightSides.rows(), rightSides.cols())};
+  Eigen::MatrixXd residuals = rightSides;
+  for (double previous = kInfinity;; previous = result.residual) {
+    std::vector<KrylovSpace> spaces;
+    result.residual = 0;
+    for (Index j = 0; j < residuals.cols(); ++j) {
+      const double norm = residuals.col(j).norm();
+      if (norm == 0) continue;
+      result.residual = std::max(result.residual, std::isnan(norm) ? kInfinity : norm / scales[j]);
+      if (norm > options.tolerance * scales[j]) spaces.emplace_back(j, residuals.col(j));
+    }
+    if (result.residual <= options.tolerance) return result;
+    if (result.iterations >= options.maxIterations || result.residual >= 0.5 * previous) {
+      throw SolveError(message(
+          "The iterative solver reached a residual of ", result.residual, " after ",
+          result.iterations, " iterations, short of the tolerance of ", options.tolerance,
+          ". Look for surfaces that touch or coincide, keep Regularization below the edge length, ",
+          "loosen the Tolerance, or set Solver to Direct."));
+    }
+    runCycle(matrix, std::move(spaces), scales, options, progress, result);
+    residuals = rightSides - matrix.apply(result.solutions);
+  }
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/operator/linear_operator.h"
+
+namespace stokeslet {
+
+struct GmresOptions {
+  double tolerance = 1e-6;
+  int restart = 150;
+  int maxIterations = 900;
+};
+
+struct GmresResult {
+  Eigen::MatrixXd solutions;
+  int iterations = 0;   ///< of the column that took the most
+  double residual = 0;  ///< the largest, relative, and recomputed from the solution
+};
+
+/// Solves for all columns of `rightSides` in step, so that the operator gets them together.
+/// Column j's residual is relative to scales[j]. Throws a SolveError that gives the residual
+/// reached if it does not converge.
+GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSides,
+                  const Eigen::VectorXd& scales, const GmresOptions& options,
+                  const Progress& progress = {});
+
+}  // namespace stokeslet

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/operator/block_source.h"
+#include "stokeslet/solver/constraints.h"
+
+namespace stokeslet {
+
+enum class SolverKind { Automatic, Direct, Iterative };
+
+struct SolverReport {
+  std::string name;            ///< "Direct", "Iterative, dense" or "Iterative, fast"
+  int iterations = 0;          ///< 0 for the direct solver
+  double residual = 0;         ///< relative; 0 for the direct solver
+  double conditionNumber = 0;  ///< estimated by the direct solver only
+  double bytes = 0;            ///< held by the set-up
+};
+
+/// Finds the force densities that give velocities, at unit viscosity. It keeps its set-up, and may
+/// be used any number of times.
+class LayerSolver {
+ public:
+  struct Result {
+    Eigen::MatrixXd densities;    ///< f, a column for each right-hand side
+    Eigen::MatrixXd multipliers;  ///< λ
+    SolverReport report;
+  };
+
+  virtual ~LayerSolver() = default;
+
+  /// `velocities` (u) and `loads` (g) have a column for each right-hand side; see Constraints.
+  virtual Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                       const Eigen::MatrixXd& loads, const Progress& progress) const = 0;
+};
+
+/// Refuses a set-up that does not fit in memory before allocating it.
+std::unique_ptr<LayerSolver> makeLayerSolver(
+    const std::shared_ptr<const Discretization>& discretization, double regularization,
+    double tolerance, SolverKind kind, const Progress& progress);
+
+}  // namespace stokeslet
