@@ -1,0 +1,13 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(core_tests ${sources})
+stokeslet_configure_target(core_tests)
+# The library does the heavy work, so the tests are compiled for a quick build.
+target_compile_options(core_tests PRIVATE -O0)
+target_compile_definitions(core_tests PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+target_link_libraries(core_tests PRIVATE stokeslet::stokeslet GTest::gtest GTest::gmock rapidcheck)
+target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <Eigen/Dense>)
+set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+add_test(NAME core COMMAND core_tests)

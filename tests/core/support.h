@@ -1,0 +1,81 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <string>
+
+#include "stokeslet/flow/flow_field.h"
+#include "stokeslet/flow/solve.h"
+#include "stokeslet/mesh/shapes.h"
+
+namespace stokeslet {
+
+/// The text of the error that a job throws, or "no error".
+template <class Error = InputError, class Job>
+std::string errorOf(const Job& job) {
+  try {
+    job();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+inline double relativeError(const Eigen::MatrixXd& found, const Eigen::MatrixXd& wanted) {
+  return (found - wanted).norm() / wanted.norm();
+}
+
+inline double rootMeanSquare(const Vectors& vectors) {
+  return std::sqrt(vectors.colwise().squaredNorm().mean());
+}
+
+template <class Field>
+Vectors sampled(const Vectors& points, const Field& field) {
+  Vectors values(3, points.cols());
+  for (Index i = 0; i < points.cols(); ++i) values.col(i) = field(Vec3(points.col(i)));
+  return values;
+}
+
+inline Body moving(const TriangleMesh& mesh, const Vec3& velocity,
+                   const Vec3& angularVelocity = Vec3::Zero()) {
+  Body body(mesh);
+  body.velocity = velocity;
+  body.angularVelocity = angularVelocity;
+  return body;
+}
+
+inline Body withMotion(const TriangleMesh& mesh, Motion motion, const Vectors& velocity = {}) {
+  Body body(mesh);
+  body.motion = motion;
+  body.surfaceVelocity = velocity;
+  return body;
+}
+
+inline Fluid regularized(double epsilon) {
+  Fluid fluid;
+  fluid.regularization = epsilon;
+  return fluid;
+}
+
+inline SolveOptions within(double tolerance, SolverKind solver = SolverKind::Automatic,
+                           Method method = Method::Linear) {
+  return {tolerance, solver, method};
+}
+
+inline double dragOf(const TriangleMesh& mesh, const Vec3& direction = Vec3::UnitX()) {
+  return -solve({moving(mesh, direction)}).loads[0].force.dot(direction);
+}
+
+inline double torqueOf(const TriangleMesh& mesh, const Vec3& axis) {
+  return -solve({moving(mesh, Vec3::Zero(), axis)}).loads[0].torque.dot(axis);
+}
+
+/// The flow of one triangle, with one corner or its density a column.
+inline FieldValue triangleFlow(const Mat3& corners, const Mat3& density, const Vec3& point,
+                               double epsilon, double tolerance, Fields fields = Fields::Gradient) {
+  return LayerField({corners, Eigen::Vector3i(0, 1, 2)}, density, {epsilon, tolerance, fields})
+      .at(point);
+}
+
+}  // namespace stokeslet
