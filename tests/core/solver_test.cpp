@@ -127,9 +127,9 @@ TEST(BadInput, NamesItsCause) {
 }
 
 TEST(BadInput, IsRefusedBeforeAllocatingIfTooLarge) {
-  // 3 × 144,002 unknowns, squared, in doubles.
-  const auto job = [] { solve({Body(makeSphere(120))}, {}, within(1e-6, SolverKind::Direct)); };
-  EXPECT_THAT(errorOf<SolveError>(job), HasSubstr("needs 1493 GB of memory"));
+  // 3 × 100,002 unknowns, squared, in doubles.
+  const auto job = [] { solve({Body(makeSphere(100))}, {}, within(1e-6, SolverKind::Direct)); };
+  EXPECT_THAT(errorOf<SolveError>(job), HasSubstr("needs 720 GB of memory"));
 }
 
 }  // namespace

@@ -37,6 +37,8 @@ struct SolveOptions {
   double tolerance = 1e-6;
   SolverKind solver = SolverKind::Automatic;
   Method method = Method::Linear;
+  /// Without it, the solution has no traction, and its power includes the flow in the bodies.
+  bool traction = true;
 };
 
 /// What the fluid does to a body.

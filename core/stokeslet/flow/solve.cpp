@@ -23,6 +23,15 @@ void deriveLoads(Solution& solution) {
   for (int body = 0; body < power.size(); ++body) solution.loads[body].power = power[body];
 }
 
+void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solution,
+                    const Progress& progress) {
+  if (options.traction) {
+    setUp.tractionSolver().correct(solution, progress);
+  } else {
+    solution.traction.resize(3, 0);
+  }
+}
+
 void warnIfNotRigid(Solution& solution) {
   const Surface& surface = solution.flow.surface();
   for (const Surface::Shell& shell : surface.shells()) {
@@ -88,7 +97,7 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
   solution.warnings = std::move(given.warnings);
   if (const auto warning = conditionWarning(found.report)) solution.warnings.push_back(*warning);
   deriveLoads(solution);
-  setUp_.tractionSolver().correct(solution, progress.part(0.85, 1));
+  finishTraction(setUp_, options, solution, progress.part(0.85, 1));
   progress.report(1);
   return solution;
 }
@@ -119,7 +128,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   }
   deriveLoads(solution);
   if (meaning == ForceMeaning::ForceOnFluid) {
-    setUp_.tractionSolver().correct(solution, progress.part(0.3, 1));
+    finishTraction(setUp_, options, solution, progress.part(0.3, 1));
   } else {
     warnIfNotRigid(solution);
   }

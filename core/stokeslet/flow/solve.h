@@ -27,7 +27,7 @@ class Solver {
                    ForceMeaning meaning = ForceMeaning::ForceOnFluid,
                    const Progress& progress = {});
 
-  const SetUp& setUp() const { return setUp_; }
+  SetUp& setUp() { return setUp_; }
 
  private:
   SetUp setUp_;

@@ -13,6 +13,12 @@ struct FieldValue {
   double pressure = 0;
   Mat3 gradient = Mat3::Zero();  ///< (i, j) is ∂uᵢ/∂xⱼ
 
+  Vec3 vorticity() const {
+    return {gradient(2, 1) - gradient(1, 2), gradient(0, 2) - gradient(2, 0),
+            gradient(1, 0) - gradient(0, 1)};
+  }
+  Mat3 strainRate() const { return (gradient + gradient.transpose()) / 2; }
+
   FieldValue& operator+=(const FieldValue& other) {
     velocity += other.velocity;
     pressure += other.pressure;

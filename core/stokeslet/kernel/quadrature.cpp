@@ -95,7 +95,7 @@ double RuleLadder::distanceFor(int degree, double tolerance) {
 RuleLadder::RuleLadder(double tolerance) {
   for (const TriangleRule& rule : allRules()) {
     const double distance = distanceFor(rule.degree, tolerance);
-    rungs_.push_back({&rule, distance * distance, rule.degree <= 7});
+    rungs_.push_back({&rule, distance * distance, rule.degree <= 7 && distance < kInfinity});
     if (distance <= kNearest) break;
   }
 }

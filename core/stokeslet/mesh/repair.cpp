@@ -209,10 +209,12 @@ std::string Repairs::summary() const {
 Vectors RepairedMesh::carryOver(const Vectors& inputField) const {
   // Averaging the differences from the first copy leaves equal copies exact.
   Vectors field = inputField(Eigen::all, sourcePoint);
-  std::vector<int> copies(sourcePoint.size(), 0);
+  std::vector<double> areas(sourcePoint.size(), 0);
   for (int i = 0; i < count(pointOfSource); ++i) {
     const int point = pointOfSource[i];
-    if (point >= 0) field.col(point) += (inputField.col(i) - field.col(point)) / ++copies[point];
+    if (point < 0 || sourceAreas[i] == 0) continue;
+    areas[point] += sourceAreas[i];
+    field.col(point) += sourceAreas[i] / areas[point] * (inputField.col(i) - field.col(point));
   }
   return field;
 }
@@ -223,6 +225,7 @@ RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding) 
   const std::vector<int> welds = findWelds(input, noise);
   RepairedMesh repaired;
   repaired.mesh = {input.points, input.triangles.unaryExpr([&](int i) { return welds[i]; })};
+  repaired.sourceAreas = input.pointAreas();
   repaired.shellOfTriangle.assign(input.triangleCount(), kOpenSheet);
   repaired.sourceTriangle.resize(input.triangleCount());
   std::iota(repaired.sourceTriangle.begin(), repaired.sourceTriangle.end(), 0);

@@ -32,9 +32,11 @@ struct RepairedMesh {
   std::vector<int> sourceTriangle;   ///< the input triangle that each came from
   std::vector<int> sourcePoint;      ///< the first input point that each point came from
   std::vector<int> pointOfSource;    ///< the point that each input point became, or −1
+  Eigen::VectorXd sourceAreas;       ///< round each input point
   Repairs repairs;
 
-  /// Carries a field on the input's points (3 × n) over, averaging it where they were welded.
+  /// Carries a field on the input's points (3 × n) over, averaging it by area where they were
+  /// welded.
   Vectors carryOver(const Vectors& inputField) const;
 };
 

@@ -33,6 +33,20 @@ Eigen::VectorXd TriangleMesh::pointAreas() const {
   return areas;
 }
 
+Vectors TriangleMesh::averageToPoints(const Vectors& triangleField) const {
+  Vectors means = Vectors::Zero(3, pointCount());
+  std::vector<double> areas(pointCount(), 0);
+  for (int t = 0; t < triangleCount(); ++t) {
+    const double weight = area(t);
+    if (weight == 0) continue;
+    for (const int point : triangles.col(t)) {
+      areas[point] += weight;
+      means.col(point) += weight / areas[point] * (triangleField.col(t) - means.col(point));
+    }
+  }
+  return means;
+}
+
 Vectors toVectors(const std::vector<Vec3>& vectors) {
   Vectors result(3, count(vectors));
   for (int i = 0; i < count(vectors); ++i) result.col(i) = vectors[i];

@@ -46,6 +46,8 @@ struct TriangleMesh {
   Vectors atCorners(const Vectors& field) const;
   /// A third of the area round each point.
   Eigen::VectorXd pointAreas() const;
+  /// The mean by area of a triangle field round each point, which keeps the field's integral.
+  Vectors averageToPoints(const Vectors& triangleField) const;
 };
 
 TriangleMesh makeMesh(const std::vector<Vec3>& points,

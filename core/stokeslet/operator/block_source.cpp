@@ -20,6 +20,13 @@ BlockSource::BlockSource(std::shared_ptr<const Discretization> discretization,
   });
 }
 
+BlockSource BlockSource::closedFormOnly(std::shared_ptr<const Discretization> discretization) {
+  BlockSource source(std::move(discretization), 0, 1e-6);
+  source.settings_.ladder = RuleLadder(0.0);
+  for (TriangleFrame& triangle : source.frames_) triangle[frame::kClosedFormReach2] = kInfinity;
+  return source;
+}
+
 ColumnSet BlockSource::columnsOf(const std::vector<int>& triangles) const {
   // A table that is left clean, because clearing one for each small block would cost the most.
   thread_local std::vector<int> columnOfNode;

@@ -20,6 +20,8 @@ class BlockSource {
  public:
   BlockSource(std::shared_ptr<const Discretization> discretization, double regularization,
               double tolerance);
+  /// The closed form at every distance, although far away it is slower and cancels: a baseline.
+  static BlockSource closedFormOnly(std::shared_ptr<const Discretization> discretization);
 
   const Discretization& discretization() const { return *discretization_; }
   const KernelSettings& settings() const { return settings_; }

@@ -52,14 +52,7 @@ Vectors Discretization::atNodes(const Vectors& pointField) const {
 }
 
 Vectors Discretization::atPoints(const Vectors& nodeField) const {
-  if (usesPoints(method_)) return nodeField;
-  Vectors sums = Vectors::Zero(3, mesh().pointCount());
-  for (int t = 0; t < nodeCount(); ++t) {
-    for (const int point : mesh().triangles.col(t)) {
-      sums.col(point) += weights_[t] / 3 * nodeField.col(t);
-    }
-  }
-  return sums * mesh().pointAreas().cwiseInverse().asDiagonal();
+  return usesPoints(method_) ? nodeField : mesh().averageToPoints(nodeField);
 }
 
 Vectors Discretization::atCorners(const Vectors& nodeField) const {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/solver/lapack.h"
 
 namespace stokeslet {
 namespace {
@@ -34,6 +35,21 @@ void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix
         }
       },
       progress);
+}
+
+Eigen::VectorXd singularValues(const BlockSource& source) {
+  checkedDirectBytes(source.discretization());
+  const int n = static_cast<int>(source.discretization().unknowns());
+  Eigen::MatrixXd matrix(n, n);
+  assembleDense(source, matrix);
+  Eigen::VectorXd values(n);
+  const int room = 100 * n;
+  std::vector<double> work(room);
+  int info = 0;
+  dgesvd_("N", "N", &n, &n, matrix.data(), &n, values.data(), nullptr, &n, nullptr, &n, work.data(),
+          &room, &info, 1, 1);
+  if (info != 0) throw SolveError("The singular values did not converge. Try another mesh.");
+  return values;
 }
 
 double DirectSolver::bytesFor(const Discretization& discretization) {

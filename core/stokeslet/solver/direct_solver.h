@@ -9,6 +9,9 @@ namespace stokeslet {
 void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix,
                    const Progress& progress = {});
 
+/// Those of the whole operator, largest first.
+Eigen::VectorXd singularValues(const BlockSource& source);
+
 /// Factors the dense operator once, with its null modes deflated.
 class DirectSolver : public LayerSolver {
  public:

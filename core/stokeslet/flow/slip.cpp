@@ -1,0 +1,28 @@
+#include "stokeslet/flow/slip.h"
+
+namespace stokeslet {
+
+Vectors squirmerSlip(const SurfaceInput& input, const Squirmer& squirmer) {
+  squirmer.validate();
+  const CombinedSurface combined = combine({input});
+  const Surface& surface = *combined.surface;
+  Vectors slip(3, surface.mesh().pointCount());
+  for (const Surface::BodyShape& body : surface.bodies()) {
+    const Vectors arms = surface.mesh().points(Eigen::all, body.points).colwise() - body.centroid;
+    // A sphere's true normals are known, and better than the mesh's.
+    const bool round = arms.colwise().norm().minCoeff() > 0.98 * arms.colwise().norm().maxCoeff();
+    for (int i = 0; i < count(body.points); ++i) {
+      const Vec3 normal = surface.normals().col(body.points[i]);
+      const Vec3 value = squirmer.slipAt(arms.col(i));
+      slip.col(body.points[i]) = round ? value : value - value.dot(normal) * normal;
+    }
+  }
+  const std::vector<int>& pointOfSource = combined.parts[0].pointOfSource;
+  Vectors onInput = Vectors::Zero(3, count(pointOfSource));
+  for (int i = 0; i < count(pointOfSource); ++i) {
+    if (pointOfSource[i] >= 0) onInput.col(i) = slip.col(pointOfSource[i]);
+  }
+  return onInput;
+}
+
+}  // namespace stokeslet

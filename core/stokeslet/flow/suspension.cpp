@@ -1,0 +1,88 @@
+#include "stokeslet/flow/suspension.h"
+
+#include <Eigen/Cholesky>
+#include <array>
+#include <cmath>
+
+namespace stokeslet {
+namespace {
+
+// How a strain's five components change as it is turned about an axis.
+Eigen::MatrixXd strainGenerator(int axis) {
+  const Mat3 spin = crossMatrix(Vec3::Unit(axis));
+  Eigen::MatrixXd generator(5, 5);
+  for (int i = 0; i < 5; ++i) {
+    for (int j = 0; j < 5; ++j) {
+      generator(i, j) =
+          unitStrain(i).cwiseProduct(spin * unitStrain(j) - unitStrain(j) * spin).sum();
+    }
+  }
+  return generator;
+}
+
+// A strain turns free bodies by `turning` (3 × 5), which crowds their orientations. Rotational
+// diffusion undoes that, and the work is the Brownian stress (Rallison, J. Fluid Mech. 84, 1978).
+double brownianDissipation(const Eigen::MatrixXd& turning, const Mat3& rotationalMobility) {
+  const std::array<Eigen::MatrixXd, 3> generators{strainGenerator(0), strainGenerator(1),
+                                                  strainGenerator(2)};
+  Eigen::MatrixXd crowding = Eigen::MatrixXd::Zero(5, 1);
+  Eigen::MatrixXd diffusion = Eigen::MatrixXd::Zero(5, 5);
+  for (int a = 0; a < 3; ++a) {
+    crowding += generators[a].transpose().lazyProduct(turning.row(a).transpose());
+    for (int b = 0; b < 3; ++b) {
+      diffusion += rotationalMobility(a, b) * generators[a].transpose().lazyProduct(generators[b]);
+    }
+  }
+  return crowding.cwiseProduct(Eigen::LLT<Eigen::MatrixXd>(diffusion).solve(crowding)).sum();
+}
+
+}  // namespace
+
+Mat3 unitStrain(int k) {
+  Mat3 strain = Mat3::Zero();
+  if (k < 3) {
+    strain(k, (k + 1) % 3) = strain((k + 1) % 3, k) = 1;
+  } else {
+    strain.diagonal() = k == 3 ? Vec3(1, -1, 0) : Vec3(1, 1, -2);
+  }
+  return strain.normalized();
+}
+
+BodyResistance describeResistance(const Eigen::MatrixXd& resistance, const Vec3& center,
+                                  double viscosity) {
+  BodyResistance body;
+  body.center = center;
+  body.resistance = resistance.topLeftCorner<6, 6>();
+  const Eigen::LLT<Eigen::MatrixXd> factors(resistance.topLeftCorner(6, 6));
+  if (!resistance.allFinite() || factors.info() != Eigen::Success) {
+    throw SolveError(
+        message("The resistance of the body at ", describe(center), " is not positive definite, ",
+                "so its mesh is too coarse for its shape or its gaps. Refine the mesh."));
+  }
+  const Eigen::MatrixXd inverse = factors.solve(Eigen::MatrixXd::Identity(6, 6));
+  body.mobility = (inverse + inverse.transpose()) / 2;
+
+  const Mat3 rotational = body.rotationalMobility();
+  const Mat3 coupling = body.mobility.topRightCorner<3, 3>();
+  const Vec3 skew(coupling(2, 1) - coupling(1, 2), coupling(0, 2) - coupling(2, 0),
+                  coupling(1, 0) - coupling(0, 1));
+  const Vec3 offset =
+      (Mat3::Identity() - rotational / rotational.trace()).inverse() * skew / rotational.trace();
+  const Mat3 arm = crossMatrix(offset);
+  body.centerOfMobility = center + offset;
+  body.translationalMobility = body.mobility.topLeftCorner<3, 3>() + coupling * arm -
+                               arm * coupling.transpose() - arm * rotational * arm;
+  body.hydrodynamicRadius = 1 / (2 * kPi * viscosity * body.translationalMobility.trace());
+
+  // Over random orientations, each of the five strains counts alike.
+  const Eigen::MatrixXd straining = resistance.topRightCorner(6, 5);
+  const Eigen::MatrixXd following = inverse.lazyProduct(straining);
+  const double viscous =
+      resistance.diagonal().tail(5).sum() - straining.cwiseProduct(following).sum();
+  body.highFrequencyViscosityVolume = viscous / (10 * viscosity);
+  body.viscosityVolume =
+      (viscous + brownianDissipation(following.bottomRows(3), rotational)) / (10 * viscosity);
+  return body;
+}
+
+}  // namespace stokeslet
