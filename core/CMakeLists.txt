@@ -24,8 +24,10 @@ target_compile_definitions(stokeslet PRIVATE EIGEN_DONT_PARALLELIZE
 target_compile_options(stokeslet PRIVATE -ffp-contract=fast -fno-math-errno)
 
 # Highway includes each of these files in itself, once for each instruction set.
-file(GLOB kernels stokeslet/kernel/*.cpp)
-set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+file(GLOB kernels CONFIGURE_DEPENDS stokeslet/kernel/*_kernel.cpp stokeslet/kernel/*_product.cpp)
+set_source_files_properties(${kernels} PROPERTIES
+  SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+set_target_properties(stokeslet PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <functional> <memory>)
 
 if(PROJECT_IS_TOP_LEVEL)

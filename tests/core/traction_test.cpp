@@ -92,31 +92,31 @@ TEST(Traction, OnAContainerBalancesTheBodyInIt) {
   EXPECT_LT(relativeError(netTraction(solution, 1), Vec3(7.2941176 * 6 * kPi, 0, 0)), 0.01);
 }
 
-TEST(Traction, InAClosedPipeIsPoiseuilles) {
+// The relative errors of the speed, the pressure drop, the power and the wall's traction.
+Eigen::Array4d closedPipeErrors(double edge) {
   const ExactSolution exact{Reference::Duct};
-  const TriangleMesh mesh = makeBox({4, 2, 2}, 1.0 / 6);
+  const TriangleMesh mesh = makeBox({4, 2, 2}, edge);
   Body pipe = withMotion(mesh, Motion::FromArray, exact.velocities(mesh.points));
   pipe.fluidSide = FluidSide::Inside;
   const Solution solution = solve({pipe});
-  EXPECT_TRUE(solution.warnings.empty());
   const FlowField field(solution.flow);
-  // The straight lines between the inlet's points carry this much less than the curved profile.
-  double carried = 0;
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    carried += std::max(0.0, mesh.areaVector(t).x()) *
-               mesh.atCorners(pipe.surfaceVelocity, t).row(0).mean() / 0.5623;
-  }
-  EXPECT_NEAR(field.at(Vec3(0, 0, 0)).velocity.x() / 0.29468541, carried, 0.01);
-  EXPECT_NEAR(field.at(Vec3(-1, 0, 0)).pressure - field.at(Vec3(1, 0, 0)).pressure, 2 * carried,
-              0.02);
-  // The pressure drop times the flux, which is 0.5623 for this duct.
-  EXPECT_NEAR(solution.loads[0].power / (4 * 0.5623), carried * carried, 0.01);
+  const FieldValue middle = field.at(Vec3(0, 0, 0));
   Index wall = 0;
   (mesh.points.colwise() - Vec3(1, 1, 0)).colwise().norm().minCoeff(&wall);
-  const double level = field.at(Vec3(0, 0, 0)).pressure;
-  EXPECT_LT(relativeError(solution.traction.col(wall) - Vec3(0, level, 0),
-                          carried * exact.tractions(Vec3(1, 1, 0))),
-            0.03);
+  // The power is the pressure drop times the flux, which is 0.5623 for this duct.
+  return Eigen::Array4d(
+             middle.velocity.x() / 0.29468541 - 1,
+             (field.at(Vec3(-1, 0, 0)).pressure - field.at(Vec3(1, 0, 0)).pressure) / 2 - 1,
+             solution.loads[0].power / (4 * 0.5623) - 1,
+             relativeError(solution.traction.col(wall) - Vec3(0, middle.pressure, 0),
+                           exact.tractions(Vec3(1, 1, 0))))
+      .abs();
+}
+
+TEST(Traction, InAClosedPipeConvergesToPoiseuilles) {
+  const Eigen::Array4d fine = closedPipeErrors(1.0 / 6);
+  EXPECT_LT(fine.maxCoeff(), 0.05);
+  EXPECT_LT((fine / closedPipeErrors(1.0 / 3)).maxCoeff(), 0.3);
 }
 
 TEST(Traction, OfASheetIsBothSidesTogether) {

@@ -13,10 +13,10 @@ HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
 HWY_INLINE void addBlock(V weight, const Symmetric& block, double* to) {
-  for (const V entry : {block.xx, block.yy, block.zz, block.xy, block.xz, block.yz}) {
-    addTo(to, weight * entry);
-    to += kLanes;
-  }
+  const std::array<V, kBlockEntries> entries{block.xx, block.yy, block.zz,
+                                             block.xy, block.xz, block.yz};
+  HWY_UNROLL(6)
+  for (std::ptrdiff_t e = 0; e < kBlockEntries; ++e) addTo(to + e * kLanes, weight * entries[e]);
 }
 
 /// The three corners' blocks for a triangle of unit area.
@@ -50,12 +50,14 @@ HWY_FLATTEN void addTriangleBlocksSimd(const PointTile& targets,
       if (choice.rule != nullptr) {
         const std::array<Symmetric, 3> blocks = gaussBlocks(triangle, target, choice);
         const V weight = (all(1) - choice.closed) * triangle[frame::kArea] * scale;
+        HWY_UNROLL(3)
         for (int k = 0; k < 3; ++k) addBlock(weight, blocks[k], &columns[source.column[k]][lane]);
       }
       if (choice.anyClosed) {
         const std::array<Symmetric, 3> blocks =
             closedFormBlocks(triangle, closedFormTarget(triangle, target, choice.closed), epsilon2);
         const V weight = choice.closed * scale;
+        HWY_UNROLL(3)
         for (int k = 0; k < 3; ++k) addBlock(weight, blocks[k], &columns[source.column[k]][lane]);
       }
     }

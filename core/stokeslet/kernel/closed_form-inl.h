@@ -30,7 +30,8 @@ HWY_INLINE std::array<Symmetric, 3> stokesletMoments(const View& view, const V3&
   const V z = view.target.z;
   const std::array<V, 3> plain{overR.x, overR.y, overR.z};
   const std::array<Weighted, 3> cubed = byWeight(overR3);
-  std::array<Symmetric, 3> result{};
+  std::array<Symmetric, 3> result;
+  HWY_UNROLL(3)
   for (int w = 0; w < 3; ++w) {
     const Weighted& m = cubed[w];
     const V diagonal = plain[w] + view.epsilon2 * m.one;
@@ -58,7 +59,8 @@ HWY_INLINE std::array<Symmetric, 3> closedFormBlocks(const Frame& triangle, cons
   const std::array<Symmetric, 3> s = stokesletMoments(view, overR, momentsOverR3(view, overR));
   const Symmetric alongX = s[1] + view.target.x * s[0];
   const Symmetric alongY = s[2] + view.target.y * s[0];
-  std::array<Symmetric, 3> blocks{};
+  std::array<Symmetric, 3> blocks;
+  HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
     const Symmetric slope = triangle[frame::kHatGradients + 2 * k] * alongX +
                             triangle[frame::kHatGradients + 2 * k + 1] * alongY;
@@ -92,6 +94,7 @@ HWY_INLINE M3 closedFormGradient(const View& view, const LocalDensity& f, const 
                                  const std::array<Weighted, 3>& fifth) {
   V3 byX = plain * f[1];
   V3 byY = plain * f[2];
+  HWY_UNROLL(3)
   for (const Edge& edge : view.edges) {
     const V3 velocity = edgeVelocity(view, edge, f);
     byX = byX - edge.ty * velocity;
@@ -99,6 +102,7 @@ HWY_INLINE M3 closedFormGradient(const View& view, const LocalDensity& f, const 
   }
   const V z = view.target.z;
   V3 byZ{all(0), all(0), hn::Neg(byX.x + byY.y)};
+  HWY_UNROLL(3)
   for (int w = 0; w < 3; ++w) {
     const Weighted& n = fifth[w];
     const V diagonal = cubed[w].one + view.epsilon2 * n.one;
@@ -116,7 +120,7 @@ HWY_INLINE void addClosedForm(const Frame& triangle, const M3& density, const V3
   const View view = seeTriangle<kFields != Fields::Velocity>(triangle, target, epsilon2);
   const V3 to1 = view.axes * density.y;
   const V3 to2 = view.axes * density.z;
-  LocalDensity f{};
+  LocalDensity f;
   f[1] = triangle[frame::kHatGradients + 2] * to1 + triangle[frame::kHatGradients + 4] * to2;
   f[2] = triangle[frame::kHatGradients + 3] * to1 + triangle[frame::kHatGradients + 5] * to2;
   f[0] = view.axes * density.x + view.target.x * f[1] + view.target.y * f[2];
@@ -128,6 +132,7 @@ HWY_INLINE void addClosedForm(const Frame& triangle, const M3& density, const V3
   if constexpr (kFields != Fields::Velocity) {
     const std::array<Weighted, 3> cubed = byWeight(overR3);
     const std::array<Weighted, 3> fifth = byWeight(momentsOverR5(view, overR3));
+    HWY_UNROLL(3)
     for (int w = 0; w < 3; ++w) {
       const V3 r{hn::Neg(f[w].x), hn::Neg(f[w].y), f[w].z * view.target.z};
       sum.pressure += all(2) * dot(r, {cubed[w].x, cubed[w].y, cubed[w].one}) +

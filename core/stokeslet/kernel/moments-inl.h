@@ -51,7 +51,7 @@ struct Corner {
 
 template <bool kDerivatives>
 HWY_INLINE Edge seeEdge(const Corner& from, const Corner& to, V tx, V ty, V length, V gamma2) {
-  Edge edge{};
+  Edge edge;
   edge.tx = tx;
   edge.ty = ty;
   // The nearer end gives the offset with the smaller rounding error.
@@ -63,9 +63,11 @@ HWY_INLINE Edge seeEdge(const Corner& from, const Corner& to, V tx, V ty, V leng
   const V wide0 = from.distance + hn::Abs(s0);
   const V wide1 = to.distance + hn::Abs(s1);
   // R₀ + R₁ − ℓ, with R − |s| = c² / (R + |s|) where it would cancel.
-  const V detour = hn::IfThenElse(s0 < all(0), c2 / wide0, wide0) +
-                   hn::IfThenElse(s1 > all(0), c2 / wide1, wide1);
-  const V ratio = (length + length) / detour;
+  const V under0 = hn::IfThenElse(s0 < all(0), wide0, all(1));
+  const V under1 = hn::IfThenElse(s1 > all(0), wide1, all(1));
+  const V detour = hn::IfThenElse(s0 < all(0), c2, wide0) * under1 +
+                   hn::IfThenElse(s1 > all(0), c2, wide1) * under0;
+  const V ratio = (length + length) * under0 * under1 / detour;
   const V sum = from.distance + to.distance;
   const V e0 = hn::Log1p(Tag(), ratio);
   const V e1 = length * (s0 + s1) / sum;
@@ -84,6 +86,7 @@ HWY_INLINE Edge seeEdge(const Corner& from, const Corner& to, V tx, V ty, V leng
 /// Van Oosterom and Strackee's formula, seen from the height γ > 0.
 HWY_INLINE V solidAngle(const std::array<Corner, 3>& corners, V area, V gamma, V gamma2) {
   V run = corners[0].distance * corners[1].distance * corners[2].distance;
+  HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
     const Corner& a = corners[(k + 1) % 3];
     const Corner& b = corners[(k + 2) % 3];
@@ -95,13 +98,14 @@ HWY_INLINE V solidAngle(const std::array<Corner, 3>& corners, V area, V gamma, V
 
 template <bool kDerivatives, class Frame>
 HWY_INLINE View seeTriangle(const Frame& triangle, const V3& target, V epsilon2) {
-  View view;  // NOLINT(cppcoreguidelines-pro-type-member-init): each member is set below
+  View view;
   view.axes = {vectorAt(triangle, frame::kAxes), vectorAt(triangle, frame::kAxes + 3),
                vectorAt(triangle, frame::kAxes + 6)};
   view.target = view.axes * (target - vectorAt(triangle, frame::kOrigin));
   view.epsilon2 = epsilon2;
   view.gamma2 = view.target.z * view.target.z + epsilon2 + triangle[frame::kHeightFloor2];
-  std::array<Corner, 3> corners{};
+  std::array<Corner, 3> corners;
+  HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
     const V x = triangle[frame::kCorners + 2 * k] - view.target.x;
     const V y = triangle[frame::kCorners + 2 * k + 1] - view.target.y;
@@ -111,6 +115,7 @@ HWY_INLINE View seeTriangle(const Frame& triangle, const V3& target, V epsilon2)
   view.overR3 = inverseGamma * solidAngle(corners, triangle[frame::kArea],
                                           view.gamma2 * inverseGamma, view.gamma2);
   view.overR = hn::Neg(view.gamma2 * view.overR3);
+  HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
     view.edges[k] = seeEdge<kDerivatives>(
         corners[k], corners[(k + 1) % 3], triangle[frame::kTangents + 2 * k],
@@ -127,6 +132,7 @@ HWY_INLINE Moments raisePower(const View& view, EdgeMoments Edge::*along, V zero
   const V zero = all(0);
   Moments m{zeroth,           zero, zero, lower.x, zero, lower.x, lower.y + lower.y, zero, zero,
             lower.z + lower.z};
+  HWY_UNROLL(3)
   for (const Edge& edge : view.edges) {
     const EdgeMoments& e = edge.*along;
     const V mx = edge.ty;
@@ -153,6 +159,7 @@ HWY_INLINE Moments raisePower(const View& view, EdgeMoments Edge::*along, V zero
 /// ∫ (1, ρx, ρy) / R.
 HWY_INLINE V3 momentsOverR(const View& view) {
   V3 m{view.overR, all(0), all(0)};
+  HWY_UNROLL(3)
   for (const Edge& edge : view.edges) {
     m.y += edge.ty * edge.ofR;
     m.z -= edge.tx * edge.ofR;
@@ -167,6 +174,7 @@ HWY_INLINE Moments momentsOverR3(const View& view, const V3& overR) {
 /// The moments of 3/R⁵. The zeroth cancels off the triangle as γ → 0, but is only used times zε².
 HWY_INLINE Moments momentsOverR5(const View& view, const Moments& overR3) {
   V zeroth = overR3.one;
+  HWY_UNROLL(3)
   for (const Edge& edge : view.edges) zeroth += edge.offset * edge.overR3.zeroth;
   return raisePower(view, &Edge::overR3, zeroth / view.gamma2, {overR3.one, overR3.x, overR3.y});
 }

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <string>
+
+#include "stokeslet/base/error.h"
+
+namespace stokeslet {
+
+/// The shortest of several runs, in seconds.
+template <class Job>
+double secondsFor(int runs, const Job& job) {
+  double best = kInfinity;
+  for (int run = 0; run < runs; ++run) {
+    const auto start = std::chrono::steady_clock::now();
+    job();
+    best = std::min(
+        best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  return best;
+}
+
+/// Three digits.
+inline std::string rounded(double value) {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), value < 1000 ? "%.3g" : "%.0f", value);
+  return text.data();
+}
+
+inline void printRow(const std::string& work, const std::string& ours, const std::string& baseline,
+                     const std::string& ratio) {
+  std::printf("| %s | %s | %s | %s |\n", work.c_str(), ours.c_str(), baseline.c_str(),
+              ratio.c_str());
+  std::fflush(stdout);
+}
+
+inline void printSpeedUp(const std::string& work, double ours, const std::string& baselineName,
+                         double baseline) {
+  printRow(work, rounded(ours) + " s", baselineName + ", " + rounded(baseline) + " s",
+           rounded(baseline / ours) + " times as fast");
+}
+
+void benchmarkKernel();
+
+}  // namespace stokeslet

@@ -1,0 +1,25 @@
+#include <algorithm>
+#include <iostream>
+#include <utility>
+#include <vector>
+
+#include "harness.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/instruction_set.h"
+
+// Prints a table in Markdown. Arguments choose the groups of rows.
+int main(int argc, char** argv) try {
+  const std::vector<std::string> chosen(argv + 1, argv + argc);
+  const std::vector<std::pair<std::string, void (*)()>> groups{
+      {"kernel", stokeslet::benchmarkKernel}};
+  std::cout << stokeslet::activeInstructionSet() << ", " << stokeslet::threadCount()
+            << " threads\n\n"
+            << "| Work | Ours | Baseline | Ratio |\n|---|---|---|---|" << std::endl;
+  for (const auto& [name, run] : groups) {
+    if (chosen.empty() || std::find(chosen.begin(), chosen.end(), name) != chosen.end()) run();
+  }
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

@@ -1,0 +1,74 @@
+"""What the examples share: the plugin, tables as arrays, and the command line."""
+
+import argparse
+import os
+from pathlib import Path
+from typing import Any, Callable
+
+from paraview import simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+Figures = dict[str, float]
+
+
+def load_plugin() -> None:
+    """From STOKESLET_PLUGIN, or this checkout's build, or where it is installed."""
+    if hasattr(pv, "StokesSolve"):
+        return
+    built = Path(__file__).parents[1] / "build/lib/StokesletSurfaces/StokesletSurfaces.so"
+    path = os.environ.get("STOKESLET_PLUGIN", str(built))
+    if Path(path).is_file():
+        pv.LoadPlugin(path, ns=vars(pv))
+    else:
+        pv.LoadDistributedPlugin("StokesletSurfaces", ns=vars(pv))
+
+
+def column(source: Any, name: str, port: int = 1) -> Any:
+    """A column of a table, as a NumPy array with a row a body."""
+    return vtk_to_numpy(pv.servermanager.Fetch(source, idx=port).GetColumnByName(name))
+
+
+def norm(error: Any, name: str = "L2Error") -> float:
+    """L2Error or MaxError of a StokesError."""
+    error.UpdatePipeline()
+    return float(error.FieldData[name].GetRange()[0])
+
+
+def show(source: Any, array: str = "", log: bool = False, opacity: float = 1) -> None:
+    view = pv.GetActiveViewOrCreate("RenderView")
+    display = pv.Show(source, view, Opacity=opacity)
+    if not array:
+        display.ColorArrayName = ["POINTS", ""]
+        return
+    pv.ColorBy(display, ("POINTS", array))
+    display.RescaleTransferFunctionToDataRange(True)
+    display.SetScalarBarVisibility(view, True)
+    if log:
+        colors = pv.GetColorTransferFunction(array)
+        largest = colors.RGBPoints[-4]
+        colors.RescaleTransferFunction(1e-3 * largest, largest)
+        colors.MapControlPointsToLogSpace()
+        colors.UseLogScale = 1
+
+
+def look_from(direction: tuple[float, float, float], zoom: float = 1.3) -> None:
+    view = pv.GetActiveViewOrCreate("RenderView")
+    pv.Render(view)
+    view.CameraFocalPoint = [0, 0, 0]
+    view.CameraPosition = direction
+    view.CameraViewUp = [0, 1, 0] if abs(direction[2]) > 0.9 else [0, 0, 1]
+    pv.ResetCamera(view)
+    view.GetActiveCamera().Dolly(zoom)
+
+
+def run(study: Callable[..., Figures], description: str | None) -> None:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--size", type=int, help="how fine a mesh to use")
+    parser.add_argument("--picture", help="a PNG file to write")
+    options = parser.parse_args()
+    load_plugin()
+    for name, value in (study(options.size) if options.size else study()).items():
+        print(f"{name}: {value:.6g}")
+    if options.picture:
+        pv.GetActiveView().ViewSize = [1000, 700]
+        pv.SaveScreenshot(options.picture)

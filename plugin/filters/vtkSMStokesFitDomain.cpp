@@ -1,0 +1,48 @@
+#include "vtkSMStokesFitDomain.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVXMLElement.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
+
+#include <map>
+
+#include "stokeslet/base/types.h"
+
+vtkStandardNewMacro(vtkSMStokesFitDomain);
+
+int vtkSMStokesFitDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) {
+  Fit = element->GetAttributeOrEmpty("fit");
+  return Superclass::ReadXMLAttributes(property, element);
+}
+
+int vtkSMStokesFitDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) {
+  using stokeslet::Vec3;
+  const vtkSMPropertyHelper connection(GetRequiredProperty("Input"));
+  auto* source = vtkSMSourceProxy::SafeDownCast(connection.GetAsProxy());
+  if (source == nullptr) return 0;
+  // A script need not have run its input yet.
+  if (source->GetDataInformation(connection.GetOutputPort())->GetNumberOfPoints() == 0)
+    source->UpdatePipeline();
+  vtkPVDataInformation* input = source->GetDataInformation(connection.GetOutputPort());
+  if (input->GetNumberOfPoints() == 0) return 0;
+  const Eigen::Matrix<double, 2, 3> bounds(input->GetBounds());
+  const Vec3 center = bounds.colwise().mean();
+  const Vec3 sizes = bounds.row(1) - bounds.row(0);
+  const Vec3 lengths = sizes.array() + sizes.norm();
+  const Vec3 across = 0.8 * sizes.norm() * Vec3::UnitY();
+  const std::map<std::string, Vec3> values{{"center", center},
+                                           {"radius", Vec3::Constant(0.55 * sizes.norm())},
+                                           {"width", Vec3::Constant(2 * sizes.norm())},
+                                           {"corner", center - lengths / 2},
+                                           {"lengths", lengths},
+                                           {"start", center - across},
+                                           {"end", center + across}};
+  const auto value = values.find(Fit);
+  if (value == values.end()) return 0;
+  vtkSMPropertyHelper helper(property);
+  helper.SetUseUnchecked(useUncheckedValues);
+  helper.Set(value->second.data(), helper.GetNumberOfElements());
+  return 1;
+}

@@ -1,0 +1,110 @@
+#include "vtkStokesAlgorithm.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkOutputWindow.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstring>
+#include <new>
+
+#include "translate/arrays.h"
+#include "translate/request.h"
+
+void vtkStokesAlgorithm::SetPorts(int inputs, const std::vector<const char*>& outputTypes) {
+  OutputTypes = outputTypes;
+  SetNumberOfInputPorts(inputs);
+  SetNumberOfOutputPorts(stokeslet::count(outputTypes));
+}
+
+stokeslet::ArrayChoice vtkStokesAlgorithm::GetChosenArray(int index) {
+  vtkInformation* info = GetInputArrayInformation(index);
+  const char* name = info->Get(vtkDataObject::FIELD_NAME());
+  if (name == nullptr || std::strcmp(name, "None") == 0) return {};
+  return {name,
+          info->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS};
+}
+
+void vtkStokesAlgorithm::SetListSize(std::vector<double>& list, int size) {
+  if (size == stokeslet::count(list)) return;
+  list.resize(std::max(0, size));
+  Modified();
+}
+
+void vtkStokesAlgorithm::SetListItem(std::vector<double>& list, int index, double value) {
+  if (index < 0 || index >= stokeslet::count(list) || list[index] == value) return;
+  list[index] = value;
+  Modified();
+}
+
+int vtkStokesAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
+  // With any narrower type, the pipeline would run us on each block by itself.
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+int vtkStokesAlgorithm::FillOutputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), OutputTypes[port]);
+  return 1;
+}
+
+int vtkStokesAlgorithm::RequestDataObject(vtkInformation* /*request*/,
+                                          vtkInformationVector** inputs,
+                                          vtkInformationVector* outputs) {
+  if (std::strcmp(OutputTypes[0], kLikeInput) != 0) return 1;
+  vtkDataObject* input = vtkDataObject::GetData(inputs[GetNumberOfInputPorts() - 1]);
+  return static_cast<int>(
+      input != nullptr &&
+      SetOutputDataObject(input->GetDataObjectType(), outputs->GetInformationObject(0), true));
+}
+
+int vtkStokesAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
+                                    vtkInformationVector* outputs) {
+  stokeslet::Request request;
+  for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
+    request.inputs.emplace_back();
+    for (int i = 0; i < inputs[port]->GetNumberOfInformationObjects(); ++i) {
+      if (vtkDataObject* input = vtkDataObject::GetData(inputs[port], i))
+        request.inputs.back().push_back(input);
+    }
+  }
+  for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
+    request.outputs.push_back(vtkDataObject::GetData(outputs, port));
+    // The pipeline has put the first input's field data there, which may say "solved".
+    request.outputs.back()->Initialize();
+  }
+  try {
+    Run(request);
+    return 1;
+  } catch (const stokeslet::Cancelled&) {
+    vtkDebugMacro("Cancelled.");
+  } catch (const std::bad_alloc&) {
+    vtkErrorMacro("Out of memory. Use a coarser mesh or fewer points.");
+  } catch (const std::exception& error) {
+    vtkErrorMacro(<< error.what());
+  } catch (...) {
+    vtkErrorMacro("An unknown fault stopped the filter. Please report it with its input.");
+  }
+  for (vtkDataObject* output : request.outputs) output->Initialize();
+  // Returning 0 would add the pipeline's own error to ours.
+  return 1;
+}
+
+void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
+  // Each update may redraw the GUI, so there are few.
+  auto lastUpdate = std::chrono::steady_clock::now();
+  double shown = 0;
+  request.progress = stokeslet::Progress([&](double fraction) {
+    const auto now = std::chrono::steady_clock::now();
+    if (fraction > shown + 0.05 || now - lastUpdate > std::chrono::milliseconds(200)) {
+      lastUpdate = now;
+      shown = std::max(shown, fraction);
+      UpdateProgress(shown);
+    }
+    return !CheckAbort();
+  });
+  Execute(request);
+  for (const std::string& note : request.notes) vtkOutputWindowDisplayText((note + "\n").c_str());
+  for (const std::string& warning : request.warnings) vtkWarningMacro(<< warning);
+}

@@ -1,0 +1,18 @@
+#include "vtkStokesBody.h"
+
+#include <vtkObjectFactory.h>
+
+#include "translate/blocks.h"
+#include "translate/bodies.h"
+
+vtkStandardNewMacro(vtkStokesBody);
+
+vtkStokesBody::vtkStokesBody() { SetPorts(1, {kLikeInput}); }
+
+void vtkStokesBody::Execute(stokeslet::Request& request) {
+  stokeslet::BodySettings settings = GetBodySettings();
+  settings.name = BodyName;
+  for (vtkDataSet* leaf : stokeslet::copyLeaves(request.input(), request.outputs[0])) {
+    storeSettings(settings, leaf->GetFieldData());
+  }
+}

@@ -1,0 +1,17 @@
+#include "vtkStokesBodyAlgorithm.h"
+
+#include "translate/bodies.h"
+
+stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
+  using stokeslet::Vec3;
+  stokeslet::Body body;
+  body.motion = toEnum(Motion, stokeslet::Motion::Free, "Motion");
+  body.velocity = Vec3(Velocity);
+  body.angularVelocity = Vec3(AngularVelocity);
+  body.appliedForce = Vec3(AppliedForce);
+  body.appliedTorque = Vec3(AppliedTorque);
+  if (!UseCentroid) body.center = Vec3(Center);
+  body.split = SplitBodies;
+  body.fluidSide = toEnum(FluidSide, stokeslet::FluidSide::Inside, "FluidSide");
+  return {body, GetChosenArray(0), ""};
+}

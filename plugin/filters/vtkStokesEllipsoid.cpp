@@ -1,0 +1,17 @@
+#include "vtkStokesEllipsoid.h"
+
+#include <vtkObjectFactory.h>
+
+#include "stokeslet/mesh/shapes.h"
+#include "translate/request.h"
+#include "translate/triangles.h"
+
+vtkStandardNewMacro(vtkStokesEllipsoid);
+
+vtkStokesEllipsoid::vtkStokesEllipsoid() { SetPorts(0, {"vtkPolyData"}); }
+
+void vtkStokesEllipsoid::Execute(stokeslet::Request& request) {
+  writeMesh(
+      stokeslet::makeEllipsoid(Frequency, stokeslet::Vec3(Radii), Grading, stokeslet::Vec3(Center)),
+      request.output<vtkPolyData>());
+}

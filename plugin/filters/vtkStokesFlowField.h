@@ -1,0 +1,18 @@
+#pragma once
+
+#include "vtkStokesFieldAlgorithm.h"
+
+/// The flow at the points of the dataset on port 1.
+class vtkStokesFlowField : public vtkStokesFieldAlgorithm {
+ public:
+  static vtkStokesFlowField* New();
+  vtkTypeMacro(vtkStokesFlowField, vtkStokesFieldAlgorithm);
+
+ protected:
+  vtkStokesFlowField();
+  void Execute(stokeslet::Request& request) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
+};

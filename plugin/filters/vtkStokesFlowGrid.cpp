@@ -1,0 +1,54 @@
+#include "vtkStokesFlowGrid.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStructuredGrid.h>
+
+#include "stokeslet/mesh/probes.h"
+#include "translate/arrays.h"
+#include "translate/request.h"
+
+vtkStandardNewMacro(vtkStokesFlowGrid);
+
+vtkStokesFlowGrid::vtkStokesFlowGrid() { SetPorts(1, {"vtkStructuredGrid"}); }
+
+stokeslet::ProbeGrid vtkStokesFlowGrid::GetGrid() const {
+  using stokeslet::Vec3;
+  if (GridType == 0) {
+    return stokeslet::planeGrid(Vec3(Origin), Vec3(Normal), Width,
+                                Resolution == 0 ? 128 : Resolution);
+  }
+  // The box widget turns about y, then x, then z, in degrees.
+  const auto turn = [this](int axis) {
+    return Eigen::AngleAxisd(BoxRotation[axis] * stokeslet::kPi / 180, Vec3::Unit(axis))
+        .toRotationMatrix();
+  };
+  return stokeslet::boxGrid(Vec3(BoxPosition), turn(2) * turn(0) * turn(1), Vec3(BoxLengths),
+                            Resolution == 0 ? 32 : Resolution);
+}
+
+int vtkStokesFlowGrid::RequestInformation(vtkInformation* /*request*/,
+                                          vtkInformationVector** /*inputs*/,
+                                          vtkInformationVector* outputs) {
+  Eigen::Vector3i last = -Eigen::Vector3i::Ones();
+  try {
+    last += GetGrid().counts;
+  } catch (const std::exception&) {
+    vtkDebugMacro("The grid is wrong, which Execute will report.");
+  }
+  outputs->GetInformationObject(0)->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), 0,
+                                        last[0], 0, last[1], 0, last[2]);
+  return 1;
+}
+
+void vtkStokesFlowGrid::Execute(stokeslet::Request& request) {
+  // An unsolved input gives the grid no size either, and is the cause to name.
+  SampleFlow(request, {});
+  const stokeslet::ProbeGrid grid = GetGrid();
+  auto& output = request.output<vtkStructuredGrid>();
+  output.SetDimensions(grid.counts.data());
+  output.SetPoints(stokeslet::toPoints(grid.points()));
+  SampleFlow(request, {&output});
+}

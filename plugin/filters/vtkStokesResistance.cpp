@@ -1,0 +1,66 @@
+#include "vtkStokesResistance.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkObjectFactory.h>
+
+#include <array>
+
+#include "stokeslet/flow/resistance.h"
+#include "stokeslet/flow/solve.h"
+#include "translate/solution.h"
+
+vtkStandardNewMacro(vtkStokesResistance);
+
+namespace stokeslet {
+namespace {
+
+void writeBodyResistances(const std::vector<BodyResistance>& bodies, double thermalEnergy,
+                          vtkFieldData* rows) {
+  const Eigen::MatrixXd translation =
+      thermalEnergy * tabulate(bodies, &BodyResistance::translationalMobility);
+  const Eigen::MatrixXd rotation =
+      thermalEnergy * tabulate(bodies, &BodyResistance::rotationalMobility);
+  const auto meanDiagonal = [](const Eigen::MatrixXd& tensors) -> Eigen::MatrixXd {
+    return (tensors.row(0) + tensors.row(4) + tensors.row(8)) / 3;
+  };
+  addArray(rows, "HydrodynamicRadius", tabulate(bodies, &BodyResistance::hydrodynamicRadius));
+  addArray(rows, "TranslationalDiffusion", meanDiagonal(translation));
+  addArray(rows, "RotationalDiffusion", meanDiagonal(rotation));
+  addArray(rows, "IntrinsicViscosity", tabulate(bodies, &BodyResistance::intrinsicViscosity));
+  addArray(rows, "Center", tabulate(bodies, &BodyResistance::center));
+  addArray(rows, "CenterOfMobility", tabulate(bodies, &BodyResistance::centerOfMobility));
+  addArray(rows, "Resistance", tabulate(bodies, &BodyResistance::resistance));
+  addArray(rows, "Mobility", tabulate(bodies, &BodyResistance::mobility));
+  addArray(rows, "TranslationalDiffusionTensor", translation);
+  addArray(rows, "RotationalDiffusionTensor", rotation);
+  addArray(rows, "ViscosityVolume", tabulate(bodies, &BodyResistance::viscosityVolume));
+  addArray(rows, "HighFrequencyViscosityVolume",
+           tabulate(bodies, &BodyResistance::highFrequencyViscosityVolume));
+}
+
+}  // namespace
+}  // namespace stokeslet
+
+vtkStokesResistance::vtkStokesResistance() { SetPorts(1, {"vtkTable", "vtkTable"}); }
+
+void vtkStokesResistance::Execute(stokeslet::Request& request) {
+  stokeslet::requireNonNegative(Temperature, "Temperature");
+  stokeslet::requirePositive(BoltzmannConstant, "BoltzmannConstant");
+  const stokeslet::BodyInputs inputs(request, GetBodySettings());
+  const stokeslet::Resistance found = computeResistance(
+      GetCoreSolver().setUp(), inputs.bodies, GetFluid(), GetSolveOptions(), request.progress);
+
+  auto& bodies = request.output<vtkTable>(0);
+  startBodyTable(*found.origin, inputs, found.report, bodies);
+  stokeslet::writeBodyResistances(found.bodies, BoltzmannConstant * Temperature,
+                                  bodies.GetRowData());
+  stokeslet::addNumber(bodies.GetFieldData(), "Asymmetry", found.asymmetry);
+  constexpr std::array<const char*, 6> kMotions{"Ux", "Uy", "Uz", "Wx", "Wy", "Wz"};
+  for (Eigen::Index j = 0; j < found.matrix.cols(); ++j) {
+    stokeslet::addArray(request.output<vtkTable>(1).GetRowData(),
+                        stokeslet::message(kMotions[j % 6], j / 6),
+                        found.matrix.col(j).transpose());
+  }
+  noteRepairs(found.origin->repairs, request);
+  request.warn(found.warnings);
+}

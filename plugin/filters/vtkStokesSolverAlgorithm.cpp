@@ -1,0 +1,32 @@
+#include "vtkStokesSolverAlgorithm.h"
+
+#include <vtkInformation.h>
+
+#include "stokeslet/flow/solve.h"
+#include "translate/request.h"
+
+vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()
+    : CoreSolver(std::make_unique<stokeslet::Solver>()) {}
+
+vtkStokesSolverAlgorithm::~vtkStokesSolverAlgorithm() = default;
+
+stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid() const {
+  stokeslet::Fluid fluid;
+  fluid.viscosity = Viscosity;
+  fluid.regularization = Regularization;
+  fluid.background = {
+      toEnum(BackgroundFlow, stokeslet::BackgroundFlow::Kind::Duct, "BackgroundFlow"),
+      stokeslet::Vec3(BackgroundVelocity), stokeslet::Mat3(BackgroundGradient).transpose(),
+      Eigen::Vector2d(DuctHalfWidths), PressureGradient};
+  return fluid;
+}
+
+stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions() const {
+  return {Tolerance, toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
+          toEnum(Method, stokeslet::Method::Quadrature, "Method")};
+}
+
+int vtkStokesSolverAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  info->Set(INPUT_IS_REPEATABLE(), 1);
+  return Superclass::FillInputPortInformation(port, info);
+}

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+
+#include "vtkStokesBodyAlgorithm.h"
+
+namespace stokeslet {
+struct Fluid;
+struct SolveOptions;
+class Solver;
+}  // namespace stokeslet
+
+/// Takes any number of bodies, and has the properties of the fluid and of the solver.
+class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
+ public:
+  vtkTypeMacro(vtkStokesSolverAlgorithm, vtkStokesBodyAlgorithm);
+
+  vtkSetMacro(Viscosity, double);
+  vtkSetMacro(Regularization, double);
+  vtkSetMacro(Tolerance, double);
+  vtkSetMacro(BackgroundFlow, int);
+  vtkSetVector3Macro(BackgroundVelocity, double);
+  vtkSetVectorMacro(BackgroundGradient, double, 9);
+  vtkSetVector2Macro(DuctHalfWidths, double);
+  vtkSetMacro(PressureGradient, double);
+  vtkSetMacro(Solver, int);
+  vtkSetMacro(Method, int);
+
+ protected:
+  vtkStokesSolverAlgorithm();
+  ~vtkStokesSolverAlgorithm() override;
+
+  stokeslet::Fluid GetFluid() const;
+  stokeslet::SolveOptions GetSolveOptions() const;
+  /// It keeps its set-up from one run to the next.
+  stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+
+ private:
+  std::unique_ptr<stokeslet::Solver> CoreSolver;
+  double Viscosity = 1;
+  double Regularization = 0;
+  double Tolerance = 1e-6;
+  int BackgroundFlow = 0;
+  double BackgroundVelocity[3] = {};
+  double BackgroundGradient[9] = {};
+  double DuctHalfWidths[2] = {1, 1};
+  double PressureGradient = 1;
+  int Solver = 0;
+  int Method = 0;
+};

@@ -1,0 +1,16 @@
+#include "vtkStokesSphere.h"
+
+#include <vtkObjectFactory.h>
+
+#include "stokeslet/mesh/shapes.h"
+#include "translate/request.h"
+#include "translate/triangles.h"
+
+vtkStandardNewMacro(vtkStokesSphere);
+
+vtkStokesSphere::vtkStokesSphere() { SetPorts(0, {"vtkPolyData"}); }
+
+void vtkStokesSphere::Execute(stokeslet::Request& request) {
+  writeMesh(stokeslet::makeSphere(Frequency, Radius, stokeslet::Vec3(Center)),
+            request.output<vtkPolyData>());
+}

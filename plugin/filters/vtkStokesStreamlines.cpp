@@ -1,0 +1,86 @@
+#include "vtkStokesStreamlines.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include "stokeslet/flow/streamlines.h"
+#include "stokeslet/mesh/probes.h"
+#include "stokeslet/mesh/triangle_mesh.h"
+#include "translate/arrays.h"
+#include "translate/request.h"
+
+vtkStandardNewMacro(vtkStokesStreamlines);
+
+namespace stokeslet {
+namespace {
+
+Vectors seedsOf(vtkDataObject* data) {
+  TriangleMesh cloud;
+  for (vtkDataSet* leaf : vtkCompositeDataSet::GetDataSets(data))
+    append(cloud, {pointsOf(*leaf), {}});
+  if (cloud.pointCount() == 0) throw InputError("Seeds has no points. Connect a dataset that has.");
+  return cloud.points;
+}
+
+void writeStreamlines(const std::vector<Streamline>& lines, vtkPolyData& output) {
+  Streamline all;
+  vtkNew<vtkCellArray> cells;
+  std::vector<int> seeds;
+  std::vector<int> starts;
+  std::vector<int> ends;
+  for (const Streamline& line : lines) {
+    cells->InsertNextCell(count(line.points));
+    for (int i = 0; i < count(line.points); ++i) cells->InsertCellPoint(count(all.points) + i);
+    all.points.insert(all.points.end(), line.points.begin(), line.points.end());
+    all.velocities.insert(all.velocities.end(), line.velocities.begin(), line.velocities.end());
+    all.times.insert(all.times.end(), line.times.begin(), line.times.end());
+    seeds.push_back(line.seed);
+    starts.push_back(static_cast<int>(line.upstreamEnd));
+    ends.push_back(static_cast<int>(line.downstreamEnd));
+  }
+  output.SetPoints(toPoints(toVectors(all.points)));
+  output.SetLines(cells);
+  const Vectors velocities = toVectors(all.velocities);
+  addArray(output.GetPointData(), "Velocity", velocities);
+  addArray(output.GetPointData(), "Speed", velocities.colwise().norm());
+  addArray(output.GetPointData(), "IntegrationTime",
+           tabulate(all.times, [](double time) { return time; }));
+  addIntegers(output.GetCellData(), "SeedId", seeds);
+  addIntegers(output.GetCellData(), "UpstreamEnd", starts);
+  addIntegers(output.GetCellData(), "DownstreamEnd", ends);
+  output.GetPointData()->SetActiveVectors("Velocity");
+  output.GetPointData()->SetActiveScalars("Speed");
+}
+
+}  // namespace
+}  // namespace stokeslet
+
+vtkStokesStreamlines::vtkStokesStreamlines() { SetPorts(1, {"vtkPolyData"}); }
+
+void vtkStokesStreamlines::Execute(stokeslet::Request& request) {
+  using stokeslet::Vec3;
+  const stokeslet::FlowField& field = GetVelocityField(request);
+  stokeslet::Vectors seeds;
+  if (request.inputs.size() > 1) {
+    seeds = stokeslet::seedsOf(request.input(1));
+  } else if (SeedType == 0) {
+    seeds = stokeslet::seedsOnSphere(Vec3(Center), Radius, NumberOfSeeds);
+  } else {
+    seeds = stokeslet::seedsOnLine(Vec3(Point1), Vec3(Point2), NumberOfSeeds);
+  }
+  const stokeslet::StreamlineOptions options{
+      toEnum(Direction, stokeslet::Direction::Backward, "Direction"), MaximumLength, MaximumSteps,
+      GetCoreFrame()};
+  const auto lines = traceStreamlines(field, seeds, options, request.progress);
+  if (lines.empty()) {
+    request.warnings.emplace_back(
+        "No seed lies in moving fluid, so there are no streamlines. Move the seeds out of the "
+        "bodies.");
+  }
+  stokeslet::writeStreamlines(lines, request.output<vtkPolyData>());
+}

@@ -1,0 +1,7 @@
+#include "vtkStokesStreamlinesFromSeeds.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkStokesStreamlinesFromSeeds);
+
+vtkStokesStreamlinesFromSeeds::vtkStokesStreamlinesFromSeeds() { SetPorts(2, {"vtkPolyData"}); }

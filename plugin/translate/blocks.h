@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vtkDataSet.h>
+#include <vtkSmartPointer.h>
+
+#include <string>
+#include <vector>
+
+namespace stokeslet {
+
+/// A dataset, or one block of a composite with its partitions joined.
+struct Block {
+  vtkSmartPointer<vtkDataSet> data;
+  std::string name;  ///< empty unless the composite names it
+};
+
+/// In order, without those that have no points.
+std::vector<Block> blocksOf(vtkDataObject* input);
+
+/// Makes `output` a shallow copy of `input`, and returns its datasets, to which arrays may be
+/// added.
+std::vector<vtkDataSet*> copyLeaves(vtkDataObject* input, vtkDataObject* output);
+
+}  // namespace stokeslet

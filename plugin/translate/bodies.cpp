@@ -1,0 +1,111 @@
+#include "translate/bodies.h"
+
+#include <vtkPointData.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "translate/blocks.h"
+
+namespace stokeslet {
+namespace {
+
+BodySettings loadSettings(vtkFieldData* data) {
+  BodySettings settings;
+  Body& body = settings.body;
+  body.motion = toEnum(readStoredNumber(data, "StokesBodyMotion"), Motion::Free, "Motion");
+  body.fluidSide =
+      toEnum(readStoredNumber(data, "StokesBodyFluidSide"), FluidSide::Inside, "FluidSide");
+  body.split = readStoredNumber(data, "StokesBodySplit") != 0;
+  body.velocity = readStored(data, "StokesBodyVelocity", 3);
+  body.angularVelocity = readStored(data, "StokesBodyAngularVelocity", 3);
+  body.appliedForce = readStored(data, "StokesBodyAppliedForce", 3);
+  body.appliedTorque = readStored(data, "StokesBodyAppliedTorque", 3);
+  if (data->HasArray("StokesBodyCenter") != 0)
+    body.center = readStored(data, "StokesBodyCenter", 3);
+  settings.surfaceVelocity = {readStoredString(data, "StokesBodyArray"),
+                              readStoredNumber(data, "StokesBodyArrayOnCells") != 0};
+  settings.name = readStoredString(data, "StokesBodyName");
+  return settings;
+}
+
+}  // namespace
+
+void storeSettings(const BodySettings& settings, vtkFieldData* data) {
+  for (int i = data->GetNumberOfArrays() - 1; i >= 0; --i) {
+    const char* name = data->GetArrayName(i);
+    if (name != nullptr && std::string(name).rfind("StokesBody", 0) == 0) data->RemoveArray(i);
+  }
+  const Body& body = settings.body;
+  addNumber(data, "StokesBodyMotion", static_cast<int>(body.motion));
+  addNumber(data, "StokesBodyFluidSide", static_cast<int>(body.fluidSide));
+  addNumber(data, "StokesBodySplit", body.split ? 1 : 0);
+  addArray(data, "StokesBodyVelocity", body.velocity);
+  addArray(data, "StokesBodyAngularVelocity", body.angularVelocity);
+  addArray(data, "StokesBodyAppliedForce", body.appliedForce);
+  addArray(data, "StokesBodyAppliedTorque", body.appliedTorque);
+  if (body.center) addArray(data, "StokesBodyCenter", *body.center);
+  addNumber(data, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
+  if (!settings.surfaceVelocity.name.empty())
+    addStrings(data, "StokesBodyArray", {settings.surfaceVelocity.name});
+  if (!settings.name.empty()) addStrings(data, "StokesBodyName", {settings.name});
+}
+
+BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
+  for (int i = 0; i < count(request.inputs[0]); ++i) {
+    const int before = count(bodies);
+    for (const Block& block : blocksOf(request.inputs[0][i])) {
+      Triangulated source(block.data);
+      if (source.mesh.triangleCount() == 0) {
+        request.warnings.push_back(
+            message("The block '", block.name, "' has no triangles, and was left out."));
+        continue;
+      }
+      vtkFieldData* stored = block.data->GetFieldData();
+      BodySettings settings =
+          stored->HasArray("StokesBodyMotion") != 0 ? loadSettings(stored) : defaults;
+      settings.body.mesh = source.mesh;
+      settings.body.rounding = source.rounding;
+      bodies.push_back(std::move(settings.body));
+      sources.push_back(std::move(source));
+      surfaceVelocities.push_back(settings.surfaceVelocity);
+      names.push_back(settings.name.empty() ? block.name : settings.name);
+    }
+    if (count(bodies) == before) {
+      throw InputError(
+          message(request.inputs[0].size() > 1 ? message("Input ", i) : "The input",
+                  " has no triangles. Give a surface of triangles, quads, polygons or strips."));
+    }
+  }
+}
+
+void BodyInputs::readSurfaceVelocities(Request& request) {
+  for (int i = 0; i < count(bodies); ++i) {
+    const bool free = bodies[i].motion == Motion::Free;
+    if (bodies[i].motion == Motion::FromArray || (free && !surfaceVelocities[i].name.empty())) {
+      bodies[i].surfaceVelocity = sources[i].vectorsAtPoints(
+          surfaceVelocities[i],
+          bodies.size() > 1 ? message("SurfaceVelocity of input ", i) : "SurfaceVelocity");
+    } else if (free && sources[i].data->GetPointData()->HasArray("Slip") != 0) {
+      request.warnings.push_back(message("Input ", i,
+                                         " has a Slip array that is not in use. Choose it as ",
+                                         "SurfaceVelocity to make the body swim."));
+    }
+  }
+}
+
+std::vector<std::string> BodyInputs::bodyNames(const CombinedSurface& combined) const {
+  std::vector<std::string> result;
+  if (std::any_of(names.begin(), names.end(),
+                  [](const std::string& name) { return !name.empty(); })) {
+    for (const int input : combined.inputOfBody) result.push_back(names[input]);
+  }
+  return result;
+}
+
+void noteRepairs(const Repairs& repairs, Request& request) {
+  const std::string summary = repairs.summary();
+  if (!summary.empty()) request.notes.push_back("Repaired the mesh: " + summary + ".");
+}
+
+}  // namespace stokeslet

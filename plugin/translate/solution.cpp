@@ -1,0 +1,105 @@
+#include "translate/solution.h"
+
+#include <vtkCellData.h>
+#include <vtkDataSetAttributesFieldList.h>
+#include <vtkPointData.h>
+
+#include <numeric>
+
+#include "translate/stored_flow.h"
+
+namespace stokeslet {
+namespace {
+
+// Keeps the arrays that all inputs have. `sourcesOf(i)` lists the tuples to take from input i.
+template <class SourcesOf>
+void passArrays(const BodyInputs& inputs, int attribute, vtkDataSet& output,
+                const SourcesOf& sourcesOf) {
+  vtkDataSetAttributesFieldList fields;
+  for (const Triangulated& source : inputs.sources)
+    fields.IntersectFieldList(source.data->GetAttributes(attribute));
+  vtkDataSetAttributes* to = output.GetAttributes(attribute);
+  to->CopyGlobalIdsOn();
+  to->CopyAllocate(fields, output.GetNumberOfElements(attribute));
+  vtkIdType next = 0;
+  for (int i = 0; i < count(inputs.sources); ++i) {
+    vtkDataSetAttributes* from = inputs.sources[i].data->GetAttributes(attribute);
+    for (const vtkIdType source : sourcesOf(i)) fields.CopyData(i, from, source, to, next++);
+  }
+  to->RemoveArray(vtkDataSetAttributes::GhostArrayName());
+}
+
+void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
+                     vtkPolyData& output) {
+  passArrays(inputs, vtkDataObject::POINT, output,
+             [&](int i) { return combined.parts[i].sourcePoint; });
+  passArrays(inputs, vtkDataObject::CELL, output, [&](int i) {
+    std::vector<vtkIdType> cells;
+    for (const int t : combined.parts[i].sourceTriangle)
+      cells.push_back(inputs.sources[i].cellOfTriangle[t]);
+    return cells;
+  });
+  vtkFieldData* first = inputs.sources.front().data->GetFieldData();
+  for (int i = 0; i < first->GetNumberOfArrays(); ++i) {
+    const char* name = first->GetArrayName(i);
+    if (name != nullptr && std::string(name).rfind("Stokes", 0) != 0) {
+      output.GetFieldData()->AddArray(first->GetAbstractArray(i));
+    }
+  }
+}
+
+void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
+  writeMesh(solution.flow.surface().mesh(), output);
+  passInputArrays(*solution.origin, inputs, output);
+  storeFlow(solution.flow, output);
+  vtkPointData* points = output.GetPointData();
+  addArray(points, "Velocity", solution.velocity);
+  addArray(points, "Traction", solution.traction);
+  addArray(points, "ShearStress", solution.shearStress());
+  addArray(points, "NormalStress", solution.normalStress().transpose());
+  points->SetActiveVectors("Traction");
+  points->SetActiveScalars("Traction");
+}
+
+void writeLoads(const Solution& solution, vtkTable& table) {
+  vtkFieldData* rows = table.GetRowData();
+  addArray(rows, "Force", tabulate(solution.loads, &BodyLoads::force));
+  addArray(rows, "Torque", tabulate(solution.loads, &BodyLoads::torque));
+  addArray(rows, "Velocity", tabulate(solution.flow.motions, &RigidMotion::velocity));
+  addArray(rows, "AngularVelocity", tabulate(solution.flow.motions, &RigidMotion::angularVelocity));
+  addArray(rows, "Center", tabulate(solution.flow.motions, &RigidMotion::center));
+  addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
+  addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
+  addArray(rows, "Power", tabulate(solution.loads, &BodyLoads::power));
+  addArray(rows, "Stresslet", tabulate(solution.loads, &BodyLoads::stresslet));
+}
+
+}  // namespace
+
+void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
+                    const SolverReport& report, vtkTable& table) {
+  std::vector<int> ids(combined.inputOfBody.size());
+  std::iota(ids.begin(), ids.end(), 0);
+  addIntegers(table.GetRowData(), "BodyId", ids);
+  const std::vector<std::string> names = inputs.bodyNames(combined);
+  if (!names.empty()) addStrings(table.GetRowData(), "Name", names);
+  vtkFieldData* data = table.GetFieldData();
+  addNumber(data, "Points", combined.surface->mesh().pointCount());
+  addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
+  addStrings(data, "Repairs", {combined.repairs.summary()});
+  addStrings(data, "Solver", {report.name});
+  addNumber(data, "Iterations", report.iterations);
+  addNumber(data, "SolverResidual", report.residual);
+  addNumber(data, "ConditionNumber", report.conditionNumber);
+  addNumber(data, "Bytes", report.bytes);
+}
+
+void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request) {
+  writeSurface(solution, inputs, request.output<vtkPolyData>(0));
+  startBodyTable(*solution.origin, inputs, solution.report, request.output<vtkTable>(1));
+  writeLoads(solution, request.output<vtkTable>(1));
+  noteRepairs(solution.origin->repairs, request);
+  request.warn(solution.warnings);
+}
+
+}  // namespace stokeslet

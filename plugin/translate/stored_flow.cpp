@@ -1,0 +1,147 @@
+#include "translate/stored_flow.h"
+
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+
+#include <utility>
+
+#include "stokeslet/base/disjoint_sets.h"
+#include "translate/blocks.h"
+#include "translate/request.h"
+#include "translate/triangles.h"
+
+namespace stokeslet {
+namespace {
+
+constexpr int kFormatVersion = 1;
+
+// Filters pass field data on, so a moved or clipped surface would still look solved. These sums
+// tell it from the original, however its points are numbered. Each row is in its own units.
+Eigen::MatrixXd fingerprintOf(const Flow& flow) {
+  const Discretization& discretization = *flow.discretization;
+  const Box bounds = boundsOf(discretization.mesh().points);
+  const double size = bounds.diagonal().norm();
+  const Eigen::VectorXd& weights = discretization.weights();
+  const Vectors forces = flow.density * weights.asDiagonal();
+  const Vectors arms = (discretization.nodes().colwise() - bounds.min()) / size;
+  Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2, 13);
+  sums.row(0).head<7>() << size, bounds.min().transpose(), bounds.max().transpose();
+  sums(0, 7) = weights.sum() / size;
+  sums(1, 0) = forces.colwise().norm().sum();
+  for (Index i = 0; i < forces.cols(); ++i) {
+    sums.row(1).tail<12>() +=
+        (forces.col(i) * arms.col(i).homogeneous().transpose()).reshaped().transpose();
+  }
+  return sums;
+}
+
+void requireUnchanged(const Flow& flow, vtkFieldData* data) {
+  const Eigen::MatrixXd stored = readStored(data, "StokesFingerprint", 2, 13);
+  const Eigen::MatrixXd change = (fingerprintOf(flow) - stored).cwiseAbs();
+  if (!(change.rowwise().maxCoeff().array() <= 1e-6 * stored.col(0).array()).all()) {
+    throw InputError(
+        "The surface or its ForceDensity was changed after the solve, so it no longer defines that "
+        "flow. Connect the solve itself, and move or cut the mesh before solving.");
+  }
+}
+
+std::vector<int> readLabels(const Triangulated& source, const char* name) {
+  const Eigen::MatrixXd stored =
+      readStored(source.data->GetCellData(), name, 1, source.data->GetNumberOfCells());
+  std::vector<int> labels;
+  labels.reserve(source.cellOfTriangle.size());
+  for (const vtkIdType cell : source.cellOfTriangle) {
+    labels.push_back(std::abs(stored(0, cell)) < 1e9 ? static_cast<int>(stored(0, cell)) : -2);
+  }
+  return labels;
+}
+
+void storeFluid(const Fluid& fluid, vtkFieldData* data) {
+  addNumber(data, "StokesViscosity", fluid.viscosity);
+  addNumber(data, "StokesRegularization", fluid.regularization);
+  addNumber(data, "StokesBackgroundFlow", static_cast<int>(fluid.background.kind));
+  addArray(data, "StokesBackgroundVelocity", fluid.background.velocity);
+  addArray(data, "StokesBackgroundGradient", fluid.background.gradient.transpose().reshaped());
+  addArray(data, "StokesDuctHalfWidths", fluid.background.ductHalfWidths);
+  addNumber(data, "StokesPressureGradient", fluid.background.pressureGradient);
+}
+
+Fluid loadFluid(vtkFieldData* data) {
+  Fluid fluid;
+  fluid.viscosity = readStoredNumber(data, "StokesViscosity");
+  fluid.regularization = readStoredNumber(data, "StokesRegularization");
+  fluid.background.kind = toEnum(readStoredNumber(data, "StokesBackgroundFlow"),
+                                 BackgroundFlow::Kind::Duct, "BackgroundFlow");
+  fluid.background.velocity = readStored(data, "StokesBackgroundVelocity", 3);
+  fluid.background.gradient =
+      Mat3(readStored(data, "StokesBackgroundGradient", 9).data()).transpose();
+  fluid.background.ductHalfWidths = readStored(data, "StokesDuctHalfWidths", 2);
+  fluid.background.pressureGradient = readStoredNumber(data, "StokesPressureGradient");
+  return fluid;
+}
+
+vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input) {
+  const std::vector<Block> blocks = blocksOf(input);
+  if (blocks.size() != 1 || blocks[0].data->GetFieldData()->HasArray("StokesFormatVersion") == 0) {
+    throw InputError(message("The input is ", blocks.empty() ? "empty, and so " : "",
+                             "not a solved surface. Connect the first output of a Stokes Solve or ",
+                             "a Stokes Forward that succeeded."));
+  }
+  const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
+  if (version != kFormatVersion) {
+    throw InputError(message("The surface was solved in format ", version,
+                             ", and this plugin reads format ", kFormatVersion,
+                             ". Upgrade the plugin, or solve again."));
+  }
+  return blocks[0].data;
+}
+
+}  // namespace
+
+void storeFlow(const Flow& flow, vtkPolyData& surface) {
+  const Discretization& discretization = *flow.discretization;
+  addArray(surface.GetPointData(), "ForceDensity", discretization.atPoints(flow.density));
+  if (!usesPoints(discretization.method()))
+    addArray(surface.GetCellData(), "ForceDensity", flow.density);
+  addIntegers(surface.GetCellData(), "BodyId", flow.surface().bodyOfTriangle());
+  addIntegers(surface.GetCellData(), "ShellId", flow.surface().shellOfTriangle());
+  vtkFieldData* data = surface.GetFieldData();
+  addNumber(data, "StokesFormatVersion", kFormatVersion);
+  addNumber(data, "StokesMethod", static_cast<int>(discretization.method()));
+  storeFluid(flow.fluid, data);
+  addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
+  addArray(data, "StokesVelocities", tabulate(flow.motions, &RigidMotion::velocity));
+  addArray(data, "StokesAngularVelocities", tabulate(flow.motions, &RigidMotion::angularVelocity));
+  addArray(data, "StokesFingerprint", fingerprintOf(flow));
+}
+
+Flow loadFlow(vtkDataObject* input) {
+  const Triangulated source(onlySolvedBlock(input));
+  vtkFieldData* data = source.data->GetFieldData();
+  const Method method =
+      toEnum(readStoredNumber(data, "StokesMethod"), Method::Quadrature, "Method");
+  Flow flow;
+  flow.discretization = std::make_shared<Discretization>(
+      std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
+                                readLabels(source, "ShellId")),
+      method);
+  flow.fluid = loadFluid(data);
+  if (usesPoints(method)) {
+    flow.density =
+        readStored(source.data->GetPointData(), "ForceDensity", 3, source.mesh.pointCount());
+  } else {
+    flow.density = readStored(source.data->GetCellData(), "ForceDensity", 3,
+                              source.data->GetNumberOfCells())(Eigen::all, source.cellOfTriangle);
+  }
+  requireUnchanged(flow, data);
+  const int bodies = flow.surface().bodyCount();
+  const Vectors centers = readStored(data, "StokesCenters", 3, bodies);
+  const Vectors velocities = readStored(data, "StokesVelocities", 3, bodies);
+  const Vectors spins = readStored(data, "StokesAngularVelocities", 3, bodies);
+  requireFinite(centers + velocities + spins, "A body's stored motion");
+  for (int b = 0; b < bodies; ++b)
+    flow.motions.push_back({centers.col(b), velocities.col(b), spins.col(b)});
+  return flow;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vtkPolyData.h>
+
+#include "stokeslet/flow/flow.h"
+
+// A solved surface holds all that defines its flow. docs/solved-surface.md gives the format.
+namespace stokeslet {
+
+/// Adds the flow's arrays to polydata that has its mesh.
+void storeFlow(const Flow& flow, vtkPolyData& surface);
+
+/// Throws an InputError unless the input is a solved surface, whole and as it was solved.
+Flow loadFlow(vtkDataObject* input);
+
+}  // namespace stokeslet

@@ -1,0 +1,116 @@
+#include "translate/triangles.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellTypes.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkGenericCell.h>
+#include <vtkIdList.h>
+#include <vtkNew.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/mesh/polygon.h"
+
+namespace stokeslet {
+namespace {
+
+class CellCutter {
+ public:
+  CellCutter(vtkDataSet& data, const Vectors& points) : data_(data), points_(points) {}
+
+  void cut(vtkIdType cell) {
+    const int type = data_.GetCellType(cell);
+    if (type == VTK_EMPTY_CELL) return;
+    data_.GetCellPoints(cell, ids_);
+    const auto isPoint = [&](vtkIdType id) { return id >= 0 && id < points_.cols(); };
+    if (!std::all_of(ids_->begin(), ids_->end(), isPoint)) {
+      throw InputError(
+          message("Cell ", cell, " names a point that the mesh lacks. Mend the file."));
+    }
+    if (cutLinear(type, *ids_)) return;
+    data_.GetCell(cell, cell_);
+    if (cell_->GetCellDimension() == 2) cutCurved(*cell_);
+    for (int i = 0; cell_->GetCellDimension() == 3 && i < cell_->GetNumberOfFaces(); ++i) {
+      vtkCell* face = cell_->GetFace(i);
+      // A surface cell on the boundary counts as a neighbour, and stands for the face itself.
+      data_.GetCellNeighbors(cell, face->GetPointIds(), ids_);
+      if (ids_->GetNumberOfIds() == 0 && !cutLinear(face->GetCellType(), *face->GetPointIds()))
+        cutCurved(*face);
+    }
+  }
+
+  const std::vector<Eigen::Vector3i>& triangles() const { return triangles_; }
+
+ private:
+  bool cutLinear(int type, vtkIdList& ids) {
+    std::vector<int> loop(ids.begin(), ids.end());
+    if (type == VTK_TRIANGLE || type == VTK_TRIANGLE_STRIP) {
+      for (int i = 0; i + 2 < count(loop); ++i) {
+        triangles_.emplace_back(loop[i + i % 2], loop[i + 1 - i % 2], loop[i + 2]);
+      }
+      return true;
+    }
+    if (type != VTK_QUAD && type != VTK_POLYGON && type != VTK_PIXEL) return false;
+    if (type == VTK_PIXEL && loop.size() == 4) std::swap(loop[2], loop[3]);
+    if (loop.size() < 3) return true;
+    const std::vector<Eigen::Vector3i> parts = triangulatePolygon(points_, std::move(loop));
+    triangles_.insert(triangles_.end(), parts.begin(), parts.end());
+    return true;
+  }
+
+  // A cell of higher order is cut through all its nodes.
+  void cutCurved(vtkCell& cell) {
+    cell.Triangulate(0, ids_, places_);
+    for (vtkIdType i = 0; i + 2 < ids_->GetNumberOfIds(); i += 3) {
+      triangles_.emplace_back(ids_->GetId(i), ids_->GetId(i + 1), ids_->GetId(i + 2));
+    }
+  }
+
+  vtkDataSet& data_;
+  const Vectors& points_;
+  std::vector<Eigen::Vector3i> triangles_;
+  vtkNew<vtkIdList> ids_;
+  vtkNew<vtkPoints> places_;
+  vtkNew<vtkGenericCell> cell_;
+};
+
+}  // namespace
+
+Triangulated::Triangulated(vtkDataSet* dataset) : data(dataset), mesh{pointsOf(*dataset), {}} {
+  requirePointVectors(mesh.points, mesh.pointCount(), "The position");
+  auto* pointSet = vtkPointSet::SafeDownCast(dataset);
+  if (pointSet != nullptr && pointSet->GetPoints() != nullptr &&
+      pointSet->GetPoints()->GetDataType() == VTK_FLOAT) {
+    rounding = std::numeric_limits<float>::epsilon();
+  }
+  constexpr unsigned kNotOurs =
+      vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
+  vtkUnsignedCharArray* ghosts = dataset->GetCellGhostArray();
+  CellCutter cutter(*dataset, mesh.points);
+  for (vtkIdType cell = 0; cell < dataset->GetNumberOfCells(); ++cell) {
+    if (ghosts == nullptr || (ghosts->GetValue(cell) & kNotOurs) == 0) cutter.cut(cell);
+    cellOfTriangle.resize(cutter.triangles().size(), cell);
+  }
+  mesh.triangles = makeMesh({}, cutter.triangles()).triangles;
+}
+
+Vectors Triangulated::vectorsAtPoints(const ArrayChoice& choice,
+                                      const std::string& property) const {
+  const Vectors values = readVectors(*data, choice, property);
+  return choice.onCells ? mesh.averageToPoints(values(Eigen::all, cellOfTriangle)) : values;
+}
+
+void writeMesh(const TriangleMesh& mesh, vtkPolyData& output) {
+  vtkNew<vtkCellArray> cells;
+  cells->AllocateExact(mesh.triangleCount(), mesh.triangles.size());
+  for (const auto& triangle : mesh.triangles.colwise()) {
+    cells->InsertNextCell({triangle[0], triangle[1], triangle[2]});
+  }
+  output.SetPoints(toPoints(mesh.points));
+  output.SetPolys(cells);
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,30 @@
+"""The command line of scripts/run."""
+
+import argparse
+import sys
+from pathlib import Path
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="scripts/run",
+        description="Solves for the flow round a rigid body, prints the force and torque on it, "
+        "and writes the solved surface and a picture. Use any consistent units.")
+    parser.add_argument("mesh", nargs="?", type=Path, metavar="MESH",
+                        help="any surface that ParaView opens (default: a helix)")
+    parser.add_argument("--gui", action="store_true", help="open the result in ParaView")
+    parser.add_argument("--velocity", nargs=3, type=float, default=[1, 0, 0],
+                        metavar=("X", "Y", "Z"), help="default: 1 0 0")
+    parser.add_argument("--angular-velocity", nargs=3, type=float, default=[0, 0, 0],
+                        metavar=("X", "Y", "Z"), help="default: 0 0 0")
+    parser.add_argument("--viscosity", type=float, default=1, help="default: 1")
+    parser.add_argument("--output", type=Path, default=Path("results"), metavar="FOLDER",
+                        help="default: results")
+    options = parser.parse_args(arguments)
+    if options.mesh and not options.mesh.is_file():
+        parser.error(f"there is no file {options.mesh}")
+    return options
+
+
+if __name__ == "__main__":
+    parse(sys.argv[1:])

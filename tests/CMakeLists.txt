@@ -1,0 +1,13 @@
+add_subdirectory(core)
+
+find_program(PVPYTHON pvpython REQUIRED)
+find_program(XVFB_RUN xvfb-run REQUIRED)
+foreach(suite plugin gui)
+  add_test(NAME ${suite}
+    COMMAND ${XVFB_RUN} --auto-servernum --server-args "-screen 0 1600x1000x24"
+            ${PVPYTHON} --dr ${CMAKE_CURRENT_SOURCE_DIR}/pytest_main.py
+            ${CMAKE_CURRENT_SOURCE_DIR}/${suite})
+  set_property(TEST ${suite} PROPERTY ENVIRONMENT PYTHONDONTWRITEBYTECODE=1
+    STOKESLET_PLUGIN=$<TARGET_FILE:StokesletSurfaces>
+    STOKESLET_PICTURES=${CMAKE_CURRENT_BINARY_DIR}/pictures)
+endforeach()

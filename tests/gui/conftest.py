@@ -1,0 +1,71 @@
+"""Plays recorded events in the real GUI, with Python between them to check the numbers."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+from xml.sax.saxutils import quoteattr
+
+import pytest
+
+from support import PLUGIN
+
+
+class Gui:
+    def __init__(self, folder):
+        self.folder = folder
+        self.events = []
+
+    def play(self, widget, command, arguments=""):
+        path = f"pqClientMainWindow/{widget}".rstrip("/")
+        self.events.append(f'<pqevent object={quoteattr(path)} '
+                           f'command="{command}" arguments={quoteattr(str(arguments))}/>')
+
+    def create(self, menu, name):
+        self.play("menubar", "activate", f"menu{menu}")
+        self.play(f"menubar/menu{menu}", "activate", "Stokes")
+        self.play(f"menubar/menu{menu}/Stokes", "activate", name)
+
+    def set(self, widget, command, value):
+        self.play("propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/"
+                  f"scrollAreaWidgetContents/PropertiesFrame/ProxyPanel/{widget}", command, value)
+
+    def apply(self):
+        self.play("propertiesDock/propertiesPanel/Accept", "activate")
+
+    def python(self, code):
+        """`found` is the dictionary that `run` returns."""
+        script = self.folder / f"step{len(self.events)}.py"
+        script.write_text(code)
+        self.play("pythonShellDock/pythonShell/consoleWidget", "executeCommand",
+                  f"exec(open({str(script)!r}).read())")
+
+    def screenshot(self, name):
+        """Of the whole screen, for people to look at."""
+        folder = Path(os.environ["STOKESLET_PICTURES"])
+        folder.mkdir(parents=True, exist_ok=True)
+        self.play("", "pause", 500)
+        self.python(f"import subprocess; subprocess.run(['import', '-window', 'root', "
+                    f"{str(folder / name)!r}], check=True)")
+
+    def run(self):
+        self.python(f"json.dump(found, open({str(self.folder / 'found.json')!r}, 'w'))")
+        script = self.folder / "events.xml"
+        script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
+        done = subprocess.run(
+            ["paraview", "-qwindowgeometry", "1600x1000+0+0", "--dr", f"--test-script={script}",
+             "--exit"], capture_output=True, text=True, timeout=300,
+            env={**os.environ, "PV_PLUGIN_PATH": os.path.dirname(PLUGIN)})
+        output = done.stdout + done.stderr
+        if done.returncode != 0 or "ERR|" in output or "Traceback" in output:
+            pytest.fail(output[:4000], pytrace=False)
+        return json.loads((self.folder / "found.json").read_text())
+
+
+@pytest.fixture
+def gui(tmp_path):
+    player = Gui(tmp_path)
+    player.play("menubar", "activate", "menu_View")
+    player.play("menubar/menu_View", "activate", "Python Shell")
+    player.python("import json\nfound = {}")
+    return player

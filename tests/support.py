@@ -1,0 +1,87 @@
+"""What the tests of the built plugin share."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from paraview import simple as pv
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+
+ROOT = Path(__file__).parents[1]
+PLUGIN = os.environ["STOKESLET_PLUGIN"]
+pv.LoadPlugin(PLUGIN, ns=vars(pv))
+
+
+def fetch(proxy, port=0):
+    proxy.UpdatePipeline()
+    return proxy.GetClientSideObject().GetOutputDataObject(port)
+
+
+def arrays(attributes):
+    found = (attributes.GetArray(i) for i in range(attributes.GetNumberOfArrays()))
+    return {array.GetName(): vtk_to_numpy(array).copy() for array in found if array}
+
+
+def table(proxy, port=1):
+    return arrays(fetch(proxy, port).GetRowData())
+
+
+def point_arrays(proxy):
+    return arrays(fetch(proxy).GetPointData())
+
+
+def points(proxy):
+    data = fetch(proxy)
+    return np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
+
+
+def triangles(proxy):
+    return vtk_to_numpy(fetch(proxy).GetPolys().GetConnectivityArray()).reshape(-1, 3).copy()
+
+
+def force(surface, **properties):
+    return table(pv.StokesSolve(Input=surface, **properties))["Force"]
+
+
+def producer(data):
+    proxy = pv.TrivialProducer()
+    proxy.GetClientSideObject().SetOutput(data)
+    proxy.UpdatePipeline()
+    return proxy
+
+
+def with_arrays(attributes, values):
+    for name, value in values.items():
+        array = numpy_to_vtk(np.array(value, dtype=float), deep=True)
+        array.SetName(name)
+        attributes.AddArray(array)
+
+
+def polydata(places, faces=(), cell_arrays=None, **point_values):
+    data = vtkPolyData()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(np.array(places, dtype=float).reshape(-1, 3), deep=True))
+    data.SetPolys(vtkCellArray())
+    for face in faces:
+        data.GetPolys().InsertNextCell(len(face), [int(i) for i in face])
+    with_arrays(data.GetPointData(), point_values)
+    with_arrays(data.GetCellData(), cell_arrays or {})
+    return producer(data)
+
+
+def relative_error(found, wanted):
+    return np.linalg.norm(np.subtract(found, wanted)) / np.linalg.norm(wanted)
+
+
+def run_in_new_process(script, folder, command=("pvpython", "--dr")):
+    """Runs a script with the plugin loaded, and returns the last line that it prints."""
+    path = folder / "script.py"
+    path.write_text("from paraview.simple import *\n"
+                    f"LoadPlugin({PLUGIN!r}, ns=globals())\n{script}\n")
+    done = subprocess.run([*command, str(path)], cwd=folder, capture_output=True, text=True,
+                          timeout=300)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout.strip().splitlines()[-1]

@@ -1,0 +1,25 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="StokesSolve" class="vtkStokesSolve" label="Stokes Solve">
+      <Documentation short_help="Solve for the tractions and loads on moving bodies.">
+        Solves Stokes flow round one or more surfaces, all together. The first output is the
+        solved surface, with Traction, ShearStress, NormalStress, Velocity and ForceDensity; the
+        flow filters take it as their input. The second is a table of Force, Torque, motion, Power
+        and Stresslet, with a row for each body. Inputs that come from Stokes Body keep their own
+        motion.
+      </Documentation>
+      @surfaces_input@
+      @motion@
+      @body@
+      @fluid@
+      @background@
+      @solver@
+      <OutputPort index="0" name="Surface"/>
+      <OutputPort index="1" name="Bodies"/>
+      <Hints>
+        <ShowInMenu category="Stokes"/>
+        <View type="None" port="1"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,82 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="StokesStreamlines" class="vtkStokesStreamlines" label="Stokes Streamlines">
+      <Documentation short_help="Streamlines from seeds on a sphere or a line.">
+        Follows the true flow adaptively, with no grid in between. Lines end on a body rather than
+        enter it, and have Velocity, Speed and IntegrationTime.
+      </Documentation>
+      @solved_input@
+      <IntVectorProperty name="SeedType" label="Seed Type" command="SetSeedType"
+          number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Sphere"/>
+          <Entry value="1" text="Line"/>
+        </EnumerationDomain>
+        <Documentation>Where the seeds lie.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="NumberOfSeeds" label="Number Of Seeds" command="SetNumberOfSeeds"
+          number_of_elements="1" default_values="60">
+        <Documentation>How many seeds to spread evenly there.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Center" label="Center" command="SetCenter" number_of_elements="3"
+          default_values="0 0 0">
+        <StokesFitDomain name="fit" fit="center">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </StokesFitDomain>
+        <Documentation>The centre of the seeds' sphere.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Radius" label="Radius" command="SetRadius" number_of_elements="1"
+          default_values="1">
+        <StokesFitDomain name="fit" fit="radius">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </StokesFitDomain>
+        <Documentation>The radius of the seeds' sphere.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Point1" label="Point1" command="SetPoint1" number_of_elements="3"
+          default_values="0 0 0">
+        <StokesFitDomain name="fit" fit="start">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </StokesFitDomain>
+        <Documentation>The start of the seeds' line.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Point2" label="Point2" command="SetPoint2" number_of_elements="3"
+          default_values="0 1 0">
+        <StokesFitDomain name="fit" fit="end">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </StokesFitDomain>
+        <Documentation>The end of the seeds' line.</Documentation>
+      </DoubleVectorProperty>
+      <PropertyGroup label="Sphere" panel_widget="InteractiveSphere">
+        <Property function="Center" name="Center"/>
+        <Property function="Radius" name="Radius"/>
+        <Property function="Input" name="Input"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SeedType"
+              value="0"/>
+        </Hints>
+      </PropertyGroup>
+      <PropertyGroup label="Line" panel_widget="InteractiveLine">
+        <Property function="Point1WorldPosition" name="Point1"/>
+        <Property function="Point2WorldPosition" name="Point2"/>
+        <Property function="Input" name="Input"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SeedType"
+              value="1"/>
+        </Hints>
+      </PropertyGroup>
+      @tracing@
+      <Hints>
+        <ShowInMenu category="Stokes"/>
+        <Visibility replace_input="0"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,38 @@
+<IntVectorProperty name="SplitBodies" label="Split Bodies" command="SetSplitBodies"
+    number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>Make each connected piece a body of its own.</Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="FluidSide" label="Fluid Side" command="SetFluidSide"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Outside"/>
+    <Entry value="1" text="Inside"/>
+  </EnumerationDomain>
+  <Documentation>
+    Which side of a closed surface holds the fluid. Inside makes it a container.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="UseCentroid" label="Use Centroid" command="SetUseCentroid"
+    number_of_elements="1" default_values="1" panel_visibility="advanced">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Take the centroid of the surface's area as the centre of rotation and torque.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="Center" label="Center" command="SetCenter" number_of_elements="3"
+    default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseCentroid"
+        value="0"/>
+  </Hints>
+  <Documentation>
+    The centre of rotation and torque, if Use Centroid is off.
+  </Documentation>
+</DoubleVectorProperty>
+<PropertyGroup label="Bodies">
+  <Property name="SplitBodies"/>
+  <Property name="FluidSide"/>
+  <Property name="UseCentroid"/>
+  <Property name="Center"/>
+</PropertyGroup>

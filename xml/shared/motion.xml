@@ -1,0 +1,78 @@
+<IntVectorProperty name="Motion" label="Motion" command="SetMotion" number_of_elements="1"
+    default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Rigid"/>
+    <Entry value="1" text="Fixed"/>
+    <Entry value="2" text="From Array"/>
+    <Entry value="3" text="Free"/>
+  </EnumerationDomain>
+  <Documentation>
+    How the surface moves. Rigid: at the given velocity and angular velocity. Fixed: not at
+    all. From Array: each point at its Surface Velocity. Free: as the applied force and torque
+    and any slip drive it.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="Velocity" label="Velocity" command="SetVelocity"
+    number_of_elements="3" default_values="1 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="0"/>
+  </Hints>
+  <Documentation>The velocity of the centre.</Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="AngularVelocity" label="Angular Velocity"
+    command="SetAngularVelocity" number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="0"/>
+  </Hints>
+  <Documentation>
+    The rate of turning about the centre, in radians per unit time.
+  </Documentation>
+</DoubleVectorProperty>
+<StringVectorProperty name="SurfaceVelocity" label="Surface Velocity"
+    command="SetInputArrayToProcess" number_of_elements="5" element_types="0 0 0 0 2"
+    default_values_delimiter=";" default_values="0;0;0;0;None">
+  <ArrayListDomain name="array_list" attribute_type="Vectors" input_domain_name="vectors"
+      none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Hints>
+    <NoDefault/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        values="2 3"/>
+  </Hints>
+  <Documentation>
+    For From Array, the whole velocity of each point. For Free, the slip on top of the unknown
+    rigid motion, or None. An array on the cells is averaged to the points.
+  </Documentation>
+</StringVectorProperty>
+<DoubleVectorProperty name="AppliedForce" label="Applied Force" command="SetAppliedForce"
+    number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="3"/>
+  </Hints>
+  <Documentation>
+    The outside force on the body, such as its weight less its buoyancy. It acts at the
+    centre.
+  </Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="AppliedTorque" label="Applied Torque" command="SetAppliedTorque"
+    number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="3"/>
+  </Hints>
+  <Documentation>The outside torque on the body, about its centre.</Documentation>
+</DoubleVectorProperty>
+<PropertyGroup label="Motion">
+  <Property name="Motion"/>
+  <Property name="Velocity"/>
+  <Property name="AngularVelocity"/>
+  <Property name="SurfaceVelocity"/>
+  <Property name="AppliedForce"/>
+  <Property name="AppliedTorque"/>
+</PropertyGroup>

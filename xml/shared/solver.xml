@@ -1,0 +1,19 @@
+@tolerance@
+@method@
+<IntVectorProperty name="Solver" label="Solver" command="SetSolver" number_of_elements="1"
+    default_values="0" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="Direct"/>
+    <Entry value="2" text="Iterative"/>
+  </EnumerationDomain>
+  <Documentation>
+    Automatic takes the quickest way that fits in memory. Direct factors the dense matrix.
+    Iterative runs GMRES.
+  </Documentation>
+</IntVectorProperty>
+<PropertyGroup label="Numerics">
+  <Property name="Tolerance"/>
+  <Property name="Method"/>
+  <Property name="Solver"/>
+</PropertyGroup>
