@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <string>
@@ -43,5 +44,13 @@ inline void printSpeedUp(const std::string& work, double ours, const std::string
 }
 
 void benchmarkKernel();
+void benchmarkAgainstRecipe();
+void benchmarkScaling();
+void benchmarkFields();
+void benchmarkReuse();
+void benchmarkSuspension();
+
+/// Seconds, gigabytes, drag and iterations, for a parent process to read.
+void printCostOfSphere(int frequency, int runs);
 
 }  // namespace stokeslet

@@ -19,7 +19,7 @@ TEST(Traction, CarriesThePressureInTheGapBetweenApproachingSpheres) {
   const Surface& surface = solution.flow.surface();
   const Eigen::VectorXd stress = solution.normalStress();
   const auto flows =
-      FlowField(solution.flow).at(Vectors(surface.mesh().points + 0.01 * surface.normals()));
+      FlowField(solution.flow).atEach(surface.mesh().points + 0.01 * surface.normals());
   double worst = 0;
   for (int i = 0; i < stress.size(); ++i)
     worst = std::max(worst, std::abs(stress[i] + flows[i].pressure));

@@ -31,7 +31,7 @@ Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, dou
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<FieldValue> flows =
         componentLayer(mesh, velocity, axis, settings)
-            .at(targets, progress.part(axis / 3.0, (axis + 1) / 3.0));
+            .atEach(targets, progress.part(axis / 3.0, (axis + 1) / 3.0));
     for (int i = 0; i < count(flows); ++i) {
       result.col(i) += flows[i].gradient.col(axis) + flows[i].gradient.row(axis).transpose();
       result(axis, i) -= flows[i].pressure;
@@ -53,7 +53,8 @@ Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& vel
   for (int axis = 0; axis < 3; ++axis) {
     const LayerField layer = componentLayer(mesh, velocity, axis, settings);
     for (const double sign : {-1.0, 1.0}) {
-      const auto flows = layer.at(samples.points + sign * Vec3::Unit(axis) * steps.transpose(), {});
+      const auto flows =
+          layer.atEach(samples.points + sign * Vec3::Unit(axis) * steps.transpose(), {});
       for (int i = 0; i < count(flows); ++i) pressures[i] += sign * flows[i].pressure / steps[i];
     }
   }

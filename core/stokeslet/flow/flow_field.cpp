@@ -24,9 +24,10 @@ FlowField::FlowField(Flow flow, Fields fields, double tolerance)
     : flow_(validatedFlow(std::move(flow))),
       fields_(fields),
       tolerance_(tolerance),
-      layer_(flow_.surface().mesh(), flow_.discretization->atCorners(flow_.density),
-             kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
-                            fields)) {}
+      layer_(std::make_shared<LayerField>(
+          flow_.surface().mesh(), flow_.discretization->atCorners(flow_.density),
+          kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
+                         fields))) {}
 
 RigidMotion FlowField::motionOf(int frame) const {
   if (frame == kLabFrame) return {};
@@ -58,13 +59,15 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
   return layer;
 }
 
-FieldValue FlowField::at(const Vec3& point) const { return complete(layer_.at(point), point); }
+FieldValue FlowField::at(const Vec3& point, Summation summation) const {
+  return complete(layer_->at(point, summation), point);
+}
 
-std::vector<FieldValue> FlowField::at(const Vectors& points, const Progress& progress) const {
+std::vector<FieldValue> FlowField::atEach(const Vectors& points, const Progress& progress) const {
   requirePointVectors(points, points.cols(), "The probe's position");
   requireMemory(3.0 * sizeof(FieldValue) * static_cast<double>(points.cols()),
                 message("The flow at ", points.cols(), " points"), "Use fewer points.");
-  std::vector<FieldValue> values = layer_.at(points, progress);
+  std::vector<FieldValue> values = layer_->atEach(points, progress);
   parallelRanges(points.cols(), 1024, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) values[i] = complete(values[i], points.col(i));
   });
@@ -72,7 +75,7 @@ std::vector<FieldValue> FlowField::at(const Vectors& points, const Progress& pro
 }
 
 Vectors FlowField::velocities(const Vectors& points, const Progress& progress) const {
-  const std::vector<FieldValue> values = at(points, progress);
+  const std::vector<FieldValue> values = atEach(points, progress);
   Vectors result(3, points.cols());
   for (Index i = 0; i < points.cols(); ++i) result.col(i) = values[i].velocity;
   return result;
@@ -80,7 +83,8 @@ Vectors FlowField::velocities(const Vectors& points, const Progress& progress) c
 
 // Within a facet the one-sided limit exists. At an edge it has a logarithm that only the facets'
 // creases make, so there the value comes from a little way out.
-void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, FieldValue& value) const {
+void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, Summation summation,
+                              FieldValue& value) const {
   const Surface& surface = flow_.surface();
   const TriangleMesh& mesh = surface.mesh();
   const int t = contact.triangle;
@@ -90,9 +94,10 @@ void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, FieldValue& 
       weights.minCoeff() > 1e-4
           ? Vec3((1e-8 * width + 10 * contactDistance()) * mesh.normal(t))
           : Vec3(0.1 * width * (mesh.atCorners(surface.normals(), t) * weights).normalized());
-  const FieldValue front = at(Vec3(contact.point + step));
-  const FieldValue back =
-      surface.shellOfTriangle()[t] == kOpenSheet ? at(Vec3(contact.point - step)) : front;
+  const FieldValue front = at(Vec3(contact.point + step), summation);
+  const FieldValue back = surface.shellOfTriangle()[t] == kOpenSheet
+                              ? at(Vec3(contact.point - step), summation)
+                              : front;
   value.pressure = (front.pressure + back.pressure) / 2;
   value.gradient = (front.gradient + back.gradient) / 2;
 }
@@ -100,7 +105,8 @@ void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, FieldValue& 
 FlowField::Samples FlowField::sample(const Vectors& points, int frame,
                                      const Progress& progress) const {
   const RigidMotion motion = motionOf(frame);
-  Samples samples{at(points, progress.part(0, 0.9)), std::vector<unsigned char>(points.cols())};
+  Samples samples{atEach(points, progress.part(0, 0.9)), std::vector<unsigned char>(points.cols())};
+  const Summation summation = prepare(count(samples.values));
   const double reach = contactDistance();
   const bool jumps = fields_ != Fields::Velocity && flow_.fluid.regularization <= reach;
   parallelRanges(
@@ -113,7 +119,7 @@ FlowField::Samples FlowField::sample(const Vectors& points, int frame,
           if (contact.triangle < 0) {
             samples.insideBody[i] = flow_.surface().insideBody(points.col(i)) ? 1 : 0;
           } else if (jumps) {
-            takeFluidSide(contact, value);
+            takeFluidSide(contact, summation, value);
           }
           value.velocity -= motion.at(points.col(i));
           value.gradient -= crossMatrix(motion.angularVelocity);

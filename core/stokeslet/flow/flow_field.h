@@ -28,10 +28,14 @@ class FlowField {
   /// those of the fluid's side, or the mean of both sides of a sheet.
   Samples sample(const Vectors& points, int frame = kLabFrame, const Progress& progress = {}) const;
   /// The same with no regard for the surface, which is quicker and enough for velocities.
-  std::vector<FieldValue> at(const Vectors& points, const Progress& progress = {}) const;
+  std::vector<FieldValue> atEach(const Vectors& points, const Progress& progress = {}) const;
   Vectors velocities(const Vectors& points, const Progress& progress = {}) const;
   /// One point in the lab's frame. May be called from several threads.
-  FieldValue at(const Vec3& point) const;
+  FieldValue at(const Vec3& point, Summation summation = Summation::Direct) const;
+  /// The quicker summation for about this many single points.
+  Summation prepare(double points, const Progress& progress = {}) const {
+    return layer_->prepare(points, progress);
+  }
 
   /// How a frame moves. Throws an InputError if there is no such body.
   RigidMotion motionOf(int frame) const;
@@ -40,12 +44,13 @@ class FlowField {
 
  private:
   FieldValue complete(FieldValue layer, const Vec3& point) const;
-  void takeFluidSide(const TriangleTree::Nearest& contact, FieldValue& value) const;
+  void takeFluidSide(const TriangleTree::Nearest& contact, Summation summation,
+                     FieldValue& value) const;
 
   Flow flow_;
   Fields fields_;
   double tolerance_;
-  LayerField layer_;
+  std::shared_ptr<const LayerField> layer_;
 };
 
 }  // namespace stokeslet

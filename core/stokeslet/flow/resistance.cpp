@@ -5,24 +5,13 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/flow/boundary_conditions.h"
+#include "stokeslet/flow/linear_motions.h"
 #include "stokeslet/flow/loads.h"
 #include "stokeslet/flow/solve.h"
 #include "stokeslet/flow/suspension.h"
 
 namespace stokeslet {
 namespace {
-
-// Three translations, three rotations and five strains of one body, a column each.
-Eigen::MatrixXd unitMotions(const Discretization& discretization, int body, const Vec3& center) {
-  Eigen::MatrixXd motions = Eigen::MatrixXd::Zero(discretization.unknowns(), kLinearMotions);
-  for (const Index node : discretization.nodesOfBody(body)) {
-    const Vec3 arm = discretization.nodes().col(node) - center;
-    motions.block<3, 3>(3 * node, 0).setIdentity();
-    motions.block<3, 3>(3 * node, 3) = -crossMatrix(arm);
-    for (int k = 0; k < 5; ++k) motions.block<3, 1>(3 * node, 6 + k) = unitStrain(k) * arm;
-  }
-  return motions;
-}
 
 bool isContainerBody(const Surface& surface, int body) {
   for (int s = 0; s < count(surface.shells()); ++s) {

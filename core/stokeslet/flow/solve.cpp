@@ -5,6 +5,7 @@
 
 #include "stokeslet/flow/boundary_conditions.h"
 #include "stokeslet/flow/flow_field.h"
+#include "stokeslet/flow/linear_motions.h"
 #include "stokeslet/flow/loads.h"
 
 namespace stokeslet {
@@ -21,6 +22,25 @@ void deriveLoads(Solution& solution) {
   const Eigen::VectorXd power =
       integrateProduct(*flow.discretization, flow.density, solution.velocity);
   for (int body = 0; body < power.size(); ++body) solution.loads[body].power = power[body];
+}
+
+// For a lone rigid body. On a smaller mesh any new motion is quick as it is, and on a larger one
+// five more right-hand sides would keep the first answer waiting too long.
+bool rigidModesPay(const std::vector<Body>& bodies, const Discretization& discretization) {
+  return discretization.surface().bodyCount() == 1 && bodies[0].motion == Motion::Rigid &&
+         discretization.nodeCount() > 1600 && discretization.nodeCount() <= 4000;
+}
+
+// The solver remembers them, so that any later rigid motion is a sum. Returns the iterations.
+int learnRigidMotions(const LayerSolver& solver, const Discretization& discretization,
+                      const Progress& progress) {
+  const Constraints constraints(discretization, {});
+  return solver
+      .solve(
+          constraints,
+          unitMotions(discretization, 0, discretization.surface().bodies()[0].centroid).leftCols(6),
+          Eigen::MatrixXd::Zero(constraints.size(), 6), progress)
+      .report.iterations;
 }
 
 void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solution,
@@ -75,10 +95,16 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
   }
   const Vectors disturbance =
       discretization.atNodes(given.velocity) - fluid.backgroundVelocities(discretization.nodes());
-  const double assembled = setUp_.hasSolver() ? 0 : 0.4;
-  const LayerSolver::Result found =
-      setUp_.solver(progress.part(0, assembled))
-          .solve(constraints, disturbance.reshaped(), loads, progress.part(assembled, 0.85));
+  const bool first = !setUp_.hasSolver();
+  const double assembled = first ? 0.4 : 0;
+  const LayerSolver& solver = setUp_.solver(progress.part(0, assembled));
+  const Progress solving = progress.part(assembled, 0.85);
+  const int earlier = first && rigidModesPay(bodies, discretization)
+                          ? learnRigidMotions(solver, discretization, solving)
+                          : 0;
+  LayerSolver::Result found = solver.solve(constraints, disturbance.reshaped(), loads,
+                                           solving.part(earlier > 0 ? 1 : 0, 1));
+  found.report.iterations += earlier;
   for (int i = 0; i < count(given.freeBodies); ++i) {
     const int body = given.freeBodies[i];
     const Vec6 motion = found.multipliers.block<6, 1>(constraints.firstOfFreeBody(i), 0);

@@ -12,8 +12,14 @@ namespace {
 // Follows the flow's direction by arclength, so that slow fluid costs no more than fast.
 class Tracer {
  public:
-  Tracer(const FlowField& field, const RigidMotion& frame, double length, int steps, double sign)
-      : field_(field), frame_(frame), length_(length), steps_(steps), sign_(sign) {}
+  Tracer(const FlowField& field, Summation summation, const RigidMotion& frame, double length,
+         int steps, double sign)
+      : field_(field),
+        summation_(summation),
+        frame_(frame),
+        length_(length),
+        steps_(steps),
+        sign_(sign) {}
 
   // From the seed outward, whichever way that is in time.
   Streamline trace(const Vec3& seed) const {
@@ -57,7 +63,9 @@ class Tracer {
  private:
   using State = Eigen::Vector4d;  // position and time
 
-  Vec3 velocityAt(const Vec3& point) const { return field_.at(point).velocity - frame_.at(point); }
+  Vec3 velocityAt(const Vec3& point) const {
+    return field_.at(point, summation_).velocity - frame_.at(point);
+  }
   static Vec3 velocityOf(const State& rate) { return rate.head<3>() / rate[3]; }
 
   State rateAt(const State& state) const {
@@ -104,6 +112,7 @@ class Tracer {
   }
 
   const FlowField& field_;
+  Summation summation_;
   RigidMotion frame_;
   double length_;
   int steps_;
@@ -129,6 +138,9 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
   const double length = options.maximumLength > 0
                             ? options.maximumLength
                             : 2 * boundsOf(seeds).merged(surface.tree().bounds()).diagonal().norm();
+  constexpr double kPointsPerLine = 500;
+  const Summation summation =
+      field.prepare(kPointsPerLine * static_cast<double>(seeds.cols()), progress.part(0, 0.1));
   std::vector<Streamline> halves(2 * seeds.cols());
   parallelFor(
       count(halves),
@@ -140,10 +152,11 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
             surface.insideBody(seed)) {
           return;
         }
-        const Tracer tracer(field, frame, length, options.maximumSteps, forward ? 1 : -1);
+        const Tracer tracer(field, summation, frame, length, options.maximumSteps,
+                            forward ? 1 : -1);
         halves[i] = tracer.trace(seed);
       },
-      progress);
+      progress.part(0.1, 1));
 
   std::vector<Streamline> lines;
   for (Index seed = 0; seed < seeds.cols(); ++seed) {

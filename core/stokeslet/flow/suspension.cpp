@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "stokeslet/flow/linear_motions.h"
+
 namespace stokeslet {
 namespace {
 
@@ -37,16 +39,6 @@ double brownianDissipation(const Eigen::MatrixXd& turning, const Mat3& rotationa
 }
 
 }  // namespace
-
-Mat3 unitStrain(int k) {
-  Mat3 strain = Mat3::Zero();
-  if (k < 3) {
-    strain(k, (k + 1) % 3) = strain((k + 1) % 3, k) = 1;
-  } else {
-    strain.diagonal() = k == 3 ? Vec3(1, -1, 0) : Vec3(1, 1, -2);
-  }
-  return strain.normalized();
-}
 
 BodyResistance describeResistance(const Eigen::MatrixXd& resistance, const Vec3& center,
                                   double viscosity) {

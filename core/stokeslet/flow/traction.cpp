@@ -100,7 +100,7 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
   const LayerField layer(mesh, mesh.atCorners(stress), {0, options_.tolerance, Fields::Pressure});
   for (int s = 0; s < count(region.shells); ++s) {
     const InteriorSamples& samples = region.samples[s];
-    meanPressures[s] = meanPressure(samples, layer.at(samples.points, {}).data()) +
+    meanPressures[s] = meanPressure(samples, layer.atEach(samples.points, {}).data()) +
                        samples.weights.dot(doubleLayerPressure(mesh, slip, samples));
   }
   return stress;
@@ -148,9 +148,11 @@ void TractionSolver::correct(Solution& solution, const Progress& progress) {
     for (const auto& point : region.samples[0].points.colwise()) places.emplace_back(point);
   }
   if (places.empty()) return;
-  const std::vector<FieldValue> flows =
-      FlowField(solution.flow, Fields::Pressure, options_.tolerance)
-          .at(toVectors(places), progress.part(0, 0.1));
+  // A mean over many triangles and samples errs far less than the worst pair that a tolerance
+  // allows for.
+  const double tolerance = std::min(0.1, 30 * options_.tolerance);
+  const std::vector<FieldValue> flows = FlowField(solution.flow, Fields::Pressure, tolerance)
+                                            .atEach(toVectors(places), progress.part(0, 0.1));
   const FieldValue* next = flows.data();
   const double share = 0.9 / count(regions_);
   for (int r = 0; r < count(regions_); ++r) {

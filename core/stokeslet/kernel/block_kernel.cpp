@@ -19,21 +19,47 @@ HWY_INLINE void addBlock(V weight, const Symmetric& block, double* to) {
   for (std::ptrdiff_t e = 0; e < kBlockEntries; ++e) addTo(to + e * kLanes, weight * entries[e]);
 }
 
-/// The three corners' blocks for a triangle of unit area.
-HWY_INLINE std::array<Symmetric, 3> gaussBlocks(const SameInAllLanes& triangle, const V3& target,
-                                                const RuleChoice& choice) {
+/// Three of a block's six entries at a time keep the three corners' sums in registers.
+HWY_INLINE void addWeightedSums(const TriangleRule& rule, const V3* values, V weight,
+                                const std::array<double*, 3>& corners, std::ptrdiff_t offset) {
+  std::array<V3, 3> sums{zero3(), zero3(), zero3()};
+  for (const TriangleRule::Point& p : rule.points) {
+    const V3& value = *values++;
+    HWY_UNROLL(3)
+    for (int k = 0; k < 3; ++k) sums[k] = sums[k] + all(p.cornerWeights[k]) * value;
+  }
+  HWY_UNROLL(3)
+  for (int k = 0; k < 3; ++k)
+    store3(load3(corners[k] + offset) + weight * sums[k], corners[k] + offset);
+}
+
+HWY_INLINE void addGaussBlocks(const SameInAllLanes& triangle, const V3& target,
+                               const RuleChoice& choice, V weight,
+                               const std::array<double*, 3>& corners) {
   const V3 r = target - vectorAt(triangle, frame::kOrigin);
   const V3 side1 = vectorAt(triangle, frame::kSide1);
   const V3 side2 = vectorAt(triangle, frame::kSide2);
-  const Symmetric zero{all(0), all(0), all(0), all(0), all(0), all(0)};
-  std::array<Symmetric, 3> blocks{zero, zero, zero};
+  std::array<V3, TriangleRule::kMostPoints> diagonals;
+  std::array<V3, TriangleRule::kMostPoints> others;
+  int i = 0;
   for (const TriangleRule::Point& p : choice.rule->points) {
-    const Symmetric s = stokeslet(r - all(p.a) * side1 - all(p.b) * side2, choice.epsilon2);
-    blocks[0] = blocks[0] + all(p.weight * (1 - p.a - p.b)) * s;
-    blocks[1] = blocks[1] + all(p.weight * p.a) * s;
-    blocks[2] = blocks[2] + all(p.weight * p.b) * s;
+    const Symmetric s =
+        stokeslet(lessMultiple(lessMultiple(r, all(p.a), side1), all(p.b), side2), choice.epsilon2);
+    diagonals[i] = {s.xx, s.yy, s.zz};
+    others[i++] = {s.xy, s.xz, s.yz};
   }
-  return blocks;
+  addWeightedSums(*choice.rule, diagonals.data(), weight, corners, 0);
+  addWeightedSums(*choice.rule, others.data(), weight, corners, std::ptrdiff_t{3} * kLanes);
+}
+
+// Kept out of line, so that its many registers do not slow the Gauss loop.
+HWY_NOINLINE HWY_FLATTEN void addClosedFormBlocks(const SameInAllLanes& triangle, const V3& target,
+                                                  const V& closed, const V& epsilon2,
+                                                  const std::array<double*, 3>& corners) {
+  const std::array<Symmetric, 3> blocks =
+      closedFormBlocks(triangle, closedFormTarget(triangle, target, closed), epsilon2);
+  HWY_UNROLL(3)
+  for (int k = 0; k < 3; ++k) addBlock(closed * all(1 / (8 * kPi)), blocks[k], corners[k]);
 }
 
 HWY_FLATTEN void addTriangleBlocksSimd(const PointTile& targets,
@@ -41,25 +67,20 @@ HWY_FLATTEN void addTriangleBlocksSimd(const PointTile& targets,
                                        const std::vector<TriangleColumns>& sources,
                                        const KernelSettings& settings, BlockTile* columns) {
   const V epsilon2 = all(settings.epsilon * settings.epsilon);
-  const V scale = all(1 / (8 * kPi));
-  for (int lane = 0; lane < kLanes; lane += kWidth) {
-    const V3 target = load3(&targets[lane]);
-    for (const TriangleColumns& source : sources) {
-      const SameInAllLanes triangle{frames[source.triangle].data()};
+  for (const TriangleColumns& source : sources) {
+    const SameInAllLanes triangle{frames[source.triangle].data()};
+    for (int lane = 0; lane < kLanes; lane += kWidth) {
+      const V3 target = load3(&targets[lane]);
+      const std::array<double*, 3> corners{&columns[source.column[0]][lane],
+                                           &columns[source.column[1]][lane],
+                                           &columns[source.column[2]][lane]};
       const RuleChoice choice = chooseRule(triangle, target, epsilon2, settings.ladder);
       if (choice.rule != nullptr) {
-        const std::array<Symmetric, 3> blocks = gaussBlocks(triangle, target, choice);
-        const V weight = (all(1) - choice.closed) * triangle[frame::kArea] * scale;
-        HWY_UNROLL(3)
-        for (int k = 0; k < 3; ++k) addBlock(weight, blocks[k], &columns[source.column[k]][lane]);
+        addGaussBlocks(triangle, target, choice,
+                       (all(1) - choice.closed) * triangle[frame::kArea] * all(1 / (8 * kPi)),
+                       corners);
       }
-      if (choice.anyClosed) {
-        const std::array<Symmetric, 3> blocks =
-            closedFormBlocks(triangle, closedFormTarget(triangle, target, choice.closed), epsilon2);
-        const V weight = choice.closed * scale;
-        HWY_UNROLL(3)
-        for (int k = 0; k < 3; ++k) addBlock(weight, blocks[k], &columns[source.column[k]][lane]);
-      }
+      if (choice.anyClosed) addClosedFormBlocks(triangle, target, choice.closed, epsilon2, corners);
     }
   }
 }

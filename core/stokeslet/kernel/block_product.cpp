@@ -13,29 +13,67 @@ HWY_INLINE V load(const float* from) {
   return hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), from));
 }
 
-template <class Stored>
-HWY_INLINE void multiplyRow(const Stored* blocks, int columns, const double* vector,
-                            PointTile& result) {
+constexpr std::size_t kAhead = 3072;
+
+template <int kVectors, class Stored>
+void multiplyRow(const Stored* blocks, std::ptrdiff_t columns, const double* vectors,
+                 PointTile* results) {
   for (int lane = 0; lane < kLanes; lane += kWidth) {
-    V3 sum = zero3();
+    std::array<V3, kVectors> sums;
+    sums.fill(zero3());
     for (std::ptrdiff_t c = 0; c < columns; ++c) {
       const auto entry = [&](std::ptrdiff_t e) {
         return blocks + (c * kBlockEntries + e) * kLanes + lane;
       };
+      // The hardware's own prefetching leaves much of the memory's bandwidth unused.
+      for (std::size_t byte = 0; lane == 0 && byte < sizeof(Stored) * kBlockEntries * kLanes;
+           byte += 64) {
+        __builtin_prefetch(reinterpret_cast<const char*>(entry(0)) + kAhead + byte);
+      }
       const Symmetric block{load(entry(0)), load(entry(1)), load(entry(2)),
                             load(entry(3)), load(entry(4)), load(entry(5))};
-      sum = sum + block * all3(vector + 3 * c);
+      HWY_UNROLL(3)
+      for (int v = 0; v < kVectors; ++v) {
+        const V3 x = all3(vectors + 3 * (v * columns + c));
+        sums[v] = sums[v] + x.x * V3{block.xx, block.xy, block.xz} +
+                  x.y * V3{block.xy, block.yy, block.yz} + x.z * V3{block.xz, block.yz, block.zz};
+      }
     }
-    store3(sum, &result[lane]);
+    for (int v = 0; v < kVectors; ++v) store3(sums[v], &results[v][lane]);
   }
 }
 
-void multiplyDoubles(const double* blocks, int columns, const double* vector, PointTile& result) {
-  multiplyRow(blocks, columns, vector, result);
+template <class Stored>
+HWY_INLINE void multiplyAll(const Stored* blocks, const Eigen::MatrixXd& vectors,
+                            PointTile* results) {
+  for (Index v = 0; v < vectors.cols();) {
+    const bool three = v + 3 <= vectors.cols();
+    (three ? multiplyRow<3, Stored> : multiplyRow<1, Stored>)(blocks, vectors.rows() / 3,
+                                                              vectors.col(v).data(), results + v);
+    v += three ? 3 : 1;
+  }
 }
 
-void multiplyFloats(const float* blocks, int columns, const double* vector, PointTile& result) {
-  multiplyRow(blocks, columns, vector, result);
+void multiplyDoubles(const double* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
+  multiplyAll(blocks, vectors, results);
+}
+
+void multiplyFloats(const float* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
+  multiplyAll(blocks, vectors, results);
+}
+
+double dotProductSimd(const float* stored, const double* vector, Index size) {
+  V even = all(0);
+  V odd = all(0);
+  Index i = 0;
+  for (; i + Index{2} * kWidth <= size; i += Index{2} * kWidth) {
+    __builtin_prefetch(stored + i + kAhead / sizeof(float));
+    even += load(stored + i) * load(vector + i);
+    odd += load(stored + i + kWidth) * load(vector + i + kWidth);
+  }
+  double sum = sumOfLanes(even + odd);
+  for (; i < size; ++i) sum += stored[i] * vector[i];
+  return sum;
 }
 
 }  // namespace stokeslet::HWY_NAMESPACE
@@ -46,13 +84,18 @@ namespace stokeslet {
 
 HWY_EXPORT(multiplyDoubles);
 HWY_EXPORT(multiplyFloats);
+HWY_EXPORT(dotProductSimd);
 
-void multiplyBlocks(const double* blocks, int columns, const double* vector, PointTile& result) {
-  HWY_DYNAMIC_DISPATCH(multiplyDoubles)(blocks, columns, vector, result);
+double dotProduct(const float* stored, const Eigen::VectorXd& vector) {
+  return HWY_DYNAMIC_DISPATCH(dotProductSimd)(stored, vector.data(), vector.size());
 }
 
-void multiplyBlocks(const float* blocks, int columns, const double* vector, PointTile& result) {
-  HWY_DYNAMIC_DISPATCH(multiplyFloats)(blocks, columns, vector, result);
+void multiplyBlocks(const double* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
+  HWY_DYNAMIC_DISPATCH(multiplyDoubles)(blocks, vectors, results);
+}
+
+void multiplyBlocks(const float* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
+  HWY_DYNAMIC_DISPATCH(multiplyFloats)(blocks, vectors, results);
 }
 
 }  // namespace stokeslet

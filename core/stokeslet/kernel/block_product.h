@@ -4,9 +4,12 @@
 
 namespace stokeslet {
 
-/// Sets `result` to a row of `columns` stored BlockTiles times a vector of 3 numbers a column.
+/// Sets each result to a row of stored BlockTiles times a column of `vectors`: 3 numbers a tile.
 /// The sum is in double precision either way.
-void multiplyBlocks(const double* blocks, int columns, const double* vector, PointTile& result);
-void multiplyBlocks(const float* blocks, int columns, const double* vector, PointTile& result);
+void multiplyBlocks(const double* blocks, const Eigen::MatrixXd& vectors, PointTile* results);
+void multiplyBlocks(const float* blocks, const Eigen::MatrixXd& vectors, PointTile* results);
+
+/// Of `vector` and as many stored floats, in double precision.
+double dotProduct(const float* stored, const Eigen::VectorXd& vector);
 
 }  // namespace stokeslet

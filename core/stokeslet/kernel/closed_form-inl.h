@@ -64,7 +64,7 @@ HWY_INLINE std::array<Symmetric, 3> closedFormBlocks(const Frame& triangle, cons
   for (int k = 0; k < 3; ++k) {
     const Symmetric slope = triangle[frame::kHatGradients + 2 * k] * alongX +
                             triangle[frame::kHatGradients + 2 * k + 1] * alongY;
-    blocks[k] = toWorld(k == 0 ? s[0] + slope : slope, view.axes);
+    blocks[k] = k == 0 ? toWorld(s[0] + slope, view.axes) : toWorld(slope, view.axes);
   }
   return blocks;
 }

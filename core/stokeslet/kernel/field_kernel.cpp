@@ -22,9 +22,10 @@ HWY_INLINE void addGaussRule(const OnePerLane& triangle, const M3& force, const 
   const V3 side1 = vectorAt(triangle, frame::kSide1);
   const V3 side2 = vectorAt(triangle, frame::kSide2);
   for (const TriangleRule::Point& p : choice.rule->points) {
-    addPointForce<kFields>(r - all(p.a) * side1 - all(p.b) * side2,
-                           V3{all(p.weight), all(p.weight * p.a), all(p.weight * p.b)} * force,
-                           choice.epsilon2, sum);
+    addPointForce<kFields>(
+        r - all(p.a) * side1 - all(p.b) * side2,
+        V3{all(p.weight), all(p.cornerWeights[1]), all(p.cornerWeights[2])} * force,
+        choice.epsilon2, sum);
   }
 }
 
@@ -37,22 +38,6 @@ HWY_NOINLINE HWY_FLATTEN LaneField closedFormField(const OnePerLane& triangle,
   addClosedForm<kFields>(triangle, weightedDensity(closed, densities),
                          closedFormTarget(triangle, target, closed), epsilon2, sum);
   return sum;
-}
-
-template <Fields kFields>
-HWY_INLINE void addLanes(const LaneField& lanes, FieldValue& sum) {
-  constexpr double kScale = 1 / (8 * kPi);
-  const std::array<V3, 4> rows{lanes.gradient.x, lanes.gradient.y, lanes.gradient.z,
-                               lanes.velocity};
-  for (int i = kFields == Fields::Gradient ? 0 : 3; i < 4; ++i) {
-    const Vec3 row(sumOfLanes(rows[i].x), sumOfLanes(rows[i].y), sumOfLanes(rows[i].z));
-    if (i < 3) {
-      sum.gradient.row(i) += kScale * row;
-    } else {
-      sum.velocity += kScale * row;
-    }
-  }
-  if constexpr (kFields != Fields::Velocity) sum.pressure += kScale * sumOfLanes(lanes.pressure);
 }
 
 template <Fields kFields>

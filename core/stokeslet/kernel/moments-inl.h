@@ -50,8 +50,8 @@ struct Corner {
 };
 
 template <bool kDerivatives>
-HWY_INLINE Edge seeEdge(const Corner& from, const Corner& to, V tx, V ty, V length, V gamma2) {
-  Edge edge;
+HWY_INLINE void seeEdge(Edge& edge, const Corner& from, const Corner& to, V tx, V ty, V length,
+                        V gamma2) {
   edge.tx = tx;
   edge.ty = ty;
   // The nearer end gives the offset with the smaller rounding error.
@@ -80,7 +80,6 @@ HWY_INLINE Edge seeEdge(const Corner& from, const Corner& to, V tx, V ty, V leng
     const V f0 = ratio * inverseProduct * sum / (sum + length);
     edge.overR3 = {f0, e1 * inverseProduct, e0 - c2 * f0};
   }
-  return edge;
 }
 
 /// Van Oosterom and Strackee's formula, seen from the height γ > 0.
@@ -117,8 +116,8 @@ HWY_INLINE View seeTriangle(const Frame& triangle, const V3& target, V epsilon2)
   view.overR = hn::Neg(view.gamma2 * view.overR3);
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
-    view.edges[k] = seeEdge<kDerivatives>(
-        corners[k], corners[(k + 1) % 3], triangle[frame::kTangents + 2 * k],
+    seeEdge<kDerivatives>(
+        view.edges[k], corners[k], corners[(k + 1) % 3], triangle[frame::kTangents + 2 * k],
         triangle[frame::kTangents + 2 * k + 1], triangle[frame::kLengths + k], view.gamma2);
     view.overR += view.edges[k].offset * view.edges[k].overR.zeroth;
   }

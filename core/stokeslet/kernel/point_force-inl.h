@@ -7,6 +7,7 @@
 #define STOKESLET_POINT_FORCE_INL_H
 #endif
 
+#include "stokeslet/kernel/field_kernel.h"
 #include "stokeslet/kernel/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -53,6 +54,22 @@ HWY_INLINE void addPointForce(const V3& r, const V3& force, V epsilon2, LaneFiel
       sum.gradient.z.z += radial;
     }
   }
+}
+
+template <Fields kFields>
+HWY_INLINE void addLanes(const LaneField& lanes, FieldValue& sum) {
+  constexpr double kScale = 1 / (8 * kPi);
+  const std::array<V3, 4> rows{lanes.gradient.x, lanes.gradient.y, lanes.gradient.z,
+                               lanes.velocity};
+  for (int i = kFields == Fields::Gradient ? 0 : 3; i < 4; ++i) {
+    const Vec3 row(sumOfLanes(rows[i].x), sumOfLanes(rows[i].y), sumOfLanes(rows[i].z));
+    if (i < 3) {
+      sum.gradient.row(i) += kScale * row;
+    } else {
+      sum.velocity += kScale * row;
+    }
+  }
+  if constexpr (kFields != Fields::Velocity) sum.pressure += kScale * sumOfLanes(lanes.pressure);
 }
 
 }  // namespace stokeslet::HWY_NAMESPACE

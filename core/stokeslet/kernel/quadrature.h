@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 namespace stokeslet {
@@ -11,7 +12,11 @@ struct TriangleRule {
     double a;
     double b;
     double weight;
+    std::array<double, 3> cornerWeights{weight * (1 - a - b), weight* a,
+                                        weight* b};  ///< times each hat function
   };
+  static constexpr int kMostPoints = 17 * 17;
+
   int degree = 0;  ///< polynomials up to this degree are integrated exactly
   std::vector<Point> points;
 };
@@ -41,6 +46,8 @@ class RuleLadder {
 
   /// From the cheapest rule to one that holds at kNearest.
   const std::vector<Rung>& rungs() const { return rungs_; }
+
+  bool isFixed() const { return rungs_.front().squaredDistance == 0; }
 
   /// How far away a rule of this degree holds.
   static double distanceFor(int degree, double tolerance);

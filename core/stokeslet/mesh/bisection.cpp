@@ -6,21 +6,32 @@
 
 namespace stokeslet {
 
-Bisection::Bisection(const Vectors& points, int leafSize) : order(points.cols()) {
+Bisection::Bisection(const Vectors& points, int leafSize, int grain) : order(points.cols()) {
   struct Item {
     Vec3 point;
     int index;
   };
   std::vector<Item> items(order.size());
   for (int i = 0; i < count(items); ++i) items[i] = {points.col(i), i};
-  const auto halve = [&](const Node& node) {
+  const auto halve = [&](const Node& node, int middle) {
     Box box;
     for (int i = node.begin; i < node.end; ++i) box.extend(items[i].point);
     Index axis = 0;
     box.sizes().maxCoeff(&axis);
     std::nth_element(
-        items.begin() + node.begin, items.begin() + nodes[node.child].end, items.begin() + node.end,
+        items.begin() + node.begin, items.begin() + middle, items.begin() + node.end,
         [axis](const Item& a, const Item& b) { return a.point[axis] < b.point[axis]; });
+  };
+  const auto orderLeaf = [&](const Node& leaf) {
+    if (grain == 0) return;
+    for (std::vector<Node> open{leaf}; !open.empty();) {
+      const Node run = open.back();
+      open.pop_back();
+      if (run.size() <= grain) continue;
+      const int middle = run.begin + (run.size() + grain - 1) / grain / 2 * grain;
+      halve(run, middle);
+      open.insert(open.end(), {{run.begin, middle}, {middle, run.end}});
+    }
   };
   nodes.push_back({0, count(items)});
   for (int first = 0; first < count(nodes);) {
@@ -36,7 +47,11 @@ Bisection::Bisection(const Vectors& points, int leafSize) : order(points.cols())
     }
     parallelRanges(last - first, 1 + 4096 / (nodes[first].size() + 1), [&](Index from, Index to) {
       for (Index i = first + from; i < first + to; ++i) {
-        if (!nodes[i].isLeaf()) halve(nodes[i]);
+        if (nodes[i].isLeaf()) {
+          orderLeaf(nodes[i]);
+        } else {
+          halve(nodes[i], nodes[nodes[i].child].end);
+        }
       }
     });
     first = last;

@@ -18,7 +18,8 @@ struct Bisection {
   };
 
   Bisection() = default;
-  Bisection(const Vectors& points, int leafSize);
+  /// With a `grain`, neighbours within a leaf are also together, in runs of that many.
+  Bisection(const Vectors& points, int leafSize, int grain = 0);
 
   std::vector<int> order;   ///< the points' indices, neighbours together
   std::vector<Node> nodes;  ///< level by level from the root

@@ -25,7 +25,8 @@ void requireRoomForMatrix(double bytes, const BlockSource& source) {
 }  // namespace
 
 BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
-                         const ColumnChoice& columnsOfGroup, const Progress& progress)
+                         const ColumnChoice& columnsOfGroup, const Progress& progress,
+                         double bytesBesides)
     : groups_(rowGroups.size()),
       single_(floatsSuffice(source)),
       scale_(std::sqrt(source.discretization().weights().mean())) {
@@ -42,7 +43,7 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
     numbers += tilesFor(group.rows.size()) * group.columns.size() * kTileNumbers;
   }
   const std::size_t bytes = numbers * (single_ ? sizeof(float) : sizeof(double));
-  requireRoomForMatrix(static_cast<double>(bytes), source);
+  requireRoomForMatrix(static_cast<double>(bytes) + bytesBesides, source);
   storage_ = Buffer(bytes);
   parallelFor(
       count(groups_),
@@ -100,14 +101,14 @@ void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
       gathered.block<3, 1>(3 * c, v) = vectors.block<3, 1>(Index{3} * group.columns[c], v);
     }
   }
+  std::vector<PointTile> products(vectors.cols());
   const Stored* blocks = storage_.as<Stored>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
+    multiplyBlocks(blocks, gathered, products.data());
     for (Index v = 0; v < vectors.cols(); ++v) {
-      PointTile product;
-      multiplyBlocks(blocks, count(group.columns), gathered.col(v).data(), product);
       for (int lane = 0; lane < std::min(kLanes, count(group.rows) - first); ++lane) {
         result.block<3, 1>(Index{3} * group.rows[first + lane], v) =
-            scale_ * pointInLane(product, lane);
+            scale_ * pointInLane(products[v], lane);
       }
     }
     blocks += columns * kTileNumbers;

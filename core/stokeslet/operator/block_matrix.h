@@ -17,15 +17,17 @@ class BlockMatrix : public LinearOperator {
   /// The columns of a group of rows. It is called from several threads, twice for each group.
   using ColumnChoice = std::function<ColumnSet(int group)>;
 
-  /// Each node must be in one group. Refuses a matrix that does not fit before allocating it.
+  /// Each node must be in one group. Refuses, before allocating it, a matrix that does not fit with
+  /// what the caller needs besides.
   BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
-              const ColumnChoice& columnsOfGroup, const Progress& progress);
+              const ColumnChoice& columnsOfGroup, const Progress& progress,
+              double bytesBesides = 0);
 
   static BlockMatrix dense(const BlockSource& source, const Progress& progress);
   static double denseBytes(const BlockSource& source);
 
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
-  std::size_t bytes() const { return storage_.bytes(); }
+  double bytes() const override { return static_cast<double>(storage_.bytes()); }
 
  private:
   struct Group {

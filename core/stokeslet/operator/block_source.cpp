@@ -12,10 +12,11 @@ BlockSource::BlockSource(std::shared_ptr<const Discretization> discretization,
                          double regularization, double tolerance)
     : discretization_(std::move(discretization)),
       settings_(kernelSettings(discretization_->method(), regularization, tolerance)),
-      frames_(discretization_->mesh().triangleCount()) {
-  parallelRanges(count(frames_), 1024, [&](Index begin, Index end) {
+      frames_(
+          std::make_shared<std::vector<TriangleFrame>>(discretization_->mesh().triangleCount())) {
+  parallelRanges(count(*frames_), 1024, [&](Index begin, Index end) {
     for (Index t = begin; t < end; ++t) {
-      frames_[t] = makeFrame(discretization_->mesh().corners(t), settings_.accuracy);
+      (*frames_)[t] = makeFrame(discretization_->mesh().corners(t), settings_.accuracy);
     }
   });
 }
@@ -23,17 +24,27 @@ BlockSource::BlockSource(std::shared_ptr<const Discretization> discretization,
 BlockSource BlockSource::closedFormOnly(std::shared_ptr<const Discretization> discretization) {
   BlockSource source(std::move(discretization), 0, 1e-6);
   source.settings_.ladder = RuleLadder(0.0);
-  for (TriangleFrame& triangle : source.frames_) triangle[frame::kClosedFormReach2] = kInfinity;
+  for (TriangleFrame& triangle : *source.frames_) triangle[frame::kClosedFormReach2] = kInfinity;
   return source;
 }
 
-ColumnSet BlockSource::columnsOf(const std::vector<int>& triangles) const {
+BlockSource BlockSource::loosened(double tolerance) const {
+  BlockSource source = *this;
+  if (!settings_.ladder.isFixed())
+    source.settings_.ladder = RuleLadder(std::max(tolerance, settings_.accuracy));
+  return source;
+}
+
+ColumnSet BlockSource::columnsOf(const std::vector<int>& triangles,
+                                 const std::vector<int>& firstNodes) const {
   // A table that is left clean, because clearing one for each small block would cost the most.
   thread_local std::vector<int> columnOfNode;
   columnOfNode.resize(std::max(count(columnOfNode), discretization_->nodeCount()), -1);
   ColumnSet columns;
   columns.triangles.reserve(triangles.size());
-  columns.nodes.reserve(3 * triangles.size());
+  columns.nodes = firstNodes;
+  columns.nodes.reserve(firstNodes.size() + 3 * triangles.size());
+  for (int i = 0; i < count(firstNodes); ++i) columnOfNode[firstNodes[i]] = i;
   for (const int t : triangles) {
     std::array<int, 3> corners = discretization_->nodesOfTriangle(t);
     for (int& corner : corners) {
@@ -52,7 +63,7 @@ ColumnSet BlockSource::columnsOf(const std::vector<int>& triangles) const {
 
 ColumnSet BlockSource::allColumns() const {
   ColumnSet columns;
-  for (int t = 0; t < count(frames_); ++t) {
+  for (int t = 0; t < count(*frames_); ++t) {
     columns.triangles.push_back({t, discretization_->nodesOfTriangle(t)});
   }
   columns.nodes.resize(discretization_->nodeCount());
@@ -64,7 +75,7 @@ void BlockSource::fill(const int* targetNodes, int used, const ColumnSet& column
                        std::vector<BlockTile>& blocks) const {
   blocks.assign(columns.nodes.size(), BlockTile{});
   const PointTile targets = makePointTile(discretization_->nodes(), targetNodes, used);
-  addTriangleBlocks(targets, frames_, columns.triangles, settings_, blocks.data());
+  addTriangleBlocks(targets, *frames_, columns.triangles, settings_, blocks.data());
   if (discretization_->method() == Method::Quadrature) {
     refineSelfTerms(targets, targetNodes, used, columns, blocks);
   }
@@ -79,7 +90,7 @@ void BlockSource::refineSelfTerms(const PointTile& targets, const int* targetNod
     const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targetNodes[lane]);
     if (own == columns.nodes.end()) continue;
     BlockTile self{};
-    addTriangleBlocks(targets, frames_, {{*own, {0, 0, 0}}}, fine, &self);
+    addTriangleBlocks(targets, *frames_, {{*own, {0, 0, 0}}}, fine, &self);
     for (int i = lane; i < count(self); i += kLanes)
       blocks[own - columns.nodes.begin()][i] = self[i];
   }

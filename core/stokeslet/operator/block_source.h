@@ -26,7 +26,12 @@ class BlockSource {
   const Discretization& discretization() const { return *discretization_; }
   const KernelSettings& settings() const { return settings_; }
 
-  ColumnSet columnsOf(const std::vector<int>& triangles) const;
+  /// The same with cheaper rules, if they hold to this tolerance.
+  BlockSource loosened(double tolerance) const;
+
+  /// The columns start with `firstNodes`.
+  ColumnSet columnsOf(const std::vector<int>& triangles,
+                      const std::vector<int>& firstNodes = {}) const;
   /// Every triangle, with column i for node i.
   ColumnSet allColumns() const;
 
@@ -40,7 +45,7 @@ class BlockSource {
 
   std::shared_ptr<const Discretization> discretization_;
   KernelSettings settings_;
-  std::vector<TriangleFrame> frames_;
+  std::shared_ptr<std::vector<TriangleFrame>> frames_;  // shared by copies
 };
 
 }  // namespace stokeslet

@@ -11,6 +11,8 @@ class LinearOperator {
 
   /// Applies the operator to each column. A column holds x, y, z of one node after another.
   virtual Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const = 0;
+  /// The memory that it holds.
+  virtual double bytes() const { return 0; }
 };
 
 }  // namespace stokeslet

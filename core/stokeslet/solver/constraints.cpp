@@ -41,8 +41,9 @@ void addFreeBody(const Discretization& discretization, const Vectors& loadPoints
 
 }  // namespace
 
-Constraints::Constraints(const Discretization& discretization, const std::vector<int>& freeBodies)
+Constraints::Constraints(const Discretization& discretization, const std::vector<int>& free)
     : shells(count(discretization.surface().shells())),
+      freeBodies(free),
       motions(discretization.unknowns(), firstOfFreeBody(count(freeBodies))),
       functionals(motions),
       deflation(shells) {
@@ -61,6 +62,22 @@ Constraints::Constraints(const Discretization& discretization, const std::vector
   }
   motions.setFromTriplets(motionEntries.begin(), motionEntries.end());
   functionals.setFromTriplets(functionalEntries.begin(), functionalEntries.end());
+}
+
+NullModes::NullModes(const Discretization& discretization)
+    : shell_(discretization.nodeCount(), kOpenSheet),
+      scaledMotions_(Vectors::Zero(3, discretization.nodeCount())),
+      functionals_(scaledMotions_) {
+  const Constraints constraints(discretization, {});
+  for (int s = 0; s < constraints.shells; ++s) {
+    for (Eigen::SparseMatrix<double>::InnerIterator d(constraints.functionals, s); d; ++d) {
+      const Index node = d.row() / 3;
+      shell_[node] = s;
+      functionals_(d.row() % 3, node) = d.value();
+      scaledMotions_(d.row() % 3, node) =
+          constraints.deflation[s] * d.value() / discretization.weights()[node];
+    }
+  }
 }
 
 }  // namespace stokeslet

@@ -16,17 +16,34 @@ namespace stokeslet {
 /// body: g is the force and torque applied, and λ the velocity and angular velocity, about the
 /// body's centroid.
 struct Constraints {
-  Constraints(const Discretization& discretization, const std::vector<int>& freeBodies);
+  Constraints(const Discretization& discretization, const std::vector<int>& free);
 
   Index size() const { return motions.cols(); }
   Index firstOfFreeBody(int position) const { return shells + Index{6} * position; }
 
   Index shells;
+  std::vector<int> freeBodies;
   Eigen::SparseMatrix<double> motions;      ///< C
   Eigen::SparseMatrix<double> functionals;  ///< D
   /// For each shell, α such that A + α c dᵀ moves its null mode in among the others. The term is
   /// zero for any f that meets the constraint.
   Eigen::VectorXd deflation;
+};
+
+/// The deflating terms α c dᵀ, block by block.
+class NullModes {
+ public:
+  explicit NullModes(const Discretization& discretization);
+
+  Mat3 deflation(int rowNode, int columnNode) const {
+    if (shell_[rowNode] != shell_[columnNode]) return Mat3::Zero();
+    return scaledMotions_.col(rowNode) * functionals_.col(columnNode).transpose();
+  }
+
+ private:
+  std::vector<int> shell_;  // the last one, where shells touch
+  Vectors scaledMotions_;
+  Vectors functionals_;
 };
 
 }  // namespace stokeslet

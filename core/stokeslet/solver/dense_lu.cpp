@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/solver/lapack.h"
 
 namespace stokeslet {
 
 DenseLu::DenseLu(Index size)
     : size_(static_cast<int>(size)), storage_(sizeof(double) * size * size), pivots_(size) {}
 
-void DenseLu::factor(const Progress& progress) {
+void DenseLu::factor(const Progress& progress, bool estimateCondition) {
   auto a = matrix();
   const int n = size_;
   columnScales_.resize(n);
@@ -44,8 +44,8 @@ void DenseLu::factor(const Progress& progress) {
     dgemm_("N", "N", &rest, &rest, &width, &minus, &a(next, first), &n, &a(first, next), &n, &plus,
            &a(next, next), &n, 1, 1);
   }
-  double reciprocal = 0;
-  if (info == 0) {
+  double reciprocal = info == 0 ? 1 : 0;
+  if (info == 0 && estimateCondition) {
     std::vector<double> work(std::size_t{4} * n);
     std::vector<int> integerWork(n);
     dgecon_("1", &n, a.data(), &n, &plus, &reciprocal, work.data(), integerWork.data(), &info, 1);

@@ -16,7 +16,7 @@ class DenseLu {
   Eigen::Map<Eigen::MatrixXd> matrix() { return {storage_.as<double>(), size_, size_}; }
 
   /// Throws a SolveError if the matrix is singular.
-  void factor(const Progress& progress = {});
+  void factor(const Progress& progress = {}, bool estimateCondition = true);
   /// An estimate, in the 1-norm, with the columns scaled alike.
   double conditionNumber() const { return condition_; }
   Eigen::MatrixXd solve(Eigen::MatrixXd rightSides) const;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/solver/lapack.h"
 
 namespace stokeslet {
 namespace {

@@ -91,6 +91,7 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
                   const Eigen::VectorXd& scales, const GmresOptions& options,
                   const Progress& progress) {
   GmresResult result{Eigen::MatrixXd::Zero(rightSides.rows(), rightSides.cols())};
+  result.images = result.solutions;
   Eigen::MatrixXd residuals = rightSides;
   for (double previous = kInfinity;; previous = result.residual) {
     std::vector<KrylovSpace> spaces;
@@ -110,7 +111,8 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
           "loosen the Tolerance, or set Solver to Direct."));
     }
     runCycle(matrix, std::move(spaces), scales, options, progress, result);
-    residuals = rightSides - matrix.apply(result.solutions);
+    result.images = matrix.apply(result.solutions);
+    residuals = rightSides - result.images;
   }
 }
 

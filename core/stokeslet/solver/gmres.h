@@ -13,8 +13,9 @@ struct GmresOptions {
 
 struct GmresResult {
   Eigen::MatrixXd solutions;
-  int iterations = 0;   ///< of the column that took the most
-  double residual = 0;  ///< the largest, relative, and recomputed from the solution
+  Eigen::MatrixXd images;  ///< the operator times each
+  int iterations = 0;      ///< of the column that took the most
+  double residual = 0;     ///< the largest, relative, and recomputed from the solution
 };
 
 /// Solves for all columns of `rightSides` in step, so that the operator gets them together.

@@ -6,36 +6,23 @@
 #include "stokeslet/solver/gmres.h"
 
 namespace stokeslet {
-namespace {
-
-// The preconditioner times each column of C, kept only on that column's own nodes. One product
-// then serves all shells, and one each of the six motions of all free bodies.
-Eigen::SparseMatrix<double> localResponses(const Constraints& constraints,
-                                           const LinearOperator& preconditioner) {
-  const auto slot = [&](Index j) {
-    return j < constraints.shells ? 0 : 1 + (j - constraints.shells) % 6;
-  };
-  Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(constraints.motions.rows(),
-                                               constraints.size() > constraints.shells ? 7 : 1);
-  for (Index j = 0; j < constraints.size(); ++j) sums.col(slot(j)) += constraints.motions.col(j);
-  sums = preconditioner.apply(sums);
-  Eigen::SparseMatrix<double> responses = constraints.motions;
-  for (Index j = 0; j < constraints.size(); ++j) {
-    for (Eigen::SparseMatrix<double>::InnerIterator entry(responses, j); entry; ++entry) {
-      entry.valueRef() = sums(entry.row(), slot(j));
-    }
-  }
-  return responses;
-}
 
 // Takes r to the velocity A f + C λ of the approximate solution (f, λ) for r.
-class BorderedOperator : public LinearOperator {
+class IterativeSolver::System : public LinearOperator {
  public:
-  BorderedOperator(const LinearOperator& matrix, const LinearOperator& preconditioner,
-                   const Constraints& constraints)
+  System(const LinearOperator& matrix, const Preconditioner& preconditioner,
+         const Constraints& constraints)
       : matrix_(matrix), preconditioner_(preconditioner), constraints_(constraints) {
     if (constraints.size() == 0) return;
-    responses_ = localResponses(constraints, preconditioner);
+    // The coarse level would make each response dense. Many free bodies do without it, since they
+    // pass no net force to one another. The shells' null modes have no net force either.
+    const Index free = constraints.size() - constraints.shells;
+    coarse_ = free <= 24;
+    responses_ = preconditioner.applyPatches(constraints.motions);
+    if (coarse_ && free > 0) {
+      const Eigen::MatrixXd motions = constraints.motions.rightCols(free);
+      responses_.rightCols(free) = preconditioner.apply(motions).sparseView();
+    }
     const Eigen::SparseMatrix<double> coupling = constraints.functionals.transpose() * responses_;
     rowScales_ = coupling.diagonal().cwiseAbs().cwiseSqrt().cwiseInverse();
     schur_.compute(rowScales_.asDiagonal() * coupling);
@@ -45,9 +32,14 @@ class BorderedOperator : public LinearOperator {
     }
   }
 
+  const Constraints& constraints() const { return constraints_; }
+
   LayerSolver::Result approximate(const Eigen::MatrixXd& velocities,
                                   const Eigen::MatrixXd& loads) const {
-    LayerSolver::Result result{preconditioner_.apply(velocities), loads, {}};
+    LayerSolver::Result result{
+        coarse_ ? preconditioner_.apply(velocities) : preconditioner_.applyPatches(velocities),
+        loads,
+        {}};
     if (constraints_.size() == 0) return result;
     const Eigen::MatrixXd excess = constraints_.functionals.transpose() * result.densities - loads;
     result.multipliers = schur_.solve(Eigen::MatrixXd(rowScales_.asDiagonal() * excess));
@@ -66,28 +58,33 @@ class BorderedOperator : public LinearOperator {
 
  private:
   const LinearOperator& matrix_;
-  const LinearOperator& preconditioner_;
-  const Constraints& constraints_;
+  const Preconditioner& preconditioner_;
+  Constraints constraints_;
+  bool coarse_ = true;
   Eigen::SparseMatrix<double> responses_;
   Eigen::VectorXd rowScales_;
   Eigen::SparseLU<Eigen::SparseMatrix<double>> schur_;
 };
 
-}  // namespace
-
 IterativeSolver::IterativeSolver(std::unique_ptr<LinearOperator> matrix,
-                                 std::unique_ptr<LinearOperator> preconditioner, double tolerance,
+                                 std::unique_ptr<Preconditioner> preconditioner, double tolerance,
                                  SolverReport report)
     : matrix_(std::move(matrix)),
       preconditioner_(std::move(preconditioner)),
       tolerance_(tolerance),
       report_(std::move(report)) {}
 
+IterativeSolver::~IterativeSolver() = default;
+
 LayerSolver::Result IterativeSolver::solve(const Constraints& constraints,
                                            const Eigen::MatrixXd& velocities,
                                            const Eigen::MatrixXd& loads,
                                            const Progress& progress) const {
-  const BorderedOperator system(*matrix_, *preconditioner_, constraints);
+  if (!system_ || system_->constraints().freeBodies != constraints.freeBodies) {
+    history_ = {};
+    system_ = std::make_unique<System>(*matrix_, *preconditioner_, constraints);
+  }
+  const System& system = *system_;
   Eigen::MatrixXd remainder = velocities;
   Eigen::VectorXd scales = velocities.colwise().norm();
   if (!loads.isZero(0)) {
@@ -97,8 +94,10 @@ LayerSolver::Result IterativeSolver::solve(const Constraints& constraints,
   }
   GmresOptions options;
   options.tolerance = tolerance_;
+  const Eigen::MatrixXd known = history_.deduct(remainder);
   const GmresResult found = gmres(system, remainder, scales, options, progress);
-  Result result = system.approximate(found.solutions, loads);
+  history_.add(found.solutions, found.images);
+  Result result = system.approximate(known + found.solutions, loads);
   result.report = report_;
   result.report.iterations = found.iterations;
   result.report.residual = found.residual;

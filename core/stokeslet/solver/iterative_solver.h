@@ -3,7 +3,9 @@
 #include <memory>
 
 #include "stokeslet/operator/linear_operator.h"
+#include "stokeslet/solver/history.h"
 #include "stokeslet/solver/layer_solver.h"
+#include "stokeslet/solver/preconditioner.h"
 
 namespace stokeslet {
 
@@ -12,17 +14,23 @@ namespace stokeslet {
 class IterativeSolver : public LayerSolver {
  public:
   IterativeSolver(std::unique_ptr<LinearOperator> matrix,
-                  std::unique_ptr<LinearOperator> preconditioner, double tolerance,
+                  std::unique_ptr<Preconditioner> preconditioner, double tolerance,
                   SolverReport report);
+  ~IterativeSolver() override;
 
   Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                const Eigen::MatrixXd& loads, const Progress& progress) const override;
 
  private:
+  class System;
+
   std::unique_ptr<LinearOperator> matrix_;
-  std::unique_ptr<LinearOperator> preconditioner_;
+  std::unique_ptr<Preconditioner> preconditioner_;
   double tolerance_;
   SolverReport report_;
+  // Both hold for as long as the same bodies are free.
+  mutable std::unique_ptr<System> system_;
+  mutable SolutionHistory history_;
 };
 
 }  // namespace stokeslet

@@ -1,6 +1,9 @@
 #include "stokeslet/solver/layer_solver.h"
 
-#include "stokeslet/operator/block_matrix.h"
+#include <cmath>
+#include <utility>
+
+#include "stokeslet/operator/fast_operator.h"
 #include "stokeslet/solver/direct_solver.h"
 #include "stokeslet/solver/iterative_solver.h"
 #include "stokeslet/solver/preconditioner.h"
@@ -8,10 +11,53 @@
 namespace stokeslet {
 namespace {
 
-bool directIsBest(const BlockSource& source) {
-  const Discretization& discretization = source.discretization();
-  // The methods for comparison can be too ill-conditioned to iterate on.
-  return discretization.method() != Method::Linear || discretization.nodeCount() <= 300;
+// Factors the matrix after all if iteration fails, as it may when ε is many edge lengths.
+class WithDirectFallback : public LayerSolver {
+ public:
+  WithDirectFallback(BlockSource source, std::unique_ptr<LayerSolver> iterative)
+      : source_(std::move(source)), solver_(std::move(iterative)) {}
+
+  Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+               const Eigen::MatrixXd& loads, const Progress& progress) const override {
+    try {
+      return solver_->solve(constraints, velocities, loads, progress);
+    } catch (const SolveError&) {
+      if (direct_ || DirectSolver::bytesFor(source_.discretization()) > availableMemory()) throw;
+    }
+    solver_ = std::make_unique<DirectSolver>(source_, progress);
+    direct_ = true;
+    return solver_->solve(constraints, velocities, loads, progress.part(1, 1));
+  }
+
+ private:
+  BlockSource source_;
+  mutable std::unique_ptr<LayerSolver> solver_;
+  mutable bool direct_ = false;
+};
+
+// The crossover, as measured, moves with the skeletons' size.
+bool denseIsQuicker(const BlockSource& source) {
+  const double digits = -std::log10(source.settings().accuracy);
+  return source.discretization().nodeCount() < 24 * digits * digits &&
+         BlockMatrix::denseBytes(source) < 0.5 * availableMemory();
+}
+
+std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, double tolerance,
+                                                 SolverKind kind, const Progress& progress) {
+  std::unique_ptr<LinearOperator> matrix;
+  SolverReport report;
+  if (source.discretization().method() != Method::Linear || kind == SolverKind::IterativeDense ||
+      (kind != SolverKind::IterativeFast && denseIsQuicker(source))) {
+    matrix = std::make_unique<BlockMatrix>(BlockMatrix::dense(source, progress.part(0, 0.7)));
+    report.name = "Iterative, dense";
+  } else {
+    matrix = std::make_unique<FastOperator>(source, progress.part(0, 0.7));
+    report.name = "Iterative, fast";
+  }
+  auto preconditioner = std::make_unique<Preconditioner>(source, progress.part(0.7, 1));
+  report.bytes = matrix->bytes() + preconditioner->bytes();
+  return std::make_unique<IterativeSolver>(std::move(matrix), std::move(preconditioner), tolerance,
+                                           report);
 }
 
 }  // namespace
@@ -19,14 +65,18 @@ bool directIsBest(const BlockSource& source) {
 std::unique_ptr<LayerSolver> makeLayerSolver(
     const std::shared_ptr<const Discretization>& discretization, double regularization,
     double tolerance, SolverKind kind, const Progress& progress) {
-  const BlockSource source(discretization, regularization, tolerance);
-  if (kind == SolverKind::Direct || (kind == SolverKind::Automatic && directIsBest(source))) {
+  BlockSource source(discretization, regularization, tolerance);
+  const bool automatic = kind == SolverKind::Automatic;
+  // The methods for comparison can be too ill-conditioned to iterate on.
+  const bool directIsBest = discretization->nodeCount() <= 250 ||
+                            (discretization->method() != Method::Linear &&
+                             DirectSolver::bytesFor(*discretization) < availableMemory());
+  if (kind == SolverKind::Direct || (automatic && directIsBest))
     return std::make_unique<DirectSolver>(source, progress);
-  }
-  auto matrix = std::make_unique<BlockMatrix>(BlockMatrix::dense(source, progress));
-  const SolverReport report{"Iterative, dense", 0, 0, 0, static_cast<double>(matrix->bytes())};
-  return std::make_unique<IterativeSolver>(
-      std::move(matrix), std::make_unique<Preconditioner>(source), tolerance, report);
+  auto iterative = makeIterativeSolver(source, tolerance, kind, progress);
+  // Above this, factoring takes many minutes.
+  if (!automatic || discretization->nodeCount() > 7000) return iterative;
+  return std::make_unique<WithDirectFallback>(std::move(source), std::move(iterative));
 }
 
 }  // namespace stokeslet

@@ -9,7 +9,13 @@
 
 namespace stokeslet {
 
-enum class SolverKind { Automatic, Direct, Iterative };
+enum class SolverKind {
+  Automatic,  ///< the quickest way that fits in memory
+  Direct,
+  Iterative,  ///< on the quicker of the two operators
+  IterativeDense,
+  IterativeFast,
+};
 
 struct SolverReport {
   std::string name;            ///< "Direct", "Iterative, dense" or "Iterative, fast"
@@ -20,7 +26,7 @@ struct SolverReport {
 };
 
 /// Finds the force densities that give velocities, at unit viscosity. It keeps its set-up, and may
-/// be used any number of times.
+/// be used any number of times, by one thread at a time.
 class LayerSolver {
  public:
   struct Result {

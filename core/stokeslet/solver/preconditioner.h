@@ -1,28 +1,40 @@
 #pragma once
 
+#include <Eigen/SparseCore>
+#include <vector>
+
 #include "stokeslet/operator/block_source.h"
 #include "stokeslet/operator/linear_operator.h"
+#include "stokeslet/solver/coarse_level.h"
 
 namespace stokeslet {
 
-/// An approximate inverse of the operator: each node's density from its own velocity.
+/// An approximate inverse of the operator, on two levels.
+///
+/// Each patch of nodes takes its densities from an exact solve on itself and a rim of its nearest
+/// neighbours in space. That sees grading, slivers and the far side of a gap or a thin body. The
+/// net force on each group of patches comes from the coarse level, which keeps the number of
+/// iterations from growing with the mesh.
 class Preconditioner : public LinearOperator {
  public:
-  explicit Preconditioner(const BlockSource& source)
-      : scales_(source.discretization()
-                    .weights()
-                    .cwiseSqrt()
-                    .cwiseInverse()
-                    .transpose()
-                    .replicate(3, 1)
-                    .reshaped()) {}
+  Preconditioner(const BlockSource& source, const Progress& progress);
 
-  Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override {
-    return scales_.asDiagonal() * vectors;
-  }
+  Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
+  double bytes() const override;
+
+  /// The first level alone.
+  Eigen::MatrixXd applyPatches(const Eigen::MatrixXd& vectors) const;
+  Eigen::SparseMatrix<double> applyPatches(const Eigen::SparseMatrix<double>& vectors) const;
 
  private:
-  Eigen::VectorXd scales_;
+  struct Patch {
+    std::vector<int> nodes;   // its own first
+    Eigen::MatrixXf inverse;  // a column for each of its own unknowns
+    Eigen::VectorXd scales;   // which keep that within a float's range
+  };
+
+  std::vector<Patch> patches_;
+  CoarseLevel coarse_;
 };
 
 }  // namespace stokeslet

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/kernel/point_kernel.h"
+#include "stokeslet/mesh/bisection.h"
+#include "stokeslet/mesh/triangle_mesh.h"
+#include "stokeslet/operator/skeleton.h"
+
+namespace stokeslet {
+
+/// A tree over triangles or points in which a cluster's skeleton, chosen among its children's,
+/// stands in for all that it holds. Forces go up it, and velocities come down.
+///
+/// Values on the skeletons are matrices with a row a point. Each cluster's rows are padded to a
+/// multiple of kLanes.
+class ClusterTree {
+ public:
+  struct Cluster : Bisection::Node {
+    Extent extent;
+    bool active = false;  ///< whether it has a skeleton
+    bool whole = false;  ///< whether that is all of its points, so that it is exact at any distance
+    IndexRange rows{0, 0};
+    Index rank = 0;
+    /// Values at the inputs are this times those on the skeleton. The inputs are the children's
+    /// skeletons, or a leaf's own. Empty for a whole cluster.
+    Eigen::MatrixXd transfer;
+  };
+
+  /// Gets a leaf and the integral of each basis function times each corner's hat
+  /// function (a row a corner), and sums those rows into one for each input of the leaf.
+  using LeafInputs = std::function<Eigen::MatrixXd(int leaf, const Eigen::MatrixXd& byCorner)>;
+
+  ClusterTree(const TriangleMesh& mesh, int leafSize);
+  /// Clusters of up to `wholeSize` points keep them all.
+  ClusterTree(const Vectors& points, int leafSize, int wholeSize);
+
+  const std::vector<Cluster>& clusters() const { return clusters_; }
+  const Cluster& operator[](int cluster) const { return clusters_[cluster]; }
+  std::vector<int> itemsOf(int cluster) const {
+    return {order_.begin() + clusters_[cluster].begin, order_.begin() + clusters_[cluster].end};
+  }
+  const std::vector<int>& order() const { return order_; }
+
+  /// Asks for a skeleton for this cluster. Those below it get one too.
+  void activate(int cluster) { clusters_[cluster].active = true; }
+  /// Once, after activating, with what the tree was made from. `accuracy` is the quadrature's, and
+  /// `threshold` the skeletons'.
+  void compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
+                double threshold, const Progress& progress);
+  void compress(const Vectors& points, double threshold, const Progress& progress);
+
+  /// n × 3.
+  const Eigen::MatrixXd& points() const { return points_; }
+  /// From forces on the leaves' skeletons to those on all.
+  void gather(Eigen::MatrixXd& forces) const;
+  /// Adds each cluster's velocities to its children's.
+  void scatter(Eigen::MatrixXd& velocities) const;
+  /// Frees the transfer matrices, after which gather and scatter must not be called.
+  void dropTransfers();
+  double bytes() const;
+
+ private:
+  void plant(const Vectors& places, int leafSize,
+             const std::function<Vectors(const std::vector<int>&)>& cornersOf);
+  void compressUpward(const std::function<Vectors(int leaf)>& leafSkeleton, double threshold,
+                      const Progress& progress);
+  void forEachInLevel(int level, const std::function<void(int)>& task,
+                      const Progress& progress = {}) const;
+
+  std::vector<int> order_;
+  std::vector<Cluster> clusters_;
+  std::vector<int> levelStarts_;
+  Eigen::MatrixXd points_;
+};
+
+}  // namespace stokeslet

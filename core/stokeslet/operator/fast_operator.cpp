@@ -1,0 +1,146 @@
+#include "stokeslet/operator/fast_operator.h"
+
+#include <cmath>
+#include <utility>
+
+#include "stokeslet/base/blas.h"
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+// Leaves grow with the skeletons, and those as the square of the digits.
+int scaledByDigits(int size, double accuracy) {
+  const double growth = std::pow(std::log(accuracy) / std::log(5e-7), 2);
+  return kLanes * std::max(1, static_cast<int>(std::lround(growth * size / kLanes)));
+}
+
+}  // namespace
+
+// For each cluster of targets, clusters of sources.
+struct FastOperator::Pairs {
+  std::vector<std::vector<int>> near;
+  std::vector<std::vector<int>> far;
+};
+
+FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
+    : epsilon_(source.settings().epsilon),
+      sources_(source.discretization().mesh(),
+               std::max(32, scaledByDigits(64, source.settings().accuracy))),
+      targets_(source.discretization().nodes(),
+               std::max(16, scaledByDigits(16, source.settings().accuracy)),
+               scaledByDigits(32, source.settings().accuracy)),
+      nodesOfSource_(sources_.clusters().size()),
+      farRanges_(targets_.clusters().size()) {
+  const Discretization& discretization = source.discretization();
+  const Pairs pairs = findPairs();
+  std::vector<int> leaves;
+  std::vector<std::vector<int>> rows;
+  for (int t = 0; t < count(farRanges_); ++t) {
+    if (!targets_[t].isLeaf()) continue;
+    leaves.push_back(t);
+    rows.push_back(targets_.itemsOf(t));
+  }
+  const auto nearColumns = [&](int group) {
+    std::vector<int> triangles;
+    for (const int s : pairs.near[leaves[group]]) {
+      triangles.insert(triangles.end(), &sources_.order()[sources_[s].begin],
+                       &sources_.order()[sources_[s].end - 1] + 1);
+    }
+    return source.columnsOf(triangles);
+  };
+  // The skeletons, the preconditioner and the iteration take about this much besides.
+  const double besides =
+      250.0 * sources_[count(nodesOfSource_) - 1].size() * discretization.nodeCount();
+  near_ = std::make_unique<BlockMatrix>(source, std::move(rows), nearColumns, progress.part(0, 0.6),
+                                        besides);
+
+  const auto sumByNode = [&](int leaf, const Eigen::MatrixXd& byCorner) {
+    const ColumnSet columns = source.columnsOf(sources_.itemsOf(leaf));
+    nodesOfSource_[leaf] = columns.nodes;
+    Eigen::MatrixXd byNode = Eigen::MatrixXd::Zero(count(columns.nodes), byCorner.cols());
+    for (Index j = 0; j < byCorner.cols(); ++j) {
+      for (Index i = 0; i < byCorner.rows(); ++i)
+        byNode(columns.triangles[i / 3].column[i % 3], j) += byCorner(i, j);
+    }
+    return byNode;
+  };
+  const double threshold = 2 * source.settings().accuracy;
+  sources_.compress(discretization.mesh(), sumByNode, source.settings().accuracy, threshold,
+                    progress.part(0.6, 0.95));
+  targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
+  for (int t = 0; t < count(farRanges_); ++t) {
+    for (const int s : pairs.far[t]) {
+      farRanges_[t].push_back({sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank});
+    }
+  }
+}
+
+FastOperator::Pairs FastOperator::findPairs() {
+  Pairs pairs{std::vector<std::vector<int>>(farRanges_.size()),
+              std::vector<std::vector<int>>(farRanges_.size())};
+  for (std::vector<std::pair<int, int>> open{{0, 0}}; !open.empty();) {
+    const auto [t, s] = open.back();
+    open.pop_back();
+    const ClusterTree::Cluster& target = targets_[t];
+    const ClusterTree::Cluster& source = sources_[s];
+    const double targetReach = target.whole ? 0 : target.extent.reach();
+    if (target.extent.gapTo(source.extent) >= std::max(targetReach, source.extent.reach())) {
+      pairs.far[t].push_back(s);
+      targets_.activate(t);
+      sources_.activate(s);
+    } else if (target.isLeaf() && source.isLeaf()) {
+      pairs.near[t].push_back(s);
+    } else if (source.isLeaf() ||
+               (!target.isLeaf() && target.extent.radius > source.extent.radius)) {
+      open.insert(open.end(), {{target.child, s}, {target.child + 1, s}});
+    } else {
+      open.insert(open.end(), {{t, source.child}, {t, source.child + 1}});
+    }
+  }
+  return pairs;
+}
+
+Eigen::MatrixXd FastOperator::skeletonForces(const Eigen::MatrixXd& vectors) const {
+  Eigen::MatrixXd forces = Eigen::MatrixXd::Zero(sources_.points().rows(), 3 * vectors.cols());
+  parallelRanges(count(nodesOfSource_), 16, [&](Index begin, Index end) {
+    for (Index s = begin; s < end; ++s) {
+      const std::vector<int>& nodes = nodesOfSource_[s];
+      if (nodes.empty()) continue;
+      Eigen::MatrixXd densities(count(nodes), forces.cols());
+      for (Index j = 0; j < densities.cols(); ++j) {
+        for (int i = 0; i < count(nodes); ++i)
+          densities(i, j) = vectors(3 * nodes[i] + j % 3, j / 3);
+      }
+      const ClusterTree::Cluster& leaf = sources_.clusters()[s];
+      multiplyTransposedAdd(leaf.transfer, densities,
+                            forces.middleRows(leaf.rows.begin, leaf.rank));
+    }
+  });
+  sources_.gather(forces);
+  return forces;
+}
+
+Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
+  const Eigen::MatrixXd forces = skeletonForces(vectors);
+  Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(targets_.points().rows(), forces.cols());
+  parallelFor(count(farRanges_), [&](Index t) {
+    addPointVelocities({sources_.points(), forces}, farRanges_[t], epsilon_, targets_.points(),
+                       targets_.clusters()[t].rows, velocities);
+  });
+  targets_.scatter(velocities);
+  Eigen::MatrixXd result = near_->apply(vectors);
+  for (const ClusterTree::Cluster& leaf : targets_.clusters()) {
+    for (Index j = 0; leaf.isLeaf() && j < velocities.cols(); ++j) {
+      for (Index i = 0; i < leaf.rank; ++i) {
+        result(3 * targets_.order()[leaf.begin + i] + j % 3, j / 3) +=
+            velocities(leaf.rows.begin + i, j);
+      }
+    }
+  }
+  return result;
+}
+
+double FastOperator::bytes() const { return near_->bytes() + sources_.bytes() + targets_.bytes(); }
+
+}  // namespace stokeslet

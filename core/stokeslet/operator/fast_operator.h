@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "stokeslet/operator/block_matrix.h"
+#include "stokeslet/operator/cluster_tree.h"
+
+namespace stokeslet {
+
+/// The operator in time and memory that grow with the number of triangles, not its square.
+///
+/// Near pairs of a cluster of nodes and a cluster of triangles are integrated and stored. Far pairs
+/// act through their skeletons, with the kernel evaluated afresh at each product.
+class FastOperator : public LinearOperator {
+ public:
+  /// For the Linear method. Refuses what does not fit in memory before allocating it.
+  FastOperator(const BlockSource& source, const Progress& progress);
+
+  Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
+  double bytes() const override;
+
+ private:
+  struct Pairs;
+
+  Pairs findPairs();
+  Eigen::MatrixXd skeletonForces(const Eigen::MatrixXd& vectors) const;
+
+  double epsilon_;
+  ClusterTree sources_;
+  ClusterTree targets_;
+  std::vector<std::vector<int>> nodesOfSource_;     // the inputs of each leaf
+  std::vector<std::vector<IndexRange>> farRanges_;  // for each cluster of targets
+  std::unique_ptr<BlockMatrix> near_;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,157 @@
+#include "stokeslet/solver/preconditioner.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "stokeslet/base/blas.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/block_product.h"
+#include "stokeslet/mesh/neighbors.h"
+#include "stokeslet/solver/constraints.h"
+
+namespace stokeslet {
+namespace {
+
+// The nodes that rank nearest to any of the patch's own, so that a graded mesh has a rim all round.
+void addRim(const Vectors& nodes, const NeighborSearch& search, int size, std::vector<int>& patch) {
+  std::vector<std::pair<double, int>> ranked;
+  for (const int own : patch) {
+    const std::vector<int> neighbors = search.nearest(nodes.col(own), 14);
+    const double reach = (nodes.col(neighbors.back()) - nodes.col(own)).norm();
+    for (const int other : neighbors)
+      ranked.emplace_back((nodes.col(other) - nodes.col(own)).norm() / reach, other);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  for (int i = 0; i < count(ranked) && count(patch) < size; ++i) {
+    if (std::find(patch.begin(), patch.end(), ranked[i].second) == patch.end())
+      patch.push_back(ranked[i].second);
+  }
+}
+
+// The transpose of the operator among some nodes, with the null modes deflated.
+Eigen::MatrixXd transposedBlock(const BlockSource& source,
+                                const std::vector<std::vector<int>>& trianglesOfNode,
+                                const NullModes& nullModes, const std::vector<int>& nodes) {
+  std::vector<int> triangles;
+  for (const int node : nodes)
+    triangles.insert(triangles.end(), trianglesOfNode[node].begin(), trianglesOfNode[node].end());
+  std::sort(triangles.begin(), triangles.end());
+  triangles.erase(std::unique(triangles.begin(), triangles.end()), triangles.end());
+  const ColumnSet columns = source.columnsOf(triangles, nodes);
+  const Index n = count(nodes);
+  Eigen::MatrixXd matrix(3 * n, 3 * n);
+  std::vector<BlockTile> blocks;
+  for (Index first = 0; first < n; first += kLanes) {
+    const int used = static_cast<int>(std::min<Index>(kLanes, n - first));
+    source.fill(&nodes[first], used, columns, blocks);
+    for (int lane = 0; lane < used; ++lane) {
+      for (Index j = 0; j < n; ++j) {
+        matrix.block<3, 3>(3 * j, 3 * (first + lane)) =
+            (blockInLane(blocks[j], lane) + nullModes.deflation(nodes[first + lane], nodes[j]))
+                .transpose();
+      }
+    }
+  }
+  return matrix;
+}
+
+}  // namespace
+
+Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress) {
+  constexpr int kPatch = 32;
+  constexpr int kWithRim = 64;
+  const BlockSource source = exact.loosened(1e-3);
+  const Discretization& discretization = source.discretization();
+  const Bisection tree(discretization.nodes(), kPatch, kLanes);
+  const NeighborSearch search(discretization.nodes());
+  const NullModes nullModes(discretization);
+  std::vector<std::vector<int>> trianglesOfNode(discretization.nodeCount());
+  for (int t = 0; t < discretization.mesh().triangleCount(); ++t) {
+    for (const int node : discretization.nodesOfTriangle(t)) trianglesOfNode[node].push_back(t);
+  }
+  for (const Bisection::Node& node : tree.nodes) {
+    if (node.isLeaf())
+      patches_.push_back({{tree.order.begin() + node.begin, tree.order.begin() + node.end}});
+  }
+  parallelFor(
+      count(patches_),
+      [&](Index p) {
+        Patch& patch = patches_[p];
+        const Index own = Index{3} * count(patch.nodes);
+        addRim(discretization.nodes(), search, kWithRim, patch.nodes);
+        Eigen::MatrixXd matrix = transposedBlock(source, trianglesOfNode, nullModes, patch.nodes);
+        const Eigen::VectorXd scales = matrix.diagonal().cwiseInverse();
+        matrix = scales.asDiagonal() * matrix;
+        patch.scales = scales.head(own);
+        Eigen::MatrixXd inverse = Eigen::MatrixXd::Identity(matrix.rows(), own);
+        if (!solveInPlace(matrix, inverse)) {
+          throw SolveError(message("The system is singular near ",
+                                   describe(discretization.nodes().col(patch.nodes[0])),
+                                   ". Separate the surfaces that touch or coincide there."));
+        }
+        patch.inverse = inverse.cast<float>();
+      },
+      progress.part(0, 0.9));
+  coarse_ = CoarseLevel(source, tree, progress.part(0.9, 1));
+}
+
+Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) const {
+  Eigen::MatrixXd result(vectors.rows(), vectors.cols());
+  parallelRanges(count(patches_), 4, [&](Index begin, Index end) {
+    for (Index p = begin; p < end; ++p) {
+      const Patch& patch = patches_[p];
+      Eigen::VectorXd local(patch.inverse.rows());
+      for (Index v = 0; v < vectors.cols(); ++v) {
+        for (Index i = 0; i < local.size(); ++i)
+          local[i] = vectors(3 * patch.nodes[i / 3] + i % 3, v);
+        for (Index i = 0; i < patch.scales.size(); ++i) {
+          result(3 * patch.nodes[i / 3] + i % 3, v) =
+              patch.scales[i] * dotProduct(&patch.inverse(0, i), local);
+        }
+      }
+    }
+  });
+  return result;
+}
+
+Eigen::MatrixXd Preconditioner::apply(const Eigen::MatrixXd& vectors) const {
+  const Eigen::MatrixXd densities = applyPatches(vectors);
+  return densities +
+         coarse_.spread(coarse_.solve(coarse_.means(vectors)) - coarse_.means(densities));
+}
+
+Eigen::SparseMatrix<double> Preconditioner::applyPatches(
+    const Eigen::SparseMatrix<double>& vectors) const {
+  using ByRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+  const ByRows rows = vectors;
+  std::vector<Eigen::Triplet<double>> entries;
+  for (const Patch& patch : patches_) {
+    const auto unknown = [&](Index i) { return 3 * patch.nodes[i / 3] + i % 3; };
+    std::map<Index, Eigen::VectorXd> columns;
+    for (Index i = 0; i < patch.inverse.rows(); ++i) {
+      for (ByRows::InnerIterator entry(rows, unknown(i)); entry; ++entry) {
+        columns.try_emplace(entry.col(), Eigen::VectorXd::Zero(patch.inverse.rows()))
+            .first->second[i] = entry.value();
+      }
+    }
+    for (const auto& [column, local] : columns) {
+      for (Index i = 0; i < patch.scales.size(); ++i) {
+        entries.emplace_back(unknown(i), column,
+                             patch.scales[i] * dotProduct(&patch.inverse(0, i), local));
+      }
+    }
+  }
+  Eigen::SparseMatrix<double> result(vectors.rows(), vectors.cols());
+  result.setFromTriplets(entries.begin(), entries.end());
+  return result;
+}
+
+double Preconditioner::bytes() const {
+  double bytes = coarse_.bytes();
+  for (const Patch& patch : patches_)
+    bytes += sizeof(float) * static_cast<double>(patch.inverse.size());
+  return bytes;
+}
+
+}  // namespace stokeslet
