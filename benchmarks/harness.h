@@ -48,6 +48,7 @@ void benchmarkAgainstRecipe();
 void benchmarkScaling();
 void benchmarkFields();
 void benchmarkReuse();
+void benchmarkEstimate();
 void benchmarkSuspension();
 
 /// Seconds, gigabytes, drag and iterations, for a parent process to read.

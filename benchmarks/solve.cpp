@@ -102,6 +102,21 @@ void benchmarkReuse() {
   }
 }
 
+void benchmarkEstimate() {
+  for (const int frequency : {12, 24, 48}) {
+    const std::vector<Body> bodies{Body(makeSphere(frequency))};
+    Solution solution;
+    const double solving = secondsFor(3, [&] { solution = solve(bodies); });
+    const double estimating = secondsFor(3, [&] {
+      estimateError(solution.flow, solution.velocity,
+                    SmoothSurface(solution.flow.surface().mesh()));
+    });
+    printRow(message("Error estimate, ", 20 * frequency * frequency, " triangles"),
+             rounded(estimating) + " s", "the solve, " + rounded(solving) + " s",
+             rounded(estimating / solving) + " of the time");
+  }
+}
+
 void benchmarkSuspension() {
   std::vector<Body> bodies;
   for (int i = 0; i < 200; ++i) {

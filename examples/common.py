@@ -41,12 +41,15 @@ def show(source: Any, array: str = "", log: bool = False, opacity: float = 1) ->
         display.ColorArrayName = ["POINTS", ""]
         return
     pv.ColorBy(display, ("POINTS", array))
-    display.RescaleTransferFunctionToDataRange(True)
     display.SetScalarBarVisibility(view, True)
+    sizes = [item.Input.PointData[array].GetRange(-1) for item in view.Representations
+             if hasattr(item, "Input") and item.Visibility and item.ColorArrayName[1] == array]
+    smallest, largest = min(low for low, _ in sizes), max(high for _, high in sizes)
+    colors = pv.GetColorTransferFunction(array)
+    colors.UseLogScale = 0
+    colors.ApplyPreset("Cool to Warm", True)
+    colors.RescaleTransferFunction(1e-2 * largest if log else smallest, largest)
     if log:
-        colors = pv.GetColorTransferFunction(array)
-        largest = colors.RGBPoints[-4]
-        colors.RescaleTransferFunction(1e-3 * largest, largest)
         colors.MapControlPointsToLogSpace()
         colors.UseLogScale = 1
 

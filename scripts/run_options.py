@@ -18,6 +18,9 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("--angular-velocity", nargs=3, type=float, default=[0, 0, 0],
                         metavar=("X", "Y", "Z"), help="default: 0 0 0")
     parser.add_argument("--viscosity", type=float, default=1, help="default: 1")
+    parser.add_argument("--accuracy", type=float, default=0.01, metavar="FRACTION",
+                        help="refine until the loads are this accurate; 0 solves the mesh as it "
+                        "is (default: 0.01)")
     parser.add_argument("--output", type=Path, default=Path("results"), metavar="FOLDER",
                         help="default: results")
     options = parser.parse_args(arguments)

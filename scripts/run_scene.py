@@ -28,6 +28,10 @@ def print_loads(table: Any) -> None:
         for name in ("Force", "Torque"):
             vector = table.GetColumnByName(name).GetTuple(row)
             print(f"  {name:7}" + "".join(f"{value:14.6g}" for value in vector))
+        extrapolated = table.GetColumnByName("Extrapolated")
+        print(f"  Estimated error {table.GetColumnByName('ErrorEstimate').GetValue(row):.2%}, on "
+              f"{table.GetFieldData().GetArray('Triangles').GetValue(0):.0f} triangles"
+              + (", extrapolated" if extrapolated and extrapolated.GetValue(row) else ""))
 
 
 def color(source: Any, array: str, preset: str, corner: str) -> Any:
@@ -74,7 +78,8 @@ def show(solved: Any, velocity: list[float]) -> None:
 def main() -> None:
     options = run_options.parse(os.environ.get("STOKESLET_ARGUMENTS", "").splitlines())
     solved = pv.StokesSolve(Input=open_surface(options), Velocity=options.velocity,
-                            AngularVelocity=options.angular_velocity, Viscosity=options.viscosity)
+                            AngularVelocity=options.angular_velocity, Viscosity=options.viscosity,
+                            TargetAccuracy=options.accuracy)
     table = pv.servermanager.Fetch(solved, idx=1)
     if table.GetNumberOfRows() == 0:
         if options.gui:

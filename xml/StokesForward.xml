@@ -35,6 +35,7 @@
       @body@
       @fluid@
       @background@
+      @estimate@
       @tolerance@
       @method@
       <OutputPort index="0" name="Surface"/>

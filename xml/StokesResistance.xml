@@ -25,6 +25,7 @@
         <Property name="Temperature"/>
         <Property name="BoltzmannConstant"/>
       </PropertyGroup>
+      @accuracy@
       @solver@
       <OutputPort index="0" name="Bodies"/>
       <OutputPort index="1" name="Matrix"/>

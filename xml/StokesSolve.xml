@@ -13,6 +13,7 @@
       @body@
       @fluid@
       @background@
+      @accuracy@
       @solver@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Bodies"/>

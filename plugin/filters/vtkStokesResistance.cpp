@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "stokeslet/flow/resistance.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/flow/solve.h"
 #include "translate/solution.h"
 
@@ -46,12 +46,21 @@ vtkStokesResistance::vtkStokesResistance() { SetPorts(1, {"vtkTable", "vtkTable"
 void vtkStokesResistance::Execute(stokeslet::Request& request) {
   stokeslet::requireNonNegative(Temperature, "Temperature");
   stokeslet::requirePositive(BoltzmannConstant, "BoltzmannConstant");
-  const stokeslet::BodyInputs inputs(request, GetBodySettings());
-  const stokeslet::Resistance found = computeResistance(
-      GetCoreSolver().setUp(), inputs.bodies, GetFluid(), GetSolveOptions(), request.progress);
+  stokeslet::BodyInputs inputs(request, GetBodySettings());
+  stokeslet::Adapted<stokeslet::Resistance> adapted;
+  if (HasGoal()) {
+    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(), GetSolveOptions(),
+                                   request.progress);
+    inputs.follow(adapted.refinement);
+  } else {
+    adapted.result = computeResistance(GetCoreSolver().setUp(), inputs.bodies, GetFluid(),
+                                       GetSolveOptions(), request.progress);
+  }
+  const stokeslet::Resistance& found = adapted.result;
 
   auto& bodies = request.output<vtkTable>(0);
-  startBodyTable(*found.origin, inputs, found.report, bodies);
+  startBodyTable(*found.origin, inputs, found.report, found.error, request, bodies);
+  if (HasGoal()) markExtrapolation(adapted.refinement, bodies);
   stokeslet::writeBodyResistances(found.bodies, BoltzmannConstant * Temperature,
                                   bodies.GetRowData());
   stokeslet::addNumber(bodies.GetFieldData(), "Asymmetry", found.asymmetry);
@@ -61,6 +70,5 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
                         stokeslet::message(kMotions[j % 6], j / 6),
                         found.matrix.col(j).transpose());
   }
-  noteRepairs(found.origin->repairs, request);
   request.warn(found.warnings);
 }

@@ -2,6 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/flow/solve.h"
 #include "translate/solution.h"
 
@@ -12,7 +13,15 @@ vtkStokesSolve::vtkStokesSolve() { SetPorts(1, {"vtkPolyData", "vtkTable"}); }
 void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   inputs.readSurfaceVelocities(request);
-  writeSolution(
-      GetCoreSolver().solve(inputs.bodies, GetFluid(), GetSolveOptions(), request.progress), inputs,
-      request);
+  if (!HasGoal()) {
+    writeSolution(
+        GetCoreSolver().solve(inputs.bodies, GetFluid(), GetSolveOptions(), request.progress),
+        inputs, request);
+    return;
+  }
+  const auto adapted =
+      solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(), GetSolveOptions(), request.progress);
+  inputs.follow(adapted.refinement);
+  writeSolution(adapted.result, inputs, request);
+  markExtrapolation(adapted.refinement, request.output<vtkTable>(1));
 }

@@ -2,6 +2,7 @@
 
 #include <vtkInformation.h>
 
+#include "stokeslet/adapt/refinement.h"
 #include "stokeslet/flow/solve.h"
 #include "translate/request.h"
 
@@ -22,8 +23,15 @@ stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid() const {
 }
 
 stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions() const {
-  return {Tolerance, toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
-          toEnum(Method, stokeslet::Method::Quadrature, "Method")};
+  stokeslet::SolveOptions options{Tolerance,
+                                  toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
+                                  toEnum(Method, stokeslet::Method::Quadrature, "Method")};
+  options.estimateError = EstimateError;
+  return options;
+}
+
+stokeslet::AccuracyGoal vtkStokesSolverAlgorithm::GetGoal() const {
+  return {TargetAccuracy, MaximumTriangles};
 }
 
 int vtkStokesSolverAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {

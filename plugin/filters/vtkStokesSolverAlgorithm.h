@@ -5,6 +5,7 @@
 #include "vtkStokesBodyAlgorithm.h"
 
 namespace stokeslet {
+struct AccuracyGoal;
 struct Fluid;
 struct SolveOptions;
 class Solver;
@@ -25,6 +26,9 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkSetMacro(PressureGradient, double);
   vtkSetMacro(Solver, int);
   vtkSetMacro(Method, int);
+  vtkSetMacro(EstimateError, bool);
+  vtkSetMacro(TargetAccuracy, double);
+  vtkSetMacro(MaximumTriangles, int);
 
  protected:
   vtkStokesSolverAlgorithm();
@@ -32,6 +36,8 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
 
   stokeslet::Fluid GetFluid() const;
   stokeslet::SolveOptions GetSolveOptions() const;
+  bool HasGoal() const { return TargetAccuracy != 0; }
+  stokeslet::AccuracyGoal GetGoal() const;
   /// It keeps its set-up from one run to the next.
   stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
 
@@ -49,4 +55,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   double PressureGradient = 1;
   int Solver = 0;
   int Method = 0;
+  bool EstimateError = true;
+  double TargetAccuracy = 0;
+  int MaximumTriangles = 100000;
 };

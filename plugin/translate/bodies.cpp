@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "translate/blocks.h"
+#include "translate/remeshed.h"
 
 namespace stokeslet {
 namespace {
@@ -91,6 +92,15 @@ void BodyInputs::readSurfaceVelocities(Request& request) {
                                          " has a Slip array that is not in use. Choose it as ",
                                          "SurfaceVelocity to make the body swim."));
     }
+  }
+}
+
+void BodyInputs::follow(const Refinement& refinement) {
+  repairsBeforeRefining = refinement.start->repairs;
+  for (int i = 0; i < count(refinement.meshes); ++i) {
+    const auto refined = vtkSmartPointer<vtkPolyData>::New();
+    writeRemeshed(sources[i], refinement.start->parts[i], refinement.meshes[i], *refined);
+    sources[i] = Triangulated(refined);
   }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stokeslet/flow/problem.h"
+#include "stokeslet/adapt/refinement.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 
@@ -23,6 +23,8 @@ struct BodyInputs {
 
   /// Reads the arrays that the bodies' motions name.
   void readSurfaceVelocities(Request& request);
+  /// Makes the sources those of the refined meshes, with their arrays carried over.
+  void follow(const Refinement& refinement);
   /// Each body's name, or nothing if none has one.
   std::vector<std::string> bodyNames(const CombinedSurface& combined) const;
 
@@ -30,6 +32,7 @@ struct BodyInputs {
   std::vector<Triangulated> sources;
   std::vector<ArrayChoice> surfaceVelocities;
   std::vector<std::string> names;
+  std::optional<Repairs> repairsBeforeRefining;
 };
 
 /// Tells the user in one line what was repaired, if anything.

@@ -57,6 +57,8 @@ void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyDat
   addArray(points, "Traction", solution.traction);
   addArray(points, "ShearStress", solution.shearStress());
   addArray(points, "NormalStress", solution.normalStress().transpose());
+  if (!solution.error.empty())
+    addArray(output.GetCellData(), "Residual", solution.error.residual.transpose());
   points->SetActiveVectors("Traction");
   points->SetActiveScalars("Traction");
 }
@@ -65,9 +67,9 @@ void writeLoads(const Solution& solution, vtkTable& table) {
   vtkFieldData* rows = table.GetRowData();
   addArray(rows, "Force", tabulate(solution.loads, &BodyLoads::force));
   addArray(rows, "Torque", tabulate(solution.loads, &BodyLoads::torque));
-  addArray(rows, "Velocity", tabulate(solution.flow.motions, &RigidMotion::velocity));
-  addArray(rows, "AngularVelocity", tabulate(solution.flow.motions, &RigidMotion::angularVelocity));
-  addArray(rows, "Center", tabulate(solution.flow.motions, &RigidMotion::center));
+  addArray(rows, "Velocity", tabulate(solution.motions, &RigidMotion::velocity));
+  addArray(rows, "AngularVelocity", tabulate(solution.motions, &RigidMotion::angularVelocity));
+  addArray(rows, "Center", tabulate(solution.motions, &RigidMotion::center));
   addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
   addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
   addArray(rows, "Power", tabulate(solution.loads, &BodyLoads::power));
@@ -77,16 +79,20 @@ void writeLoads(const Solution& solution, vtkTable& table) {
 }  // namespace
 
 void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
-                    const SolverReport& report, vtkTable& table) {
+                    const SolverReport& report, const ErrorEstimate& error, Request& request,
+                    vtkTable& table) {
   std::vector<int> ids(combined.inputOfBody.size());
   std::iota(ids.begin(), ids.end(), 0);
   addIntegers(table.GetRowData(), "BodyId", ids);
   const std::vector<std::string> names = inputs.bodyNames(combined);
   if (!names.empty()) addStrings(table.GetRowData(), "Name", names);
+  if (!error.empty()) addArray(table.GetRowData(), "ErrorEstimate", error.ofBody.transpose());
+  const Repairs repairs = inputs.repairsBeforeRefining.value_or(combined.repairs);
+  noteRepairs(repairs, request);
   vtkFieldData* data = table.GetFieldData();
   addNumber(data, "Points", combined.surface->mesh().pointCount());
   addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
-  addStrings(data, "Repairs", {combined.repairs.summary()});
+  addStrings(data, "Repairs", {repairs.summary()});
   addStrings(data, "Solver", {report.name});
   addNumber(data, "Iterations", report.iterations);
   addNumber(data, "SolverResidual", report.residual);
@@ -94,11 +100,17 @@ void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
   addNumber(data, "Bytes", report.bytes);
 }
 
+void markExtrapolation(const Refinement& refinement, vtkTable& table) {
+  addIntegers(table.GetRowData(), "Extrapolated",
+              std::vector<int>(table.GetNumberOfRows(), refinement.extrapolated() ? 1 : 0));
+  addNumber(table.GetFieldData(), "Solves", refinement.solves);
+}
+
 void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request) {
   writeSurface(solution, inputs, request.output<vtkPolyData>(0));
-  startBodyTable(*solution.origin, inputs, solution.report, request.output<vtkTable>(1));
+  startBodyTable(*solution.origin, inputs, solution.report, solution.error, request,
+                 request.output<vtkTable>(1));
   writeLoads(solution, request.output<vtkTable>(1));
-  noteRepairs(solution.origin->repairs, request);
   request.warn(solution.warnings);
 }
 

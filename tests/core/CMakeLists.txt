@@ -11,3 +11,7 @@ target_link_libraries(core_tests PRIVATE stokeslet::stokeslet GTest::gtest GTest
 target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <Eigen/Dense>)
 set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 add_test(NAME core COMMAND core_tests)
+
+# Compiled here only to be checked. scripts/fuzz links it with libFuzzer.
+add_library(fuzz_readers OBJECT ../fuzz/fuzz_readers.cpp)
+target_link_libraries(fuzz_readers PRIVATE stokeslet::stokeslet)

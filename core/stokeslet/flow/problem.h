@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/flow/flow.h"
+#include "stokeslet/flow/error_estimate.h"
 #include "stokeslet/mesh/combine.h"
 #include "stokeslet/solver/layer_solver.h"
 
@@ -39,6 +39,9 @@ struct SolveOptions {
   Method method = Method::Linear;
   /// Without it, the solution has no traction, and its power includes the flow in the bodies.
   bool traction = true;
+  bool estimateError = false;
+  /// Lets the first solve of a middling mesh work ahead, so that any later rigid motion is instant.
+  bool prepareRigidMotions = true;
 };
 
 /// What the fluid does to a body.
@@ -57,6 +60,8 @@ struct Solution {
   Vectors velocity;
   Vectors traction;  ///< on the body; for a sheet, the sum of both sides
   std::vector<BodyLoads> loads;
+  std::vector<RigidMotion> motions;  ///< those of the flow, unless they were extrapolated
+  ErrorEstimate error;               ///< empty unless asked for
   SolverReport report;
   std::vector<std::string> warnings;
 

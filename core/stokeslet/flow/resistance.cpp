@@ -20,6 +20,51 @@ bool isContainerBody(const Surface& surface, int body) {
   return false;
 }
 
+void addErrorOfMotion(const Flow& flow, int body, int motion, const SmoothSurface& smooth,
+                      ErrorEstimate& worst) {
+  const Vec6 unit = Vec6::Unit(motion);
+  const RigidMotion rigid{flow.motions[body].center, unit.head<3>(), unit.tail<3>()};
+  const Vectors& points = flow.surface().mesh().points;
+  Vectors velocity = Vectors::Zero(3, points.cols());
+  for (const int i : flow.surface().bodies()[body].points)
+    velocity.col(i) = rigid.at(points.col(i));
+  const ErrorEstimate found = estimateError(flow, velocity, smooth);
+  worst.ofBody[body] = std::max(worst.ofBody[body], found.ofBody[body]);
+  for (const int t : flow.surface().bodies()[body].triangles)
+    worst.share[t] = std::max(worst.share[t], found.share[t]);
+}
+
+// Fills the body's six columns of the whole matrix, and describes the body.
+void addBody(Flow& flow, int body, const Eigen::MatrixXd& densities, SetUp& setUp,
+             Resistance& result) {
+  Eigen::MatrixXd own(kLinearMotions, kLinearMotions);
+  for (int motion = 0; motion < kLinearMotions; ++motion) {
+    flow.density = flow.fluid.viscosity * densities.col(motion).reshaped(3, densities.rows() / 3);
+    const std::vector<BodyLoads> loads = netLoads(flow);
+    own.col(motion).head<6>() << -loads[body].force, -loads[body].torque;
+    for (int k = 0; k < 5; ++k)
+      own(6 + k, motion) = -loads[body].stresslet.cwiseProduct(unitStrain(k)).sum();
+    if (motion >= 6) continue;
+    for (Index other = 0; other < count(loads); ++other) {
+      result.matrix.block<6, 1>(6 * other, Index{6} * body + motion) << -loads[other].force,
+          -loads[other].torque;
+    }
+    if (!result.error.empty())
+      addErrorOfMotion(flow, body, motion, setUp.smoothSurface(), result.error);
+  }
+  const bool container = isContainerBody(flow.surface(), body);
+  if (container && own.topLeftCorner<6, 6>().isZero(0)) {
+    throw InputError(message("Body ", body,
+                             " is a container with no other body in it, so nothing resists ",
+                             "its motion. Add a body, or set SplitBodies to 1."));
+  }
+  BodyResistance described = describeResistance((own + own.transpose()) / 2,
+                                                flow.motions[body].center, flow.fluid.viscosity);
+  described.volume = container ? 0 : flow.surface().bodies()[body].volume;
+  if (container) described.viscosityVolume = described.highFrequencyViscosityVolume = 0;
+  result.bodies.push_back(std::move(described));
+}
+
 }  // namespace
 
 Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid,
@@ -27,8 +72,7 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
   fluid.background = {};
   setUp.update(bodies, fluid, options);
   const Discretization& discretization = *setUp.discretization();
-  const Surface& surface = discretization.surface();
-  const Index n = surface.bodyCount();
+  const Index n = discretization.surface().bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
                 message("The resistance of ", n, " bodies"),
                 "Set SplitBodies to 0, or give fewer bodies.");
@@ -38,47 +82,26 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
   const Constraints constraints(discretization, {});
   const LayerSolver& solver = setUp.solver(progress.part(0, 0.2));
 
-  Resistance result;
-  result.origin = setUp.combined();
-  Eigen::MatrixXd matrix(6 * n, 6 * n);
+  Resistance result{setUp.combined(), Eigen::MatrixXd(6 * n, 6 * n)};
+  result.warnings = setUp.warnings();
+  if (options.estimateError)
+    result.error = {
+        {}, Eigen::VectorXd::Zero(discretization.mesh().triangleCount()), Eigen::VectorXd::Zero(n)};
   for (int body = 0; body < n; ++body) {
-    const Vec3 center = flow.motions[body].center;
     const double share = 0.8 / static_cast<double>(n);
     const LayerSolver::Result found =
-        solver.solve(constraints, unitMotions(discretization, body, center),
+        solver.solve(constraints, unitMotions(discretization, body, flow.motions[body].center),
                      Eigen::MatrixXd::Zero(constraints.size(), kLinearMotions),
                      progress.part(0.2 + share * body, 0.2 + share * (body + 1)));
     if (found.report.iterations >= result.report.iterations) result.report = found.report;
-    Eigen::MatrixXd own(kLinearMotions, kLinearMotions);
-    for (int motion = 0; motion < kLinearMotions; ++motion) {
-      flow.density =
-          fluid.viscosity * found.densities.col(motion).reshaped(3, discretization.nodeCount());
-      const std::vector<BodyLoads> loads = netLoads(flow);
-      own.col(motion).head<6>() << -loads[body].force, -loads[body].torque;
-      for (int k = 0; k < 5; ++k)
-        own(6 + k, motion) = -loads[body].stresslet.cwiseProduct(unitStrain(k)).sum();
-      for (Index other = 0; other < n && motion < 6; ++other) {
-        matrix.block<6, 1>(6 * other, Index{6} * body + motion) << -loads[other].force,
-            -loads[other].torque;
-      }
-    }
-    const bool container = isContainerBody(surface, body);
-    if (container && own.topLeftCorner<6, 6>().isZero(0)) {
-      throw InputError(message("Body ", body,
-                               " is a container with no other body in it, so nothing resists ",
-                               "its motion. Add a body, or set SplitBodies to 1."));
-    }
-    BodyResistance described =
-        describeResistance((own + own.transpose()) / 2, center, fluid.viscosity);
-    described.volume = container ? 0 : surface.bodies()[body].volume;
-    if (container) described.viscosityVolume = described.highFrequencyViscosityVolume = 0;
-    result.bodies.push_back(std::move(described));
+    addBody(flow, body, found.densities, setUp, result);
   }
-  result.matrix = (matrix + matrix.transpose()) / 2;
-  const Eigen::VectorXd scales = matrix.diagonal().cwiseSqrt().cwiseInverse();
-  result.asymmetry =
-      (scales.asDiagonal() * (matrix - result.matrix) * scales.asDiagonal()).cwiseAbs().maxCoeff();
+  const Eigen::MatrixXd skew = (result.matrix - result.matrix.transpose()) / 2;
+  const Eigen::VectorXd scales = result.matrix.diagonal().cwiseSqrt().cwiseInverse();
+  result.asymmetry = (scales.asDiagonal() * skew * scales.asDiagonal()).cwiseAbs().maxCoeff();
+  result.matrix = ((result.matrix + result.matrix.transpose()) / 2).eval();
   if (const auto warning = conditionWarning(result.report)) result.warnings.push_back(*warning);
+  warnOfLargeError(result.error, result.warnings);
   progress.report(1);
   return result;
 }

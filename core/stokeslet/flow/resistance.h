@@ -17,7 +17,8 @@ struct BodyResistance {
   /// random. The second leaves out the Brownian stress, which cannot follow a fast oscillation.
   double viscosityVolume = 0;
   double highFrequencyViscosityVolume = 0;
-  double volume = 0;  ///< of the solid: 0 for a sheet or a container
+  double volume = 0;       ///< of the solid: 0 for a sheet or a container
+  Eigen::MatrixXd linear;  ///< 11 × 11: the resistance with the five strains too
 
   Mat3 rotationalMobility() const { return mobility.bottomRightCorner<3, 3>(); }
   /// 0 for a body with no volume.
@@ -31,6 +32,7 @@ struct Resistance {
   /// The largest entry of the other part, over the geometric mean of its two diagonal entries.
   double asymmetry = 0;
   std::vector<BodyResistance> bodies;
+  ErrorEstimate error;  ///< if asked for: the worst of each body's six motions, and no residual
   SolverReport report;
   std::vector<std::string> warnings;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "stokeslet/mesh/overlaps.h"
+
 namespace stokeslet {
 
 void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
@@ -21,7 +23,10 @@ void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
   if (!sameSurface) {
     combined_.reset();
     inputs_.assign(bodies.begin(), bodies.end());
-    combined_ = std::make_shared<CombinedSurface>(combine(inputs_));
+    smoothSurface_.reset();
+    auto combined = std::make_shared<CombinedSurface>(combine(inputs_));
+    warnings_ = checkOverlaps(*combined->surface);
+    combined_ = std::move(combined);
   }
   if (!discretization_) {
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
@@ -36,6 +41,11 @@ const LayerSolver& SetUp::solver(const Progress& progress) {
     ++assemblies_;
   }
   return *solver_;
+}
+
+const SmoothSurface& SetUp::smoothSurface() {
+  if (!smoothSurface_) smoothSurface_.emplace(combined_->surface->mesh());
+  return *smoothSurface_;
 }
 
 TractionSolver& SetUp::tractionSolver() {

@@ -21,6 +21,9 @@ class SetUp {
   bool hasSolver() const { return solver_ != nullptr; }
   const LayerSolver& solver(const Progress& progress);
   TractionSolver& tractionSolver();
+  const SmoothSurface& smoothSurface();
+  /// About the geometry.
+  const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// How many times the operator has been assembled.
   int assemblies() const { return assemblies_; }
@@ -33,6 +36,8 @@ class SetUp {
   std::shared_ptr<const Discretization> discretization_;
   std::shared_ptr<const LayerSolver> solver_;
   std::optional<TractionSolver> tractionSolver_;
+  std::optional<SmoothSurface> smoothSurface_;
+  std::vector<std::string> warnings_;
   int assemblies_ = 0;
 };
 

@@ -17,6 +17,7 @@ void deriveLoads(Solution& solution) {
   if (!std::isfinite(flow.density.squaredNorm() + solution.velocity.squaredNorm())) {
     throw SolveError("The solution overflows double precision. Choose other units.");
   }
+  solution.motions = flow.motions;
   solution.traction = -solution.forceDensity;
   solution.loads = netLoads(flow);
   const Eigen::VectorXd power =
@@ -50,6 +51,15 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
   } else {
     solution.traction.resize(3, 0);
   }
+}
+
+void finishErrors(SetUp& setUp, const SolveOptions& options, Solution& solution,
+                  const Progress& progress) {
+  solution.warnings.insert(solution.warnings.begin(), setUp.warnings().begin(),
+                           setUp.warnings().end());
+  if (options.estimateError)
+    solution.error =
+        estimateError(solution.flow, solution.velocity, setUp.smoothSurface(), progress);
 }
 
 void warnIfNotRigid(Solution& solution) {
@@ -99,7 +109,7 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
   const double assembled = first ? 0.4 : 0;
   const LayerSolver& solver = setUp_.solver(progress.part(0, assembled));
   const Progress solving = progress.part(assembled, 0.85);
-  const int earlier = first && rigidModesPay(bodies, discretization)
+  const int earlier = first && options.prepareRigidMotions && rigidModesPay(bodies, discretization)
                           ? learnRigidMotions(solver, discretization, solving)
                           : 0;
   LayerSolver::Result found = solver.solve(constraints, disturbance.reshaped(), loads,
@@ -123,7 +133,9 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
   solution.warnings = std::move(given.warnings);
   if (const auto warning = conditionWarning(found.report)) solution.warnings.push_back(*warning);
   deriveLoads(solution);
-  finishTraction(setUp_, options, solution, progress.part(0.85, 1));
+  finishTraction(setUp_, options, solution, progress.part(0.85, 0.92));
+  finishErrors(setUp_, options, solution, progress.part(0.92, 1));
+  warnOfLargeError(solution.error, solution.warnings);
   progress.report(1);
   return solution;
 }
@@ -154,10 +166,11 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   }
   deriveLoads(solution);
   if (meaning == ForceMeaning::ForceOnFluid) {
-    finishTraction(setUp_, options, solution, progress.part(0.3, 1));
+    finishTraction(setUp_, options, solution, progress.part(0.3, 0.8));
   } else {
     warnIfNotRigid(solution);
   }
+  finishErrors(setUp_, options, solution, progress.part(0.8, 1));
   progress.report(1);
   return solution;
 }

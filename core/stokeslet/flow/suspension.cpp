@@ -44,6 +44,7 @@ BodyResistance describeResistance(const Eigen::MatrixXd& resistance, const Vec3&
                                   double viscosity) {
   BodyResistance body;
   body.center = center;
+  body.linear = resistance;
   body.resistance = resistance.topLeftCorner<6, 6>();
   const Eigen::LLT<Eigen::MatrixXd> factors(resistance.topLeftCorner(6, 6));
   if (!resistance.allFinite() || factors.info() != Eigen::Success) {

@@ -85,7 +85,8 @@ TriangleTree::TriangleTree(const TriangleMesh& mesh)
   }
 }
 
-TriangleTree::Nearest TriangleTree::nearest(const Vec3& point, double reach) const {
+TriangleTree::Nearest TriangleTree::nearest(const Vec3& point, double reach,
+                                            const std::function<bool(int)>& accepts) const {
   Nearest best;
   double bound = reach * reach;
   NodeStack stack{};
@@ -103,7 +104,7 @@ TriangleTree::Nearest TriangleTree::nearest(const Vec3& point, double reach) con
     for (int t = node.begin; t < node.end; ++t) {
       const Vec3 candidate = nearestOnTriangle(corners_[t], point);
       const double squared = (candidate - point).squaredNorm();
-      if (squared > bound) continue;
+      if (squared > bound || (accepts && !accepts(tree_.order[t]))) continue;
       bound = squared;
       best = {tree_.order[t], std::sqrt(squared), candidate};
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -28,7 +29,9 @@ class TriangleTree {
   explicit TriangleTree(const TriangleMesh& mesh);
 
   const Box& bounds() const { return boxes_.front(); }
-  Nearest nearest(const Vec3& point, double reach = kInfinity) const;
+  /// Among the triangles that `accepts`, if it is given.
+  Nearest nearest(const Vec3& point, double reach = kInfinity,
+                  const std::function<bool(int)>& accepts = {}) const;
   /// Every hit with a parameter in (0, limit], in no order.
   std::vector<Hit> hits(const Vec3& origin, const Vec3& direction, double limit) const;
   std::optional<Hit> firstHit(const Vec3& origin, const Vec3& direction, double limit,

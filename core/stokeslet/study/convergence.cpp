@@ -65,7 +65,7 @@ ConvergencePoint runPoint(const ConvergenceStudy& study, int frequency, double r
   Fluid fluid;
   fluid.regularization = regularization;
   SolveOptions options{study.tolerance, SolverKind::Automatic, study.method};
-  options.traction = false;
+  options.traction = options.prepareRigidMotions = false;
   Solver solver;
   ConvergencePoint point;
   if (study.reference == Reference::Duct) {

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "stokeslet/adapt/mesh_editor.h"
+#include "stokeslet/flow/problem.h"
+
+namespace stokeslet {
+
+struct AccuracyGoal {
+  double accuracy = 0.01;  ///< relative, for every body's loads
+  int maximumTriangles = 100000;
+};
+
+/// What one solve tells the refinement.
+struct Level {
+  ErrorEstimate error;
+  Eigen::MatrixXd figures;  ///< a row for each body, of the results that are to converge
+  bool relative;            ///< whether changes count against the row's size, or as they are
+};
+
+struct Refinement {
+  std::shared_ptr<const CombinedSurface> start;  ///< the inputs, repaired
+  /// For each input, the last mesh, on that part of `start`. Empty if the first was good enough.
+  std::vector<Remeshed> meshes;
+  int solves = 0;
+  /// The best figures are the last plus this times their change from the solve before.
+  double weight = 0;
+  Eigen::VectorXd estimates;  ///< of the best figures, for each body
+  std::string shortfall;      ///< says what was reached, if it is not the goal
+
+  bool extrapolated() const { return weight != 0; }
+};
+
+/// Calls `solveOn` for ever finer meshes of the bodies' smooth surfaces.
+Refinement refineUntil(
+    const std::vector<Body>& bodies, const AccuracyGoal& goal,
+    const std::function<Level(const std::vector<Body>&, const Progress&)>& solveOn,
+    const Progress& progress);
+
+}  // namespace stokeslet

@@ -1,0 +1,274 @@
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/io/gmsh_elements.h"
+#include "stokeslet/io/mesh_file.h"
+#include "stokeslet/io/scanner.h"
+
+namespace stokeslet {
+namespace {
+
+class GmshParser {
+ public:
+  explicit GmshParser(std::string_view bytes) : in_(bytes) {}
+
+  MeshFile parse() {
+    bool elements = false;
+    if (in_.peek().substr(0, 1) != "$")
+      in_.fail("this is not a Gmsh mesh, which starts with $MeshFormat or $NOD");
+    while (!in_.atEnd()) {
+      if (in_.peek()[0] != '$') in_.fail("a section, such as $Nodes, should start here");
+      const std::string name(in_.word("a section").substr(1));
+      in_.restOfLine();
+      const std::string end = (name == "NOD" || name == "ELM" ? "$END" : "$End") + name;
+      if (!readSection(name)) {
+        in_.skipPast(end);
+        continue;
+      }
+      in_.setBinary(false);
+      if (in_.word(end.c_str()) != end)
+        in_.fail(message(end, " should be here, after as many items as the section counts"));
+      elements = elements || name == "Elements" || name == "ELM";
+    }
+    if (!elements) in_.fail("the file ends with no section of elements");
+    return std::move(file_);
+  }
+
+ private:
+  bool readSection(const std::string& name) {
+    in_.setBinary(binary_ && version_ == 4 && name != "PhysicalNames");
+    if (name == "MeshFormat") {
+      readFormat();
+    } else if (name == "PhysicalNames") {
+      readNames();
+    } else if (name == "Entities" && version_ == 4) {
+      readEntities(false);
+    } else if (name == "PartitionedEntities" && version_ == 4) {
+      readEntities(true);
+    } else if (name == "Nodes" || name == "NOD") {
+      version_ == 4 ? readNodeBlocks() : readNodeList();
+    } else if (name == "Elements" || name == "ELM") {
+      version_ == 4 ? readElementBlocks() : readElementList(name == "ELM");
+    } else {
+      in_.setBinary(false);
+      return false;
+    }
+    return true;
+  }
+
+  void readFormat() {
+    const double version = in_.real("the version");
+    if (version != 4.1 && !(version >= 2 && version < 3))
+      in_.fail(message("version ", version, " cannot be read, only 1, 2.2 and 4.1"));
+    version_ = static_cast<int>(version);
+    binary_ = in_.integer("the file type") != 0;
+    const std::int64_t size = in_.integer("the data size");
+    if (!binary_) return;
+    if (size != 8 && (size != 4 || version_ != 4))
+      in_.fail(message("a data size of ", size, " cannot be read"));
+    tagWidth_ = version_ == 4 ? static_cast<int>(size) : 4;
+    in_.restOfLine();
+    in_.setBinary(true);
+    const std::int64_t one = in_.integer("the mark of byte order");
+    if (one != 1 && one != 0x01000000) in_.fail("the mark of byte order is wrong");
+    if (one != 1) in_.swapBytes();
+  }
+
+  void readNames() {
+    for (int left = in_.countOf("names", 3); left > 0; --left) {
+      const auto dimension = static_cast<int>(in_.integer("a dimension"));
+      const auto group = static_cast<int>(in_.integer("a physical group"));
+      const std::string_view rest = in_.restOfLine();
+      const std::size_t open = rest.find('"');
+      if (open == rest.rfind('"')) in_.fail("the line before has no name in quotes");
+      file_.groupNames.push_back(
+          {dimension, group, std::string(rest.substr(open + 1, rest.rfind('"') - open - 1))});
+    }
+  }
+
+  // Returns the first, or 0.
+  int readTags(const char* what) {
+    int first = 0;
+    for (int i = 0, number = in_.countOf(what, 1, tagWidth_); i < number; ++i) {
+      const auto tag = static_cast<int>(in_.integer("a tag"));
+      if (i == 0) first = tag;
+    }
+    return first;
+  }
+
+  void readEntities(bool partitioned) {
+    if (partitioned) {
+      in_.integer("the number of partitions", tagWidth_);
+      for (int left = 2 * in_.countOf("ghost entities", 2, tagWidth_); left > 0; --left)
+        in_.integer("a tag");
+    }
+    std::array<int, 4> numbers{};
+    for (int& number : numbers) number = in_.countOf("entities", 5, tagWidth_);
+    for (int dimension = 0; dimension < 4; ++dimension) {
+      for (int i = 0; i < numbers[dimension]; ++i) {
+        const std::int64_t tag = in_.integer("an entity's tag");
+        if (partitioned) {
+          in_.integer("a dimension");
+          in_.integer("a parent's tag");
+          readTags("partitions");
+        }
+        for (int k = 0; k < (dimension == 0 ? 3 : 6); ++k) in_.real("a coordinate");
+        groupOfEntity_[{dimension, tag}] = readTags("physical groups");
+        if (dimension > 0) readTags("bounding entities");
+      }
+    }
+  }
+
+  void nameNode(std::int64_t tag, int index) {
+    if (!pointOfNode_.try_emplace(tag, index).second)
+      in_.fail(message("node ", tag, " is given twice"));
+  }
+
+  // Before version 4, a list's count is text even if the rest is binary.
+  int readListCount(const char* what, int values) {
+    const int number = in_.countOf(what, values);
+    in_.restOfLine();
+    in_.setBinary(binary_);
+    return number;
+  }
+
+  // In text, an item takes one whole line.
+  template <class Read>
+  void readItem(const Read& read) {
+    if (binary_) return read();
+    in_.lockLine();
+    read();
+    if (!in_.atLineEnd()) in_.fail("the line has more numbers than it should");
+    in_.unlock();
+  }
+
+  void readNodeList() {
+    for (int left = readListCount("nodes", 4); left > 0; --left) {
+      readItem([&] {
+        nameNode(in_.integer("a node's tag"), count(file_.points));
+        file_.points.push_back(in_.point());
+      });
+    }
+  }
+
+  // `readBlock` gets its entity's dimension and tag, and returns how many items it read.
+  template <class ReadBlock>
+  void readBlocks(const char* what, const ReadBlock& readBlock) {
+    const int blocks = in_.countOf("blocks", 4, tagWidth_);
+    const int total = in_.countOf(what, 2, tagWidth_);
+    for (const char* bound : {"the lowest tag", "the highest tag"}) in_.integer(bound, tagWidth_);
+    std::int64_t found = 0;
+    for (int block = 0; block < blocks; ++block) {
+      const std::int64_t dimension = in_.integer("a dimension");
+      if (dimension < 0 || dimension > 3) in_.fail(message("a dimension is ", dimension));
+      found += readBlock(static_cast<int>(dimension), in_.integer("an entity's tag"));
+    }
+    if (found != total)
+      in_.fail(message("the section counts ", total, " ", what, " and holds ", found));
+  }
+
+  void readNodeBlocks() {
+    readBlocks("nodes", [&](int dimension, std::int64_t /*entity*/) {
+      const int parameters = in_.integer("the parametric flag") != 0 ? dimension : 0;
+      const int number = in_.countOf("nodes", 4, tagWidth_);
+      for (int i = 0; i < number; ++i)
+        nameNode(in_.integer("a node's tag", tagWidth_), count(file_.points) + i);
+      for (int i = 0; i < number; ++i) {
+        readItem([&] {
+          file_.points.push_back(in_.point());
+          for (int k = 0; k < parameters; ++k) in_.real("a parameter");
+        });
+      }
+      return number;
+    });
+  }
+
+  const GmshElement& readType() {
+    const std::int64_t type = in_.integer("an element's type");
+    const GmshElement* element = findGmshElement(type);
+    if (element == nullptr)
+      in_.fail(message("elements of type ", type, " cannot be read; those of order 1 and 2 can"));
+    return *element;
+  }
+
+  void readCell(const GmshElement& element, int group) {
+    std::vector<int> points;
+    for (int k = 0; k < element.nodes; ++k) {
+      const std::int64_t tag = in_.integer("a node's tag", tagWidth_);
+      const auto found = pointOfNode_.find(tag);
+      if (found == pointOfNode_.end())
+        in_.fail(message("an element names node ", tag, ", which the file lacks"));
+      points.push_back(found->second);
+    }
+    if (element.order.empty())
+      file_.cellPoints.insert(file_.cellPoints.end(), points.begin(), points.end());
+    for (const int k : element.order) file_.cellPoints.push_back(points[k]);
+    file_.cellTypes.push_back(element.vtkType);
+    file_.cellStarts.push_back(file_.cellPoints.size());
+    file_.physicalGroups.push_back(group);
+  }
+
+  void readTaggedCell(const GmshElement& element, int tags) {
+    int group = 0;
+    for (int i = 0; i < tags; ++i) {
+      const auto tag = static_cast<int>(in_.integer("a tag"));
+      if (i == 0) group = tag;
+    }
+    readCell(element, group);
+  }
+
+  void readElementList(bool firstVersion) {
+    for (int left = readListCount("elements", 4); left > 0;) {
+      if (binary_) {
+        const GmshElement& element = readType();
+        const int number = in_.countOf("elements", 2);
+        const int tags = in_.countOf("tags", 1);
+        if (number == 0 || number > left)
+          in_.fail(message("a run of ", number, " elements does not fit the section's count"));
+        for (int i = 0; i < number; ++i, --left) {
+          in_.integer("an element's tag");
+          readTaggedCell(element, tags);
+        }
+        continue;
+      }
+      readItem([&] {
+        in_.integer("an element's tag");
+        const GmshElement& element = readType();
+        // Version 1 has the physical group, the entity and the number of nodes.
+        readTaggedCell(element, firstVersion ? 3 : in_.countOf("tags", 1));
+      });
+      --left;
+    }
+  }
+
+  void readElementBlocks() {
+    readBlocks("elements", [&](int dimension, std::int64_t entity) {
+      const GmshElement& element = readType();
+      const int number = in_.countOf("elements", 1 + element.nodes, tagWidth_);
+      const int group = groupOfEntity_[{dimension, entity}];
+      for (int i = 0; i < number; ++i) {
+        readItem([&] {
+          in_.integer("an element's tag", tagWidth_);
+          readCell(element, group);
+        });
+      }
+      return number;
+    });
+  }
+
+  Scanner in_;
+  MeshFile file_;
+  int version_ = 1;
+  bool binary_ = false;
+  int tagWidth_ = 4;
+  std::unordered_map<std::int64_t, int> pointOfNode_;
+  std::map<std::pair<int, std::int64_t>, int> groupOfEntity_;
+};
+
+}  // namespace
+
+MeshFile parseGmsh(std::string_view bytes) { return GmshParser(bytes).parse(); }
+
+}  // namespace stokeslet

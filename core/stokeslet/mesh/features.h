@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/triangle_mesh.h"
+
+namespace stokeslet {
+
+/// In degrees. Facets that meet at a smaller angle are taken to stand for a smooth surface.
+constexpr double kFeatureAngle = 30;
+
+/// How creases cut a repaired mesh into smooth patches, and corners cut them into smooth curves.
+struct Features {
+  Features(const TriangleMesh& mesh, const Edges& edges, double featureAngle);
+
+  bool isCrease(int edge) const { return curveOfEdge[edge] >= 0; }
+
+  std::vector<int> patchOfTriangle;
+  std::vector<int> curveOfEdge;  ///< −1 in a patch
+  /// For each edge, whether it is a rim, a junction or an angle, where the traction is singular.
+  /// The other creases only part a flat face from a rounded one.
+  std::vector<bool> sharp;
+  std::vector<std::vector<int>> creasesAtPoint;
+  std::vector<bool> corner;  ///< for each point
+  /// For each triangle's corner (3 t + k), the fan of triangles round its point that no crease
+  /// cuts.
+  std::vector<int> fanOfCorner;
+
+ private:
+  void findCreases(const TriangleMesh& mesh, const Edges& edges, double cosine);
+  void findCurves(const TriangleMesh& mesh, const Edges& edges, double cosine);
+};
+
+/// The corner (3 t + k) at an edge's low or high point.
+inline int cornerAt(const Edges::Use& use, bool low) {
+  return 3 * use.triangle + (use.forward == low ? use.corner : (use.corner + 1) % 3);
+}
+
+}  // namespace stokeslet

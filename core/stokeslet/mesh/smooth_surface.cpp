@@ -1,0 +1,145 @@
+#include "stokeslet/mesh/smooth_surface.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "stokeslet/base/disjoint_sets.h"
+
+namespace stokeslet {
+namespace {
+
+// The mean where both ends of an edge agree, and nothing where one is flat or they differ in sign.
+double agreed(double a, double b) {
+  if (a * b <= 0) return 0;
+  return std::copysign(std::min({std::abs(a + b) / 2, 2 * std::abs(a), 2 * std::abs(b)}), a);
+}
+
+// Of the arc that leaves a chord at the angle whose sine is given.
+double arcHeight(double chord, double sine) {
+  return chord / 2 * sine / (1 + std::sqrt(std::max(0.0, 1 - sine * sine)));
+}
+
+}  // namespace
+
+SmoothSurface::SmoothSurface(TriangleMesh mesh, double featureAngle)
+    : mesh_(std::move(mesh)),
+      edges_(mesh_.triangles),
+      features_(mesh_, edges_, featureAngle),
+      bulges_(3, edges_.size()) {
+  const Vectors normals = fanNormals();
+  for (int e = 0; e < edges_.size(); ++e) {
+    Vec3 bulge;
+    if (features_.isCrease(e)) {
+      bulge = bulgeOnCurve(e);
+    } else {
+      const Edges::Use& use = edges_[e][0];
+      const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
+      const Vec3 along = chord.normalized();
+      const Vec3 start = normals.col(features_.fanOfCorner[cornerAt(use, true)]);
+      const Vec3 end = normals.col(features_.fanOfCorner[cornerAt(use, false)]);
+      bulge = arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along))) *
+              (start + end - (start + end).dot(along) * along).normalized();
+    }
+    bulges_.col(e) = roomFor(e, bulge) * bulge;
+  }
+}
+
+// With Max's weights, which are exact for points on a sphere.
+Vectors SmoothSurface::fanNormals() const {
+  Vectors normals = Vectors::Zero(3, labelCount(features_.fanOfCorner));
+  for (int t = 0; t < mesh_.triangleCount(); ++t) {
+    for (int k = 0; k < 3; ++k) {
+      normals.col(features_.fanOfCorner[3 * t + k]) +=
+          mesh_.areaVector(t) /
+          std::pow(mesh_.edgeLength(t, k) * mesh_.edgeLength(t, (k + 2) % 3), 2);
+    }
+  }
+  for (auto normal : normals.colwise()) normal.normalize();
+  return normals;
+}
+
+Vec3 SmoothSurface::bulgeOnCurve(int edge) const {
+  const std::array<int, 2> ends{edges_[edge][0].low, edges_[edge][0].high};
+  const Vec3 chord = mesh_.points.col(ends[1]) - mesh_.points.col(ends[0]);
+  // The circle through the next point leaves the chord at the angle that the chord spans there.
+  std::array<Vec3, 2> tilts;
+  for (int k = 0; k < 2; ++k) {
+    if (features_.corner[ends[k]]) return Vec3::Zero();
+    const std::vector<int>& creases = features_.creasesAtPoint[ends[k]];
+    const Edges::Use& next = edges_[creases[creases[0] == edge ? 1 : 0]][0];
+    const Vec3 beyond = mesh_.points.col(next.low + next.high - ends[k]);
+    const Vec3 near = mesh_.points.col(ends[k]) - beyond;
+    const Vec3 aside = near - near.dot(chord) / chord.squaredNorm() * chord;
+    tilts[k] =
+        chord.norm() / (near.norm() * (mesh_.points.col(ends[1 - k]) - beyond).norm()) * aside;
+  }
+  const Vec3 outward = (tilts[0] + tilts[1]).normalized();
+  return arcHeight(chord.norm(), agreed(tilts[0].dot(outward), tilts[1].dot(outward))) * outward;
+}
+
+// An edge that bulged far into a thin triangle would fold its patch over.
+double SmoothSurface::roomFor(int edge, const Vec3& bulge) const {
+  double room = 1;
+  for (const Edges::Use& use : edges_[edge]) {
+    const Mat3 y = mesh_.corners(use.triangle);
+    const Vec3 chord = y.col((use.corner + 1) % 3) - y.col(use.corner);
+    const double inward = bulge.dot(mesh_.normal(use.triangle).cross(chord)) / chord.squaredNorm();
+    const double height =
+        2 * mesh_.area(use.triangle) / std::pow(mesh_.longestEdge(use.triangle), 2);
+    const double allowed = 0.15 * height * mesh_.longestEdge(use.triangle) / chord.norm();
+    if (inward > allowed) room = std::min(room, allowed / inward);
+  }
+  return room;
+}
+
+double SmoothSurface::meanHeight(int triangle) const {
+  Vec3 sum = Vec3::Zero();
+  for (int k = 0; k < 3; ++k) sum += bulges_.col(edges_.at(triangle, k));
+  return sum.dot(mesh_.normal(triangle)) / 3;
+}
+
+Vectors SmoothSurface::bulgesOf(const Vectors& field) const {
+  std::vector<Mat3> slopes(labelCount(features_.fanOfCorner), Mat3::Zero());
+  std::vector<double> areas(slopes.size(), 0);
+  for (int t = 0; t < mesh_.triangleCount(); ++t) {
+    const Mat3 y = mesh_.corners(t);
+    Mat3 timesArea = Mat3::Zero();
+    for (int k = 0; k < 3; ++k) {
+      timesArea += field.col(mesh_.triangles(k, t)) *
+                   mesh_.normal(t).cross(y.col((k + 2) % 3) - y.col((k + 1) % 3)).transpose() / 2;
+    }
+    for (int k = 0; k < 3; ++k) {
+      slopes[features_.fanOfCorner[3 * t + k]] += timesArea;
+      areas[features_.fanOfCorner[3 * t + k]] += mesh_.area(t);
+    }
+  }
+  Vectors bulges = Vectors::Zero(3, edges_.size());
+  for (int e = 0; e < edges_.size(); ++e) {
+    if (features_.isCrease(e)) continue;
+    const Edges::Use& use = edges_[e][0];
+    const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
+    const auto rise = [&](bool low) -> Vec3 {
+      const int fan = features_.fanOfCorner[cornerAt(use, low)];
+      return slopes[fan] * chord / areas[fan];
+    };
+    bulges.col(e) = (rise(true) - rise(false)) / 8;
+  }
+  return bulges;
+}
+
+Vec3 SmoothSurface::interpolate(const Vectors& field, const Vectors& bulges,
+                                const SurfacePoint& place) const {
+  Index largest = 0;
+  place.weights.maxCoeff(&largest);
+  const Mat3 values = mesh_.atCorners(field, place.triangle);
+  Vec3 change = (values.colwise() - values.col(largest)) * place.weights;
+  for (int k = 0; k < 3; ++k) {
+    change += 4 * place.weights[k] * place.weights[(k + 1) % 3] *
+              bulges.col(edges_.at(place.triangle, k));
+  }
+  return values.col(largest) + change;
+}
+
+}  // namespace stokeslet
