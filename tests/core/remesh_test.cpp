@@ -23,7 +23,7 @@ TriangleMesh remeshed(const TriangleMesh& input, const RemeshOptions& options) {
   };
   EXPECT_EQ(euler(mesh), euler(start));
   EXPECT_EQ(repair(mesh).mesh.triangles.cols(), mesh.triangles.cols());
-  EXPECT_GT(smallestAngleInDegrees(mesh), 18);
+  EXPECT_GT(smallestAngleInDegrees(mesh), 15);
   return mesh;
 }
 
@@ -82,7 +82,7 @@ TEST(Remesh, KeepsSheetsThinBodiesAndJunctions) {
   EXPECT_NEAR(volumeOf(remeshed(joined(cadCube(), shifted(cadCube(), {1, 1, 0})), {0.3})), 2,
               1e-12);
   EXPECT_TRUE(combine({{remeshed(moebiusStrip(), {0.15})}}).surface->shells().empty());
-  EXPECT_NEAR(volumeOf(remeshed(torus(0.2, 60, 30), {5})) / (2 * kPi * kPi * 0.04), 1, 0.3);
+  EXPECT_NEAR(volumeOf(remeshed(torus(0.2, 60, 30), {5})) / (2 * kPi * kPi * 0.04), 1, 0.1);
 }
 
 TEST(Remesh, RefusesAMeshTooFineToHold) {

@@ -9,6 +9,16 @@ from support import (ROOT, arrays, fetch, point_arrays, points, pv, relative_err
 SAMPLES = ROOT / "tests/core/data/meshes"
 
 
+def point_areas(source):
+    x, faces = points(source), triangles(source)
+    twice = np.cross(x[faces[:, 1]] - x[faces[:, 0]], x[faces[:, 2]] - x[faces[:, 0]])
+    return np.bincount(faces.ravel(), np.repeat(np.linalg.norm(twice, axis=1) / 6, 3))
+
+
+def with_height(source):
+    return pv.Elevation(Input=source, LowPoint=[0, 0, -1], HighPoint=[0, 0, 1])
+
+
 def contour():
     distance = pv.Calculator(Input=pv.Wavelet(), Function="mag(coords)", ResultArrayName="r")
     return pv.Contour(Input=distance, ContourBy=["POINTS", "r"], Isosurfaces=[5])
@@ -29,14 +39,15 @@ def test_paraviews_own_sources_solve_unaided(messages, make, exact):
 
 
 def test_a_coarse_mesh_is_flagged_and_can_be_refined(messages):
-    solved = pv.StokesSolve(Input=pv.Elevation(Input=pv.Box(), LowPoint=[0, 0, -1]))
+    solved = pv.StokesSolve(Input=with_height(pv.Box()))
     assert table(solved)["ErrorEstimate"][0] > 0.1
     assert arrays(fetch(solved).GetCellData())["Residual"].shape == (12,)
     assert "Set TargetAccuracy" in messages.take()
     solved.TargetAccuracy = 0.005
     bodies = table(solved)
     assert bodies["Force"][0, 0] == pytest.approx(-12.717, rel=0.005)
-    assert bodies["Extrapolated"][0] in (0, 1)
+    on_mesh = np.dot(point_areas(solved), point_arrays(solved)["ForceDensity"][:, 0])
+    assert bodies["Extrapolated"][0] == (abs(on_mesh / bodies["Force"][0, 0] + 1) > 1e-9)
     assert np.allclose(point_arrays(solved)["Elevation"], (points(solved)[:, 2] + 1) / 2, atol=1e-6)
     assert "Warning" not in messages.take()
     inside = point_arrays(pv.StokesFlowField(Input=solved, Probe=pv.PointSource()))
@@ -56,7 +67,7 @@ def test_resistance_to_a_target():
 
 
 def test_remesh_carries_arrays_and_blocks():
-    sphere = pv.Elevation(Input=pv.StokesSphere(Frequency=4), LowPoint=[0, 0, -1])
+    sphere = with_height(pv.StokesSphere(Frequency=4))
     fine = pv.StokesRemesh(Input=sphere, EdgeLength=0.15)
     x = points(fine)
     sides = np.linalg.norm(x[triangles(fine)[:, 0]] - x[triangles(fine)[:, 1]], axis=1)
@@ -69,7 +80,7 @@ def test_remesh_carries_arrays_and_blocks():
 
 
 def test_quadratic_cells_are_cut_through_their_middle_nodes():
-    cells = pv.UnstructuredCellTypes(CellType="Quadratic Hexahedron", BlocksDimensions=[2, 2, 2])
+    cells = pv.UnstructuredCellTypes(CellType="Quadratic Hex", BlocksDimensions=[2, 2, 2])
     solved = pv.StokesSolve(Input=cells)
     assert table(solved)["Volume"] == pytest.approx([8])
     assert fetch(solved).GetNumberOfCells() == 24 * 6

@@ -11,9 +11,10 @@ namespace {
 // Splits, collapses, flips and relaxes in turn, after Botsch and Kobbelt.
 class Remesher {
  public:
-  Remesher(const TriangleMesh& mesh, const RemeshOptions& options, double length)
+  Remesher(const TriangleMesh& mesh, const RemeshOptions& options, double length, double finest)
       : editor_(mesh, options.featureAngle),
         length_(length),
+        finest_(finest),
         atSharp_(length / (1 + 2 * options.grading)),
         largestTurn_(options.edgeLength > 0 ? 0.5 : 0.35) {}
 
@@ -44,7 +45,7 @@ class Remesher {
     const double height =
         across ? std::abs(bulge.dot(surface.mesh().normal(triangle))) : bulge.norm();
     const double radius = std::pow(surface.mesh().edgeLength(triangle, k), 2) / (8 * height);
-    return std::clamp(largestTurn_ * radius, length_ / 10, length_);
+    return std::clamp(largestTurn_ * radius, finest_, length_);
   }
 
   void chooseSizes() {
@@ -107,6 +108,7 @@ class Remesher {
 
   MeshEditor editor_;
   double length_;
+  double finest_;  // that curvature can ask for
   double atSharp_;
   double largestTurn_;  // of the normal along one edge, in radians
 };
@@ -120,14 +122,15 @@ Remeshed remesh(const TriangleMesh& mesh, const RemeshOptions& options, const Pr
     throw InputError(message("Grading is ", options.grading, ". Set it between 0 and 10."));
   }
   const double unitTriangles = mesh.pointAreas().sum() / (std::sqrt(3.0) / 4);
-  const double length =
-      options.edgeLength > 0 ? options.edgeLength : std::sqrt(unitTriangles / 2000);
+  const double automatic = std::sqrt(unitTriangles / 2000);
+  const double length = options.edgeLength > 0 ? options.edgeLength : automatic;
   const double triangles = unitTriangles / (length * length);
   if (triangles > 5e6) {
     throw InputError(message("EdgeLength ", length, " would give ", triangles,
                              " triangles, and the limit is 5 million. Raise the EdgeLength."));
   }
-  return Remesher(mesh, options, length).run(progress);
+  // However long the edges that are asked for, a thin part must not collapse.
+  return Remesher(mesh, options, length, std::min(length / 10, automatic)).run(progress);
 }
 
 }  // namespace stokeslet
