@@ -12,7 +12,7 @@ Figures = dict[str, float]
 
 
 def load_plugin() -> None:
-    """From STOKESLET_PLUGIN, or this checkout's build, or where it is installed."""
+    """From STOKESLET_PLUGIN or this checkout's build. An installed one has loaded itself."""
     if hasattr(pv, "StokesSolve"):
         return
     built = Path(__file__).parents[1] / "build/lib/StokesletSurfaces/StokesletSurfaces.so"
@@ -20,7 +20,7 @@ def load_plugin() -> None:
     if Path(path).is_file():
         pv.LoadPlugin(path, ns=vars(pv))
     else:
-        pv.LoadDistributedPlugin("StokesletSurfaces", ns=vars(pv))
+        raise SystemExit("The plugin is not loaded. Run scripts/build, or install the package.")
 
 
 def column(source: Any, name: str, port: int = 1) -> Any:

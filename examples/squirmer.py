@@ -7,7 +7,7 @@ from paraview import simple as pv
 from common import Figures, column, look_from, norm, run, show
 
 
-def study(size: int = 8) -> Figures:
+def study(size: int = 10) -> Figures:
     swimmer = pv.StokesSquirmer(Input=pv.StokesSphere(Frequency=size))
     ring = pv.Transform(Input=pv.Disk(InnerRadius=1, OuterRadius=1.05, RadialResolution=20,
                                       CircumferentialResolution=720))
@@ -15,7 +15,8 @@ def study(size: int = 8) -> Figures:
     figures = {}
     for method in ("Quadrature", "Linear"):
         solved = pv.StokesSolve(Input=swimmer, Motion="Free", SurfaceVelocity=["POINTS", "Slip"],
-                                Method=method, Regularization=1e-4, registrationName=method)
+                                Method=method, Regularization=1e-4, EstimateError=0,
+                                registrationName=method)
         error = pv.StokesError(Input=pv.StokesFlowField(Input=solved, Probe=ring),
                                Reference="Squirmer")
         figures[f"{method} speed"] = column(solved, "Velocity")[0, 2]

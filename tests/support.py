@@ -1,7 +1,9 @@
 """What the tests of the built plugin share."""
 
 import os
+import socket
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -85,3 +87,20 @@ def run_in_new_process(script, folder, command=("pvpython", "--dr")):
                           timeout=300)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout.strip().splitlines()[-1]
+
+
+@contextmanager
+def pvserver():
+    """A server with the plugin, as host:port. It takes one client."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    server = subprocess.Popen(["pvserver", "--dr", f"--server-port={port}"], text=True,
+                              stdout=subprocess.PIPE,
+                              env={**os.environ, "PV_PLUGIN_PATH": os.path.dirname(PLUGIN)})
+    try:
+        assert any("Accepting" in line for line in server.stdout)
+        yield f"127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()

@@ -6,35 +6,8 @@
         of convergence. The second has a row for each mesh and a column for each regularization,
         to plot as curves.
       </Documentation>
-      <IntVectorProperty name="Reference" label="Reference" command="SetReference"
-          number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Translating Sphere"/>
-          <Entry value="1" text="Rotating Sphere"/>
-          <Entry value="2" text="Rotating Spheroid"/>
-          <Entry value="3" text="Squirmer"/>
-          <Entry value="4" text="Duct"/>
-        </EnumerationDomain>
-        <Documentation>
-          The case. The duct's error is the leak through the front of the cube in it.
-        </Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="Problem" label="Problem" command="SetProblem" number_of_elements="1"
-          default_values="1">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Forward"/>
-          <Entry value="1" text="Inverse"/>
-        </EnumerationDomain>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
-              values="0 1 2 3"/>
-        </Hints>
-        <Documentation>
-          Forward: the root mean square error of the velocity from the exact force density. Inverse:
-          the relative error of the drag, the torque or the swimming speed.
-        </Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="Frequencies" label="Frequencies" command="SetFrequency"
+      @case@
+      <IntVectorProperty name="Frequencies" label="Frequencies" command="SetFrequencies"
           number_of_elements="5" default_values="2 3 4 6 8"
           set_number_command="SetNumberOfFrequencies" repeat_command="1" use_index="1"
           number_of_elements_per_command="1">
@@ -43,20 +16,10 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Regularizations" label="Regularizations"
-          command="SetRegularization" number_of_elements="1" default_values="0"
+          command="SetRegularizations" number_of_elements="1" default_values="0"
           set_number_command="SetNumberOfRegularizations" repeat_command="1" use_index="1"
           number_of_elements_per_command="1">
         <Documentation>The values of epsilon.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="Grading" label="Grading" command="SetGrading"
-          number_of_elements="1" default_values="0">
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Reference"
-              value="2"/>
-        </Hints>
-        <Documentation>
-          0 gives triangles of about equal area. 1 makes the sharp ends finer, and up to 3 more so.
-        </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="ComputeConditionNumber" label="Compute Condition Number"
           command="SetComputeConditionNumber" number_of_elements="1" default_values="0"

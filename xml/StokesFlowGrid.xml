@@ -91,7 +91,7 @@
       </PropertyGroup>
       @fields@
       <Hints>
-        <ShowInMenu category="Stokes"/>
+        <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesFlowGrid.svg"/>
         <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>

@@ -30,7 +30,7 @@
       <OutputPort index="0" name="Bodies"/>
       <OutputPort index="1" name="Matrix"/>
       <Hints>
-        <ShowInMenu category="Stokes"/>
+        <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesResistance.svg"/>
         <View type="SpreadSheetView" port="0"/>
         <View type="None" port="1"/>
       </Hints>

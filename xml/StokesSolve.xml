@@ -18,7 +18,7 @@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Bodies"/>
       <Hints>
-        <ShowInMenu category="Stokes"/>
+        <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesSolve.svg"/>
         <View type="None" port="1"/>
       </Hints>
     </SourceProxy>

@@ -20,7 +20,7 @@
         </Documentation>
       </IntVectorProperty>
       <Hints>
-        <ShowInMenu category="Stokes"/>
+        <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesSphere.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -74,7 +74,7 @@
       </PropertyGroup>
       @tracing@
       <Hints>
-        <ShowInMenu category="Stokes"/>
+        <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesStreamlines.svg"/>
         <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>

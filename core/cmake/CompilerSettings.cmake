@@ -1,6 +1,12 @@
 include_guard(GLOBAL)
 
 option(STOKESLET_WERROR "Treat compiler warnings as errors" OFF)
+option(STOKESLET_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(STOKESLET_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)

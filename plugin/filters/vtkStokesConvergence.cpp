@@ -15,16 +15,12 @@ vtkStokesConvergence::vtkStokesConvergence() { SetPorts(0, {"vtkTable", "vtkTabl
 void vtkStokesConvergence::Execute(stokeslet::Request& request) {
   using Point = stokeslet::ConvergencePoint;
   using stokeslet::addArray;
-  const std::vector<Point> points = runStudy(
-      stokeslet::ConvergenceStudy{toEnum(Reference, stokeslet::Reference::Duct, "Reference"),
-                                  toEnum(Problem, stokeslet::StudyProblem::Inverse, "Problem"),
-                                  toEnum(Method, stokeslet::Method::Quadrature, "Method"),
-                                  {Frequencies.begin(), Frequencies.end()},
-                                  Regularizations,
-                                  Grading,
-                                  Tolerance,
-                                  ComputeConditionNumber},
-      request.progress);
+  const std::vector<Point> points =
+      runStudy(stokeslet::ConvergenceStudy{GetCase(),
+                                           {Frequencies.begin(), Frequencies.end()},
+                                           Regularizations,
+                                           ComputeConditionNumber},
+               request.progress);
   const Eigen::MatrixXd spacings = tabulate(points, &Point::spacing);
   const Eigen::MatrixXd errors = tabulate(points, &Point::signedError);
   vtkFieldData* runs = request.output<vtkTable>(0).GetRowData();

@@ -2,6 +2,7 @@
 
 #include <vtkDataObject.h>
 
+#include <chrono>
 #include <functional>
 #include <string>
 #include <vector>
@@ -17,6 +18,7 @@ struct Request {
   Progress progress;
   std::vector<std::string> warnings;  ///< shown if the run succeeds
   std::vector<std::string> notes;
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
   vtkDataObject* input(int port = 0) const {
     if (inputs.at(port).empty()) throw InputError("An input is missing. Connect one.");

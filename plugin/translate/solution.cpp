@@ -98,6 +98,9 @@ void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
   addNumber(data, "SolverResidual", report.residual);
   addNumber(data, "ConditionNumber", report.conditionNumber);
   addNumber(data, "Bytes", report.bytes);
+  addNumber(
+      data, "Seconds",
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - request.start).count());
 }
 
 void markExtrapolation(const Refinement& refinement, vtkTable& table) {

@@ -79,8 +79,9 @@ def condition_numbers() -> None:
         runs = pv.StokesConvergence(Frequencies=[f], Regularizations=[1e-4], Method=method,
                                     Problem="Forward", ComputeConditionNumber=1)
         rows.append([method, 20 * f * f, printed, *(f"{column(runs, name, 0)[0]:.3g}" for name in
-                                                    ("ConditionNumber", "DeflatedConditionNumber"))])
-    write_table("condition", ["Method", "Triangles", "Paper", "Ours", "Without the null mode"], rows)
+                         ("ConditionNumber", "DeflatedConditionNumber"))])
+    write_table("condition", ["Method", "Triangles", "Paper", "Ours", "Without the null mode"],
+                rows)
 
 
 def plots() -> None:
@@ -141,7 +142,8 @@ def examples() -> None:
         figures = example.study()
         pv.SaveScreenshot(str(DOCS / "images" / f"{name}.png"), view)
         pv.Delete(view)
-        rows.append([f"[{name}.py](../examples/{name}.py)", f'<img src="images/{name}.png" width="300">',
+        rows.append([f"[{name}.py](../examples/{name}.py)",
+                     f'<img src="images/{name}.png" width="300">',
                      "<br>".join(f"{key}: {value:.4g}" for key, value in figures.items())])
     write_table("examples", ["Script", "Picture", "Prints"], rows)
 

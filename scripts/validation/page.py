@@ -14,7 +14,7 @@ def write_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Any]])
     table = "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
     page = DOCS / "validation.md"
     text, found = re.subn(f"(<!-- {name} -->\n).*?(<!-- end -->)",
-                          lambda match: match[1] + table + match[2], page.read_text(), flags=re.S)
+                          rf"\g<1>{table}\g<2>", page.read_text(), flags=re.S)
     if found != 1:
         raise ValueError(f"{page} has no single place for the table '{name}'")
     page.write_text(text)

@@ -12,6 +12,7 @@ target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <Eigen/Dense>)
 set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 add_test(NAME core COMMAND core_tests)
 
-# Compiled here only to be checked. scripts/fuzz links it with libFuzzer.
-add_library(fuzz_readers OBJECT ../fuzz/fuzz_readers.cpp)
-target_link_libraries(fuzz_readers PRIVATE stokeslet::stokeslet)
+# Compiled here only so that the linters see them.
+add_library(linted OBJECT ../fuzz/fuzz_readers.cpp ../../examples/cpp/drag.cpp)
+target_link_libraries(linted PRIVATE stokeslet::stokeslet)
+set_target_properties(linted PROPERTIES UNITY_BUILD OFF)

@@ -8,7 +8,7 @@ namespace stokeslet {
 namespace {
 
 ConvergenceStudy forwardStudy(Reference reference, Method method, std::vector<double> epsilons) {
-  return {reference, StudyProblem::Forward, method, {3, 6, 12}, std::move(epsilons)};
+  return {{reference, StudyProblem::Forward, method}, {3, 6, 12}, std::move(epsilons)};
 }
 
 // `table` has a row for each mesh.
@@ -77,7 +77,7 @@ TEST(Paper, EachCaseConvergesAtSecondOrder) {
   for (const Reference reference : {Reference::TranslatingSphere, Reference::RotatingSphere,
                                     Reference::RotatingSpheroid, Reference::Squirmer}) {
     for (const StudyProblem problem : {StudyProblem::Forward, StudyProblem::Inverse}) {
-      EXPECT_NEAR(runStudy({reference, problem, Method::Linear, {6, 10}})[1].order, 2, 0.2);
+      EXPECT_NEAR(runStudy({{reference, problem, Method::Linear}, {6, 10}})[1].order, 2, 0.2);
     }
   }
 }

@@ -16,12 +16,14 @@ std::string sampleBytes(const std::string& name) {
 }
 
 std::string replacedAll(std::string text, const std::string& from, const std::string& to) {
-  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) text.replace(at, from.size(), to);
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
   return text;
 }
 
 void expectTetrahedron(const MeshFile& file) {
-  EXPECT_EQ(file.points, (std::vector<std::array<double, 3>>{{0, 0, 0}, {1, 0, 0}, {0, 1.5, 0}, {0, 0, 2}}));
+  EXPECT_EQ(file.points,
+            (std::vector<std::array<double, 3>>{{0, 0, 0}, {1, 0, 0}, {0, 1.5, 0}, {0, 0, 2}}));
   EXPECT_THAT(file.cellPoints, ElementsAre(0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2));
   EXPECT_THAT(file.cellTypes, ElementsAre(5, 5, 5, 5));
 }
@@ -36,9 +38,12 @@ TEST(Readers, TakeEveryVersionOfGmsh) {
     if (version != "1") {
       EXPECT_EQ(file.groupNames.at(0).name, "cell wall");
     }
-    if (version.size() == 1) expectTetrahedron(parseGmsh("\xEF\xBB\xBF" + replacedAll(bytes, "\n", " \r\n\r\n")));
+    if (version.size() == 1)
+      expectTetrahedron(parseGmsh("\xEF\xBB\xBF" + replacedAll(bytes, "\n", " \r\n\r\n")));
     for (std::size_t size = 0; size + 1 < bytes.size(); ++size) {
-      EXPECT_THAT(errorOf([&] { parseGmsh(bytes.substr(0, size)); }), testing::ContainsRegex("^(line|byte) [0-9]+: ")) << size;
+      EXPECT_THAT(errorOf([&] { parseGmsh(bytes.substr(0, size)); }),
+                  testing::ContainsRegex("^(line|byte) [0-9]+: "))
+          << size;
     }
   }
 }
@@ -46,8 +51,9 @@ TEST(Readers, TakeEveryVersionOfGmsh) {
 TEST(Readers, TakeOffAsPeopleWriteIt) {
   const std::string text = sampleBytes("tetrahedron.off");
   for (const std::string& variant :
-       {text, "\xEF\xBB\xBF# made by hand\n" + replacedAll(text, "\n", " # note\r\n\r\n"), replacedAll(text, "\n", "\r"),
-        replacedAll(text, "OFF\n", "OFF"), replacedAll(text, "OFF\n", ""), replacedAll(text, "1.5", "+15e-1"),
+       {text, "\xEF\xBB\xBF# made by hand\n" + replacedAll(text, "\n", " # note\r\n\r\n"),
+        replacedAll(text, "\n", "\r"), replacedAll(text, "OFF\n", "OFF"),
+        replacedAll(text, "OFF\n", ""), replacedAll(text, "1.5", "+15e-1"),
         "COFF\n" + replacedAll(text.substr(4), "\n", "\t255 0 0.5 1\n")}) {
     SCOPED_TRACE(variant);
     expectTetrahedron(parseOff(variant));
@@ -58,11 +64,13 @@ TEST(Readers, GiveTheLineAndTheCause) {
   const auto offError = [](const std::string& from, const std::string& to) {
     return errorOf([&] { parseOff(replacedAll(sampleBytes("tetrahedron.off"), from, to)); });
   };
-  EXPECT_THAT(offError("1.5", "1,5"), HasSubstr("line 5: '1,5' stands where a coordinate should be"));
+  EXPECT_THAT(offError("1.5", "1,5"),
+              HasSubstr("line 5: '1,5' stands where a coordinate should be"));
   EXPECT_THAT(offError("1.5", "nan"), HasSubstr("line 5: a coordinate is not finite"));
   EXPECT_THAT(offError("1.5 0", "1.5"), HasSubstr("line 5: the line ends where a coordinate"));
   EXPECT_THAT(offError("3 1 2 3", "3 1 2 4"), HasSubstr("line 9: a face names point 4"));
-  EXPECT_THAT(offError("4 4 6", "2000000000 4 6"), HasSubstr("line 2: it claims 2000000000 points"));
+  EXPECT_THAT(offError("4 4 6", "2000000000 4 6"),
+              HasSubstr("line 2: it claims 2000000000 points"));
   EXPECT_THAT(offError("4 4 6", "4 3 6"), HasSubstr("line 10: there is more after"));
   EXPECT_THAT(offError("4 4 6", "4 5 6"), HasSubstr("the file ends"));
   EXPECT_THAT(offError("OFF", "solid"), HasSubstr("not an OFF file"));
@@ -71,7 +79,8 @@ TEST(Readers, GiveTheLineAndTheCause) {
   };
   EXPECT_THAT(gmshError("2.2", "4.0"), HasSubstr("line 2: version 4 cannot be read"));
   EXPECT_THAT(gmshError("45 0 0", "46 0 0"), HasSubstr("line 19: an element names node 45"));
-  EXPECT_THAT(gmshError("$Nodes\n4", "$Nodes\n999999999"), HasSubstr("line 10: it claims 999999999 nodes"));
+  EXPECT_THAT(gmshError("$Nodes\n4", "$Nodes\n999999999"),
+              HasSubstr("line 10: it claims 999999999 nodes"));
   EXPECT_THAT(gmshError("\n1 2 2", "\n1 99 2"), HasSubstr("line 18: elements of type 99"));
   EXPECT_THAT(errorOf([] { readMeshFile(TEST_DATA, parseOff); }), HasSubstr("Cannot open"));
 }
@@ -82,7 +91,8 @@ TEST(Readers, CopeWithAnyOneByteChanged) {
     const std::string bytes = sampleBytes(entry.path());
     for (std::size_t at = 0; at < bytes.size(); ++at) {
       for (const char other : {bytes[at], '9', '\n', '\xFF'}) {
-        EXPECT_TRUE(readersCope(bytes.substr(0, at) + other + bytes.substr(at + 1))) << entry.path() << at;
+        EXPECT_TRUE(readersCope(bytes.substr(0, at) + other + bytes.substr(at + 1)))
+            << entry.path() << at;
       }
     }
     ++files;

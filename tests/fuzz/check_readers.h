@@ -15,7 +15,8 @@ inline bool readersCope(std::string_view bytes) {
       const MeshFile file = parse(bytes);
       const auto isPoint = [&](int point) { return point >= 0 && point < count(file.points); };
       if (!std::all_of(file.cellPoints.begin(), file.cellPoints.end(), isPoint) ||
-          file.cellStarts.size() != file.cellTypes.size() + 1 || file.cellStarts.back() != file.cellPoints.size()) {
+          file.cellStarts.size() != file.cellTypes.size() + 1 ||
+          file.cellStarts.back() != file.cellPoints.size()) {
         return false;
       }
     } catch (const InputError&) {

@@ -21,6 +21,14 @@ class Gui:
         self.events.append(f'<pqevent object={quoteattr(path)} '
                            f'command="{command}" arguments={quoteattr(str(arguments))}/>')
 
+    def check(self, widget, name, value):
+        """Fails the run unless the widget's Qt property has this value."""
+        self.events.append(f'<pqcheck object={quoteattr("pqClientMainWindow/" + widget)} '
+                           f'property="{name}" arguments={quoteattr(str(value))}/>')
+
+    def pause(self):
+        self.play("", "pause", 300)
+
     def create(self, menu, name):
         self.play("menubar", "activate", f"menu{menu}")
         self.play(f"menubar/menu{menu}", "activate", "Stokes")
@@ -48,14 +56,15 @@ class Gui:
         self.python(f"import subprocess; subprocess.run(['import', '-window', 'root', "
                     f"{str(folder / name)!r}], check=True)")
 
-    def run(self):
+    def run(self, *options):
         self.python(f"json.dump(found, open({str(self.folder / 'found.json')!r}, 'w'))")
         script = self.folder / "events.xml"
         script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
         done = subprocess.run(
             ["paraview", "-qwindowgeometry", "1600x1000+0+0", "--dr", f"--test-script={script}",
-             "--exit"], capture_output=True, text=True, timeout=300,
-            env={**os.environ, "PV_PLUGIN_PATH": os.path.dirname(PLUGIN)})
+             "--exit", *options], capture_output=True, text=True, timeout=300,
+            env={**os.environ, "PV_PLUGIN_PATH": os.path.dirname(PLUGIN),
+                 "PQOBJECTNAMING_MATCH_LIMIT": "3"})
         output = done.stdout + done.stderr
         if done.returncode != 0 or "ERR|" in output or "Traceback" in output:
             pytest.fail(output[:4000], pytrace=False)

@@ -16,7 +16,7 @@ def point_areas(source):
 
 
 def with_height(source):
-    return pv.Elevation(Input=source, LowPoint=[0, 0, -1], HighPoint=[0, 0, 1])
+    return pv.Calculator(Input=source, Function="(coordsZ + 1) / 2", ResultArrayName="Elevation")
 
 
 def contour():

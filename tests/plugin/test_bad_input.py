@@ -100,7 +100,8 @@ def test_every_property_has_help_and_a_label():
     assert len(names) >= 17
     manager = pv.servermanager.ProxyManager()
     for name in names:
-        proxy = (manager.GetPrototypeProxy("filters", name) if manager.HasDefinition("filters", name)
+        proxy = (manager.GetPrototypeProxy("filters", name)
+                 if manager.HasDefinition("filters", name)
                  else manager.GetPrototypeProxy("sources", name))
         assert len(proxy.GetDocumentation().GetDescription()) > 20
         item = proxy.NewPropertyIterator()

@@ -24,7 +24,8 @@ def test_flow_field_keeps_the_kind_and_shape_of_its_probe(solved):
         field = pv.StokesFlowField(Input=solved, Probe=probe)
         assert fetch(field).GetClassName() == fetch(probe).GetClassName()
         assert np.array_equal(points(field), points(probe))
-        assert relative_error(point_arrays(field)["Velocity"], stokes_velocity(points(probe))) < 2e-3
+        exact = stokes_velocity(points(probe))
+        assert relative_error(point_arrays(field)["Velocity"], exact) < 2e-3
     blocks = fetch(pv.StokesFlowField(Input=solved, Probe=pv.GroupDatasets(Input=[image, plane])))
     assert arrays(blocks.GetBlock(1).GetPointData())["Velocity"].shape == (20, 3)
     assert "Velocity" not in point_arrays(plane)
@@ -72,7 +73,8 @@ def test_streamlines_keep_the_stream_function(solved):
     for lines, number in (
             (pv.StokesStreamlinesFromSeeds(Input=solved, Seeds=seeds, Frame="Body"), 2),
             (pv.StokesStreamlines(Input=solved, NumberOfSeeds=5, Frame="Body"), 5),
-            (pv.StokesStreamlines(Input=solved, SeedType="Line", NumberOfSeeds=3, Frame="Body"), 2)):
+            (pv.StokesStreamlines(Input=solved, SeedType="Line", NumberOfSeeds=3, Frame="Body"),
+             2)):
         data, x = fetch(lines), points(lines)
         r = np.linalg.norm(x, axis=1)
         stream = 0.5 * (x[:, 1:] ** 2).sum(axis=1) * (1 - 1.5 / r + 0.5 / r ** 3)

@@ -48,7 +48,7 @@ class MeshEditor {
   /// Flips edges until the mesh is Delaunay, as far as its shape allows.
   void flipEdges();
   /// Moves a point toward the middle of its neighbours.
-  void relax(int point);
+  void relax(int index);
 
   /// Points and triangles keep their order; new ones come last.
   Remeshed result() const;

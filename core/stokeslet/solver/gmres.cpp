@@ -99,7 +99,8 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
     for (Index j = 0; j < residuals.cols(); ++j) {
       const double norm = residuals.col(j).norm();
       if (norm == 0) continue;
-      result.residual = std::max(result.residual, std::isnan(norm) ? kInfinity : norm / scales[j]);
+      result.residual = std::max(result.residual, norm / scales[j]);
+      if (std::isnan(norm)) result.residual = kInfinity;
       if (norm > options.tolerance * scales[j]) spaces.emplace_back(j, residuals.col(j));
     }
     if (result.residual <= options.tolerance) return result;

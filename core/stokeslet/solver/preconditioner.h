@@ -17,7 +17,7 @@ namespace stokeslet {
 /// iterations from growing with the mesh.
 class Preconditioner : public LinearOperator {
  public:
-  Preconditioner(const BlockSource& source, const Progress& progress);
+  Preconditioner(const BlockSource& exact, const Progress& progress);
 
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
   double bytes() const override;

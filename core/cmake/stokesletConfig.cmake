@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(hwy)
+find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(LAPACK)
+include("${CMAKE_CURRENT_LIST_DIR}/stokesletTargets.cmake")

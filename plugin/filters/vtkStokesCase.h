@@ -1,0 +1,36 @@
+#pragma once
+
+#include "vtkStokesAlgorithm.h"
+
+namespace stokeslet {
+struct PaperCase;
+}
+
+/// One of the paper's cases, solved, with its error on the surface and on a slice.
+class vtkStokesCase : public vtkStokesAlgorithm {
+ public:
+  static vtkStokesCase* New();
+  vtkTypeMacro(vtkStokesCase, vtkStokesAlgorithm);
+
+  vtkSetMacro(Reference, int);
+  vtkSetMacro(Problem, int);
+  vtkSetMacro(Method, int);
+  vtkSetMacro(Grading, double);
+  vtkSetMacro(Tolerance, double);
+  vtkSetMacro(Frequency, int);
+  vtkSetMacro(Regularization, double);
+
+ protected:
+  vtkStokesCase();
+  void Execute(stokeslet::Request& request) override;
+  stokeslet::PaperCase GetCase() const;
+
+ private:
+  int Reference = 0;
+  int Problem = 1;
+  int Method = 0;
+  double Grading = 0;
+  double Tolerance = 1e-6;
+  int Frequency = 8;
+  double Regularization = 0;
+};

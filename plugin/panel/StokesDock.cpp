@@ -1,0 +1,56 @@
+#include "StokesDock.h"
+
+#include <pqApplicationCore.h>
+#include <pqDataRepresentation.h>
+#include <pqPipelineSource.h>
+#include <pqServerManagerModel.h>
+#include <pqUndoStack.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkSMPVRepresentationProxy.h>
+
+#include <QTabWidget>
+#include <QTimer>
+
+#include "ExplorerPage.h"
+#include "GalleryPage.h"
+#include "ResultsPage.h"
+#include "proxies.h"
+
+namespace {
+
+// Errors span decades, which ParaView's own default would show as one colour.
+void showErrorsOnALogScale(pqRepresentation* added) {
+  auto* shown = qobject_cast<pqDataRepresentation*>(added);
+  if (shown == nullptr || pqApplicationCore::instance()->isLoadingState()) return;
+  // It has no input or colours yet.
+  QTimer::singleShot(0, shown, [shown] {
+    pqPipelineSource* source = shown->getInput();
+    if (source == nullptr || qstrcmp(source->getProxy()->GetXMLName(), "StokesError") != 0) return;
+    vtkPVArrayInformation* array =
+        vtkSMPVRepresentationProxy::GetArrayInformationForColorArray(shown->getProxy());
+    if (array == nullptr || qstrcmp(array->GetName(), "Error") != 0) return;
+    const double* range = array->GetComponentRange(0);
+    if (!(range[1] > range[0])) return;
+    const pqScopedUndoExclude notToUndo;
+    stokeslet::panel::setLogScale(shown->getProxy(), std::max(range[0], 1e-3 * range[1]), range[1]);
+    shown->renderViewEventually();
+  });
+}
+
+}  // namespace
+
+StokesDock::StokesDock(QWidget* parent) : QDockWidget("Stokes", parent) {
+  auto* tabs = new QTabWidget;
+  tabs->setObjectName("tabs");
+  tabs->addTab(new stokeslet::panel::ResultsPage([this, tabs] {
+                 show();
+                 raise();
+                 tabs->setCurrentIndex(0);
+               }),
+               "Loads");
+  tabs->addTab(new stokeslet::panel::ExplorerPage, "Error explorer");
+  tabs->addTab(new stokeslet::panel::GalleryPage, "Gallery");
+  setWidget(tabs);
+  connect(pqApplicationCore::instance()->getServerManagerModel(),
+          &pqServerManagerModel::representationAdded, this, showErrorsOnALogScale);
+}

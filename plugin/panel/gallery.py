@@ -1,0 +1,31 @@
+"""Builds an example's pipeline in the GUI, from the text of its script."""
+
+import sys
+from types import ModuleType
+from typing import Any
+
+from paraview import simple as pv
+
+
+def open_example(title: str, common_text: str, example_text: str) -> None:
+    common = ModuleType("common")
+    exec(common_text, vars(common))
+    example: dict[str, Any] = {"__name__": "example"}
+    # The user may have a module of that name.
+    theirs = sys.modules.get("common")
+    sys.modules["common"] = common
+    try:
+        exec(example_text, example)
+    finally:
+        del sys.modules["common"]
+        if theirs:
+            sys.modules["common"] = theirs
+
+    view = pv.CreateView("RenderView")
+    pv.AssignViewToLayout(view, pv.CreateLayout(title))
+    figures = example["study"]()
+    last = pv.GetActiveSource()
+    lines = (f"{name}: {value:.4g}" for name, value in figures.items())
+    pv.Show(pv.Text(Text="\n".join(lines), registrationName=title), view, FontSize=16,
+            Justification="Left")
+    pv.SetActiveSource(last)

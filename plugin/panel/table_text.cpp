@@ -1,0 +1,115 @@
+#include "table_text.h"
+
+#include <vtkDataArray.h>
+#include <vtkFieldData.h>
+#include <vtkTable.h>
+
+#include <QLocale>
+#include <QMap>
+#include <QRegularExpression>
+#include <QStringList>
+#include <cmath>
+
+namespace stokeslet::panel {
+namespace {
+
+QString textAt(vtkAbstractArray& column, vtkIdType row) {
+  return QString::fromStdString(column.GetVariantValue(row).ToString());
+}
+
+// A spreadsheet would take "=A1" for a formula, "007" for a number and "MAR1" for a date.
+QString quotedAsText(QString text) {
+  static const QRegularExpression kNotText(
+      R"(^\P{L}|^(true|false)$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\D*\d)",
+      QRegularExpression::CaseInsensitiveOption);
+  if (kNotText.match(text).hasMatch()) text.prepend('\'');
+  return '"' + text.replace('"', "\"\"") + '"';
+}
+
+QString headingOf(vtkAbstractArray& column, int component) {
+  const int components = column.GetNumberOfComponents();
+  if (components == 1) return column.GetName();
+  return QString("%1_%2").arg(
+      column.GetName(), components == 3 ? QString("XYZ"[component]) : QString::number(component));
+}
+
+double largestIn(vtkTable& table, const QString& name, vtkIdType row) {
+  auto* column = vtkDataArray::SafeDownCast(table.GetColumnByName(qPrintable(name)));
+  double largest = 0;
+  for (int k = 0; column != nullptr && k < column->GetNumberOfComponents(); ++k)
+    largest = std::max(largest, std::abs(column->GetComponent(row, k)));
+  return largest;
+}
+
+// How large a quantity would be were it not cancelled by symmetry, as a sphere's torque is.
+double naturalSize(vtkTable& table, const QString& name, vtkIdType row) {
+  const auto size = [&](const QString& other) { return largestIn(table, other, row); };
+  const double length = std::sqrt(size("Area")) / 4;
+  if (length == 0) return size(name);
+  const double speed = std::max(size("Velocity"), length * size("AngularVelocity"));
+  const double force = std::max(
+      {size("Force"), size("Torque") / length, speed > 0 ? 1e-3 * size("Power") / speed : 0});
+  const QMap<QString, double> sizes{{"Force", force},
+                                    {"Torque", force * length},
+                                    {"Velocity", speed},
+                                    {"AngularVelocity", speed / length},
+                                    {"Center", length}};
+  return std::max(size(name), sizes.value(name));
+}
+
+}  // namespace
+
+QString delimitedText(vtkTable& table, QChar separator) {
+  QString text;
+  for (vtkIdType row = -1; row < table.GetNumberOfRows(); ++row) {
+    QStringList fields;
+    for (vtkIdType c = 0; c < table.GetNumberOfColumns(); ++c) {
+      vtkAbstractArray& column = *table.GetColumn(c);
+      auto* numbers = vtkDataArray::SafeDownCast(&column);
+      for (int k = 0; k < column.GetNumberOfComponents(); ++k) {
+        if (row < 0) {
+          fields << headingOf(column, k);
+        } else if (numbers != nullptr) {
+          fields << QString::number(numbers->GetComponent(row, k), 'g',
+                                    QLocale::FloatingPointShortest);
+        } else {
+          fields << quotedAsText(textAt(column, row));
+        }
+      }
+    }
+    text += fields.join(separator) + '\n';
+  }
+  return text;
+}
+
+QString readableText(vtkTable& table, vtkAbstractArray& column, long long row) {
+  auto* numbers = vtkDataArray::SafeDownCast(&column);
+  if (numbers == nullptr) return textAt(column, row);
+  const QString name = column.GetName();
+  if (name == "ErrorEstimate") return QString::number(100 * numbers->GetTuple1(row), 'g', 2) + '%';
+  if (name == "Extrapolated") return numbers->GetTuple1(row) != 0 ? "yes" : "no";
+  const double largest = naturalSize(table, name, row);
+  QStringList parts;
+  for (int k = 0; k < column.GetNumberOfComponents(); ++k) {
+    const double value = numbers->GetComponent(row, k);
+    parts << QString::number(std::abs(value) > 1e-5 * largest ? value : 0, 'g', 5);
+  }
+  return parts.join(", ");
+}
+
+QString solveSummary(vtkTable& table) {
+  const auto field = [&](const char* name) {
+    vtkAbstractArray* array = table.GetFieldData()->GetAbstractArray(name);
+    return array != nullptr && array->GetNumberOfValues() > 0 ? textAt(*array, 0) : QString();
+  };
+  const auto whole = [&](const char* name) { return qRound(field(name).toDouble()); };
+  QString text =
+      QString("Mesh: %1 triangles, %2 points.").arg(whole("Triangles")).arg(whole("Points"));
+  if (whole("Solves") > 1) text += QString(" Refined in %1 solves.").arg(whole("Solves"));
+  text += QString("\nRepairs: %1.").arg(field("Repairs").isEmpty() ? "none" : field("Repairs"));
+  text += "\nSolver: " + field("Solver");
+  if (whole("Iterations") > 0) text += QString(", %1 iterations").arg(whole("Iterations"));
+  return text + QString(", %1 s.").arg(field("Seconds").toDouble(), 0, 'f', 2);
+}
+
+}  // namespace stokeslet::panel

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QLabel>
+#include <QPushButton>
+
+namespace stokeslet::panel {
+
+/// `name` is how tests and recorded events find it.
+template <class Click>
+QPushButton* makeButton(const QString& name, const QString& text, const QString& tip, Click click) {
+  auto* button = new QPushButton(text);
+  button->setObjectName(name);
+  button->setToolTip(tip);
+  QObject::connect(button, &QPushButton::clicked, button, std::move(click));
+  return button;
+}
+
+inline QLabel* makeLabel(const QString& name, const QString& text = {}) {
+  auto* label = new QLabel(text);
+  label->setObjectName(name);
+  label->setTextFormat(Qt::PlainText);
+  label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  label->setWordWrap(true);
+  return label;
+}
+
+}  // namespace stokeslet::panel
