@@ -50,6 +50,7 @@ void benchmarkFields();
 void benchmarkReuse();
 void benchmarkEstimate();
 void benchmarkSuspension();
+void benchmarkWall();
 
 /// Seconds, gigabytes, drag and iterations, for a parent process to read.
 void printCostOfSphere(int frequency, int runs);

@@ -14,7 +14,7 @@ void benchmarkKernel() {
   const BlockSource source = BlockSource::closedFormOnly(discretization);
   const auto everyPair = [&] {
     parallelRanges(count(columns.nodes), kLanes, [&](Index begin, Index end) {
-      thread_local std::vector<BlockTile> blocks;
+      thread_local BlockRow blocks;
       source.fill(&columns.nodes[begin], static_cast<int>(end - begin), columns, blocks);
     });
   };

@@ -15,10 +15,10 @@ int main(int argc, char** argv) try {
     return 0;
   }
   const std::vector<std::pair<std::string, void (*)()>> groups{
-      {"kernel", stokeslet::benchmarkKernel},        {"recipe", stokeslet::benchmarkAgainstRecipe},
-      {"scaling", stokeslet::benchmarkScaling},      {"fields", stokeslet::benchmarkFields},
-      {"reuse", stokeslet::benchmarkReuse},          {"estimate", stokeslet::benchmarkEstimate},
-      {"suspension", stokeslet::benchmarkSuspension}};
+      {"kernel", stokeslet::benchmarkKernel},         {"recipe", stokeslet::benchmarkAgainstRecipe},
+      {"scaling", stokeslet::benchmarkScaling},       {"fields", stokeslet::benchmarkFields},
+      {"reuse", stokeslet::benchmarkReuse},           {"estimate", stokeslet::benchmarkEstimate},
+      {"suspension", stokeslet::benchmarkSuspension}, {"wall", stokeslet::benchmarkWall}};
   std::cout << stokeslet::activeInstructionSet() << ", " << stokeslet::threadCount()
             << " threads\n\n"
             << "| Work | Ours | Baseline | Ratio |\n|---|---|---|---|" << std::endl;

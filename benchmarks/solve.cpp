@@ -117,6 +117,19 @@ void benchmarkEstimate() {
   }
 }
 
+void benchmarkWall() {
+  Fluid walled;
+  walled.wall.emplace(Vec3(0, 0, -1.1), Vec3::UnitZ());
+  for (const int frequency : {8, 16, 48}) {
+    const std::vector<Body> bodies{Body(makeSphere(frequency))};
+    const double free = secondsFor(3, [&] { solve(bodies); });
+    const double near = secondsFor(3, [&] { solve(bodies, walled); });
+    printRow(message("Sphere 0.1 radii from a wall, ", 20 * frequency * frequency, " triangles"),
+             rounded(near) + " s", "no wall, " + rounded(free) + " s",
+             rounded(near / free) + " times the time");
+  }
+}
+
 void benchmarkSuspension() {
   std::vector<Body> bodies;
   for (int i = 0; i < 200; ++i) {

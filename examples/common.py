@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 from typing import Any, Callable
 
+import numpy as np
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -62,6 +63,19 @@ def look_from(direction: tuple[float, float, float], zoom: float = 1.3) -> None:
     view.CameraViewUp = [0, 1, 0] if abs(direction[2]) > 0.9 else [0, 0, 1]
     pv.ResetCamera(view)
     view.GetActiveCamera().Dolly(zoom)
+
+
+def show_run(trajectory: Any) -> None:
+    """With its paths, ready to play."""
+    pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
+    show(trajectory, "Traction")
+    pv.Show(trajectory[2], LineWidth=3)
+
+
+def turned(orientation: Any, vector: list[float]) -> Any:
+    """Where a vector of the body points, for each quaternion (w, x, y, z)."""
+    twice = 2 * np.cross(orientation[:, 1:], vector)
+    return vector + orientation[:, :1] * twice + np.cross(orientation[:, 1:], twice)
 
 
 def run(study: Callable[..., Figures], description: str | None) -> None:

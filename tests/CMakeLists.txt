@@ -2,7 +2,7 @@ add_subdirectory(core)
 
 find_program(PVPYTHON pvpython REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)
-foreach(suite plugin gui)
+foreach(suite plugin gui mpi)
   add_test(NAME ${suite}
     COMMAND ${XVFB_RUN} --auto-servernum --server-args "-screen 0 1600x1000x24"
             ${PVPYTHON} --dr ${CMAKE_CURRENT_SOURCE_DIR}/pytest_main.py

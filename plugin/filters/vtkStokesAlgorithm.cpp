@@ -3,6 +3,7 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkOutputWindow.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 #include <chrono>
@@ -10,6 +11,7 @@
 #include <new>
 
 #include "translate/arrays.h"
+#include "translate/controller_ranks.h"
 #include "translate/request.h"
 
 void vtkStokesAlgorithm::SetPorts(int inputs, const std::vector<const char*>& outputTypes) {
@@ -59,7 +61,7 @@ int vtkStokesAlgorithm::RequestDataObject(vtkInformation* /*request*/,
       SetOutputDataObject(input->GetDataObjectType(), outputs->GetInformationObject(0), true));
 }
 
-int vtkStokesAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
+int vtkStokesAlgorithm::RequestData(vtkInformation* info, vtkInformationVector** inputs,
                                     vtkInformationVector* outputs) {
   stokeslet::Request request;
   for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
@@ -74,21 +76,46 @@ int vtkStokesAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationV
     // The pipeline has put the first input's field data there, which may say "solved".
     request.outputs.back()->Initialize();
   }
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation* asked =
+      outputs->GetInformationObject(std::max(0, info->Get(Pipeline::FROM_OUTPUT_PORT())));
+  // The pipeline runs a source on the first rank alone.
+  if (GetNumberOfInputPorts() > 0)
+    request.ranks = stokeslet::ranksForPieces(asked->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()));
+
+  const std::optional<std::string> failure = Attempt(request);
+  const bool first = request.ranks.rank() == 0;
+  if (failure) AfterFailure(request);
+  if (failure || (request.replicated && !first)) {
+    for (vtkDataObject* output : request.outputs) output->Initialize();
+  }
+  if (first && failure && !failure->empty()) vtkErrorMacro(<< *failure);
+  if (first && !failure) {
+    for (const std::string& note : request.notes) vtkOutputWindowDisplayText((note + "\n").c_str());
+    for (const std::string& warning : request.warnings) vtkWarningMacro(<< warning);
+  }
+  // Returning 0 would add the pipeline's own error to ours.
+  return 1;
+}
+
+std::optional<std::string> vtkStokesAlgorithm::Attempt(stokeslet::Request& request) {
+  std::string text;
   try {
     Run(request);
-    return 1;
+    request.ranks.succeed();
+    return std::nullopt;
+  } catch (const stokeslet::RankFailure& failure) {
+    return failure.what();
   } catch (const stokeslet::Cancelled&) {
     vtkDebugMacro("Cancelled.");
   } catch (const std::bad_alloc&) {
-    vtkErrorMacro("Out of memory. Use a coarser mesh or fewer points.");
+    text = "Out of memory. Use a coarser mesh or fewer points.";
   } catch (const std::exception& error) {
-    vtkErrorMacro(<< error.what());
+    text = error.what();
   } catch (...) {
-    vtkErrorMacro("An unknown fault stopped the filter. Please report it with its input.");
+    text = "An unknown fault stopped the filter. Please report it with its input.";
   }
-  for (vtkDataObject* output : request.outputs) output->Initialize();
-  // Returning 0 would add the pipeline's own error to ours.
-  return 1;
+  return request.ranks.fail(text);
 }
 
 void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
@@ -105,6 +132,4 @@ void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
     return !CheckAbort();
   });
   Execute(request);
-  for (const std::string& note : request.notes) vtkOutputWindowDisplayText((note + "\n").c_str());
-  for (const std::string& warning : request.warnings) vtkWarningMacro(<< warning);
 }

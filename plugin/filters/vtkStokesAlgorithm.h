@@ -2,6 +2,8 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace stokeslet {
@@ -23,6 +25,9 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   void SetPorts(int inputs, const std::vector<const char*>& outputTypes);
   virtual void Execute(stokeslet::Request& request) = 0;
 
+  /// Called on all ranks, which may have got to different stages and must drop what they keep.
+  virtual void AfterFailure(const stokeslet::Request& /*request*/) {}
+
   /// What SetInputArrayToProcess chose.
   stokeslet::ArrayChoice GetChosenArray(int index);
   /// For properties that are lists.
@@ -33,11 +38,14 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
-  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+  int RequestData(vtkInformation* info, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
 
  private:
   void Run(stokeslet::Request& request);
+  /// Returns the text of the failure on all ranks, if there is one. It is empty for a cancelled
+  /// run.
+  std::optional<std::string> Attempt(stokeslet::Request& request);
 
   std::vector<const char*> OutputTypes;
 };

@@ -16,6 +16,9 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   vtkSetVector3Macro(AngularVelocity, double);
   vtkSetVector3Macro(AppliedForce, double);
   vtkSetVector3Macro(AppliedTorque, double);
+  vtkSetMacro(ParentBody, int);
+  vtkSetVector3Macro(JointOrigin, double);
+  vtkSetVector3Macro(JointAngularVelocity, double);
   vtkSetMacro(UseCentroid, bool);
   vtkSetVector3Macro(Center, double);
   vtkSetMacro(SplitBodies, bool);
@@ -30,6 +33,9 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   double AngularVelocity[3] = {};
   double AppliedForce[3] = {};
   double AppliedTorque[3] = {};
+  int ParentBody = 0;
+  double JointOrigin[3] = {};
+  double JointAngularVelocity[3] = {};
   bool UseCentroid = true;
   double Center[3] = {};
   bool SplitBodies = false;

@@ -6,6 +6,7 @@
 #include "stokeslet/exact/exact_solution.h"
 #include "translate/arrays.h"
 #include "translate/blocks.h"
+#include "translate/places.h"
 #include "translate/request.h"
 
 vtkStandardNewMacro(vtkStokesError);
@@ -27,15 +28,18 @@ void vtkStokesError::Execute(stokeslet::Request& request) {
                       ? stokeslet::readVectors(*leaf, {GetChosenArray(1).name}, "ReferenceArray")
                       : GetExactSolution().velocities(stokeslet::pointsOf(*leaf)));
   }
-  const stokeslet::FieldErrors errors(found, exact);
+  const stokeslet::SharedPoints points(stokeslet::pointsOf(leaves), request.ranks);
+  const Vectors allFound = points.gather(found);
+  const stokeslet::FieldErrors errors(allFound, points.gather(exact));
+  const Eigen::VectorXd absolute = errors.absolute(points.indexOfLocal());
+  const Eigen::VectorXd relative = errors.relative(points.indexOfLocal());
   Eigen::Index first = 0;
   for (vtkDataSet* leaf : leaves) {
     const Eigen::Index size = leaf->GetNumberOfPoints();
     stokeslet::addArray(leaf->GetPointData(), "ExactVelocity", exact.middleCols(first, size));
-    stokeslet::addArray(leaf->GetPointData(), "Error",
-                        errors.absolute.segment(first, size).transpose());
+    stokeslet::addArray(leaf->GetPointData(), "Error", absolute.segment(first, size).transpose());
     stokeslet::addArray(leaf->GetPointData(), "RelativeError",
-                        errors.relative.segment(first, size).transpose());
+                        relative.segment(first, size).transpose());
     leaf->GetPointData()->SetActiveScalars("Error");
     first += size;
   }

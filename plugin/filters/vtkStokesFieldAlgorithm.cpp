@@ -5,6 +5,7 @@
 
 #include "stokeslet/flow/flow_field.h"
 #include "translate/arrays.h"
+#include "translate/places.h"
 #include "translate/request.h"
 #include "translate/stored_flow.h"
 
@@ -32,10 +33,13 @@ const stokeslet::FlowField& vtkStokesFieldAlgorithm::GetField(const stokeslet::R
   vtkMTimeType time = request.input()->GetMTime();
   for (vtkDataSet* leaf : vtkCompositeDataSet::GetDataSets(request.input()))
     time = std::max(time, leaf->GetMTime());
-  if (!Field || time != FieldTime || fields != Field->fields() || Tolerance != Field->tolerance()) {
+  const bool stale = !Field || time != FieldTime || fields != Field->fields() ||
+                     Tolerance != Field->tolerance() ||
+                     request.ranks.size() != Field->ranks().size();
+  if (request.ranks.each(stale ? 1 : 0).sum() > 0) {
     Field.reset();
-    Field = std::make_unique<stokeslet::FlowField>(stokeslet::loadFlow(request.input()), fields,
-                                                   Tolerance);
+    Field = std::make_unique<stokeslet::FlowField>(
+        stokeslet::loadFlow(request.input(), request.ranks), fields, Tolerance, request.ranks);
     FieldTime = time;
   }
   return *Field;
@@ -44,6 +48,10 @@ const stokeslet::FlowField& vtkStokesFieldAlgorithm::GetField(const stokeslet::R
 const stokeslet::FlowField& vtkStokesFieldAlgorithm::GetVelocityField(
     const stokeslet::Request& request) {
   return GetField(request, stokeslet::Fields::Velocity);
+}
+
+void vtkStokesFieldAlgorithm::AfterFailure(const stokeslet::Request& request) {
+  if (request.ranks.size() > 1) Field.reset();
 }
 
 int vtkStokesFieldAlgorithm::GetCoreFrame() const {
@@ -59,11 +67,16 @@ void vtkStokesFieldAlgorithm::SampleFlow(const stokeslet::Request& request,
   const Fields withoutGradient = ComputePressure ? Fields::Pressure : Fields::Velocity;
   const stokeslet::FlowField& field =
       GetField(request, ComputeGradient ? Fields::Gradient : withoutGradient);
-  const double share = 1.0 / static_cast<double>(probes.size());
-  for (int i = 0; i < stokeslet::count(probes); ++i) {
-    const auto samples = field.sample(stokeslet::pointsOf(*probes[i]), GetCoreFrame(),
-                                      request.progress.part(share * i, share * (i + 1)));
-    vtkPointData* data = probes[i]->GetPointData();
+  const stokeslet::SharedPoints points(stokeslet::pointsOf(probes), request.ranks);
+  const auto all = field.sample(points.all(), GetCoreFrame(), request.progress);
+  auto next = points.indexOfLocal().begin();
+  for (vtkDataSet* probe : probes) {
+    stokeslet::FlowField::Samples samples;
+    for (vtkIdType i = 0; i < probe->GetNumberOfPoints(); ++i, ++next) {
+      samples.values.push_back(all.values[*next]);
+      samples.insideBody.push_back(all.insideBody[*next]);
+    }
+    vtkPointData* data = probe->GetPointData();
     const stokeslet::Vectors velocities = tabulate(samples.values, &FieldValue::velocity);
     stokeslet::addArray(data, "Velocity", velocities);
     stokeslet::addArray(data, "Speed", velocities.colwise().norm());

@@ -29,6 +29,8 @@ class vtkStokesFieldAlgorithm : public vtkStokesAlgorithm {
   /// Adds the flow's arrays to the points of each dataset.
   void SampleFlow(const stokeslet::Request& request, const std::vector<vtkDataSet*>& probes);
 
+  void AfterFailure(const stokeslet::Request& request) override;
+
  private:
   const stokeslet::FlowField& GetField(const stokeslet::Request& request, stokeslet::Fields fields);
 

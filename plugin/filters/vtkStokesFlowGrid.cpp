@@ -40,6 +40,7 @@ int vtkStokesFlowGrid::RequestInformation(vtkInformation* /*request*/,
   }
   outputs->GetInformationObject(0)->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), 0,
                                         last[0], 0, last[1], 0, last[2]);
+  outputs->GetInformationObject(0)->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
   return 1;
 }
 
@@ -48,7 +49,16 @@ void vtkStokesFlowGrid::Execute(stokeslet::Request& request) {
   SampleFlow(request, {});
   const stokeslet::ProbeGrid grid = GetGrid();
   auto& output = request.output<vtkStructuredGrid>();
-  output.SetDimensions(grid.counts.data());
-  output.SetPoints(stokeslet::toPoints(grid.points()));
+  std::array<int, 6> part{};
+  GetOutputInformation(0)->Get(vtkStreamingDemandDrivenPipeline::UPDATE_EXTENT(), part.data());
+  std::vector<int> chosen;
+  for (int k = std::max(0, part[4]); k <= std::min(part[5], grid.counts[2] - 1); ++k) {
+    for (int j = std::max(0, part[2]); j <= std::min(part[3], grid.counts[1] - 1); ++j) {
+      for (int i = std::max(0, part[0]); i <= std::min(part[1], grid.counts[0] - 1); ++i)
+        chosen.push_back(i + grid.counts[0] * (j + grid.counts[1] * k));
+    }
+  }
+  output.SetExtent(part.data());
+  output.SetPoints(stokeslet::toPoints(grid.points()(Eigen::all, chosen)));
   SampleFlow(request, {&output});
 }

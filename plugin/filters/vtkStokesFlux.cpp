@@ -1,11 +1,13 @@
 #include "vtkStokesFlux.h"
 
 #include <vtkCellData.h>
+#include <vtkIdList.h>
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
 #include "stokeslet/flow/flux.h"
 #include "translate/blocks.h"
+#include "translate/places.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 
@@ -14,15 +16,47 @@ vtkStandardNewMacro(vtkStokesFlux);
 namespace stokeslet {
 namespace {
 
-// The mean over each cell of a dataset whose triangles start at `first` among the probe's.
-Eigen::MatrixXd normalVelocities(const Triangulated& source, const Flux& flux, int first) {
-  Eigen::MatrixXd fluxes = Eigen::MatrixXd::Zero(1, source.data->GetNumberOfCells());
-  Eigen::MatrixXd areas = fluxes;
-  for (int t = 0; t < source.mesh.triangleCount(); ++t) {
-    fluxes(0, source.cellOfTriangle[t]) += flux.throughTriangle[first + t];
-    areas(0, source.cellOfTriangle[t]) += source.mesh.area(t);
+// Tells a cell from others, and from its reverse, on whichever rank it is.
+Vec3 signatureOf(vtkDataSet& data, vtkIdType cell, vtkIdList* ids) {
+  data.GetCellPoints(cell, ids);
+  Vec3 sum = Vec3::Zero();
+  for (vtkIdType k = 0; k < ids->GetNumberOfIds(); ++k)
+    sum += std::sqrt(static_cast<double>(k) + 2.5) * Vec3(data.GetPoint(ids->GetId(k)));
+  return sum;
+}
+
+// The mean over each cell, from the triangles of the whole probe.
+void addNormalVelocities(const std::vector<Triangulated>& sources, const Flux& flux,
+                         const std::vector<vtkDataSet*>& leaves) {
+  const vtkNew<vtkIdList> ids;
+  std::vector<Vec3> cells;
+  std::vector<Eigen::Vector2d> sums;  // flux and area
+  int next = 0;
+  for (const Triangulated& source : sources) {
+    for (int t = 0; t < source.mesh.triangleCount(); ++t) {
+      if (t == 0 || source.cellOfTriangle[t] != source.cellOfTriangle[t - 1]) {
+        cells.push_back(signatureOf(*source.data, source.cellOfTriangle[t], ids));
+        sums.emplace_back(0, 0);
+      }
+      sums.back() += Eigen::Vector2d(flux.throughTriangle[next++], source.mesh.area(t));
+    }
   }
-  return fluxes.cwiseQuotient(areas.cwiseMax(std::numeric_limits<double>::min()));
+  std::vector<Vec3> wanted;
+  for (vtkDataSet* leaf : leaves) {
+    for (vtkIdType cell = 0; cell < leaf->GetNumberOfCells(); ++cell)
+      wanted.push_back(signatureOf(*leaf, cell, ids));
+  }
+  const Eigen::MatrixXd means = carryByPlace(
+      toVectors(cells),
+      tabulate(sums, [](const Eigen::Vector2d& sum) { return sum[1] > 0 ? sum[0] / sum[1] : 0; }),
+      toVectors(wanted));
+  Index first = 0;
+  for (vtkDataSet* leaf : leaves) {
+    addArray(leaf->GetCellData(), "NormalVelocity",
+             means.middleCols(first, leaf->GetNumberOfCells()));
+    leaf->GetCellData()->SetActiveScalars("NormalVelocity");
+    first += leaf->GetNumberOfCells();
+  }
 }
 
 }  // namespace
@@ -35,21 +69,17 @@ void vtkStokesFlux::Execute(stokeslet::Request& request) {
   const stokeslet::FlowField& field = GetVelocityField(request);
   std::vector<stokeslet::Triangulated> sources;
   stokeslet::TriangleMesh probe;
-  for (vtkDataSet* leaf : stokeslet::copyLeaves(request.input(1), request.outputs[0])) {
-    append(probe, sources.emplace_back(leaf).mesh);
+  for (const stokeslet::Block& block : blocksOf(request.input(1), request.ranks)) {
+    append(probe, sources.emplace_back(block.data).mesh);
   }
   if (probe.triangleCount() == 0)
     throw stokeslet::InputError(
         "The Probe has no triangles. Give a surface to measure the flux through.");
   const stokeslet::Flux flux = measureFlux(field, probe, GetCoreFrame(), request.progress);
 
-  int first = 0;
-  for (const stokeslet::Triangulated& source : sources) {
-    stokeslet::addArray(source.data->GetCellData(), "NormalVelocity",
-                        stokeslet::normalVelocities(source, flux, first));
-    source.data->GetCellData()->SetActiveScalars("NormalVelocity");
-    first += source.mesh.triangleCount();
-  }
+  stokeslet::addNormalVelocities(sources, flux,
+                                 stokeslet::copyLeaves(request.input(1), request.outputs[0]));
+  if (request.ranks.rank() > 0) return;
   vtkFieldData* row = request.output<vtkTable>(1).GetRowData();
   addNumber(row, "Flux", flux.net);
   addNumber(row, "AbsoluteFlux", flux.absolute);

@@ -55,7 +55,8 @@ void writeLoadArrows(const Flow& flow, double length, vtkPolyData& output) {
 vtkStokesLoadArrows::vtkStokesLoadArrows() { SetPorts(1, {"vtkPolyData"}); }
 
 void vtkStokesLoadArrows::Execute(stokeslet::Request& request) {
+  request.replicated = true;
   stokeslet::requirePositive(Length, "Length");
-  stokeslet::writeLoadArrows(stokeslet::loadFlow(request.input()), Length,
+  stokeslet::writeLoadArrows(stokeslet::loadFlow(request.input(), request.ranks), Length,
                              request.output<vtkPolyData>());
 }

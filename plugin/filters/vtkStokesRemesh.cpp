@@ -22,6 +22,7 @@ int vtkStokesRemesh::RequestDataObject(vtkInformation* /*request*/, vtkInformati
 
 void vtkStokesRemesh::Execute(stokeslet::Request& request) {
   const stokeslet::BodyInputs inputs(request, {});
+  if (request.ranks.rank() > 0) return;
   auto* blocks = vtkMultiBlockDataSet::SafeDownCast(request.outputs[0]);
   const double share = 1.0 / stokeslet::count(inputs.sources);
   stokeslet::Repairs repairs;

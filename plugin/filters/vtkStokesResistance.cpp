@@ -49,12 +49,12 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   stokeslet::Adapted<stokeslet::Resistance> adapted;
   if (HasGoal()) {
-    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(), GetSolveOptions(),
+    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(), GetSolveOptions(request),
                                    request.progress);
     inputs.follow(adapted.refinement);
   } else {
     adapted.result = computeResistance(GetCoreSolver().setUp(), inputs.bodies, GetFluid(),
-                                       GetSolveOptions(), request.progress);
+                                       GetSolveOptions(request), request.progress);
   }
   const stokeslet::Resistance& found = adapted.result;
 

@@ -14,13 +14,13 @@ void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   inputs.readSurfaceVelocities(request);
   if (!HasGoal()) {
-    writeSolution(
-        GetCoreSolver().solve(inputs.bodies, GetFluid(), GetSolveOptions(), request.progress),
-        inputs, request);
+    writeSolution(GetCoreSolver().solve(inputs.bodies, GetFluid(), GetSolveOptions(request),
+                                        request.progress),
+                  inputs, request);
     return;
   }
-  const auto adapted =
-      solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(), GetSolveOptions(), request.progress);
+  const auto adapted = solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(),
+                                       GetSolveOptions(request), request.progress);
   inputs.follow(adapted.refinement);
   writeSolution(adapted.result, inputs, request);
   markExtrapolation(adapted.refinement, request.output<vtkTable>(1));

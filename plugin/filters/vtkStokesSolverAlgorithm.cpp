@@ -11,6 +11,10 @@ vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()
 
 vtkStokesSolverAlgorithm::~vtkStokesSolverAlgorithm() = default;
 
+void vtkStokesSolverAlgorithm::AfterFailure(const stokeslet::Request& request) {
+  if (request.ranks.size() > 1) CoreSolver = std::make_unique<stokeslet::Solver>();
+}
+
 stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid() const {
   stokeslet::Fluid fluid;
   fluid.viscosity = Viscosity;
@@ -19,14 +23,17 @@ stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid() const {
       toEnum(BackgroundFlow, stokeslet::BackgroundFlow::Kind::Duct, "BackgroundFlow"),
       stokeslet::Vec3(BackgroundVelocity), stokeslet::Mat3(BackgroundGradient).transpose(),
       Eigen::Vector2d(DuctHalfWidths), PressureGradient};
+  if (Wall) fluid.wall.emplace(stokeslet::Vec3(WallOrigin), stokeslet::Vec3(WallNormal));
   return fluid;
 }
 
-stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions() const {
+stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions(
+    const stokeslet::Request& request) const {
   stokeslet::SolveOptions options{Tolerance,
                                   toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
                                   toEnum(Method, stokeslet::Method::Quadrature, "Method")};
   options.estimateError = EstimateError;
+  options.ranks = request.ranks;
   return options;
 }
 

@@ -24,6 +24,9 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkSetVectorMacro(BackgroundGradient, double, 9);
   vtkSetVector2Macro(DuctHalfWidths, double);
   vtkSetMacro(PressureGradient, double);
+  vtkSetMacro(Wall, bool);
+  vtkSetVector3Macro(WallOrigin, double);
+  vtkSetVector3Macro(WallNormal, double);
   vtkSetMacro(Solver, int);
   vtkSetMacro(Method, int);
   vtkSetMacro(EstimateError, bool);
@@ -35,12 +38,13 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   ~vtkStokesSolverAlgorithm() override;
 
   stokeslet::Fluid GetFluid() const;
-  stokeslet::SolveOptions GetSolveOptions() const;
+  stokeslet::SolveOptions GetSolveOptions(const stokeslet::Request& request) const;
   bool HasGoal() const { return TargetAccuracy != 0; }
   stokeslet::AccuracyGoal GetGoal() const;
   /// It keeps its set-up from one run to the next.
   stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
 
+  void AfterFailure(const stokeslet::Request& request) override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
  private:
@@ -53,6 +57,9 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   double BackgroundGradient[9] = {};
   double DuctHalfWidths[2] = {1, 1};
   double PressureGradient = 1;
+  bool Wall = false;
+  double WallOrigin[3] = {};
+  double WallNormal[3] = {0, 0, 1};
   int Solver = 0;
   int Method = 0;
   bool EstimateError = true;

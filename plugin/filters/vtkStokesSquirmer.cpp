@@ -5,6 +5,7 @@
 
 #include "stokeslet/flow/slip.h"
 #include "translate/blocks.h"
+#include "translate/places.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 
@@ -14,19 +15,30 @@ vtkStokesSquirmer::vtkStokesSquirmer() { SetPorts(1, {kLikeInput}); }
 
 void vtkStokesSquirmer::Execute(stokeslet::Request& request) {
   const stokeslet::Squirmer squirmer{Modes, stokeslet::Vec3(Axis)};
-  std::vector<vtkDataSet*> leaves = stokeslet::copyLeaves(request.input(), request.outputs[0]);
   // The partitions of a block are one body, so they share a centre.
-  auto leaf = leaves.begin();
-  const std::vector<stokeslet::Block> blocks = stokeslet::blocksOf(request.input());
+  const std::vector<stokeslet::Block> blocks = stokeslet::blocksOf(request.input(), request.ranks);
   if (blocks.empty()) validate(stokeslet::TriangleMesh());
+  std::vector<stokeslet::Vec3> places;
+  std::vector<stokeslet::Vec3> slips;
   for (const stokeslet::Block& block : blocks) {
     const stokeslet::Triangulated source(block.data);
     const stokeslet::Vectors slip =
         squirmerSlip({source.mesh, stokeslet::FluidSide::Outside, true, source.rounding}, squirmer);
-    for (Eigen::Index done = 0; done < slip.cols(); ++leaf) {
-      stokeslet::addArray((*leaf)->GetPointData(), "Slip",
-                          slip.middleCols(done, (*leaf)->GetNumberOfPoints()));
-      done += (*leaf)->GetNumberOfPoints();
+    for (Eigen::Index i = 0; i < slip.cols(); ++i) {
+      // A point that no triangle uses may be the ghost of one that has a slip.
+      if (slip.col(i).isZero(0)) continue;
+      places.emplace_back(source.mesh.points.col(i));
+      slips.emplace_back(slip.col(i));
     }
+  }
+  const std::vector<vtkDataSet*> leaves =
+      stokeslet::copyLeaves(request.input(), request.outputs[0]);
+  const Eigen::MatrixXd slip = stokeslet::carryByPlace(
+      stokeslet::toVectors(places), stokeslet::toVectors(slips), stokeslet::pointsOf(leaves));
+  Eigen::Index first = 0;
+  for (vtkDataSet* leaf : leaves) {
+    stokeslet::addArray(leaf->GetPointData(), "Slip",
+                        slip.middleCols(first, leaf->GetNumberOfPoints()));
+    first += leaf->GetNumberOfPoints();
   }
 }

@@ -12,6 +12,7 @@
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 #include "translate/arrays.h"
+#include "translate/places.h"
 #include "translate/request.h"
 
 vtkStandardNewMacro(vtkStokesStreamlines);
@@ -19,12 +20,10 @@ vtkStandardNewMacro(vtkStokesStreamlines);
 namespace stokeslet {
 namespace {
 
-Vectors seedsOf(vtkDataObject* data) {
-  TriangleMesh cloud;
-  for (vtkDataSet* leaf : vtkCompositeDataSet::GetDataSets(data))
-    append(cloud, {pointsOf(*leaf), {}});
-  if (cloud.pointCount() == 0) throw InputError("Seeds has no points. Connect a dataset that has.");
-  return cloud.points;
+Vectors seedsOf(vtkDataObject* data, const Ranks& ranks) {
+  const SharedPoints seeds(pointsOf(vtkCompositeDataSet::GetDataSets(data)), ranks);
+  if (seeds.all().cols() == 0) throw InputError("Seeds has no points. Connect a dataset that has.");
+  return seeds.all();
 }
 
 void writeStreamlines(const std::vector<Streamline>& lines, vtkPolyData& output) {
@@ -67,7 +66,7 @@ void vtkStokesStreamlines::Execute(stokeslet::Request& request) {
   const stokeslet::FlowField& field = GetVelocityField(request);
   stokeslet::Vectors seeds;
   if (request.inputs.size() > 1) {
-    seeds = stokeslet::seedsOf(request.input(1));
+    seeds = stokeslet::seedsOf(request.input(1), request.ranks);
   } else if (SeedType == 0) {
     seeds = stokeslet::seedsOnSphere(Vec3(Center), Radius, NumberOfSeeds);
   } else {
@@ -77,7 +76,7 @@ void vtkStokesStreamlines::Execute(stokeslet::Request& request) {
       toEnum(Direction, stokeslet::Direction::Backward, "Direction"), MaximumLength, MaximumSteps,
       GetCoreFrame()};
   const auto lines = traceStreamlines(field, seeds, options, request.progress);
-  if (lines.empty()) {
+  if (request.ranks.each(stokeslet::count(lines)).sum() == 0) {
     request.warnings.emplace_back(
         "No seed lies in moving fluid, so there are no streamlines. Move the seeds out of the "
         "bodies.");

@@ -105,6 +105,7 @@ QString solveSummary(vtkTable& table) {
   const auto whole = [&](const char* name) { return qRound(field(name).toDouble()); };
   QString text =
       QString("Mesh: %1 triangles, %2 points.").arg(whole("Triangles")).arg(whole("Points"));
+  if (whole("Steps") > 0) text += QString(" %1 steps in time.").arg(whole("Steps"));
   if (whole("Solves") > 1) text += QString(" Refined in %1 solves.").arg(whole("Solves"));
   text += QString("\nRepairs: %1.").arg(field("Repairs").isEmpty() ? "none" : field("Repairs"));
   text += "\nSolver: " + field("Solver");

@@ -68,6 +68,16 @@ Vectors pointsOf(vtkDataSet& data) {
   return points;
 }
 
+Vectors pointsOf(const std::vector<vtkDataSet*>& datasets) {
+  Vectors points(3, 0);
+  for (vtkDataSet* data : datasets) {
+    const Vectors more = pointsOf(*data);
+    points.conservativeResize(3, points.cols() + more.cols());
+    points.rightCols(more.cols()) = more;
+  }
+  return points;
+}
+
 vtkSmartPointer<vtkPoints> toPoints(const Vectors& points) {
   auto result = vtkSmartPointer<vtkPoints>::New();
   result->SetData(toDoubleArray(points));

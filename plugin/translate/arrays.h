@@ -17,6 +17,8 @@ namespace stokeslet {
 
 Eigen::MatrixXd toMatrix(vtkDataArray& array);
 Vectors pointsOf(vtkDataSet& data);
+/// One after another.
+Vectors pointsOf(const std::vector<vtkDataSet*>& datasets);
 vtkSmartPointer<vtkPoints> toPoints(const Vectors& points);
 
 /// Each of these keeps an array that already has the name, as "Input" + name.

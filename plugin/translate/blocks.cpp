@@ -1,10 +1,13 @@
 #include "translate/blocks.h"
 
 #include <vtkAppendFilter.h>
+#include <vtkCharArray.h>
+#include <vtkCommunicator.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkMultiBlockDataSet.h>
+#include <vtkMultiProcessStream.h>
 #include <vtkNew.h>
 #include <vtkPartitionedDataSet.h>
 #include <vtkPartitionedDataSetCollection.h>
@@ -23,14 +26,16 @@ void requireGeometry(vtkDataObject* input) {
   }
 }
 
-vtkSmartPointer<vtkDataSet> joinPartitions(vtkDataObject* whole) {
-  std::vector<vtkDataSet*> parts;
-  for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(whole)) {
-    if (part->GetNumberOfPoints() > 0) parts.push_back(part);
-  }
-  if (parts.size() < 2) return parts.empty() ? nullptr : parts.front();
+vtkSmartPointer<vtkDataSet> join(const std::vector<vtkSmartPointer<vtkDataSet>>& parts) {
+  if (parts.size() == 1) return parts.front();
   vtkNew<vtkAppendFilter> append;
-  for (vtkDataSet* part : parts) append->AddInputData(part);
+  for (vtkDataSet* part : parts) {
+    // An array that any part lacks would be dropped, and the ghosts then counted twice.
+    const auto marked = vtk::TakeSmartPointer(part->NewInstance());
+    marked->ShallowCopy(part);
+    marked->AllocateCellGhostArray();
+    append->AddInputData(marked);
+  }
   append->Update();
   append->GetOutput()->GetFieldData()->ShallowCopy(parts.front()->GetFieldData());
   return append->GetOutput();
@@ -44,26 +49,81 @@ std::string childName(Tree& tree, unsigned child, const std::string& inherited) 
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the user's tree of blocks
-void collectBlocks(vtkDataObject* data, const std::string& name, std::vector<Block>& blocks) {
+void collectParts(vtkDataObject* data, const Block& block, std::vector<Block>& parts) {
+  const auto child = [&](auto& tree, unsigned i) {
+    Block inner{nullptr, childName(tree, i, block.name), block.path};
+    inner.path.push_back(i);
+    return inner;
+  };
   if (auto* tree = vtkMultiBlockDataSet::SafeDownCast(data)) {
-    for (unsigned i = 0; i < tree->GetNumberOfBlocks(); ++i) {
-      collectBlocks(tree->GetBlock(i), childName(*tree, i, name), blocks);
-    }
+    for (unsigned i = 0; i < tree->GetNumberOfBlocks(); ++i)
+      collectParts(tree->GetBlock(i), child(*tree, i), parts);
   } else if (auto* collection = vtkPartitionedDataSetCollection::SafeDownCast(data)) {
-    for (unsigned i = 0; i < collection->GetNumberOfPartitionedDataSets(); ++i) {
-      collectBlocks(collection->GetPartitionedDataSet(i), childName(*collection, i, name), blocks);
+    for (unsigned i = 0; i < collection->GetNumberOfPartitionedDataSets(); ++i)
+      collectParts(collection->GetPartitionedDataSet(i), child(*collection, i), parts);
+  } else {
+    for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(data)) {
+      if (part->GetNumberOfPoints() > 0) parts.push_back({part, block.name, block.path});
     }
-  } else if (const auto joined = joinPartitions(data)) {
-    blocks.push_back({joined, name});
+  }
+}
+
+std::string packParts(const std::vector<Block>& parts) {
+  vtkMultiProcessStream stream;
+  stream << count(parts);
+  for (const Block& part : parts) {
+    vtkNew<vtkCharArray> bytes;
+    vtkCommunicator::MarshalDataObject(part.data, bytes);
+    stream << part.name << count(part.path);
+    for (const unsigned index : part.path) stream << index;
+    stream.Push(bytes->GetPointer(0), static_cast<unsigned>(bytes->GetNumberOfValues()));
+  }
+  const std::vector<unsigned char> raw = stream.GetRawData();
+  return {raw.begin(), raw.end()};
+}
+
+void unpackParts(const std::string& packed, std::vector<Block>& parts) {
+  vtkMultiProcessStream stream;
+  stream.SetRawData(std::vector<unsigned char>(packed.begin(), packed.end()));
+  int number = 0;
+  for (stream >> number; number > 0; --number) {
+    Block& part = parts.emplace_back();
+    int depth = 0;
+    stream >> part.name >> depth;
+    part.path.resize(depth);
+    for (unsigned& index : part.path) stream >> index;
+    char* data = nullptr;
+    unsigned size = 0;
+    stream.Pop(data, size);
+    vtkNew<vtkCharArray> bytes;
+    bytes->SetArray(data, size, 0, vtkCharArray::VTK_DATA_ARRAY_DELETE);
+    part.data = vtkDataSet::SafeDownCast(vtkCommunicator::UnMarshalDataObject(bytes));
+    if (part.data == nullptr)
+      throw InputError(
+          "A piece of the input cannot pass between ranks. Apply Extract Surface first.");
   }
 }
 
 }  // namespace
 
-std::vector<Block> blocksOf(vtkDataObject* input) {
+std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks) {
   requireGeometry(input);
+  std::vector<Block> parts;
+  collectParts(input, {}, parts);
+  if (ranks.size() > 1) {
+    const std::vector<std::string> packed = ranks.gather(packParts(parts));
+    parts.clear();
+    for (const std::string& ofRank : packed) unpackParts(ofRank, parts);
+  }
+  std::stable_sort(parts.begin(), parts.end(),
+                   [](const Block& a, const Block& b) { return a.path < b.path; });
   std::vector<Block> blocks;
-  collectBlocks(input, "", blocks);
+  for (auto part = parts.begin(); part != parts.end();) {
+    Block& block = blocks.emplace_back(*part);
+    std::vector<vtkSmartPointer<vtkDataSet>> pieces;
+    for (; part != parts.end() && part->path == block.path; ++part) pieces.push_back(part->data);
+    block.data = join(pieces);
+  }
   return blocks;
 }
 

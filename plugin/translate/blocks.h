@@ -6,16 +6,19 @@
 #include <string>
 #include <vector>
 
+#include "stokeslet/base/ranks.h"
+
 namespace stokeslet {
 
 /// A dataset, or one block of a composite with its partitions joined.
 struct Block {
   vtkSmartPointer<vtkDataSet> data;
-  std::string name;  ///< empty unless the composite names it
+  std::string name;            ///< empty unless the composite names it
+  std::vector<unsigned> path;  ///< its place in the composite
 };
 
-/// In order, without those that have no points.
-std::vector<Block> blocksOf(vtkDataObject* input);
+/// In order, without those that have no points. Every rank gets each block whole.
+std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks);
 
 /// Makes `output` a shallow copy of `input`, and returns its datasets, to which arrays may be
 /// added.

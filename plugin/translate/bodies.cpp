@@ -14,7 +14,7 @@ namespace {
 BodySettings loadSettings(vtkFieldData* data) {
   BodySettings settings;
   Body& body = settings.body;
-  body.motion = toEnum(readStoredNumber(data, "StokesBodyMotion"), Motion::Free, "Motion");
+  body.motion = toEnum(readStoredNumber(data, "StokesBodyMotion"), Motion::Attached, "Motion");
   body.fluidSide =
       toEnum(readStoredNumber(data, "StokesBodyFluidSide"), FluidSide::Inside, "FluidSide");
   body.split = readStoredNumber(data, "StokesBodySplit") != 0;
@@ -24,6 +24,12 @@ BodySettings loadSettings(vtkFieldData* data) {
   body.appliedTorque = readStored(data, "StokesBodyAppliedTorque", 3);
   if (data->HasArray("StokesBodyCenter") != 0)
     body.center = readStored(data, "StokesBodyCenter", 3);
+  if (body.motion == Motion::Attached) {
+    body.parent =
+        static_cast<int>(std::clamp(readStoredNumber(data, "StokesBodyParent"), -1.0, 1e9));
+    body.jointOrigin = readStored(data, "StokesBodyJointOrigin", 3);
+    body.jointAngularVelocity = readStored(data, "StokesBodyJointAngularVelocity", 3);
+  }
   settings.surfaceVelocity = {readStoredString(data, "StokesBodyArray"),
                               readStoredNumber(data, "StokesBodyArrayOnCells") != 0};
   settings.name = readStoredString(data, "StokesBodyName");
@@ -45,6 +51,9 @@ void storeSettings(const BodySettings& settings, vtkFieldData* data) {
   addArray(data, "StokesBodyAngularVelocity", body.angularVelocity);
   addArray(data, "StokesBodyAppliedForce", body.appliedForce);
   addArray(data, "StokesBodyAppliedTorque", body.appliedTorque);
+  addNumber(data, "StokesBodyParent", body.parent);
+  addArray(data, "StokesBodyJointOrigin", body.jointOrigin);
+  addArray(data, "StokesBodyJointAngularVelocity", body.jointAngularVelocity);
   if (body.center) addArray(data, "StokesBodyCenter", *body.center);
   addNumber(data, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
   if (!settings.surfaceVelocity.name.empty())
@@ -53,9 +62,10 @@ void storeSettings(const BodySettings& settings, vtkFieldData* data) {
 }
 
 BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
+  request.replicated = true;
   for (int i = 0; i < count(request.inputs[0]); ++i) {
     const int before = count(bodies);
-    for (const Block& block : blocksOf(request.inputs[0][i])) {
+    for (const Block& block : blocksOf(request.inputs[0][i], request.ranks)) {
       Triangulated source(block.data);
       if (source.mesh.triangleCount() == 0) {
         request.warnings.push_back(
@@ -67,6 +77,7 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
           stored->HasArray("StokesBodyMotion") != 0 ? loadSettings(stored) : defaults;
       settings.body.mesh = source.mesh;
       settings.body.rounding = source.rounding;
+      connections.push_back(i);
       bodies.push_back(std::move(settings.body));
       sources.push_back(std::move(source));
       surfaceVelocities.push_back(settings.surfaceVelocity);
@@ -82,7 +93,7 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
 
 void BodyInputs::readSurfaceVelocities(Request& request) {
   for (int i = 0; i < count(bodies); ++i) {
-    const bool free = bodies[i].motion == Motion::Free;
+    const bool free = bodies[i].maySlip();
     if (bodies[i].motion == Motion::FromArray || (free && !surfaceVelocities[i].name.empty())) {
       bodies[i].surfaceVelocity = sources[i].vectorsAtPoints(
           surfaceVelocities[i],

@@ -32,6 +32,7 @@ struct BodyInputs {
   std::vector<Triangulated> sources;
   std::vector<ArrayChoice> surfaceVelocities;
   std::vector<std::string> names;
+  std::vector<int> connections;  ///< which of the filter's inputs each came from
   std::optional<Repairs> repairsBeforeRefining;
 };
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "stokeslet/base/progress.h"
+#include "stokeslet/base/ranks.h"
 
 namespace stokeslet {
 
@@ -16,6 +17,9 @@ struct Request {
   std::vector<std::vector<vtkDataObject*>> inputs;  ///< for each port, each connection
   std::vector<vtkDataObject*> outputs;
   Progress progress;
+  Ranks ranks;
+  /// Set it if every rank has made the whole result, which only the first may then keep.
+  bool replicated = false;
   std::vector<std::string> warnings;  ///< shown if the run succeeds
   std::vector<std::string> notes;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();

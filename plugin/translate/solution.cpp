@@ -6,6 +6,7 @@
 
 #include <numeric>
 
+#include "stokeslet/base/parallel.h"
 #include "translate/stored_flow.h"
 
 namespace stokeslet {
@@ -48,6 +49,8 @@ void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
   }
 }
 
+}  // namespace
+
 void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
   writeMesh(solution.flow.surface().mesh(), output);
   passInputArrays(*solution.origin, inputs, output);
@@ -63,20 +66,15 @@ void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyDat
   points->SetActiveScalars("Traction");
 }
 
-void writeLoads(const Solution& solution, vtkTable& table) {
-  vtkFieldData* rows = table.GetRowData();
+void writeLoads(const Solution& solution, vtkFieldData* rows) {
   addArray(rows, "Force", tabulate(solution.loads, &BodyLoads::force));
   addArray(rows, "Torque", tabulate(solution.loads, &BodyLoads::torque));
   addArray(rows, "Velocity", tabulate(solution.motions, &RigidMotion::velocity));
   addArray(rows, "AngularVelocity", tabulate(solution.motions, &RigidMotion::angularVelocity));
   addArray(rows, "Center", tabulate(solution.motions, &RigidMotion::center));
-  addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
-  addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
   addArray(rows, "Power", tabulate(solution.loads, &BodyLoads::power));
   addArray(rows, "Stresslet", tabulate(solution.loads, &BodyLoads::stresslet));
 }
-
-}  // namespace
 
 void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
                     const SolverReport& report, const ErrorEstimate& error, Request& request,
@@ -87,9 +85,13 @@ void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
   const std::vector<std::string> names = inputs.bodyNames(combined);
   if (!names.empty()) addStrings(table.GetRowData(), "Name", names);
   if (!error.empty()) addArray(table.GetRowData(), "ErrorEstimate", error.ofBody.transpose());
+  describeSolve(combined, inputs, report, request, table.GetFieldData());
+}
+
+void describeSolve(const CombinedSurface& combined, const BodyInputs& inputs,
+                   const SolverReport& report, Request& request, vtkFieldData* data) {
   const Repairs repairs = inputs.repairsBeforeRefining.value_or(combined.repairs);
   noteRepairs(repairs, request);
-  vtkFieldData* data = table.GetFieldData();
   addNumber(data, "Points", combined.surface->mesh().pointCount());
   addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
   addStrings(data, "Repairs", {repairs.summary()});
@@ -97,6 +99,8 @@ void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
   addNumber(data, "Iterations", report.iterations);
   addNumber(data, "SolverResidual", report.residual);
   addNumber(data, "ConditionNumber", report.conditionNumber);
+  addNumber(data, "Ranks", request.ranks.size());
+  addNumber(data, "Threads", threadCount());
   addNumber(data, "Bytes", report.bytes);
   addNumber(
       data, "Seconds",
@@ -113,7 +117,10 @@ void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& 
   writeSurface(solution, inputs, request.output<vtkPolyData>(0));
   startBodyTable(*solution.origin, inputs, solution.report, solution.error, request,
                  request.output<vtkTable>(1));
-  writeLoads(solution, request.output<vtkTable>(1));
+  vtkFieldData* rows = request.output<vtkTable>(1).GetRowData();
+  writeLoads(solution, rows);
+  addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
+  addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
   request.warn(solution.warnings);
 }
 

@@ -6,6 +6,10 @@
 
 namespace stokeslet {
 
+void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output);
+/// A row a body.
+void writeLoads(const Solution& solution, vtkFieldData* rows);
+
 /// Fills the solved surface (port 0) and the table of bodies (port 1), and passes on the warnings.
 void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request);
 
@@ -13,6 +17,10 @@ void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& 
 void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
                     const SolverReport& report, const ErrorEstimate& error, Request& request,
                     vtkTable& table);
+
+/// The last two of those alone.
+void describeSolve(const CombinedSurface& combined, const BodyInputs& inputs,
+                   const SolverReport& report, Request& request, vtkFieldData* data);
 
 void markExtrapolation(const Refinement& refinement, vtkTable& table);
 

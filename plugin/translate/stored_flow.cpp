@@ -64,6 +64,10 @@ void storeFluid(const Fluid& fluid, vtkFieldData* data) {
   addArray(data, "StokesBackgroundGradient", fluid.background.gradient.transpose().reshaped());
   addArray(data, "StokesDuctHalfWidths", fluid.background.ductHalfWidths);
   addNumber(data, "StokesPressureGradient", fluid.background.pressureGradient);
+  addNumber(data, "StokesWall", fluid.wall ? 1 : 0);
+  if (!fluid.wall) return;
+  addArray(data, "StokesWallOrigin", fluid.wall->origin());
+  addArray(data, "StokesWallNormal", fluid.wall->normal());
 }
 
 Fluid loadFluid(vtkFieldData* data) {
@@ -77,11 +81,14 @@ Fluid loadFluid(vtkFieldData* data) {
       Mat3(readStored(data, "StokesBackgroundGradient", 9).data()).transpose();
   fluid.background.ductHalfWidths = readStored(data, "StokesDuctHalfWidths", 2);
   fluid.background.pressureGradient = readStoredNumber(data, "StokesPressureGradient");
+  if (readStoredNumber(data, "StokesWall") != 0)
+    fluid.wall.emplace(readStored(data, "StokesWallOrigin", 3),
+                       readStored(data, "StokesWallNormal", 3));
   return fluid;
 }
 
-vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input) {
-  const std::vector<Block> blocks = blocksOf(input);
+vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& ranks) {
+  const std::vector<Block> blocks = blocksOf(input, ranks);
   if (blocks.size() != 1 || blocks[0].data->GetFieldData()->HasArray("StokesFormatVersion") == 0) {
     throw InputError(message("The input is ", blocks.empty() ? "empty, and so " : "",
                              "not a solved surface. Connect the first output of a Stokes Solve or ",
@@ -115,8 +122,8 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
   addArray(data, "StokesFingerprint", fingerprintOf(flow));
 }
 
-Flow loadFlow(vtkDataObject* input) {
-  const Triangulated source(onlySolvedBlock(input));
+Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
+  const Triangulated source(onlySolvedBlock(input, ranks));
   vtkFieldData* data = source.data->GetFieldData();
   const Method method =
       toEnum(readStoredNumber(data, "StokesMethod"), Method::Quadrature, "Method");

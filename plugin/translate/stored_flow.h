@@ -11,6 +11,6 @@ namespace stokeslet {
 void storeFlow(const Flow& flow, vtkPolyData& surface);
 
 /// Throws an InputError unless the input is a solved surface, whole and as it was solved.
-Flow loadFlow(vtkDataObject* input);
+Flow loadFlow(vtkDataObject* input, const Ranks& ranks);
 
 }  // namespace stokeslet

@@ -109,6 +109,20 @@ TEST(TargetAccuracy, StopsAtItsBudgetAndSaysWhatItReached) {
   EXPECT_LT(std::abs(solution.loads[0].force.x() / 12.717 + 1), 2 * solution.error.ofBody[0]);
 }
 
+TEST(TargetAccuracy, KeepsTheLastResultIfAFinerMeshFails) {
+  int solved = 0;
+  const Refinement refinement =
+      refineUntil({Body(cadCube())}, {1e-3},
+                  [&](const std::vector<Body>& bodies, const Progress& /*progress*/) {
+                    if (bodies[0].mesh.triangleCount() > 100) throw SolveError("No memory.");
+                    solved = bodies[0].mesh.triangleCount();
+                    return Level{estimated(bodies).error, Eigen::MatrixXd::Ones(1, 1), true};
+                  },
+                  {});
+  EXPECT_THAT(refinement.shortfall, HasSubstr("failed: No memory."));
+  EXPECT_EQ(refinement.meshes.at(0).mesh.triangleCount(), solved);
+}
+
 TEST(Loads, ScaleAsTheyMustOnAnyMesh) {
   for (const TriangleMesh& mesh :
        {makeEllipsoid(8, {1, 2, 3}), makeBox({1, 2, 3}, 0.4), moebiusStrip()}) {

@@ -76,6 +76,18 @@ TEST(Remesh, RoundsACadCylinderAndKeepsItsEndsFlat) {
   EXPECT_NEAR(volumeOf(mesh) / (5 * kPi), 1, 0.005);
 }
 
+TEST(Remesh, KeepsALongRunBetweenRoundedEndsStraight) {
+  // A capsule whose straight part is one row of slivers.
+  const TriangleMesh capsule = patch(16, 9, [](double u, double v) {
+    const double ring = std::round(9 * v);
+    const double angle = kPi / 8 * (ring < 5 ? ring : ring - 1);
+    return Vec3(std::sin(angle) * std::cos(2 * kPi * u), std::sin(angle) * std::sin(2 * kPi * u),
+                std::cos(angle) + (ring < 5 ? 40 : 0));
+  });
+  const TriangleMesh mesh = remeshed(capsule, {0.5});
+  EXPECT_NEAR(mesh.points.topRows<2>().colwise().norm().maxCoeff(), 1, 0.02);
+}
+
 TEST(Remesh, KeepsSheetsThinBodiesAndJunctions) {
   EXPECT_NEAR(remeshed(disk(3), {0.1}).pointAreas().sum() / kPi, 1, 1e-3);
   EXPECT_NEAR(volumeOf(remeshed(makeBox({1, 1, 0.02}, 1), {0.1})), 0.02, 1e-12);

@@ -39,4 +39,4 @@ def messages():
         pv.Delete(source[1])
     for view in pv.GetViews():
         pv.Delete(view)
-    assert "ERROR" not in text, text
+    assert "ERROR" not in text and "vtkSM" not in text, text

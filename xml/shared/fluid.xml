@@ -7,7 +7,16 @@
     and Quadrature methods need a fraction of the edge length.
   </Documentation>
 </DoubleVectorProperty>
+<IntVectorProperty name="Wall" label="Wall"
+    command="SetWall" number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Bound the fluid by an endless plane on which it does not slip. The wall needs no mesh.
+  </Documentation>
+</IntVectorProperty>
 <PropertyGroup label="Fluid">
   <Property name="Viscosity"/>
   <Property name="Regularization"/>
+  <Property name="Wall"/>
 </PropertyGroup>
+@wall@

@@ -5,11 +5,12 @@
     <Entry value="1" text="Fixed"/>
     <Entry value="2" text="From Array"/>
     <Entry value="3" text="Free"/>
+    <Entry value="4" text="Attached"/>
   </EnumerationDomain>
   <Documentation>
     How the surface moves. Rigid: at the given velocity and angular velocity. Fixed: not at
     all. From Array: each point at its Surface Velocity. Free: as the applied force and torque
-    and any slip drive it.
+    and any slip drive it. Attached: with its Parent Body, turning against it about a joint.
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="Velocity" label="Velocity" command="SetVelocity"
@@ -42,18 +43,18 @@
   <Hints>
     <NoDefault/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="2 3"/>
+        values="2 3 4"/>
   </Hints>
   <Documentation>
-    For From Array, the whole velocity of each point. For Free, the slip on top of the unknown
-    rigid motion, or None. An array on the cells is averaged to the points.
+    For From Array, the whole velocity of each point. For Free and Attached, the slip on top of
+    the rigid motion, or None. An array on the cells is averaged to the points.
   </Documentation>
 </StringVectorProperty>
 <DoubleVectorProperty name="AppliedForce" label="Applied Force" command="SetAppliedForce"
     number_of_elements="3" default_values="0 0 0">
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        value="3"/>
+        values="3 4"/>
   </Hints>
   <Documentation>
     The outside force on the body, such as its weight less its buoyancy. It acts at the
@@ -64,9 +65,39 @@
     number_of_elements="3" default_values="0 0 0">
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        value="3"/>
+        values="3 4"/>
   </Hints>
   <Documentation>The outside torque on the body, about its centre.</Documentation>
+</DoubleVectorProperty>
+<IntVectorProperty name="ParentBody" label="Parent Body"
+    command="SetParentBody" number_of_elements="1" default_values="0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="4"/>
+  </Hints>
+  <Documentation>
+    The BodyId of the body that this one is attached to. If that is Free, the applied loads
+    act on the two together.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="JointOrigin" label="Joint Origin"
+    command="SetJointOrigin" number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="4"/>
+  </Hints>
+  <Documentation>A point on the joint's axis, at the start.</Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="JointAngularVelocity" label="Joint Angular Velocity"
+    command="SetJointAngularVelocity" number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        value="4"/>
+  </Hints>
+  <Documentation>
+    How fast this body turns against its parent, in radians per unit time. The axis turns
+    with the parent.
+  </Documentation>
 </DoubleVectorProperty>
 <PropertyGroup label="Motion">
   <Property name="Motion"/>
@@ -75,4 +106,7 @@
   <Property name="SurfaceVelocity"/>
   <Property name="AppliedForce"/>
   <Property name="AppliedTorque"/>
+  <Property name="ParentBody"/>
+  <Property name="JointOrigin"/>
+  <Property name="JointAngularVelocity"/>
 </PropertyGroup>

@@ -140,12 +140,19 @@ Refinement refineUntil(
     Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
     try {
       levels.push_back(solveOn(refined.current(), progress.part(done, done + 0.25 * (1 - done))));
-    } catch (const SolveError&) {
+    } catch (const SolveError& error) {
+      if (!levels.empty()) {
+        refinement.shortfall = message(
+            "Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
+            "%, since the next mesh, of ", triangles, " triangles, failed: ", error.what());
+        break;
+      }
       // A first mesh may be too coarse to solve at all.
-      if (!levels.empty() || !canRefine || triangles > 5000) throw;
+      if (!canRefine || triangles > 5000) throw;
       refined.refine(shares, room);
       continue;
     }
+    if (refinement.solves > 1) refinement.meshes = refined.meshes();
     const ErrorEstimate& error = levels.back().error;
     refinement.weight = 0;
     refinement.estimates = error.ofBody;
@@ -162,7 +169,6 @@ Refinement refineUntil(
     if (error.share.size() == triangles) shares = error.share;
     refined.refine(shares, room);
   }
-  if (refinement.solves > 1) refinement.meshes = refined.meshes();
   progress.report(1);
   return refinement;
 }

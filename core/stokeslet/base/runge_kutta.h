@@ -12,6 +12,7 @@ struct RungeKuttaStep {
   State end;
   State endRate;  ///< also the next step's first rate
   State error;
+  State bulge;  ///< what the path has beyond the cubic through its ends
 
   /// `rate(fraction, state)` is the derivative at that fraction of the step.
   template <class Rate>
@@ -27,16 +28,31 @@ struct RungeKuttaStep {
     }};
     static constexpr std::array<double, 7> kErrorWeights{
         71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40};
+    static constexpr std::array<double, 7> kBulgeWeights{
+        -12715105075.0 / 11282082432,  0,
+        87487479700.0 / 32700410799,   -10690763975.0 / 1880347072,
+        701980252875.0 / 199316789632, -1453857185.0 / 822651844,
+        69997945.0 / 29380423};
     std::array<State, 7> rates;
     rates[0] = startRate;
     error = step * kErrorWeights[0] * startRate;
+    bulge = step * kBulgeWeights[0] * startRate;
     for (int stage = 0; stage < 6; ++stage) {
       end = start;
       for (int j = 0; j <= stage; ++j) end += step * kWeights[stage][j] * rates[j];
       rates[stage + 1] = rate(kNodes[stage], end);
       error += step * kErrorWeights[stage + 1] * rates[stage + 1];
+      bulge += step * kBulgeWeights[stage + 1] * rates[stage + 1];
     }
     endRate = rates[6];
+  }
+
+  /// The state at the fraction `s` of the step, to fourth order.
+  State between(const State& start, const State& startRate, double step, double s) const {
+    const State change = end - start;
+    const State early = step * startRate - change;
+    const State late = change - step * endRate - early;
+    return start + s * (change + (1 - s) * (early + s * (late + (1 - s) * bulge)));
   }
 };
 

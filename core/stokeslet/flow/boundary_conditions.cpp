@@ -5,11 +5,6 @@
 namespace stokeslet {
 namespace {
 
-bool usesSurfaceVelocity(const Body& body) {
-  return body.motion == Motion::FromArray ||
-         (body.motion == Motion::Free && body.surfaceVelocity.size() > 0);
-}
-
 // A layer of forces makes no fluid, so a net flux is taken out as a uniform normal velocity.
 void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors& velocity,
                    std::vector<std::string>& warnings) {
@@ -42,11 +37,24 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors&
 void requireNoFreeContainer(const Surface& surface, const std::vector<int>& freeBodies) {
   for (int s = 0; s < count(surface.shells()); ++s) {
     const int body = surface.shells()[s].body;
-    if (surface.isContainer(s) && std::binary_search(freeBodies.begin(), freeBodies.end(), body)) {
+    if (surface.isContainer(s) && std::count(freeBodies.begin(), freeBodies.end(), body) > 0) {
       throw InputError(message("Body ", body, " is a container and Free, but no fluid outside it ",
                                "sets its motion. Make it Fixed or Rigid."));
     }
   }
+}
+
+// What a body adds to the motion of its parent, or all that is known of its motion if it has none.
+RigidMotion prescribedMotion(const BodyMotion& body, const Vec3& center) {
+  if (body.motion == Motion::Attached) {
+    requireFinite(body.jointOrigin, "JointOrigin");
+    requireFinite(body.jointAngularVelocity, "JointAngularVelocity");
+    return {body.jointOrigin, Vec3::Zero(), body.jointAngularVelocity};
+  }
+  if (body.motion != Motion::Rigid) return {};
+  requireFinite(body.velocity, "Velocity");
+  requireFinite(body.angularVelocity, "AngularVelocity");
+  return {center, body.velocity, body.angularVelocity};
 }
 
 }  // namespace
@@ -75,43 +83,78 @@ std::vector<Vec3> bodyCenters(const std::vector<Body>& inputs, const CombinedSur
   return centers;
 }
 
+std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,
+                                        const CombinedSurface& combined) {
+  std::vector<BodyMotion> bodies;
+  for (const int input : combined.inputOfBody) bodies.push_back(inputs[input]);
+  return bodies;
+}
+
+std::vector<int> ancestryOf(const std::vector<BodyMotion>& bodies, int body) {
+  std::vector<int> line{body};
+  while (bodies[line.back()].motion == Motion::Attached) {
+    const int parent = bodies[line.back()].parent;
+    if (parent < 0 || parent >= count(bodies) || std::count(line.begin(), line.end(), parent) > 0) {
+      throw InputError(message("Body ", line.back(), " is attached to body ", parent,
+                               ", which is itself, hangs from it, or does not exist. Set its ",
+                               "ParentBody to the BodyId of another body."));
+    }
+    line.push_back(parent);
+  }
+  return line;
+}
+
+Vectors gatherSurfaceVelocity(const std::vector<Body>& inputs, const CombinedSurface& combined) {
+  return gatherField(inputs, combined, &Body::surfaceVelocity, "SurfaceVelocity",
+                     [](const Body& body) { return body.usesSurfaceVelocity(); });
+}
+
 BoundaryConditions::BoundaryConditions(const std::vector<Body>& inputs,
                                        const CombinedSurface& combined)
-    : velocity(gatherField(inputs, combined, &Body::surfaceVelocity, "SurfaceVelocity",
-                           usesSurfaceVelocity)) {
-  const Surface& surface = *combined.surface;
-  for (const Surface::Shell& shell : surface.shells()) {
-    if (usesSurfaceVelocity(inputs[combined.inputOfBody[shell.body]])) {
-      removeNetFlux(surface, shell, velocity, warnings);
-    }
+    : BoundaryConditions(*combined.surface, motionsOfBodies(inputs, combined),
+                         gatherSurfaceVelocity(inputs, combined)) {}
+
+BoundaryConditions::BoundaryConditions(const Surface& surface,
+                                       const std::vector<BodyMotion>& bodies, Vectors slip)
+    : velocity(std::move(slip)) {
+  for (const Surface::Shell& shell : surface.shells())
+    removeNetFlux(surface, shell, velocity, warnings);
+  std::vector<int> groupOfBody(bodies.size(), -1);
+  for (int b = 0; b < count(bodies); ++b) {
+    motions.push_back({bodies[b].center.value_or(surface.bodies()[b].centroid)});
+    requireFinite(motions[b].center, "Center");
+    if (bodies[b].motion != Motion::Free) continue;
+    groupOfBody[b] = count(freeBodies);
+    freeBodies.push_back({b});
+    appliedLoads.emplace_back(Vec6::Zero());
   }
   const Eigen::VectorXd areas = surface.mesh().pointAreas();
-  const std::vector<Vec3> centers = bodyCenters(inputs, combined);
-  for (int b = 0; b < surface.bodyCount(); ++b) {
-    const Body& input = inputs[combined.inputOfBody[b]];
-    const Surface::BodyShape& shape = surface.bodies()[b];
-    motions.push_back({centers[b]});
-    if (input.motion == Motion::Rigid) {
-      requireFinite(input.velocity, "Velocity");
-      requireFinite(input.angularVelocity, "AngularVelocity");
-      addRigidMotion(surface, b, {centers[b], input.velocity, input.angularVelocity});
-    } else if (input.motion == Motion::FromArray) {
+  for (int b = 0; b < count(bodies); ++b) {
+    const BodyMotion& body = bodies[b];
+    if (body.motion == Motion::FromArray) {
       motions[b] =
-          fitRigidMotion(surface.mesh().points, velocity, areas, shape.points).about(centers[b]);
-    } else if (input.motion == Motion::Free) {
-      requireFinite(input.appliedForce, "AppliedForce");
-      requireFinite(input.appliedTorque, "AppliedTorque");
-      freeBodies.push_back(b);
-      appliedLoads.emplace_back() << input.appliedForce,
-          input.appliedTorque + (centers[b] - shape.centroid).cross(input.appliedForce);
+          fitRigidMotion(surface.mesh().points, velocity, areas, surface.bodies()[b].points)
+              .about(motions[b].center);
     }
+    const std::vector<int> line = ancestryOf(bodies, b);
+    for (const int link : line)
+      addRigidMotion(surface, b, prescribedMotion(bodies[link], motions[link].center));
+    const int group = groupOfBody[line.back()];
+    if (group < 0) continue;
+    requireFinite(body.appliedForce, "AppliedForce");
+    requireFinite(body.appliedTorque, "AppliedTorque");
+    if (b != line.back()) freeBodies[group].push_back(b);
+    const Vec3 arm = motions[b].center - surface.bodies()[line.back()].centroid;
+    appliedLoads[group].head<3>() += body.appliedForce;
+    appliedLoads[group].tail<3>() += body.appliedTorque + arm.cross(body.appliedForce);
   }
-  requireNoFreeContainer(surface, freeBodies);
+  for (const std::vector<int>& group : freeBodies) requireNoFreeContainer(surface, group);
 }
 
 void BoundaryConditions::addRigidMotion(const Surface& surface, int body,
                                         const RigidMotion& motion) {
-  motions[body] = motion.about(motions[body].center);
+  motions[body].velocity += motion.at(motions[body].center);
+  motions[body].angularVelocity += motion.angularVelocity;
   for (const int i : surface.bodies()[body].points) {
     velocity.col(i) += motion.at(surface.mesh().points.col(i));
   }

@@ -9,18 +9,18 @@ namespace {
 
 // The double layer is Σₖ σ·eₖ of the three single layers whose densities are v nₖ.
 LayerField componentLayer(const TriangleMesh& mesh, const Vectors& velocity, int axis,
-                          const KernelSettings& settings) {
+                          const KernelSettings& settings, const Ranks& ranks = {}) {
   Vectors densities = mesh.atCorners(velocity);
   for (Index t = 0; t < mesh.triangleCount(); ++t) {
     densities.middleCols<3>(3 * t) *= mesh.normal(t)[axis];
   }
-  return {mesh, densities, settings};
+  return {mesh, densities, settings, ranks};
 }
 
 }  // namespace
 
 Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
-                            const Progress& progress) {
+                            const Ranks& ranks, const Progress& progress) {
   const TriangleMesh& mesh = surface.mesh();
   // It is continuous up to the surface, so a point just off it gives the limit.
   const Eigen::VectorXd steps =
@@ -30,7 +30,7 @@ Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, dou
   Vectors result = Vectors::Zero(3, mesh.pointCount());
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<FieldValue> flows =
-        componentLayer(mesh, velocity, axis, settings)
+        componentLayer(mesh, velocity, axis, settings, ranks)
             .atEach(targets, progress.part(axis / 3.0, (axis + 1) / 3.0));
     for (int i = 0; i < count(flows); ++i) {
       result.col(i) += flows[i].gradient.col(axis) + flows[i].gradient.row(axis).transpose();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stokeslet/base/progress.h"
+#include "stokeslet/base/ranks.h"
 #include "stokeslet/flow/interior_samples.h"
 
 namespace stokeslet {
@@ -11,7 +12,7 @@ namespace stokeslet {
 
 /// Its velocity at each point of the surface, from the fluid's side.
 Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
-                            const Progress& progress);
+                            const Ranks& ranks, const Progress& progress);
 
 /// Its pressure at each sample.
 Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& velocity,

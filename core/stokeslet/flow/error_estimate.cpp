@@ -56,7 +56,7 @@ void relateToBodies(const Flow& flow, const std::vector<BodySums>& sums, ErrorEs
 }  // namespace
 
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                            const Progress& progress) {
+                            const Progress& progress, const Ranks& ranks) {
   const TriangleMesh& mesh = flow.surface().mesh();
   // A residual that is zero at the corners and quadratic has a mean of 3/4 of its central value.
   const bool linear = flow.discretization->method() == Method::Linear;
@@ -69,7 +69,8 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Smo
   for (Index i = 0; i < places.cols(); ++i) places.col(i) = mesh.corners(i / each) * weightsAt(i);
   // The residual falls as the number of triangles rises, and two digits of it are enough.
   const double tolerance = std::min(1e-3, 2.0 / mesh.triangleCount());
-  const Vectors found = FlowField(flow, Fields::Velocity, tolerance).velocities(places, progress);
+  const Vectors found =
+      FlowField(flow, Fields::Velocity, tolerance, ranks).velocities(places, progress);
   const Vectors disturbance = velocity - flow.fluid.backgroundVelocities(mesh.points);
   const Vectors densities = flow.discretization->atCorners(flow.density);
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/base/progress.h"
+#include "stokeslet/base/ranks.h"
 #include "stokeslet/flow/flow.h"
 #include "stokeslet/mesh/smooth_surface.h"
 
@@ -22,7 +23,7 @@ struct ErrorEstimate {
 
 /// `velocity` (3 × points) is what the surface should have, and `smooth` is made from its mesh.
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                            const Progress& progress = {});
+                            const Progress& progress = {}, const Ranks& ranks = {});
 
 /// Adds a warning that names the remedy if a body's estimate is above 2%.
 void warnOfLargeError(const ErrorEstimate& estimate, std::vector<std::string>& warnings);

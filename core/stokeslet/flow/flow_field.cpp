@@ -20,14 +20,16 @@ Flow validatedFlow(Flow flow) {
 
 }  // namespace
 
-FlowField::FlowField(Flow flow, Fields fields, double tolerance)
+FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ranks)
     : flow_(validatedFlow(std::move(flow))),
       fields_(fields),
       tolerance_(tolerance),
+      ranks_(ranks),
       layer_(std::make_shared<LayerField>(
           flow_.surface().mesh(), flow_.discretization->atCorners(flow_.density),
           kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
-                         fields))) {}
+                         fields, flow_.fluid.wall),
+          ranks)) {}
 
 RigidMotion FlowField::motionOf(int frame) const {
   if (frame == kLabFrame) return {};
@@ -46,6 +48,7 @@ double FlowField::contactDistance() const {
 }
 
 FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
+  if (layer_->isBehindWall(point)) return {};
   const FieldValue background = flow_.fluid.backgroundAt(point);
   layer.velocity = layer.velocity / flow_.fluid.viscosity + background.velocity;
   layer.gradient = layer.gradient / flow_.fluid.viscosity + background.gradient;
@@ -108,16 +111,21 @@ FlowField::Samples FlowField::sample(const Vectors& points, int frame,
   Samples samples{atEach(points, progress.part(0, 0.9)), std::vector<unsigned char>(points.cols())};
   const Summation summation = prepare(count(samples.values));
   const double reach = contactDistance();
+  Eigen::MatrixXd inside = Eigen::MatrixXd::Zero(1, points.cols());
   const bool jumps = fields_ != Fields::Velocity && flow_.fluid.regularization <= reach;
   parallelRanges(
       points.cols(), 256,
       [&](Index begin, Index end) {
         for (Index i = begin; i < end; ++i) {
           FieldValue& value = samples.values[i];
+          if (!ranks_.takes(begin / 256)) {
+            value = {};
+            continue;
+          }
           const TriangleTree::Nearest contact =
               flow_.surface().tree().nearest(points.col(i), reach);
           if (contact.triangle < 0) {
-            samples.insideBody[i] = flow_.surface().insideBody(points.col(i)) ? 1 : 0;
+            inside(i) = isInside(points.col(i)) ? 1 : 0;
           } else if (jumps) {
             takeFluidSide(contact, summation, value);
           }
@@ -126,6 +134,9 @@ FlowField::Samples FlowField::sample(const Vectors& points, int frame,
         }
       },
       progress.part(0.9, 1));
+  sumOver(ranks_, samples.values);
+  ranks_.sum(inside);
+  for (Index i = 0; i < points.cols(); ++i) samples.insideBody[i] = inside(i) > 0 ? 1 : 0;
   return samples;
 }
 

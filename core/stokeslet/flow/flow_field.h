@@ -18,9 +18,12 @@ class FlowField {
     std::vector<unsigned char> insideBody;  ///< 0 in the fluid and on the surface
   };
 
-  explicit FlowField(Flow flow, Fields fields = Fields::Pressure, double tolerance = 1e-6);
+  /// The ranks share the work on many points, and all get the whole result.
+  explicit FlowField(Flow flow, Fields fields = Fields::Pressure, double tolerance = 1e-6,
+                     const Ranks& ranks = {});
 
   const Flow& flow() const { return flow_; }
+  const Ranks& ranks() const { return ranks_; }
   Fields fields() const { return fields_; }
   double tolerance() const { return tolerance_; }
 
@@ -39,6 +42,10 @@ class FlowField {
 
   /// How a frame moves. Throws an InputError if there is no such body.
   RigidMotion motionOf(int frame) const;
+  /// In a solid, outside a container, or behind the wall.
+  bool isInside(const Vec3& point) const {
+    return layer_->isBehindWall(point) || flow_.surface().insideBody(point);
+  }
   /// Points this near the surface are on it.
   double contactDistance() const;
 
@@ -50,6 +57,7 @@ class FlowField {
   Flow flow_;
   Fields fields_;
   double tolerance_;
+  Ranks ranks_;
   std::shared_ptr<const LayerField> layer_;
 };
 

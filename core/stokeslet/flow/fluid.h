@@ -19,6 +19,7 @@ struct Fluid {
   double viscosity = 1;
   double regularization = 0;  ///< ε, a length; 0 is the exact limit
   BackgroundFlow background;
+  std::optional<Wall> wall;
 
   FieldValue backgroundAt(const Vec3& point) const;
   /// 3 × n.

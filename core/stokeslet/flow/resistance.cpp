@@ -20,15 +20,15 @@ bool isContainerBody(const Surface& surface, int body) {
   return false;
 }
 
-void addErrorOfMotion(const Flow& flow, int body, int motion, const SmoothSurface& smooth,
-                      ErrorEstimate& worst) {
+void addErrorOfMotion(const Flow& flow, int body, int motion, SetUp& setUp, ErrorEstimate& worst) {
   const Vec6 unit = Vec6::Unit(motion);
   const RigidMotion rigid{flow.motions[body].center, unit.head<3>(), unit.tail<3>()};
   const Vectors& points = flow.surface().mesh().points;
   Vectors velocity = Vectors::Zero(3, points.cols());
   for (const int i : flow.surface().bodies()[body].points)
     velocity.col(i) = rigid.at(points.col(i));
-  const ErrorEstimate found = estimateError(flow, velocity, smooth);
+  const ErrorEstimate found =
+      estimateError(flow, velocity, setUp.smoothSurface(), {}, setUp.ranks());
   worst.ofBody[body] = std::max(worst.ofBody[body], found.ofBody[body]);
   for (const int t : flow.surface().bodies()[body].triangles)
     worst.share[t] = std::max(worst.share[t], found.share[t]);
@@ -49,8 +49,7 @@ void addBody(Flow& flow, int body, const Eigen::MatrixXd& densities, SetUp& setU
       result.matrix.block<6, 1>(6 * other, Index{6} * body + motion) << -loads[other].force,
           -loads[other].torque;
     }
-    if (!result.error.empty())
-      addErrorOfMotion(flow, body, motion, setUp.smoothSurface(), result.error);
+    if (!result.error.empty()) addErrorOfMotion(flow, body, motion, setUp, result.error);
   }
   const bool container = isContainerBody(flow.surface(), body);
   if (container && own.topLeftCorner<6, 6>().isZero(0)) {

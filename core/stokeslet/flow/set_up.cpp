@@ -6,38 +6,58 @@
 
 namespace stokeslet {
 
+void SetUp::dropSolvers() {
+  tractionSolver_.reset();
+  solver_.reset();
+  discretization_.reset();
+}
+
 void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
                    const SolveOptions& options) {
   validate(fluid, Vectors());
   kernelSettings(options.method, fluid.regularization, options.tolerance);
-  const bool sameSurface =
-      combined_ && std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end());
-  if (!sameSurface || options.method != options_.method || options.solver != options_.solver ||
-      options.tolerance != options_.tolerance || fluid.regularization != regularization_) {
-    tractionSolver_.reset();
-    solver_.reset();
-    discretization_.reset();
+  if (!inputs_.empty() && std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end()))
+    return update(combined_, fluid, options);
+  dropSolvers();
+  std::vector<SurfaceInput> inputs(bodies.begin(), bodies.end());
+  update(std::make_shared<CombinedSurface>(combine(inputs)), fluid, options);
+  inputs_ = std::move(inputs);
+}
+
+void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const Fluid& fluid,
+                   const SolveOptions& options) {
+  const Surface& surface = *combined->surface;
+  validate(fluid, surface.mesh().points);
+  for (int s = 0; fluid.wall && s < count(surface.shells()); ++s) {
+    if (!surface.isContainer(s)) continue;
+    throw InputError(message("Body ", surface.shells()[s].body,
+                             " is a container, so no fluid reaches the wall. Set Wall to 0."));
+  }
+  if (combined != combined_ || options.method != options_.method ||
+      options.solver != options_.solver || options.tolerance != options_.tolerance ||
+      options.ranks.size() != options_.ranks.size() ||
+      fluid.regularization != fluid_.regularization || !(fluid.wall == fluid_.wall)) {
+    dropSolvers();
   }
   options_ = options;
-  regularization_ = fluid.regularization;
-  if (!sameSurface) {
+  fluid_ = fluid;
+  if (combined != combined_) {
+    inputs_.clear();
     combined_.reset();
-    inputs_.assign(bodies.begin(), bodies.end());
     smoothSurface_.reset();
-    auto combined = std::make_shared<CombinedSurface>(combine(inputs_));
-    warnings_ = checkOverlaps(*combined->surface);
-    combined_ = std::move(combined);
+    warnings_ = checkOverlaps(surface);
+    combined_ = combined;
   }
   if (!discretization_) {
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
   }
-  validate(fluid, combined_->surface->mesh().points);
 }
 
 const LayerSolver& SetUp::solver(const Progress& progress) {
   if (!solver_) {
-    solver_ = makeLayerSolver(discretization_, regularization_, options_.tolerance, options_.solver,
-                              progress);
+    solver_ = makeLayerSolver(
+        {discretization_, fluid_.regularization, options_.tolerance, fluid_.wall, options_.ranks},
+        options_.tolerance, options_.solver, progress);
     ++assemblies_;
   }
   return *solver_;
@@ -50,7 +70,8 @@ const SmoothSurface& SetUp::smoothSurface() {
 
 TractionSolver& SetUp::tractionSolver() {
   if (!tractionSolver_) {
-    const bool exact = regularization_ == 0 && options_.method == Method::Linear;
+    const bool exact =
+        fluid_.regularization == 0 && !fluid_.wall && options_.method == Method::Linear;
     tractionSolver_.emplace(combined_->surface, options_, exact ? solver_ : nullptr);
   }
   return *tractionSolver_;

@@ -15,9 +15,13 @@ class SetUp {
  public:
   /// Checks the problem, and drops whatever it outdates. Call it before the rest.
   void update(const std::vector<Body>& bodies, const Fluid& fluid, const SolveOptions& options);
+  /// The same for a surface that is repaired already.
+  void update(const std::shared_ptr<const CombinedSurface>& combined, const Fluid& fluid,
+              const SolveOptions& options);
 
   const std::shared_ptr<const CombinedSurface>& combined() const { return combined_; }
   const std::shared_ptr<const Discretization>& discretization() const { return discretization_; }
+  const Ranks& ranks() const { return options_.ranks; }
   bool hasSolver() const { return solver_ != nullptr; }
   const LayerSolver& solver(const Progress& progress);
   TractionSolver& tractionSolver();
@@ -29,9 +33,11 @@ class SetUp {
   int assemblies() const { return assemblies_; }
 
  private:
+  void dropSolvers();
+
   std::vector<SurfaceInput> inputs_;
   SolveOptions options_;
-  double regularization_ = 0;
+  Fluid fluid_;
   std::shared_ptr<const CombinedSurface> combined_;
   std::shared_ptr<const Discretization> discretization_;
   std::shared_ptr<const LayerSolver> solver_;

@@ -27,9 +27,9 @@ void deriveLoads(Solution& solution) {
 
 // For a lone rigid body. On a smaller mesh any new motion is quick as it is, and on a larger one
 // five more right-hand sides would keep the first answer waiting too long.
-bool rigidModesPay(const std::vector<Body>& bodies, const Discretization& discretization) {
-  return discretization.surface().bodyCount() == 1 && bodies[0].motion == Motion::Rigid &&
-         discretization.nodeCount() > 1600 && discretization.nodeCount() <= 4000;
+bool rigidModesPay(const Discretization& discretization) {
+  return discretization.surface().bodyCount() == 1 && discretization.nodeCount() > 1600 &&
+         discretization.nodeCount() <= 4000;
 }
 
 // The solver remembers them, so that any later rigid motion is a sum. Returns the iterations.
@@ -58,8 +58,8 @@ void finishErrors(SetUp& setUp, const SolveOptions& options, Solution& solution,
   solution.warnings.insert(solution.warnings.begin(), setUp.warnings().begin(),
                            setUp.warnings().end());
   if (options.estimateError)
-    solution.error =
-        estimateError(solution.flow, solution.velocity, setUp.smoothSurface(), progress);
+    solution.error = estimateError(solution.flow, solution.velocity, setUp.smoothSurface(),
+                                   progress, options.ranks);
 }
 
 void warnIfNotRigid(Solution& solution) {
@@ -94,9 +94,17 @@ std::optional<std::string> conditionWarning(const SolverReport& report) {
 Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
                        const SolveOptions& options, const Progress& progress) {
   setUp_.update(bodies, fluid, options);
+  SolveOptions chosen = options;
+  chosen.prepareRigidMotions = options.prepareRigidMotions && bodies[0].motion == Motion::Rigid;
+  return solveOn(setUp_.combined(), {bodies, *setUp_.combined()}, fluid, chosen, progress);
+}
+
+Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
+                         BoundaryConditions given, const Fluid& fluid, const SolveOptions& options,
+                         const Progress& progress) {
+  setUp_.update(combined, fluid, options);
   const Discretization& discretization = *setUp_.discretization();
   const Surface& surface = discretization.surface();
-  BoundaryConditions given(bodies, *setUp_.combined());
 
   const Constraints constraints(discretization, given.freeBodies);
   Eigen::VectorXd loads = Eigen::VectorXd::Zero(constraints.size());
@@ -109,17 +117,17 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
   const double assembled = first ? 0.4 : 0;
   const LayerSolver& solver = setUp_.solver(progress.part(0, assembled));
   const Progress solving = progress.part(assembled, 0.85);
-  const int earlier = first && options.prepareRigidMotions && rigidModesPay(bodies, discretization)
+  const int earlier = first && options.prepareRigidMotions && rigidModesPay(discretization)
                           ? learnRigidMotions(solver, discretization, solving)
                           : 0;
   LayerSolver::Result found = solver.solve(constraints, disturbance.reshaped(), loads,
                                            solving.part(earlier > 0 ? 1 : 0, 1));
   found.report.iterations += earlier;
   for (int i = 0; i < count(given.freeBodies); ++i) {
-    const int body = given.freeBodies[i];
+    const Vec3& center = surface.bodies()[given.freeBodies[i][0]].centroid;
     const Vec6 motion = found.multipliers.block<6, 1>(constraints.firstOfFreeBody(i), 0);
-    given.addRigidMotion(surface, body,
-                         {surface.bodies()[body].centroid, motion.head<3>(), motion.tail<3>()});
+    for (const int body : given.freeBodies[i])
+      given.addRigidMotion(surface, body, {center, motion.head<3>(), motion.tail<3>()});
   }
 
   Solution solution;
@@ -155,7 +163,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   solution.flow = {setUp_.discretization(), fluid,
                    setUp_.discretization()->atNodes(solution.forceDensity),
                    std::vector<RigidMotion>(surface.bodyCount())};
-  solution.velocity = FlowField(solution.flow, Fields::Velocity, options.tolerance)
+  solution.velocity = FlowField(solution.flow, Fields::Velocity, options.tolerance, options.ranks)
                           .velocities(points, progress.part(0, 0.3));
   const Eigen::VectorXd areas = surface.mesh().pointAreas();
   const std::vector<Vec3> centers = bodyCenters(bodies, *solution.origin);

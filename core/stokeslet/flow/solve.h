@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "stokeslet/flow/boundary_conditions.h"
 #include "stokeslet/flow/set_up.h"
 
 namespace stokeslet {
@@ -20,6 +21,10 @@ class Solver {
   /// From the bodies' motions to forces.
   Solution solve(const std::vector<Body>& bodies, const Fluid& fluid = {},
                  const SolveOptions& options = {}, const Progress& progress = {});
+
+  /// The same for a surface that is repaired already.
+  Solution solveOn(const std::shared_ptr<const CombinedSurface>& combined, BoundaryConditions given,
+                   const Fluid& fluid, const SolveOptions& options, const Progress& progress = {});
 
   /// From each body's `forceDensity` to velocities.
   Solution forward(const std::vector<Body>& bodies, const Fluid& fluid = {},

@@ -98,8 +98,14 @@ class Tracer {
   bool endOnBody(Streamline& line, const State& from, const State& to) const {
     const auto hit =
         field_.flow().surface().tree().firstHit(from.head<3>(), (to - from).head<3>(), 1);
-    if (!hit) return false;
-    const State end = from + hit->parameter * (to - from);
+    double fraction = hit ? hit->parameter : kInfinity;
+    const std::optional<Wall>& wall = field_.flow().fluid.wall;
+    if (wall && wall->height(to.head<3>()) <= 0) {
+      fraction = std::min(fraction,
+                          wall->height(from.head<3>()) / wall->normal().dot((from - to).head<3>()));
+    }
+    if (fraction > 1) return false;
+    const State end = from + fraction * (to - from);
     record(line, end, velocityAt(end.head<3>()));
     line.downstreamEnd = StreamlineEnd::Body;
     return true;
@@ -141,15 +147,19 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
   constexpr double kPointsPerLine = 500;
   const Summation summation =
       field.prepare(kPointsPerLine * static_cast<double>(seeds.cols()), progress.part(0, 0.1));
+  const auto isOnWall = [&, &wall = field.flow().fluid.wall](const Vec3& seed) {
+    return wall && wall->height(seed) <= field.contactDistance();
+  };
   std::vector<Streamline> halves(2 * seeds.cols());
   parallelFor(
       count(halves),
       [&](Index i) {
         const bool forward = i % 2 == 0;
         const Vec3 seed = seeds.col(i / 2);
-        if (options.direction == (forward ? Direction::Backward : Direction::Forward) ||
+        if (!field.ranks().takes(i / 2) ||
+            options.direction == (forward ? Direction::Backward : Direction::Forward) ||
             surface.tree().nearest(seed, field.contactDistance()).triangle >= 0 ||
-            surface.insideBody(seed)) {
+            field.isInside(seed) || isOnWall(seed)) {
           return;
         }
         const Tracer tracer(field, summation, frame, length, options.maximumSteps,

@@ -29,7 +29,8 @@ struct Streamline {
 };
 
 /// Integrates the field itself, adaptively and to its tolerance, from each seed (3 × n).
-/// A seed in a body, on its surface or in still fluid gives no line.
+/// A seed in a body, on its surface or in still fluid gives no line. Each rank returns the lines of
+/// its share of the seeds.
 std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& seeds,
                                          const StreamlineOptions& options = {},
                                          const Progress& progress = {});

@@ -78,8 +78,9 @@ void TractionSolver::prepareSolver(Region& region, const Progress& progress) con
   if (exactSolver_ && mesh.triangleCount() == surface_->mesh().triangleCount()) {
     region.solver = exactSolver_;
   } else {
-    region.solver = makeLayerSolver(region.discretization, 0, options_.tolerance,
-                                    SolverKind::Automatic, progress);
+    region.solver =
+        makeLayerSolver({region.discretization, 0, options_.tolerance, {}, options_.ranks},
+                        options_.tolerance, SolverKind::Automatic, progress);
   }
 }
 
@@ -90,8 +91,9 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
                                    const Progress& progress) const {
   prepareSolver(region, progress.part(0, 0.3));
   const TriangleMesh& mesh = region.boundary.mesh;
-  const Vectors wanted = -doubleLayerVelocity(region.discretization->surface(), slip,
-                                              options_.tolerance, progress.part(0.3, 0.7));
+  const Vectors wanted =
+      -doubleLayerVelocity(region.discretization->surface(), slip, options_.tolerance,
+                           options_.ranks, progress.part(0.3, 0.7));
   const Constraints constraints(*region.discretization, {});
   Vectors stress = region.solver
                        ->solve(constraints, wanted.reshaped(),
@@ -151,8 +153,9 @@ void TractionSolver::correct(Solution& solution, const Progress& progress) {
   // A mean over many triangles and samples errs far less than the worst pair that a tolerance
   // allows for.
   const double tolerance = std::min(0.1, 30 * options_.tolerance);
-  const std::vector<FieldValue> flows = FlowField(solution.flow, Fields::Pressure, tolerance)
-                                            .atEach(toVectors(places), progress.part(0, 0.1));
+  const std::vector<FieldValue> flows =
+      FlowField(solution.flow, Fields::Pressure, tolerance, options_.ranks)
+          .atEach(toVectors(places), progress.part(0, 0.1));
   const FieldValue* next = flows.data();
   const double share = 0.9 / count(regions_);
   for (int r = 0; r < count(regions_); ++r) {

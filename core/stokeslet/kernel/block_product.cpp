@@ -15,28 +15,32 @@ HWY_INLINE V load(const float* from) {
 
 constexpr std::size_t kAhead = 3072;
 
-template <int kVectors, class Stored>
+template <int kVectors, bool kSkewed, class Stored>
 void multiplyRow(const Stored* blocks, std::ptrdiff_t columns, const double* vectors,
                  PointTile* results) {
+  constexpr int kEntries = kBlockEntries + (kSkewed ? 3 : 0);
   for (int lane = 0; lane < kLanes; lane += kWidth) {
     std::array<V3, kVectors> sums;
     sums.fill(zero3());
     for (std::ptrdiff_t c = 0; c < columns; ++c) {
       const auto entry = [&](std::ptrdiff_t e) {
-        return blocks + (c * kBlockEntries + e) * kLanes + lane;
+        return blocks + (c * kEntries + e) * kLanes + lane;
       };
       // The hardware's own prefetching leaves much of the memory's bandwidth unused.
-      for (std::size_t byte = 0; lane == 0 && byte < sizeof(Stored) * kBlockEntries * kLanes;
+      for (std::size_t byte = 0; lane == 0 && byte < sizeof(Stored) * kEntries * kLanes;
            byte += 64) {
         __builtin_prefetch(reinterpret_cast<const char*>(entry(0)) + kAhead + byte);
       }
       const Symmetric block{load(entry(0)), load(entry(1)), load(entry(2)),
                             load(entry(3)), load(entry(4)), load(entry(5))};
+      V3 skew = zero3();
+      if constexpr (kSkewed) skew = {load(entry(6)), load(entry(7)), load(entry(8))};
       HWY_UNROLL(3)
       for (int v = 0; v < kVectors; ++v) {
         const V3 x = all3(vectors + 3 * (v * columns + c));
         sums[v] = sums[v] + x.x * V3{block.xx, block.xy, block.xz} +
                   x.y * V3{block.xy, block.yy, block.yz} + x.z * V3{block.xz, block.yz, block.zz};
+        if constexpr (kSkewed) sums[v] = sums[v] + cross(skew, x);
       }
     }
     for (int v = 0; v < kVectors; ++v) store3(sums[v], &results[v][lane]);
@@ -44,22 +48,25 @@ void multiplyRow(const Stored* blocks, std::ptrdiff_t columns, const double* vec
 }
 
 template <class Stored>
-HWY_INLINE void multiplyAll(const Stored* blocks, const Eigen::MatrixXd& vectors,
+HWY_INLINE void multiplyAll(const Stored* blocks, bool skewed, const Eigen::MatrixXd& vectors,
                             PointTile* results) {
   for (Index v = 0; v < vectors.cols();) {
     const bool three = v + 3 <= vectors.cols();
-    (three ? multiplyRow<3, Stored> : multiplyRow<1, Stored>)(blocks, vectors.rows() / 3,
-                                                              vectors.col(v).data(), results + v);
+    const auto one = skewed ? multiplyRow<1, true, Stored> : multiplyRow<1, false, Stored>;
+    const auto several = skewed ? multiplyRow<3, true, Stored> : multiplyRow<3, false, Stored>;
+    (three ? several : one)(blocks, vectors.rows() / 3, vectors.col(v).data(), results + v);
     v += three ? 3 : 1;
   }
 }
 
-void multiplyDoubles(const double* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
-  multiplyAll(blocks, vectors, results);
+void multiplyDoubles(const double* blocks, bool skewed, const Eigen::MatrixXd& vectors,
+                     PointTile* results) {
+  multiplyAll(blocks, skewed, vectors, results);
 }
 
-void multiplyFloats(const float* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
-  multiplyAll(blocks, vectors, results);
+void multiplyFloats(const float* blocks, bool skewed, const Eigen::MatrixXd& vectors,
+                    PointTile* results) {
+  multiplyAll(blocks, skewed, vectors, results);
 }
 
 double dotProductSimd(const float* stored, const double* vector, Index size) {
@@ -90,12 +97,14 @@ double dotProduct(const float* stored, const Eigen::VectorXd& vector) {
   return HWY_DYNAMIC_DISPATCH(dotProductSimd)(stored, vector.data(), vector.size());
 }
 
-void multiplyBlocks(const double* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
-  HWY_DYNAMIC_DISPATCH(multiplyDoubles)(blocks, vectors, results);
+void multiplyBlocks(const double* blocks, bool skewed, const Eigen::MatrixXd& vectors,
+                    PointTile* results) {
+  HWY_DYNAMIC_DISPATCH(multiplyDoubles)(blocks, skewed, vectors, results);
 }
 
-void multiplyBlocks(const float* blocks, const Eigen::MatrixXd& vectors, PointTile* results) {
-  HWY_DYNAMIC_DISPATCH(multiplyFloats)(blocks, vectors, results);
+void multiplyBlocks(const float* blocks, bool skewed, const Eigen::MatrixXd& vectors,
+                    PointTile* results) {
+  HWY_DYNAMIC_DISPATCH(multiplyFloats)(blocks, skewed, vectors, results);
 }
 
 }  // namespace stokeslet

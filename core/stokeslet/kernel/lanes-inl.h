@@ -61,6 +61,10 @@ HWY_INLINE V3 lessMultiple(const V3& a, V s, const V3& b) {
 }
 HWY_INLINE V dot(const V3& a, const V3& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 
+HWY_INLINE V3 cross(const V3& a, const V3& b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
 /// A tensor by rows.
 struct M3 {
   V3 x, y, z;

@@ -9,22 +9,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-/// Three neighbouring columns of a matrix.
-struct Columns {
-  Columns(const Eigen::MatrixXd& matrix, Index first)
-      : data(&matrix(0, first)), stride(matrix.rows()) {}
-
-  HWY_INLINE V3 inAllLanes(Index row) const {
-    return {all(data[row]), all(data[row + stride]), all(data[row + 2 * stride])};
-  }
-  HWY_INLINE V3 from(Index row) const {
-    return {load(data + row), load(data + row + stride), load(data + row + 2 * stride)};
-  }
-
-  const double* data;
-  Index stride;
-};
-
 /// Several sets of forces share the distances and the square root.
 template <int kSets, bool kRegularized>
 void sumPoints(const PointForces& sources, const std::vector<IndexRange>& ranges, double epsilon,

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <utility>
+
 #include "stokeslet/kernel/quadrature.h"
+#include "stokeslet/kernel/wall.h"
 
 namespace stokeslet {
 
@@ -12,16 +16,24 @@ enum class Fields { Velocity, Pressure, Gradient };
 
 /// What the kernels need to know besides the geometry. They work at unit viscosity.
 struct KernelSettings {
-  KernelSettings(double regularization, double tolerance, Fields wanted = Fields::Velocity)
+  KernelSettings(double regularization, double tolerance, Fields wanted = Fields::Velocity,
+                 std::optional<Wall> plane = {})
       : epsilon(regularization),
         fields(wanted),
         accuracy(tolerance / margin(wanted)),
-        ladder(accuracy) {}
+        ladder(accuracy),
+        wall(std::move(plane)),
+        imageLadder(accuracy / kImageMargin) {}
 
   double epsilon;
   Fields fields;
   double accuracy;  ///< what the velocity kernel must meet for all the fields to meet the tolerance
   RuleLadder ladder;
+  std::optional<Wall> wall;
+  RuleLadder imageLadder;
+
+  /// The wall's image holds two more derivatives of the kernel.
+  static constexpr double kImageMargin = 8;
 
   /// Each derivative of the kernel multiplies a rule's error by about 4.
   static double margin(Fields fields) {

@@ -29,6 +29,7 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, double featureAngle)
       features_(mesh_, edges_, featureAngle),
       bulges_(3, edges_.size()) {
   const Vectors normals = fanNormals();
+  const Eigen::VectorXd sags = likelySags();
   for (int e = 0; e < edges_.size(); ++e) {
     Vec3 bulge;
     if (features_.isCrease(e)) {
@@ -41,9 +42,27 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, double featureAngle)
       const Vec3 end = normals.col(features_.fanOfCorner[cornerAt(use, false)]);
       bulge = arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along))) *
               (start + end - (start + end).dot(along) * along).normalized();
+      const double most = 2.5 * std::max(sags[use.triangle], sags[edges_[e][1].triangle]);
+      if (bulge.norm() > most) bulge *= most / bulge.norm();
     }
     bulges_.col(e) = roomFor(e, bulge) * bulge;
   }
+}
+
+// For each triangle, by the bend at each edge over the narrower of the two facets there. A long
+// straight run between two rounded corners has tilted normals at its ends, but no reason to bulge.
+Eigen::VectorXd SmoothSurface::likelySags() const {
+  Eigen::VectorXd sags = Eigen::VectorXd::Zero(mesh_.triangleCount());
+  for (int e = 0; e < edges_.size(); ++e) {
+    if (features_.isCrease(e)) continue;
+    const int a = edges_[e][0].triangle;
+    const int b = edges_[e][1].triangle;
+    const double width =
+        2 * std::min(mesh_.area(a), mesh_.area(b)) / mesh_.edgeLength(a, edges_[e][0].corner);
+    const double sag = (mesh_.normal(a) - mesh_.normal(b)).norm() * width / 4;
+    for (const int t : {a, b}) sags[t] = std::max(sags[t], sag);
+  }
+  return sags;
 }
 
 // With Max's weights, which are exact for points on a sphere.

@@ -39,6 +39,7 @@ class SmoothSurface {
  private:
   Vectors fanNormals() const;
   Vec3 bulgeOnCurve(int edge) const;
+  Eigen::VectorXd likelySags() const;
   double roomFor(int edge, const Vec3& bulge) const;
 
   TriangleMesh mesh_;

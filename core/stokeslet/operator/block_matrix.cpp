@@ -9,7 +9,9 @@
 namespace stokeslet {
 namespace {
 
-constexpr std::size_t kTileNumbers = std::tuple_size_v<BlockTile>;
+std::size_t numbersInTile(bool skewed) {
+  return std::tuple_size_v<BlockTile> + (skewed ? std::tuple_size_v<PointTile> : 0);
+}
 
 bool floatsSuffice(const BlockSource& source) { return source.settings().accuracy > 1e-7; }
 
@@ -17,7 +19,7 @@ std::size_t tilesFor(std::size_t rows) { return (rows + kLanes - 1) / kLanes; }
 
 void requireRoomForMatrix(double bytes, const BlockSource& source) {
   requireMemory(
-      bytes,
+      bytes * source.ranks().onNode(),
       message("The matrix of ", source.discretization().mesh().triangleCount(), " triangles"),
       "Use a coarser mesh or a looser Tolerance.");
 }
@@ -29,7 +31,8 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
                          double bytesBesides)
     : groups_(rowGroups.size()),
       single_(floatsSuffice(source)),
-      scale_(std::sqrt(source.discretization().weights().mean())) {
+      scale_(std::sqrt(source.discretization().weights().mean())),
+      skewed_(source.settings().wall.has_value()) {
   parallelFor(
       count(groups_),
       [&](Index g) {
@@ -40,7 +43,7 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
   std::size_t numbers = 0;
   for (Group& group : groups_) {
     group.offset = numbers;
-    numbers += tilesFor(group.rows.size()) * group.columns.size() * kTileNumbers;
+    numbers += tilesFor(group.rows.size()) * group.columns.size() * numbersInTile(skewed_);
   }
   const std::size_t bytes = numbers * (single_ ? sizeof(float) : sizeof(double));
   requireRoomForMatrix(static_cast<double>(bytes) + bytesBesides, source);
@@ -60,7 +63,8 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
 
 double BlockMatrix::denseBytes(const BlockSource& source) {
   const double nodes = source.discretization().nodeCount();
-  return nodes * nodes * kBlockEntries * (floatsSuffice(source) ? 4 : 8);
+  const int entries = source.settings().wall ? 9 : kBlockEntries;
+  return nodes * nodes * entries * (floatsSuffice(source) ? 4 : 8) / source.ranks().size();
 }
 
 BlockMatrix BlockMatrix::dense(const BlockSource& source, const Progress& progress) {
@@ -70,23 +74,30 @@ BlockMatrix BlockMatrix::dense(const BlockSource& source, const Progress& progre
   constexpr int kRows = 4 * kLanes;
   std::vector<std::vector<int>> rows;
   for (int first = 0; first < count(order); first += kRows) {
+    if (!source.ranks().takes(first / kRows)) continue;
     rows.emplace_back(order.begin() + first, order.begin() + std::min(count(order), first + kRows));
   }
   const ColumnSet columns = source.allColumns();
-  return {source, std::move(rows), [&](int /*group*/) { return ColumnSet(columns); }, progress};
+  BlockMatrix matrix(
+      source, std::move(rows), [&](int /*group*/) { return ColumnSet(columns); }, progress);
+  matrix.sharers_ = source.ranks();
+  return matrix;
 }
 
 template <class Stored>
 void BlockMatrix::fillGroup(const BlockSource& source, const Group& group,
                             const ColumnSet& columns) {
-  std::vector<BlockTile> blocks;
+  BlockRow blocks;
   Stored* next = storage_.as<Stored>() + group.offset;
-  const double unit = 1 / scale_;
+  const auto stored = [unit = 1 / scale_](double entry) {
+    return static_cast<Stored>(unit * entry);
+  };
   for (int first = 0; first < count(group.rows); first += kLanes) {
     source.fill(&group.rows[first], std::min(kLanes, count(group.rows) - first), columns, blocks);
-    for (const BlockTile& tile : blocks) {
-      next = std::transform(tile.begin(), tile.end(), next,
-                            [unit](double entry) { return static_cast<Stored>(unit * entry); });
+    for (int c = 0; c < count(blocks.symmetric); ++c) {
+      next = std::transform(blocks.symmetric[c].begin(), blocks.symmetric[c].end(), next, stored);
+      if (skewed_)
+        next = std::transform(blocks.skew[c].begin(), blocks.skew[c].end(), next, stored);
     }
   }
 }
@@ -104,19 +115,19 @@ void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
   std::vector<PointTile> products(vectors.cols());
   const Stored* blocks = storage_.as<Stored>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
-    multiplyBlocks(blocks, gathered, products.data());
+    multiplyBlocks(blocks, skewed_, gathered, products.data());
     for (Index v = 0; v < vectors.cols(); ++v) {
       for (int lane = 0; lane < std::min(kLanes, count(group.rows) - first); ++lane) {
         result.block<3, 1>(Index{3} * group.rows[first + lane], v) =
             scale_ * pointInLane(products[v], lane);
       }
     }
-    blocks += columns * kTileNumbers;
+    blocks += columns * numbersInTile(skewed_);
   }
 }
 
 Eigen::MatrixXd BlockMatrix::apply(const Eigen::MatrixXd& vectors) const {
-  Eigen::MatrixXd result(vectors.rows(), vectors.cols());
+  Eigen::MatrixXd result = Eigen::MatrixXd::Zero(vectors.rows(), vectors.cols());
   parallelFor(count(groups_), [&](Index g) {
     if (single_) {
       applyGroup<float>(groups_[g], vectors, result);
@@ -124,6 +135,7 @@ Eigen::MatrixXd BlockMatrix::apply(const Eigen::MatrixXd& vectors) const {
       applyGroup<double>(groups_[g], vectors, result);
     }
   });
+  sharers_.sum(result);
   return result;
 }
 

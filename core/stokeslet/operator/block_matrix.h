@@ -17,13 +17,15 @@ class BlockMatrix : public LinearOperator {
   /// The columns of a group of rows. It is called from several threads, twice for each group.
   using ColumnChoice = std::function<ColumnSet(int group)>;
 
-  /// Each node must be in one group. Refuses, before allocating it, a matrix that does not fit with
-  /// what the caller needs besides.
+  /// Rows that are in no group are zero. Refuses, before allocating it, a matrix that does not fit
+  /// with what the caller needs besides.
   BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
               const ColumnChoice& columnsOfGroup, const Progress& progress,
               double bytesBesides = 0);
 
+  /// Each rank holds some of the rows.
   static BlockMatrix dense(const BlockSource& source, const Progress& progress);
+  /// On each rank.
   static double denseBytes(const BlockSource& source);
 
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
@@ -45,7 +47,9 @@ class BlockMatrix : public LinearOperator {
   std::vector<Group> groups_;
   bool single_;   // floats are enough for the tolerance, and halve the memory and the time
   double scale_;  // the entries' unit, which keeps them within a float's range
+  bool skewed_;
   Buffer storage_;
+  Ranks sharers_;  // whose products add up to the whole
 };
 
 }  // namespace stokeslet

@@ -5,13 +5,17 @@
 #include <utility>
 
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 
 BlockSource::BlockSource(std::shared_ptr<const Discretization> discretization,
-                         double regularization, double tolerance)
+                         double regularization, double tolerance, const std::optional<Wall>& wall,
+                         Ranks ranks)
     : discretization_(std::move(discretization)),
-      settings_(kernelSettings(discretization_->method(), regularization, tolerance)),
+      settings_(kernelSettings(discretization_->method(), regularization, tolerance,
+                               Fields::Velocity, wall)),
+      ranks_(std::move(ranks)),
       frames_(
           std::make_shared<std::vector<TriangleFrame>>(discretization_->mesh().triangleCount())) {
   parallelRanges(count(*frames_), 1024, [&](Index begin, Index end) {
@@ -30,8 +34,10 @@ BlockSource BlockSource::closedFormOnly(std::shared_ptr<const Discretization> di
 
 BlockSource BlockSource::loosened(double tolerance) const {
   BlockSource source = *this;
-  if (!settings_.ladder.isFixed())
-    source.settings_.ladder = RuleLadder(std::max(tolerance, settings_.accuracy));
+  if (settings_.ladder.isFixed()) return source;
+  const double accuracy = std::max(tolerance, settings_.accuracy);
+  source.settings_.ladder = RuleLadder(accuracy);
+  source.settings_.imageLadder = RuleLadder(accuracy / KernelSettings::kImageMargin);
   return source;
 }
 
@@ -72,12 +78,17 @@ ColumnSet BlockSource::allColumns() const {
 }
 
 void BlockSource::fill(const int* targetNodes, int used, const ColumnSet& columns,
-                       std::vector<BlockTile>& blocks) const {
-  blocks.assign(columns.nodes.size(), BlockTile{});
+                       BlockRow& blocks) const {
+  blocks.symmetric.assign(columns.nodes.size(), BlockTile{});
   const PointTile targets = makePointTile(discretization_->nodes(), targetNodes, used);
-  addTriangleBlocks(targets, *frames_, columns.triangles, settings_, blocks.data());
+  addTriangleBlocks(targets, *frames_, columns.triangles, settings_, blocks.symmetric.data());
   if (discretization_->method() == Method::Quadrature) {
-    refineSelfTerms(targets, targetNodes, used, columns, blocks);
+    refineSelfTerms(targets, targetNodes, used, columns, blocks.symmetric);
+  }
+  blocks.skew.assign(settings_.wall ? columns.nodes.size() : 0, PointTile{});
+  if (settings_.wall) {
+    addImageBlocks(targets, *frames_, columns.triangles, settings_, blocks.symmetric.data(),
+                   blocks.skew.data());
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
@@ -18,13 +19,15 @@ const TriangleRule& ruleForReach(const Mat3& corners, double reach, double accur
 
 }  // namespace
 
-ClusterTree::ClusterTree(const TriangleMesh& mesh, int leafSize) {
+ClusterTree::ClusterTree(const TriangleMesh& mesh, int leafSize, Ranks ranks)
+    : ranks_(std::move(ranks)) {
   plant(mesh.centroids(), leafSize, [&](const std::vector<int>& triangles) -> Vectors {
     return mesh.points(Eigen::all, Triangles(mesh.triangles(Eigen::all, triangles)).reshaped());
   });
 }
 
-ClusterTree::ClusterTree(const Vectors& points, int leafSize, int wholeSize) {
+ClusterTree::ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks)
+    : ranks_(std::move(ranks)) {
   plant(points, leafSize,
         [&](const std::vector<int>& chosen) -> Vectors { return points(Eigen::all, chosen); });
   for (Cluster& cluster : clusters_)
@@ -41,9 +44,61 @@ void ClusterTree::plant(const Vectors& places, int leafSize,
     if (!clusters_[i].isLeaf()) next = clusters_[i].child + 2;
     if (i + 1 == levelStarts_.back() && next > i + 1) levelStarts_.push_back(next);
   }
+  constexpr int kNumbers = sizeof(Extent) / sizeof(double);
+  Eigen::MatrixXd extents = Eigen::MatrixXd::Zero(kNumbers, count(clusters_));
   parallelFor(count(clusters_), [&](Index c) {
-    clusters_[c].extent = Extent(cornersOf(itemsOf(static_cast<int>(c))));
+    if (!ranks_.takes(c)) return;
+    const Extent extent(cornersOf(itemsOf(static_cast<int>(c))));
+    extents.col(c) << extent.center, extent.axes.reshaped(), extent.halfWidths, extent.radius;
   });
+  ranks_.sum(extents);
+  std::vector<double> work;
+  for (int c = 0; c < count(clusters_); ++c) {
+    const double* numbers = &extents(0, c);
+    Extent& extent = clusters_[c].extent;
+    extent.center = Vec3(numbers);
+    extent.axes = Mat3(numbers + 3);
+    extent.halfWidths = Vec3(numbers + 12);
+    extent.radius = numbers[15];
+    work.push_back(clusters_[c].isLeaf() ? 1 : 0);
+  }
+  divide(std::move(work));
+}
+
+void ClusterTree::divide(std::vector<double> work) {
+  std::map<int, double> byFirstItem;
+  for (int c = 0; c < count(clusters_); ++c) {
+    const Cluster& cluster = clusters_[c];
+    if (cluster.isLeaf()) byFirstItem[cluster.begin] = work[c];
+    for (int k = 0; k < 2 && !cluster.isLeaf(); ++k) work[cluster.child + k] += work[c] / 2;
+  }
+  std::vector<int> firstItems;
+  work.clear();
+  for (const auto& [first, leafWork] : byFirstItem) {
+    firstItems.push_back(first);
+    work.push_back(leafWork);
+  }
+  firstItems.push_back(count(order_));
+  std::vector<int> starts = ranks_.divide(work);
+  for (int& start : starts) start = firstItems[start];
+  for (Cluster& cluster : clusters_) {
+    cluster.mine = std::max(cluster.begin, starts[ranks_.rank()]) <
+                   std::min(cluster.end, starts[ranks_.rank() + 1]);
+    cluster.shared = *std::upper_bound(starts.begin(), starts.end(), cluster.begin) < cluster.end;
+  }
+}
+
+void ClusterTree::exchange(std::vector<Vectors>& skeletons) const {
+  if (ranks_.size() == 1) return;
+  Eigen::MatrixXd sizes(1, count(skeletons));
+  for (int c = 0; c < count(skeletons); ++c) sizes(c) = static_cast<double>(skeletons[c].cols());
+  ranks_.sum(sizes);
+  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(3, static_cast<Index>(sizes.sum()));
+  for (Index c = 0, first = 0; c < sizes.size(); first += static_cast<Index>(sizes(c++)))
+    all.middleCols(first, skeletons[c].cols()) = skeletons[c];
+  ranks_.sum(all);
+  for (Index c = 0, first = 0; c < sizes.size(); first += skeletons[c++].cols())
+    skeletons[c] = all.middleCols(first, static_cast<Index>(sizes(c)));
 }
 
 void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task,
@@ -106,28 +161,30 @@ void ClusterTree::compressUpward(const std::function<Vectors(int)>& leafSkeleton
   const auto share = [&](int level) {
     return 1 - static_cast<double>(levelStarts_[level]) / count(clusters_);
   };
+  const auto compressCluster = [&](int c) {
+    Cluster& cluster = clusters_[c];
+    if (cluster.isLeaf()) return leafSkeleton(c);
+    Vectors candidates(3, skeletons[cluster.child].cols() + skeletons[cluster.child + 1].cols());
+    candidates << skeletons[cluster.child], skeletons[cluster.child + 1];
+    if (cluster.whole) return candidates;
+    const Skeleton skeleton(candidates, cluster.extent, threshold);
+    if (cluster.mine) cluster.transfer = skeleton.inTermsOfChosen(skeleton.basis());
+    return Vectors(candidates(Eigen::all, skeleton.chosen()));
+  };
   for (int level = count(levelStarts_) - 2; level >= 0; --level) {
     forEachInLevel(
         level,
         [&](int c) {
-          Cluster& cluster = clusters_[c];
-          if (cluster.isLeaf()) {
-            skeletons[c] = leafSkeleton(c);
-            return;
-          }
-          Vectors candidates(3,
-                             skeletons[cluster.child].cols() + skeletons[cluster.child + 1].cols());
-          candidates << skeletons[cluster.child], skeletons[cluster.child + 1];
-          if (cluster.whole) {
-            skeletons[c] = candidates;
-            return;
-          }
-          const Skeleton skeleton(candidates, cluster.extent, threshold);
-          cluster.transfer = skeleton.inTermsOfChosen(skeleton.basis());
-          skeletons[c] = candidates(Eigen::all, skeleton.chosen());
+          if (clusters_[c].mine && !clusters_[c].shared) skeletons[c] = compressCluster(c);
         },
         progress.part(share(level + 1), share(level)));
   }
+  exchange(skeletons);
+  // The few that span ranks are quicker to repeat than to pass round level by level.
+  for (int c = count(clusters_) - 1; c >= 0; --c) {
+    if (clusters_[c].active && clusters_[c].shared) skeletons[c] = compressCluster(c);
+  }
+
   Index rows = 0;
   for (int c = 0; c < count(clusters_); ++c) {
     clusters_[c].rank = skeletons[c].cols();
@@ -149,7 +206,7 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
   for (int level = count(levelStarts_) - 2; level >= 0; --level) {
     forEachInLevel(level, [&](int c) {
       const Cluster& cluster = clusters_[c];
-      for (Index k = 0, first = 0; k < 2 && !cluster.isLeaf();
+      for (Index k = 0, first = 0; k < 2 && cluster.mine && !cluster.isLeaf();
            first += clusters_[cluster.child + k++].rank) {
         const Cluster& child = clusters_[cluster.child + k];
         multiplyTransposedAdd(cluster.transfer.middleRows(first, child.rank), rowsOf(child),
@@ -157,6 +214,7 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
       }
     });
   }
+  ranks_.sum(forces);
 }
 
 void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
@@ -166,7 +224,7 @@ void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
   for (int level = 0; level + 1 < count(levelStarts_); ++level) {
     forEachInLevel(level, [&](int c) {
       const Cluster& cluster = clusters_[c];
-      for (Index k = 0, first = 0; k < 2 && !cluster.isLeaf();
+      for (Index k = 0, first = 0; k < 2 && cluster.mine && !cluster.isLeaf();
            first += clusters_[cluster.child + k++].rank) {
         const Cluster& child = clusters_[cluster.child + k];
         if (cluster.whole) {

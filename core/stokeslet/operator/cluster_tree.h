@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/base/progress.h"
+#include "stokeslet/base/ranks.h"
 #include "stokeslet/kernel/point_kernel.h"
 #include "stokeslet/mesh/bisection.h"
 #include "stokeslet/mesh/triangle_mesh.h"
@@ -16,12 +17,17 @@ namespace stokeslet {
 ///
 /// Values on the skeletons are matrices with a row a point. Each cluster's rows are padded to a
 /// multiple of kLanes.
+///
+/// Each rank takes a run of the leaves. All know every skeleton's points, but a transfer is kept
+/// only where it is needed.
 class ClusterTree {
  public:
   struct Cluster : Bisection::Node {
     Extent extent;
     bool active = false;  ///< whether it has a skeleton
     bool whole = false;  ///< whether that is all of its points, so that it is exact at any distance
+    bool mine = true;    ///< whether it holds leaves of this rank
+    bool shared = false;  ///< whether it holds leaves of several
     IndexRange rows{0, 0};
     Index rank = 0;
     /// Values at the inputs are this times those on the skeleton. The inputs are the children's
@@ -33,9 +39,9 @@ class ClusterTree {
   /// function (a row a corner), and sums those rows into one for each input of the leaf.
   using LeafInputs = std::function<Eigen::MatrixXd(int leaf, const Eigen::MatrixXd& byCorner)>;
 
-  ClusterTree(const TriangleMesh& mesh, int leafSize);
+  ClusterTree(const TriangleMesh& mesh, int leafSize, Ranks ranks = {});
   /// Clusters of up to `wholeSize` points keep them all.
-  ClusterTree(const Vectors& points, int leafSize, int wholeSize);
+  ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks = {});
 
   const std::vector<Cluster>& clusters() const { return clusters_; }
   const Cluster& operator[](int cluster) const { return clusters_[cluster]; }
@@ -46,6 +52,9 @@ class ClusterTree {
 
   /// Asks for a skeleton for this cluster. Those below it get one too.
   void activate(int cluster) { clusters_[cluster].active = true; }
+  /// Gives each rank about the same sum of `work`, which has a value for each cluster. Without this
+  /// call each has about the same number of leaves.
+  void divide(std::vector<double> work);
   /// Once, after activating, with what the tree was made from. `accuracy` is the quadrature's, and
   /// `threshold` the skeletons'.
   void compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
@@ -54,7 +63,7 @@ class ClusterTree {
 
   /// n × 3.
   const Eigen::MatrixXd& points() const { return points_; }
-  /// From forces on the leaves' skeletons to those on all.
+  /// From forces on the leaves' skeletons to those on all. Each rank gives its own leaves'.
   void gather(Eigen::MatrixXd& forces) const;
   /// Adds each cluster's velocities to its children's.
   void scatter(Eigen::MatrixXd& velocities) const;
@@ -67,9 +76,11 @@ class ClusterTree {
              const std::function<Vectors(const std::vector<int>&)>& cornersOf);
   void compressUpward(const std::function<Vectors(int leaf)>& leafSkeleton, double threshold,
                       const Progress& progress);
+  void exchange(std::vector<Vectors>& skeletons) const;
   void forEachInLevel(int level, const std::function<void(int)>& task,
                       const Progress& progress = {}) const;
 
+  Ranks ranks_;
   std::vector<int> order_;
   std::vector<Cluster> clusters_;
   std::vector<int> levelStarts_;

@@ -6,11 +6,11 @@
 
 namespace stokeslet {
 
-KernelSettings kernelSettings(Method method, double regularization, double tolerance,
-                              Fields fields) {
+KernelSettings kernelSettings(Method method, double regularization, double tolerance, Fields fields,
+                              const std::optional<Wall>& wall) {
   requireNonNegative(regularization, "Regularization");
   requireTolerance(tolerance);
-  KernelSettings settings(regularization, tolerance, fields);
+  KernelSettings settings(regularization, tolerance, fields, wall);
   if (method == Method::Points || method == Method::Quadrature) {
     if (regularization == 0) {
       throw InputError(
@@ -18,6 +18,7 @@ KernelSettings kernelSettings(Method method, double regularization, double toler
           "fraction of the edge length, or use the Linear method.");
     }
     settings.ladder = RuleLadder(method == Method::Points ? cornerRule() : triangleRule(7));
+    settings.imageLadder = settings.ladder;
   }
   return settings;
 }

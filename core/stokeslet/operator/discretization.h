@@ -23,7 +23,8 @@ inline bool usesPoints(Method method) {
 
 /// Throws an InputError if the method cannot work with this ε.
 KernelSettings kernelSettings(Method method, double regularization, double tolerance,
-                              Fields fields = Fields::Velocity);
+                              Fields fields = Fields::Velocity,
+                              const std::optional<Wall>& wall = {});
 
 /// The nodes that carry the unknown force densities, and at which the velocity is matched.
 /// Node i has a basis function φᵢ. Fields are 3 × n, on the nodes or on the mesh's points.

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 namespace {
@@ -24,20 +25,22 @@ struct FastOperator::Pairs {
 };
 
 FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
-    : epsilon_(source.settings().epsilon),
+    : settings_(source.settings()),
+      ranks_(source.ranks()),
       sources_(source.discretization().mesh(),
-               std::max(32, scaledByDigits(64, source.settings().accuracy))),
+               std::max(32, scaledByDigits(64, source.settings().accuracy)), ranks_),
       targets_(source.discretization().nodes(),
                std::max(16, scaledByDigits(16, source.settings().accuracy)),
-               scaledByDigits(32, source.settings().accuracy)),
+               scaledByDigits(32, source.settings().accuracy), ranks_),
       nodesOfSource_(sources_.clusters().size()),
       farRanges_(targets_.clusters().size()) {
   const Discretization& discretization = source.discretization();
   const Pairs pairs = findPairs();
+  divideTargets(pairs);
   std::vector<int> leaves;
   std::vector<std::vector<int>> rows;
   for (int t = 0; t < count(farRanges_); ++t) {
-    if (!targets_[t].isLeaf()) continue;
+    if (!targets_[t].isLeaf() || !targets_[t].mine) continue;
     leaves.push_back(t);
     rows.push_back(targets_.itemsOf(t));
   }
@@ -50,8 +53,8 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
     return source.columnsOf(triangles);
   };
   // The skeletons, the preconditioner and the iteration take about this much besides.
-  const double besides =
-      250.0 * sources_[count(nodesOfSource_) - 1].size() * discretization.nodeCount();
+  const double besides = 250.0 * sources_[count(nodesOfSource_) - 1].size() *
+                         discretization.nodeCount() / ranks_.size();
   near_ = std::make_unique<BlockMatrix>(source, std::move(rows), nearColumns, progress.part(0, 0.6),
                                         besides);
 
@@ -70,6 +73,7 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
                     progress.part(0.6, 0.95));
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
   for (int t = 0; t < count(farRanges_); ++t) {
+    if (!targets_[t].mine) continue;
     for (const int s : pairs.far[t]) {
       farRanges_[t].push_back({sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank});
     }
@@ -101,6 +105,18 @@ FastOperator::Pairs FastOperator::findPairs() {
   return pairs;
 }
 
+// A near triangle costs a target about as much as one and a half points of a far skeleton.
+void FastOperator::divideTargets(const Pairs& pairs) {
+  const int skeleton = scaledByDigits(56, settings_.accuracy);
+  std::vector<double> work;
+  for (int t = 0; t < count(farRanges_); ++t) {
+    double points = 1 + skeleton * count(pairs.far[t]);
+    for (const int s : pairs.near[t]) points += 1.5 * sources_[s].size();
+    work.push_back(points * std::min(skeleton, targets_[t].size()));
+  }
+  targets_.divide(std::move(work));
+}
+
 Eigen::MatrixXd FastOperator::skeletonForces(const Eigen::MatrixXd& vectors) const {
   Eigen::MatrixXd forces = Eigen::MatrixXd::Zero(sources_.points().rows(), 3 * vectors.cols());
   parallelRanges(count(nodesOfSource_), 16, [&](Index begin, Index end) {
@@ -125,19 +141,24 @@ Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
   const Eigen::MatrixXd forces = skeletonForces(vectors);
   Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(targets_.points().rows(), forces.cols());
   parallelFor(count(farRanges_), [&](Index t) {
-    addPointVelocities({sources_.points(), forces}, farRanges_[t], epsilon_, targets_.points(),
-                       targets_.clusters()[t].rows, velocities);
+    addPointVelocities({sources_.points(), forces}, farRanges_[t], settings_.epsilon,
+                       targets_.points(), targets_.clusters()[t].rows, velocities);
+    // A source's image is further from any target than the source, so the same pairs are far.
+    if (settings_.wall)
+      addImageVelocities({sources_.points(), forces}, farRanges_[t], settings_, targets_.points(),
+                         targets_.clusters()[t].rows, velocities);
   });
   targets_.scatter(velocities);
   Eigen::MatrixXd result = near_->apply(vectors);
   for (const ClusterTree::Cluster& leaf : targets_.clusters()) {
-    for (Index j = 0; leaf.isLeaf() && j < velocities.cols(); ++j) {
+    for (Index j = 0; leaf.isLeaf() && leaf.mine && j < velocities.cols(); ++j) {
       for (Index i = 0; i < leaf.rank; ++i) {
         result(3 * targets_.order()[leaf.begin + i] + j % 3, j / 3) +=
             velocities(leaf.rows.begin + i, j);
       }
     }
   }
+  ranks_.sum(result);
   return result;
 }
 

@@ -24,9 +24,11 @@ class FastOperator : public LinearOperator {
   struct Pairs;
 
   Pairs findPairs();
+  void divideTargets(const Pairs& pairs);
   Eigen::MatrixXd skeletonForces(const Eigen::MatrixXd& vectors) const;
 
-  double epsilon_;
+  KernelSettings settings_;
+  Ranks ranks_;
   ClusterTree sources_;
   ClusterTree targets_;
   std::vector<std::vector<int>> nodesOfSource_;     // the inputs of each leaf

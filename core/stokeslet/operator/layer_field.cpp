@@ -6,18 +6,32 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 
-LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings)
+void sumOver(const Ranks& ranks, std::vector<FieldValue>& values) {
+  constexpr Index kNumbers = 13;
+  static_assert(sizeof(FieldValue) == kNumbers * sizeof(double));
+  ranks.sum(reinterpret_cast<double*>(values.data()), kNumbers * count(values));
+}
+
+LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings,
+                       Ranks ranks)
     : mesh_(std::move(mesh)),
       densities_(std::move(cornerDensities)),
       settings_(std::move(settings)),
+      ranks_(std::move(ranks)),
       leafSize_(settings_.accuracy < 1e-9 ? 64 : 32),
       order_(Bisection(mesh_.centroids(), leafSize_, kLanes).order) {
   requireMemory(2000.0 * mesh_.triangleCount(),
                 message("The flow of ", mesh_.triangleCount(), " triangles"),
                 "Use a coarser mesh.");
+  if (const std::optional<Wall>& wall = settings_.wall) {
+    const double gap =
+        (wall->normal().transpose() * (mesh_.points.colwise() - wall->origin())).minCoeff();
+    wallSlack_ = std::min(gap / 2, 1e-5 * boundsOf(mesh_.points).diagonal().norm());
+  }
   packs_.resize((mesh_.triangleCount() + kLanes - 1) / kLanes);
   parallelRanges(Index{kLanes} * count(packs_), Index{32} * kLanes, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) {
@@ -45,7 +59,7 @@ Summation LayerField::prepare(double targets, const Progress& progress, Summatio
 }
 
 std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& progress) const {
-  auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, leafSize_), {}});
+  auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, leafSize_, ranks_), {}});
   ClusterTree& tree = far->tree;
   tree.activate(0);
   const double threshold = 0.05 * KernelSettings::margin(settings_.fields) * settings_.accuracy;
@@ -62,7 +76,7 @@ std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& 
       settings_.accuracy, threshold, progress);
   far->forces.setZero(tree.points().rows(), 3);
   for (const ClusterTree::Cluster& cluster : tree.clusters()) {
-    if (cluster.isLeaf())
+    if (cluster.isLeaf() && cluster.mine)
       far->forces.middleRows(cluster.rows.begin, cluster.rank) = cluster.transfer.transpose();
   }
   tree.gather(far->forces);
@@ -70,32 +84,43 @@ std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& 
   return far;
 }
 
-void LayerField::addByTree(const Vec3& target, FieldValue& sum) const {
+void LayerField::addByTree(const Vec3& target, bool image, FieldValue& sum) const {
   thread_local std::vector<IndexRange> ranges;
   ranges.clear();
+  const Vec3 singular = image ? settings_.wall->mirror(target) : target;
   std::array<int, 64> open{};
   for (int depth = 1; depth > 0;) {
     const ClusterTree::Cluster& cluster = far_->tree[open[--depth]];
     // A lone target could sit right at a skeleton's reach, where its error is many times the mean.
-    if (cluster.extent.gapTo(target) >= 1.3 * cluster.extent.reach()) {
+    if (cluster.extent.gapTo(singular) >= 1.3 * cluster.extent.reach()) {
       ranges.push_back(cluster.rows);
     } else if (cluster.isLeaf()) {
-      addTriangleField(packs_.data() + cluster.begin / kLanes,
-                       packs_.data() + (cluster.end + kLanes - 1) / kLanes, target, settings_, sum);
+      (image ? addTriangleImageField : addTriangleField)(
+          packs_.data() + cluster.begin / kLanes,
+          packs_.data() + (cluster.end + kLanes - 1) / kLanes, target, settings_, sum);
     } else {
       open[depth++] = cluster.child;
       open[depth++] = cluster.child + 1;
     }
   }
-  addPointField({far_->tree.points(), far_->forces}, ranges, target, settings_, sum);
+  (image ? addPointImageField : addPointField)({far_->tree.points(), far_->forces}, ranges, target,
+                                               settings_, sum);
+}
+
+void LayerField::addRun(int firstPack, int packs, const Vec3& target, FieldValue& sum) const {
+  if (isBehindWall(target)) return;
+  const TrianglePack* run = &packs_[firstPack];
+  addTriangleField(run, run + packs, target, settings_, sum);
+  if (settings_.wall) addTriangleImageField(run, run + packs, target, settings_, sum);
 }
 
 FieldValue LayerField::at(const Vec3& target, Summation summation) const {
   FieldValue sum;
-  if (summation == Summation::Tree && far_) {
-    addByTree(target, sum);
-  } else {
-    addTriangleField(packs_.data(), packs_.data() + packs_.size(), target, settings_, sum);
+  if (summation != Summation::Tree || !far_) {
+    addRun(0, count(packs_), target, sum);
+  } else if (!isBehindWall(target)) {
+    addByTree(target, false, sum);
+    if (settings_.wall) addByTree(target, true, sum);
   }
   return sum;
 }
@@ -105,29 +130,32 @@ std::vector<FieldValue> LayerField::atEach(const Vectors& targets, const Progres
   std::vector<FieldValue> sums(targets.cols());
   if (prepare(count(sums), progress.part(0, 0.3), summation) == Summation::Tree) {
     // Neighbours in turn find the same clusters in the cache.
-    const std::vector<int> order = Bisection(targets, 256).order;
+    constexpr int kGrain = 256;
+    const std::vector<int> order = Bisection(targets, kGrain).order;
     parallelRanges(
-        targets.cols(), 256,
+        targets.cols(), kGrain,
         [&](Index begin, Index end) {
-          for (Index i = begin; i < end; ++i) addByTree(targets.col(order[i]), sums[order[i]]);
+          if (!ranks_.takes(begin / kGrain)) return;
+          for (Index i = begin; i < end; ++i)
+            sums[order[i]] = at(targets.col(order[i]), Summation::Tree);
         },
         progress.part(0.3, 1));
-    return sums;
-  }
-  // Many targets take their turn at a run of packs while it is in the cache.
-  constexpr int kRun = 64;
-  parallelRanges(
-      targets.cols(), 16,
-      [&](Index begin, Index end) {
-        for (int first = 0; first < count(packs_); first += kRun) {
-          const TrianglePack* run = &packs_[first];
-          for (Index i = begin; i < end; ++i) {
-            addTriangleField(run, run + std::min(kRun, count(packs_) - first), targets.col(i),
-                             settings_, sums[i]);
+  } else {
+    // Many targets take their turn at a run of packs while it is in the cache.
+    constexpr int kGrain = 16;
+    constexpr int kRun = 64;
+    parallelRanges(
+        targets.cols(), kGrain,
+        [&](Index begin, Index end) {
+          if (!ranks_.takes(begin / kGrain)) return;
+          for (int first = 0; first < count(packs_); first += kRun) {
+            for (Index i = begin; i < end; ++i)
+              addRun(first, std::min(kRun, count(packs_) - first), targets.col(i), sums[i]);
           }
-        }
-      },
-      progress);
+        },
+        progress);
+  }
+  sumOver(ranks_, sums);
   return sums;
 }
 

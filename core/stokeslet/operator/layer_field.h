@@ -15,11 +15,16 @@ enum class Summation {
   Tree,  ///< far clusters act through their skeletons, which are built at the first use and kept
 };
 
-/// The flow, at unit viscosity, of a known force density that is linear on each triangle.
+/// Replaces each value by its sum over the ranks.
+void sumOver(const Ranks& ranks, std::vector<FieldValue>& values);
+
+/// The flow, at unit viscosity, of a known force density that is linear on each triangle. Behind a
+/// wall it is zero.
 class LayerField {
  public:
-  /// `cornerDensities` is 3 × 3m, so the density may jump from one triangle to the next.
-  LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings);
+  /// `cornerDensities` is 3 × 3m, so the density may jump from one triangle to the next. The ranks
+  /// share the work of `prepare` and `atEach`, and all get the whole result.
+  LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings, Ranks ranks = {});
 
   /// Chooses for about this many targets, and builds the tree if that is the choice.
   Summation prepare(double targets, const Progress& progress = {},
@@ -30,6 +35,11 @@ class LayerField {
   std::vector<FieldValue> atEach(const Vectors& targets, const Progress& progress,
                                  Summation summation = Summation::Automatic) const;
 
+  /// By more than a probe in single precision would be if it were meant to lie on the wall.
+  bool isBehindWall(const Vec3& point) const {
+    return settings_.wall && settings_.wall->height(point) < -wallSlack_;
+  }
+
  private:
   struct FarField {
     ClusterTree tree;
@@ -37,11 +47,14 @@ class LayerField {
   };
 
   std::unique_ptr<FarField> buildFarField(const Progress& progress) const;
-  void addByTree(const Vec3& target, FieldValue& sum) const;
+  void addRun(int firstPack, int packs, const Vec3& target, FieldValue& sum) const;
+  void addByTree(const Vec3& target, bool image, FieldValue& sum) const;
 
   TriangleMesh mesh_;
   Vectors densities_;
   KernelSettings settings_;
+  Ranks ranks_;
+  double wallSlack_ = 0;
   int leafSize_;
   std::vector<int> order_;
   std::vector<TrianglePack> packs_;  // in the order of the tree

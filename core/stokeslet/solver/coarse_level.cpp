@@ -47,7 +47,8 @@ Blob makeBlob(const Discretization& discretization, const int* begin, const int*
 
 // The mean velocity of one group from a unit density on another.
 Mat3 groupMobility(const std::vector<Blob>& targets, const std::vector<Blob>& sources,
-                   double epsilon) {
+                   const KernelSettings& settings) {
+  const double epsilon = settings.epsilon;
   Mat3 sum = Mat3::Zero();
   double area = 0;
   for (const Blob& target : targets) {
@@ -59,6 +60,9 @@ Mat3 groupMobility(const std::vector<Blob>& targets, const std::vector<Blob>& so
       const double weight = target.area * source.area / (distance2 * std::sqrt(distance2));
       sum += weight * r * r.transpose();
       sum.diagonal().array() += weight * (distance2 + epsilon2);
+      if (settings.wall)
+        sum += target.area * source.area *
+               settings.wall->image(target.center, source.center, epsilon2);
     }
   }
   return sum / (8 * kPi * area);
@@ -98,15 +102,17 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
   lu_ = std::make_unique<DenseLu>(Index{3} * groups_);
   auto matrix = lu_->matrix();
   parallelFor(groups_, [&](Index j) {
+    matrix.middleCols<3>(3 * j).setZero();
+    if (!source.ranks().takes(j)) return;
     for (Index i = 0; i < groups_; ++i) {
       const Blob& a = whole[i][0];
       const Blob& b = whole[j][0];
       const auto& blobs =
           (a.center - b.center).squaredNorm() < 30 * (a.width2 + b.width2) ? parts : whole;
-      matrix.block<3, 3>(3 * i, 3 * j) =
-          groupMobility(blobs[i], blobs[j], source.settings().epsilon);
+      matrix.block<3, 3>(3 * i, 3 * j) = groupMobility(blobs[i], blobs[j], source.settings());
     }
   });
+  source.ranks().sum(matrix.data(), matrix.size());
   lu_->factor(progress, false);
 }
 

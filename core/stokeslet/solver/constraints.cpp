@@ -23,8 +23,7 @@ void addShell(const Discretization& discretization, int shell, Entries& motions,
 }
 
 void addFreeBody(const Discretization& discretization, const Vectors& loadPoints, int body,
-                 Index first, Entries& motions, Entries& functionals) {
-  const Vec3 center = discretization.surface().bodies()[body].centroid;
+                 const Vec3& center, Index first, Entries& motions, Entries& functionals) {
   for (const int node : discretization.nodesOfBody(body)) {
     const double weight = discretization.weights()[node];
     for (int axis = 0; axis < 3; ++axis) {
@@ -41,7 +40,8 @@ void addFreeBody(const Discretization& discretization, const Vectors& loadPoints
 
 }  // namespace
 
-Constraints::Constraints(const Discretization& discretization, const std::vector<int>& free)
+Constraints::Constraints(const Discretization& discretization,
+                         const std::vector<std::vector<int>>& free)
     : shells(count(discretization.surface().shells())),
       freeBodies(free),
       motions(discretization.unknowns(), firstOfFreeBody(count(freeBodies))),
@@ -57,8 +57,11 @@ Constraints::Constraints(const Discretization& discretization, const std::vector
   const Vectors loadPoints =
       freeBodies.empty() ? Vectors() : discretization.means(discretization.mesh().points);
   for (int i = 0; i < count(freeBodies); ++i) {
-    addFreeBody(discretization, loadPoints, freeBodies[i], firstOfFreeBody(i), motionEntries,
-                functionalEntries);
+    const Vec3 center = discretization.surface().bodies()[freeBodies[i][0]].centroid;
+    for (const int body : freeBodies[i]) {
+      addFreeBody(discretization, loadPoints, body, center, firstOfFreeBody(i), motionEntries,
+                  functionalEntries);
+    }
   }
   motions.setFromTriplets(motionEntries.begin(), motionEntries.end());
   functionals.setFromTriplets(functionalEntries.begin(), functionalEntries.end());

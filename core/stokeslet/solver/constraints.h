@@ -13,16 +13,16 @@ namespace stokeslet {
 ///
 /// First comes one for each shell. It fixes the multiple of the normal in f, which moves no fluid,
 /// by ∫ f·n dS = 0; its λ takes up the net flux that no f can make. Then come six for each free
-/// body: g is the force and torque applied, and λ the velocity and angular velocity, about the
-/// body's centroid.
+/// body, with any that are attached to it: g is the force and torque applied, and λ the velocity
+/// and angular velocity, about the centroid of the first of them.
 struct Constraints {
-  Constraints(const Discretization& discretization, const std::vector<int>& free);
+  Constraints(const Discretization& discretization, const std::vector<std::vector<int>>& free);
 
   Index size() const { return motions.cols(); }
   Index firstOfFreeBody(int position) const { return shells + Index{6} * position; }
 
   Index shells;
-  std::vector<int> freeBodies;
+  std::vector<std::vector<int>> freeBodies;
   Eigen::SparseMatrix<double> motions;      ///< C
   Eigen::SparseMatrix<double> functionals;  ///< D
   /// For each shell, α such that A + α c dᵀ moves its null mode in among the others. The term is

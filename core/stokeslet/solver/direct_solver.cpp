@@ -9,10 +9,12 @@
 namespace stokeslet {
 namespace {
 
-double checkedDirectBytes(const Discretization& discretization) {
+double checkedDirectBytes(const BlockSource& source) {
+  const Discretization& discretization = source.discretization();
   const double bytes = DirectSolver::bytesFor(discretization);
   requireMemory(
-      bytes, message("The direct solver for ", discretization.mesh().triangleCount(), " triangles"),
+      bytes * source.ranks().onNode(),
+      message("The direct solver for ", discretization.mesh().triangleCount(), " triangles"),
       "Set Solver to Automatic and Method to Linear, or use a coarser mesh.");
   return bytes;
 }
@@ -25,12 +27,11 @@ void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix
   parallelRanges(
       count(columns.nodes), kLanes,
       [&](Index begin, Index end) {
-        std::vector<BlockTile> blocks;
+        BlockRow blocks;
         source.fill(&columns.nodes[begin], static_cast<int>(end - begin), columns, blocks);
-        for (Index c = 0; c < count(blocks); ++c) {
+        for (Index c = 0; c < count(columns.nodes); ++c) {
           for (Index row = begin; row < end; ++row) {
-            matrix.block<3, 3>(3 * row, 3 * c) =
-                blockInLane(blocks[c], static_cast<int>(row - begin));
+            matrix.block<3, 3>(3 * row, 3 * c) = blocks.at(c, static_cast<int>(row - begin));
           }
         }
       },
@@ -38,7 +39,7 @@ void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix
 }
 
 Eigen::VectorXd singularValues(const BlockSource& source) {
-  checkedDirectBytes(source.discretization());
+  checkedDirectBytes(source);
   const int n = static_cast<int>(source.discretization().unknowns());
   Eigen::MatrixXd matrix(n, n);
   assembleDense(source, matrix);
@@ -58,7 +59,7 @@ double DirectSolver::bytesFor(const Discretization& discretization) {
 }
 
 DirectSolver::DirectSolver(const BlockSource& source, const Progress& progress)
-    : bytes_(checkedDirectBytes(source.discretization())), lu_(source.discretization().unknowns()) {
+    : bytes_(checkedDirectBytes(source)), lu_(source.discretization().unknowns()) {
   auto matrix = lu_.matrix();
   assembleDense(source, matrix, progress.part(0, 0.2));
   const Constraints nullModes(source.discretization(), {});

@@ -11,6 +11,11 @@
 namespace stokeslet {
 namespace {
 
+// The least, so that all ranks choose alike.
+double memoryOfEachRank(const BlockSource& source) {
+  return source.ranks().each(availableMemory() / source.ranks().onNode()).minCoeff();
+}
+
 // Factors the matrix after all if iteration fails, as it may when ε is many edge lengths.
 class WithDirectFallback : public LayerSolver {
  public:
@@ -22,7 +27,8 @@ class WithDirectFallback : public LayerSolver {
     try {
       return solver_->solve(constraints, velocities, loads, progress);
     } catch (const SolveError&) {
-      if (direct_ || DirectSolver::bytesFor(source_.discretization()) > availableMemory()) throw;
+      if (direct_ || DirectSolver::bytesFor(source_.discretization()) > memoryOfEachRank(source_))
+        throw;
     }
     solver_ = std::make_unique<DirectSolver>(source_, progress);
     direct_ = true;
@@ -39,7 +45,7 @@ class WithDirectFallback : public LayerSolver {
 bool denseIsQuicker(const BlockSource& source) {
   const double digits = -std::log10(source.settings().accuracy);
   return source.discretization().nodeCount() < 24 * digits * digits &&
-         BlockMatrix::denseBytes(source) < 0.5 * availableMemory();
+         BlockMatrix::denseBytes(source) < 0.5 * memoryOfEachRank(source);
 }
 
 std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, double tolerance,
@@ -55,27 +61,27 @@ std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, doub
     report.name = "Iterative, fast";
   }
   auto preconditioner = std::make_unique<Preconditioner>(source, progress.part(0.7, 1));
-  report.bytes = matrix->bytes() + preconditioner->bytes();
+  report.bytes = source.ranks().each(matrix->bytes() + preconditioner->bytes()).maxCoeff();
   return std::make_unique<IterativeSolver>(std::move(matrix), std::move(preconditioner), tolerance,
                                            report);
 }
 
 }  // namespace
 
-std::unique_ptr<LayerSolver> makeLayerSolver(
-    const std::shared_ptr<const Discretization>& discretization, double regularization,
-    double tolerance, SolverKind kind, const Progress& progress) {
-  BlockSource source(discretization, regularization, tolerance);
+std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double tolerance, SolverKind kind,
+                                             const Progress& progress) {
+  const Discretization& discretization = source.discretization();
   const bool automatic = kind == SolverKind::Automatic;
   // The methods for comparison can be too ill-conditioned to iterate on.
-  const bool directIsBest = discretization->nodeCount() <= 250 ||
-                            (discretization->method() != Method::Linear &&
-                             DirectSolver::bytesFor(*discretization) < availableMemory());
+  const bool directIsBest =
+      discretization.nodeCount() <= 250 ||
+      (discretization.method() != Method::Linear && source.ranks().size() == 1 &&
+       DirectSolver::bytesFor(discretization) < availableMemory());
   if (kind == SolverKind::Direct || (automatic && directIsBest))
     return std::make_unique<DirectSolver>(source, progress);
   auto iterative = makeIterativeSolver(source, tolerance, kind, progress);
   // Above this, factoring takes many minutes.
-  if (!automatic || discretization->nodeCount() > 7000) return iterative;
+  if (!automatic || discretization.nodeCount() > 7000) return iterative;
   return std::make_unique<WithDirectFallback>(std::move(source), std::move(iterative));
 }
 

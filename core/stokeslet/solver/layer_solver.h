@@ -22,7 +22,7 @@ struct SolverReport {
   int iterations = 0;          ///< 0 for the direct solver
   double residual = 0;         ///< relative; 0 for the direct solver
   double conditionNumber = 0;  ///< estimated by the direct solver only
-  double bytes = 0;            ///< held by the set-up
+  double bytes = 0;            ///< held by the set-up, on the rank that holds most
 };
 
 /// Finds the force densities that give velocities, at unit viscosity. It keeps its set-up, and may
@@ -43,8 +43,7 @@ class LayerSolver {
 };
 
 /// Refuses a set-up that does not fit in memory before allocating it.
-std::unique_ptr<LayerSolver> makeLayerSolver(
-    const std::shared_ptr<const Discretization>& discretization, double regularization,
-    double tolerance, SolverKind kind, const Progress& progress);
+std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double tolerance, SolverKind kind,
+                                             const Progress& progress);
 
 }  // namespace stokeslet

@@ -41,24 +41,36 @@ Eigen::MatrixXd transposedBlock(const BlockSource& source,
   const ColumnSet columns = source.columnsOf(triangles, nodes);
   const Index n = count(nodes);
   Eigen::MatrixXd matrix(3 * n, 3 * n);
-  std::vector<BlockTile> blocks;
+  BlockRow blocks;
   for (Index first = 0; first < n; first += kLanes) {
     const int used = static_cast<int>(std::min<Index>(kLanes, n - first));
     source.fill(&nodes[first], used, columns, blocks);
     for (int lane = 0; lane < used; ++lane) {
       for (Index j = 0; j < n; ++j) {
         matrix.block<3, 3>(3 * j, 3 * (first + lane)) =
-            (blockInLane(blocks[j], lane) + nullModes.deflation(nodes[first + lane], nodes[j]))
-                .transpose();
+            (blocks.at(j, lane) + nullModes.deflation(nodes[first + lane], nodes[j])).transpose();
       }
     }
   }
   return matrix;
 }
 
+std::vector<Eigen::Triplet<double>> gatherEntries(const Ranks& ranks,
+                                                  const std::vector<Eigen::Triplet<double>>& mine) {
+  Eigen::MatrixXd numbers(3, count(mine));
+  for (int i = 0; i < count(mine); ++i)
+    numbers.col(i) << mine[i].row(), mine[i].col(), mine[i].value();
+  numbers = ranks.gatherColumns(numbers);
+  std::vector<Eigen::Triplet<double>> all;
+  for (const auto& entry : numbers.colwise())
+    all.emplace_back(static_cast<int>(entry[0]), static_cast<int>(entry[1]), entry[2]);
+  return all;
+}
+
 }  // namespace
 
-Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress) {
+Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress)
+    : ranks_(exact.ranks()) {
   constexpr int kPatch = 32;
   constexpr int kWithRim = 64;
   const BlockSource source = exact.loosened(1e-3);
@@ -70,9 +82,12 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
   for (int t = 0; t < discretization.mesh().triangleCount(); ++t) {
     for (const int node : discretization.nodesOfTriangle(t)) trianglesOfNode[node].push_back(t);
   }
-  for (const Bisection::Node& node : tree.nodes) {
-    if (node.isLeaf())
-      patches_.push_back({{tree.order.begin() + node.begin, tree.order.begin() + node.end}});
+  const int nodes = discretization.nodeCount();
+  const std::vector<int> starts =
+      ranks_.divide(std::vector<double>((nodes + kPatch - 1) / kPatch, 1));
+  for (int p = starts[ranks_.rank()]; p < starts[ranks_.rank() + 1]; ++p) {
+    patches_.push_back({{tree.order.begin() + p * kPatch,
+                         tree.order.begin() + std::min(nodes, (p + 1) * kPatch)}});
   }
   parallelFor(
       count(patches_),
@@ -97,7 +112,7 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
 }
 
 Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) const {
-  Eigen::MatrixXd result(vectors.rows(), vectors.cols());
+  Eigen::MatrixXd result = Eigen::MatrixXd::Zero(vectors.rows(), vectors.cols());
   parallelRanges(count(patches_), 4, [&](Index begin, Index end) {
     for (Index p = begin; p < end; ++p) {
       const Patch& patch = patches_[p];
@@ -112,6 +127,7 @@ Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) con
       }
     }
   });
+  ranks_.sum(result);
   return result;
 }
 
@@ -142,6 +158,7 @@ Eigen::SparseMatrix<double> Preconditioner::applyPatches(
       }
     }
   }
+  if (ranks_.size() > 1) entries = gatherEntries(ranks_, entries);
   Eigen::SparseMatrix<double> result(vectors.rows(), vectors.cols());
   result.setFromTriplets(entries.begin(), entries.end());
   return result;

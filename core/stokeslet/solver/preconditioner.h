@@ -33,7 +33,8 @@ class Preconditioner : public LinearOperator {
     Eigen::VectorXd scales;   // which keep that within a float's range
   };
 
-  std::vector<Patch> patches_;
+  Ranks ranks_;
+  std::vector<Patch> patches_;  // this rank's
   CoarseLevel coarse_;
 };
 

@@ -1,0 +1,65 @@
+#include "stokeslet/motion/contact.h"
+
+#include <algorithm>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/mesh/edges.h"
+
+namespace stokeslet {
+namespace {
+
+double gapBetweenBoxes(const Surface& surface) {
+  std::vector<Box> boxes;
+  double gap = kInfinity;
+  for (const Surface::BodyShape& body : surface.bodies()) {
+    const Box box = boundsOf(surface.mesh().points(Eigen::all, body.points));
+    for (const Box& other : boxes) gap = std::min(gap, box.exteriorDistance(other));
+    boxes.push_back(box);
+  }
+  return gap;
+}
+
+Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
+  Clearance least{gapBetweenBoxes(surface), {}};
+  if (least.gap > reach) return least;
+  least.gap = reach;
+  const TriangleMesh& mesh = surface.mesh();
+  const auto meet = [&](int point, int triangle, double gap, const Vec3& place) {
+    const auto [low, high] =
+        std::minmax(surface.bodyOfPoint()[point], surface.bodyOfTriangle()[triangle]);
+    least = {gap, message("body ", low, " meets body ", high, " at ", describe(place))};
+  };
+  for (int i = 0; i < mesh.pointCount(); ++i) {
+    const auto nearest = surface.tree().nearest(mesh.points.col(i), least.gap, [&](int t) {
+      return surface.bodyOfTriangle()[t] != surface.bodyOfPoint()[i];
+    });
+    if (nearest.triangle >= 0) meet(i, nearest.triangle, nearest.distance, nearest.point);
+  }
+  // Edges can cross while all points are well clear.
+  const Edges edges(mesh.triangles);
+  for (int e = 0; e < edges.size() && least.gap > 0; ++e) {
+    const Vec3 from = mesh.points.col(edges[e][0].low);
+    const Vec3 along = mesh.points.col(edges[e][0].high) - from;
+    for (const TriangleTree::Hit& hit : surface.tree().hits(from, along, 1)) {
+      if (surface.bodyOfTriangle()[hit.triangle] != surface.bodyOfPoint()[edges[e][0].low])
+        meet(edges[e][0].low, hit.triangle, 0, from + hit.parameter * along);
+    }
+  }
+  return least;
+}
+
+}  // namespace
+
+Clearance findClearance(const Surface& surface, const std::optional<Wall>& wall, double reach) {
+  Clearance least = clearanceBetweenBodies(surface, reach);
+  if (!wall) return least;
+  const Vectors& points = surface.mesh().points;
+  Index lowest = 0;
+  const double gap =
+      (wall->normal().transpose() * (points.colwise() - wall->origin())).minCoeff(&lowest);
+  if (gap >= least.gap) return least;
+  return {gap, message("body ", surface.bodyOfPoint()[lowest], " meets the wall at ",
+                       describe(points.col(lowest)))};
+}
+
+}  // namespace stokeslet

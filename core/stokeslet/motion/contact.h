@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "stokeslet/kernel/wall.h"
+#include "stokeslet/mesh/surface.h"
+
+namespace stokeslet {
+
+/// How near the bodies are to each other and to the wall.
+struct Clearance {
+  double gap = kInfinity;  ///< 0 or less if they cross. Beyond the reach, a lower bound
+  std::string place;       ///< "body 0 meets the wall at (x, y, z)", within the reach
+};
+
+Clearance findClearance(const Surface& surface, const std::optional<Wall>& wall, double reach);
+
+}  // namespace stokeslet

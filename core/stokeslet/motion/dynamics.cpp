@@ -1,0 +1,57 @@
+#include "stokeslet/motion/dynamics.h"
+
+#include <utility>
+
+namespace stokeslet {
+
+Dynamics::Dynamics(std::shared_ptr<const Kinematics> kinematics, Fluid fluid, SolveOptions options)
+    : kinematics_(std::move(kinematics)), fluid_(std::move(fluid)), options_(std::move(options)) {
+  options_.prepareRigidMotions = false;
+  solver_.setUp().update(kinematics_->start(), fluid_, options_);
+}
+
+Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inFull,
+                           const Progress& progress) {
+  ++solves_;
+  SolveOptions options = options_;
+  options.traction = options.traction && inFull;
+  options.estimateError = options.estimateError && inFull;
+  Solution solution;
+  if (poses.size() == 1 && !kinematics_->anyChangesShape() && !fluid_.wall &&
+      fluid_.background.kind != BackgroundFlow::Kind::Duct) {
+    solution = solveInBodyFrame(time, poses[0], options, progress);
+  } else {
+    const auto combined = kinematics_->surfaceAt(time, poses);
+    solution = solver_.solveOn(combined, kinematics_->conditionsAt(time, poses, *combined->surface),
+                               fluid_, options, progress);
+  }
+  solution.flow.discretization.reset();
+  solution.origin.reset();
+  return solution;
+}
+
+// There the surface never moves, so one set-up serves the whole run.
+Solution Dynamics::solveInBodyFrame(double time, const Pose& pose, const SolveOptions& options,
+                                    const Progress& progress) {
+  const Mat3 turn = pose.turn.toRotationMatrix();
+  Fluid seen = fluid_;
+  BackgroundFlow& flow = seen.background;
+  flow.velocity = turn.transpose() * (flow.velocity + flow.gradient * pose(Vec3::Zero()));
+  flow.gradient = turn.transpose() * flow.gradient * turn;
+  Solution solution = solver_.solveOn(
+      kinematics_->start(), kinematics_->conditionsSeenFrom(time, pose), seen, options, progress);
+
+  solution.flow.fluid = fluid_;
+  for (Vectors* field :
+       {&solution.flow.density, &solution.forceDensity, &solution.velocity, &solution.traction})
+    *field = turn * *field;
+  RigidMotion& motion = solution.motions[0];
+  motion = {pose(motion.center), turn * motion.velocity, turn * motion.angularVelocity};
+  solution.flow.motions = solution.motions;
+  BodyLoads& loads = solution.loads[0];
+  loads = {turn * loads.force, turn * loads.torque, turn * loads.stresslet * turn.transpose(),
+           loads.power};
+  return solution;
+}
+
+}  // namespace stokeslet

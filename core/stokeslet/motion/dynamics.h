@@ -1,0 +1,32 @@
+#pragma once
+
+#include "stokeslet/flow/solve.h"
+#include "stokeslet/motion/kinematics.h"
+
+namespace stokeslet {
+
+/// Solves for the flow round bodies wherever they have gone.
+class Dynamics {
+ public:
+  Dynamics(std::shared_ptr<const Kinematics> kinematics, Fluid fluid, SolveOptions options);
+
+  /// In the lab's frame, but without its surface, which the kinematics can make again. Tractions
+  /// and the error estimate come only `inFull`.
+  Solution solveAt(double time, const std::vector<Pose>& poses, bool inFull,
+                   const Progress& progress);
+
+  int solves() const { return solves_; }
+  int assemblies() { return solver_.setUp().assemblies(); }
+
+ private:
+  Solution solveInBodyFrame(double time, const Pose& pose, const SolveOptions& options,
+                            const Progress& progress);
+
+  std::shared_ptr<const Kinematics> kinematics_;
+  Fluid fluid_;
+  SolveOptions options_;
+  Solver solver_;
+  int solves_ = 0;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,153 @@
+#include "stokeslet/motion/kinematics.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/base/error.h"
+
+namespace stokeslet {
+namespace {
+
+Eigen::Quaterniond turnBy(const Vec3& angles) {
+  return Eigen::Quaterniond(Eigen::AngleAxisd(angles.norm(), angles.normalized()));
+}
+
+}  // namespace
+
+Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
+                       double endTime)
+    : start_(std::make_shared<CombinedSurface>(combine({inputs.begin(), inputs.end()}))),
+      bodies_(motionsOfBodies(inputs, *start_)),
+      centers_(bodyCenters(inputs, *start_)),
+      slip_(gatherSurfaceVelocity(inputs, *start_)) {
+  // Checks the motions.
+  const BoundaryConditions conditions(*start_->surface, bodies_, slip_);
+  if (!series.empty() && series.size() != inputs.size())
+    throw InputError("Give a series for each input, or none at all.");
+  for (int i = 0; i < count(series); ++i) {
+    if (series[i].times.empty()) continue;
+    const Stroke& stroke =
+        strokes_.try_emplace(start_->firstPoint[i], series[i], start_->parts[i], endTime)
+            .first->second;
+    if (stroke.changesShape() && inputs[i].motion == Motion::FromArray) {
+      throw InputError(message(
+          "Input ", i, " changes its shape, which sets its velocity, and is From Array too. ",
+          "Make it Fixed or Free."));
+    }
+  }
+}
+
+bool Kinematics::anyFree() const {
+  return std::any_of(bodies_.begin(), bodies_.end(),
+                     [](const BodyMotion& body) { return body.motion == Motion::Free; });
+}
+
+bool Kinematics::anyChangesShape() const {
+  return std::any_of(strokes_.begin(), strokes_.end(),
+                     [](const auto& entry) { return entry.second.changesShape(); });
+}
+
+double Kinematics::longestStep(double time) const {
+  double step = kInfinity;
+  for (const auto& [first, stroke] : strokes_) step = std::min(step, stroke.timeToKnot(time));
+  for (const BodyMotion& body : bodies_) {
+    if (body.motion == Motion::Rigid) step = std::min(step, 2 / body.angularVelocity.norm());
+    if (body.motion == Motion::Attached)
+      step = std::min(step, 2 / body.jointAngularVelocity.norm());
+  }
+  return step;
+}
+
+double Kinematics::sizeOf(int body) const {
+  return std::sqrt(start_->surface->bodies()[body].area / kPi);
+}
+
+Kinematics::State Kinematics::startState() const {
+  return State::Unit(7, 6).replicate(count(bodies_), 1);
+}
+
+std::vector<Pose> Kinematics::posesAt(double time, const State& state) const {
+  std::vector<Pose> poses;
+  for (int b = 0; b < count(bodies_); ++b) {
+    Pose pose{centers_[b], centers_[b]};
+    for (const int link : ancestryOf(bodies_, b)) {
+      const BodyMotion& body = bodies_[link];
+      const Vec3& center = centers_[link];
+      const auto numbers = state.segment<7>(Index{7} * link);
+      Pose own{center, center + sizeOf(link) * numbers.head<3>(),
+               Eigen::Quaterniond(numbers.tail<4>().normalized())};
+      if (body.motion == Motion::Rigid)
+        own = {center, center + time * body.velocity, turnBy(time * body.angularVelocity)};
+      if (body.motion == Motion::Attached)
+        own = {body.jointOrigin, body.jointOrigin, turnBy(time * body.jointAngularVelocity)};
+      pose = {pose.start, own(pose.position), own.turn * pose.turn};
+    }
+    poses.push_back(pose);
+  }
+  return poses;
+}
+
+Kinematics::State Kinematics::rateOf(const State& state, const std::vector<Pose>& poses,
+                                     const std::vector<RigidMotion>& motions) const {
+  State rate = State::Zero(state.size());
+  for (int b = 0; b < count(bodies_); ++b) {
+    if (bodies_[b].motion != Motion::Free) continue;
+    const Vec3 half = motions[b].angularVelocity / 2;
+    const Eigen::Quaterniond turn(state.segment<4>(Index{7} * b + 3));
+    rate.segment<7>(Index{7} * b) << motions[b].at(poses[b].position) / sizeOf(b),
+        (Eigen::Quaterniond(0, half.x(), half.y(), half.z()) * turn).coeffs();
+  }
+  return rate;
+}
+
+std::shared_ptr<const CombinedSurface> Kinematics::surfaceAt(double time,
+                                                             const std::vector<Pose>& poses) const {
+  const Surface& first = *start_->surface;
+  TriangleMesh mesh = first.mesh();
+  for (const auto& [firstPoint, stroke] : strokes_) {
+    const Vectors shape = stroke.at(time).field;
+    mesh.points.middleCols(firstPoint, shape.cols()) = shape;
+  }
+  for (int i = 0; i < mesh.pointCount(); ++i)
+    mesh.points.col(i) = poses[first.bodyOfPoint()[i]](mesh.points.col(i));
+  auto moved = std::make_shared<CombinedSurface>(*start_);
+  moved->surface =
+      std::make_shared<Surface>(std::move(mesh), first.bodyOfTriangle(), first.shellOfTriangle());
+  return moved;
+}
+
+Vectors Kinematics::slipAt(double time) const {
+  Vectors slip = slip_;
+  for (const auto& [firstPoint, stroke] : strokes_) {
+    const Vectors rate = stroke.at(time).rate;
+    slip.middleCols(firstPoint, rate.cols()) = rate;
+  }
+  return slip;
+}
+
+BoundaryConditions Kinematics::conditionsAt(double time, const std::vector<Pose>& poses,
+                                            const Surface& surface) const {
+  Vectors slip = slipAt(time);
+  for (int i = 0; i < slip.cols(); ++i)
+    slip.col(i) = poses[surface.bodyOfPoint()[i]].turn * Vec3(slip.col(i));
+  std::vector<BodyMotion> bodies = bodies_;
+  for (int b = 0; b < count(bodies); ++b) {
+    BodyMotion& body = bodies[b];
+    // A prescribed motion is about the point that it carries, wherever the centroid goes.
+    if (body.center || body.motion == Motion::Rigid) body.center = poses[b].position;
+    if (body.motion != Motion::Attached) continue;
+    body.jointOrigin = poses[body.parent](body.jointOrigin);
+    body.jointAngularVelocity = poses[body.parent].turn * body.jointAngularVelocity;
+  }
+  return {surface, bodies, std::move(slip)};
+}
+
+BoundaryConditions Kinematics::conditionsSeenFrom(double time, const Pose& pose) const {
+  BodyMotion body = bodies_[0];
+  for (Vec3* vector :
+       {&body.velocity, &body.angularVelocity, &body.appliedForce, &body.appliedTorque})
+    *vector = pose.turn.conjugate() * *vector;
+  return {*start_->surface, {body}, slipAt(time)};
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+
+#include "stokeslet/flow/boundary_conditions.h"
+#include "stokeslet/motion/stroke.h"
+
+namespace stokeslet {
+
+/// Where a body has gone.
+struct Pose {
+  Vec3 start = Vec3::Zero();     ///< a point of the body at time 0
+  Vec3 position = Vec3::Zero();  ///< that point now
+  Eigen::Quaterniond turn = Eigen::Quaterniond::Identity();
+
+  Vec3 operator()(const Vec3& point) const { return position + turn * (point - start); }
+};
+
+/// Where the bodies are and what they do, at any time and for any place of the free ones.
+class Kinematics {
+ public:
+  /// Seven numbers a body, which change only for a free one: how far its centre has gone, in
+  /// units of its size, and its quaternion.
+  using State = Eigen::VectorXd;
+
+  /// `series` is empty, or has an entry for each input.
+  Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
+             double endTime);
+
+  const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
+  bool anyFree() const;
+  bool anyChangesShape() const;
+  /// A step longer than this could pass over a turn unseen, or over a kink in a stroke.
+  double longestStep(double time) const;
+
+  State startState() const;
+  std::vector<Pose> posesAt(double time, const State& state) const;
+  State rateOf(const State& state, const std::vector<Pose>& poses,
+               const std::vector<RigidMotion>& motions) const;
+
+  std::shared_ptr<const CombinedSurface> surfaceAt(double time,
+                                                   const std::vector<Pose>& poses) const;
+  /// On that surface.
+  BoundaryConditions conditionsAt(double time, const std::vector<Pose>& poses,
+                                  const Surface& surface) const;
+  /// For a lone body that keeps its shape: on the surface at the start, as seen from the body.
+  BoundaryConditions conditionsSeenFrom(double time, const Pose& pose) const;
+
+ private:
+  Vectors slipAt(double time) const;
+  double sizeOf(int body) const;
+
+  std::shared_ptr<const CombinedSurface> start_;
+  std::vector<BodyMotion> bodies_;
+  std::vector<Vec3> centers_;
+  Vectors slip_;
+  std::map<int, Stroke> strokes_;  // by the first point of their input
+};
+
+}  // namespace stokeslet

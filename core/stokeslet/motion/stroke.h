@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "stokeslet/mesh/repair.h"
+#include "stokeslet/motion/spline.h"
+
+namespace stokeslet {
+
+/// How an input changes in its own frame, at given times. It is empty for one that does not.
+struct ShapeSeries {
+  std::vector<double> times;               ///< from 0
+  std::vector<Vectors> points;             ///< 3 × the input's points
+  std::vector<Vectors> surfaceVelocities;  ///< the same, or none
+  /// The series is one period. It may end on its first shape again, or one step before that.
+  bool repeat = false;
+};
+
+/// A series on the repaired mesh of its input, at any time.
+class Stroke {
+ public:
+  /// Throws an InputError unless the series makes sense and lasts until `endTime`.
+  Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTime);
+
+  /// The points, and as the rate their velocity with any slip.
+  FieldSpline::Value at(double time) const;
+  double timeToKnot(double time) const { return points_->timeToKnot(time); }
+  bool changesShape() const { return changesShape_; }
+
+ private:
+  std::optional<FieldSpline> points_;
+  std::optional<FieldSpline> slip_;
+  bool changesShape_ = false;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,194 @@
+#include "stokeslet/motion/trajectory.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/base/memory.h"
+#include "stokeslet/base/runge_kutta.h"
+#include "stokeslet/motion/contact.h"
+#include "stokeslet/motion/dynamics.h"
+
+namespace stokeslet {
+namespace {
+
+class Integrator {
+ public:
+  Integrator(Trajectory& result, const TrajectoryOptions& timing, const Fluid& fluid,
+             const SolveOptions& options, const Progress& progress)
+      : result_(result),
+        kinematics_(*result.kinematics),
+        timing_(timing),
+        wall_(fluid.wall),
+        progress_(progress),
+        dynamics_(result.kinematics, fluid, options),
+        state_(kinematics_.startState()) {
+    const Surface& surface = *kinematics_.start()->surface;
+    edge_ = kInfinity;
+    for (const Surface::BodyShape& body : surface.bodies())
+      edge_ = std::min(edge_, std::sqrt(2 * body.area / count(body.triangles)));
+    // Flat facets are no guide to a film much thinner than this.
+    contactGap_ = std::min(0.02 * edge_, findClearance(surface, wall_, edge_).gap / 2);
+  }
+
+  void run() {
+    addFrame(0, state_);
+    rate_ = rateFrom(state_, result_.frames[0].poses, result_.frames[0].solution);
+    double step = std::min(timing_.endTime, 0.1 / rate_.cwiseAbs().maxCoeff());
+    try {
+      while (count(result_.frames) < timing_.frames) step = advance(step);
+    } catch (const SolveError& error) {
+      stop(error.what());
+    } catch (const InputError& error) {
+      stop(error.what());
+    }
+    result_.solves = dynamics_.solves();
+    result_.assemblies = dynamics_.assemblies();
+  }
+
+ private:
+  using State = Kinematics::State;
+  using Step = RungeKuttaStep<State>;
+
+  // Tries a step, and returns the length of the next to try.
+  double advance(double step) {
+    if (++result_.steps > timing_.maximumSteps) {
+      throw SolveError(message("it took all ", timing_.maximumSteps,
+                               " steps. Raise MaximumSteps or StepTolerance."));
+    }
+    const double rest = timing_.endTime - time_;
+    step = std::min({step, kinematics_.longestStep(time_), rest});
+    contact_.clear();
+    const Step next(state_, rate_, step, [&](double fraction, const State& state) {
+      return rateAt(time_ + fraction * step, state);
+    });
+    const double excess = 2 * next.error.cwiseAbs().maxCoeff() / timing_.stepTolerance;
+    if (contact_.empty() && excess <= 1) lookForContact(next, step);
+    if (!contact_.empty()) {
+      if (step * fastest_ > contactGap_) return step / 2;
+      throw SolveError(contact_ + ". Lower EndTime, or refine the mesh to follow a thinner gap.");
+    }
+    if (!(excess <= 1)) return step * stepFactor(excess);
+
+    for (int frame = count(result_.frames); frame < timing_.frames; ++frame) {
+      const double fraction = (timing_.timeOf(frame) - time_) / step;
+      if (fraction > 1 + 1e-9 && step < rest) break;
+      addFrame(timing_.timeOf(frame), next.between(state_, rate_, step, fraction));
+    }
+    time_ += step;
+    state_ = next.end;
+    rate_ = next.endRate;
+    return step * stepFactor(excess);
+  }
+
+  // Notes a contact.
+  double gapAt(double time, const State& state) {
+    if (!wall_ && state.size() == 7) return kInfinity;
+    const auto combined = kinematics_.surfaceAt(time, kinematics_.posesAt(time, state));
+    const Clearance clearance = findClearance(*combined->surface, wall_, edge_);
+    if (clearance.gap <= contactGap_) contact_ = clearance.place;
+    return clearance.gap;
+  }
+
+  // A thin body could pass right through another between two stages.
+  void lookForContact(const Step& next, double step) {
+    for (double done = 0; done < step && contact_.empty();) {
+      progress_.report(time_ / timing_.endTime);
+      const double gap = gapAt(time_ + done, next.between(state_, rate_, step, done / step));
+      done += std::max(gap, edge_ / 4) / (2 * fastest_);
+    }
+  }
+
+  State rateAt(double time, const State& state) {
+    if (contact_.empty()) gapAt(time, state);
+    if (!contact_.empty()) return state;
+    const std::vector<Pose> poses = kinematics_.posesAt(time, state);
+    if (kinematics_.anyFree())
+      return rateFrom(state, poses, dynamics_.solveAt(time, poses, false, waiting()));
+    noteSpeed(kinematics_.conditionsAt(time, poses, *kinematics_.surfaceAt(time, poses)->surface)
+                  .velocity);
+    return State::Zero(state.size());
+  }
+
+  State rateFrom(const State& state, const std::vector<Pose>& poses, const Solution& solution) {
+    noteSpeed(solution.velocity);
+    return kinematics_.rateOf(state, poses, solution.motions);
+  }
+
+  void noteSpeed(const Vectors& velocities) {
+    fastest_ = std::max(fastest_, velocities.colwise().norm().maxCoeff());
+  }
+
+  void addFrame(double time, const State& state) {
+    std::vector<Pose> poses = kinematics_.posesAt(time, state);
+    Solution solution = dynamics_.solveAt(time, poses, true, waiting());
+    for (const std::string& warning : solution.warnings) {
+      // One of each kind, which its first words tell.
+      if (warned_.insert(warning.substr(0, 20)).second)
+        result_.warnings.push_back(message("At time ", time, ": ", warning));
+    }
+    result_.frames.push_back({time, std::move(poses), std::move(solution)});
+  }
+
+  void stop(const std::string& cause) {
+    result_.warnings.push_back(message("The run stopped at time ", time_, ", and keeps its first ",
+                                       result_.frames.size(), " frames: ", cause));
+  }
+
+  Progress waiting() const {
+    return progress_.part(time_ / timing_.endTime, time_ / timing_.endTime);
+  }
+
+  Trajectory& result_;
+  const Kinematics& kinematics_;
+  const TrajectoryOptions& timing_;
+  std::optional<Wall> wall_;
+  const Progress& progress_;
+  Dynamics dynamics_;
+  State state_;
+  State rate_;
+  double time_ = 0;
+  double edge_;
+  double contactGap_;
+  double fastest_ = 0;  // of any point so far
+  std::string contact_;
+  std::set<std::string> warned_;
+};
+
+}  // namespace
+
+void TrajectoryOptions::validate() const {
+  requirePositive(endTime, "EndTime");
+  requirePositive(maximumSteps, "MaximumSteps");
+  if (frames < 2 || frames > 1000000)
+    throw InputError(message("NumberOfFrames is ", frames, ". Set it between 2 and a million."));
+  if (!(stepTolerance >= 1e-12 && stepTolerance <= 0.1))
+    throw InputError(
+        message("StepTolerance is ", stepTolerance, ". Set it between 1e-12 and 0.1."));
+}
+
+Solution Trajectory::at(int frame) const {
+  const Frame& stored = frames.at(frame);
+  Solution solution = stored.solution;
+  solution.origin = kinematics->surfaceAt(stored.time, stored.poses);
+  solution.flow.discretization = std::make_shared<Discretization>(solution.origin->surface, method);
+  return solution;
+}
+
+Trajectory computeTrajectory(const std::vector<Body>& bodies, const TrajectoryOptions& timing,
+                             const Fluid& fluid, const SolveOptions& options,
+                             const std::vector<ShapeSeries>& series, const Progress& progress) {
+  timing.validate();
+  Trajectory result;
+  result.method = options.method;
+  result.kinematics = std::make_shared<Kinematics>(bodies, series, timing.endTime);
+  const int triangles = result.kinematics->start()->surface->mesh().triangleCount();
+  requireMemory(80.0 * triangles * timing.frames * options.ranks.onNode(),
+                message("A run of ", timing.frames, " frames"), "Lower NumberOfFrames.");
+  Integrator(result, timing, fluid, options, progress).run();
+  progress.report(1);
+  return result;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,126 @@
+#include "vtkStokesTrajectory.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTable.h>
+
+#include "translate/history.h"
+#include "translate/series.h"
+#include "translate/solution.h"
+
+vtkStandardNewMacro(vtkStokesTrajectory);
+
+struct vtkStokesTrajectory::Record {
+  explicit Record(std::vector<std::vector<double>> inputTimes) : collector(std::move(inputTimes)) {}
+
+  stokeslet::SeriesCollector collector;
+  bool wantsMore = false;
+  bool failed = false;
+  std::optional<stokeslet::Trajectory> trajectory;
+  vtkNew<vtkTable> table;
+  vtkNew<vtkPolyData> paths;
+};
+
+vtkStokesTrajectory::vtkStokesTrajectory() {
+  SetPorts(1, {"vtkPolyData", "vtkTable", "vtkPolyData"});
+}
+
+vtkStokesTrajectory::~vtkStokesTrajectory() = default;
+
+stokeslet::TrajectoryOptions vtkStokesTrajectory::GetTiming() const {
+  return {EndTime, NumberOfFrames, StepTolerance, MaximumSteps};
+}
+
+// The pipeline asks for this whenever a property or an input has changed, but not for a new time.
+int vtkStokesTrajectory::RequestInformation(vtkInformation* /*request*/,
+                                            vtkInformationVector** inputs,
+                                            vtkInformationVector* outputs) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  std::vector<std::vector<double>> inputTimes;
+  for (int i = 0; i < inputs[0]->GetNumberOfInformationObjects(); ++i) {
+    vtkInformation* input = inputs[0]->GetInformationObject(i);
+    const double* times = input->Get(Pipeline::TIME_STEPS());
+    inputTimes.emplace_back(times, times + input->Length(Pipeline::TIME_STEPS()));
+  }
+  Kept = std::make_unique<Record>(inputTimes);
+
+  std::vector<double> times{0};
+  try {
+    GetTiming().validate();
+    for (int frame = 1; frame < NumberOfFrames; ++frame) times.push_back(GetTiming().timeOf(frame));
+  } catch (const std::exception&) {
+    vtkDebugMacro("The timing is wrong, which Execute will report.");
+  }
+  const std::array<double, 2> range{0, times.back()};
+  for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
+    outputs->GetInformationObject(port)->Set(Pipeline::TIME_STEPS(), times.data(),
+                                             stokeslet::count(times));
+    outputs->GetInformationObject(port)->Set(Pipeline::TIME_RANGE(), range.data(), 2);
+  }
+  return 1;
+}
+
+int vtkStokesTrajectory::RequestUpdateExtent(vtkInformation* /*request*/,
+                                             vtkInformationVector** inputs,
+                                             vtkInformationVector* /*outputs*/) {
+  for (int i = 0; i < inputs[0]->GetNumberOfInformationObjects(); ++i) {
+    inputs[0]->GetInformationObject(i)->Set(vtkStreamingDemandDrivenPipeline::UPDATE_TIME_STEP(),
+                                            Kept->collector.nextTime(i).value_or(0));
+  }
+  return 1;
+}
+
+int vtkStokesTrajectory::RequestData(vtkInformation* info, vtkInformationVector** inputs,
+                                     vtkInformationVector* outputs) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  const int port = std::max(0, info->Get(Pipeline::FROM_OUTPUT_PORT()));
+  AskedTime = outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_TIME_STEP());
+  Kept->wantsMore = false;
+  Superclass::RequestData(info, inputs, outputs);
+  if (Kept->wantsMore && !Kept->failed) {
+    info->Set(Pipeline::CONTINUE_EXECUTING(), 1);
+  } else {
+    info->Remove(Pipeline::CONTINUE_EXECUTING());
+  }
+  return 1;
+}
+
+// Playing would otherwise try again, and complain again, at each time step.
+void vtkStokesTrajectory::AfterFailure(const stokeslet::Request& /*request*/) {
+  Kept->failed = true;
+}
+
+void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
+  const stokeslet::BodyInputs& inputs = Kept->collector.first();
+  const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(
+      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(), GetSolveOptions(request),
+                        Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
+  writeHistory(trajectory, inputs, request, *Kept->table);
+  writePaths(trajectory, *Kept->paths);
+  request.warn(trajectory.warnings);
+}
+
+void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
+  request.replicated = true;
+  if (Kept->failed) return;
+  if (!Kept->collector.isComplete()) {
+    GetTiming().validate();
+    stokeslet::BodyInputs inputs(request, GetBodySettings());
+    inputs.readSurfaceVelocities(request);
+    Kept->collector.add(std::move(inputs));
+    Kept->wantsMore = !Kept->collector.isComplete();
+    if (Kept->wantsMore) return request.warnings.clear();
+  }
+  if (!Kept->trajectory) Integrate(request);
+
+  const double nearest = std::round(AskedTime / GetTiming().timeOf(1));
+  const int frame = static_cast<int>(
+      std::fmin(std::fmax(nearest, 0), stokeslet::count(Kept->trajectory->frames) - 1));
+  writeSurface(Kept->trajectory->at(frame), Kept->collector.first(),
+               request.output<vtkPolyData>(0));
+  request.outputs[1]->ShallowCopy(Kept->table);
+  request.outputs[2]->ShallowCopy(Kept->paths);
+}

@@ -1,0 +1,72 @@
+#include "translate/history.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
+
+#include "translate/solution.h"
+
+namespace stokeslet {
+
+void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Request& request,
+                  vtkTable& table) {
+  const CombinedSurface& start = *trajectory.kinematics->start();
+  const std::vector<std::string> bodyNames = inputs.bodyNames(start);
+  Solution all;
+  std::vector<double> times;
+  std::vector<double> estimates;
+  std::vector<int> ids;
+  std::vector<std::string> names;
+  std::vector<Eigen::Vector4d> turns;
+  for (const Trajectory::Frame& frame : trajectory.frames) {
+    names.insert(names.end(), bodyNames.begin(), bodyNames.end());
+    for (int b = 0; b < count(frame.poses); ++b) {
+      const Eigen::Quaterniond& turn = frame.poses[b].turn;
+      times.push_back(frame.time);
+      ids.push_back(b);
+      turns.emplace_back(turn.w(), turn.x(), turn.y(), turn.z());
+      all.motions.push_back(frame.solution.motions[b]);
+      all.loads.push_back(frame.solution.loads[b]);
+      if (!frame.solution.error.empty()) estimates.push_back(frame.solution.error.ofBody[b]);
+    }
+  }
+  const auto itself = [](const auto& value) { return value; };
+  vtkFieldData* rows = table.GetRowData();
+  addArray(rows, "Time", tabulate(times, itself));
+  addIntegers(rows, "BodyId", ids);
+  if (!names.empty()) addStrings(rows, "Name", names);
+  addArray(rows, "Orientation", tabulate(turns, itself));
+  writeLoads(all, rows);
+  if (!estimates.empty()) addArray(rows, "ErrorEstimate", tabulate(estimates, itself));
+
+  describeSolve(start, inputs, trajectory.frames.front().solution.report, request,
+                table.GetFieldData());
+  addNumber(table.GetFieldData(), "Steps", trajectory.steps);
+  addNumber(table.GetFieldData(), "Assemblies", trajectory.assemblies);
+}
+
+void writePaths(const Trajectory& trajectory, vtkPolyData& output) {
+  std::vector<RigidMotion> motions;
+  std::vector<double> times;
+  std::vector<int> ids;
+  vtkNew<vtkCellArray> lines;
+  for (int b = 0; b < count(trajectory.frames.front().poses); ++b) {
+    ids.push_back(b);
+    lines->InsertNextCell(std::max(2, count(trajectory.frames)));
+    if (trajectory.frames.size() == 1) lines->InsertCellPoint(count(motions));
+    for (const Trajectory::Frame& frame : trajectory.frames) {
+      lines->InsertCellPoint(count(motions));
+      motions.push_back(frame.solution.motions[b]);
+      times.push_back(frame.time);
+    }
+  }
+  output.SetPoints(toPoints(tabulate(motions, &RigidMotion::center)));
+  output.SetLines(lines);
+  addArray(output.GetPointData(), "Time", tabulate(times, [](double time) { return time; }));
+  addArray(output.GetPointData(), "Velocity", tabulate(motions, &RigidMotion::velocity));
+  addIntegers(output.GetCellData(), "BodyId", ids);
+}
+
+}  // namespace stokeslet

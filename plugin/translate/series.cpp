@@ -1,0 +1,84 @@
+#include "translate/series.h"
+
+#include <vtkIdList.h>
+
+#include <algorithm>
+
+namespace stokeslet {
+namespace {
+
+// By the cells, since a quad that bends may be cut along its other diagonal.
+bool haveSameCells(vtkDataSet& a, vtkDataSet& b) {
+  if (a.GetNumberOfPoints() != b.GetNumberOfPoints() ||
+      a.GetNumberOfCells() != b.GetNumberOfCells())
+    return false;
+  const vtkNew<vtkIdList> first;
+  const vtkNew<vtkIdList> second;
+  for (vtkIdType cell = 0; cell < a.GetNumberOfCells(); ++cell) {
+    a.GetCellPoints(cell, first);
+    b.GetCellPoints(cell, second);
+    if (!std::equal(first->begin(), first->end(), second->begin(), second->end())) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<double> SeriesCollector::nextTime(int connection) const {
+  const std::vector<double>& times = times_.at(connection);
+  if (times.empty()) return std::nullopt;
+  return times[std::min(collected_, count(times) - 1)];
+}
+
+bool SeriesCollector::isComplete() const {
+  return collected_ > 0 && std::all_of(times_.begin(), times_.end(), [&](const auto& times) {
+           return count(times) <= collected_;
+         });
+}
+
+void SeriesCollector::add(BodyInputs inputs) {
+  if (collected_ == 0) {
+    // The pipeline will overwrite its own objects with the next time step.
+    for (Triangulated& source : inputs.sources) {
+      const auto copy = vtk::TakeSmartPointer(source.data->NewInstance());
+      copy->DeepCopy(source.data);
+      source.data = copy;
+    }
+    first_ = inputs;
+    series_.resize(inputs.bodies.size());
+  }
+  for (int i = 0; i < count(series_); ++i) {
+    const std::vector<double>& times = times_[first_->connections[i]];
+    if (count(times) < 2 || collected_ >= count(times)) continue;
+    if (inputs.connections != first_->connections ||
+        !haveSameCells(*inputs.sources[i].data, *first_->sources[i].data)) {
+      throw InputError(
+          message("Input ", first_->connections[i], " has other cells or blocks at time ",
+                  times[collected_],
+                  " than at first. Give the same mesh at each time, with only its points moved."));
+    }
+    series_[i].times.push_back(times[collected_] - times[0]);
+    series_[i].points.push_back(inputs.bodies[i].mesh.points);
+    if (inputs.bodies[i].usesSurfaceVelocity())
+      series_[i].surfaceVelocities.push_back(inputs.bodies[i].surfaceVelocity);
+  }
+  ++collected_;
+}
+
+std::vector<ShapeSeries> SeriesCollector::series(double timeScale, bool repeat) const {
+  requirePositive(timeScale, "InputTimeScale");
+  std::vector<ShapeSeries> scaled = series_;
+  for (ShapeSeries& one : scaled) {
+    for (double& time : one.times) time *= timeScale;
+    one.repeat = repeat;
+    // A block that stands still among others that move needs no more time steps.
+    const auto isConstant = [](const std::vector<Vectors>& fields) {
+      return std::adjacent_find(fields.begin(), fields.end(), std::not_equal_to<>()) ==
+             fields.end();
+    };
+    if (isConstant(one.points) && isConstant(one.surfaceVelocities)) one = {};
+  }
+  return scaled;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,202 @@
+#include "stokeslet/motion/trajectory.h"
+
+#include "meshes.h"
+#include "stokeslet/flow/slip.h"
+#include "support.h"
+
+namespace stokeslet {
+namespace {
+
+using testing::Contains;
+using testing::HasSubstr;
+
+Vec3 travelOf(const Trajectory& run, int body = 0) {
+  return run.frames.back().poses[body].position - run.frames.front().poses[body].position;
+}
+
+Fluid overFloor(double level) {
+  Fluid fluid;
+  fluid.wall.emplace(Vec3(0, 0, level), Vec3::UnitZ());
+  return fluid;
+}
+
+TEST(Trajectory, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
+  Fluid shear;
+  shear.background.kind = BackgroundFlow::Kind::Linear;
+  shear.background.gradient(0, 2) = 1;
+  const double period = 2 * kPi * (3 + 1.0 / 3);
+  const Trajectory run = computeTrajectory(
+      {withMotion(makeEllipsoid(8, {1, 1, 3}, 0, {0, 0, 2}), Motion::Free)}, {period, 9}, shear);
+  // Its axis is then across the flow again, where it turns at 9/10 of the shear rate.
+  const Vec3 axis = run.frames.back().poses[0].turn * Vec3::UnitZ();
+  EXPECT_GT(axis.z(), 0.99);
+  EXPECT_LT(std::abs(axis.x()) / 0.9, 0.005 * period);
+  const Vec3 early = run.frames[1].poses[0].turn * Vec3::UnitZ();
+  EXPECT_NEAR(early.x() / early.z(), 3, 0.03);
+  EXPECT_LT(relativeError(travelOf(run), Vec3(2 * period, 0, 0)), 1e-4);
+  EXPECT_EQ(run.assemblies, 1);
+}
+
+TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
+  Body swimmer = withMotion(makeSphere(4), Motion::Free);
+  swimmer.surfaceVelocity = squirmerSlip(swimmer, {});
+  swimmer.appliedTorque = {0, 8 * kPi, 0};
+  swimmer.appliedForce = {0, 0, -3 * kPi};
+  const RigidMotion start = solve({swimmer}).motions[0];
+  const double spin = start.angularVelocity.y();
+  const double sinking = -3 * kPi / dragOf(swimmer.mesh);
+  const double radius = (start.velocity.z() - sinking) / spin;
+  // A wall so far away changes only the way in which it is solved.
+  for (const Fluid& fluid : {Fluid(), overFloor(-1e6)}) {
+    const Trajectory run = computeTrajectory({swimmer}, {4, 5}, fluid);
+    for (int frame = 0; frame < 5; ++frame) {
+      const Solution now = run.at(frame);
+      const double angle = spin * frame;
+      const Vec3 place(radius * (1 - std::cos(angle)), 0,
+                       radius * std::sin(angle) + sinking * frame);
+      EXPECT_LT((now.flow.surface().bodies()[0].centroid - place).norm(), 2e-4);
+      EXPECT_LT(relativeError(now.loads[0].force, -swimmer.appliedForce), 1e-5);
+      EXPECT_LT(relativeError(FlowField(now.flow).velocities(now.flow.surface().mesh().points),
+                              now.velocity),
+                1e-4);
+    }
+  }
+}
+
+TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
+  const Trajectory sunk =
+      computeTrajectory({moving(makeSphere(2), {0, 0, -1})}, {2, 21}, overFloor(-2.05));
+  EXPECT_EQ(sunk.frames.size(), 11U);
+  EXPECT_THAT(sunk.warnings, Contains(HasSubstr("body 0 meets the wall at (")));
+
+  // No frame or stage of one long step would see these two overlap.
+  const Trajectory shot =
+      computeTrajectory({moving(makeSphere(2), {1000, 0, 0}),
+                         withMotion(makeSphere(2, 1, {555, 0.5, 0}), Motion::Fixed)},
+                        {1, 3});
+  EXPECT_EQ(shot.frames.size(), 2U);
+  EXPECT_THAT(shot.warnings, Contains(HasSubstr("stopped at time 0.553")));
+
+  Body heavy = withMotion(makeSphere(2), Motion::Free);
+  heavy.appliedForce = {0, 0, -6 * kPi};
+  const Trajectory settled = computeTrajectory({heavy}, {20, 21, 1e-3}, overFloor(-1.5));
+  EXPECT_THAT(settled.warnings, Contains(HasSubstr("meets the wall")));
+  EXPECT_NEAR(travelOf(settled).z(), -0.45, 0.05);
+}
+
+// A sheet along x that is bent by `height(x, time)`, over a period of 1.
+template <class Height>
+Vec3 travelOfSheet(const Height& height, double periods, double stepTolerance) {
+  const TriangleMesh flat = patch(16, 2, [](double u, double v) { return Vec3(u, 0.25 * v, 0); });
+  ShapeSeries stroke;
+  stroke.repeat = true;
+  for (int k = 0; k < 16; ++k) {
+    stroke.times.push_back(k / 16.0);
+    stroke.points.push_back(sampled(
+        flat.points, [&](const Vec3& x) { return Vec3(x.x(), x.y(), height(x.x(), k / 16.0)); }));
+  }
+  return travelOf(computeTrajectory({withMotion({stroke.points[0], flat.triangles}, Motion::Free)},
+                                    {periods, 2, stepTolerance}, {}, within(1e-9), {stroke}));
+}
+
+TEST(Swimming, AReciprocalStrokeGoesNowhere) {
+  const auto scallop = [](double x, double time) {
+    return 0.4 * x * x * x * std::cos(2 * kPi * time);
+  };
+  EXPECT_GT(travelOfSheet(scallop, 0.5, 1e-5).norm(), 0.03);
+  for (const double tolerance : {1e-4, 1e-7})
+    EXPECT_LT(travelOfSheet(scallop, 1, tolerance).norm(), tolerance);
+}
+
+TEST(Swimming, ATravellingWaveSwimsAsItsAmplitudeSquared) {
+  const auto speed = [](double amplitude) {
+    return travelOfSheet(
+               [&](double x, double time) {
+                 return amplitude * std::sin(4 * kPi * x - 2 * kPi * time);
+               },
+               1, 1e-7)
+        .x();
+  };
+  const double slow = speed(0.004);
+  // Against the wave, and somewhat slower than Taylor's endless sheet.
+  const double taylor = -0.5 * 0.004 * 0.004 * 8 * kPi * kPi;
+  EXPECT_GT(slow / taylor, 0.3);
+  EXPECT_LT(slow / taylor, 1.1);
+  EXPECT_NEAR(speed(0.008) / slow, 4, 0.06);
+}
+
+// It lies along x with its head first. `hand` −1 gives its mirror image in y = 0.
+std::vector<Body> bacterium(double hand) {
+  const Mat3 laid = (Mat3() << 0, 0, -1, 0, hand, 0, 1, 0, 0).finished();
+  Body tail =
+      withMotion(mapped(makeHelix({0.3, 1.5, 1, 0.12, 4}, {0, 0, 0.7}), laid), Motion::Attached);
+  tail.jointAngularVelocity = {2 * kPi * hand, 0, 0};
+  return {withMotion(mapped(makeSphere(2, 0.5), laid), Motion::Free), tail};
+}
+
+TEST(Swimming, ABacteriumIsFreeOfLoadsAsAWhole) {
+  for (const SolverKind solver : {SolverKind::Direct, SolverKind::Iterative}) {
+    const Solution now = solve(bacterium(1), {}, within(1e-9, solver));
+    const Vec3 arm = now.motions[1].center - now.motions[0].center;
+    const BodyLoads& tail = now.loads[1];
+    EXPECT_LT(relativeError(now.loads[0].force, -tail.force), 1e-7);
+    EXPECT_LT(relativeError(now.loads[0].torque, -tail.torque - arm.cross(tail.force)), 1e-7);
+    EXPECT_LT(relativeError(now.motions[1].angularVelocity - now.motions[0].angularVelocity,
+                            Vec3(2 * kPi, 0, 0)),
+              1e-12);
+    EXPECT_LT((now.motions[1].at(Vec3::Zero()) - now.motions[0].at(Vec3::Zero())).norm(), 1e-12);
+  }
+}
+
+TEST(Swimming, ABacteriumGoesStraightAndCurvesAtAWall) {
+  const auto run = [](double hand, const Fluid& fluid) {
+    return computeTrajectory(bacterium(hand), {6, 7, 1e-3}, fluid, within(1e-4));
+  };
+  // In free space each turn of the tail repeats one screw, so it keeps to that screw's axis.
+  const Trajectory free = run(1, {});
+  const Vec3 axis = free.frames[1].poses[0].turn.vec().normalized();
+  for (int turns = 1; turns <= 6; ++turns) {
+    const Pose& head = free.frames[turns].poses[0];
+    EXPECT_LT(relativeError(head.turn * axis, axis), 0.01);
+    EXPECT_NEAR(head.position.dot(axis) / free.frames[1].poses[0].position.dot(axis), turns, 0.05);
+  }
+  const auto heading = [](const Trajectory& path) {
+    return (path.frames.back().poses[0].turn * Vec3::UnitX()).y();
+  };
+  const Trajectory right = run(1, overFloor(-0.75));
+  const Trajectory left = run(-1, overFloor(-0.75));
+  ASSERT_EQ(right.frames.size(), 7U);
+  // Seen from the fluid, a pusher whose tail turns anticlockwise from behind circles clockwise.
+  EXPECT_GT(travelOf(right).x(), 0);
+  EXPECT_GT(heading(right) - heading(free), 0.1);
+  EXPECT_NEAR(heading(left), -heading(right), 1e-3);
+}
+
+TEST(Trajectory, RefusesWhatCannotBe) {
+  const Body sphere(makeSphere(1));
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {-1}); }), HasSubstr("EndTime"));
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {1, 1}); }), HasSubstr("NumberOfFrames"));
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {}, overFloor(0)); }),
+              HasSubstr("crosses or touches the wall"));
+  EXPECT_THAT(errorOf([&] { solve({withMotion(sphere.mesh, Motion::Attached)}); }),
+              HasSubstr("Set its ParentBody"));
+  const ShapeSeries series{{0, 1}, {sphere.mesh.points, sphere.mesh.points}};
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {2}, {}, {}, {series}); }),
+              HasSubstr("set RepeatPeriod to 1"));
+}
+
+TEST(FieldSpline, FollowsASineAndAParabola) {
+  const std::vector<double> times{0, 0.5, 1.2, 1.8, 2.5, 3, 3.7, 4.4, 5, 5.6, 2 * kPi};
+  std::vector<Vectors> fields;
+  fields.reserve(times.size());
+  for (const double t : times) fields.emplace_back(Vec3(std::sin(t), t * t, 0));
+  for (const double t : {0.1, 2.0, 6.2}) {
+    const FieldSpline::Value wave = FieldSpline(times, fields, true).at(t + 4 * kPi);
+    EXPECT_NEAR(wave.field(0), std::sin(t), 1e-3);
+    EXPECT_NEAR(wave.rate(0), std::cos(t), 5e-3);
+    EXPECT_NEAR(FieldSpline(times, fields, false).at(t).rate(1), 2 * t, 1e-12);
+  }
+}
+
+}  // namespace
+}  // namespace stokeslet

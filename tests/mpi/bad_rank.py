@@ -1,0 +1,14 @@
+"""The array fails on the second rank alone, and is then mended for the same filters."""
+
+from support import pv
+
+sphere = pv.RedistributeDataSet(Input=pv.StokesSphere(Frequency=6))
+marked = pv.Calculator(Input=pv.ProcessIdScalars(Input=sphere), ResultArrayName="v",
+                       ReplaceInvalidResults=0, Function="iHat / (1 - ProcessId)")
+solved = pv.StokesSolve(Input=marked, Motion="From Array", SurfaceVelocity=["POINTS", "v"])
+error = pv.StokesError(Input=marked, VelocityArray=["POINTS", "v"])
+for function in (marked.Function, "iHat"):
+    marked.Function = function
+    for proxy in (solved, error):
+        proxy.UpdatePipeline()
+        print("points", proxy.GetDataInformation().GetNumberOfPoints() > 0)

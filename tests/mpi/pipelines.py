@@ -1,0 +1,77 @@
+"""Prints the numbers of several pipelines as JSON, on however many ranks it runs."""
+
+import json
+import sys
+
+import numpy as np
+from paraview import simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+from support import ROOT
+
+
+def column(proxy, name, port=1):
+    return vtk_to_numpy(pv.servermanager.Fetch(proxy, idx=port).GetColumnByName(name)).tolist()
+
+
+def pieces(proxy):
+    proxy.UpdatePipeline()
+    return list(pv.FetchData(proxy).values())
+
+
+def by_place(proxy, name):
+    """The same list however the points are divided, and whichever are there twice."""
+    rows = np.vstack([np.column_stack([vtk_to_numpy(piece.GetPoints().GetData()),
+                                       vtk_to_numpy(piece.GetPointData().GetArray(name))])
+                      for piece in pieces(proxy) if piece.GetNumberOfPoints()])
+    return rows[np.unique(rows[:, :3].round(5), axis=0, return_index=True)[1], 3:].tolist()
+
+
+def spread(source):
+    return pv.GhostCellsGenerator(Input=pv.RedistributeDataSet(Input=source), BuildIfRequired=0)
+
+
+def numbers_of(surfaces, **motion):
+    solved = pv.StokesSolve(Input=surfaces, **motion)
+    plane = pv.Plane(Origin=[-2, -2, 0.3], Point1=[2, -2, 0.3], Point2=[-2, 2, 0.4], XResolution=9,
+                     YResolution=8)
+    error = pv.StokesError(Input=pv.StokesFlowField(Input=solved, Probe=spread(plane)))
+    flux = pv.StokesFlux(Input=solved, Probe=spread(pv.Sphere(Radius=0.5, Center=[0, 2, 0])))
+    lines = pv.StokesStreamlinesFromSeeds(Input=solved, Seeds=pv.Sphere(Radius=9), MaximumLength=1)
+    run = pv.StokesTrajectory(Input=surfaces, Motion="Free", AppliedForce=[0, 0, -20], Wall=1,
+                              WallOrigin=[0, 0, -3], EndTime=0.1, NumberOfFrames=2, EstimateError=0)
+    lengths = pv.IntegrateVariables(Input=lines)
+    return {
+        **{name: column(solved, name) for name in ("Force", "Power", "ErrorEstimate")},
+        "traction": by_place(solved, "Traction"),
+        "field": by_place(error, "Velocity"),
+        "pressure": by_place(error, "Pressure"),
+        "grid": by_place(pv.StokesFlowGrid(Input=solved, Resolution=8, Width=7), "Velocity"),
+        "norms": [pieces(error)[0].GetFieldData().GetArray(name).GetValue(0)
+                  for name in ("L2Error", "MaxError")],
+        "flux": column(flux, "AbsoluteFlux"),
+        "lines": pv.servermanager.Fetch(lengths).GetPointData().GetArray("Speed").GetValue(0),
+        "matrix": column(pv.StokesResistance(Input=surfaces, EstimateError=0), "Ux0"),
+        "path": column(run, "Velocity")}, lines, solved
+
+
+sphere = pv.StokesSphere(Frequency=5)
+swimmer = pv.StokesBody(Input=pv.StokesSquirmer(Input=spread(sphere)), Motion="Free",
+                        SurfaceVelocity=["POINTS", "Slip"])
+other = pv.StokesSphere(Frequency=3, Center=[3, 0, 0])
+found = {}
+found["ghosts"], _, _ = numbers_of(spread(pv.StokesSphere(Frequency=10)))
+found["file"], lines, solved = numbers_of(pv.OpenDataFile(str(ROOT / "sample_data/sphere.vtp")))
+found["two"], _, _ = numbers_of([swimmer, other])
+blocks = pv.GroupDatasets(Input=[spread(sphere), other])
+found["others"] = {
+    "blocks": column(pv.StokesSolve(Input=blocks), "Force"),
+    "refined": column(pv.StokesSolve(Input=pv.Box(), TargetAccuracy=0.02), "Force"),
+    "remeshed": column(pv.StokesSolve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
+    "once": [sum(piece.GetNumberOfCells() for piece in pieces(proxy))
+             for proxy in (sphere, solved, lines, pv.StokesLoadArrows(Input=solved))],
+    "table": column(pv.StokesConvergence(Frequencies=[2, 3]), "Error", 0)}
+report = pieces(solved[1])[0].GetFieldData()
+shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
+          **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}
+print(json.dumps({"numbers": found, "shares": shares}), file=sys.__stdout__)
