@@ -1,9 +1,16 @@
 #include "translate/places.h"
 
+#include <vtkDataSet.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
 
 #include "stokeslet/base/error.h"
+#include "translate/arrays.h"
 
 namespace stokeslet {
 namespace {
@@ -12,25 +19,46 @@ using Place = std::array<double, 3>;
 
 Place placeAt(const Vectors& points, Index i) { return {points(0, i), points(1, i), points(2, i)}; }
 
+Eigen::MatrixXd turnsOf(const std::vector<vtkDataSet*>& datasets, const Ranks& ranks) {
+  std::vector<int> turns;
+  for (vtkDataSet* data : datasets) {
+    vtkUnsignedCharArray* ghosts = data->GetPointGhostArray();
+    for (vtkIdType i = 0; i < data->GetNumberOfPoints(); ++i) {
+      const bool ghost =
+          ghosts != nullptr && (ghosts->GetValue(i) & vtkDataSetAttributes::DUPLICATEPOINT) != 0;
+      turns.push_back(ranks.rank() + (ghost ? ranks.size() : 0));
+    }
+  }
+  return tabulate(turns, [](int turn) { return turn; });
+}
+
 }  // namespace
 
-SharedPoints::SharedPoints(const Vectors& local, Ranks ranks) : ranks_(std::move(ranks)) {
-  requirePointVectors(local, local.cols(), "The position");
-  all_ = ranks_.gatherColumns(local);
-  const Eigen::VectorXd sizes = ranks_.each(static_cast<double>(local.cols()));
+SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, Ranks ranks)
+    : ranks_(std::move(ranks)) {
+  const Vectors points = pointsOf(local);
+  requirePointVectors(points, points.cols(), "The position");
+  all_ = ranks_.gatherColumns(points);
+  // Each point gives way to one at the same place from an earlier turn. Ghosts have the last.
+  const Eigen::MatrixXd turns = ranks_.gatherColumns(turnsOf(local, ranks_));
+  std::vector<int> order(turns.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return turns(a) < turns(b); });
+  std::vector<int> indices(order.size());
   std::map<Place, int> earlier;
-  for (int rank = 0, next = 0; rank < ranks_.size(); ++rank) {
-    const int firstKept = count(kept_);
-    for (const int end = next + static_cast<int>(sizes[rank]); next < end; ++next) {
-      const auto twin = earlier.find(placeAt(all_, next));
-      if (rank == ranks_.rank())
-        indexOfLocal_.push_back(twin == earlier.end() ? count(kept_) : twin->second);
-      if (twin == earlier.end()) kept_.push_back(next);
-    }
-    for (int i = firstKept; next < all_.cols() && i < count(kept_); ++i)
-      earlier.emplace(placeAt(all_, kept_[i]), i);
+  for (int k = 0, listed = 0; k < count(order); ++k) {
+    const int i = order[k];
+    for (; k > 0 && turns(i) != turns(order[k - 1]) && listed < count(kept_); ++listed)
+      earlier.emplace(placeAt(all_, kept_[listed]), listed);
+    const auto twin = earlier.find(placeAt(all_, i));
+    indices[i] = twin == earlier.end() ? count(kept_) : twin->second;
+    if (twin == earlier.end()) kept_.push_back(i);
   }
-  if (count(kept_) < all_.cols()) all_ = Vectors(all_(Eigen::all, kept_));
+  const auto first =
+      indices.begin() +
+      static_cast<Index>(ranks_.each(static_cast<double>(points.cols())).head(ranks_.rank()).sum());
+  indexOfLocal_.assign(first, first + points.cols());
+  all_ = Vectors(all_(Eigen::all, kept_));
 }
 
 Eigen::MatrixXd carryByPlace(const Vectors& places, const Eigen::MatrixXd& values,

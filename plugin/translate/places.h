@@ -4,13 +4,15 @@
 
 #include "stokeslet/base/ranks.h"
 
+class vtkDataSet;
+
 // Pieces of a dataset on different ranks know the points that they share only by where they are.
 namespace stokeslet {
 
-/// The points of all ranks, with those that several ranks have counted once.
+/// The points of all ranks, with ghosts and those that several ranks have counted once.
 class SharedPoints {
  public:
-  SharedPoints(const Vectors& local, Ranks ranks);
+  SharedPoints(const std::vector<vtkDataSet*>& local, Ranks ranks);
 
   const Vectors& all() const { return all_; }
   /// From a column for each local point to one for each of all, and back.

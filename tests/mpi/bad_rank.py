@@ -11,4 +11,4 @@ for function in (marked.Function, "iHat"):
     marked.Function = function
     for proxy in (solved, error):
         proxy.UpdatePipeline()
-        print("points", proxy.GetDataInformation().GetNumberOfPoints() > 0)
+        print("has points:", proxy.GetDataInformation().GetNumberOfPoints() > 0)

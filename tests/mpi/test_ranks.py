@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -56,4 +57,4 @@ def test_bad_input_on_one_rank_ends_the_filter_on_all():
     errors = [line for line in done.stderr.splitlines() if "ERR| vtkStokes" in line]
     assert len(errors) == 2 and all("which the input lacks" in line for line in errors), done.stderr
     assert "On rank 1: " in errors[1]
-    assert done.stdout.split()[1::2] == ["False", "False", "True", "True"]
+    assert re.findall("has points: (.*)", done.stdout) == ["False", "False", "True", "True"]
