@@ -7,7 +7,6 @@
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkMultiBlockDataSet.h>
-#include <vtkMultiProcessStream.h>
 #include <vtkNew.h>
 #include <vtkPartitionedDataSet.h>
 #include <vtkPartitionedDataSetCollection.h>
@@ -68,35 +67,39 @@ void collectParts(vtkDataObject* data, const Block& block, std::vector<Block>& p
   }
 }
 
+// Each field is its length in digits, a space, and its bytes.
 std::string packParts(const std::vector<Block>& parts) {
-  vtkMultiProcessStream stream;
-  stream << count(parts);
+  std::string packed;
+  const auto put = [&](std::string_view field) {
+    (packed += std::to_string(field.size()) + ' ') += field;
+  };
   for (const Block& part : parts) {
     vtkNew<vtkCharArray> bytes;
     vtkCommunicator::MarshalDataObject(part.data, bytes);
-    stream << part.name << count(part.path);
-    for (const unsigned index : part.path) stream << index;
-    stream.Push(bytes->GetPointer(0), static_cast<unsigned>(bytes->GetNumberOfValues()));
+    put(part.name);
+    put({reinterpret_cast<const char*>(part.path.data()), sizeof(unsigned) * part.path.size()});
+    put({bytes->GetPointer(0), static_cast<std::size_t>(bytes->GetNumberOfValues())});
   }
-  const std::vector<unsigned char> raw = stream.GetRawData();
-  return {raw.begin(), raw.end()};
+  return packed;
 }
 
-void unpackParts(const std::string& packed, std::vector<Block>& parts) {
-  vtkMultiProcessStream stream;
-  stream.SetRawData(std::vector<unsigned char>(packed.begin(), packed.end()));
-  int number = 0;
-  for (stream >> number; number > 0; --number) {
+void unpackParts(std::string_view packed, std::vector<Block>& parts) {
+  const auto take = [&] {
+    const std::size_t start = packed.find(' ') + 1;
+    const std::string_view field =
+        packed.substr(start, std::stoull(std::string(packed.substr(0, start))));
+    packed.remove_prefix(start + field.size());
+    return field;
+  };
+  while (!packed.empty()) {
     Block& part = parts.emplace_back();
-    int depth = 0;
-    stream >> part.name >> depth;
-    part.path.resize(depth);
-    for (unsigned& index : part.path) stream >> index;
-    char* data = nullptr;
-    unsigned size = 0;
-    stream.Pop(data, size);
+    part.name = take();
+    const std::string_view path = take();
+    part.path.resize(path.size() / sizeof(unsigned));
+    path.copy(reinterpret_cast<char*>(part.path.data()), path.size());
+    const std::string_view data = take();
     vtkNew<vtkCharArray> bytes;
-    bytes->SetArray(data, size, 0, vtkCharArray::VTK_DATA_ARRAY_DELETE);
+    data.copy(bytes->WritePointer(0, static_cast<vtkIdType>(data.size())), data.size());
     part.data = vtkDataSet::SafeDownCast(vtkCommunicator::UnMarshalDataObject(bytes));
     if (part.data == nullptr)
       throw InputError(

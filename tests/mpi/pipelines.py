@@ -37,7 +37,8 @@ def numbers_of(surfaces, **motion):
                      YResolution=8)
     error = pv.StokesError(Input=pv.StokesFlowField(Input=solved, Probe=spread(plane)))
     flux = pv.StokesFlux(Input=solved, Probe=spread(pv.Sphere(Radius=0.5, Center=[0, 2, 0])))
-    lines = pv.StokesStreamlinesFromSeeds(Input=solved, Seeds=pv.Sphere(Radius=9), MaximumLength=1)
+    seeds = pv.StokesSphere(Frequency=2, Radius=9)
+    lines = pv.StokesStreamlinesFromSeeds(Input=solved, Seeds=seeds, MaximumLength=1)
     run = pv.StokesTrajectory(Input=surfaces, Motion="Free", AppliedForce=[0, 0, -20], Wall=1,
                               WallOrigin=[0, 0, -3], EndTime=0.1, NumberOfFrames=2, EstimateError=0)
     lengths = pv.IntegrateVariables(Input=lines)

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import ROOT, relative_error
+from support import ROOT
 
 
 def run_on(ranks, script):
@@ -43,7 +43,9 @@ def test_ranks_give_the_serial_numbers_and_share_the_work(serial, ranks):
     for case, numbers in serial["numbers"].items():
         for name, wanted in numbers.items():
             assert np.shape(found["numbers"][case][name]) == np.shape(wanted), (case, name)
-            error = relative_error(found["numbers"][case][name], wanted)
+            # An error norm is a small difference of velocities of size 1.
+            size = 1 if name == "norms" else np.linalg.norm(wanted)
+            error = np.linalg.norm(np.subtract(found["numbers"][case][name], wanted)) / size
             assert error < allowed.get(name, 1e-6), (case, name)
     shares = found["shares"]
     assert shares["Ranks"] == len(shares["lines"]) == ranks

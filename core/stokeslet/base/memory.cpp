@@ -15,6 +15,8 @@
 namespace stokeslet {
 namespace {
 
+constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+
 // The number after `key` in a file of the kernel's, or its first number if the key is empty.
 std::optional<double> readSystemNumber(const std::string& path, const std::string& key = "") {
   std::ifstream file(path);
@@ -71,15 +73,19 @@ void requireMemory(double bytes, const std::string& job, const std::string& reme
   }
 }
 
+void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(kHugePage, kHugePage, data, bytes) != nullptr)
+    madvise(data, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+#endif
+}
+
 Buffer::Buffer(std::size_t bytes) : bytes_(bytes) {
-  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
   const std::size_t alignment = bytes >= 2 * kHugePage ? kHugePage : 64;
   const std::size_t padded = (bytes / alignment + 1) * alignment;
   data_.reset(std::aligned_alloc(alignment, padded));
   if (!data_) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  if (alignment == kHugePage) madvise(data_.get(), padded, MADV_HUGEPAGE);
-#endif
+  preferHugePages(data_.get(), padded);
 }
 
 void Buffer::Release::operator()(void* data) const { std::free(data); }

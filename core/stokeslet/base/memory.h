@@ -12,6 +12,9 @@ double availableMemory();
 /// Throws a SolveError that gives both sizes and the remedy if `bytes` are not available.
 void requireMemory(double bytes, const std::string& job, const std::string& remedy);
 
+/// For memory not yet touched, of which small pages take longer to map than to fill.
+void preferHugePages(void* data, std::size_t bytes);
+
 /// A large uninitialised array, aligned for SIMD and on huge pages where the system has them.
 class Buffer {
  public:

@@ -45,7 +45,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     inputs_.clear();
     combined_.reset();
     smoothSurface_.reset();
-    warnings_ = checkOverlaps(surface);
+    warnings_ = checkOverlaps(surface, options.ranks);
     combined_ = combined;
   }
   if (!discretization_) {

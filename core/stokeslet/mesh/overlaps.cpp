@@ -49,26 +49,31 @@ Contact findContact(const Surface& surface, const Edges& edges, int t, double sl
   return contact;
 }
 
-std::vector<std::string> checkCrossings(const Surface& surface, double slack) {
+std::vector<std::string> checkCrossings(const Surface& surface, double slack, const Ranks& ranks) {
   const Edges edges(surface.mesh().triangles);
-  std::vector<Contact> contacts(surface.mesh().triangleCount());
-  parallelRanges(count(contacts), 256, [&](Index begin, Index end) {
-    for (Index t = begin; t < end; ++t)
-      contacts[t] = findContact(surface, edges, static_cast<int>(t), slack);
+  // Each triangle's place of contact, and 1 more than the other triangle.
+  Eigen::MatrixXd contacts = Eigen::MatrixXd::Zero(4, surface.mesh().triangleCount());
+  parallelRanges(contacts.cols(), 256, [&](Index begin, Index end) {
+    for (Index t = begin; t < end && ranks.takes(begin / 256); ++t) {
+      const Contact contact = findContact(surface, edges, static_cast<int>(t), slack);
+      contacts.col(t) << contact.place, contact.other + 1;
+    }
   });
+  ranks.sum(contacts);
   std::vector<std::string> warnings;
   std::set<int> warned;
-  for (int t = 0; t < count(contacts); ++t) {
-    if (contacts[t].other < 0) continue;
+  for (int t = 0; t < contacts.cols(); ++t) {
+    const Contact contact{static_cast<int>(contacts(3, t)) - 1, contacts.col(t).head<3>()};
+    if (contact.other < 0) continue;
     const int body = surface.bodyOfTriangle()[t];
-    const int other = surface.bodyOfTriangle()[contacts[t].other];
+    const int other = surface.bodyOfTriangle()[contact.other];
     if (other != body) {
       throw InputError(message("Bodies ", std::min(body, other), " and ", std::max(body, other),
-                               " overlap or touch at ", describe(contacts[t].place),
+                               " overlap or touch at ", describe(contact.place),
                                ". Move them apart, or join them into one surface."));
     }
     if (warned.insert(body).second && warnings.size() < 5) {
-      warnings.push_back(message("Body ", body, " crosses itself at ", describe(contacts[t].place),
+      warnings.push_back(message("Body ", body, " crosses itself at ", describe(contact.place),
                                  ", so its tractions and its volume cannot be trusted. Replace the "
                                  "parts that overlap by their union."));
     }
@@ -104,10 +109,10 @@ void requireInFluid(const Surface& surface, int t, double slack) {
 
 }  // namespace
 
-std::vector<std::string> checkOverlaps(const Surface& surface) {
+std::vector<std::string> checkOverlaps(const Surface& surface, const Ranks& ranks) {
   const double slack =
       1e-10 * surface.size() + 8 * kRounding * surface.mesh().points.cwiseAbs().maxCoeff();
-  std::vector<std::string> warnings = checkCrossings(surface, slack);
+  std::vector<std::string> warnings = checkCrossings(surface, slack, ranks);
   // With no crossings between bodies, one triangle tells for its whole shell.
   for (const Surface::BodyShape& body : surface.bodies())
     requireInFluid(surface, body.triangles.front(), slack);

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/kernel/image_kernel.h"
 
@@ -16,8 +17,11 @@ BlockSource::BlockSource(std::shared_ptr<const Discretization> discretization,
       settings_(kernelSettings(discretization_->method(), regularization, tolerance,
                                Fields::Velocity, wall)),
       ranks_(std::move(ranks)),
-      frames_(
-          std::make_shared<std::vector<TriangleFrame>>(discretization_->mesh().triangleCount())) {
+      frames_(std::make_shared<std::vector<TriangleFrame>>()) {
+  const int triangles = discretization_->mesh().triangleCount();
+  frames_->reserve(triangles);
+  preferHugePages(frames_->data(), sizeof(TriangleFrame) * triangles);
+  frames_->resize(triangles);
   parallelRanges(count(*frames_), 1024, [&](Index begin, Index end) {
     for (Index t = begin; t < end; ++t) {
       (*frames_)[t] = makeFrame(discretization_->mesh().corners(t), settings_.accuracy);

@@ -84,7 +84,8 @@ void ClusterTree::divide(std::vector<double> work) {
   for (Cluster& cluster : clusters_) {
     cluster.mine = std::max(cluster.begin, starts[ranks_.rank()]) <
                    std::min(cluster.end, starts[ranks_.rank() + 1]);
-    cluster.shared = *std::upper_bound(starts.begin(), starts.end(), cluster.begin) < cluster.end;
+    const auto next = std::upper_bound(starts.begin(), starts.end(), cluster.begin);
+    cluster.owner = *next < cluster.end ? kShared : static_cast<int>(next - starts.begin()) - 1;
   }
 }
 
@@ -175,14 +176,14 @@ void ClusterTree::compressUpward(const std::function<Vectors(int)>& leafSkeleton
     forEachInLevel(
         level,
         [&](int c) {
-          if (clusters_[c].mine && !clusters_[c].shared) skeletons[c] = compressCluster(c);
+          if (clusters_[c].owner == ranks_.rank()) skeletons[c] = compressCluster(c);
         },
         progress.part(share(level + 1), share(level)));
   }
   exchange(skeletons);
   // The few that span ranks are quicker to repeat than to pass round level by level.
   for (int c = count(clusters_) - 1; c >= 0; --c) {
-    if (clusters_[c].active && clusters_[c].shared) skeletons[c] = compressCluster(c);
+    if (clusters_[c].active && clusters_[c].owner == kShared) skeletons[c] = compressCluster(c);
   }
 
   Index rows = 0;
@@ -214,7 +215,15 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
       }
     });
   }
-  ranks_.sum(forces);
+  if (ranks_.size() == 1) return;
+  std::vector<Index> rows;
+  for (const Cluster& cluster : clusters_) {
+    for (Index i = 0; cluster.exported && i < cluster.rank; ++i)
+      rows.push_back(cluster.rows.begin + i);
+  }
+  Eigen::MatrixXd exported = forces(rows, Eigen::all);
+  ranks_.sum(exported);
+  forces(rows, Eigen::all) = exported;
 }
 
 void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {

@@ -22,12 +22,15 @@ namespace stokeslet {
 /// only where it is needed.
 class ClusterTree {
  public:
+  static constexpr int kShared = -1;
+
   struct Cluster : Bisection::Node {
     Extent extent;
     bool active = false;  ///< whether it has a skeleton
     bool whole = false;  ///< whether that is all of its points, so that it is exact at any distance
-    bool mine = true;    ///< whether it holds leaves of this rank
-    bool shared = false;  ///< whether it holds leaves of several
+    int owner = 0;       ///< the rank that has all its leaves, or kShared
+    bool mine = true;    ///< whether this rank has any of them
+    bool exported = false;
     IndexRange rows{0, 0};
     Index rank = 0;
     /// Values at the inputs are this times those on the skeleton. The inputs are the children's
@@ -52,6 +55,8 @@ class ClusterTree {
 
   /// Asks for a skeleton for this cluster. Those below it get one too.
   void activate(int cluster) { clusters_[cluster].active = true; }
+  /// Asks that all ranks get the forces on this cluster.
+  void exportForces(int cluster) { clusters_[cluster].exported = true; }
   /// Gives each rank about the same sum of `work`, which has a value for each cluster. Without this
   /// call each has about the same number of leaves.
   void divide(std::vector<double> work);
@@ -63,7 +68,8 @@ class ClusterTree {
 
   /// n × 3.
   const Eigen::MatrixXd& points() const { return points_; }
-  /// From forces on the leaves' skeletons to those on all. Each rank gives its own leaves'.
+  /// From forces on the leaves' skeletons to those on all. Each rank gives its own leaves', and
+  /// gets the clusters that it owns and those that are exported.
   void gather(Eigen::MatrixXd& forces) const;
   /// Adds each cluster's velocities to its children's.
   void scatter(Eigen::MatrixXd& velocities) const;

@@ -73,8 +73,10 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
                     progress.part(0.6, 0.95));
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
   for (int t = 0; t < count(farRanges_); ++t) {
-    if (!targets_[t].mine) continue;
     for (const int s : pairs.far[t]) {
+      const int owner = sources_[s].owner;
+      if (owner == ClusterTree::kShared || owner != targets_[t].owner) sources_.exportForces(s);
+      if (!targets_[t].mine) continue;
       farRanges_[t].push_back({sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank});
     }
   }

@@ -22,8 +22,8 @@ LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSetting
       densities_(std::move(cornerDensities)),
       settings_(std::move(settings)),
       ranks_(std::move(ranks)),
-      leafSize_(settings_.accuracy < 1e-9 ? 64 : 32),
-      order_(Bisection(mesh_.centroids(), leafSize_, kLanes).order) {
+      order_(Bisection(mesh_.centroids(), kLeafSize, kLanes).order),
+      packCount_((mesh_.triangleCount() + kLanes - 1) / kLanes) {
   requireMemory(2000.0 * mesh_.triangleCount(),
                 message("The flow of ", mesh_.triangleCount(), " triangles"),
                 "Use a coarser mesh.");
@@ -32,14 +32,14 @@ LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSetting
         (wall->normal().transpose() * (mesh_.points.colwise() - wall->origin())).minCoeff();
     wallSlack_ = std::min(gap / 2, 1e-5 * boundsOf(mesh_.points).diagonal().norm());
   }
-  packs_.resize((mesh_.triangleCount() + kLanes - 1) / kLanes);
-  parallelRanges(Index{kLanes} * count(packs_), Index{32} * kLanes, [&](Index begin, Index end) {
+  packs_ = Buffer(sizeof(TrianglePack) * packCount_);
+  parallelRanges(Index{kLanes} * packCount_, Index{32} * kLanes, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) {
       const bool spare = i >= count(order_);
       const Index t = spare ? order_.back() : order_[i];
-      packs_[i / kLanes].set(static_cast<int>(i % kLanes),
-                             makeFrame(mesh_.corners(t), settings_.accuracy),
-                             spare ? Mat3::Zero() : Mat3(densities_.middleCols<3>(3 * t)));
+      packs_.as<TrianglePack>()[i / kLanes].set(
+          static_cast<int>(i % kLanes), makeFrame(mesh_.corners(t), settings_.accuracy),
+          spare ? Mat3::Zero() : Mat3(densities_.middleCols<3>(3 * t)));
     }
   });
 }
@@ -59,9 +59,10 @@ Summation LayerField::prepare(double targets, const Progress& progress, Summatio
 }
 
 std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& progress) const {
-  auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, leafSize_, ranks_), {}});
+  auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, kLeafSize, ranks_), {}});
   ClusterTree& tree = far->tree;
   tree.activate(0);
+  for (int c = 0; c < count(tree.clusters()); ++c) tree.exportForces(c);
   const double threshold = 0.05 * KernelSettings::margin(settings_.fields) * settings_.accuracy;
   // With the density summed in, a leaf has three inputs, and its transfer is its forces.
   tree.compress(
@@ -96,8 +97,8 @@ void LayerField::addByTree(const Vec3& target, bool image, FieldValue& sum) cons
       ranges.push_back(cluster.rows);
     } else if (cluster.isLeaf()) {
       (image ? addTriangleImageField : addTriangleField)(
-          packs_.data() + cluster.begin / kLanes,
-          packs_.data() + (cluster.end + kLanes - 1) / kLanes, target, settings_, sum);
+          packs_.as<TrianglePack>() + cluster.begin / kLanes,
+          packs_.as<TrianglePack>() + (cluster.end + kLanes - 1) / kLanes, target, settings_, sum);
     } else {
       open[depth++] = cluster.child;
       open[depth++] = cluster.child + 1;
@@ -109,7 +110,7 @@ void LayerField::addByTree(const Vec3& target, bool image, FieldValue& sum) cons
 
 void LayerField::addRun(int firstPack, int packs, const Vec3& target, FieldValue& sum) const {
   if (isBehindWall(target)) return;
-  const TrianglePack* run = &packs_[firstPack];
+  const TrianglePack* run = packs_.as<TrianglePack>() + firstPack;
   addTriangleField(run, run + packs, target, settings_, sum);
   if (settings_.wall) addTriangleImageField(run, run + packs, target, settings_, sum);
 }
@@ -117,7 +118,7 @@ void LayerField::addRun(int firstPack, int packs, const Vec3& target, FieldValue
 FieldValue LayerField::at(const Vec3& target, Summation summation) const {
   FieldValue sum;
   if (summation != Summation::Tree || !far_) {
-    addRun(0, count(packs_), target, sum);
+    addRun(0, packCount_, target, sum);
   } else if (!isBehindWall(target)) {
     addByTree(target, false, sum);
     if (settings_.wall) addByTree(target, true, sum);
@@ -148,9 +149,9 @@ std::vector<FieldValue> LayerField::atEach(const Vectors& targets, const Progres
         targets.cols(), kGrain,
         [&](Index begin, Index end) {
           if (!ranks_.takes(begin / kGrain)) return;
-          for (int first = 0; first < count(packs_); first += kRun) {
+          for (int first = 0; first < packCount_; first += kRun) {
             for (Index i = begin; i < end; ++i)
-              addRun(first, std::min(kRun, count(packs_) - first), targets.col(i), sums[i]);
+              addRun(first, std::min(kRun, packCount_ - first), targets.col(i), sums[i]);
           }
         },
         progress);

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <vector>
 
+#include "stokeslet/base/memory.h"
 #include "stokeslet/operator/cluster_tree.h"
 
 namespace stokeslet {
@@ -41,6 +42,8 @@ class LayerField {
   }
 
  private:
+  static constexpr int kLeafSize = 64;
+
   struct FarField {
     ClusterTree tree;
     Eigen::MatrixXd forces;
@@ -55,9 +58,9 @@ class LayerField {
   KernelSettings settings_;
   Ranks ranks_;
   double wallSlack_ = 0;
-  int leafSize_;
   std::vector<int> order_;
-  std::vector<TrianglePack> packs_;  // in the order of the tree
+  int packCount_;
+  Buffer packs_;  // of TrianglePacks, in the order of the tree
   mutable std::mutex building_;
   mutable std::unique_ptr<FarField> far_;
 };

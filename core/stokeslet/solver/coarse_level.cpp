@@ -75,7 +75,7 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
   const Discretization& discretization = source.discretization();
   const int nodes = discretization.nodeCount();
   // The groups grow slowly with the mesh, so that factoring their matrix stays a small part.
-  const int size = std::max<int>(32, static_cast<int>(std::pow(nodes, 2.0 / 3) / 10));
+  const int size = std::max<int>(32, static_cast<int>(std::pow(nodes, 2.0 / 3) / 7));
   const std::vector<int> groups = clustersUpTo(tree, 0, size);
   groups_ = count(groups);
   groupOfNode_.resize(nodes);

@@ -11,13 +11,20 @@ void addEntries(Entries& entries, int node, Index column, const Vec3& value) {
   for (int axis = 0; axis < 3; ++axis) entries.emplace_back(3 * node + axis, column, value[axis]);
 }
 
-void addShell(const Discretization& discretization, int shell, Entries& motions,
+// `sums` has a column a node, and is zero before and after.
+void addShell(const Discretization& discretization, int shell, Vectors& sums, Entries& motions,
               Entries& functionals) {
-  for (const int t : discretization.surface().shells()[shell].triangles) {
+  const std::vector<int>& triangles = discretization.surface().shells()[shell].triangles;
+  for (const int t : triangles) {
     const Vec3 third = discretization.mesh().areaVector(t) / 3;
+    for (const int node : discretization.nodesOfTriangle(t)) sums.col(node) += third;
+  }
+  for (const int t : triangles) {
     for (const int node : discretization.nodesOfTriangle(t)) {
-      addEntries(functionals, node, shell, third);
-      addEntries(motions, node, shell, third / discretization.weights()[node]);
+      if (sums.col(node).isZero(0)) continue;
+      addEntries(functionals, node, shell, sums.col(node));
+      addEntries(motions, node, shell, sums.col(node) / discretization.weights()[node]);
+      sums.col(node).setZero();
     }
   }
 }
@@ -49,8 +56,11 @@ Constraints::Constraints(const Discretization& discretization,
       deflation(shells) {
   Entries motionEntries;
   Entries functionalEntries;
+  motionEntries.reserve(discretization.unknowns());
+  functionalEntries.reserve(discretization.unknowns());
+  Vectors sums = Vectors::Zero(3, discretization.nodeCount());
   for (int s = 0; s < shells; ++s) {
-    addShell(discretization, s, motionEntries, functionalEntries);
+    addShell(discretization, s, sums, motionEntries, functionalEntries);
     const Surface::Shell& shell = discretization.surface().shells()[s];
     deflation[s] = 0.5 * std::sqrt(shell.area / count(shell.triangles)) / shell.area;
   }
