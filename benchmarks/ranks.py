@@ -30,7 +30,7 @@ def cost_on(ranks: int, plugin: str, frequency: int) -> list[float]:
 
 
 def compare(plugin: str) -> None:
-    for frequency, turns in ((50, 3), (100, 1)):
+    for frequency, turns in ((50, 8), (100, 2)):
         runs = [[cost_on(ranks, plugin, frequency) for ranks in (1, 2)] for _ in range(turns)]
         one, two = (min(costs) for costs in zip(*runs))
         ours, alone = (f"{cost[0]:.3g} s, operator {cost[1]:.3g} GB, peak {cost[2]:.3g} GB"

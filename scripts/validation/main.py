@@ -6,12 +6,16 @@ from typing import Any
 import numpy as np
 from paraview import simple as pv
 
+import bacterium
 import common
 import duct
+import jeffery_orbit
 import linear_against_constant
+import sedimenting_helix
 import sphere
 import spheroid
 import squirmer
+import squirmer_at_a_wall
 from arc_sphere import arc_sphere
 from common import column
 from page import DOCS, write_plots, write_table
@@ -134,13 +138,32 @@ def exact_values() -> None:
                  for name, exact, value in cases])
 
 
+def wall_values() -> None:
+    rows = []
+    for distance, exact in ((1.1, (11.459157, 2.264303, 1.454851)),
+                            (1.5, (3.205390, 1.595707, 1.110496)),
+                            (2, (2.125536, 1.382752, 1.041784))):
+        found = [column(pv.StokesResistance(Input=pv.StokesSphere(Frequency=size), Wall=1,
+                                            WallOrigin=[0, 0, -distance], EstimateError=0),
+                        "Resistance", 0)[0] for size in (6, 12, 24)]
+        for value, (name, entry, unit) in zip(exact, (
+                ("Toward it / 6π", 14, 6), ("Along it / 6π", 0, 6), ("Rolling / 8π", 28, 8))):
+            rows.append([distance, name, value,
+                         *(f"{matrix[entry] / (unit * pi * value) - 1:+.3%}" for matrix in found)])
+    write_table("wall", ["Distance", "Resistance", "Exact", "Error at size 6", "12", "24"], rows)
+
+
 def examples() -> None:
     rows = []
-    for example in (sphere, linear_against_constant, spheroid, squirmer, duct):
+    for example in (sphere, linear_against_constant, spheroid, squirmer, duct, sedimenting_helix,
+                    jeffery_orbit, squirmer_at_a_wall, bacterium):
         name = example.__name__
         view = pv.CreateRenderView(ViewSize=[600, 420])
         figures = example.study()
+        pv.GetAnimationScene().GoToLast()
         pv.SaveScreenshot(str(DOCS / "images" / f"{name}.png"), view)
+        for _, source in sorted(pv.GetSources().items(), key=lambda item: -int(item[0][1])):
+            pv.Delete(source)
         pv.Delete(view)
         rows.append([f"[{name}.py](../examples/{name}.py)",
                      f'<img src="images/{name}.png" width="300">',
@@ -149,6 +172,6 @@ def examples() -> None:
 
 
 common.load_plugin()
-for part in (examples, papers_tables, condition_numbers, plots, exact_values):
+for part in (examples, papers_tables, condition_numbers, plots, exact_values, wall_values):
     print(part.__name__, flush=True)
     part()

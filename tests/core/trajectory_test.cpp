@@ -166,7 +166,7 @@ TEST(Swimming, ABacteriumGoesStraightAndCurvesAtAWall) {
   const Trajectory right = run(1, overFloor(-0.75));
   const Trajectory left = run(-1, overFloor(-0.75));
   ASSERT_EQ(right.frames.size(), 7U);
-  // Seen from the fluid, a pusher whose tail turns anticlockwise from behind circles clockwise.
+  // This is the mirror image of E. coli, which circles clockwise as seen from the fluid.
   EXPECT_GT(travelOf(right).x(), 0);
   EXPECT_GT(heading(right) - heading(free), 0.1);
   EXPECT_NEAR(heading(left), -heading(right), 1e-3);
