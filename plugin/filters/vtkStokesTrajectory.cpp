@@ -80,6 +80,11 @@ int vtkStokesTrajectory::RequestData(vtkInformation* info, vtkInformationVector*
   AskedTime = outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_TIME_STEP());
   Kept->wantsMore = false;
   Superclass::RequestData(info, inputs, outputs);
+  // The pipeline would stamp the outputs with the last input's time, and later trust that stamp.
+  for (int i = 0; i < GetNumberOfOutputPorts(); ++i)
+    vtkDataObject::GetData(outputs, i)
+        ->GetInformation()
+        ->Set(vtkDataObject::DATA_TIME_STEP(), AskedTime);
   if (Kept->wantsMore && !Kept->failed) {
     info->Set(Pipeline::CONTINUE_EXECUTING(), 1);
   } else {

@@ -19,7 +19,6 @@
 #include <QComboBox>
 #include <QElapsedTimer>
 #include <QFormLayout>
-#include <QScopedValueRollback>
 #include <QSlider>
 #include <cmath>
 
@@ -161,7 +160,7 @@ void ExplorerPage::apply() {
   pqServer* server = pqActiveObjects::instance().activeServer();
   if (server == nullptr) return;
   if (busy_ || server->isProgressPending()) return pending_.start();
-  const QScopedValueRollback working(busy_, true);
+  busy_ = true;
   QElapsedTimer clock;
   clock.start();
   {
@@ -177,7 +176,8 @@ void ExplorerPage::apply() {
     view->forceRender();
   }
   duration_->setText(QString("Solved and drawn in %1 ms").arg(clock.elapsed()));
-  stale_.start();
+  busy_ = false;
+  readBack();
 }
 
 void ExplorerPage::build() {

@@ -92,7 +92,9 @@ QString readableText(vtkTable& table, vtkAbstractArray& column, long long row) {
   QStringList parts;
   for (int k = 0; k < column.GetNumberOfComponents(); ++k) {
     const double value = numbers->GetComponent(row, k);
-    parts << QString::number(std::abs(value) > 1e-5 * largest ? value : 0, 'g', 5);
+    const double digits =
+        5 + std::floor(std::log10(std::abs(value))) - std::floor(std::log10(largest));
+    parts << (digits >= 1 ? QString::number(value, 'g', static_cast<int>(digits)) : "0");
   }
   return parts.join(", ");
 }

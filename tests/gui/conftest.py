@@ -26,6 +26,11 @@ class Gui:
         self.events.append(f'<pqcheck object={quoteattr("pqClientMainWindow/" + widget)} '
                            f'property="{name}" arguments={quoteattr(str(value))}/>')
 
+    def toggle_shell(self):
+        """Once it has been shown, it takes commands while hidden."""
+        self.play("menubar", "activate", "menu_View")
+        self.play("menubar/menu_View", "activate", "Python Shell")
+
     def pause(self):
         self.play("", "pause", 300)
 
@@ -74,7 +79,7 @@ class Gui:
 @pytest.fixture
 def gui(tmp_path):
     player = Gui(tmp_path)
-    player.play("menubar", "activate", "menu_View")
-    player.play("menubar/menu_View", "activate", "Python Shell")
+    player.toggle_shell()
     player.python("import json\nfound = {}")
+    player.toggle_shell()
     return player

@@ -22,7 +22,9 @@ def test_the_tutorial(gui):
     click(gui, "results/add/streamlines")
     click(gui, "results/add/arrows")
     gui.python("""
-GetActiveCamera().Dolly(0.6); Render()
+GetActiveCamera().Dolly(0.5)
+GetDisplayProperties(FindSource("StokesSolve1")).RescaleTransferFunctionToDataRange(False, True)
+GetActiveView().StillRender()
 found["drag"] = -servermanager.Fetch(FindSource("StokesSolve1"), idx=1).GetColumnByName(
     "Force").GetValue(0)
 """)

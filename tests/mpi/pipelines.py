@@ -50,6 +50,8 @@ def numbers_of(surfaces, **motion):
         "grid": by_place(pv.StokesFlowGrid(Input=solved, Resolution=8, Width=7), "Velocity"),
         "norms": [pieces(error)[0].GetFieldData().GetArray(name).GetValue(0)
                   for name in ("L2Error", "MaxError")],
+        "forward": by_place(pv.StokesForward(Input=spread(solved),
+                                             ForceDensity=["POINTS", "ForceDensity"]), "Velocity"),
         "flux": column(flux, "AbsoluteFlux"),
         "lines": pv.servermanager.Fetch(lengths).GetPointData().GetArray("Speed").GetValue(0),
         "matrix": column(pv.StokesResistance(Input=surfaces, EstimateError=0), "Ux0"),
@@ -71,6 +73,8 @@ found["others"] = {
     "remeshed": column(pv.StokesSolve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
     "once": [sum(piece.GetNumberOfCells() for piece in pieces(proxy))
              for proxy in (sphere, solved, lines, pv.StokesLoadArrows(Input=solved))],
+    "exact": by_place(pv.StokesExactSolution(Input=spread(sphere)), "ExactTraction"),
+    "seeds": by_place(pv.StokesStreamlines(Input=spread(solved), MaximumLength=1e-2), "Velocity"),
     "table": column(pv.StokesConvergence(Frequencies=[2, 3]), "Error", 0)}
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],

@@ -103,6 +103,13 @@ def test_a_file_series_swims_against_its_wave_and_repeats(tmp_path, messages):
     assert arrays(fetch(run, 1).GetFieldData())["Seconds"] == seconds
 
 
+def test_the_frame_at_the_last_input_time_is_not_stale(tmp_path):
+    run = pv.StokesTrajectory(Input=waving_sheet(tmp_path, 0.01), EndTime=7, NumberOfFrames=8,
+                              EstimateError=0)
+    for time in (0, 7, 2):
+        assert at_time(run, time).GetCenter()[0] == pytest.approx(time + 0.5)
+
+
 def test_a_series_whose_cells_change_is_refused(tmp_path, messages):
     square = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]])
     series = write_series(tmp_path, [square, square + 1], lambda x: [(0, 1, 2 + x[0, 0])])

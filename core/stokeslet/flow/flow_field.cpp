@@ -134,7 +134,7 @@ FlowField::Samples FlowField::sample(const Vectors& points, int frame,
         }
       },
       progress.part(0.9, 1));
-  sumOver(ranks_, samples.values);
+  sumOver(ranks_, fields_, samples.values);
   ranks_.sum(inside);
   for (Index i = 0; i < points.cols(); ++i) samples.insideBody[i] = inside(i) > 0 ? 1 : 0;
   return samples;

@@ -51,20 +51,17 @@ Contact findContact(const Surface& surface, const Edges& edges, int t, double sl
 
 std::vector<std::string> checkCrossings(const Surface& surface, double slack, const Ranks& ranks) {
   const Edges edges(surface.mesh().triangles);
-  // Each triangle's place of contact, and 1 more than the other triangle.
-  Eigen::MatrixXd contacts = Eigen::MatrixXd::Zero(4, surface.mesh().triangleCount());
-  parallelRanges(contacts.cols(), 256, [&](Index begin, Index end) {
-    for (Index t = begin; t < end && ranks.takes(begin / 256); ++t) {
-      const Contact contact = findContact(surface, edges, static_cast<int>(t), slack);
-      contacts.col(t) << contact.place, contact.other + 1;
-    }
+  Eigen::VectorXd touching = Eigen::VectorXd::Zero(surface.mesh().triangleCount());
+  parallelRanges(touching.size(), 256, [&](Index begin, Index end) {
+    for (Index t = begin; t < end && ranks.takes(begin / 256); ++t)
+      touching[t] = findContact(surface, edges, static_cast<int>(t), slack).other < 0 ? 0 : 1;
   });
-  ranks.sum(contacts);
+  ranks.sum(touching.data(), touching.size());
   std::vector<std::string> warnings;
   std::set<int> warned;
-  for (int t = 0; t < contacts.cols(); ++t) {
-    const Contact contact{static_cast<int>(contacts(3, t)) - 1, contacts.col(t).head<3>()};
-    if (contact.other < 0) continue;
+  for (int t = 0; t < touching.size(); ++t) {
+    if (touching[t] == 0) continue;
+    const Contact contact = findContact(surface, edges, t, slack);
     const int body = surface.bodyOfTriangle()[t];
     const int other = surface.bodyOfTriangle()[contact.other];
     if (other != body) {

@@ -19,24 +19,23 @@ const TriangleRule& ruleForReach(const Mat3& corners, double reach, double accur
 
 }  // namespace
 
-ClusterTree::ClusterTree(const TriangleMesh& mesh, int leafSize, Ranks ranks)
+ClusterTree::ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks)
     : ranks_(std::move(ranks)) {
-  plant(mesh.centroids(), leafSize, [&](const std::vector<int>& triangles) -> Vectors {
+  plant(bisection, [&](const std::vector<int>& triangles) -> Vectors {
     return mesh.points(Eigen::all, Triangles(mesh.triangles(Eigen::all, triangles)).reshaped());
   });
 }
 
 ClusterTree::ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks)
     : ranks_(std::move(ranks)) {
-  plant(points, leafSize,
+  plant(Bisection(points, leafSize, kLanes),
         [&](const std::vector<int>& chosen) -> Vectors { return points(Eigen::all, chosen); });
   for (Cluster& cluster : clusters_)
     cluster.whole = cluster.isLeaf() || cluster.size() <= wholeSize;
 }
 
-void ClusterTree::plant(const Vectors& places, int leafSize,
+void ClusterTree::plant(const Bisection& bisection,
                         const std::function<Vectors(const std::vector<int>&)>& cornersOf) {
-  const Bisection bisection(places, leafSize, kLanes);
   order_ = bisection.order;
   for (const Bisection::Node& node : bisection.nodes) clusters_.push_back({node});
   levelStarts_ = {0, 1};

@@ -42,7 +42,8 @@ class ClusterTree {
   /// function (a row a corner), and sums those rows into one for each input of the leaf.
   using LeafInputs = std::function<Eigen::MatrixXd(int leaf, const Eigen::MatrixXd& byCorner)>;
 
-  ClusterTree(const TriangleMesh& mesh, int leafSize, Ranks ranks = {});
+  /// `bisection` is of the triangles' centroids.
+  ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks = {});
   /// Clusters of up to `wholeSize` points keep them all.
   ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks = {});
 
@@ -78,7 +79,7 @@ class ClusterTree {
   double bytes() const;
 
  private:
-  void plant(const Vectors& places, int leafSize,
+  void plant(const Bisection& bisection,
              const std::function<Vectors(const std::vector<int>&)>& cornersOf);
   void compressUpward(const std::function<Vectors(int leaf)>& leafSkeleton, double threshold,
                       const Progress& progress);

@@ -10,10 +10,15 @@
 
 namespace stokeslet {
 
-void sumOver(const Ranks& ranks, std::vector<FieldValue>& values) {
+void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values) {
   constexpr Index kNumbers = 13;
   static_assert(sizeof(FieldValue) == kNumbers * sizeof(double));
-  ranks.sum(reinterpret_cast<double*>(values.data()), kNumbers * count(values));
+  if (ranks.size() == 1) return;
+  Eigen::Map<Eigen::MatrixXd> numbers(reinterpret_cast<double*>(values.data()), kNumbers,
+                                      count(values));
+  Eigen::MatrixXd used = numbers.topRows(fields == Fields::Gradient ? kNumbers : 4);
+  ranks.sum(used);
+  numbers.topRows(used.rows()) = used;
 }
 
 LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings,
@@ -22,7 +27,7 @@ LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSetting
       densities_(std::move(cornerDensities)),
       settings_(std::move(settings)),
       ranks_(std::move(ranks)),
-      order_(Bisection(mesh_.centroids(), kLeafSize, kLanes).order),
+      bisection_(mesh_.centroids(), kLeafSize, kLanes),
       packCount_((mesh_.triangleCount() + kLanes - 1) / kLanes) {
   requireMemory(2000.0 * mesh_.triangleCount(),
                 message("The flow of ", mesh_.triangleCount(), " triangles"),
@@ -35,8 +40,8 @@ LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSetting
   packs_ = Buffer(sizeof(TrianglePack) * packCount_);
   parallelRanges(Index{kLanes} * packCount_, Index{32} * kLanes, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) {
-      const bool spare = i >= count(order_);
-      const Index t = spare ? order_.back() : order_[i];
+      const bool spare = i >= count(bisection_.order);
+      const Index t = spare ? bisection_.order.back() : bisection_.order[i];
       packs_.as<TrianglePack>()[i / kLanes].set(
           static_cast<int>(i % kLanes), makeFrame(mesh_.corners(t), settings_.accuracy),
           spare ? Mat3::Zero() : Mat3(densities_.middleCols<3>(3 * t)));
@@ -59,7 +64,7 @@ Summation LayerField::prepare(double targets, const Progress& progress, Summatio
 }
 
 std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& progress) const {
-  auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, kLeafSize, ranks_), {}});
+  auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, bisection_, ranks_), {}});
   ClusterTree& tree = far->tree;
   tree.activate(0);
   for (int c = 0; c < count(tree.clusters()); ++c) tree.exportForces(c);
@@ -156,7 +161,7 @@ std::vector<FieldValue> LayerField::atEach(const Vectors& targets, const Progres
         },
         progress);
   }
-  sumOver(ranks_, sums);
+  sumOver(ranks_, settings_.fields, sums);
   return sums;
 }
 

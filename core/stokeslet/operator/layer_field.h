@@ -16,8 +16,8 @@ enum class Summation {
   Tree,  ///< far clusters act through their skeletons, which are built at the first use and kept
 };
 
-/// Replaces each value by its sum over the ranks.
-void sumOver(const Ranks& ranks, std::vector<FieldValue>& values);
+/// Replaces those fields of each value by their sums over the ranks.
+void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values);
 
 /// The flow, at unit viscosity, of a known force density that is linear on each triangle. Behind a
 /// wall it is zero.
@@ -58,7 +58,7 @@ class LayerField {
   KernelSettings settings_;
   Ranks ranks_;
   double wallSlack_ = 0;
-  std::vector<int> order_;
+  Bisection bisection_;
   int packCount_;
   Buffer packs_;  // of TrianglePacks, in the order of the tree
   mutable std::mutex building_;
