@@ -28,7 +28,7 @@ void vtkStokesError::Execute(stokeslet::Request& request) {
                       ? stokeslet::readVectors(*leaf, {GetChosenArray(1).name}, "ReferenceArray")
                       : GetExactSolution().velocities(stokeslet::pointsOf(*leaf)));
   }
-  const stokeslet::SharedPoints points(leaves, request.ranks);
+  const stokeslet::SharedPoints points(leaves, "input", request.ranks);
   const Vectors allFound = points.gather(found);
   const stokeslet::FieldErrors errors(allFound, points.gather(exact));
   const Eigen::VectorXd absolute = errors.absolute(points.indexOfLocal());

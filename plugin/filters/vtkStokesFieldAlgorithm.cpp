@@ -67,7 +67,7 @@ void vtkStokesFieldAlgorithm::SampleFlow(const stokeslet::Request& request,
   const Fields withoutGradient = ComputePressure ? Fields::Pressure : Fields::Velocity;
   const stokeslet::FlowField& field =
       GetField(request, ComputeGradient ? Fields::Gradient : withoutGradient);
-  const stokeslet::SharedPoints points(probes, request.ranks);
+  const stokeslet::SharedPoints points(probes, "probe", request.ranks);
   const auto all = field.sample(points.all(), GetCoreFrame(), request.progress);
   auto next = points.indexOfLocal().begin();
   for (vtkDataSet* probe : probes) {

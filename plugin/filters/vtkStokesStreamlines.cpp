@@ -21,7 +21,7 @@ namespace stokeslet {
 namespace {
 
 Vectors seedsOf(vtkDataObject* data, const Ranks& ranks) {
-  const SharedPoints seeds(vtkCompositeDataSet::GetDataSets(data), ranks);
+  const SharedPoints seeds(vtkCompositeDataSet::GetDataSets(data), "seed", ranks);
   if (seeds.all().cols() == 0) throw InputError("Seeds has no points. Connect a dataset that has.");
   return seeds.all();
 }

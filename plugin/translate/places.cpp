@@ -34,10 +34,11 @@ Eigen::MatrixXd turnsOf(const std::vector<vtkDataSet*>& datasets, const Ranks& r
 
 }  // namespace
 
-SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, Ranks ranks)
+SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, const std::string& role,
+                           Ranks ranks)
     : ranks_(std::move(ranks)) {
   const Vectors points = pointsOf(local);
-  requirePointVectors(points, points.cols(), "The position");
+  requirePointVectors(points, points.cols(), "The " + role + "'s position");
   all_ = ranks_.gatherColumns(points);
   // Each point gives way to one at the same place from an earlier turn. Ghosts have the last.
   const Eigen::MatrixXd turns = ranks_.gatherColumns(turnsOf(local, ranks_));

@@ -12,7 +12,8 @@ namespace stokeslet {
 /// The points of all ranks, with ghosts and those that several ranks have counted once.
 class SharedPoints {
  public:
-  SharedPoints(const std::vector<vtkDataSet*>& local, Ranks ranks);
+  /// `role` names the datasets in an error.
+  SharedPoints(const std::vector<vtkDataSet*>& local, const std::string& role, Ranks ranks);
 
   const Vectors& all() const { return all_; }
   /// From a column for each local point to one for each of all, and back.

@@ -82,8 +82,8 @@ def condition_numbers() -> None:
                                ("Constant", 3, "9e14"), ("Constant", 6, "4e16")):
         runs = pv.StokesConvergence(Frequencies=[f], Regularizations=[1e-4], Method=method,
                                     Problem="Forward", ComputeConditionNumber=1)
-        rows.append([method, 20 * f * f, printed, *(f"{column(runs, name, 0)[0]:.3g}" for name in
-                         ("ConditionNumber", "DeflatedConditionNumber"))])
+        ours = (column(runs, name, 0)[0] for name in ("ConditionNumber", "DeflatedConditionNumber"))
+        rows.append([method, 20 * f * f, printed, *(f"{value:.3g}" for value in ours)])
     write_table("condition", ["Method", "Triangles", "Paper", "Ours", "Without the null mode"],
                 rows)
 

@@ -65,7 +65,7 @@ TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
 
 TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
   const Trajectory sunk =
-      computeTrajectory({moving(makeSphere(2), {0, 0, -1})}, {2, 21}, overFloor(-2.05));
+      computeTrajectory({moving(makeSphere(2), {0, 0, -1})}, {2, 21}, overFloor(-2.09));
   EXPECT_EQ(sunk.frames.size(), 11U);
   EXPECT_THAT(sunk.warnings, Contains(HasSubstr("body 0 meets the wall at (")));
 
@@ -75,13 +75,39 @@ TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
                          withMotion(makeSphere(2, 1, {555, 0.5, 0}), Motion::Fixed)},
                         {1, 3});
   EXPECT_EQ(shot.frames.size(), 2U);
-  EXPECT_THAT(shot.warnings, Contains(HasSubstr("stopped at time 0.553")));
+  EXPECT_THAT(shot.warnings, Contains(HasSubstr("stopped at time 0.55")));
 
-  Body heavy = withMotion(makeSphere(2), Motion::Free);
+  Body heavy = withMotion(makeSphere(4), Motion::Free);
   heavy.appliedForce = {0, 0, -6 * kPi};
   const Trajectory settled = computeTrajectory({heavy}, {20, 21, 1e-3}, overFloor(-1.5));
   EXPECT_THAT(settled.warnings, Contains(HasSubstr("meets the wall")));
   EXPECT_NEAR(travelOf(settled).z(), -0.45, 0.05);
+}
+
+TEST(Trajectory, WarnsOfItsWorstFrame) {
+  SolveOptions options;
+  options.estimateError = true;
+  EXPECT_THAT(
+      computeTrajectory({moving(makeSphere(3), {0, 0, -1})}, {0.4, 3}, overFloor(-1.5), options)
+          .warnings,
+      testing::ElementsAre(HasSubstr("at its worst, at time 0.4")));
+}
+
+TEST(Trajectory, PartsOfOneSeriesKeepOnePeriod) {
+  const std::vector<Body> bodies{withMotion(makeSphere(1), Motion::Fixed),
+                                 withMotion(makeSphere(1, 1, {5, 0, 0}), Motion::Fixed)};
+  const std::array<std::array<double, 4>, 2> heights{{{0, 1, 0, 0}, {0, 0, 0, 1}}};
+  std::vector<ShapeSeries> series(2, {{0, 1, 2, 3}, {}, {}, true});
+  for (int b = 0; b < 2; ++b) {
+    for (const double z : heights[b])
+      series[b].points.push_back(shifted(bodies[b].mesh, {0, 0, z}).points);
+  }
+  const Trajectory run = computeTrajectory(bodies, {8, 9}, {}, {}, series);
+  for (int frame = 0; frame < 9; ++frame) {
+    for (int b = 0; b < 2; ++b)
+      EXPECT_NEAR(run.frames[frame].solution.motions[b].center.z(), heights[b][frame % 4], 1e-12);
+  }
+  EXPECT_THAT(run.warnings, testing::IsEmpty());
 }
 
 // A sheet along x that is bent by `height(x, time)`, over a period of 1.
@@ -180,6 +206,11 @@ TEST(Trajectory, RefusesWhatCannotBe) {
               HasSubstr("crosses or touches the wall"));
   EXPECT_THAT(errorOf([&] { solve({withMotion(sphere.mesh, Motion::Attached)}); }),
               HasSubstr("Set its ParentBody"));
+  EXPECT_THAT(errorOf([&] {
+                solve({withMotion(sphere.mesh, Motion::FromArray, Vectors::Ones(3, 12)),
+                       withMotion(makeSphere(1, 1, {3, 0, 0}), Motion::Attached)});
+              }),
+              HasSubstr("which is From Array"));
   const ShapeSeries series{{0, 1}, {sphere.mesh.points, sphere.mesh.points}};
   EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {2}, {}, {}, {series}); }),
               HasSubstr("set RepeatPeriod to 1"));

@@ -1,5 +1,6 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
+#include "stokeslet/flow/flux.h"
 #include "stokeslet/flow/resistance.h"
 #include "stokeslet/flow/streamlines.h"
 #include "stokeslet/kernel/instruction_set.h"
@@ -211,11 +212,29 @@ TEST(Wall, AFreeSphereLagsInAShear) {
   EXPECT_NEAR(solution.motions[0].velocity.x() / 1.5431, 0.92185, 2e-3);
   EXPECT_NEAR(2 * solution.motions[0].angularVelocity.y(), 0.92368, 2e-3);
 
+  // Of the shear through a far square that reaches behind the wall, only its upper half counts.
+  const TriangleMesh gate = patch(2, 2, [](double u, double v) { return Vec3(900, u, 2 * v - 1); });
+  const Flux flux = measureFlux(FlowField(solution.flow), gate);
+  EXPECT_NEAR(std::abs(flux.background), 0.5, 1e-9);
+  EXPECT_NEAR(flux.leak, 1, 1e-4);
+
   Vectors seeds = scatteredPoints(20, 2, 3);
   const auto lines = traceStreamlines(FlowField(solution.flow, Fields::Velocity, 1e-4), seeds);
   EXPECT_LE(count(lines), (seeds.row(2).array() > 0).count());
   ASSERT_FALSE(lines.empty());
   for (const Streamline& line : lines) EXPECT_GE(toVectors(line.points).row(2).minCoeff(), 0);
+}
+
+TEST(Wall, AGapFarThinnerThanATriangleIsNeverSilent) {
+  const std::vector<Body> sphere{moving(makeSphere(4), {0, 0, -1})};
+  EXPECT_THAT(solve(sphere, withWall({0, 0, -1.02})).warnings,
+              testing::Contains(HasSubstr("The gap to the wall")));
+  EXPECT_THAT(errorOf<SolveError>([&] {
+                solve(sphere, withWall({0, 0, -1.012}));
+              }),
+              HasSubstr("too coarse for the gap"));
+  const Solution refined = solveToAccuracy(sphere, {0.02}, withWall({0, 0, -1.012})).result;
+  EXPECT_NEAR(refined.loads[0].force.z() / brennersDrag(1.012), 1, 0.02);
 }
 
 TEST(Wall, RefusesWhatCannotBe) {

@@ -102,7 +102,8 @@ def test_a_trace_and_a_state_replay_to_the_same_numbers(gui, tmp_path):
         gui.apply()
     control = 0x4000000
     for command, held in (("mousePress", 1), ("mouseRelease", 0)):
-        gui.play("pipelineBrowserDock/pipelineBrowser", command, f"1,{held},{control},40,8,/0:0/0:0")
+        gui.play("pipelineBrowserDock/pipelineBrowser", command,
+                 f"1,{held},{control},40,8,/0:0/0:0")
     gui.play("stokesToolBar/StokesSolve", "activate")
     gui.apply()
     gui.pause()

@@ -99,6 +99,11 @@ std::vector<int> ancestryOf(const std::vector<BodyMotion>& bodies, int body) {
                                ", which is itself, hangs from it, or does not exist. Set its ",
                                "ParentBody to the BodyId of another body."));
     }
+    if (bodies[parent].motion == Motion::FromArray) {
+      throw InputError(message("Body ", line.back(), " is attached to body ", parent,
+                               ", which is From Array and so has no motion as a whole. Make that "
+                               "Rigid, Fixed or Free."));
+    }
     line.push_back(parent);
   }
   return line;

@@ -101,13 +101,13 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Smo
   return estimate;
 }
 
-void warnOfLargeError(const ErrorEstimate& estimate, std::vector<std::string>& warnings) {
+void warnOfLargeError(const ErrorEstimate& estimate, std::vector<std::string>& warnings,
+                      const std::string& remedy) {
   Index worst = 0;
   if (estimate.empty() || estimate.ofBody.maxCoeff(&worst) <= 0.02) return;
-  warnings.push_back(message(
-      "The loads on body ", worst, " may be off by ",
-      std::round(1000 * estimate.ofBody[worst]) / 10,
-      "% on this mesh. Set TargetAccuracy to 0.01, say, or refine the mesh with Stokes Remesh."));
+  warnings.push_back(message("The loads on body ", worst, " may be off by ",
+                             std::round(1000 * estimate.ofBody[worst]) / 10, "% on this mesh. ",
+                             remedy));
 }
 
 }  // namespace stokeslet

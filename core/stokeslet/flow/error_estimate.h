@@ -26,6 +26,9 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Smo
                             const Progress& progress = {}, const Ranks& ranks = {});
 
 /// Adds a warning that names the remedy if a body's estimate is above 2%.
-void warnOfLargeError(const ErrorEstimate& estimate, std::vector<std::string>& warnings);
+void warnOfLargeError(
+    const ErrorEstimate& estimate, std::vector<std::string>& warnings,
+    const std::string& remedy =
+        "Set TargetAccuracy to 0.01, say, or refine the mesh with Stokes Remesh.");
 
 }  // namespace stokeslet

@@ -82,7 +82,10 @@ Vectors Fluid::backgroundVelocities(const Vectors& points) const {
   Vectors velocities = Vectors::Zero(3, points.cols());
   if (background.kind == BackgroundFlow::Kind::None) return velocities;
   parallelRanges(points.cols(), 256, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) velocities.col(i) = backgroundAt(points.col(i)).velocity;
+    for (Index i = begin; i < end; ++i) {
+      if (!wall || wall->height(points.col(i)) > 0)
+        velocities.col(i) = backgroundAt(points.col(i)).velocity;
+    }
   });
   return velocities;
 }

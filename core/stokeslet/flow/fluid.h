@@ -22,7 +22,7 @@ struct Fluid {
   std::optional<Wall> wall;
 
   FieldValue backgroundAt(const Vec3& point) const;
-  /// 3 × n.
+  /// 3 × n, and zero behind the wall.
   Vectors backgroundVelocities(const Vectors& points) const;
   Mat3 stress(const FieldValue& flow) const {
     return viscosity * (flow.gradient + flow.gradient.transpose()) -

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "stokeslet/flow/thin_gaps.h"
 #include "stokeslet/mesh/overlaps.h"
 
 namespace stokeslet {
@@ -51,6 +52,14 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   if (!discretization_) {
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
   }
+}
+
+std::vector<std::string> SetUp::warnings() const {
+  std::vector<std::string> all = warnings_;
+  if (!fluid_.wall) return all;
+  if (const auto warning = thinGapWarning(*combined_->surface, *fluid_.wall))
+    all.push_back(*warning);
+  return all;
 }
 
 const LayerSolver& SetUp::solver(const Progress& progress) {

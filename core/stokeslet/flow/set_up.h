@@ -27,7 +27,7 @@ class SetUp {
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
   /// About the geometry.
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  std::vector<std::string> warnings() const;
 
   /// How many times the operator has been assembled.
   int assemblies() const { return assemblies_; }

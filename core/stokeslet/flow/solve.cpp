@@ -7,6 +7,7 @@
 #include "stokeslet/flow/flow_field.h"
 #include "stokeslet/flow/linear_motions.h"
 #include "stokeslet/flow/loads.h"
+#include "stokeslet/flow/thin_gaps.h"
 
 namespace stokeslet {
 namespace {
@@ -55,8 +56,8 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
 
 void finishErrors(SetUp& setUp, const SolveOptions& options, Solution& solution,
                   const Progress& progress) {
-  solution.warnings.insert(solution.warnings.begin(), setUp.warnings().begin(),
-                           setUp.warnings().end());
+  const std::vector<std::string> geometric = setUp.warnings();
+  solution.warnings.insert(solution.warnings.begin(), geometric.begin(), geometric.end());
   if (options.estimateError)
     solution.error = estimateError(solution.flow, solution.velocity, setUp.smoothSurface(),
                                    progress, options.ranks);
@@ -141,6 +142,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   solution.warnings = std::move(given.warnings);
   if (const auto warning = conditionWarning(found.report)) solution.warnings.push_back(*warning);
   deriveLoads(solution);
+  requireDissipation(solution, options.tolerance);
   finishTraction(setUp_, options, solution, progress.part(0.85, 0.92));
   finishErrors(setUp_, options, solution, progress.part(0.92, 1));
   warnOfLargeError(solution.error, solution.warnings);

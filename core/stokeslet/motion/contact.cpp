@@ -19,6 +19,8 @@ double gapBetweenBoxes(const Surface& surface) {
   return gap;
 }
 
+}  // namespace
+
 Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
   Clearance least{gapBetweenBoxes(surface), {}};
   if (least.gap > reach) return least;
@@ -48,16 +50,12 @@ Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
   return least;
 }
 
-}  // namespace
-
-Clearance findClearance(const Surface& surface, const std::optional<Wall>& wall, double reach) {
-  Clearance least = clearanceBetweenBodies(surface, reach);
-  if (!wall) return least;
+Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall) {
+  if (!wall) return {};
   const Vectors& points = surface.mesh().points;
   Index lowest = 0;
   const double gap =
       (wall->normal().transpose() * (points.colwise() - wall->origin())).minCoeff(&lowest);
-  if (gap >= least.gap) return least;
   return {gap, message("body ", surface.bodyOfPoint()[lowest], " meets the wall at ",
                        describe(points.col(lowest)))};
 }

@@ -8,12 +8,13 @@
 
 namespace stokeslet {
 
-/// How near the bodies are to each other and to the wall.
+/// How near the bodies are to each other, or to the wall.
 struct Clearance {
   double gap = kInfinity;  ///< 0 or less if they cross. Beyond the reach, a lower bound
   std::string place;       ///< "body 0 meets the wall at (x, y, z)", within the reach
 };
 
-Clearance findClearance(const Surface& surface, const std::optional<Wall>& wall, double reach);
+Clearance clearanceBetweenBodies(const Surface& surface, double reach);
+Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall);
 
 }  // namespace stokeslet

@@ -26,8 +26,12 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
     throw InputError("Give a series for each input, or none at all.");
   for (int i = 0; i < count(series); ++i) {
     if (series[i].times.empty()) continue;
+    // A part that rests through the last step must still keep time with the others.
+    const bool closed = std::all_of(series.begin(), series.end(), [&](const ShapeSeries& other) {
+      return other.times != series[i].times || other.endsAsItStarts();
+    });
     const Stroke& stroke =
-        strokes_.try_emplace(start_->firstPoint[i], series[i], start_->parts[i], endTime)
+        strokes_.try_emplace(start_->firstPoint[i], series[i], start_->parts[i], endTime, closed)
             .first->second;
     if (stroke.changesShape() && inputs[i].motion == Motion::FromArray) {
       throw InputError(message(

@@ -22,7 +22,9 @@ Vectors weldedShape(const Vectors& points, const RepairedMesh& part, double time
   return shape;
 }
 
-bool endsAsItStarts(const std::vector<Vectors>& fields) {
+bool returnsToFirst(const std::vector<Vectors>& fields) {
+  const auto differs = [&](const Vectors& field) { return field.cols() != fields[0].cols(); };
+  if (std::any_of(fields.begin(), fields.end(), differs)) return false;
   double travel = 0;
   for (int i = 1; i < count(fields); ++i) travel += (fields[i] - fields[i - 1]).norm();
   return fields.empty() || (fields.back() - fields.front()).norm() <= 0.01 * travel / count(fields);
@@ -30,7 +32,11 @@ bool endsAsItStarts(const std::vector<Vectors>& fields) {
 
 }  // namespace
 
-Stroke::Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTime) {
+bool ShapeSeries::endsAsItStarts() const {
+  return returnsToFirst(points) && returnsToFirst(surfaceVelocities);
+}
+
+Stroke::Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTime, bool closed) {
   std::vector<double> times = series.times;
   const auto isStill = [](double a, double b) { return !(b > a && b < kInfinity); };
   if (count(times) < 2 || times[0] != 0 || series.points.size() != times.size() ||
@@ -40,6 +46,7 @@ Stroke::Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTi
         "A series needs two shapes at least, one for each time, and times that rise from 0.");
   }
   const double interval = times.back() / (count(times) - 1);
+  noise_ = 1e-12 * part.mesh.points.cwiseAbs().maxCoeff() / interval;
   std::vector<Vectors> shapes;
   std::vector<Vectors> slips;
   for (int i = 0; i < count(times); ++i) {
@@ -50,7 +57,7 @@ Stroke::Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTi
     slips.push_back(part.carryOver(series.surfaceVelocities[i]));
   }
   if (series.repeat) {
-    if (!endsAsItStarts(shapes) || !endsAsItStarts(slips)) times.push_back(times.back() + interval);
+    if (!closed) times.push_back(times.back() + interval);
     for (std::vector<Vectors>* fields : {&shapes, &slips}) {
       if (fields->empty()) continue;
       fields->resize(times.size());
@@ -66,6 +73,7 @@ Stroke::Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTi
 
 FieldSpline::Value Stroke::at(double time) const {
   FieldSpline::Value value = points_->at(time);
+  if (value.rate.cwiseAbs().maxCoeff() < noise_) value.rate.setZero();
   if (slip_) value.rate += slip_->at(time).field;
   return value;
 }

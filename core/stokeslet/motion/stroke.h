@@ -14,13 +14,16 @@ struct ShapeSeries {
   std::vector<Vectors> surfaceVelocities;  ///< the same, or none
   /// The series is one period. It may end on its first shape again, or one step before that.
   bool repeat = false;
+
+  bool endsAsItStarts() const;
 };
 
 /// A series on the repaired mesh of its input, at any time.
 class Stroke {
  public:
-  /// Throws an InputError unless the series makes sense and lasts until `endTime`.
-  Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTime);
+  /// Throws an InputError unless the series makes sense and lasts until `endTime`. If it repeats
+  /// and is not `closed`, its period is one step longer than it.
+  Stroke(const ShapeSeries& series, const RepairedMesh& part, double endTime, bool closed);
 
   /// The points, and as the rate their velocity with any slip.
   FieldSpline::Value at(double time) const;
@@ -31,6 +34,7 @@ class Stroke {
   std::optional<FieldSpline> points_;
   std::optional<FieldSpline> slip_;
   bool changesShape_ = false;
+  double noise_;  // of a speed
 };
 
 }  // namespace stokeslet

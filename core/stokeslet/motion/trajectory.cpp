@@ -25,11 +25,14 @@ class Integrator {
         dynamics_(result.kinematics, fluid, options),
         state_(kinematics_.startState()) {
     const Surface& surface = *kinematics_.start()->surface;
-    edge_ = kInfinity;
-    for (const Surface::BodyShape& body : surface.bodies())
-      edge_ = std::min(edge_, std::sqrt(2 * body.area / count(body.triangles)));
-    // Flat facets are no guide to a film much thinner than this.
-    contactGap_ = std::min(0.02 * edge_, findClearance(surface, wall_, edge_).gap / 2);
+    for (const Surface::BodyShape& body : surface.bodies()) {
+      finestEdge_ = std::min(finestEdge_, std::sqrt(2 * body.area / count(body.triangles)));
+      coarsestEdge_ = std::max(coarsestEdge_, std::sqrt(2 * body.area / count(body.triangles)));
+    }
+    // In a film of half this, the mesh's drag grows without bound and a body would hover.
+    const double thinnest = 0.1 * coarsestEdge_;
+    wallGap_ = std::min(thinnest, clearanceFromWall(surface, wall_).gap / 2);
+    bodyGap_ = std::min(thinnest, clearanceBetweenBodies(surface, coarsestEdge_).gap / 2);
   }
 
   void run() {
@@ -43,6 +46,7 @@ class Integrator {
     } catch (const InputError& error) {
       stop(error.what());
     }
+    warnOfWorstFrame();
     result_.solves = dynamics_.solves();
     result_.assemblies = dynamics_.assemblies();
   }
@@ -66,7 +70,7 @@ class Integrator {
     const double excess = 2 * next.error.cwiseAbs().maxCoeff() / timing_.stepTolerance;
     if (contact_.empty() && excess <= 1) lookForContact(next, step);
     if (!contact_.empty()) {
-      if (step * fastest_ > contactGap_) return step / 2;
+      if (step * fastest_ > std::min({wallGap_, bodyGap_, 0.01 * finestEdge_})) return step / 2;
       throw SolveError(contact_ + ". Lower EndTime, or refine the mesh to follow a thinner gap.");
     }
     if (!(excess <= 1)) return step * stepFactor(excess);
@@ -82,12 +86,14 @@ class Integrator {
     return step * stepFactor(excess);
   }
 
-  // Notes a contact.
+  // Between the bodies. Notes any contact.
   double gapAt(double time, const State& state) {
     if (!wall_ && state.size() == 7) return kInfinity;
     const auto combined = kinematics_.surfaceAt(time, kinematics_.posesAt(time, state));
-    const Clearance clearance = findClearance(*combined->surface, wall_, edge_);
-    if (clearance.gap <= contactGap_) contact_ = clearance.place;
+    const Clearance fromWall = clearanceFromWall(*combined->surface, wall_);
+    if (fromWall.gap <= wallGap_) contact_ = fromWall.place;
+    const Clearance clearance = clearanceBetweenBodies(*combined->surface, coarsestEdge_);
+    if (clearance.gap <= bodyGap_) contact_ = clearance.place;
     return clearance.gap;
   }
 
@@ -96,7 +102,7 @@ class Integrator {
     for (double done = 0; done < step && contact_.empty();) {
       progress_.report(time_ / timing_.endTime);
       const double gap = gapAt(time_ + done, next.between(state_, rate_, step, done / step));
-      done += std::max(gap, edge_ / 4) / (2 * fastest_);
+      done += std::max(gap, finestEdge_ / 4) / fastestClosing_;
     }
   }
 
@@ -113,22 +119,42 @@ class Integrator {
 
   State rateFrom(const State& state, const std::vector<Pose>& poses, const Solution& solution) {
     noteSpeed(solution.velocity);
+    noteWarnings(solution);
     return kinematics_.rateOf(state, poses, solution.motions);
   }
 
   void noteSpeed(const Vectors& velocities) {
     fastest_ = std::max(fastest_, velocities.colwise().norm().maxCoeff());
+    fastestClosing_ = std::max(fastestClosing_, boundsOf(velocities).diagonal().norm());
   }
 
   void addFrame(double time, const State& state) {
     std::vector<Pose> poses = kinematics_.posesAt(time, state);
     Solution solution = dynamics_.solveAt(time, poses, true, waiting());
-    for (const std::string& warning : solution.warnings) {
-      // One of each kind, which its first words tell.
-      if (warned_.insert(warning.substr(0, 20)).second)
-        result_.warnings.push_back(message("At time ", time, ": ", warning));
-    }
+    noteWarnings(solution);
     result_.frames.push_back({time, std::move(poses), std::move(solution)});
+  }
+
+  // One of each kind, which its first words tell. That of the estimate waits for the worst frame.
+  void noteWarnings(const Solution& solution) {
+    std::vector<std::string> ofEstimate;
+    warnOfLargeError(solution.error, ofEstimate);
+    for (const std::string& warning : solution.warnings) {
+      if (std::count(ofEstimate.begin(), ofEstimate.end(), warning) == 0 &&
+          warned_.insert(warning.substr(0, 20)).second)
+        result_.warnings.push_back(message("From time ", time_, ": ", warning));
+    }
+  }
+
+  void warnOfWorstFrame() {
+    const auto worst = std::max_element(
+        result_.frames.begin(), result_.frames.end(), [](const auto& a, const auto& b) {
+          return !a.solution.error.empty() &&
+                 a.solution.error.ofBody.maxCoeff() < b.solution.error.ofBody.maxCoeff();
+        });
+    warnOfLargeError(worst->solution.error, result_.warnings,
+                     message("That is at its worst, at time ", worst->time,
+                             ". Use a finer mesh, from Stokes Remesh say."));
   }
 
   void stop(const std::string& cause) {
@@ -149,8 +175,11 @@ class Integrator {
   State state_;
   State rate_;
   double time_ = 0;
-  double edge_;
-  double contactGap_;
+  double finestEdge_ = kInfinity;  // of the bodies' means
+  double coarsestEdge_ = 0;
+  double wallGap_;
+  double bodyGap_;
+  double fastestClosing_ = 0;
   double fastest_ = 0;  // of any point so far
   std::string contact_;
   std::set<std::string> warned_;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "stokeslet/flow/problem.h"
+
+// Where a gap is below about a twentieth of the triangles beside it, the matrix is no longer
+// positive definite: the drag passes through infinity and changes its sign.
+namespace stokeslet {
+
+/// A warning if a point is nearer to the wall than a fifth of an edge there.
+std::optional<std::string> thinGapWarning(const Surface& surface, const Wall& wall);
+
+/// Throws a SolveError if the fluid drives the bodies, where they should drive it.
+void requireDissipation(const Solution& solution, double tolerance);
+
+}  // namespace stokeslet
