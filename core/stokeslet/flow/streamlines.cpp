@@ -98,7 +98,7 @@ class Tracer {
   bool endOnBody(Streamline& line, const State& from, const State& to) const {
     const auto hit =
         field_.flow().surface().tree().firstHit(from.head<3>(), (to - from).head<3>(), 1);
-    double fraction = hit ? hit->parameter : kInfinity;
+    double fraction = hit ? hit->parameter : 2;  // of the step; above 1 it meets nothing
     const std::optional<Wall>& wall = field_.flow().fluid.wall;
     if (wall && wall->height(to.head<3>()) <= 0) {
       fraction = std::min(fraction,
