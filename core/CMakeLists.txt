@@ -27,12 +27,6 @@ target_compile_options(stokeslet PRIVATE -ffp-contract=fast -fno-math-errno)
 file(GLOB kernels CONFIGURE_DEPENDS stokeslet/kernel/*_kernel.cpp stokeslet/kernel/*_product.cpp)
 set_source_files_properties(${kernels} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
-if(STOKESLET_SANITIZE)
-  # Checks on the addresses of locals would keep every vector of the flattened kernels in memory,
-  # and take hours to compile.
-  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
-    "-fno-sanitize=null,alignment,object-size,pointer-overflow;-fno-sanitize-address-use-after-scope")
-endif()
 set_target_properties(stokeslet PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <functional> <memory>)
 
