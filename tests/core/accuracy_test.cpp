@@ -64,6 +64,12 @@ TEST(ErrorEstimate, WarnsAboveTwoPercentAndIsZeroAtRest) {
   EXPECT_EQ(estimated({withMotion(cadCube(), Motion::Fixed)}).error.ofBody[0], 0);
 }
 
+TEST(ThinGaps, BetweenBodiesAreNeverSilent) {
+  EXPECT_THAT(solve(approaching(6, 2.02)).warnings, Contains(HasSubstr("a thin gap at (1")));
+  EXPECT_THAT(errorOf<SolveError>([] { solve(approaching(6, 2.01)); }),
+              HasSubstr("too coarse for the gap"));
+}
+
 TEST(ErrorEstimate, TellsACoarseBodyFromAFineOne) {
   const ErrorEstimate error =
       estimated({Body(makeSphere(8)), Body(shifted(cadCube(), {100, 0, 0})),

@@ -149,7 +149,7 @@ TEST(Preconditioner, KeepsIterationsLowOnHardMeshes) {
   EXPECT_LE(iterations({Body(makeBox({1, 2, 3}, 0.2, 2))}), 25);
   EXPECT_LE(iterations({Body(mapped(makeSphere(8), Vec3(30, 1, 1).asDiagonal()))}), 50);
   EXPECT_LE(iterations({Body(makeBox({1, 1, 0.01}, 1.0 / 16))}), 50);
-  EXPECT_LE(iterations({Body(makeSphere(6)), moving(makeSphere(6, 1, {2.01, 0, 0}), {-1, 0, 0})}),
+  EXPECT_LE(iterations({Body(makeSphere(6)), moving(makeSphere(6, 1, {2.02, 0, 0}), {-1, 0, 0})}),
             25);
   std::vector<Body> suspension;
   for (int i = 0; i < 12; ++i) {

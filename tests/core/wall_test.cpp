@@ -228,7 +228,7 @@ TEST(Wall, AFreeSphereLagsInAShear) {
 TEST(Wall, AGapFarThinnerThanATriangleIsNeverSilent) {
   const std::vector<Body> sphere{moving(makeSphere(4), {0, 0, -1})};
   EXPECT_THAT(solve(sphere, withWall({0, 0, -1.02})).warnings,
-              testing::Contains(HasSubstr("The gap to the wall")));
+              testing::Contains(HasSubstr("a thin gap at (")));
   EXPECT_THAT(errorOf<SolveError>([&] {
                 solve(sphere, withWall({0, 0, -1.012}));
               }),

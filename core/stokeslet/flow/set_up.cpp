@@ -56,8 +56,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
 
 std::vector<std::string> SetUp::warnings() const {
   std::vector<std::string> all = warnings_;
-  if (!fluid_.wall) return all;
-  if (const auto warning = thinGapWarning(*combined_->surface, *fluid_.wall))
+  if (const auto warning = thinGapWarning(*combined_->surface, fluid_.wall))
     all.push_back(*warning);
   return all;
 }

@@ -5,21 +5,27 @@
 
 namespace stokeslet {
 
-std::optional<std::string> thinGapWarning(const Surface& surface, const Wall& wall) {
+std::optional<std::string> thinGapWarning(const Surface& surface, const std::optional<Wall>& wall) {
+  if (!wall && surface.bodyCount() == 1) return std::nullopt;
   const TriangleMesh& mesh = surface.mesh();
+  const Eigen::VectorXd edges = mesh.pointAreas().cwiseSqrt();
   double least = 0.2;
   int worst = -1;
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    for (const int i : mesh.triangles.col(t)) {
-      const double ratio = wall.height(mesh.points.col(i)) / std::sqrt(2 * mesh.area(t));
-      if (ratio >= least) continue;
-      least = ratio;
-      worst = i;
-    }
+  for (int i = 0; i < mesh.pointCount(); ++i) {
+    const auto isForeign = [&](int t) {
+      return surface.bodyOfTriangle()[t] != surface.bodyOfPoint()[i];
+    };
+    double gap = kInfinity;
+    if (surface.bodyCount() > 1)
+      gap = surface.tree().nearest(mesh.points.col(i), least * edges[i], isForeign).distance;
+    if (wall) gap = std::min(gap, wall->height(mesh.points.col(i)));
+    if (gap >= least * edges[i]) continue;
+    least = gap / edges[i];
+    worst = i;
   }
   if (worst < 0) return std::nullopt;
-  return message("The gap to the wall at ", describe(mesh.points.col(worst)), " is only ",
-                 100 * least, "% of the triangles' size there, so the loads on body ",
+  return message("There is a thin gap at ", describe(mesh.points.col(worst)), ", of ", 100 * least,
+                 "% of the triangles' size there, so the loads on body ",
                  surface.bodyOfPoint()[worst], " cannot be trusted. Refine the mesh there.");
 }
 
