@@ -10,6 +10,7 @@
 #include <cstring>
 #include <new>
 
+#include "stokeslet/base/memory.h"
 #include "translate/arrays.h"
 #include "translate/controller_ranks.h"
 #include "translate/request.h"
@@ -131,5 +132,6 @@ void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
     }
     return !CheckAbort();
   });
+  stokeslet::reserveScratch();
   Execute(request);
 }

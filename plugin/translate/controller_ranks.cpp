@@ -23,9 +23,9 @@ class ControllerCommunicator : public Communicator {
   int size() const override { return controller_->GetNumberOfProcesses(); }
   int ranksOnNode() const override { return ranksOnNode_; }
 
-  // In runs, which keeps the buffer small and MPI's counts within an int.
+  // In runs, which keeps our buffer and MPI's in the cache, and its counts within an int.
   void sum(double* values, Index size) override {
-    constexpr Index kRun = Index{1} << 18;
+    constexpr Index kRun = Index{1} << 15;
     for (Index first = 0; first < size; first += kRun) {
       buffer_.assign(values + first, values + std::min(size, first + kRun));
       controller_->AllReduce(buffer_.data(), values + first, count(buffer_),

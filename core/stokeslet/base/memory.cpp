@@ -80,6 +80,14 @@ void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t b
 #endif
 }
 
+// glibc serves a block from its heap, and keeps twice as much there, once it has seen one of that
+// size freed. It does so up to 32 MB.
+void reserveScratch() {
+  { const Buffer mapped(13 * kHugePage); }
+  const Buffer first(12 * kHugePage);
+  const Buffer second(12 * kHugePage);
+}
+
 Buffer::Buffer(std::size_t bytes) : bytes_(bytes) {
   const std::size_t alignment = bytes >= 2 * kHugePage ? kHugePage : 64;
   const std::size_t padded = (bytes / alignment + 1) * alignment;
@@ -89,5 +97,17 @@ Buffer::Buffer(std::size_t bytes) : bytes_(bytes) {
 }
 
 void Buffer::Release::operator()(void* data) const { std::free(data); }
+
+double* Arena::take(std::size_t numbers) {
+  const std::size_t bytes = (sizeof(double) * numbers + 63) / 64 * 64;
+  const std::lock_guard lock(taking_);
+  const std::size_t last = buffers_.empty() ? 0 : buffers_.back().bytes();
+  if (buffers_.empty() || used_ + bytes > last) {
+    buffers_.emplace_back(std::max(bytes, std::min(4 * last, 16 * kHugePage)));
+    used_ = 0;
+  }
+  used_ += bytes;
+  return buffers_.back().as<double>() + (used_ - bytes) / sizeof(double);
+}
 
 }  // namespace stokeslet

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <memory>
+#include <mutex>
 #include <string>
+#include <vector>
 
 namespace stokeslet {
 
@@ -14,6 +16,10 @@ void requireMemory(double bytes, const std::string& job, const std::string& reme
 
 /// For memory not yet touched, of which small pages take longer to map than to fill.
 void preferHugePages(void* data, std::size_t bytes);
+
+/// Before a job with many large temporaries: has the allocator keep some room for them on huge
+/// pages, where it would map each one afresh. It takes no memory until that is used.
+void reserveScratch();
 
 /// A large uninitialised array, aligned for SIMD and on huge pages where the system has them.
 class Buffer {
@@ -33,6 +39,18 @@ class Buffer {
   };
   std::unique_ptr<void, Release> data_;
   std::size_t bytes_ = 0;
+};
+
+/// Room in Buffers for many small arrays that are all freed together.
+class Arena {
+ public:
+  /// Uninitialised. May be called from several threads.
+  double* take(std::size_t numbers);
+
+ private:
+  std::mutex taking_;
+  std::vector<Buffer> buffers_;
+  std::size_t used_ = 0;  // bytes of the last
 };
 
 }  // namespace stokeslet

@@ -36,6 +36,12 @@ class RankFailure : public std::runtime_error {
 /// rank waits for one that has given up.
 class Ranks {
  public:
+  struct Share {
+    int begin;
+    int end;
+    bool has(Index item) const { return begin <= item && item < end; }
+  };
+
   Ranks() = default;
   explicit Ranks(std::shared_ptr<Communicator> communicator)
       : communicator_(std::move(communicator)) {}
@@ -45,6 +51,11 @@ class Ranks {
   int onNode() const { return communicator_ ? communicator_->ranksOnNode() : 1; }
   /// Deals tasks out in turn.
   bool takes(Index task) const { return task % size() == rank(); }
+  /// This rank's run of so many items of equal work.
+  Share share(int items) const {
+    const auto start = [&](Index r) { return static_cast<int>(items * r / size()); };
+    return {start(rank()), start(rank() + 1)};
+  }
   /// Cuts a sequence into a run for each rank, of about equal work. Returns where each starts, then
   /// the end.
   std::vector<int> divide(const std::vector<double>& work) const;

@@ -6,7 +6,8 @@
 
 namespace stokeslet {
 
-Bisection::Bisection(const Vectors& points, int leafSize, int grain) : order(points.cols()) {
+Bisection::Bisection(const Vectors& points, int leafSize, int grain, const Ranks& ranks)
+    : order(points.cols()) {
   struct Item {
     Vec3 point;
     int index;
@@ -33,6 +34,7 @@ Bisection::Bisection(const Vectors& points, int leafSize, int grain) : order(poi
       open.insert(open.end(), {{run.begin, middle}, {middle, run.end}});
     }
   };
+  const Ranks::Share mine = ranks.share(count(items));
   nodes.push_back({0, count(items)});
   for (int first = 0; first < count(nodes);) {
     const int last = count(nodes);
@@ -47,6 +49,7 @@ Bisection::Bisection(const Vectors& points, int leafSize, int grain) : order(poi
     }
     parallelRanges(last - first, 1 + 4096 / (nodes[first].size() + 1), [&](Index from, Index to) {
       for (Index i = first + from; i < first + to; ++i) {
+        if (nodes[i].end <= mine.begin || nodes[i].begin >= mine.end) continue;
         if (nodes[i].isLeaf()) {
           orderLeaf(nodes[i]);
         } else {
@@ -56,7 +59,10 @@ Bisection::Bisection(const Vectors& points, int leafSize, int grain) : order(poi
     });
     first = last;
   }
-  for (int i = 0; i < count(items); ++i) order[i] = items[i].index;
+  Eigen::MatrixXd sorted = Eigen::MatrixXd::Zero(1, count(items));
+  for (int i = mine.begin; i < mine.end; ++i) sorted(i) = items[i].index;
+  ranks.sum(sorted);
+  for (int i = 0; i < count(items); ++i) order[i] = static_cast<int>(sorted(i));
 }
 
 }  // namespace stokeslet

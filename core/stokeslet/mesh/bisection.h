@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "stokeslet/base/types.h"
+#include "stokeslet/base/ranks.h"
 
 namespace stokeslet {
 
@@ -18,8 +18,9 @@ struct Bisection {
   };
 
   Bisection() = default;
-  /// With a `grain`, neighbours within a leaf are also together, in runs of that many.
-  Bisection(const Vectors& points, int leafSize, int grain = 0);
+  /// With a `grain`, neighbours within a leaf are also together, in runs of that many. The
+  /// ranks share the sorting, and all get the tree that one alone would make.
+  Bisection(const Vectors& points, int leafSize, int grain = 0, const Ranks& ranks = {});
 
   std::vector<int> order;   ///< the points' indices, neighbours together
   std::vector<Node> nodes;  ///< level by level from the root

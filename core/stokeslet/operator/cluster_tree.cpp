@@ -1,23 +1,13 @@
 #include "stokeslet/operator/cluster_tree.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/operator/triangle_skeleton.h"
 
 namespace stokeslet {
-namespace {
-
-// The rule that integrates a hat function times the flow from a target `reach` away.
-const TriangleRule& ruleForReach(const Mat3& corners, double reach, double accuracy) {
-  const double radius = (corners.colwise() - corners.rowwise().mean()).colwise().norm().maxCoeff();
-  const double rho = (reach + std::hypot(reach, radius)) / radius;
-  return triangleRule(static_cast<int>(std::ceil(-std::log(accuracy) / std::log(2 * rho))));
-}
-
-}  // namespace
 
 ClusterTree::ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks)
     : ranks_(std::move(ranks)) {
@@ -28,7 +18,7 @@ ClusterTree::ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, R
 
 ClusterTree::ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks)
     : ranks_(std::move(ranks)) {
-  plant(Bisection(points, leafSize, kLanes),
+  plant(Bisection(points, leafSize, kLanes, ranks_),
         [&](const std::vector<int>& chosen) -> Vectors { return points(Eigen::all, chosen); });
   for (Cluster& cluster : clusters_)
     cluster.whole = cluster.isLeaf() || cluster.size() <= wholeSize;
@@ -45,13 +35,15 @@ void ClusterTree::plant(const Bisection& bisection,
   }
   constexpr int kNumbers = sizeof(Extent) / sizeof(double);
   Eigen::MatrixXd extents = Eigen::MatrixXd::Zero(kNumbers, count(clusters_));
+  std::vector<double> work;
+  for (const Cluster& cluster : clusters_) work.push_back(cluster.size());
+  const std::vector<int> starts = ranks_.divide(work);
   parallelFor(count(clusters_), [&](Index c) {
-    if (!ranks_.takes(c)) return;
+    if (c < starts[ranks_.rank()] || c >= starts[ranks_.rank() + 1]) return;
     const Extent extent(cornersOf(itemsOf(static_cast<int>(c))));
     extents.col(c) << extent.center, extent.axes.reshaped(), extent.halfWidths, extent.radius;
   });
   ranks_.sum(extents);
-  std::vector<double> work;
   for (int c = 0; c < count(clusters_); ++c) {
     const double* numbers = &extents(0, c);
     Extent& extent = clusters_[c].extent;
@@ -59,7 +51,7 @@ void ClusterTree::plant(const Bisection& bisection,
     extent.axes = Mat3(numbers + 3);
     extent.halfWidths = Vec3(numbers + 12);
     extent.radius = numbers[15];
-    work.push_back(clusters_[c].isLeaf() ? 1 : 0);
+    work[c] = clusters_[c].isLeaf() ? 1 : 0;
   }
   divide(std::move(work));
 }
@@ -88,12 +80,12 @@ void ClusterTree::divide(std::vector<double> work) {
   }
 }
 
-void ClusterTree::exchange(std::vector<Vectors>& skeletons) const {
+void ClusterTree::exchange(std::vector<Eigen::MatrixXd>& skeletons, Index rows) const {
   if (ranks_.size() == 1) return;
   Eigen::MatrixXd sizes(1, count(skeletons));
   for (int c = 0; c < count(skeletons); ++c) sizes(c) = static_cast<double>(skeletons[c].cols());
   ranks_.sum(sizes);
-  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(3, static_cast<Index>(sizes.sum()));
+  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(rows, static_cast<Index>(sizes.sum()));
   for (Index c = 0, first = 0; c < sizes.size(); first += static_cast<Index>(sizes(c++)))
     all.middleCols(first, skeletons[c].cols()) = skeletons[c];
   ranks_.sum(all);
@@ -114,75 +106,91 @@ void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task
 
 void ClusterTree::compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
                            double threshold, const Progress& progress) {
-  compressUpward(
-      [&](int leaf) -> Vectors {
-        Cluster& cluster = clusters_[leaf];
-        std::vector<const TriangleRule*> rules;
-        std::vector<Vec3> places;
-        for (const int t : itemsOf(leaf)) {
-          const Mat3 y = mesh.corners(t);
-          rules.push_back(&ruleForReach(y, cluster.extent.reach(), accuracy));
-          for (const TriangleRule::Point& p : rules.back()->points) {
-            places.emplace_back(y.col(0) + p.a * (y.col(1) - y.col(0)) +
-                                p.b * (y.col(2) - y.col(0)));
-          }
-        }
-        const Vectors candidates = toVectors(places);
-        const Skeleton skeleton(candidates, cluster.extent, threshold);
-        Eigen::MatrixXd byCorner(3 * cluster.size(), skeleton.basis().cols());
-        for (Index t = 0, first = 0; t < cluster.size(); first += count(rules[t++]->points)) {
-          const double area = mesh.area(order_[cluster.begin + t]);
-          for (Index j = 0; j < byCorner.cols(); ++j) {
-            const double* value = &skeleton.basis()(first, j);
-            Vec3 sum = Vec3::Zero();
-            for (const TriangleRule::Point& p : rules[t]->points)
-              sum += *value++ * Vec3(p.cornerWeights.data());
-            byCorner.block<3, 1>(3 * t, j) = area * sum;
-          }
-        }
-        cluster.transfer = skeleton.inTermsOfChosen(inputs(leaf, byCorner));
-        return candidates(Eigen::all, skeleton.chosen());
-      },
-      threshold, progress);
+  const auto leafSkeleton = [&](int leaf) -> Eigen::MatrixXd {
+    const TriangleSkeleton skeleton(mesh, itemsOf(leaf), clusters_[leaf].extent, accuracy,
+                                    threshold);
+    keepTransfer(clusters_[leaf], skeleton.forcesOf(inputs(leaf, skeleton.byCorner())));
+    return skeleton.points();
+  };
+  points_ = compressUpward(leafSkeleton, 0, threshold, progress);
 }
 
 void ClusterTree::compress(const Vectors& points, double threshold, const Progress& progress) {
-  compressUpward([&](int leaf) -> Vectors { return points(Eigen::all, itemsOf(leaf)); }, threshold,
-                 progress);
+  points_ =
+      compressUpward([&](int leaf) -> Eigen::MatrixXd { return points(Eigen::all, itemsOf(leaf)); },
+                     0, threshold, progress);
 }
 
-void ClusterTree::compressUpward(const std::function<Vectors(int)>& leafSkeleton, double threshold,
-                                 const Progress& progress) {
+Eigen::MatrixXd ClusterTree::compressDensity(const TriangleMesh& mesh, const Vectors& density,
+                                             double accuracy, double threshold,
+                                             const Progress& progress) {
+  const auto leafSkeleton = [&](int leaf) {
+    const std::vector<int> triangles = itemsOf(leaf);
+    const TriangleSkeleton skeleton(mesh, triangles, clusters_[leaf].extent, accuracy, threshold);
+    Vectors own(3, skeleton.byCorner().rows());
+    for (Index i = 0; i < own.cols(); ++i) own.col(i) = density.col(3 * triangles[i / 3] + i % 3);
+    Eigen::MatrixXd loaded(6, skeleton.byCorner().cols());
+    loaded << skeleton.points(), skeleton.forcesOf(own.lazyProduct(skeleton.byCorner()));
+    return loaded;
+  };
+  const Eigen::MatrixXd loaded = compressUpward(leafSkeleton, 3, threshold, progress);
+  points_ = loaded.leftCols(3);
+  return loaded.rightCols(3);
+}
+
+void ClusterTree::keepTransfer(Cluster& cluster, const Eigen::MatrixXd& transfer) {
+  double* weights = transfers_->take(transfer.size());
+  std::copy_n(transfer.data(), transfer.size(), weights);
+  cluster.weights = weights;
+  cluster.inputs = transfer.rows();
+}
+
+Eigen::MatrixXd ClusterTree::join(Cluster& cluster, const Eigen::MatrixXd& first,
+                                  const Eigen::MatrixXd& second, double threshold) {
+  Eigen::MatrixXd candidates(first.rows(), first.cols() + second.cols());
+  candidates << first, second;
+  if (cluster.whole) return candidates;
+  const Skeleton skeleton(candidates.topRows<3>(), cluster.extent, threshold);
+  Eigen::MatrixXd chosen = candidates(Eigen::all, skeleton.chosen());
+  if (const Index values = candidates.rows() - 3; values > 0) {
+    Eigen::MatrixXd onBasis = Eigen::MatrixXd::Zero(values, chosen.cols());
+    multiplyAdd(1, candidates.bottomRows(values), skeleton.basis(), onBasis);
+    chosen.bottomRows(values) = skeleton.inTermsOfChosen(std::move(onBasis));
+  } else if (cluster.mine) {
+    keepTransfer(cluster, skeleton.inTermsOfChosen(skeleton.basis()));
+  }
+  return chosen;
+}
+
+Eigen::MatrixXd ClusterTree::compressUpward(const std::function<Eigen::MatrixXd(int)>& leafSkeleton,
+                                            Index values, double threshold,
+                                            const Progress& progress) {
   for (const Cluster& cluster : clusters_) {
     if (cluster.active && !cluster.isLeaf())
       clusters_[cluster.child].active = clusters_[cluster.child + 1].active = true;
   }
-  std::vector<Vectors> skeletons(clusters_.size());
+  std::vector<Eigen::MatrixXd> skeletons(clusters_.size(), Eigen::MatrixXd(3 + values, 0));
   const auto share = [&](int level) {
     return 1 - static_cast<double>(levelStarts_[level]) / count(clusters_);
   };
   const auto compressCluster = [&](int c) {
     Cluster& cluster = clusters_[c];
-    if (cluster.isLeaf()) return leafSkeleton(c);
-    Vectors candidates(3, skeletons[cluster.child].cols() + skeletons[cluster.child + 1].cols());
-    candidates << skeletons[cluster.child], skeletons[cluster.child + 1];
-    if (cluster.whole) return candidates;
-    const Skeleton skeleton(candidates, cluster.extent, threshold);
-    if (cluster.mine) cluster.transfer = skeleton.inTermsOfChosen(skeleton.basis());
-    return Vectors(candidates(Eigen::all, skeleton.chosen()));
+    skeletons[c] = cluster.isLeaf() ? leafSkeleton(c)
+                                    : join(cluster, skeletons[cluster.child],
+                                           skeletons[cluster.child + 1], threshold);
   };
   for (int level = count(levelStarts_) - 2; level >= 0; --level) {
     forEachInLevel(
         level,
         [&](int c) {
-          if (clusters_[c].owner == ranks_.rank()) skeletons[c] = compressCluster(c);
+          if (clusters_[c].owner == ranks_.rank()) compressCluster(c);
         },
         progress.part(share(level + 1), share(level)));
   }
-  exchange(skeletons);
+  exchange(skeletons, 3 + values);
   // The few that span ranks are quicker to repeat than to pass round level by level.
   for (int c = count(clusters_) - 1; c >= 0; --c) {
-    if (clusters_[c].active && clusters_[c].owner == kShared) skeletons[c] = compressCluster(c);
+    if (clusters_[c].active && clusters_[c].owner == kShared) compressCluster(c);
   }
 
   Index rows = 0;
@@ -191,12 +199,15 @@ void ClusterTree::compressUpward(const std::function<Vectors(int)>& leafSkeleton
     clusters_[c].rows = {rows, rows + (clusters_[c].rank + kLanes - 1) / kLanes * kLanes};
     rows = clusters_[c].rows.end;
   }
-  points_.resize(rows, 3);
+  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(rows, 3 + values);
   for (int c = 0; c < count(clusters_); ++c) {
     const auto [begin, end] = clusters_[c].rows;
-    for (Index i = begin; i < end; ++i)
-      points_.row(i) = skeletons[c].col(std::min(i - begin, clusters_[c].rank - 1));
+    all.middleRows(begin, clusters_[c].rank) = skeletons[c].transpose();
+    // Padding repeats the last place, and carries nothing.
+    for (Index i = begin + clusters_[c].rank; i < end; ++i)
+      all.row(i).head<3>() = all.row(i - 1).head<3>();
   }
+  return all;
 }
 
 void ClusterTree::gather(Eigen::MatrixXd& forces) const {
@@ -209,7 +220,7 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
       for (Index k = 0, first = 0; k < 2 && cluster.mine && !cluster.isLeaf();
            first += clusters_[cluster.child + k++].rank) {
         const Cluster& child = clusters_[cluster.child + k];
-        multiplyTransposedAdd(cluster.transfer.middleRows(first, child.rank), rowsOf(child),
+        multiplyTransposedAdd(cluster.transfer().middleRows(first, child.rank), rowsOf(child),
                               rowsOf(cluster));
       }
     });
@@ -238,7 +249,7 @@ void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
         if (cluster.whole) {
           rowsOf(child) += rowsOf(cluster).middleRows(first, child.rank);
         } else {
-          multiplyAdd(1, cluster.transfer.middleRows(first, child.rank), rowsOf(cluster),
+          multiplyAdd(1, cluster.transfer().middleRows(first, child.rank), rowsOf(cluster),
                       rowsOf(child));
         }
       }
@@ -246,13 +257,9 @@ void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
   }
 }
 
-void ClusterTree::dropTransfers() {
-  for (Cluster& cluster : clusters_) cluster.transfer.resize(0, 0);
-}
-
 double ClusterTree::bytes() const {
   Index numbers = points_.size();
-  for (const Cluster& cluster : clusters_) numbers += cluster.transfer.size();
+  for (const Cluster& cluster : clusters_) numbers += cluster.transfer().size();
   return sizeof(double) * static_cast<double>(numbers);
 }
 

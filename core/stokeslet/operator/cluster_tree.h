@@ -1,8 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <vector>
 
+#include "stokeslet/base/memory.h"
 #include "stokeslet/base/progress.h"
 #include "stokeslet/base/ranks.h"
 #include "stokeslet/kernel/point_kernel.h"
@@ -33,9 +35,12 @@ class ClusterTree {
     bool exported = false;
     IndexRange rows{0, 0};
     Index rank = 0;
+    Index inputs = 0;
+    const double* weights = nullptr;
+
     /// Values at the inputs are this times those on the skeleton. The inputs are the children's
     /// skeletons, or a leaf's own. Empty for a whole cluster.
-    Eigen::MatrixXd transfer;
+    Eigen::Map<const Eigen::MatrixXd> transfer() const { return {weights, inputs, rank}; }
   };
 
   /// Gets a leaf and the integral of each basis function times each corner's hat
@@ -66,6 +71,10 @@ class ClusterTree {
   void compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
                 double threshold, const Progress& progress);
   void compress(const Vectors& points, double threshold, const Progress& progress);
+  /// The same for one density (3 × 3m, at the corners), which needs no transfers. All ranks get its
+  /// forces on all the skeletons.
+  Eigen::MatrixXd compressDensity(const TriangleMesh& mesh, const Vectors& density, double accuracy,
+                                  double threshold, const Progress& progress);
 
   /// n × 3.
   const Eigen::MatrixXd& points() const { return points_; }
@@ -74,16 +83,18 @@ class ClusterTree {
   void gather(Eigen::MatrixXd& forces) const;
   /// Adds each cluster's velocities to its children's.
   void scatter(Eigen::MatrixXd& velocities) const;
-  /// Frees the transfer matrices, after which gather and scatter must not be called.
-  void dropTransfers();
   double bytes() const;
 
  private:
   void plant(const Bisection& bisection,
              const std::function<Vectors(const std::vector<int>&)>& cornersOf);
-  void compressUpward(const std::function<Vectors(int leaf)>& leafSkeleton, double threshold,
-                      const Progress& progress);
-  void exchange(std::vector<Vectors>& skeletons) const;
+  // A skeleton has a column for each point: its place, then as many `values` as it carries.
+  Eigen::MatrixXd compressUpward(const std::function<Eigen::MatrixXd(int leaf)>& leafSkeleton,
+                                 Index values, double threshold, const Progress& progress);
+  Eigen::MatrixXd join(Cluster& cluster, const Eigen::MatrixXd& first,
+                       const Eigen::MatrixXd& second, double threshold);
+  void keepTransfer(Cluster& cluster, const Eigen::MatrixXd& transfer);
+  void exchange(std::vector<Eigen::MatrixXd>& skeletons, Index rows) const;
   void forEachInLevel(int level, const std::function<void(int)>& task,
                       const Progress& progress = {}) const;
 
@@ -92,6 +103,7 @@ class ClusterTree {
   std::vector<Cluster> clusters_;
   std::vector<int> levelStarts_;
   Eigen::MatrixXd points_;
+  std::unique_ptr<Arena> transfers_ = std::make_unique<Arena>();
 };
 
 }  // namespace stokeslet

@@ -27,10 +27,11 @@ struct FastOperator::Pairs {
 FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
     : settings_(source.settings()),
       ranks_(source.ranks()),
-      sources_(source.discretization().mesh(),
-               Bisection(source.discretization().mesh().centroids(),
-                         std::max(32, scaledByDigits(64, source.settings().accuracy)), kLanes),
-               ranks_),
+      sources_(
+          source.discretization().mesh(),
+          Bisection(source.discretization().mesh().centroids(),
+                    std::max(32, scaledByDigits(64, source.settings().accuracy)), kLanes, ranks_),
+          ranks_),
       targets_(source.discretization().nodes(),
                std::max(16, scaledByDigits(16, source.settings().accuracy)),
                scaledByDigits(32, source.settings().accuracy), ranks_),
@@ -133,7 +134,7 @@ Eigen::MatrixXd FastOperator::skeletonForces(const Eigen::MatrixXd& vectors) con
           densities(i, j) = vectors(3 * nodes[i] + j % 3, j / 3);
       }
       const ClusterTree::Cluster& leaf = sources_.clusters()[s];
-      multiplyTransposedAdd(leaf.transfer, densities,
+      multiplyTransposedAdd(leaf.transfer(), densities,
                             forces.middleRows(leaf.rows.begin, leaf.rank));
     }
   });

@@ -27,7 +27,7 @@ LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSetting
       densities_(std::move(cornerDensities)),
       settings_(std::move(settings)),
       ranks_(std::move(ranks)),
-      bisection_(mesh_.centroids(), kLeafSize, kLanes),
+      bisection_(mesh_.centroids(), kLeafSize, kLanes, ranks_),
       packCount_((mesh_.triangleCount() + kLanes - 1) / kLanes) {
   requireMemory(2000.0 * mesh_.triangleCount(),
                 message("The flow of ", mesh_.triangleCount(), " triangles"),
@@ -67,26 +67,8 @@ std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& 
   auto far = std::make_unique<FarField>(FarField{ClusterTree(mesh_, bisection_, ranks_), {}});
   ClusterTree& tree = far->tree;
   tree.activate(0);
-  for (int c = 0; c < count(tree.clusters()); ++c) tree.exportForces(c);
   const double threshold = 0.05 * KernelSettings::margin(settings_.fields) * settings_.accuracy;
-  // With the density summed in, a leaf has three inputs, and its transfer is its forces.
-  tree.compress(
-      mesh_,
-      [&](int leaf, const Eigen::MatrixXd& byCorner) {
-        Vectors densities(3, byCorner.rows());
-        for (Index i = 0; i < densities.cols(); ++i) {
-          densities.col(i) = densities_.col(3 * tree.order()[tree[leaf].begin + i / 3] + i % 3);
-        }
-        return Eigen::MatrixXd(densities.lazyProduct(byCorner));
-      },
-      settings_.accuracy, threshold, progress);
-  far->forces.setZero(tree.points().rows(), 3);
-  for (const ClusterTree::Cluster& cluster : tree.clusters()) {
-    if (cluster.isLeaf() && cluster.mine)
-      far->forces.middleRows(cluster.rows.begin, cluster.rank) = cluster.transfer.transpose();
-  }
-  tree.gather(far->forces);
-  tree.dropTransfers();
+  far->forces = tree.compressDensity(mesh_, densities_, settings_.accuracy, threshold, progress);
   return far;
 }
 
@@ -137,7 +119,7 @@ std::vector<FieldValue> LayerField::atEach(const Vectors& targets, const Progres
   if (prepare(count(sums), progress.part(0, 0.3), summation) == Summation::Tree) {
     // Neighbours in turn find the same clusters in the cache.
     constexpr int kGrain = 256;
-    const std::vector<int> order = Bisection(targets, kGrain).order;
+    const std::vector<int> order = Bisection(targets, kGrain, 0, ranks_).order;
     parallelRanges(
         targets.cols(), kGrain,
         [&](Index begin, Index end) {

@@ -75,7 +75,7 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
   constexpr int kWithRim = 64;
   const BlockSource source = exact.loosened(1e-3);
   const Discretization& discretization = source.discretization();
-  const Bisection tree(discretization.nodes(), kPatch, kLanes);
+  const Bisection tree(discretization.nodes(), kPatch, kLanes, ranks_);
   const NeighborSearch search(discretization.nodes());
   const NullModes nullModes(discretization);
   std::vector<std::vector<int>> trianglesOfNode(discretization.nodeCount());
@@ -83,11 +83,13 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
     for (const int node : discretization.nodesOfTriangle(t)) trianglesOfNode[node].push_back(t);
   }
   const int nodes = discretization.nodeCount();
-  const std::vector<int> starts =
-      ranks_.divide(std::vector<double>((nodes + kPatch - 1) / kPatch, 1));
-  for (int p = starts[ranks_.rank()]; p < starts[ranks_.rank() + 1]; ++p) {
-    patches_.push_back({{tree.order.begin() + p * kPatch,
-                         tree.order.begin() + std::min(nodes, (p + 1) * kPatch)}});
+  const Ranks::Share mine = ranks_.share((nodes + kPatch - 1) / kPatch);
+  constexpr std::size_t kFloats = std::size_t{9} * kPatch * kWithRim;
+  inverses_ = Buffer(sizeof(float) * kFloats * (mine.end - mine.begin));
+  for (int p = mine.begin; p < mine.end; ++p) {
+    patches_.push_back({{tree.order.begin() + Index{p} * kPatch,
+                         tree.order.begin() + std::min(nodes, (p + 1) * kPatch)},
+                        inverses_.as<float>() + kFloats * patches_.size()});
   }
   parallelFor(
       count(patches_),
@@ -105,7 +107,7 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
                                    describe(discretization.nodes().col(patch.nodes[0])),
                                    ". Separate the surfaces that touch or coincide there."));
         }
-        patch.inverse = inverse.cast<float>();
+        patch.inverse() = inverse.cast<float>();
       },
       progress.part(0, 0.9));
   coarse_ = CoarseLevel(source, tree, progress.part(0.9, 1));
@@ -116,13 +118,13 @@ Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) con
   parallelRanges(count(patches_), 4, [&](Index begin, Index end) {
     for (Index p = begin; p < end; ++p) {
       const Patch& patch = patches_[p];
-      Eigen::VectorXd local(patch.inverse.rows());
+      Eigen::VectorXd local(patch.inverse().rows());
       for (Index v = 0; v < vectors.cols(); ++v) {
         for (Index i = 0; i < local.size(); ++i)
           local[i] = vectors(3 * patch.nodes[i / 3] + i % 3, v);
         for (Index i = 0; i < patch.scales.size(); ++i) {
           result(3 * patch.nodes[i / 3] + i % 3, v) =
-              patch.scales[i] * dotProduct(&patch.inverse(0, i), local);
+              patch.scales[i] * dotProduct(patch.inverse().col(i).data(), local);
         }
       }
     }
@@ -145,16 +147,16 @@ Eigen::SparseMatrix<double> Preconditioner::applyPatches(
   for (const Patch& patch : patches_) {
     const auto unknown = [&](Index i) { return 3 * patch.nodes[i / 3] + i % 3; };
     std::map<Index, Eigen::VectorXd> columns;
-    for (Index i = 0; i < patch.inverse.rows(); ++i) {
+    for (Index i = 0; i < patch.inverse().rows(); ++i) {
       for (ByRows::InnerIterator entry(rows, unknown(i)); entry; ++entry) {
-        columns.try_emplace(entry.col(), Eigen::VectorXd::Zero(patch.inverse.rows()))
+        columns.try_emplace(entry.col(), Eigen::VectorXd::Zero(patch.inverse().rows()))
             .first->second[i] = entry.value();
       }
     }
     for (const auto& [column, local] : columns) {
       for (Index i = 0; i < patch.scales.size(); ++i) {
         entries.emplace_back(unknown(i), column,
-                             patch.scales[i] * dotProduct(&patch.inverse(0, i), local));
+                             patch.scales[i] * dotProduct(patch.inverse().col(i).data(), local));
       }
     }
   }
@@ -165,10 +167,7 @@ Eigen::SparseMatrix<double> Preconditioner::applyPatches(
 }
 
 double Preconditioner::bytes() const {
-  double bytes = coarse_.bytes();
-  for (const Patch& patch : patches_)
-    bytes += sizeof(float) * static_cast<double>(patch.inverse.size());
-  return bytes;
+  return coarse_.bytes() + static_cast<double>(inverses_.bytes());
 }
 
 }  // namespace stokeslet

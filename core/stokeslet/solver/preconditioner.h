@@ -3,6 +3,7 @@
 #include <Eigen/SparseCore>
 #include <vector>
 
+#include "stokeslet/base/memory.h"
 #include "stokeslet/operator/block_source.h"
 #include "stokeslet/operator/linear_operator.h"
 #include "stokeslet/solver/coarse_level.h"
@@ -28,13 +29,19 @@ class Preconditioner : public LinearOperator {
 
  private:
   struct Patch {
-    std::vector<int> nodes;   // its own first
-    Eigen::MatrixXf inverse;  // a column for each of its own unknowns
-    Eigen::VectorXd scales;   // which keep that within a float's range
+    std::vector<int> nodes;  // its own first
+    float* storage;
+    Eigen::VectorXd scales;  // which keep the inverse within a float's range
+
+    // A column for each of its own unknowns.
+    Eigen::Map<Eigen::MatrixXf> inverse() const {
+      return {storage, Index{3} * count(nodes), scales.size()};
+    }
   };
 
   Ranks ranks_;
   std::vector<Patch> patches_;  // this rank's
+  Buffer inverses_;
   CoarseLevel coarse_;
 };
 
