@@ -44,6 +44,10 @@ SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, const std::str
   const Eigen::MatrixXd turns = ranks_.gatherColumns(turnsOf(local, ranks_));
   std::vector<int> order(turns.size());
   std::iota(order.begin(), order.end(), 0);
+  if (ranks_.size() == 1 && turns.isZero(0)) {
+    kept_ = indexOfLocal_ = order;
+    return;
+  }
   std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return turns(a) < turns(b); });
   std::vector<int> indices(order.size());
   std::map<Place, int> earlier;

@@ -102,6 +102,39 @@ TEST(Ranks, GiveTheSerialAnswerAndEachHoldsItsShare) {
   }
 }
 
+TEST(Ranks, SortTheTreeThatOneWould) {
+  const Vectors points = scatteredPoints(1001, 0, 4);
+  const auto order = [&](const Ranks& ranks) { return Bisection(points, 64, kLanes, ranks).order; };
+  for (const int size : {2, 3, 20}) EXPECT_THAT(onRanks(size, order), testing::Each(order({})));
+}
+
+// The first use of a few targets is divided by triangles, the next by targets.
+TEST(Ranks, GiveTheSerialDirectSumHoweverTheyDivideAField) {
+  const TriangleMesh mesh = makeSphere(21);
+  const Vectors densities = mesh.atCorners(crossMatrix({1, 2, 3}) * mesh.points);
+  const Vectors targets = scatteredPoints(300, 0, 2);
+  const KernelSettings settings(0, 1e-4);
+  const LayerField alone(mesh, densities, settings);
+  Vectors wanted(3, targets.cols());
+  for (Index i = 0; i < targets.cols(); ++i) wanted.col(i) = alone.at(targets.col(i)).velocity;
+  const auto errors = [&](const Ranks& ranks) {
+    const LayerField field(mesh, densities, settings, ranks);
+    std::vector<double> result;
+    for (const Summation summation : {Summation::Direct, Summation::Direct, Summation::Tree}) {
+      const std::vector<FieldValue> values = field.atEach(targets, {}, summation);
+      Vectors found(3, targets.cols());
+      for (Index i = 0; i < targets.cols(); ++i) found.col(i) = values[i].velocity;
+      result.push_back(relativeError(found, wanted));
+    }
+    return result;
+  };
+  using testing::Lt;
+  for (const int size : {1, 2, 3}) {
+    EXPECT_THAT(onRanks(size, errors),
+                testing::Each(testing::ElementsAre(Lt(1e-12), Lt(1e-12), Lt(1e-4))));
+  }
+}
+
 TEST(Ranks, MayOutnumberTheLeaves) {
   const auto drag = [](const Ranks& ranks) {
     SolveOptions options = within(1e-6, SolverKind::IterativeFast);

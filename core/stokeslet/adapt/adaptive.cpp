@@ -61,13 +61,8 @@ void extrapolate(Resistance& last, const Resistance& before, double weight, doub
   }
 }
 
-// The goal replaces the plain warning of a large error.
 template <class Result>
 Adapted<Result> conclude(Result result, Refinement refinement) {
-  std::vector<std::string> plain;
-  warnOfLargeError(result.error, plain);
-  for (const std::string& text : plain)
-    result.warnings.erase(std::find(result.warnings.begin(), result.warnings.end(), text));
   result.error.ofBody = refinement.estimates;
   if (!refinement.shortfall.empty()) result.warnings.push_back(refinement.shortfall);
   return {std::move(result), std::move(refinement)};
@@ -79,6 +74,7 @@ SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
         "TargetAccuracy needs the Linear method. Choose it, or set TargetAccuracy to 0.");
   }
   options.estimateError = true;
+  options.warnOfEstimate = false;  // the goal takes its place
   if (goal.accuracy > 0)
     options.tolerance = std::min(options.tolerance, std::max(1e-12, goal.accuracy / 100));
   return options;

@@ -39,7 +39,7 @@ class Ranks {
   struct Share {
     int begin;
     int end;
-    bool has(Index item) const { return begin <= item && item < end; }
+    int size() const { return end - begin; }
   };
 
   Ranks() = default;

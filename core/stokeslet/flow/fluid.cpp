@@ -52,8 +52,7 @@ void validateWall(const Wall& wall, const BackgroundFlow& flow, const Vectors& s
   }
   if (surfacePoints.cols() == 0) return;
   Index lowest = 0;
-  const double gap =
-      (wall.normal().transpose() * (surfacePoints.colwise() - wall.origin())).minCoeff(&lowest);
+  const double gap = wall.heights(surfacePoints).minCoeff(&lowest);
   if (gap > 1e-9 * boundsOf(surfacePoints).diagonal().norm()) return;
   throw InputError(message("A body crosses or touches the wall at ",
                            describe(surfacePoints.col(lowest)), ", which is ", std::abs(gap),

@@ -58,6 +58,8 @@ struct SolveOptions {
   /// Lets the first solve of a middling mesh work ahead, so that any later rigid motion is instant.
   bool prepareRigidMotions = true;
   Ranks ranks;
+  /// Off for a caller that has its own way to report a large error estimate.
+  bool warnOfEstimate = true;
 };
 
 /// What the fluid does to a body.

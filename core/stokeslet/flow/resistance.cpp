@@ -100,7 +100,7 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
   result.asymmetry = (scales.asDiagonal() * skew * scales.asDiagonal()).cwiseAbs().maxCoeff();
   result.matrix = ((result.matrix + result.matrix.transpose()) / 2).eval();
   if (const auto warning = conditionWarning(result.report)) result.warnings.push_back(*warning);
-  warnOfLargeError(result.error, result.warnings);
+  if (options.warnOfEstimate) warnOfLargeError(result.error, result.warnings);
   progress.report(1);
   return result;
 }

@@ -50,14 +50,14 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     combined_ = combined;
   }
   if (!discretization_) {
+    thinGap_ = thinGapWarning(surface, fluid.wall);
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
   }
 }
 
 std::vector<std::string> SetUp::warnings() const {
   std::vector<std::string> all = warnings_;
-  if (const auto warning = thinGapWarning(*combined_->surface, fluid_.wall))
-    all.push_back(*warning);
+  if (thinGap_) all.push_back(*thinGap_);
   return all;
 }
 

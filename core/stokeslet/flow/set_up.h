@@ -44,6 +44,7 @@ class SetUp {
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
   std::vector<std::string> warnings_;
+  std::optional<std::string> thinGap_;
   int assemblies_ = 0;
 };
 

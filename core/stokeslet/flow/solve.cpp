@@ -145,7 +145,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   requireDissipation(solution, options.tolerance);
   finishTraction(setUp_, options, solution, progress.part(0.85, 0.92));
   finishErrors(setUp_, options, solution, progress.part(0.92, 1));
-  warnOfLargeError(solution.error, solution.warnings);
+  if (options.warnOfEstimate) warnOfLargeError(solution.error, solution.warnings);
   progress.report(1);
   return solution;
 }

@@ -12,12 +12,7 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const std::opt
   double least = 0.2;
   int worst = -1;
   for (int i = 0; i < mesh.pointCount(); ++i) {
-    const auto isForeign = [&](int t) {
-      return surface.bodyOfTriangle()[t] != surface.bodyOfPoint()[i];
-    };
-    double gap = kInfinity;
-    if (surface.bodyCount() > 1)
-      gap = surface.tree().nearest(mesh.points.col(i), least * edges[i], isForeign).distance;
+    double gap = surface.nearestOtherBody(i, least * edges[i]).distance;
     if (wall) gap = std::min(gap, wall->height(mesh.points.col(i)));
     if (gap >= least * edges[i]) continue;
     least = gap / edges[i];

@@ -14,6 +14,9 @@ class Wall {
   /// Of unit length.
   const Vec3& normal() const { return normal_; }
   double height(const Vec3& point) const { return normal_.dot(point - origin_); }
+  Eigen::RowVectorXd heights(const Vectors& points) const {
+    return normal_.transpose() * (points.colwise() - origin_);
+  }
   Vec3 mirror(const Vec3& point) const { return point - 2 * height(point) * normal_; }
   Mat3 reflection() const { return Mat3::Identity() - 2 * normal_ * normal_.transpose(); }
 

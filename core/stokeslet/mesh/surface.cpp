@@ -110,4 +110,10 @@ bool Surface::insideBody(const Vec3& point) const {
   return solids > 0;
 }
 
+TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {
+  if (bodyCount() == 1) return {};
+  return tree_.nearest(mesh_.points.col(point), reach,
+                       [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });
+}
+
 }  // namespace stokeslet

@@ -50,6 +50,8 @@ class Surface {
   }
   /// Whether a point is in a solid or outside a container. On the surface it may be either.
   bool insideBody(const Vec3& point) const;
+  /// The nearest place, within `reach` of one of the mesh's points, on any other body.
+  TriangleTree::Nearest nearestOtherBody(int point, double reach) const;
 
  private:
   void measureBodies();

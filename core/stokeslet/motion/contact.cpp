@@ -32,9 +32,7 @@ Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
     least = {gap, message("body ", low, " meets body ", high, " at ", describe(place))};
   };
   for (int i = 0; i < mesh.pointCount(); ++i) {
-    const auto nearest = surface.tree().nearest(mesh.points.col(i), least.gap, [&](int t) {
-      return surface.bodyOfTriangle()[t] != surface.bodyOfPoint()[i];
-    });
+    const auto nearest = surface.nearestOtherBody(i, least.gap);
     if (nearest.triangle >= 0) meet(i, nearest.triangle, nearest.distance, nearest.point);
   }
   // Edges can cross while all points are well clear.
@@ -54,8 +52,7 @@ Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& w
   if (!wall) return {};
   const Vectors& points = surface.mesh().points;
   Index lowest = 0;
-  const double gap =
-      (wall->normal().transpose() * (points.colwise() - wall->origin())).minCoeff(&lowest);
+  const double gap = wall->heights(points).minCoeff(&lowest);
   return {gap, message("body ", surface.bodyOfPoint()[lowest], " meets the wall at ",
                        describe(points.col(lowest)))};
 }

@@ -7,7 +7,18 @@ namespace stokeslet {
 Dynamics::Dynamics(std::shared_ptr<const Kinematics> kinematics, Fluid fluid, SolveOptions options)
     : kinematics_(std::move(kinematics)), fluid_(std::move(fluid)), options_(std::move(options)) {
   options_.prepareRigidMotions = false;
+  options_.warnOfEstimate = false;  // that waits for the worst frame
   solver_.setUp().update(kinematics_->start(), fluid_, options_);
+}
+
+std::shared_ptr<const CombinedSurface> Dynamics::surfaceAt(double time,
+                                                           const std::vector<Pose>& poses) {
+  if (time != lastTime_ || poses != lastPoses_) {
+    lastSurface_ = kinematics_->surfaceAt(time, poses);
+    lastTime_ = time;
+    lastPoses_ = poses;
+  }
+  return lastSurface_;
 }
 
 Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inFull,
@@ -21,7 +32,7 @@ Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inF
       fluid_.background.kind != BackgroundFlow::Kind::Duct) {
     solution = solveInBodyFrame(time, poses[0], options, progress);
   } else {
-    const auto combined = kinematics_->surfaceAt(time, poses);
+    const auto combined = surfaceAt(time, poses);
     solution = solver_.solveOn(combined, kinematics_->conditionsAt(time, poses, *combined->surface),
                                fluid_, options, progress);
   }

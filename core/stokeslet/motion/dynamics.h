@@ -15,6 +15,9 @@ class Dynamics {
   Solution solveAt(double time, const std::vector<Pose>& poses, bool inFull,
                    const Progress& progress);
 
+  /// That of the kinematics. The last is kept, since a search for contact comes before each solve.
+  std::shared_ptr<const CombinedSurface> surfaceAt(double time, const std::vector<Pose>& poses);
+
   int solves() const { return solves_; }
   int assemblies() { return solver_.setUp().assemblies(); }
 
@@ -27,6 +30,9 @@ class Dynamics {
   SolveOptions options_;
   Solver solver_;
   int solves_ = 0;
+  double lastTime_ = 0;
+  std::vector<Pose> lastPoses_;
+  std::shared_ptr<const CombinedSurface> lastSurface_;
 };
 
 }  // namespace stokeslet

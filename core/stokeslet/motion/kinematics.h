@@ -14,6 +14,10 @@ struct Pose {
   Eigen::Quaterniond turn = Eigen::Quaterniond::Identity();
 
   Vec3 operator()(const Vec3& point) const { return position + turn * (point - start); }
+  bool operator==(const Pose& other) const {
+    return start == other.start && position == other.position &&
+           turn.coeffs() == other.turn.coeffs();
+  }
 };
 
 /// Where the bodies are and what they do, at any time and for any place of the free ones.

@@ -61,6 +61,7 @@ class Integrator {
       throw SolveError(message("it took all ", timing_.maximumSteps,
                                " steps. Raise MaximumSteps or StepTolerance."));
     }
+    progress_.report(time_ / timing_.endTime);
     const double rest = timing_.endTime - time_;
     step = std::min({step, kinematics_.longestStep(time_), rest});
     contact_.clear();
@@ -86,34 +87,37 @@ class Integrator {
     return step * stepFactor(excess);
   }
 
+  bool mayMeet() const { return wall_ || kinematics_.start()->surface->bodyCount() > 1; }
+
   // Between the bodies. Notes any contact.
-  double gapAt(double time, const State& state) {
-    if (!wall_ && state.size() == 7) return kInfinity;
-    const auto combined = kinematics_.surfaceAt(time, kinematics_.posesAt(time, state));
-    const Clearance fromWall = clearanceFromWall(*combined->surface, wall_);
+  double gapOf(const Surface& surface) {
+    const Clearance fromWall = clearanceFromWall(surface, wall_);
     if (fromWall.gap <= wallGap_) contact_ = fromWall.place;
-    const Clearance clearance = clearanceBetweenBodies(*combined->surface, coarsestEdge_);
+    const Clearance clearance = clearanceBetweenBodies(surface, coarsestEdge_);
     if (clearance.gap <= bodyGap_) contact_ = clearance.place;
     return clearance.gap;
   }
 
   // A thin body could pass right through another between two stages.
   void lookForContact(const Step& next, double step) {
-    for (double done = 0; done < step && contact_.empty();) {
+    for (double done = 0; done < step && mayMeet() && contact_.empty();) {
       progress_.report(time_ / timing_.endTime);
-      const double gap = gapAt(time_ + done, next.between(state_, rate_, step, done / step));
+      const std::vector<Pose> poses =
+          kinematics_.posesAt(time_ + done, next.between(state_, rate_, step, done / step));
+      const double gap = gapOf(*dynamics_.surfaceAt(time_ + done, poses)->surface);
       done += std::max(gap, finestEdge_ / 4) / fastestClosing_;
     }
   }
 
   State rateAt(double time, const State& state) {
-    if (contact_.empty()) gapAt(time, state);
     if (!contact_.empty()) return state;
     const std::vector<Pose> poses = kinematics_.posesAt(time, state);
+    if (mayMeet()) gapOf(*dynamics_.surfaceAt(time, poses)->surface);
+    if (!contact_.empty()) return state;
     if (kinematics_.anyFree())
       return rateFrom(state, poses, dynamics_.solveAt(time, poses, false, waiting()));
-    noteSpeed(kinematics_.conditionsAt(time, poses, *kinematics_.surfaceAt(time, poses)->surface)
-                  .velocity);
+    noteSpeed(
+        kinematics_.conditionsAt(time, poses, *dynamics_.surfaceAt(time, poses)->surface).velocity);
     return State::Zero(state.size());
   }
 
@@ -135,13 +139,10 @@ class Integrator {
     result_.frames.push_back({time, std::move(poses), std::move(solution)});
   }
 
-  // One of each kind, which its first words tell. That of the estimate waits for the worst frame.
+  // One of each kind, which its first words tell.
   void noteWarnings(const Solution& solution) {
-    std::vector<std::string> ofEstimate;
-    warnOfLargeError(solution.error, ofEstimate);
     for (const std::string& warning : solution.warnings) {
-      if (std::count(ofEstimate.begin(), ofEstimate.end(), warning) == 0 &&
-          warned_.insert(warning.substr(0, 20)).second)
+      if (warned_.insert(warning.substr(0, 20)).second)
         result_.warnings.push_back(message("From time ", time_, ": ", warning));
     }
   }

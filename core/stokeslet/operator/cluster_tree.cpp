@@ -85,12 +85,14 @@ void ClusterTree::exchange(std::vector<Eigen::MatrixXd>& skeletons, Index rows) 
   Eigen::MatrixXd sizes(1, count(skeletons));
   for (int c = 0; c < count(skeletons); ++c) sizes(c) = static_cast<double>(skeletons[c].cols());
   ranks_.sum(sizes);
-  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(rows, static_cast<Index>(sizes.sum()));
-  for (Index c = 0, first = 0; c < sizes.size(); first += static_cast<Index>(sizes(c++)))
+  Eigen::MatrixXd all(rows, static_cast<Index>(sizes.sum()));
+  for (Index c = 0, first = 0; c < sizes.size(); first += skeletons[c++].cols()) {
+    if (skeletons[c].cols() == 0) skeletons[c].setZero(rows, static_cast<Index>(sizes(c)));
     all.middleCols(first, skeletons[c].cols()) = skeletons[c];
+  }
   ranks_.sum(all);
   for (Index c = 0, first = 0; c < sizes.size(); first += skeletons[c++].cols())
-    skeletons[c] = all.middleCols(first, static_cast<Index>(sizes(c)));
+    skeletons[c] = all.middleCols(first, skeletons[c].cols());
 }
 
 void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task,

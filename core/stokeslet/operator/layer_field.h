@@ -1,11 +1,12 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <vector>
 
-#include "stokeslet/base/memory.h"
 #include "stokeslet/operator/cluster_tree.h"
+#include "stokeslet/operator/packed_triangles.h"
 
 namespace stokeslet {
 
@@ -24,7 +25,7 @@ void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values)
 class LayerField {
  public:
   /// `cornerDensities` is 3 × 3m, so the density may jump from one triangle to the next. The ranks
-  /// share the work of `prepare` and `atEach`, and all get the whole result.
+  /// share the work of this, `prepare` and `atEach`, and all get the whole result.
   LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings, Ranks ranks = {});
 
   /// Chooses for about this many targets, and builds the tree if that is the choice.
@@ -42,25 +43,27 @@ class LayerField {
   }
 
  private:
-  static constexpr int kLeafSize = 64;
-
   struct FarField {
     ClusterTree tree;
     Eigen::MatrixXd forces;
   };
 
   std::unique_ptr<FarField> buildFarField(const Progress& progress) const;
-  void addRun(int firstPack, int packs, const Vec3& target, FieldValue& sum) const;
+  void addRun(const TrianglePack* run, int packs, const Vec3& target, FieldValue& sum) const;
+  void addDirectly(const TrianglePack* first, int packs, const Vectors& targets,
+                   const Ranks& dealtAmong, std::vector<FieldValue>& sums,
+                   const Progress& progress) const;
+  void addWithoutKeeping(const Vectors& targets, std::vector<FieldValue>& sums,
+                         const Progress& progress) const;
+  void addEachByTree(const Vectors& targets, std::vector<FieldValue>& sums,
+                     const Progress& progress) const;
   void addByTree(const Vec3& target, bool image, FieldValue& sum) const;
 
-  TriangleMesh mesh_;
-  Vectors densities_;
   KernelSettings settings_;
   Ranks ranks_;
   double wallSlack_ = 0;
-  Bisection bisection_;
-  int packCount_;
-  Buffer packs_;  // of TrianglePacks, in the order of the tree
+  PackedTriangles triangles_;
+  mutable std::atomic<bool> used_{false};
   mutable std::mutex building_;
   mutable std::unique_ptr<FarField> far_;
 };

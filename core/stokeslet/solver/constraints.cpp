@@ -11,9 +11,11 @@ void addEntries(Entries& entries, int node, Index column, const Vec3& value) {
   for (int axis = 0; axis < 3; ++axis) entries.emplace_back(3 * node + axis, column, value[axis]);
 }
 
-// `sums` has a column a node, and is zero before and after.
-void addShell(const Discretization& discretization, int shell, Vectors& sums, Entries& motions,
-              Entries& functionals) {
+// Visits each node of a shell with the integral of its hat function times the normal. `sums` has a
+// column a node, and is zero before and after.
+template <class Visit>
+void forEachNormal(const Discretization& discretization, int shell, Vectors& sums,
+                   const Visit& visit) {
   const std::vector<int>& triangles = discretization.surface().shells()[shell].triangles;
   for (const int t : triangles) {
     const Vec3 third = discretization.mesh().areaVector(t) / 3;
@@ -22,11 +24,14 @@ void addShell(const Discretization& discretization, int shell, Vectors& sums, En
   for (const int t : triangles) {
     for (const int node : discretization.nodesOfTriangle(t)) {
       if (sums.col(node).isZero(0)) continue;
-      addEntries(functionals, node, shell, sums.col(node));
-      addEntries(motions, node, shell, sums.col(node) / discretization.weights()[node]);
+      visit(node, Vec3(sums.col(node)));
       sums.col(node).setZero();
     }
   }
+}
+
+double deflationOf(const Surface::Shell& shell) {
+  return 0.5 * std::sqrt(shell.area / count(shell.triangles)) / shell.area;
 }
 
 void addFreeBody(const Discretization& discretization, const Vectors& loadPoints, int body,
@@ -60,9 +65,11 @@ Constraints::Constraints(const Discretization& discretization,
   functionalEntries.reserve(discretization.unknowns());
   Vectors sums = Vectors::Zero(3, discretization.nodeCount());
   for (int s = 0; s < shells; ++s) {
-    addShell(discretization, s, sums, motionEntries, functionalEntries);
-    const Surface::Shell& shell = discretization.surface().shells()[s];
-    deflation[s] = 0.5 * std::sqrt(shell.area / count(shell.triangles)) / shell.area;
+    forEachNormal(discretization, s, sums, [&](int node, const Vec3& normal) {
+      addEntries(functionalEntries, node, s, normal);
+      addEntries(motionEntries, node, s, normal / discretization.weights()[node]);
+    });
+    deflation[s] = deflationOf(discretization.surface().shells()[s]);
   }
   const Vectors loadPoints =
       freeBodies.empty() ? Vectors() : discretization.means(discretization.mesh().points);
@@ -81,15 +88,15 @@ NullModes::NullModes(const Discretization& discretization)
     : shell_(discretization.nodeCount(), kOpenSheet),
       scaledMotions_(Vectors::Zero(3, discretization.nodeCount())),
       functionals_(scaledMotions_) {
-  const Constraints constraints(discretization, {});
-  for (int s = 0; s < constraints.shells; ++s) {
-    for (Eigen::SparseMatrix<double>::InnerIterator d(constraints.functionals, s); d; ++d) {
-      const Index node = d.row() / 3;
+  const std::vector<Surface::Shell>& shells = discretization.surface().shells();
+  Vectors sums = scaledMotions_;
+  for (int s = 0; s < count(shells); ++s) {
+    const double deflation = deflationOf(shells[s]);
+    forEachNormal(discretization, s, sums, [&](int node, const Vec3& normal) {
       shell_[node] = s;
-      functionals_(d.row() % 3, node) = d.value();
-      scaledMotions_(d.row() % 3, node) =
-          constraints.deflation[s] * d.value() / discretization.weights()[node];
-    }
+      functionals_.col(node) = normal;
+      scaledMotions_.col(node) = deflation * normal / discretization.weights()[node];
+    });
   }
 }
 

@@ -79,13 +79,14 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
   const NeighborSearch search(discretization.nodes());
   const NullModes nullModes(discretization);
   std::vector<std::vector<int>> trianglesOfNode(discretization.nodeCount());
+  for (std::vector<int>& triangles : trianglesOfNode) triangles.reserve(6);
   for (int t = 0; t < discretization.mesh().triangleCount(); ++t) {
     for (const int node : discretization.nodesOfTriangle(t)) trianglesOfNode[node].push_back(t);
   }
   const int nodes = discretization.nodeCount();
   const Ranks::Share mine = ranks_.share((nodes + kPatch - 1) / kPatch);
   constexpr std::size_t kFloats = std::size_t{9} * kPatch * kWithRim;
-  inverses_ = Buffer(sizeof(float) * kFloats * (mine.end - mine.begin));
+  inverses_ = Buffer(sizeof(float) * kFloats * mine.size());
   for (int p = mine.begin; p < mine.end; ++p) {
     patches_.push_back({{tree.order.begin() + Index{p} * kPatch,
                          tree.order.begin() + std::min(nodes, (p + 1) * kPatch)},
@@ -141,6 +142,7 @@ Eigen::MatrixXd Preconditioner::apply(const Eigen::MatrixXd& vectors) const {
 
 Eigen::SparseMatrix<double> Preconditioner::applyPatches(
     const Eigen::SparseMatrix<double>& vectors) const {
+  if (vectors.cols() <= 8) return applyPatches(Eigen::MatrixXd(vectors)).sparseView();
   using ByRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
   const ByRows rows = vectors;
   std::vector<Eigen::Triplet<double>> entries;
