@@ -80,19 +80,38 @@ void ClusterTree::divide(std::vector<double> work) {
   }
 }
 
-void ClusterTree::exchange(std::vector<Eigen::MatrixXd>& skeletons, Index rows) const {
-  if (ranks_.size() == 1) return;
-  Eigen::MatrixXd sizes(1, count(skeletons));
-  for (int c = 0; c < count(skeletons); ++c) sizes(c) = static_cast<double>(skeletons[c].cols());
+void ClusterTree::passUp(std::vector<Eigen::MatrixXd>& skeletons) const {
+  for (const Cluster& cluster : clusters_) {
+    for (int k = 0; k < 2 && cluster.active && cluster.owner == kShared; ++k) {
+      skeletons[cluster.child + k] = ranks_.gatherColumns(skeletons[cluster.child + k]);
+    }
+  }
+}
+
+Eigen::MatrixXd ClusterTree::stack(const std::vector<Eigen::MatrixXd>& skeletons) {
+  // The first rank speaks for the shared clusters.
+  const auto isOurs = [&](int c) { return std::max(clusters_[c].owner, 0) == ranks_.rank(); };
+  Eigen::MatrixXd sizes(1, count(clusters_));
+  for (int c = 0; c < count(clusters_); ++c)
+    sizes(c) = isOurs(c) ? static_cast<double>(skeletons[c].cols()) : 0;
   ranks_.sum(sizes);
-  Eigen::MatrixXd all(rows, static_cast<Index>(sizes.sum()));
-  for (Index c = 0, first = 0; c < sizes.size(); first += skeletons[c++].cols()) {
-    if (skeletons[c].cols() == 0) skeletons[c].setZero(rows, static_cast<Index>(sizes(c)));
-    all.middleCols(first, skeletons[c].cols()) = skeletons[c];
+  Index rows = 0;
+  for (int c = 0; c < count(clusters_); ++c) {
+    clusters_[c].rank = static_cast<Index>(sizes(c));
+    clusters_[c].rows = {rows, rows + (clusters_[c].rank + kLanes - 1) / kLanes * kLanes};
+    rows = clusters_[c].rows.end;
+  }
+  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(rows, skeletons[0].rows());
+  for (int c = 0; c < count(clusters_); ++c) {
+    if (!isOurs(c)) continue;
+    const auto [begin, end] = clusters_[c].rows;
+    all.middleRows(begin, clusters_[c].rank) = skeletons[c].transpose();
+    // Padding repeats the last place, and carries nothing.
+    for (Index i = begin + clusters_[c].rank; i < end; ++i)
+      all.row(i).head<3>() = all.row(i - 1).head<3>();
   }
   ranks_.sum(all);
-  for (Index c = 0, first = 0; c < sizes.size(); first += skeletons[c++].cols())
-    skeletons[c] = all.middleCols(first, skeletons[c].cols());
+  return all;
 }
 
 void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task,
@@ -189,27 +208,12 @@ Eigen::MatrixXd ClusterTree::compressUpward(const std::function<Eigen::MatrixXd(
         },
         progress.part(share(level + 1), share(level)));
   }
-  exchange(skeletons, 3 + values);
+  passUp(skeletons);
   // The few that span ranks are quicker to repeat than to pass round level by level.
   for (int c = count(clusters_) - 1; c >= 0; --c) {
     if (clusters_[c].active && clusters_[c].owner == kShared) compressCluster(c);
   }
-
-  Index rows = 0;
-  for (int c = 0; c < count(clusters_); ++c) {
-    clusters_[c].rank = skeletons[c].cols();
-    clusters_[c].rows = {rows, rows + (clusters_[c].rank + kLanes - 1) / kLanes * kLanes};
-    rows = clusters_[c].rows.end;
-  }
-  Eigen::MatrixXd all = Eigen::MatrixXd::Zero(rows, 3 + values);
-  for (int c = 0; c < count(clusters_); ++c) {
-    const auto [begin, end] = clusters_[c].rows;
-    all.middleRows(begin, clusters_[c].rank) = skeletons[c].transpose();
-    // Padding repeats the last place, and carries nothing.
-    for (Index i = begin + clusters_[c].rank; i < end; ++i)
-      all.row(i).head<3>() = all.row(i - 1).head<3>();
-  }
-  return all;
+  return stack(skeletons);
 }
 
 void ClusterTree::gather(Eigen::MatrixXd& forces) const {

@@ -94,7 +94,10 @@ class ClusterTree {
   Eigen::MatrixXd join(Cluster& cluster, const Eigen::MatrixXd& first,
                        const Eigen::MatrixXd& second, double threshold);
   void keepTransfer(Cluster& cluster, const Eigen::MatrixXd& transfer);
-  void exchange(std::vector<Eigen::MatrixXd>& skeletons, Index rows) const;
+  // Gives all ranks the skeletons from which the shared clusters choose theirs.
+  void passUp(std::vector<Eigen::MatrixXd>& skeletons) const;
+  // Gives each cluster its rows, and all ranks all the skeletons in them.
+  Eigen::MatrixXd stack(const std::vector<Eigen::MatrixXd>& skeletons);
   void forEachInLevel(int level, const std::function<void(int)>& task,
                       const Progress& progress = {}) const;
 
