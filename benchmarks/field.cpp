@@ -1,10 +1,10 @@
 #include <random>
 
 #include "harness.h"
-#include "stokeslet/flow/flow_field.h"
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 

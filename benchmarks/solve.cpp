@@ -5,8 +5,8 @@
 
 #include "harness.h"
 #include "recipe.h"
-#include "stokeslet/flow/solve.h"
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {

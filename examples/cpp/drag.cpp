@@ -1,7 +1,7 @@
 // The drag on a sphere that moves through water, and the flow beside it, in SI units.
-#include <stokeslet/flow/flow_field.h>
-#include <stokeslet/flow/solve.h>
+#include <stokeslet/field/flow_field.h>
 #include <stokeslet/mesh/shapes.h>
+#include <stokeslet/solve/solve.h>
 
 #include <iostream>
 

@@ -3,7 +3,7 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/flow/flow_field.h"
+#include "stokeslet/field/flow_field.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"

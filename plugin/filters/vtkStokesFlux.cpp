@@ -5,7 +5,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include "stokeslet/flow/flux.h"
+#include "stokeslet/field/flux.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
 #include "translate/request.h"

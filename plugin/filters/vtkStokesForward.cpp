@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/solve/solve.h"
 #include "translate/solution.h"
 
 vtkStandardNewMacro(vtkStokesForward);

@@ -4,8 +4,8 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "stokeslet/flow/loads.h"
 #include "stokeslet/mesh/arrow.h"
+#include "stokeslet/results/loads.h"
 #include "translate/request.h"
 #include "translate/stored_flow.h"
 #include "translate/triangles.h"

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/solve/solve.h"
 #include "translate/solution.h"
 
 vtkStandardNewMacro(vtkStokesResistance);

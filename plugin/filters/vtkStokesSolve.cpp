@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/solve/solve.h"
 #include "translate/solution.h"
 
 vtkStandardNewMacro(vtkStokesSolve);

@@ -3,7 +3,7 @@
 #include <vtkInformation.h>
 
 #include "stokeslet/adapt/refinement.h"
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/solve/solve.h"
 #include "translate/request.h"
 
 vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()

@@ -8,7 +8,7 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
-#include "stokeslet/flow/streamlines.h"
+#include "stokeslet/field/streamlines.h"
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 #include "translate/arrays.h"

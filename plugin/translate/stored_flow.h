@@ -2,7 +2,7 @@
 
 #include <vtkPolyData.h>
 
-#include "stokeslet/flow/flow.h"
+#include "stokeslet/problem/flow.h"
 
 // A solved surface holds all that defines its flow. docs/solved-surface.md gives the format.
 namespace stokeslet {

@@ -1,7 +1,7 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/flow/slip.h"
+#include "stokeslet/problem/slip.h"
 #include "support.h"
 
 namespace stokeslet {

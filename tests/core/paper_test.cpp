@@ -1,6 +1,6 @@
 #include "meshes.h"
-#include "stokeslet/flow/flux.h"
-#include "stokeslet/flow/resistance.h"
+#include "stokeslet/field/flux.h"
+#include "stokeslet/solve/resistance.h"
 #include "stokeslet/study/convergence.h"
 #include "support.h"
 

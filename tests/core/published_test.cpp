@@ -2,7 +2,7 @@
 
 #include "meshes.h"
 #include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/flow/resistance.h"
+#include "stokeslet/solve/resistance.h"
 #include "support.h"
 
 // Exact and published solutions, each on a mesh and on one with half the edge length.

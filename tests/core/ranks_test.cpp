@@ -5,7 +5,7 @@
 
 #include "meshes.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/flow/slip.h"
+#include "stokeslet/problem/slip.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -5,9 +5,9 @@
 #include <cmath>
 #include <string>
 
-#include "stokeslet/flow/flow_field.h"
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 

@@ -1,7 +1,7 @@
 #include "stokeslet/motion/trajectory.h"
 
 #include "meshes.h"
-#include "stokeslet/flow/slip.h"
+#include "stokeslet/problem/slip.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -1,10 +1,10 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/flow/flux.h"
-#include "stokeslet/flow/resistance.h"
-#include "stokeslet/flow/streamlines.h"
+#include "stokeslet/field/flux.h"
+#include "stokeslet/field/streamlines.h"
 #include "stokeslet/kernel/instruction_set.h"
 #include "stokeslet/operator/fast_operator.h"
+#include "stokeslet/solve/resistance.h"
 #include "support.h"
 
 namespace stokeslet {

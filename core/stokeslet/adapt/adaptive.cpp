@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/flow/solve.h"
-#include "stokeslet/flow/suspension.h"
+#include "stokeslet/results/suspension.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {

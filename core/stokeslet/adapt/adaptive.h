@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stokeslet/adapt/refinement.h"
-#include "stokeslet/flow/resistance.h"
+#include "stokeslet/solve/resistance.h"
 
 // Solves that refine the mesh until the loads are as accurate as asked.
 namespace stokeslet {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "stokeslet/adapt/mesh_editor.h"
-#include "stokeslet/flow/problem.h"
+#include "stokeslet/results/solution.h"
 
 namespace stokeslet {
 

@@ -1,21 +1,4 @@
+// Moved. This name stays for programs written against release 0.1.
 #pragma once
 
-#include "stokeslet/base/progress.h"
-#include "stokeslet/base/ranks.h"
-#include "stokeslet/flow/interior_samples.h"
-
-namespace stokeslet {
-
-// The double layer of a velocity v (3 × n, on the points) on closed surfaces, at unit viscosity and
-// ε = 0. With the single layer of σ·n it makes up the flow that has this velocity on the far side
-// from the fluid, and it makes up zero on the fluid's side.
-
-/// Its velocity at each point of the surface, from the fluid's side.
-Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
-                            const Ranks& ranks, const Progress& progress);
-
-/// Its pressure at each sample.
-Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& velocity,
-                                    const InteriorSamples& samples);
-
-}  // namespace stokeslet
+#include "stokeslet/results/double_layer.h"

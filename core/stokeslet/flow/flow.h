@@ -1,24 +1,4 @@
+// Moved. This name stays for programs written against release 0.1.
 #pragma once
 
-#include <memory>
-#include <vector>
-
-#include "stokeslet/flow/fluid.h"
-#include "stokeslet/flow/rigid_motion.h"
-#include "stokeslet/operator/discretization.h"
-
-namespace stokeslet {
-
-/// All that defines a flow.
-struct Flow {
-  std::shared_ptr<const Discretization> discretization;
-  Fluid fluid;
-  /// 3 × nodes: the force per area that the surface puts on the fluid.
-  Vectors density;
-  /// For each body, about its centre.
-  std::vector<RigidMotion> motions;
-
-  const Surface& surface() const { return discretization->surface(); }
-};
-
-}  // namespace stokeslet
+#include "stokeslet/problem/flow.h"

@@ -1,16 +1,5 @@
+// Moved. This name stays for programs written against release 0.1.
 #pragma once
 
-#include <vector>
-
-#include "stokeslet/flow/problem.h"
-
-namespace stokeslet {
-
-/// Force, torque and stresslet on each body, integrated exactly from the force density.
-std::vector<BodyLoads> netLoads(const Flow& flow);
-
-/// ∫ a·b dS over each body, for `a` on the nodes and `b` on the mesh's points.
-Eigen::VectorXd integrateProduct(const Discretization& discretization, const Vectors& a,
-                                 const Vectors& b);
-
-}  // namespace stokeslet
+#include "stokeslet/results/loads.h"
+#include "stokeslet/results/solution.h"

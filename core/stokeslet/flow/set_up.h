@@ -1,51 +1,5 @@
+// Moved. This name stays for programs written against release 0.1.
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <vector>
-
-#include "stokeslet/flow/problem.h"
-#include "stokeslet/flow/traction.h"
-
-namespace stokeslet {
-
-/// What one solve leaves for the next: the repaired surface, the operator and its factors. Each is
-/// kept for as long as all that it was made from compares equal, so none is ever stale.
-class SetUp {
- public:
-  /// Checks the problem, and drops whatever it outdates. Call it before the rest.
-  void update(const std::vector<Body>& bodies, const Fluid& fluid, const SolveOptions& options);
-  /// The same for a surface that is repaired already.
-  void update(const std::shared_ptr<const CombinedSurface>& combined, const Fluid& fluid,
-              const SolveOptions& options);
-
-  const std::shared_ptr<const CombinedSurface>& combined() const { return combined_; }
-  const std::shared_ptr<const Discretization>& discretization() const { return discretization_; }
-  const Ranks& ranks() const { return options_.ranks; }
-  bool hasSolver() const { return solver_ != nullptr; }
-  const LayerSolver& solver(const Progress& progress);
-  TractionSolver& tractionSolver();
-  const SmoothSurface& smoothSurface();
-  /// About the geometry.
-  std::vector<std::string> warnings() const;
-
-  /// How many times the operator has been assembled.
-  int assemblies() const { return assemblies_; }
-
- private:
-  void dropSolvers();
-
-  std::vector<SurfaceInput> inputs_;
-  SolveOptions options_;
-  Fluid fluid_;
-  std::shared_ptr<const CombinedSurface> combined_;
-  std::shared_ptr<const Discretization> discretization_;
-  std::shared_ptr<const LayerSolver> solver_;
-  std::optional<TractionSolver> tractionSolver_;
-  std::optional<SmoothSurface> smoothSurface_;
-  std::vector<std::string> warnings_;
-  std::optional<std::string> thinGap_;
-  int assemblies_ = 0;
-};
-
-}  // namespace stokeslet
+#include "stokeslet/results/solution.h"
+#include "stokeslet/solve/set_up.h"

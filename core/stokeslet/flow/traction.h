@@ -1,43 +1,5 @@
+// Moved. This name stays for programs written against release 0.1.
 #pragma once
 
-#include <memory>
-#include <vector>
-
-#include "stokeslet/flow/problem.h"
-
-namespace stokeslet {
-
-/// Turns force densities into tractions.
-///
-/// The density is the jump in stress across the surface, so the traction on the body is
-/// −f + σ·n, where σ is the stress of the flow on the far side from the fluid. In a rigid solid
-/// that is a uniform pressure. Behind a surface that slips or deforms it takes a solve of its own,
-/// whose set-up this class keeps.
-class TractionSolver {
- public:
-  /// `exactSolver`, if given, is a solver for this whole surface in free space with the Linear
-  /// method at ε = 0, which saves a set-up when the surface is one solid.
-  TractionSolver(std::shared_ptr<const Surface> surface, const SolveOptions& options,
-                 std::shared_ptr<const LayerSolver> exactSolver);
-  ~TractionSolver();
-
-  /// Takes the flow and the velocity from `solution`. Adds the far side's stress to its traction,
-  /// and takes the far side's share out of its power.
-  void correct(Solution& solution, const Progress& progress);
-
- private:
-  struct Region;
-
-  void prepareSolver(Region& region, const Progress& progress) const;
-  Vectors slipStress(Region& region, const Vectors& slip, std::vector<double>& meanPressures,
-                     const Progress& progress) const;
-  void correctRegion(Region& region, double solidPressure, Solution& solution,
-                     const Progress& progress) const;
-
-  std::shared_ptr<const Surface> surface_;
-  SolveOptions options_;
-  std::shared_ptr<const LayerSolver> exactSolver_;
-  std::vector<Region> regions_;
-};
-
-}  // namespace stokeslet
+#include "stokeslet/results/solution.h"
+#include "stokeslet/results/traction.h"

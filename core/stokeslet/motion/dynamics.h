@@ -1,7 +1,7 @@
 #pragma once
 
-#include "stokeslet/flow/solve.h"
 #include "stokeslet/motion/kinematics.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 

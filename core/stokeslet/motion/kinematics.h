@@ -2,8 +2,9 @@
 
 #include <map>
 
-#include "stokeslet/flow/boundary_conditions.h"
 #include "stokeslet/motion/stroke.h"
+#include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/results/solution.h"
 
 namespace stokeslet {
 

@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/flow/flux.h"
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/field/flux.h"
 #include "stokeslet/mesh/edges.h"
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {

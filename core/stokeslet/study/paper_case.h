@@ -2,7 +2,7 @@
 
 #include "stokeslet/base/progress.h"
 #include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/flow/flow.h"
+#include "stokeslet/problem/flow.h"
 
 namespace stokeslet {
 

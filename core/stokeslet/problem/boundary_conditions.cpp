@@ -1,6 +1,8 @@
-#include "stokeslet/flow/boundary_conditions.h"
+#include "stokeslet/problem/boundary_conditions.h"
 
 #include <cmath>
+
+#include "stokeslet/base/error.h"
 
 namespace stokeslet {
 namespace {

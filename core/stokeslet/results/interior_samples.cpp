@@ -1,4 +1,4 @@
-#include "stokeslet/flow/interior_samples.h"
+#include "stokeslet/results/interior_samples.h"
 
 #include <algorithm>
 #include <cmath>

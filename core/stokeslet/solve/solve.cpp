@@ -1,13 +1,13 @@
-#include "stokeslet/flow/solve.h"
+#include "stokeslet/solve/solve.h"
 
 #include <cmath>
 #include <utility>
 
-#include "stokeslet/flow/boundary_conditions.h"
-#include "stokeslet/flow/flow_field.h"
-#include "stokeslet/flow/linear_motions.h"
-#include "stokeslet/flow/loads.h"
-#include "stokeslet/flow/thin_gaps.h"
+#include "stokeslet/field/flow_field.h"
+#include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/results/loads.h"
+#include "stokeslet/results/thin_gaps.h"
 
 namespace stokeslet {
 namespace {

@@ -1,10 +1,11 @@
-#include "stokeslet/flow/suspension.h"
+#include "stokeslet/results/suspension.h"
 
 #include <Eigen/Cholesky>
 #include <array>
 #include <cmath>
 
-#include "stokeslet/flow/linear_motions.h"
+#include "stokeslet/base/error.h"
+#include "stokeslet/problem/linear_motions.h"
 
 namespace stokeslet {
 namespace {

@@ -1,4 +1,4 @@
-#include "stokeslet/flow/fluid.h"
+#include "stokeslet/problem/fluid.h"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
-#include "stokeslet/flow/set_up.h"
+#include "stokeslet/solve/set_up.h"
 
 #include <algorithm>
 
-#include "stokeslet/flow/thin_gaps.h"
 #include "stokeslet/mesh/overlaps.h"
+#include "stokeslet/results/thin_gaps.h"
 
 namespace stokeslet {
 

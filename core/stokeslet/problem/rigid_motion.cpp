@@ -1,4 +1,4 @@
-#include "stokeslet/flow/rigid_motion.h"
+#include "stokeslet/problem/rigid_motion.h"
 
 #include <Eigen/Cholesky>
 

@@ -1,4 +1,4 @@
-#include "stokeslet/flow/double_layer.h"
+#include "stokeslet/results/double_layer.h"
 
 #include <cmath>
 

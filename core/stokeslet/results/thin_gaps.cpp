@@ -1,7 +1,7 @@
-#include "stokeslet/flow/thin_gaps.h"
+#include "stokeslet/results/thin_gaps.h"
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/flow/loads.h"
+#include "stokeslet/results/loads.h"
 
 namespace stokeslet {
 

@@ -1,4 +1,4 @@
-#include "stokeslet/flow/loads.h"
+#include "stokeslet/results/loads.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "stokeslet/flow/error_estimate.h"
+#include "stokeslet/results/error_estimate.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/flow/flow_field.h"
+#include "stokeslet/field/flow_field.h"
 
 // By the reciprocal theorem, a residual e changes the power by ∫ f·e dS. Moving a no-slip surface
 // out by δ changes it by ∫ δ τ²/μ dS, for the shear τ. The two tend to cancel, so they are added

@@ -1,4 +1,4 @@
-#include "stokeslet/flow/linear_motions.h"
+#include "stokeslet/problem/linear_motions.h"
 
 namespace stokeslet {
 

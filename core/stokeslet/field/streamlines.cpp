@@ -1,4 +1,4 @@
-#include "stokeslet/flow/streamlines.h"
+#include "stokeslet/field/streamlines.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "stokeslet/flow/flow_field.h"
+#include "stokeslet/field/flow_field.h"
 
 #include <cmath>
 #include <utility>

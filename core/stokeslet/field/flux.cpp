@@ -1,4 +1,4 @@
-#include "stokeslet/flow/flux.h"
+#include "stokeslet/field/flux.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "stokeslet/flow/slip.h"
+#include "stokeslet/problem/slip.h"
 
 namespace stokeslet {
 

@@ -1,11 +1,11 @@
-#include "stokeslet/flow/traction.h"
+#include "stokeslet/results/traction.h"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "stokeslet/flow/double_layer.h"
-#include "stokeslet/flow/flow_field.h"
+#include "stokeslet/field/flow_field.h"
+#include "stokeslet/results/double_layer.h"
 
 namespace stokeslet {
 

@@ -1,14 +1,14 @@
-#include "stokeslet/flow/resistance.h"
+#include "stokeslet/solve/resistance.h"
 
 #include <algorithm>
 #include <utility>
 
 #include "stokeslet/base/memory.h"
-#include "stokeslet/flow/boundary_conditions.h"
-#include "stokeslet/flow/linear_motions.h"
-#include "stokeslet/flow/loads.h"
-#include "stokeslet/flow/solve.h"
-#include "stokeslet/flow/suspension.h"
+#include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/results/loads.h"
+#include "stokeslet/results/suspension.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "stokeslet/mesh/combine.h"
+
+namespace stokeslet {
+
+enum class Motion {
+  Rigid,      ///< `velocity` and `angularVelocity`
+  Fixed,      ///< at rest
+  FromArray,  ///< `surfaceVelocity` is the whole velocity of each point
+  Free,       ///< under `appliedForce` and `appliedTorque`, with `surfaceVelocity` as slip if given
+  Attached,   ///< with the body `parent`, turning against it; loads and slip are as for Free
+};
+
+/// How a body moves.
+struct BodyMotion {
+  Motion motion = Motion::Rigid;
+  Vec3 velocity = Vec3::UnitX();
+  Vec3 angularVelocity = Vec3::Zero();
+  Vec3 appliedForce = Vec3::Zero();
+  Vec3 appliedTorque = Vec3::Zero();
+  std::optional<Vec3> center;  ///< of rotation and torque; the area's centroid if not given
+
+  int parent = 0;  ///< the number of a body
+  Vec3 jointOrigin = Vec3::Zero();
+  Vec3 jointAngularVelocity = Vec3::Zero();  ///< against the parent, about `jointOrigin`
+
+  bool maySlip() const { return motion == Motion::Free || motion == Motion::Attached; }
+};
+
+/// A mesh and how it moves. With `split`, each connected piece is a body that moves this way.
+struct Body : SurfaceInput, BodyMotion {
+  Body() = default;
+  explicit Body(TriangleMesh surface) { mesh = std::move(surface); }
+
+  bool usesSurfaceVelocity() const {
+    return motion == Motion::FromArray || (maySlip() && surfaceVelocity.size() > 0);
+  }
+
+  Vectors surfaceVelocity;  ///< 3 × the mesh's points, or empty
+  Vectors forceDensity;     ///< 3 × the mesh's points: only for the forward problem
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "stokeslet/solver/layer_solver.h"
+
+namespace stokeslet {
+
+struct SolveOptions {
+  /// The relative error allowed to quadrature, fast summation and iteration.
+  double tolerance = 1e-6;
+  SolverKind solver = SolverKind::Automatic;
+  Method method = Method::Linear;
+  /// Without it, the solution has no traction, and its power includes the flow in the bodies.
+  bool traction = true;
+  bool estimateError = false;
+  /// Lets the first solve of a middling mesh work ahead, so that any later rigid motion is instant.
+  bool prepareRigidMotions = true;
+  Ranks ranks;
+  /// Off for a caller that has its own way to report a large error estimate.
+  bool warnOfEstimate = true;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "stokeslet/problem/body.h"
+#include "stokeslet/problem/options.h"
+#include "stokeslet/results/error_estimate.h"
+
+namespace stokeslet {
+
+/// What the fluid does to a body.
+struct BodyLoads {
+  Vec3 force = Vec3::Zero();
+  Vec3 torque = Vec3::Zero();  ///< about the centre of the body's motion
+  Mat3 stresslet = Mat3::Zero();
+  double power = 0;  ///< that the body spends on the fluid
+};
+
+/// Point fields are 3 × n on `flow.surface().mesh()`.
+struct Solution {
+  Flow flow;
+  std::shared_ptr<const CombinedSurface> origin;  ///< how that mesh came from the inputs
+  Vectors forceDensity;                           ///< on the fluid
+  Vectors velocity;
+  Vectors traction;  ///< on the body; for a sheet, the sum of both sides
+  std::vector<BodyLoads> loads;
+  std::vector<RigidMotion> motions;  ///< those of the flow, unless they were extrapolated
+  ErrorEstimate error;               ///< empty unless asked for
+  SolverReport report;
+  std::vector<std::string> warnings;
+
+  /// The traction along the normal that points into the fluid: −p on a rigid body.
+  Eigen::VectorXd normalStress() const {
+    return traction.cwiseProduct(flow.surface().normals()).colwise().sum();
+  }
+  Vectors shearStress() const {
+    return traction - flow.surface().normals() * normalStress().asDiagonal();
+  }
+};
+
+}  // namespace stokeslet
