@@ -27,8 +27,9 @@ FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ra
       ranks_(ranks),
       layer_(std::make_shared<LayerField>(
           flow_.surface().mesh(), flow_.discretization->atCorners(flow_.density),
+          flow_.fluid.domain(),
           kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
-                         fields, flow_.fluid.wall),
+                         fields),
           ranks)) {}
 
 RigidMotion FlowField::motionOf(int frame) const {

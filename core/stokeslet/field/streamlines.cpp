@@ -15,6 +15,7 @@ class Tracer {
   Tracer(const FlowField& field, Summation summation, const RigidMotion& frame, double length,
          int steps, double sign)
       : field_(field),
+        domain_(field.flow().fluid.domain()),
         summation_(summation),
         frame_(frame),
         length_(length),
@@ -99,10 +100,9 @@ class Tracer {
     const auto hit =
         field_.flow().surface().tree().firstHit(from.head<3>(), (to - from).head<3>(), 1);
     double fraction = hit ? hit->parameter : 2;  // of the step; above 1 it meets nothing
-    const std::optional<Wall>& wall = field_.flow().fluid.wall;
-    if (wall && wall->height(to.head<3>()) <= 0) {
-      fraction = std::min(fraction,
-                          wall->height(from.head<3>()) / wall->normal().dot((from - to).head<3>()));
+    if (const double beyond = domain_->clearance(to.head<3>()); beyond <= 0) {
+      const double before = domain_->clearance(from.head<3>());
+      fraction = std::min(fraction, before / (before - beyond));
     }
     if (fraction > 1) return false;
     const State end = from + fraction * (to - from);
@@ -118,6 +118,7 @@ class Tracer {
   }
 
   const FlowField& field_;
+  std::shared_ptr<const Domain> domain_;
   Summation summation_;
   RigidMotion frame_;
   double length_;
@@ -147,9 +148,7 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
   constexpr double kPointsPerLine = 500;
   const Summation summation =
       field.prepare(kPointsPerLine * static_cast<double>(seeds.cols()), progress.part(0, 0.1));
-  const auto isOnWall = [&, &wall = field.flow().fluid.wall](const Vec3& seed) {
-    return wall && wall->height(seed) <= field.contactDistance();
-  };
+  const std::shared_ptr<const Domain> domain = field.flow().fluid.domain();
   std::vector<Streamline> halves(2 * seeds.cols());
   parallelFor(
       count(halves),
@@ -159,7 +158,7 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
         if (!field.ranks().takes(i / 2) ||
             options.direction == (forward ? Direction::Backward : Direction::Forward) ||
             surface.tree().nearest(seed, field.contactDistance()).triangle >= 0 ||
-            field.isInside(seed) || isOnWall(seed)) {
+            field.isInside(seed) || domain->clearance(seed) <= field.contactDistance()) {
           return;
         }
         const Tracer tracer(field, summation, frame, length, options.maximumSteps,

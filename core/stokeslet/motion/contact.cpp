@@ -48,11 +48,11 @@ Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
   return least;
 }
 
-Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall) {
-  if (!wall) return {};
+Clearance clearanceFromWall(const Surface& surface, const Domain& domain) {
+  if (domain.isUnbounded()) return {};
   const Vectors& points = surface.mesh().points;
   Index lowest = 0;
-  const double gap = wall->heights(points).minCoeff(&lowest);
+  const double gap = domain.leastClearance(points, &lowest);
   return {gap, message("body ", surface.bodyOfPoint()[lowest], " meets the wall at ",
                        describe(points.col(lowest)))};
 }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "stokeslet/kernel/wall.h"
+#include "stokeslet/domain/domain.h"
 #include "stokeslet/mesh/surface.h"
 
 namespace stokeslet {
@@ -15,6 +15,9 @@ struct Clearance {
 };
 
 Clearance clearanceBetweenBodies(const Surface& surface, double reach);
-Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall);
+Clearance clearanceFromWall(const Surface& surface, const Domain& domain);
+inline Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall) {
+  return clearanceFromWall(surface, *makeDomain(wall));
+}
 
 }  // namespace stokeslet

@@ -28,7 +28,7 @@ Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inF
   options.traction = options.traction && inFull;
   options.estimateError = options.estimateError && inFull;
   Solution solution;
-  if (poses.size() == 1 && !kinematics_->anyChangesShape() && !fluid_.wall &&
+  if (poses.size() == 1 && !kinematics_->anyChangesShape() && fluid_.domain()->isUnbounded() &&
       fluid_.background.kind != BackgroundFlow::Kind::Duct) {
     solution = solveInBodyFrame(time, poses[0], options, progress);
   } else {

@@ -20,7 +20,7 @@ class Integrator {
       : result_(result),
         kinematics_(*result.kinematics),
         timing_(timing),
-        wall_(fluid.wall),
+        domain_(fluid.domain()),
         progress_(progress),
         dynamics_(result.kinematics, fluid, options),
         state_(kinematics_.startState()) {
@@ -31,7 +31,7 @@ class Integrator {
     }
     // In a film of half this, the mesh's drag grows without bound and a body would hover.
     const double thinnest = 0.1 * coarsestEdge_;
-    wallGap_ = std::min(thinnest, clearanceFromWall(surface, wall_).gap / 2);
+    wallGap_ = std::min(thinnest, clearanceFromWall(surface, *domain_).gap / 2);
     bodyGap_ = std::min(thinnest, clearanceBetweenBodies(surface, coarsestEdge_).gap / 2);
   }
 
@@ -87,11 +87,13 @@ class Integrator {
     return step * stepFactor(excess);
   }
 
-  bool mayMeet() const { return wall_ || kinematics_.start()->surface->bodyCount() > 1; }
+  bool mayMeet() const {
+    return !domain_->isUnbounded() || kinematics_.start()->surface->bodyCount() > 1;
+  }
 
   // Between the bodies. Notes any contact.
   double gapOf(const Surface& surface) {
-    const Clearance fromWall = clearanceFromWall(surface, wall_);
+    const Clearance fromWall = clearanceFromWall(surface, *domain_);
     if (fromWall.gap <= wallGap_) contact_ = fromWall.place;
     const Clearance clearance = clearanceBetweenBodies(surface, coarsestEdge_);
     if (clearance.gap <= bodyGap_) contact_ = clearance.place;
@@ -170,7 +172,7 @@ class Integrator {
   Trajectory& result_;
   const Kinematics& kinematics_;
   const TrajectoryOptions& timing_;
-  std::optional<Wall> wall_;
+  std::shared_ptr<const Domain> domain_;
   const Progress& progress_;
   Dynamics dynamics_;
   State state_;

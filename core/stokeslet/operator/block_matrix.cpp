@@ -32,7 +32,7 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
     : groups_(rowGroups.size()),
       single_(floatsSuffice(source)),
       scale_(std::sqrt(source.discretization().weights().mean())),
-      skewed_(source.settings().wall.has_value()) {
+      skewed_(!source.hasSymmetricBlocks()) {
   parallelFor(
       count(groups_),
       [&](Index g) {
@@ -63,7 +63,7 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
 
 double BlockMatrix::denseBytes(const BlockSource& source) {
   const double nodes = source.discretization().nodeCount();
-  const int entries = source.settings().wall ? 9 : kBlockEntries;
+  const int entries = source.hasSymmetricBlocks() ? kBlockEntries : 9;
   return nodes * nodes * entries * (floatsSuffice(source) ? 4 : 8) / source.ranks().size();
 }
 

@@ -6,16 +6,16 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 
-BlockSource::BlockSource(std::shared_ptr<const Discretization> discretization,
-                         double regularization, double tolerance, const std::optional<Wall>& wall,
-                         Ranks ranks)
+BlockSource::BlockSource(std::shared_ptr<const Domain> domain,
+                         std::shared_ptr<const Discretization> discretization,
+                         double regularization, double tolerance, Ranks ranks)
     : discretization_(std::move(discretization)),
-      settings_(kernelSettings(discretization_->method(), regularization, tolerance,
-                               Fields::Velocity, wall)),
+      domain_(std::move(domain)),
+      settings_(
+          domain_->complete(kernelSettings(discretization_->method(), regularization, tolerance))),
       ranks_(std::move(ranks)),
       frames_(std::make_shared<std::vector<TriangleFrame>>()) {
   const int triangles = discretization_->mesh().triangleCount();
@@ -45,70 +45,12 @@ BlockSource BlockSource::loosened(double tolerance) const {
   return source;
 }
 
-ColumnSet BlockSource::columnsOf(const std::vector<int>& triangles,
-                                 const std::vector<int>& firstNodes) const {
-  // A table that is left clean, because clearing one for each small block would cost the most.
-  thread_local std::vector<int> columnOfNode;
-  columnOfNode.resize(std::max(count(columnOfNode), discretization_->nodeCount()), -1);
-  ColumnSet columns;
-  columns.triangles.reserve(triangles.size());
-  columns.nodes = firstNodes;
-  columns.nodes.reserve(firstNodes.size() + 3 * triangles.size());
-  for (int i = 0; i < count(firstNodes); ++i) columnOfNode[firstNodes[i]] = i;
-  for (const int t : triangles) {
-    std::array<int, 3> corners = discretization_->nodesOfTriangle(t);
-    for (int& corner : corners) {
-      if (columnOfNode[corner] < 0) {
-        columnOfNode[corner] = count(columns.nodes);
-        columns.nodes.push_back(corner);
-      }
-      corner = columnOfNode[corner];
-    }
-    columns.triangles.push_back({t, corners});
-  }
-  for (const int node : columns.nodes) columnOfNode[node] = -1;
-  columns.nodes.shrink_to_fit();
-  return columns;
-}
-
 ColumnSet BlockSource::allColumns() const {
-  ColumnSet columns;
-  for (int t = 0; t < count(*frames_); ++t) {
-    columns.triangles.push_back({t, discretization_->nodesOfTriangle(t)});
-  }
-  columns.nodes.resize(discretization_->nodeCount());
-  std::iota(columns.nodes.begin(), columns.nodes.end(), 0);
-  return columns;
-}
-
-void BlockSource::fill(const int* targetNodes, int used, const ColumnSet& columns,
-                       BlockRow& blocks) const {
-  blocks.symmetric.assign(columns.nodes.size(), BlockTile{});
-  const PointTile targets = makePointTile(discretization_->nodes(), targetNodes, used);
-  addTriangleBlocks(targets, *frames_, columns.triangles, settings_, blocks.symmetric.data());
-  if (discretization_->method() == Method::Quadrature) {
-    refineSelfTerms(targets, targetNodes, used, columns, blocks.symmetric);
-  }
-  blocks.skew.assign(settings_.wall ? columns.nodes.size() : 0, PointTile{});
-  if (settings_.wall) {
-    addImageBlocks(targets, *frames_, columns.triangles, settings_, blocks.symmetric.data(),
-                   blocks.skew.data());
-  }
-}
-
-// The paper's quadrature method takes a rule of degree 23 on a centroid's own triangle.
-void BlockSource::refineSelfTerms(const PointTile& targets, const int* targetNodes, int used,
-                                  const ColumnSet& columns, std::vector<BlockTile>& blocks) const {
-  KernelSettings fine = settings_;
-  fine.ladder = RuleLadder(triangleRule(23));
-  for (int lane = 0; lane < used; ++lane) {
-    const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targetNodes[lane]);
-    if (own == columns.nodes.end()) continue;
-    BlockTile self{};
-    addTriangleBlocks(targets, *frames_, {{*own, {0, 0, 0}}}, fine, &self);
-    for (int i = lane; i < count(self); i += kLanes)
-      blocks[own - columns.nodes.begin()][i] = self[i];
-  }
+  std::vector<int> triangles(frames_->size());
+  std::vector<int> nodes(discretization_->nodeCount());
+  std::iota(triangles.begin(), triangles.end(), 0);
+  std::iota(nodes.begin(), nodes.end(), 0);
+  return columnsOf(triangles, nodes);
 }
 
 }  // namespace stokeslet

@@ -5,7 +5,6 @@
 
 #include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 namespace {
@@ -25,7 +24,9 @@ struct FastOperator::Pairs {
 };
 
 FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
-    : settings_(source.settings()),
+    : element_(source.discretization().sharedElement()),
+      domain_(source.domain()),
+      settings_(source.settings()),
       ranks_(source.ranks()),
       sources_(
           source.discretization().mesh(),
@@ -35,7 +36,7 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
       targets_(source.discretization().nodes(),
                std::max(16, scaledByDigits(16, source.settings().accuracy)),
                scaledByDigits(32, source.settings().accuracy), ranks_),
-      nodesOfSource_(sources_.clusters().size()),
+      inputsOfLeaf_(sources_.clusters().size()),
       farRanges_(targets_.clusters().size()) {
   const Discretization& discretization = source.discretization();
   const Pairs pairs = findPairs();
@@ -56,23 +57,23 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
     return source.columnsOf(triangles);
   };
   // The skeletons, the preconditioner and the iteration take about this much besides.
-  const double besides = 250.0 * sources_[count(nodesOfSource_) - 1].size() *
+  const double besides = 250.0 * sources_[count(inputsOfLeaf_) - 1].size() *
                          discretization.nodeCount() / ranks_.size();
   near_ = std::make_unique<BlockMatrix>(source, std::move(rows), nearColumns, progress.part(0, 0.6),
                                         besides);
 
-  const auto sumByNode = [&](int leaf, const Eigen::MatrixXd& byCorner) {
-    const ColumnSet columns = source.columnsOf(sources_.itemsOf(leaf));
-    nodesOfSource_[leaf] = columns.nodes;
-    Eigen::MatrixXd byNode = Eigen::MatrixXd::Zero(count(columns.nodes), byCorner.cols());
+  const auto sumByInput = [&](int leaf, const Eigen::MatrixXd& byCorner) {
+    const ColumnSet columns = element_->farSourcesOf(sources_.itemsOf(leaf));
+    inputsOfLeaf_[leaf] = columns.nodes;
+    Eigen::MatrixXd byInput = Eigen::MatrixXd::Zero(count(columns.nodes), byCorner.cols());
     for (Index j = 0; j < byCorner.cols(); ++j) {
       for (Index i = 0; i < byCorner.rows(); ++i)
-        byNode(columns.triangles[i / 3].column[i % 3], j) += byCorner(i, j);
+        byInput(columns.triangles[i / 3].column[i % 3], j) += byCorner(i, j);
     }
-    return byNode;
+    return byInput;
   };
   const double threshold = 2 * source.settings().accuracy;
-  sources_.compress(discretization.mesh(), sumByNode, source.settings().accuracy, threshold,
+  sources_.compress(discretization.mesh(), sumByInput, source.settings().accuracy, threshold,
                     progress.part(0.6, 0.95));
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
   for (int t = 0; t < count(farRanges_); ++t) {
@@ -124,17 +125,11 @@ void FastOperator::divideTargets(const Pairs& pairs) {
 
 Eigen::MatrixXd FastOperator::skeletonForces(const Eigen::MatrixXd& vectors) const {
   Eigen::MatrixXd forces = Eigen::MatrixXd::Zero(sources_.points().rows(), 3 * vectors.cols());
-  parallelRanges(count(nodesOfSource_), 16, [&](Index begin, Index end) {
+  parallelRanges(count(inputsOfLeaf_), 16, [&](Index begin, Index end) {
     for (Index s = begin; s < end; ++s) {
-      const std::vector<int>& nodes = nodesOfSource_[s];
-      if (nodes.empty()) continue;
-      Eigen::MatrixXd densities(count(nodes), forces.cols());
-      for (Index j = 0; j < densities.cols(); ++j) {
-        for (int i = 0; i < count(nodes); ++i)
-          densities(i, j) = vectors(3 * nodes[i] + j % 3, j / 3);
-      }
+      if (inputsOfLeaf_[s].empty()) continue;
       const ClusterTree::Cluster& leaf = sources_.clusters()[s];
-      multiplyTransposedAdd(leaf.transfer(), densities,
+      multiplyTransposedAdd(leaf.transfer(), element_->farStrengths(inputsOfLeaf_[s], vectors),
                             forces.middleRows(leaf.rows.begin, leaf.rank));
     }
   });
@@ -146,12 +141,8 @@ Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
   const Eigen::MatrixXd forces = skeletonForces(vectors);
   Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(targets_.points().rows(), forces.cols());
   parallelFor(count(farRanges_), [&](Index t) {
-    addPointVelocities({sources_.points(), forces}, farRanges_[t], settings_.epsilon,
-                       targets_.points(), targets_.clusters()[t].rows, velocities);
-    // A source's image is further from any target than the source, so the same pairs are far.
-    if (settings_.wall)
-      addImageVelocities({sources_.points(), forces}, farRanges_[t], settings_, targets_.points(),
-                         targets_.clusters()[t].rows, velocities);
+    domain_->addVelocities({sources_.points(), forces}, farRanges_[t], settings_, targets_.points(),
+                           targets_.clusters()[t].rows, velocities);
   });
   targets_.scatter(velocities);
   Eigen::MatrixXd result = near_->apply(vectors);

@@ -14,7 +14,8 @@ namespace stokeslet {
 /// act through their skeletons, with the kernel evaluated afresh at each product.
 class FastOperator : public LinearOperator {
  public:
-  /// For the Linear method. Refuses what does not fit in memory before allocating it.
+  /// For the methods whose integrals are exact. Refuses what does not fit in memory before
+  /// allocating it.
   FastOperator(const BlockSource& source, const Progress& progress);
 
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
@@ -27,11 +28,13 @@ class FastOperator : public LinearOperator {
   void divideTargets(const Pairs& pairs);
   Eigen::MatrixXd skeletonForces(const Eigen::MatrixXd& vectors) const;
 
+  std::shared_ptr<const Element> element_;
+  std::shared_ptr<const Domain> domain_;
   KernelSettings settings_;
   Ranks ranks_;
   ClusterTree sources_;
   ClusterTree targets_;
-  std::vector<std::vector<int>> nodesOfSource_;     // the inputs of each leaf
+  std::vector<std::vector<int>> inputsOfLeaf_;      // the element's far sources
   std::vector<std::vector<IndexRange>> farRanges_;  // for each cluster of targets
   std::unique_ptr<BlockMatrix> near_;
 };

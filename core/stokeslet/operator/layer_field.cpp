@@ -6,7 +6,6 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 
@@ -21,18 +20,17 @@ void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values)
   numbers.topRows(used.rows()) = used;
 }
 
-LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings,
-                       Ranks ranks)
-    : settings_(std::move(settings)),
+LayerField::LayerField(TriangleMesh mesh, Vectors cornerDensities,
+                       std::shared_ptr<const Domain> domain, KernelSettings settings, Ranks ranks)
+    : domain_(std::move(domain)),
+      settings_(domain_->complete(std::move(settings))),
       ranks_(std::move(ranks)),
       triangles_(std::move(mesh), std::move(cornerDensities), settings_.accuracy, ranks_) {
   const TriangleMesh& kept = triangles_.mesh();
   requireMemory(2000.0 * kept.triangleCount(),
                 message("The flow of ", kept.triangleCount(), " triangles"), "Use a coarser mesh.");
-  if (settings_.wall) {
-    wallSlack_ = std::min(settings_.wall->heights(kept.points).minCoeff() / 2,
-                          1e-5 * boundsOf(kept.points).diagonal().norm());
-  }
+  wallSlack_ = std::min(domain_->leastClearance(kept.points) / 2,
+                        1e-5 * boundsOf(kept.points).diagonal().norm());
 }
 
 Summation LayerField::prepare(double targets, const Progress& progress, Summation wanted) const {
@@ -62,10 +60,10 @@ std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& 
   return far;
 }
 
-void LayerField::addByTree(const Vec3& target, bool image, FieldValue& sum) const {
+void LayerField::addByTree(const Vec3& target, int term, FieldValue& sum) const {
   thread_local std::vector<IndexRange> ranges;
   ranges.clear();
-  const Vec3 singular = image ? settings_.wall->mirror(target) : target;
+  const Vec3 singular = domain_->singularPlace(term, target);
   const TrianglePack* packs = triangles_.all();
   std::array<int, 64> open{};
   for (int depth = 1; depth > 0;) {
@@ -74,23 +72,21 @@ void LayerField::addByTree(const Vec3& target, bool image, FieldValue& sum) cons
     if (cluster.extent.gapTo(singular) >= 1.3 * cluster.extent.reach()) {
       ranges.push_back(cluster.rows);
     } else if (cluster.isLeaf()) {
-      (image ? addTriangleImageField : addTriangleField)(
-          packs + cluster.begin / kLanes, packs + (cluster.end + kLanes - 1) / kLanes, target,
-          settings_, sum);
+      domain_->addField(term, packs + cluster.begin / kLanes,
+                        packs + (cluster.end + kLanes - 1) / kLanes, target, settings_, sum);
     } else {
       open[depth++] = cluster.child;
       open[depth++] = cluster.child + 1;
     }
   }
-  (image ? addPointImageField : addPointField)({far_->tree.points(), far_->forces}, ranges, target,
-                                               settings_, sum);
+  domain_->addField(term, {far_->tree.points(), far_->forces}, ranges, target, settings_, sum);
 }
 
 void LayerField::addRun(const TrianglePack* run, int packs, const Vec3& target,
                         FieldValue& sum) const {
   if (isBehindWall(target)) return;
-  addTriangleField(run, run + packs, target, settings_, sum);
-  if (settings_.wall) addTriangleImageField(run, run + packs, target, settings_, sum);
+  for (int term = 0; term < domain_->termCount(); ++term)
+    domain_->addField(term, run, run + packs, target, settings_, sum);
 }
 
 FieldValue LayerField::at(const Vec3& target, Summation summation) const {
@@ -98,8 +94,7 @@ FieldValue LayerField::at(const Vec3& target, Summation summation) const {
   if (summation != Summation::Tree || !far_) {
     addRun(triangles_.all(), triangles_.packCount(), target, sum);
   } else if (!isBehindWall(target)) {
-    addByTree(target, false, sum);
-    if (settings_.wall) addByTree(target, true, sum);
+    for (int term = 0; term < domain_->termCount(); ++term) addByTree(target, term, sum);
   }
   return sum;
 }

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "stokeslet/domain/domain.h"
 #include "stokeslet/operator/cluster_tree.h"
 #include "stokeslet/operator/packed_triangles.h"
 
@@ -20,13 +21,18 @@ enum class Summation {
 /// Replaces those fields of each value by their sums over the ranks.
 void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values);
 
-/// The flow, at unit viscosity, of a known force density that is linear on each triangle. Behind a
-/// wall it is zero.
+/// The flow, at unit viscosity, of a known force density that is linear on each triangle. Outside
+/// the domain it is zero.
 class LayerField {
  public:
   /// `cornerDensities` is 3 × 3m, so the density may jump from one triangle to the next. The ranks
   /// share the work of this, `prepare` and `atEach`, and all get the whole result.
-  LayerField(TriangleMesh mesh, Vectors cornerDensities, KernelSettings settings, Ranks ranks = {});
+  LayerField(TriangleMesh mesh, Vectors cornerDensities, const KernelSettings& settings,
+             Ranks ranks = {})
+      : LayerField(std::move(mesh), std::move(cornerDensities), makeDomain(settings.wall), settings,
+                   std::move(ranks)) {}
+  LayerField(TriangleMesh mesh, Vectors cornerDensities, std::shared_ptr<const Domain> domain,
+             KernelSettings settings, Ranks ranks);
 
   /// Chooses for about this many targets, and builds the tree if that is the choice.
   Summation prepare(double targets, const Progress& progress = {},
@@ -38,9 +44,7 @@ class LayerField {
                                  Summation summation = Summation::Automatic) const;
 
   /// By more than a probe in single precision would be if it were meant to lie on the wall.
-  bool isBehindWall(const Vec3& point) const {
-    return settings_.wall && settings_.wall->height(point) < -wallSlack_;
-  }
+  bool isBehindWall(const Vec3& point) const { return domain_->clearance(point) < -wallSlack_; }
 
  private:
   struct FarField {
@@ -57,8 +61,9 @@ class LayerField {
                          const Progress& progress) const;
   void addEachByTree(const Vectors& targets, std::vector<FieldValue>& sums,
                      const Progress& progress) const;
-  void addByTree(const Vec3& target, bool image, FieldValue& sum) const;
+  void addByTree(const Vec3& target, int term, FieldValue& sum) const;
 
+  std::shared_ptr<const Domain> domain_;
   KernelSettings settings_;
   Ranks ranks_;
   double wallSlack_ = 0;

@@ -30,36 +30,6 @@ void validateDuctFlow(const BackgroundFlow& flow, const Vectors& surfacePoints) 
   }
 }
 
-bool vanishesOn(const Wall& wall, const BackgroundFlow& flow) {
-  const Vec3& n = wall.normal();
-  if (flow.kind == BackgroundFlow::Kind::Duct) {
-    Index axis = 0;
-    return n.cwiseAbs().maxCoeff(&axis) == 1 && axis > 0 &&
-           std::abs(wall.height(Vec3::Zero()) / flow.ductHalfWidths[axis - 1] - 1) < 1e-6;
-  }
-  const double rate = flow.gradient.norm();
-  return flow.kind == BackgroundFlow::Kind::None ||
-         ((flow.gradient - flow.gradient * n * n.transpose()).norm() <= 1e-5 * rate &&
-          (flow.velocity + flow.gradient * wall.origin()).norm() <=
-              1e-5 * rate * wall.origin().norm());
-}
-
-void validateWall(const Wall& wall, const BackgroundFlow& flow, const Vectors& surfacePoints) {
-  if (!vanishesOn(wall, flow)) {
-    throw InputError(
-        "The background flow does not vanish on the wall. Give a shear that is zero all over it, "
-        "or a duct with the wall as one of its sides, or set Wall to 0.");
-  }
-  if (surfacePoints.cols() == 0) return;
-  Index lowest = 0;
-  const double gap = wall.heights(surfacePoints).minCoeff(&lowest);
-  if (gap > 1e-9 * boundsOf(surfacePoints).diagonal().norm()) return;
-  throw InputError(message("A body crosses or touches the wall at ",
-                           describe(surfacePoints.col(lowest)), ", which is ", std::abs(gap),
-                           " behind it. Move the body or WallOrigin, ",
-                           "and point WallNormal into the fluid."));
-}
-
 }  // namespace
 
 FieldValue Fluid::backgroundAt(const Vec3& point) const {
@@ -80,9 +50,10 @@ FieldValue Fluid::backgroundAt(const Vec3& point) const {
 Vectors Fluid::backgroundVelocities(const Vectors& points) const {
   Vectors velocities = Vectors::Zero(3, points.cols());
   if (background.kind == BackgroundFlow::Kind::None) return velocities;
+  const std::shared_ptr<const Domain> space = domain();
   parallelRanges(points.cols(), 256, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) {
-      if (!wall || wall->height(points.col(i)) > 0)
+      if (space->clearance(points.col(i)) > 0)
         velocities.col(i) = backgroundAt(points.col(i)).velocity;
     }
   });
@@ -96,7 +67,9 @@ void validate(const Fluid& fluid, const Vectors& surfacePoints) {
   if (fluid.background.kind == BackgroundFlow::Kind::Duct) {
     validateDuctFlow(fluid.background, surfacePoints);
   }
-  if (fluid.wall) validateWall(*fluid.wall, fluid.background, surfacePoints);
+  const std::shared_ptr<const Domain> domain = fluid.domain();
+  domain->requireFit(fluid.background);
+  domain->requireFit(surfacePoints);
 }
 
 }  // namespace stokeslet

@@ -1,19 +1,8 @@
 #pragma once
 
-#include "stokeslet/kernel/field_kernel.h"
+#include "stokeslet/domain/domain.h"
 
 namespace stokeslet {
-
-/// The flow that there would be without the bodies.
-struct BackgroundFlow {
-  enum class Kind { None, Linear, Duct };
-
-  Kind kind = Kind::None;
-  Vec3 velocity = Vec3::Zero();  ///< Linear: u = velocity + gradient x
-  Mat3 gradient = Mat3::Zero();
-  Eigen::Vector2d ductHalfWidths{1, 1};  ///< Duct: along x, centred on the x axis
-  double pressureGradient = 1;           ///< Duct: −∂p/∂x
-};
 
 struct Fluid {
   double viscosity = 1;
@@ -21,8 +10,9 @@ struct Fluid {
   BackgroundFlow background;
   std::optional<Wall> wall;
 
+  std::shared_ptr<const Domain> domain() const { return makeDomain(wall); }
   FieldValue backgroundAt(const Vec3& point) const;
-  /// 3 × n, and zero behind the wall.
+  /// 3 × n, and zero outside the domain.
   Vectors backgroundVelocities(const Vectors& points) const;
   Mat3 stress(const FieldValue& flow) const {
     return viscosity * (flow.gradient + flow.gradient.transpose()) -

@@ -59,7 +59,7 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Smo
                             const Progress& progress, const Ranks& ranks) {
   const TriangleMesh& mesh = flow.surface().mesh();
   // A residual that is zero at the corners and quadratic has a mean of 3/4 of its central value.
-  const bool linear = flow.discretization->method() == Method::Linear;
+  const bool linear = !flow.discretization->traits().forComparison;
   const TriangleRule rule = linear ? TriangleRule{2, {{1.0 / 3, 1.0 / 3, 0.75}}} : triangleRule(2);
   const Index each = count(rule.points);
   const auto weightsAt = [&](Index i) -> Vec3 {

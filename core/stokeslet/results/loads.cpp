@@ -39,19 +39,20 @@ void balanceContainers(const Flow& flow, std::vector<BodyLoads>& loads) {
 }  // namespace
 
 std::vector<BodyLoads> netLoads(const Flow& flow) {
-  const Discretization& discretization = *flow.discretization;
-  const Vectors loadPoints = discretization.means(discretization.mesh().points);
+  const Element& element = flow.discretization->element();
+  const TriangleMesh& mesh = element.mesh();
+  const Vectors densities = element.atCorners(flow.density);
+  const Mat3 products = element.hatProducts();
   std::vector<BodyLoads> loads(flow.motions.size());
   for (int body = 0; body < count(loads); ++body) {
-    const Vec3 center = flow.motions[body].center;
     Mat3 moment = Mat3::Zero();
-    for (const int node : discretization.nodesOfBody(body)) {
-      const Vec3 force = -discretization.weights()[node] * flow.density.col(node);
-      const Vec3 arm = loadPoints.col(node) - center;
-      loads[body].force += force;
-      loads[body].torque += arm.cross(force);
-      moment += arm * force.transpose();
+    for (const Index t : element.surface().bodies()[body].triangles) {
+      const Mat3 forces = -mesh.area(t) * densities.middleCols<3>(3 * t) * products;
+      loads[body].force += forces.rowwise().sum();
+      moment += (mesh.corners(t).colwise() - flow.motions[body].center) * forces.transpose();
     }
+    const Mat3 skew = moment - moment.transpose();
+    loads[body].torque = {skew(1, 2), skew(2, 0), skew(0, 1)};
     // The other side's stress cancels the velocity term of the stresslet's definition.
     loads[body].stresslet =
         (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
@@ -62,11 +63,11 @@ std::vector<BodyLoads> netLoads(const Flow& flow) {
 
 Eigen::VectorXd integrateProduct(const Discretization& discretization, const Vectors& a,
                                  const Vectors& b) {
-  const Vectors means = discretization.means(b);
+  const Vectors weighed = discretization.element().weigh(b);
   Eigen::VectorXd integrals = Eigen::VectorXd::Zero(discretization.surface().bodyCount());
   for (int body = 0; body < integrals.size(); ++body) {
     for (const int node : discretization.nodesOfBody(body)) {
-      integrals[body] += discretization.weights()[node] * a.col(node).dot(means.col(node));
+      integrals[body] += a.col(node).dot(weighed.col(node));
     }
   }
   return integrals;

@@ -5,15 +5,15 @@
 
 namespace stokeslet {
 
-std::optional<std::string> thinGapWarning(const Surface& surface, const std::optional<Wall>& wall) {
-  if (!wall && surface.bodyCount() == 1) return std::nullopt;
+std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& domain) {
+  if (domain.isUnbounded() && surface.bodyCount() == 1) return std::nullopt;
   const TriangleMesh& mesh = surface.mesh();
   const Eigen::VectorXd edges = mesh.pointAreas().cwiseSqrt();
   double least = 0.2;
   int worst = -1;
   for (int i = 0; i < mesh.pointCount(); ++i) {
-    double gap = surface.nearestOtherBody(i, least * edges[i]).distance;
-    if (wall) gap = std::min(gap, wall->height(mesh.points.col(i)));
+    const double gap = std::min(surface.nearestOtherBody(i, least * edges[i]).distance,
+                                domain.clearance(mesh.points.col(i)));
     if (gap >= least * edges[i]) continue;
     least = gap / edges[i];
     worst = i;
@@ -29,7 +29,7 @@ void requireDissipation(const Solution& solution, double tolerance) {
   const Vectors disturbance =
       solution.velocity - solution.flow.fluid.backgroundVelocities(discretization.mesh().points);
   // A body that drifts with the fluid makes only noise, of either sign.
-  if (discretization.method() != Method::Linear ||
+  if (discretization.traits().forComparison ||
       disturbance.norm() <= 100 * tolerance * solution.velocity.norm())
     return;
   const Vectors& density = solution.flow.density;

@@ -29,15 +29,12 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
                    const SolveOptions& options) {
   const Surface& surface = *combined->surface;
   validate(fluid, surface.mesh().points);
-  for (int s = 0; fluid.wall && s < count(surface.shells()); ++s) {
-    if (!surface.isContainer(s)) continue;
-    throw InputError(message("Body ", surface.shells()[s].body,
-                             " is a container, so no fluid reaches the wall. Set Wall to 0."));
-  }
+  const std::shared_ptr<const Domain> domain = fluid.domain();
+  domain->requireFit(surface);
   if (combined != combined_ || options.method != options_.method ||
       options.solver != options_.solver || options.tolerance != options_.tolerance ||
       options.ranks.size() != options_.ranks.size() ||
-      fluid.regularization != fluid_.regularization || !(fluid.wall == fluid_.wall)) {
+      fluid.regularization != fluid_.regularization || !domain->equals(*fluid_.domain())) {
     dropSolvers();
   }
   options_ = options;
@@ -50,7 +47,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     combined_ = combined;
   }
   if (!discretization_) {
-    thinGap_ = thinGapWarning(surface, fluid.wall);
+    thinGap_ = thinGapWarning(surface, *domain);
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
   }
 }
@@ -63,9 +60,9 @@ std::vector<std::string> SetUp::warnings() const {
 
 const LayerSolver& SetUp::solver(const Progress& progress) {
   if (!solver_) {
-    solver_ = makeLayerSolver(
-        {discretization_, fluid_.regularization, options_.tolerance, fluid_.wall, options_.ranks},
-        options_.tolerance, options_.solver, progress);
+    solver_ = makeLayerSolver({fluid_.domain(), discretization_, fluid_.regularization,
+                               options_.tolerance, options_.ranks},
+                              options_.tolerance, options_.solver, progress);
     ++assemblies_;
   }
   return *solver_;
@@ -78,8 +75,8 @@ const SmoothSurface& SetUp::smoothSurface() {
 
 TractionSolver& SetUp::tractionSolver() {
   if (!tractionSolver_) {
-    const bool exact =
-        fluid_.regularization == 0 && !fluid_.wall && options_.method == Method::Linear;
+    const bool exact = fluid_.regularization == 0 && fluid_.domain()->isUnbounded() &&
+                       options_.method == Method::Linear;
     tractionSolver_.emplace(combined_->surface, options_, exact ? solver_ : nullptr);
   }
   return *tractionSolver_;

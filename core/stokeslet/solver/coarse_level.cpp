@@ -47,8 +47,9 @@ Blob makeBlob(const Discretization& discretization, const int* begin, const int*
 
 // The mean velocity of one group from a unit density on another.
 Mat3 groupMobility(const std::vector<Blob>& targets, const std::vector<Blob>& sources,
-                   const KernelSettings& settings) {
-  const double epsilon = settings.epsilon;
+                   const BlockSource& blocks) {
+  const double epsilon = blocks.settings().epsilon;
+  const Domain& domain = *blocks.domain();
   Mat3 sum = Mat3::Zero();
   double area = 0;
   for (const Blob& target : targets) {
@@ -60,9 +61,9 @@ Mat3 groupMobility(const std::vector<Blob>& targets, const std::vector<Blob>& so
       const double weight = target.area * source.area / (distance2 * std::sqrt(distance2));
       sum += weight * r * r.transpose();
       sum.diagonal().array() += weight * (distance2 + epsilon2);
-      if (settings.wall)
+      if (!domain.isUnbounded())
         sum += target.area * source.area *
-               settings.wall->image(target.center, source.center, epsilon2);
+               domain.addedMobility(target.center, source.center, epsilon2);
     }
   }
   return sum / (8 * kPi * area);
@@ -109,7 +110,7 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
       const Blob& b = whole[j][0];
       const auto& blobs =
           (a.center - b.center).squaredNorm() < 30 * (a.width2 + b.width2) ? parts : whole;
-      matrix.block<3, 3>(3 * i, 3 * j) = groupMobility(blobs[i], blobs[j], source.settings());
+      matrix.block<3, 3>(3 * i, 3 * j) = groupMobility(blobs[i], blobs[j], source);
     }
   });
   source.ranks().sum(matrix.data(), matrix.size());

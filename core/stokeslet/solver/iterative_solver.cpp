@@ -80,7 +80,7 @@ LayerSolver::Result IterativeSolver::solve(const Constraints& constraints,
                                            const Eigen::MatrixXd& velocities,
                                            const Eigen::MatrixXd& loads,
                                            const Progress& progress) const {
-  if (!system_ || system_->constraints().freeBodies != constraints.freeBodies) {
+  if (!system_ || !(system_->constraints() == constraints)) {
     history_ = {};
     system_ = std::make_unique<System>(*matrix_, *preconditioner_, constraints);
   }

@@ -28,7 +28,7 @@ class IterativeSolver : public LayerSolver {
   std::unique_ptr<Preconditioner> preconditioner_;
   double tolerance_;
   SolverReport report_;
-  // Both hold for as long as the same bodies are free.
+  // Both hold for as long as the constraints are the same.
   mutable std::unique_ptr<System> system_;
   mutable SolutionHistory history_;
 };

@@ -52,7 +52,7 @@ std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, doub
                                                  SolverKind kind, const Progress& progress) {
   std::unique_ptr<LinearOperator> matrix;
   SolverReport report;
-  if (source.discretization().method() != Method::Linear || kind == SolverKind::IterativeDense ||
+  if (source.discretization().traits().forComparison || kind == SolverKind::IterativeDense ||
       (kind != SolverKind::IterativeFast && denseIsQuicker(source))) {
     matrix = std::make_unique<BlockMatrix>(BlockMatrix::dense(source, progress.part(0, 0.7)));
     report.name = "Iterative, dense";
@@ -73,10 +73,9 @@ std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double toleranc
   const Discretization& discretization = source.discretization();
   const bool automatic = kind == SolverKind::Automatic;
   // The methods for comparison can be too ill-conditioned to iterate on.
-  const bool directIsBest =
-      discretization.nodeCount() <= 250 ||
-      (discretization.method() != Method::Linear && source.ranks().size() == 1 &&
-       DirectSolver::bytesFor(discretization) < availableMemory());
+  const bool directIsBest = discretization.nodeCount() <= 250 ||
+                            (discretization.traits().forComparison && source.ranks().size() == 1 &&
+                             DirectSolver::bytesFor(discretization) < availableMemory());
   if (kind == SolverKind::Direct || (automatic && directIsBest))
     return std::make_unique<DirectSolver>(source, progress);
   auto iterative = makeIterativeSolver(source, tolerance, kind, progress);

@@ -8,7 +8,7 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/kernel/block_product.h"
 #include "stokeslet/mesh/neighbors.h"
-#include "stokeslet/solver/constraints.h"
+#include "stokeslet/solver/null_modes.h"
 
 namespace stokeslet {
 namespace {

@@ -1,0 +1,91 @@
+#include "stokeslet/domain/half_space.h"
+
+#include <cmath>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/kernel/image_kernel.h"
+
+namespace stokeslet {
+namespace {
+
+bool vanishesOn(const Wall& wall, const BackgroundFlow& flow) {
+  const Vec3& n = wall.normal();
+  if (flow.kind == BackgroundFlow::Kind::Duct) {
+    Index axis = 0;
+    return n.cwiseAbs().maxCoeff(&axis) == 1 && axis > 0 &&
+           std::abs(wall.height(Vec3::Zero()) / flow.ductHalfWidths[axis - 1] - 1) < 1e-6;
+  }
+  const double rate = flow.gradient.norm();
+  return flow.kind == BackgroundFlow::Kind::None ||
+         ((flow.gradient - flow.gradient * n * n.transpose()).norm() <= 1e-5 * rate &&
+          (flow.velocity + flow.gradient * wall.origin()).norm() <=
+              1e-5 * rate * wall.origin().norm());
+}
+
+}  // namespace
+
+bool HalfSpace::equals(const Domain& other) const {
+  const auto* half = dynamic_cast<const HalfSpace*>(&other);
+  return half != nullptr && half->wall_ == wall_;
+}
+
+void HalfSpace::requireFit(const BackgroundFlow& flow) const {
+  if (vanishesOn(wall_, flow)) return;
+  throw InputError(
+      "The background flow does not vanish on the wall. Give a shear that is zero all over it, "
+      "or a duct with the wall as one of its sides, or set Wall to 0.");
+}
+
+void HalfSpace::requireFit(const Vectors& surfacePoints) const {
+  if (surfacePoints.cols() == 0) return;
+  Index lowest = 0;
+  const double gap = leastClearance(surfacePoints, &lowest);
+  if (gap > 1e-9 * boundsOf(surfacePoints).diagonal().norm()) return;
+  throw InputError(message("A body crosses or touches the wall at ",
+                           describe(surfacePoints.col(lowest)), ", which is ", std::abs(gap),
+                           " behind it. Move the body or WallOrigin, ",
+                           "and point WallNormal into the fluid."));
+}
+
+void HalfSpace::requireFit(const Surface& surface) const {
+  for (int s = 0; s < count(surface.shells()); ++s) {
+    if (!surface.isContainer(s)) continue;
+    throw InputError(message("Body ", surface.shells()[s].body,
+                             " is a container, so no fluid reaches the wall. Set Wall to 0."));
+  }
+}
+
+KernelSettings HalfSpace::complete(KernelSettings settings) const {
+  settings.wall = wall_;
+  return settings;
+}
+
+void HalfSpace::addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
+                          const std::vector<TriangleColumns>& sources,
+                          const KernelSettings& settings, BlockTile* columns,
+                          PointTile* skews) const {
+  FreeSpace::addBlocks(targets, frames, sources, settings, columns, skews);
+  addImageBlocks(targets, frames, sources, settings, columns, skews);
+}
+
+// A source's image is further from any target than the source, so it is far too.
+void HalfSpace::addVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
+                              const KernelSettings& settings, const Eigen::MatrixXd& targets,
+                              IndexRange rows, Eigen::MatrixXd& velocities) const {
+  FreeSpace::addVelocities(sources, ranges, settings, targets, rows, velocities);
+  addImageVelocities(sources, ranges, settings, targets, rows, velocities);
+}
+
+void HalfSpace::addField(int term, const TrianglePack* begin, const TrianglePack* end,
+                         const Vec3& target, const KernelSettings& settings,
+                         FieldValue& sum) const {
+  (term == 0 ? addTriangleField : addTriangleImageField)(begin, end, target, settings, sum);
+}
+
+void HalfSpace::addField(int term, const PointForces& sources,
+                         const std::vector<IndexRange>& ranges, const Vec3& target,
+                         const KernelSettings& settings, FieldValue& sum) const {
+  (term == 0 ? addPointField : addPointImageField)(sources, ranges, target, settings, sum);
+}
+
+}  // namespace stokeslet

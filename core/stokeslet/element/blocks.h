@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "stokeslet/domain/domain.h"
+
+// What an element and the algebra pass to one another.
+namespace stokeslet {
+
+/// Some triangles, and the nodes that they touch as the columns of a block of the matrix.
+struct ColumnSet {
+  std::vector<TriangleColumns> triangles;
+  std::vector<int> nodes;
+};
+
+/// The blocks of kLanes rows, in each of some columns.
+struct BlockRow {
+  std::vector<BlockTile> symmetric;
+  std::vector<PointTile> skew;  ///< empty if the blocks are symmetric
+
+  void clear(std::size_t columns, bool skewed) {
+    symmetric.assign(columns, BlockTile{});
+    skew.assign(skewed ? columns : 0, PointTile{});
+  }
+  Mat3 at(Index column, int lane) const {
+    const Mat3 block = blockInLane(symmetric[column], lane);
+    return skew.empty() ? block : Mat3(block + crossMatrix(pointInLane(skew[column], lane)));
+  }
+};
+
+/// The domain's Green's function, integrated against the hat functions of a mesh's triangles.
+struct TriangleIntegrals {
+  const Domain& domain;
+  const std::vector<TriangleFrame>& frames;
+  const KernelSettings& settings;
+
+  void add(const PointTile& targets, const std::vector<TriangleColumns>& sources,
+           BlockRow& blocks) const {
+    domain.addBlocks(targets, frames, sources, settings, blocks.symmetric.data(),
+                     blocks.skew.data());
+  }
+};
+
+/// Numbers the items that one block uses, out of many, in the order in which they are met. It
+/// leaves its table clean, because clearing one for each small block would cost the most.
+class LocalNumbers {
+ public:
+  /// `table` is the caller's, one for each thread. `items` gets each item that is met.
+  LocalNumbers(std::vector<int>& table, int total, std::vector<int>& items)
+      : table_(table), items_(items) {
+    if (count(table_) < total) table_.resize(total, -1);
+  }
+  ~LocalNumbers() {
+    for (const int item : items_) table_[item] = -1;
+  }
+  LocalNumbers(const LocalNumbers&) = delete;
+  LocalNumbers& operator=(const LocalNumbers&) = delete;
+
+  int of(int item) {
+    if (table_[item] < 0) {
+      items_.push_back(item);
+      table_[item] = count(items_) - 1;
+    }
+    return table_[item];
+  }
+
+ private:
+  std::vector<int>& table_;
+  std::vector<int>& items_;
+};
+
+}  // namespace stokeslet

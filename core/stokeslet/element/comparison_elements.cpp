@@ -1,0 +1,35 @@
+#include "stokeslet/element/comparison_elements.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace stokeslet {
+
+ConstantElement::ConstantElement(std::shared_ptr<const Surface> surface)
+    : Element(std::move(surface)) {
+  placeNodes(mesh().centroids());
+}
+
+Vectors ConstantElement::atNodes(const Vectors& pointField) const {
+  return TriangleMesh{pointField, mesh().triangles}.centroids();
+}
+
+void QuadratureElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+                             const ColumnSet& columns, BlockRow& blocks) const {
+  Element::fill(integrals, targetNodes, used, columns, blocks);
+  const PointTile targets = makePointTile(nodes(), targetNodes, used);
+  KernelSettings fine = integrals.settings;
+  fine.ladder = RuleLadder(triangleRule(23));
+  BlockRow self;
+  for (int lane = 0; lane < used; ++lane) {
+    const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targetNodes[lane]);
+    if (own == columns.nodes.end()) continue;
+    self.clear(1, !blocks.skew.empty());
+    TriangleIntegrals{integrals.domain, integrals.frames, fine}.add(targets, {{*own, {0, 0, 0}}},
+                                                                    self);
+    for (int i = lane; i < count(self.symmetric[0]); i += kLanes)
+      blocks.symmetric[own - columns.nodes.begin()][i] = self.symmetric[0][i];
+  }
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,45 @@
+#include "stokeslet/element/method.h"
+
+#include <array>
+#include <utility>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/element/comparison_elements.h"
+
+namespace stokeslet {
+namespace {
+
+template <class Kind>
+std::shared_ptr<const Element> makeElementOf(std::shared_ptr<const Surface> surface) {
+  return std::make_shared<Kind>(std::move(surface));
+}
+
+}  // namespace
+
+const MethodTraits& traitsOf(Method method) {
+  static const std::array<MethodTraits, 4> kTraits{{
+      {makeElementOf<LinearElement>, true, false, nullptr},
+      {makeElementOf<ConstantElement>, false, true, nullptr},
+      {makeElementOf<PointElement>, true, true, &cornerRule()},
+      {makeElementOf<QuadratureElement>, false, true, &triangleRule(7)},
+  }};
+  return kTraits.at(static_cast<std::size_t>(method));
+}
+
+KernelSettings kernelSettings(Method method, double regularization, double tolerance, Fields fields,
+                              const std::optional<Wall>& wall) {
+  requireNonNegative(regularization, "Regularization");
+  requireTolerance(tolerance);
+  KernelSettings settings(regularization, tolerance, fields, wall);
+  if (const TriangleRule* rule = traitsOf(method).fixedRule) {
+    if (regularization == 0) {
+      throw InputError(
+          "The Points and Quadrature methods are singular at Regularization 0. Set it to a "
+          "fraction of the edge length, or use the Linear method.");
+    }
+    settings.ladder = settings.imageLadder = RuleLadder(*rule);
+  }
+  return settings;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "stokeslet/kernel/settings.h"
+#include "stokeslet/mesh/surface.h"
+
+namespace stokeslet {
+
+/// Stored files and state files hold these numbers, so a new one comes last.
+enum class Method {
+  Linear,      ///< a linear density on each triangle, integrated exactly
+  Constant,    ///< a constant density on each triangle, integrated exactly
+  Points,      ///< classical regularized Stokeslets at the mesh's points
+  Quadrature,  ///< a constant density on each triangle, integrated by Gauss rules
+};
+
+class Element;
+
+/// What can be said of a method before there is a surface.
+struct MethodTraits {
+  std::shared_ptr<const Element> (*makeElement)(std::shared_ptr<const Surface> surface);
+  /// Whether the unknowns sit on the mesh's points, rather than on the triangles' centroids.
+  bool onPoints;
+  /// One of the paper's baselines: they have no fast operator, and may be too ill-conditioned to
+  /// iterate on.
+  bool forComparison;
+  const TriangleRule* fixedRule;  ///< at every distance, if the integrals are not exact
+};
+
+const MethodTraits& traitsOf(Method method);
+
+inline bool usesPoints(Method method) { return traitsOf(method).onPoints; }
+
+/// Throws an InputError if the method cannot work with this ε.
+KernelSettings kernelSettings(Method method, double regularization, double tolerance,
+                              Fields fields = Fields::Velocity,
+                              const std::optional<Wall>& wall = {});
+
+}  // namespace stokeslet
