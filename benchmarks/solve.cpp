@@ -88,17 +88,21 @@ void benchmarkReuse() {
   for (const int frequency : {16, 24}) {
     double first = kInfinity;
     double second = kInfinity;
+    double third = kInfinity;
     for (int run = 0; run < 4; ++run) {
       std::vector<Body> bodies{Body(makeSphere(frequency))};
       Solver solver;
       first = std::min(first, secondsFor(1, [&] { solver.solve(bodies); }));
+      bodies[0].velocity = {0, 1, 0};
+      second = std::min(second, secondsFor(1, [&] { solver.solve(bodies); }));
       bodies[0].velocity = {0.3, 1, -0.5};
       bodies[0].angularVelocity = {1, 0.2, 2};
-      second = std::min(second, secondsFor(1, [&] { solver.solve(bodies); }));
+      third = std::min(third, secondsFor(1, [&] { solver.solve(bodies); }));
     }
-    printSpeedUp(message("A new direction and spin on a solved mesh of ",
-                         20 * frequency * frequency, " triangles"),
-                 second, "the first solve", first);
+    const std::string mesh =
+        message(" on a solved mesh of ", 20 * frequency * frequency, " triangles");
+    printSpeedUp("A second direction" + mesh, second, "the first solve", first);
+    printSpeedUp("Any later direction and spin" + mesh, third, "the first solve", first);
   }
 }
 

@@ -36,8 +36,8 @@ install(TARGETS stokeslet EXPORT stokesletTargets ARCHIVE DESTINATION lib)
 install(EXPORT stokesletTargets NAMESPACE stokeslet:: DESTINATION lib/cmake/stokeslet)
 install(FILES cmake/stokesletConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/stokesletConfigVersion.cmake"
   DESTINATION lib/cmake/stokeslet)
-install(DIRECTORY stokeslet DESTINATION include
-  FILES_MATCHING PATTERN "*.h" PATTERN "*-inl.h" EXCLUDE)
+include(cmake/InstallHeaders.cmake)
+stokeslet_install_headers()
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)

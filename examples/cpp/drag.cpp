@@ -1,7 +1,5 @@
 // The drag on a sphere that moves through water, and the flow beside it, in SI units.
-#include <stokeslet/field/flow_field.h>
-#include <stokeslet/mesh/shapes.h>
-#include <stokeslet/solve/solve.h>
+#include <stokeslet/stokeslet.h>
 
 #include <iostream>
 

@@ -96,7 +96,7 @@ void describeSolve(const CombinedSurface& combined, const BodyInputs& inputs,
   addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
   addStrings(data, "Repairs", {repairs.summary()});
   addStrings(data, "Solver", {report.name});
-  addNumber(data, "Iterations", report.iterations);
+  addNumber(data, "Iterations", report.iterations + report.iterationsAhead);
   addNumber(data, "SolverResidual", report.residual);
   addNumber(data, "ConditionNumber", report.conditionNumber);
   addNumber(data, "Ranks", request.ranks.size());

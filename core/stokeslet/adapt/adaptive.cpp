@@ -64,7 +64,8 @@ void extrapolate(Resistance& last, const Resistance& before, double weight, doub
 template <class Result>
 Adapted<Result> conclude(Result result, Refinement refinement) {
   result.error.ofBody = refinement.estimates;
-  if (!refinement.shortfall.empty()) result.warnings.push_back(refinement.shortfall);
+  if (!refinement.shortfall.empty())
+    result.warnings.add(WarningKind::TargetMissed, refinement.shortfall);
   return {std::move(result), std::move(refinement)};
 }
 

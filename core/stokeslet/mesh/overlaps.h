@@ -4,12 +4,13 @@
 #include <vector>
 
 #include "stokeslet/base/ranks.h"
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/mesh/surface.h"
 
 namespace stokeslet {
 
 /// Throws an InputError, which names the bodies and a place, if two of them cross or touch or if
 /// one is out of the fluid. Returns warnings for a body that crosses itself or has a sealed cavity.
-std::vector<std::string> checkOverlaps(const Surface& surface, const Ranks& ranks = {});
+Warnings checkOverlaps(const Surface& surface, const Ranks& ranks = {});
 
 }  // namespace stokeslet

@@ -6,6 +6,7 @@
 
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
+#include "stokeslet/mesh/crossings.h"
 
 namespace stokeslet {
 namespace {
@@ -108,6 +109,16 @@ bool Surface::insideBody(const Vec3& point) const {
     }
   }
   return solids > 0;
+}
+
+const std::vector<Crossing>& Surface::crossings(const Ranks& ranks) const {
+  auto kept = std::atomic_load(&crossings_);
+  if (!kept) {
+    std::atomic_compare_exchange_strong(
+        &crossings_, &kept,
+        std::make_shared<const std::vector<Crossing>>(findCrossings(*this, ranks)));
+  }
+  return *std::atomic_load(&crossings_);
 }
 
 TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {

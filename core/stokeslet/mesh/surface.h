@@ -1,10 +1,18 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "stokeslet/mesh/shells.h"
 
 namespace stokeslet {
+
+/// Where a triangle pierces another, or lies on it.
+struct Crossing {
+  int triangle = -1;
+  int other = -1;  ///< of another body, if there is such a one
+  Vec3 place = Vec3::Zero();
+};
 
 /// The boundary of the fluid: the repaired meshes of all bodies as one, with what follows from
 /// their geometry. It does not change once made.
@@ -52,6 +60,8 @@ class Surface {
   bool insideBody(const Vec3& point) const;
   /// The nearest place, within `reach` of one of the mesh's points, on any other body.
   TriangleTree::Nearest nearestOtherBody(int point, double reach) const;
+  /// One for each triangle that has any. The ranks search at the first call, and it is kept.
+  const std::vector<Crossing>& crossings(const Ranks& ranks = {}) const;
 
  private:
   void measureBodies();
@@ -67,6 +77,7 @@ class Surface {
   std::vector<BodyShape> bodies_;
   Vectors normals_;
   bool contained_ = false;
+  mutable std::shared_ptr<const std::vector<Crossing>> crossings_;
 };
 
 }  // namespace stokeslet

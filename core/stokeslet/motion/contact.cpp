@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/mesh/edges.h"
 
 namespace stokeslet {
 namespace {
@@ -21,7 +20,7 @@ double gapBetweenBoxes(const Surface& surface) {
 
 }  // namespace
 
-Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
+Clearance clearanceBetweenBodies(const Surface& surface, double reach, const Ranks& ranks) {
   Clearance least{gapBetweenBoxes(surface), {}};
   if (least.gap > reach) return least;
   least.gap = reach;
@@ -36,14 +35,9 @@ Clearance clearanceBetweenBodies(const Surface& surface, double reach) {
     if (nearest.triangle >= 0) meet(i, nearest.triangle, nearest.distance, nearest.point);
   }
   // Edges can cross while all points are well clear.
-  const Edges edges(mesh.triangles);
-  for (int e = 0; e < edges.size() && least.gap > 0; ++e) {
-    const Vec3 from = mesh.points.col(edges[e][0].low);
-    const Vec3 along = mesh.points.col(edges[e][0].high) - from;
-    for (const TriangleTree::Hit& hit : surface.tree().hits(from, along, 1)) {
-      if (surface.bodyOfTriangle()[hit.triangle] != surface.bodyOfPoint()[edges[e][0].low])
-        meet(edges[e][0].low, hit.triangle, 0, from + hit.parameter * along);
-    }
+  for (const Crossing& crossing : surface.crossings(ranks)) {
+    if (surface.bodyOfTriangle()[crossing.triangle] != surface.bodyOfTriangle()[crossing.other])
+      meet(mesh.triangles(0, crossing.triangle), crossing.other, 0, crossing.place);
   }
   return least;
 }

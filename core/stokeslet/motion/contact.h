@@ -14,7 +14,7 @@ struct Clearance {
   std::string place;       ///< "body 0 meets the wall at (x, y, z)", within the reach
 };
 
-Clearance clearanceBetweenBodies(const Surface& surface, double reach);
+Clearance clearanceBetweenBodies(const Surface& surface, double reach, const Ranks& ranks = {});
 Clearance clearanceFromWall(const Surface& surface, const Domain& domain);
 inline Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall) {
   return clearanceFromWall(surface, *makeDomain(wall));

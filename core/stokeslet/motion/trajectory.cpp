@@ -21,6 +21,7 @@ class Integrator {
         kinematics_(*result.kinematics),
         timing_(timing),
         domain_(fluid.domain()),
+        ranks_(options.ranks),
         progress_(progress),
         dynamics_(result.kinematics, fluid, options),
         state_(kinematics_.startState()) {
@@ -32,7 +33,7 @@ class Integrator {
     // In a film of half this, the mesh's drag grows without bound and a body would hover.
     const double thinnest = 0.1 * coarsestEdge_;
     wallGap_ = std::min(thinnest, clearanceFromWall(surface, *domain_).gap / 2);
-    bodyGap_ = std::min(thinnest, clearanceBetweenBodies(surface, coarsestEdge_).gap / 2);
+    bodyGap_ = std::min(thinnest, clearanceBetweenBodies(surface, coarsestEdge_, ranks_).gap / 2);
   }
 
   void run() {
@@ -95,7 +96,7 @@ class Integrator {
   double gapOf(const Surface& surface) {
     const Clearance fromWall = clearanceFromWall(surface, *domain_);
     if (fromWall.gap <= wallGap_) contact_ = fromWall.place;
-    const Clearance clearance = clearanceBetweenBodies(surface, coarsestEdge_);
+    const Clearance clearance = clearanceBetweenBodies(surface, coarsestEdge_, ranks_);
     if (clearance.gap <= bodyGap_) contact_ = clearance.place;
     return clearance.gap;
   }
@@ -141,11 +142,12 @@ class Integrator {
     result_.frames.push_back({time, std::move(poses), std::move(solution)});
   }
 
-  // One of each kind, which its first words tell.
+  // One of each kind.
   void noteWarnings(const Solution& solution) {
-    for (const std::string& warning : solution.warnings) {
-      if (warned_.insert(warning.substr(0, 20)).second)
-        result_.warnings.push_back(message("From time ", time_, ": ", warning));
+    for (std::size_t i = 0; i < solution.warnings.size(); ++i) {
+      const WarningKind kind = solution.warnings.kindOf(i);
+      if (warned_.insert(kind).second)
+        result_.warnings.add(kind, message("From time ", time_, ": ", solution.warnings[i]));
     }
   }
 
@@ -161,8 +163,9 @@ class Integrator {
   }
 
   void stop(const std::string& cause) {
-    result_.warnings.push_back(message("The run stopped at time ", time_, ", and keeps its first ",
-                                       result_.frames.size(), " frames: ", cause));
+    result_.warnings.add(WarningKind::RunStopped,
+                         message("The run stopped at time ", time_, ", and keeps its first ",
+                                 result_.frames.size(), " frames: ", cause));
   }
 
   Progress waiting() const {
@@ -173,6 +176,7 @@ class Integrator {
   const Kinematics& kinematics_;
   const TrajectoryOptions& timing_;
   std::shared_ptr<const Domain> domain_;
+  Ranks ranks_;
   const Progress& progress_;
   Dynamics dynamics_;
   State state_;
@@ -185,7 +189,7 @@ class Integrator {
   double fastestClosing_ = 0;
   double fastest_ = 0;  // of any point so far
   std::string contact_;
-  std::set<std::string> warned_;
+  std::set<WarningKind> warned_;
 };
 
 }  // namespace

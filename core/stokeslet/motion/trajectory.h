@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/motion/kinematics.h"
 
 namespace stokeslet {
@@ -27,7 +28,7 @@ struct Trajectory {
   Solution at(int frame) const;
 
   std::vector<Frame> frames;  ///< fewer than asked for if the run stopped, which a warning says
-  std::vector<std::string> warnings;
+  Warnings warnings;
   int steps = 0;
   int solves = 0;
   int assemblies = 0;

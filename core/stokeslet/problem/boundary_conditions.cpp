@@ -9,7 +9,7 @@ namespace {
 
 // A layer of forces makes no fluid, so a net flux is taken out as a uniform normal velocity.
 void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors& velocity,
-                   std::vector<std::string>& warnings) {
+                   Warnings& warnings) {
   const TriangleMesh& mesh = surface.mesh();
   double flux = 0;
   double normalsFlux = 0;
@@ -29,11 +29,12 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors&
       done[i] = true;
     }
   }
-  warnings.push_back(message(
-      "The velocities on body ", shell.body, " carry a net volume flux of ", flux,
-      " into the fluid (", 100 * std::abs(flux) / speed, "% of area times mean speed), which a ",
-      "closed surface cannot. A uniform normal velocity of ", flux / normalsFlux,
-      " was subtracted. Balance the inflow and the outflow to avoid this."));
+  warnings.add(WarningKind::NetFlux,
+               message("The velocities on body ", shell.body, " carry a net volume flux of ", flux,
+                       " into the fluid (", 100 * std::abs(flux) / speed,
+                       "% of area times mean speed), which a ",
+                       "closed surface cannot. A uniform normal velocity of ", flux / normalsFlux,
+                       " was subtracted. Balance the inflow and the outflow to avoid this."));
 }
 
 void requireNoFreeContainer(const Surface& surface, const std::vector<int>& freeBodies) {

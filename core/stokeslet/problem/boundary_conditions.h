@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/problem/body.h"
 #include "stokeslet/problem/rigid_motion.h"
 
@@ -23,7 +24,7 @@ struct BoundaryConditions {
   std::vector<std::vector<int>> freeBodies;
   std::vector<Vec6>
       appliedLoads;  ///< on each of those: force, then torque about the first centroid
-  std::vector<std::string> warnings;
+  Warnings warnings;
 };
 
 std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,

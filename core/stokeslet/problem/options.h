@@ -12,7 +12,7 @@ struct SolveOptions {
   /// Without it, the solution has no traction, and its power includes the flow in the bodies.
   bool traction = true;
   bool estimateError = false;
-  /// Lets the first solve of a middling mesh work ahead, so that any later rigid motion is instant.
+  /// A lone body's second rigid motion then solves all six, so that any later one is a sum.
   bool prepareRigidMotions = true;
   Ranks ranks;
   /// Off for a caller that has its own way to report a large error estimate.

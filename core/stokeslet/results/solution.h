@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/problem/body.h"
 #include "stokeslet/problem/options.h"
 #include "stokeslet/results/error_estimate.h"
@@ -28,7 +29,7 @@ struct Solution {
   std::vector<RigidMotion> motions;  ///< those of the flow, unless they were extrapolated
   ErrorEstimate error;               ///< empty unless asked for
   SolverReport report;
-  std::vector<std::string> warnings;
+  Warnings warnings;
 
   /// The traction along the normal that points into the fluid: −p on a rigid body.
   Eigen::VectorXd normalStress() const {

@@ -99,7 +99,8 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
   const Eigen::VectorXd scales = result.matrix.diagonal().cwiseSqrt().cwiseInverse();
   result.asymmetry = (scales.asDiagonal() * skew * scales.asDiagonal()).cwiseAbs().maxCoeff();
   result.matrix = ((result.matrix + result.matrix.transpose()) / 2).eval();
-  if (const auto warning = conditionWarning(result.report)) result.warnings.push_back(*warning);
+  if (const auto warning = conditionWarning(result.report))
+    result.warnings.add(WarningKind::IllConditioned, *warning);
   if (options.warnOfEstimate) warnOfLargeError(result.error, result.warnings);
   progress.report(1);
   return result;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/set_up.h"
 
@@ -14,7 +15,7 @@ struct Resistance {
   std::vector<BodyResistance> bodies;
   ErrorEstimate error;  ///< if asked for: the worst of each body's six motions, and no residual
   SolverReport report;
-  std::vector<std::string> warnings;
+  Warnings warnings;
 };
 
 /// Takes the bodies' meshes and centres, and ignores their motions and any background flow.

@@ -31,10 +31,10 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   validate(fluid, surface.mesh().points);
   const std::shared_ptr<const Domain> domain = fluid.domain();
   domain->requireFit(surface);
-  if (combined != combined_ || options.method != options_.method ||
-      options.solver != options_.solver || options.tolerance != options_.tolerance ||
-      options.ranks.size() != options_.ranks.size() ||
-      fluid.regularization != fluid_.regularization || !domain->equals(*fluid_.domain())) {
+  const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
+  if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
+      options.tolerance != options_.tolerance || options.ranks.size() != options_.ranks.size() ||
+      fluid.regularization != fluid_.regularization) {
     dropSolvers();
   }
   options_ = options;
@@ -46,15 +46,15 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     warnings_ = checkOverlaps(surface, options.ranks);
     combined_ = combined;
   }
+  if (!sameGaps) thinGap_ = thinGapWarning(surface, *domain);
   if (!discretization_) {
-    thinGap_ = thinGapWarning(surface, *domain);
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
   }
 }
 
-std::vector<std::string> SetUp::warnings() const {
-  std::vector<std::string> all = warnings_;
-  if (thinGap_) all.push_back(*thinGap_);
+Warnings SetUp::warnings() const {
+  Warnings all = warnings_;
+  if (thinGap_) all.add(WarningKind::ThinGap, *thinGap_);
   return all;
 }
 

@@ -27,7 +27,7 @@ class SetUp {
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
   /// About the geometry.
-  std::vector<std::string> warnings() const;
+  Warnings warnings() const;
 
   /// How many times the operator has been assembled.
   int assemblies() const { return assemblies_; }
@@ -43,7 +43,7 @@ class SetUp {
   std::shared_ptr<const LayerSolver> solver_;
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
-  std::vector<std::string> warnings_;
+  Warnings warnings_;
   std::optional<std::string> thinGap_;
   int assemblies_ = 0;
 };

@@ -26,13 +26,6 @@ void deriveLoads(Solution& solution) {
   for (int body = 0; body < power.size(); ++body) solution.loads[body].power = power[body];
 }
 
-// For a lone rigid body. On a smaller mesh any new motion is quick as it is, and on a larger one
-// five more right-hand sides would keep the first answer waiting too long.
-bool rigidModesPay(const Discretization& discretization) {
-  return discretization.surface().bodyCount() == 1 && discretization.nodeCount() > 1600 &&
-         discretization.nodeCount() <= 4000;
-}
-
 // The solver remembers them, so that any later rigid motion is a sum. Returns the iterations.
 int learnRigidMotions(const LayerSolver& solver, const Discretization& discretization,
                       const Progress& progress) {
@@ -56,8 +49,8 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
 
 void finishErrors(SetUp& setUp, const SolveOptions& options, Solution& solution,
                   const Progress& progress) {
-  const std::vector<std::string> geometric = setUp.warnings();
-  solution.warnings.insert(solution.warnings.begin(), geometric.begin(), geometric.end());
+  const Warnings others = std::exchange(solution.warnings, setUp.warnings());
+  solution.warnings.add(others);
   if (options.estimateError)
     solution.error = estimateError(solution.flow, solution.velocity, setUp.smoothSurface(),
                                    progress, options.ranks);
@@ -74,10 +67,12 @@ void warnIfNotRigid(Solution& solution) {
       total += solution.velocity.col(i).squaredNorm();
     }
     if (strain <= 0.01 * total) continue;
-    solution.warnings.push_back(message(
-        "The velocity of body ", shell.body, " is ", 100 * std::sqrt(strain / total),
-        "% away from a rigid motion, so the given array is not the traction of this flow. Set ",
-        "Meaning to Force On Fluid to have the traction computed."));
+    solution.warnings.add(
+        WarningKind::NotRigid,
+        message(
+            "The velocity of body ", shell.body, " is ", 100 * std::sqrt(strain / total),
+            "% away from a rigid motion, so the given array is not the traction of this flow. Set ",
+            "Meaning to Force On Fluid to have the traction computed."));
     return;
   }
 }
@@ -90,6 +85,17 @@ std::optional<std::string> conditionWarning(const SolverReport& report) {
                  "), so its force densities and tractions cannot be trusted. Use the Linear ",
                  "method, keep Regularization below the edge length, and separate surfaces that ",
                  "nearly coincide.");
+}
+
+// Whether a lone body is asked for a rigid motion that is no multiple of the one before.
+bool Solver::isNewDirection(const BoundaryConditions& given, const Surface& surface) {
+  if (surface.bodyCount() > 1 || !given.freeBodies.empty()) return false;
+  const RigidMotion motion = given.motions[0].about(surface.bodies()[0].centroid);
+  const Vec6 direction =
+      (Vec6() << motion.velocity, surface.size() * motion.angularVelocity).finished().normalized();
+  if (direction.isZero(0)) return false;
+  const std::optional<Vec6> before = std::exchange(lastDirection_, direction);
+  return before && std::abs(before->dot(direction)) < 1 - 1e-12;
 }
 
 Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
@@ -118,12 +124,13 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   const double assembled = first ? 0.4 : 0;
   const LayerSolver& solver = setUp_.solver(progress.part(0, assembled));
   const Progress solving = progress.part(assembled, 0.85);
-  const int earlier = first && options.prepareRigidMotions && rigidModesPay(discretization)
+  if (first) lastDirection_.reset();
+  const int earlier = options.prepareRigidMotions && isNewDirection(given, surface)
                           ? learnRigidMotions(solver, discretization, solving)
                           : 0;
   LayerSolver::Result found = solver.solve(constraints, disturbance.reshaped(), loads,
                                            solving.part(earlier > 0 ? 1 : 0, 1));
-  found.report.iterations += earlier;
+  found.report.iterationsAhead = earlier;
   for (int i = 0; i < count(given.freeBodies); ++i) {
     const Vec3& center = surface.bodies()[given.freeBodies[i][0]].centroid;
     const Vec6 motion = found.multipliers.block<6, 1>(constraints.firstOfFreeBody(i), 0);
@@ -140,7 +147,8 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   solution.velocity = std::move(given.velocity);
   solution.report = found.report;
   solution.warnings = std::move(given.warnings);
-  if (const auto warning = conditionWarning(found.report)) solution.warnings.push_back(*warning);
+  if (const auto warning = conditionWarning(found.report))
+    solution.warnings.add(WarningKind::IllConditioned, *warning);
   deriveLoads(solution);
   requireDissipation(solution, options.tolerance);
   finishTraction(setUp_, options, solution, progress.part(0.85, 0.92));

@@ -35,7 +35,10 @@ class Solver {
   SetUp& setUp() { return setUp_; }
 
  private:
+  bool isNewDirection(const BoundaryConditions& given, const Surface& surface);
+
   SetUp setUp_;
+  std::optional<Vec6> lastDirection_;  // on this set-up
 };
 
 /// Solver::solve in one call.

@@ -23,6 +23,7 @@ struct SolverReport {
   double residual = 0;         ///< relative; 0 for the direct solver
   double conditionNumber = 0;  ///< estimated by the direct solver only
   double bytes = 0;            ///< held by the set-up, on the rank that holds most
+  int iterationsAhead = 0;     ///< spent before those, on the six rigid motions
 };
 
 /// Finds the force densities that give velocities, at unit viscosity. It keeps its set-up, and may

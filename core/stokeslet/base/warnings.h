@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace stokeslet {
+
+enum class WarningKind {
+  Other,
+  SelfCrossing,
+  SealedCavity,
+  ThinGap,
+  NetFlux,
+  IllConditioned,
+  NotRigid,
+  LargeError,
+  TargetMissed,
+  RunStopped,
+};
+
+/// Texts for the user, each with a kind for the caller. It is a list of strings too; one that is
+/// added as a string is of the kind Other.
+class Warnings : public std::vector<std::string> {
+ public:
+  Warnings() = default;
+  Warnings(std::vector<std::string> texts) : std::vector<std::string>(std::move(texts)) {}
+  using std::vector<std::string>::vector;
+
+  void add(WarningKind kind, std::string text) {
+    kinds_.resize(size(), WarningKind::Other);
+    kinds_.push_back(kind);
+    push_back(std::move(text));
+  }
+  void add(const Warnings& others) {
+    for (std::size_t i = 0; i < others.size(); ++i) add(others.kindOf(i), others[i]);
+  }
+  WarningKind kindOf(std::size_t i) const {
+    return i < kinds_.size() ? kinds_[i] : WarningKind::Other;
+  }
+
+ private:
+  std::vector<WarningKind> kinds_;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,66 @@
+#include "stokeslet/mesh/crossings.h"
+
+#include <algorithm>
+
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/edges.h"
+
+namespace stokeslet {
+namespace {
+
+// Where a triangle's edges pierce another, or it lies on one. Contact with another body comes
+// first.
+Crossing findCrossing(const Surface& surface, const Edges& edges, int t, double slack) {
+  const TriangleMesh& mesh = surface.mesh();
+  Crossing contact{t};
+  const auto shoot = [&](const Vec3& from, const Vec3& to, const auto& isOwn) {
+    const Vec3 reach = slack * (to - from).normalized();
+    const Vec3 ray = to - from + 2 * reach;
+    for (const TriangleTree::Hit& hit : surface.tree().hits(from - reach, ray, 1)) {
+      const bool foreign = surface.bodyOfTriangle()[hit.triangle] != surface.bodyOfTriangle()[t];
+      if (foreign || (contact.other < 0 && !isOwn(hit)))
+        contact = {t, hit.triangle, from - reach + hit.parameter * ray};
+    }
+  };
+  for (int k = 0; k < 3; ++k) {
+    const Edges::Use& use = edges[edges.at(t, k)][0];
+    if (use.triangle != t) continue;
+    shoot(mesh.points.col(use.low), mesh.points.col(use.high), [&](const TriangleTree::Hit& hit) {
+      const auto corners = mesh.triangles.col(hit.triangle).array();
+      // Rounding tilts neighbours in one plane across each other's edges.
+      const Vec3 normal = mesh.normal(hit.triangle);
+      const auto height = [&](int i) {
+        return std::abs(normal.dot(mesh.points.col(i) - mesh.centroid(hit.triangle)));
+      };
+      return (corners == use.low).any() || (corners == use.high).any() ||
+             std::min(height(use.low), height(use.high)) < 1e-5 * mesh.longestEdge(t);
+    });
+  }
+  shoot(mesh.centroid(t) - slack * mesh.normal(t), mesh.centroid(t) + slack * mesh.normal(t),
+        [&](const TriangleTree::Hit& hit) { return hit.triangle == t || hit.margin < 1e-3; });
+  return contact;
+}
+
+}  // namespace
+
+double touchingDistance(const Surface& surface) {
+  return 1e-10 * surface.size() + 8 * kRounding * surface.mesh().points.cwiseAbs().maxCoeff();
+}
+
+std::vector<Crossing> findCrossings(const Surface& surface, const Ranks& ranks) {
+  const double slack = touchingDistance(surface);
+  const Edges edges(surface.mesh().triangles);
+  Eigen::VectorXd touching = Eigen::VectorXd::Zero(surface.mesh().triangleCount());
+  parallelRanges(touching.size(), 256, [&](Index begin, Index end) {
+    for (Index t = begin; t < end && ranks.takes(begin / 256); ++t)
+      touching[t] = findCrossing(surface, edges, static_cast<int>(t), slack).other < 0 ? 0 : 1;
+  });
+  ranks.sum(touching.data(), touching.size());
+  std::vector<Crossing> crossings;
+  for (int t = 0; t < touching.size(); ++t) {
+    if (touching[t] != 0) crossings.push_back(findCrossing(surface, edges, t, slack));
+  }
+  return crossings;
+}
+
+}  // namespace stokeslet
