@@ -9,20 +9,30 @@
 namespace stokeslet {
 namespace {
 
-// A row for each body: its loads and its motion, each times the root of its part in the power.
-Eigen::MatrixXd figuresOf(const Solution& solution, const Surface& original) {
-  Eigen::MatrixXd figures(count(solution.loads), 21);
-  const double root = std::sqrt(solution.flow.fluid.viscosity);
+// A row for each body: its loads and its motion about a point near its centroid.
+Level levelOf(const Solution& solution, const Surface& original) {
+  Level level{solution.error, Eigen::MatrixXd(count(solution.loads), 21), false};
+  level.scales = level.figures;
   for (int b = 0; b < count(solution.loads); ++b) {
     const BodyLoads& loads = solution.loads[b];
     const RigidMotion& motion = solution.flow.motions[b];
-    const double size = std::sqrt(original.bodies()[b].area / (4 * kPi));
-    const double unit = root * std::sqrt(6 * kPi * size);
-    figures.row(b) << loads.force.transpose() / unit, loads.torque.transpose() / (unit * size),
-        loads.stresslet.reshaped().transpose() / (unit * size), unit * motion.velocity.transpose(),
-        unit * size * motion.angularVelocity.transpose();
+    const Vec3& centroid = original.bodies()[b].centroid;
+    const Vec3 arm = motion.center - centroid;
+    const Mat3 moment = loads.force * arm.transpose();
+    const Mat3 stresslet =
+        loads.stresslet + (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
+    level.figures.row(b) << loads.force.transpose(),
+        (loads.torque + arm.cross(loads.force)).transpose(), motion.at(centroid).transpose(),
+        motion.angularVelocity.transpose(), stresslet.reshaped().transpose();
+    for (Index q = 0; q < 4; ++q) {
+      // What has no bar was given.
+      level.scales.block<1, 3>(b, 3 * q).setConstant(
+          solution.error.bars(q, b) > 0 ? solution.error.sizes(q, b) : kInfinity);
+    }
+    level.scales.row(b).tail<9>().setConstant(
+        std::max(stresslet.norm(), solution.error.sizes(1, b)));
   }
-  return figures;
+  return level;
 }
 
 // The logarithms of the diagonal, so that each of the six motions counts alike.
@@ -53,16 +63,25 @@ void extrapolate(Resistance& last, const Resistance& before, double weight, doub
   for (int b = 0; b < count(last.bodies); ++b) {
     BodyResistance& body = last.bodies[b];
     const double volume = body.volume + weight * (body.volume - before.bodies[b].volume);
+    const Mat6 errorBound = body.errorBound;
     const bool hasViscosity = body.viscosityVolume != 0;
     body = describeResistance(body.linear + weight * (body.linear - before.bodies[b].linear),
                               body.center, viscosity);
     body.volume = volume;
+    body.errorBound = errorBound;
     if (!hasViscosity) body.viscosityVolume = body.highFrequencyViscosityVolume = 0;
   }
 }
 
+// By how much extrapolation has lowered a body's estimate.
+double gainOf(const ErrorEstimate& last, const Refinement& refinement, int body) {
+  return last.ofBody[body] > 0 ? refinement.estimates[body] / last.ofBody[body] : 1;
+}
+
 template <class Result>
 Adapted<Result> conclude(Result result, Refinement refinement) {
+  for (int b = 0; b < result.error.ofBody.size(); ++b)
+    result.error.bars.col(b) *= gainOf(result.error, refinement, b);
   result.error.ofBody = refinement.estimates;
   if (!refinement.shortfall.empty())
     result.warnings.add(WarningKind::TargetMissed, refinement.shortfall);
@@ -70,11 +89,12 @@ Adapted<Result> conclude(Result result, Refinement refinement) {
 }
 
 SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
-  if (options.method != Method::Linear) {
+  if (traitsOf(options.method).forComparison) {
     throw InputError(
-        "TargetAccuracy needs the Linear method. Choose it, or set TargetAccuracy to 0.");
+        "TargetAccuracy does not work with the methods for comparison. Set Method to Automatic, or "
+        "set TargetAccuracy to 0.");
   }
-  options.estimateError = true;
+  options.estimateError = options.locateError = true;
   options.warnOfEstimate = false;  // the goal takes its place
   if (goal.accuracy > 0)
     options.tolerance = std::min(options.tolerance, std::max(1e-12, goal.accuracy / 100));
@@ -96,7 +116,7 @@ Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const Accurac
       [&](const std::vector<Body>& current, const Progress& part) {
         before = std::exchange(last, solve(current, fluid, options, part));
         if (!first) first = last.origin;
-        return Level{last.error, figuresOf(last, *first->surface), true};
+        return levelOf(last, *first->surface);
       },
       progress);
   if (refinement.extrapolated()) extrapolate(last, before, refinement.weight);
@@ -107,16 +127,21 @@ Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const 
                                          const Fluid& fluid, SolveOptions options,
                                          const Progress& progress) {
   options = forRefining(options, goal);
+  std::vector<Body> aboutCentroids = bodies;
+  for (Body& body : aboutCentroids) body.center.reset();
   Resistance last;
   Resistance before;
   Refinement refinement = refineUntil(
-      bodies, goal,
+      aboutCentroids, goal,
       [&](const std::vector<Body>& current, const Progress& part) {
         before = std::exchange(last, computeResistance(current, fluid, options, part));
         return Level{last.error, figuresOf(last), false};
       },
       progress);
   if (refinement.extrapolated()) extrapolate(last, before, refinement.weight, fluid.viscosity);
+  moveToCenters(last, bodies);
+  for (int b = 0; b < count(last.bodies); ++b)
+    last.bodies[b].errorBound *= gainOf(last.error, refinement, b);
   return conclude(std::move(last), std::move(refinement));
 }
 

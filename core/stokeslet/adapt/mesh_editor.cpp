@@ -5,10 +5,12 @@
 
 namespace stokeslet {
 
-MeshEditor::MeshEditor(TriangleMesh mesh, double featureAngle)
+MeshEditor::MeshEditor(TriangleMesh mesh, double featureAngle, double slack)
     : projector_(std::move(mesh), featureAngle),
       points_(surface().mesh().pointCount()),
-      living_(surface().mesh().triangleCount()) {
+      living_(surface().mesh().triangleCount()),
+      slack_(slack),
+      kept_(points_.size()) {
   const TriangleMesh& start = surface().mesh();
   const Features& features = surface().features();
   for (int t = 0; t < start.triangleCount(); ++t) {
@@ -105,6 +107,52 @@ void MeshEditor::replace(int triangle, int from, int to) {
   std::replace(triangles_[triangle].points.begin(), triangles_[triangle].points.end(), from, to);
 }
 
+SurfacePoint MeshEditor::placeBetween(int a, int b, int patch) const {
+  const Vec3 middle =
+      (surface().onFacet(points_[a].place) + surface().onFacet(points_[b].place)) / 2;
+  const auto crease = creases_.find(edgeOf(a, b));
+  return crease != creases_.end()
+             ? projector_.onCurve(middle, crease->second)
+             : projector_.onPatch(middle, patch, normalAt(a, patch) + normalAt(b, patch));
+}
+
+Vec3 MeshEditor::bulgeOf(int a, int b, const SurfacePoint& between) const {
+  return surface().onPatch(between) - (points_[a].position + points_[b].position) / 2;
+}
+
+// Whether a point that halves an edge would turn the half of a thin triangle over.
+bool MeshEditor::folds(const Edge& edge, const Vec3& middle) const {
+  for (const int t : trianglesAt(edge.first, edge.second)) {
+    const Eigen::Vector3i& corners = triangles_[t].points;
+    const Vec3 whole = areaVector(corners);
+    for (const int end : {edge.first, edge.second}) {
+      const auto at = [&](int k) {
+        return corners[k] == end ? middle : points_[corners[k]].position;
+      };
+      const Vec3 half = (at(1) - at(0)).cross(at(2) - at(0));
+      if (half.dot(whole) < std::max(0.75 * half.norm(), 0.2 * whole.norm()) * whole.norm())
+        return true;
+    }
+  }
+  return false;
+}
+
+// Whether a flip would cut into the shape, as one across a thin rod does.
+bool MeshEditor::strays(const Edge& from, const Edge& to, int patch) const {
+  const Vec3 normal = (normalAt(from.first, patch) + normalAt(from.second, patch)).normalized();
+  const auto gapOf = [&](int a, int b) {
+    return std::abs(normal.dot(bulgeOf(a, b, placeBetween(a, b, patch))));
+  };
+  const double more = gapOf(to.first, to.second) - gapOf(from.first, from.second);
+  if (more <= 1e-6 * length(to)) return false;
+  for (const int a : {from.first, from.second}) {
+    for (const int b : {to.first, to.second}) {
+      if (more <= slack_ * gapOf(a, b)) return false;
+    }
+  }
+  return true;
+}
+
 void MeshEditor::split(std::vector<Edge> edges) {
   std::stable_sort(edges.begin(), edges.end(),
                    [&](const Edge& a, const Edge& b) { return length(a) > length(b); });
@@ -116,18 +164,14 @@ void MeshEditor::splitEdge(const Edge& edge) {
   const std::vector<int> halved = trianglesAt(a, b);
   if (halved.empty()) return;
   const int added = count(points_);
-  const Vec3 middle =
-      (surface().onFacet(points_[a].place) + surface().onFacet(points_[b].place)) / 2;
-  SurfacePoint place;
-  if (const auto crease = creases_.extract(edge)) {
-    place = projector_.onCurve(middle, crease.mapped());
+  const SurfacePoint place = placeBetween(a, b, triangles_[halved[0]].patch);
+  const Vec3 middle = (points_[a].position + points_[b].position) / 2;
+  Vec3 bulge = isKept(a) || isKept(b) ? Vec3::Zero() : bulgeOf(a, b, place);
+  for (int halvings = 0; halvings <= 4 && folds(edge, middle + bulge); ++halvings)
+    bulge *= halvings < 4 ? 0.5 : 0;
+  if (const auto crease = creases_.extract(edge))
     creases_[{a, added}] = creases_[{b, added}] = crease.mapped();
-  } else {
-    const int patch = triangles_[halved[0]].patch;
-    place = projector_.onPatch(middle, patch, normalAt(a, patch) + normalAt(b, patch));
-  }
-  points_.push_back(
-      {place, surface().onPatch(place), false, (points_[a].size + points_[b].size) / 2, {}});
+  points_.push_back({place, middle + bulge, false, (points_[a].size + points_[b].size) / 2, {}});
   for (const int t : halved) {
     Triangle half = triangles_[t];
     std::replace(half.points.begin(), half.points.end(), a, added);
@@ -140,7 +184,7 @@ void MeshEditor::splitEdge(const Edge& edge) {
 
 bool MeshEditor::collapse(int from, int to, double longest) {
   const std::vector<int> gone = trianglesAt(from, to);
-  if (gone.empty() || points_[from].pinned) return false;
+  if (gone.empty() || points_[from].pinned || isKept(from) || isKept(to)) return false;
   const std::vector<int> along = neighborsAlongCrease(from);
   if (!along.empty() && creases_.count(edgeOf(from, to)) == 0) return false;
   int shared = 0;
@@ -186,7 +230,7 @@ bool MeshEditor::flip(const Edge& edge, std::vector<Edge>& open) {
   const int a = edge.first;
   const int b = edge.second;
   const std::vector<int> pair = trianglesAt(a, b);
-  if (pair.size() != 2 || creases_.count(edge) != 0) return false;
+  if (pair.size() != 2 || creases_.count(edge) != 0 || isKept(a) || isKept(b)) return false;
   Eigen::Vector3i first = triangles_[pair[0]].points;
   Eigen::Vector3i second = triangles_[pair[1]].points;
   const int c = first.sum() - a - b;
@@ -205,7 +249,8 @@ bool MeshEditor::flip(const Edge& edge, std::vector<Edge>& open) {
   std::replace(first.begin(), first.end(), b, d);
   std::replace(second.begin(), second.end(), a, c);
   if (bend() < std::min(before, 0.9) || areaVector(first).dot(up) <= 0 ||
-      areaVector(second).dot(up) <= 0)
+      areaVector(second).dot(up) <= 0 || isKept(c) || isKept(d) ||
+      strays(edge, {c, d}, triangles_[pair[0]].patch))
     return false;
   replace(pair[0], b, d);
   replace(pair[1], a, c);
@@ -215,7 +260,7 @@ bool MeshEditor::flip(const Edge& edge, std::vector<Edge>& open) {
 
 void MeshEditor::relax(int index) {
   Point& point = points_[index];
-  if (point.pinned || point.triangles.empty()) return;
+  if (point.pinned || point.triangles.empty() || isKept(index)) return;
   const std::vector<int> along = neighborsAlongCrease(index);
   const Vec3 start = surface().onFacet(point.place);
   Vec3 pull = Vec3::Zero();
@@ -239,30 +284,6 @@ void MeshEditor::relax(int index) {
     return;
   point.place = place;
   point.position = position;
-}
-
-Remeshed MeshEditor::result() const {
-  Remeshed remeshed;
-  std::vector<Vec3> positions;
-  std::vector<int> numbers;
-  for (const Point& point : points_) {
-    numbers.push_back(count(positions));
-    if (point.triangles.empty()) continue;
-    positions.push_back(point.position);
-    remeshed.placeOfPoint.push_back(point.place);
-  }
-  std::vector<Eigen::Vector3i> corners;
-  for (const Triangle& triangle : triangles_) {
-    if (triangle.patch < 0) continue;
-    Vec3 middle = Vec3::Zero();
-    for (const int point : triangle.points) middle += surface().onFacet(points_[point].place) / 3;
-    corners.emplace_back(numbers[triangle.points[0]], numbers[triangle.points[1]],
-                         numbers[triangle.points[2]]);
-    remeshed.sourceOfTriangle.push_back(
-        projector_.onPatch(middle, triangle.patch, areaVector(triangle.points)).triangle);
-  }
-  remeshed.mesh = makeMesh(positions, corners);
-  return remeshed;
 }
 
 }  // namespace stokeslet

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
 
 #include "stokeslet/adapt/projector.h"
+#include "stokeslet/mesh/relief.h"
 
 namespace stokeslet {
 
@@ -29,7 +31,8 @@ class MeshEditor {
     std::vector<int> triangles;  ///< empty once it is collapsed away
   };
 
-  MeshEditor(TriangleMesh mesh, double featureAngle);
+  /// A flip may take an edge further from the surface by `slack` times what its neighbours stray.
+  MeshEditor(TriangleMesh mesh, double featureAngle, double slack = 0.1);
 
   const SmoothSurface& surface() const { return projector_.surface(); }
   std::vector<Point>& points() { return points_; }
@@ -41,6 +44,9 @@ class MeshEditor {
     return (points_[edge.first].position - points_[edge.second].position).norm();
   }
 
+  /// Takes some steps. If they make the mesh cross itself, it undoes them, and takes them again
+  /// with the facets there kept as they are.
+  void withoutCrossing(const std::function<void()>& steps);
   /// Longest first.
   void split(std::vector<Edge> edges);
   /// Removes `from` unless that makes an edge longer than `longest`.
@@ -52,6 +58,8 @@ class MeshEditor {
 
   /// Points and triangles keep their order; new ones come last.
   Remeshed result() const;
+  /// How the smooth surface lies off that result, given how it lies off the first mesh.
+  Relief reliefOf(const Remeshed& remeshed, const Relief& first) const;
 
  private:
   struct Triangle {
@@ -67,6 +75,16 @@ class MeshEditor {
   Vec3 areaVector(const Eigen::Vector3i& corners) const;
   Vec3 normalAt(int point, int patch) const;
   double worstShape(int point, int ignored, const Vec3& position) const;
+  SurfacePoint placeBetween(int a, int b, int patch) const;
+  Vec3 bulgeOf(int a, int b, const SurfacePoint& between) const;
+  Vec3 offsetOf(int point) const {
+    return surface().onPatch(points_[point].place) - points_[point].position;
+  }
+  SurfacePoint placeUnder(const Triangle& triangle) const;
+  bool isKept(int point) const;
+  bool keepFacetsAtCrossings(int rings);
+  bool folds(const Edge& edge, const Vec3& middle) const;
+  bool strays(const Edge& from, const Edge& to, int patch) const;
   void replace(int triangle, int from, int to);
   void splitEdge(const Edge& edge);
   bool flip(const Edge& edge, std::vector<Edge>& open);
@@ -76,6 +94,8 @@ class MeshEditor {
   std::vector<Triangle> triangles_;
   std::map<Edge, int> creases_;
   int living_;
+  double slack_;
+  std::vector<bool> kept_;  // for each first point, whether the facets round it must stay
 };
 
 }  // namespace stokeslet

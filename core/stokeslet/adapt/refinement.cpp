@@ -1,92 +1,23 @@
 #include "stokeslet/adapt/refinement.h"
+#include "stokeslet/adapt/refined_bodies.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
-#include <set>
 #include <utility>
 
 namespace stokeslet {
 namespace {
 
-// The bodies' meshes as they are refined.
-class RefinedBodies {
- public:
-  RefinedBodies(const std::vector<Body>& bodies, std::shared_ptr<const CombinedSurface> start)
-      : original_(bodies), current_(bodies), start_(std::move(start)) {
-    for (const RepairedMesh& part : start_->parts) {
-      editors_.emplace_back(part.mesh, kFeatureAngle);
-      meshes_.push_back({part.mesh});
-    }
-  }
+Eigen::VectorXd geometryPartOf(const Level& level) {
+  return level.error.ofGeometry.size() > 0 ? level.error.ofGeometry : 0 * level.error.ofBody;
+}
 
-  const std::vector<Body>& current() const { return current_; }
-  const std::vector<Remeshed>& meshes() const { return meshes_; }
-  int triangleCount() const {
-    return std::accumulate(meshes_.begin(), meshes_.end(), 0, [](int sum, const Remeshed& part) {
-      return sum + part.mesh.triangleCount();
-    });
-  }
+Eigen::VectorXd meshPartOf(const Level& level) {
+  return level.error.ofBody - geometryPartOf(level);
+}
 
-  // Halves the triangles that hold most of the error, as far as `room` more triangles allow.
-  void refine(const Eigen::VectorXd& shares, int room) {
-    std::vector<int> ranked(shares.size());
-    std::iota(ranked.begin(), ranked.end(), 0);
-    std::stable_sort(ranked.begin(), ranked.end(),
-                     [&](int a, int b) { return shares[a] > shares[b]; });
-    std::vector<std::set<MeshEditor::Edge>> chosen(editors_.size());
-    double wanted = 0.85 * shares.sum();
-    double last = 0;
-    for (int t : ranked) {
-      // Ties go together, so that a symmetric mesh stays so.
-      if (room < 6 || (wanted <= 0 && shares[t] < 0.97 * last)) break;
-      if (wanted > 0) last = shares[t];
-      wanted -= shares[t];
-      int input = 0;
-      for (; t >= meshes_[input].mesh.triangleCount(); ++input)
-        t -= meshes_[input].mesh.triangleCount();
-      const TriangleMesh& mesh = meshes_[input].mesh;
-      for (int k = 0; k < 3; ++k) {
-        if (mesh.edgeLength(t, k) < 0.55 * mesh.longestEdge(t)) continue;
-        if (chosen[input]
-                .insert(std::minmax(mesh.triangles(k, t), mesh.triangles((k + 1) % 3, t)))
-                .second)
-          room -= 2;
-      }
-    }
-    for (int i = 0; i < count(editors_); ++i) {
-      editors_[i].split({chosen[i].begin(), chosen[i].end()});
-      editors_[i].flipEdges();
-      meshes_[i] = editors_[i].result();
-      updateBody(i);
-    }
-  }
-
- private:
-  void updateBody(int i) {
-    Body& body = current_[i];
-    body.mesh = meshes_[i].mesh;
-    body.rounding = kRounding;
-    if (original_[i].surfaceVelocity.cols() != original_[i].mesh.pointCount()) return;
-    const SmoothSurface& surface = editors_[i].surface();
-    const Vectors velocity = start_->parts[i].carryOver(original_[i].surfaceVelocity);
-    const Vectors bulges = surface.bulgesOf(velocity);
-    body.surfaceVelocity.resize(3, body.mesh.pointCount());
-    for (int p = 0; p < body.mesh.pointCount(); ++p) {
-      body.surfaceVelocity.col(p) =
-          surface.interpolate(velocity, bulges, meshes_[i].placeOfPoint[p]);
-    }
-  }
-
-  const std::vector<Body>& original_;
-  std::vector<Body> current_;
-  std::shared_ptr<const CombinedSurface> start_;
-  std::vector<MeshEditor> editors_;
-  std::vector<Remeshed> meshes_;
-};
-
-double worstOf(const Level& level) { return level.error.ofBody.maxCoeff(); }
+double worstOf(const Level& level) { return meshPartOf(level).maxCoeff(); }
 
 // Takes the error to be proportional to its estimate. That is sound if the estimates fall well and
 // the last two pairs of meshes point to nearly the same limit.
@@ -103,12 +34,45 @@ void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement
     if (!(weightAt(k) > 0 && weightAt(k) < 2.5)) return;
   }
   const Level& level = levels[last];
-  Eigen::VectorXd drift = (limitAt(last) - limitAt(last - 1)).cwiseAbs().rowwise().maxCoeff();
-  if (level.relative)
-    drift.array() /= level.figures.rowwise().norm().array().max(std::numeric_limits<double>::min());
-  if (!(drift.array() <= 0.25 * level.error.ofBody.array()).all()) return;
+  Eigen::ArrayXXd drifts = (limitAt(last) - limitAt(last - 1)).cwiseAbs();
+  constexpr double kTiny = std::numeric_limits<double>::min();
+  if (level.scales.size() > 0) drifts /= level.scales.array().max(kTiny);
+  if (level.relative) drifts.colwise() /= level.figures.rowwise().norm().array().max(kTiny);
+  const Eigen::VectorXd drift = drifts.rowwise().maxCoeff();
+  if (!(drift.array() <= 0.25 * meshPartOf(level).array()).all()) return;
   refinement.weight = weightAt(last);
-  refinement.estimates = (2 * drift).cwiseMax(0.3 * level.error.ofBody);
+  refinement.estimates = (2 * drift).cwiseMax(0.3 * meshPartOf(level)) + geometryPartOf(level);
+}
+
+// Whether each body is within the target, or has a mesh that is and a shape that never will be.
+bool isRefinedEnough(const Eigen::VectorXd& estimates, const Eigen::VectorXd& ofGeometry,
+                     double target) {
+  return (estimates.array() <= target ||
+          (ofGeometry.array() > 0.8 * target && (estimates - ofGeometry).array() <= target))
+      .all();
+}
+
+std::string unknownShape(const Eigen::VectorXd& ofGeometry) {
+  Index worst = 0;
+  ofGeometry.maxCoeff(&worst);
+  return message("Guessing the shape between the input's points leaves ", 100 * ofGeometry[worst],
+                 "% for body ", worst, ", which no refinement removes. ", kGeometryRemedy);
+}
+
+// Why the goal was missed, or nothing.
+std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofGeometry,
+                        const AccuracyGoal& goal, int triangles) {
+  if (refinement.estimates.maxCoeff() <= goal.accuracy) return {};
+  std::string text =
+      message("Refining stopped after ", refinement.solves, " solves, at ", triangles,
+              " triangles, with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
+              "% for a target of ", 100 * goal.accuracy, "%.");
+  if (!isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy)) {
+    text += message(" Raise MaximumTriangles, which is ", goal.maximumTriangles,
+                    ", or TargetAccuracy, and keep Regularization at 0.");
+  }
+  if (ofGeometry.maxCoeff() > 0.8 * goal.accuracy) text += " " + unknownShape(ofGeometry);
+  return text;
 }
 
 void validateGoal(const AccuracyGoal& goal) {
@@ -138,13 +102,22 @@ Refinement refineUntil(
     const int room = goal.maximumTriangles - triangles;
     const bool canRefine = room > triangles / 4 && refinement.solves < kMostSolves;
     Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
+    const auto stopFor = [&](const std::exception& error, const char* remedy) {
+      refinement.shortfall = message(
+          "Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
+          "%, since the next mesh, of ", triangles, " triangles, failed: ", error.what(), remedy);
+    };
     try {
       levels.push_back(solveOn(refined.current(), progress.part(done, done + 0.25 * (1 - done))));
+    } catch (const InputError& error) {
+      if (levels.empty()) throw;
+      stopFor(error,
+              " Its new points lie on the smooth shapes. To keep them on the facets, set Geometry "
+              "to Facets.");
+      break;
     } catch (const SolveError& error) {
       if (!levels.empty()) {
-        refinement.shortfall = message(
-            "Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
-            "%, since the next mesh, of ", triangles, " triangles, failed: ", error.what());
+        stopFor(error, "");
         break;
       }
       // A first mesh may be too coarse to solve at all.
@@ -154,19 +127,16 @@ Refinement refineUntil(
     }
     if (refinement.solves > 1) refinement.meshes = refined.meshes();
     const ErrorEstimate& error = levels.back().error;
+    const Eigen::VectorXd ofGeometry = geometryPartOf(levels.back());
     refinement.weight = 0;
     refinement.estimates = error.ofBody;
-    if (worstOf(levels.back()) > goal.accuracy) extrapolateIfSound(levels, refinement);
-    if (refinement.estimates.maxCoeff() <= goal.accuracy) break;
-    if (!canRefine) {
-      refinement.shortfall =
-          message("Refining stopped after ", refinement.solves, " solves, at ", triangles,
-                  " triangles, with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
-                  "% for a target of ", 100 * goal.accuracy, "%. Raise MaximumTriangles, which is ",
-                  goal.maximumTriangles, ", or TargetAccuracy, and keep Regularization at 0.");
+    if (!isRefinedEnough(error.ofBody, ofGeometry, goal.accuracy))
+      extrapolateIfSound(levels, refinement);
+    if (!canRefine || isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy)) {
+      refinement.shortfall = shortfallOf(refinement, ofGeometry, goal, triangles);
       break;
     }
-    if (error.share.size() == triangles) shares = error.share;
+    if (error.share.size() == triangles && error.share.sum() > 0) shares = error.share;
     refined.refine(shares, room);
   }
   progress.report(1);

@@ -15,8 +15,9 @@ struct AccuracyGoal {
 /// What one solve tells the refinement.
 struct Level {
   ErrorEstimate error;
-  Eigen::MatrixXd figures;  ///< a row for each body, of the results that are to converge
-  bool relative;            ///< whether changes count against the row's size, or as they are
+  Eigen::MatrixXd figures;      ///< a row for each body, of the results that are to converge
+  bool relative;                ///< whether changes count against the row's size, or as they are
+  Eigen::MatrixXd scales = {};  ///< if given, each figure's changes count against its own
 };
 
 struct Refinement {

@@ -12,7 +12,7 @@ namespace {
 class Remesher {
  public:
   Remesher(const TriangleMesh& mesh, const RemeshOptions& options, double length, double finest)
-      : editor_(mesh, options.featureAngle),
+      : editor_(mesh, options.featureAngle, 3),
         length_(length),
         finest_(finest),
         atSharp_(length / (1 + 2 * options.grading)),
@@ -21,23 +21,28 @@ class Remesher {
   Remeshed run(const Progress& progress) {
     constexpr int kRounds = 8;
     for (int round = 0; round < kRounds; ++round) {
-      for (int pass = 0; pass < 40; ++pass) {
-        progress.report(static_cast<double>(round) / kRounds);
-        chooseSizes();
-        if (!splitLongEdges() || round > 0) break;
-      }
-      for (int pass = 0; pass < 20 && collapseShortEdges(); ++pass)
-        progress.report((round + 0.5) / kRounds);
-      for (int pass = 0; pass < 2; ++pass) {
-        editor_.flipEdges();
-        for (int i = 0; i < count(editor_.points()); ++i) editor_.relax(i);
-      }
+      editor_.withoutCrossing([&] {
+        takeRound(round == 0, progress.part(1.0 * round / kRounds, (round + 1.0) / kRounds));
+        if (round + 1 == kRounds) editor_.flipEdges();
+      });
     }
-    editor_.flipEdges();
     return editor_.result();
   }
 
  private:
+  void takeRound(bool first, const Progress& progress) {
+    for (int pass = 0; pass < 40; ++pass) {
+      progress.report(0);
+      chooseSizes();
+      if (!splitLongEdges() || !first) break;
+    }
+    for (int pass = 0; pass < 20 && collapseShortEdges(); ++pass) progress.report(0.5);
+    for (int pass = 0; pass < 2; ++pass) {
+      editor_.flipEdges();
+      for (int i = 0; i < count(editor_.points()); ++i) editor_.relax(i);
+    }
+  }
+
   // `across` picks the part of the bulges that counts.
   double sizeForCurvature(int triangle, int k, bool across) const {
     const SmoothSurface& surface = editor_.surface();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stokeslet/domain/background_flow.h"
+#include "stokeslet/kernel/mode_kernel.h"
 #include "stokeslet/kernel/point_kernel.h"
 #include "stokeslet/mesh/surface.h"
 
@@ -30,11 +31,10 @@ class Domain {
   /// Adds what the kernels need to know of the domain. The calls below take such settings.
   virtual KernelSettings complete(KernelSettings settings) const = 0;
   virtual bool hasSymmetricBlocks() const = 0;
-  /// As addTriangleBlocks. `skews` is used only if the blocks are not symmetric.
+  /// As addTriangleBlocks. The skew part is needed only if the blocks are not symmetric.
   virtual void addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                          const std::vector<TriangleColumns>& sources,
-                         const KernelSettings& settings, BlockTile* columns,
-                         PointTile* skews) const = 0;
+                         const KernelSettings& settings, const BlockSums& sums) const = 0;
   /// As addPointVelocities, for sources that are far from the targets.
   virtual void addVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
                              const KernelSettings& settings, const Eigen::MatrixXd& targets,

@@ -21,8 +21,8 @@ class FreeSpace : public Domain {
   bool hasSymmetricBlocks() const override { return true; }
   void addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                  const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                 BlockTile* columns, PointTile* /*skews*/) const override {
-    addTriangleBlocks(targets, frames, sources, settings, columns);
+                 const BlockSums& sums) const override {
+    addTriangleBlocks(targets, frames, sources, settings, sums);
   }
   void addVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
                      const KernelSettings& settings, const Eigen::MatrixXd& targets,

@@ -62,10 +62,9 @@ KernelSettings HalfSpace::complete(KernelSettings settings) const {
 
 void HalfSpace::addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                           const std::vector<TriangleColumns>& sources,
-                          const KernelSettings& settings, BlockTile* columns,
-                          PointTile* skews) const {
-  FreeSpace::addBlocks(targets, frames, sources, settings, columns, skews);
-  addImageBlocks(targets, frames, sources, settings, columns, skews);
+                          const KernelSettings& settings, const BlockSums& sums) const {
+  FreeSpace::addBlocks(targets, frames, sources, settings, sums);
+  addImageBlocks(targets, frames, sources, settings, sums);
 }
 
 // A source's image is further from any target than the source, so it is far too.

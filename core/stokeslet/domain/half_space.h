@@ -23,7 +23,7 @@ class HalfSpace : public FreeSpace {
   bool hasSymmetricBlocks() const override { return false; }
   void addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                  const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                 BlockTile* columns, PointTile* skews) const override;
+                 const BlockSums& sums) const override;
   void addVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
                      const KernelSettings& settings, const Eigen::MatrixXd& targets,
                      IndexRange rows, Eigen::MatrixXd& velocities) const override;

@@ -12,6 +12,12 @@ namespace stokeslet {
 struct ColumnSet {
   std::vector<TriangleColumns> triangles;
   std::vector<int> nodes;
+
+  /// For an element with PressureModes: those of these triangles, numbered within the set.
+  std::vector<ModeLift> lifts;
+  std::vector<ModeReading> readings;
+  /// Some corners are summed apart at first, in columns after the nodes'. These are their own.
+  std::vector<int> columnOfSpare;
 };
 
 /// The blocks of kLanes rows, in each of some columns.
@@ -35,10 +41,10 @@ struct TriangleIntegrals {
   const std::vector<TriangleFrame>& frames;
   const KernelSettings& settings;
 
-  void add(const PointTile& targets, const std::vector<TriangleColumns>& sources,
-           BlockRow& blocks) const {
-    domain.addBlocks(targets, frames, sources, settings, blocks.symmetric.data(),
-                     blocks.skew.data());
+  void add(const PointTile& targets, const std::vector<TriangleColumns>& sources, BlockRow& blocks,
+           PointTile* ofNormal = nullptr) const {
+    domain.addBlocks(targets, frames, sources, settings,
+                     {blocks.symmetric.data(), blocks.skew.data(), ofNormal});
   }
 };
 
@@ -46,10 +52,11 @@ struct TriangleIntegrals {
 /// leaves its table clean, because clearing one for each small block would cost the most.
 class LocalNumbers {
  public:
-  /// `table` is the caller's, one for each thread. `items` gets each item that is met.
+  /// `table` is the caller's, one for each thread. `items` has those met so far, and gets the rest.
   LocalNumbers(std::vector<int>& table, int total, std::vector<int>& items)
       : table_(table), items_(items) {
     if (count(table_) < total) table_.resize(total, -1);
+    for (int i = 0; i < count(items_); ++i) table_[items_[i]] = i;
   }
   ~LocalNumbers() {
     for (const int item : items_) table_[item] = -1;

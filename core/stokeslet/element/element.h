@@ -35,6 +35,8 @@ class Element {
   virtual Vectors atCorners(const Vectors& density) const;
   /// The transpose of that map.
   virtual Vectors sumCorners(const Vectors& cornerField) const;
+  /// On the points: the density of a unit pressure behind the surface.
+  virtual Vectors unitPressure() const { return surface_->normals(); }
   /// The mean over a triangle of each product of two hat functions, by the element's own rule.
   virtual Mat3 hatProducts() const { return (Mat3::Ones() + Mat3::Identity()) / 12; }
   /// The g for which ∫ f·v dS is the sum of fᵢ·gᵢ over the nodes, for any density f.

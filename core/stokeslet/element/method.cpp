@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/element/comparison_elements.h"
+#include "stokeslet/element/flat_element.h"
 
 namespace stokeslet {
 namespace {
@@ -17,13 +18,14 @@ std::shared_ptr<const Element> makeElementOf(std::shared_ptr<const Surface> surf
 }  // namespace
 
 const MethodTraits& traitsOf(Method method) {
-  static const std::array<MethodTraits, 4> kTraits{{
-      {makeElementOf<LinearElement>, true, false, nullptr},
-      {makeElementOf<ConstantElement>, false, true, nullptr},
-      {makeElementOf<PointElement>, true, true, &cornerRule()},
-      {makeElementOf<QuadratureElement>, false, true, &triangleRule(7)},
+  static const std::array<MethodTraits, 5> kTraits{{
+      {makeElementOf<LinearElement>, true, false, true, nullptr},
+      {makeElementOf<ConstantElement>, false, true, true, nullptr},
+      {makeElementOf<PointElement>, true, true, true, &cornerRule()},
+      {makeElementOf<QuadratureElement>, false, true, true, &triangleRule(7)},
+      {makeElementOf<FlatElement>, true, false, false, nullptr},
   }};
-  return kTraits.at(static_cast<std::size_t>(method));
+  return kTraits.at(static_cast<std::size_t>(resolve(method)));
 }
 
 KernelSettings kernelSettings(Method method, double regularization, double tolerance, Fields fields,
@@ -35,7 +37,7 @@ KernelSettings kernelSettings(Method method, double regularization, double toler
     if (regularization == 0) {
       throw InputError(
           "The Points and Quadrature methods are singular at Regularization 0. Set it to a "
-          "fraction of the edge length, or use the Linear method.");
+          "fraction of the edge length, or set Method to Automatic.");
     }
     settings.ladder = settings.imageLadder = RuleLadder(*rule);
   }

@@ -14,6 +14,8 @@ enum class Method {
   Constant,    ///< a constant density on each triangle, integrated exactly
   Points,      ///< classical regularized Stokeslets at the mesh's points
   Quadrature,  ///< a constant density on each triangle, integrated by Gauss rules
+  Flat,        ///< linear on each triangle too, but able to hold a pressure
+  Automatic,   ///< the best for the input
 };
 
 class Element;
@@ -26,8 +28,14 @@ struct MethodTraits {
   /// One of the paper's baselines: they have no fast operator, and may be too ill-conditioned to
   /// iterate on.
   bool forComparison;
+  /// One of the paper's four, whose results are given just as they come. The others solve in a
+  /// container's own frame, and keep the facets' noise out of tractions and of fields beside them.
+  bool asPublished;
   const TriangleRule* fixedRule;  ///< at every distance, if the integrals are not exact
 };
+
+/// The method that Automatic stands for, or any other as it is.
+inline Method resolve(Method method) { return method == Method::Automatic ? Method::Flat : method; }
 
 const MethodTraits& traitsOf(Method method);
 

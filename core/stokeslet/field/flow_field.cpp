@@ -1,6 +1,7 @@
 #include "stokeslet/field/flow_field.h"
 
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "stokeslet/base/memory.h"
@@ -14,6 +15,9 @@ Flow validatedFlow(Flow flow) {
     throw InputError("The flow is incomplete. Take it from a solution.");
   }
   validate(flow.fluid, flow.surface().mesh().points);
+  if (!flow.creaseAngles.empty() && count(flow.creaseAngles) != flow.surface().bodyCount())
+    throw InputError(
+        "The flow has a crease angle for only some of its bodies. Take it from a solution.");
   requirePointVectors(flow.density, flow.discretization->nodeCount(), "ForceDensity");
   return flow;
 }
@@ -30,7 +34,11 @@ FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ra
           flow_.fluid.domain(),
           kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
                          fields),
-          ranks)) {}
+          ranks)) {
+  if (fields != Fields::Velocity && !flow_.discretization->traits().asPublished &&
+      flow_.fluid.regularization <= contactDistance())
+    facets_ = std::make_shared<FacetLayer>(flow_);
+}
 
 RigidMotion FlowField::motionOf(int frame) const {
   if (frame == kLabFrame) return {};
@@ -48,9 +56,17 @@ double FlowField::contactDistance() const {
   return 1e-12 * flow_.surface().size() + 8 * kRounding * furthest;
 }
 
+double FlowField::contactDistance(const Vec3& point) const {
+  if (point.cast<float>().cast<double>() != point) return contactDistance();
+  return contactDistance() + std::min(std::numeric_limits<float>::epsilon() * point.norm(),
+                                      1e-4 * flow_.surface().size());
+}
+
 FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
   if (layer_->isBehindWall(point)) return {};
-  const FieldValue background = flow_.fluid.backgroundAt(point);
+  FieldValue background = flow_.fluid.backgroundAt(point);
+  background.velocity += flow_.carrier.at(point);
+  background.gradient += crossMatrix(flow_.carrier.angularVelocity);
   layer.velocity = layer.velocity / flow_.fluid.viscosity + background.velocity;
   layer.gradient = layer.gradient / flow_.fluid.viscosity + background.gradient;
   layer.pressure += background.pressure;
@@ -85,10 +101,23 @@ Vectors FlowField::velocities(const Vectors& points, const Progress& progress) c
   return result;
 }
 
-// Within a facet the one-sided limit exists. At an edge it has a logarithm that only the facets'
-// creases make, so there the value comes from a little way out.
-void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, Summation summation,
-                              FieldValue& value) const {
+// For a point that is the fraction `depth` of the way across the facets' layer.
+FieldValue FlowField::fromBeyond(const Vec3& point, const Vec3& across, double depth,
+                                 Summation summation) const {
+  FieldValue near = at(Vec3(point + (1 - depth) * across), summation);
+  const FieldValue far = at(Vec3(point + (2 - depth) * across), summation);
+  near.pressure += (1 - depth) * (near.pressure - far.pressure);
+  near.gradient += (1 - depth) * (near.gradient - far.gradient);
+  return near;
+}
+
+// Within a facet the one-sided limit exists. At a crease it has a logarithm or worse, so there the
+// value comes from a little way out.
+FieldValue FlowField::limitAt(const TriangleTree::Nearest& contact, double sign,
+                              Summation summation) const {
+  const Vec3 across = facets_ ? facets_->across(contact, sign) : Vec3::Zero();
+  if (across.norm() > 10 * contactDistance())
+    return fromBeyond(contact.point, across, 0, summation);
   const Surface& surface = flow_.surface();
   const TriangleMesh& mesh = surface.mesh();
   const int t = contact.triangle;
@@ -98,12 +127,39 @@ void FlowField::takeFluidSide(const TriangleTree::Nearest& contact, Summation su
       weights.minCoeff() > 1e-4
           ? Vec3((1e-8 * width + 10 * contactDistance()) * mesh.normal(t))
           : Vec3(0.1 * width * (mesh.atCorners(surface.normals(), t) * weights).normalized());
-  const FieldValue front = at(Vec3(contact.point + step), summation);
-  const FieldValue back = surface.shellOfTriangle()[t] == kOpenSheet
-                              ? at(Vec3(contact.point - step), summation)
-                              : front;
-  value.pressure = (front.pressure + back.pressure) / 2;
-  value.gradient = (front.gradient + back.gradient) / 2;
+  return at(Vec3(contact.point + sign * step), summation);
+}
+
+// Mends the pressure and the gradient on or beside the surface. Returns whether the point is
+// inside.
+bool FlowField::finishSample(const Vec3& point, Summation summation, FieldValue& value) const {
+  const Surface& surface = flow_.surface();
+  const double reach = contactDistance(point);
+  const TriangleTree::Nearest nearest =
+      surface.tree().nearest(point, std::max(reach, facets_ ? facets_->greatestDepth() : 0));
+  const bool touches = nearest.distance <= reach;
+  if (!touches && isInside(point)) return true;
+  if (nearest.triangle < 0 || fields_ == Fields::Velocity ||
+      flow_.fluid.regularization > contactDistance())
+    return false;
+  const bool sheet = surface.shellOfTriangle()[nearest.triangle] == kOpenSheet;
+  if (touches) {
+    const FieldValue front = limitAt(nearest, 1, summation);
+    const FieldValue back = sheet ? limitAt(nearest, -1, summation) : front;
+    value.pressure = (front.pressure + back.pressure) / 2;
+    value.gradient = (front.gradient + back.gradient) / 2;
+    return false;
+  }
+  const bool behind =
+      sheet && (point - nearest.point).dot(surface.mesh().normal(nearest.triangle)) < 0;
+  const Vec3 across = facets_->across(nearest, behind ? -1 : 1);
+  if (nearest.distance < across.norm()) {
+    const FieldValue smooth =
+        fromBeyond(point, across, nearest.distance / across.norm(), summation);
+    value.pressure = smooth.pressure;
+    value.gradient = smooth.gradient;
+  }
+  return false;
 }
 
 FlowField::Samples FlowField::sample(const Vectors& points, int frame,
@@ -111,9 +167,7 @@ FlowField::Samples FlowField::sample(const Vectors& points, int frame,
   const RigidMotion motion = motionOf(frame);
   Samples samples{atEach(points, progress.part(0, 0.9)), std::vector<unsigned char>(points.cols())};
   const Summation summation = prepare(count(samples.values));
-  const double reach = contactDistance();
   Eigen::MatrixXd inside = Eigen::MatrixXd::Zero(1, points.cols());
-  const bool jumps = fields_ != Fields::Velocity && flow_.fluid.regularization <= reach;
   parallelRanges(
       points.cols(), 256,
       [&](Index begin, Index end) {
@@ -123,13 +177,7 @@ FlowField::Samples FlowField::sample(const Vectors& points, int frame,
             value = {};
             continue;
           }
-          const TriangleTree::Nearest contact =
-              flow_.surface().tree().nearest(points.col(i), reach);
-          if (contact.triangle < 0) {
-            inside(i) = isInside(points.col(i)) ? 1 : 0;
-          } else if (jumps) {
-            takeFluidSide(contact, summation, value);
-          }
+          inside(i) = finishSample(points.col(i), summation, value) ? 1 : 0;
           value.velocity -= motion.at(points.col(i));
           value.gradient -= crossMatrix(motion.angularVelocity);
         }

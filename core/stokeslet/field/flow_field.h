@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "stokeslet/field/facet_layer.h"
 #include "stokeslet/operator/layer_field.h"
 #include "stokeslet/problem/flow.h"
 
@@ -28,7 +29,8 @@ class FlowField {
   double tolerance() const { return tolerance_; }
 
   /// The flow at each point (3 × n). On the surface, where pressure and gradient jump, they are
-  /// those of the fluid's side, or the mean of both sides of a sheet.
+  /// those of the fluid's side, or the mean of both sides of a sheet. A point in single precision
+  /// is on the surface if its rounding allows.
   Samples sample(const Vectors& points, int frame = kLabFrame, const Progress& progress = {}) const;
   /// The same with no regard for the surface, which is quicker and enough for velocities.
   std::vector<FieldValue> atEach(const Vectors& points, const Progress& progress = {}) const;
@@ -51,14 +53,18 @@ class FlowField {
 
  private:
   FieldValue complete(FieldValue layer, const Vec3& point) const;
-  void takeFluidSide(const TriangleTree::Nearest& contact, Summation summation,
-                     FieldValue& value) const;
+  double contactDistance(const Vec3& point) const;
+  FieldValue fromBeyond(const Vec3& point, const Vec3& across, double depth,
+                        Summation summation) const;
+  FieldValue limitAt(const TriangleTree::Nearest& contact, double sign, Summation summation) const;
+  bool finishSample(const Vec3& point, Summation summation, FieldValue& value) const;
 
   Flow flow_;
   Fields fields_;
   double tolerance_;
   Ranks ranks_;
   std::shared_ptr<const LayerField> layer_;
+  std::shared_ptr<const FacetLayer> facets_;  // if they are to be kept out of the fields
 };
 
 }  // namespace stokeslet

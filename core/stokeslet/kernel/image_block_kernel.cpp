@@ -1,5 +1,6 @@
 #include "stokeslet/kernel/image_kernel.h"
 #include "stokeslet/kernel/image_rule.h"
+#include "stokeslet/kernel/mode_kernel.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "stokeslet/kernel/image_block_kernel.cpp"
@@ -14,8 +15,8 @@ namespace stokeslet::HWY_NAMESPACE {
 HWY_INLINE M3 scaled(V s, const M3& m) { return {s * m.x, s * m.y, s * m.z}; }
 
 HWY_INLINE void addImageOfTriangle(const SameInAllLanes& triangle, const TriangleRule& rule,
-                                   const MirroredTargets& at, const std::array<double*, 3>& blocks,
-                                   const std::array<double*, 3>& skews) {
+                                   const MirroredTargets& at, const std::array<int, 3>& columns,
+                                   int lane, const BlockSums& into) {
   const V3 fromOrigin = at.place - vectorAt(triangle, frame::kOrigin);
   const V3 side1 = vectorAt(triangle, frame::kSide1);
   const V3 side2 = vectorAt(triangle, frame::kSide2);
@@ -39,16 +40,20 @@ HWY_INLINE void addImageOfTriangle(const SameInAllLanes& triangle, const Triangl
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
     const M3& m = sums[k];
-    double* across = blocks[k] + std::ptrdiff_t{3} * kLanes;
-    store3(load3(blocks[k]) + (half + half) * V3{m.x.x, m.y.y, m.z.z}, blocks[k]);
-    store3(load3(across) + half * V3{m.x.y + m.y.x, m.x.z + m.z.x, m.y.z + m.z.y}, across);
-    store3(load3(skews[k]) + half * V3{m.z.y - m.y.z, m.x.z - m.z.x, m.y.x - m.x.y}, skews[k]);
+    double* block = &into.symmetric[columns[k]][lane];
+    addTo3(block, (half + half) * V3{m.x.x, m.y.y, m.z.z});
+    addTo3(block + std::ptrdiff_t{3} * kLanes,
+           half * V3{m.x.y + m.y.x, m.x.z + m.z.x, m.y.z + m.z.y});
+    addTo3(&into.skew[columns[k]][lane], half * V3{m.z.y - m.y.z, m.x.z - m.z.x, m.y.x - m.x.y});
+    if (into.ofNormal != nullptr)
+      addTo3(&into.ofNormal[columns[k]][lane],
+             (half + half) * (m * vectorAt(triangle, frame::kNormal)));
   }
 }
 
 void addImageBlocksSimd(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                         const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                        BlockTile* columns, PointTile* skews) {
+                        const BlockSums& sums) {
   const V splitDistance2 = all(squaredSplitDistance(settings.imageLadder));
   TriangleRule split;
   for (int lane = 0; lane < kLanes; lane += kWidth) {
@@ -68,10 +73,7 @@ void addImageBlocksSimd(const PointTile& targets, const std::vector<TriangleFram
         splitRule(Vec3(numbers + frame::kSide1), Vec3(numbers + frame::kSide2),
                   (mirrored.colwise() - Vec3(numbers + frame::kOrigin)).eval(), settings, split);
       }
-      const auto& [a, b, c] = source.column;
-      addImageOfTriangle(triangle, *rule, at,
-                         {&columns[a][lane], &columns[b][lane], &columns[c][lane]},
-                         {&skews[a][lane], &skews[b][lane], &skews[c][lane]});
+      addImageOfTriangle(triangle, *rule, at, source.column, lane, sums);
     }
   }
 }
@@ -135,7 +137,13 @@ HWY_EXPORT(addImageVelocitiesSimd);
 void addImageBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                     const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
                     BlockTile* columns, PointTile* skews) {
-  HWY_DYNAMIC_DISPATCH(addImageBlocksSimd)(targets, frames, sources, settings, columns, skews);
+  addImageBlocks(targets, frames, sources, settings, {columns, skews, nullptr});
+}
+
+void addImageBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
+                    const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
+                    const BlockSums& sums) {
+  HWY_DYNAMIC_DISPATCH(addImageBlocksSimd)(targets, frames, sources, settings, sums);
 }
 
 void addImageVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,

@@ -53,6 +53,7 @@ HWY_INLINE void store3(const V3& value, double* to) {
   store(value.z, to + std::ptrdiff_t{2} * kLanes);
 }
 HWY_INLINE V3 operator+(const V3& a, const V3& b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
+HWY_INLINE void addTo3(double* to, const V3& value) { store3(load3(to) + value, to); }
 HWY_INLINE V3 operator-(const V3& a, const V3& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
 HWY_INLINE V3 operator*(V s, const V3& a) { return {s * a.x, s * a.y, s * a.z}; }
 /// a − s b, spelled out, since GCC would multiply two broadcasts as scalars and broadcast again.

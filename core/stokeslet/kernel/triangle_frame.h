@@ -18,10 +18,11 @@ constexpr int kArea = 13;              //
 constexpr int kClosedFormReach2 = 14;  // in radii, squared: beyond it the closed form cancels
 constexpr int kHeightFloor2 = 15;      // added to γ², far below rounding, to keep 1/γ finite
 constexpr int kAxes = 16;              // 9: two axes in the plane, then the normal
-constexpr int kCorners = 25;           // 3 × 2, in the plane, from corner 0
-constexpr int kTangents = 31;          // 3 × 2: edge k runs from corner k to the next
-constexpr int kLengths = 37;           // 3
-constexpr int kHatGradients = 40;      // 3 × 2: of the linear function that is 1 at corner k
+constexpr int kNormal = kAxes + 6;
+constexpr int kCorners = 25;       // 3 × 2, in the plane, from corner 0
+constexpr int kTangents = 31;      // 3 × 2: edge k runs from corner k to the next
+constexpr int kLengths = 37;       // 3
+constexpr int kHatGradients = 40;  // 3 × 2: of the linear function that is 1 at corner k
 constexpr int kSize = 46;
 }  // namespace frame
 

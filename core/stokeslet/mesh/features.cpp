@@ -14,17 +14,23 @@ constexpr double kStraight = 0.99985;
 
 }  // namespace
 
-Features::Features(const TriangleMesh& mesh, const Edges& edges, double featureAngle)
+void requireFeatureAngle(double degrees) {
+  if (!(degrees >= 0 && degrees <= 90))
+    throw InputError(message("FeatureAngle is ", degrees, ". Set it between 0 and 90 degrees."));
+}
+
+Features::Features(const TriangleMesh& mesh, const Edges& edges,
+                   const Eigen::VectorXd& featureAngles)
     : curveOfEdge(edges.size(), -1),
       sharp(edges.size()),
       creasesAtPoint(mesh.pointCount()),
       corner(mesh.pointCount()) {
-  if (!(featureAngle >= 0 && featureAngle <= 90)) {
-    throw InputError(
-        message("FeatureAngle is ", featureAngle, ". Set it between 0 and 90 degrees."));
+  Eigen::VectorXd cosines(featureAngles.size());
+  for (Index i = 0; i < cosines.size(); ++i) {
+    requireFeatureAngle(featureAngles[i]);
+    cosines[i] = std::cos(std::max(featureAngles[i] + 1e-3, 0.05) * kPi / 180);
   }
-  const double cosine = std::cos(std::max(featureAngle + 1e-3, 0.05) * kPi / 180);
-  findCreases(mesh, edges, cosine);
+  findCreases(mesh, edges, cosines);
   DisjointSets patches(mesh.triangleCount());
   DisjointSets fans(mesh.triangles.size());
   for (int e = 0; e < edges.size(); ++e) {
@@ -39,17 +45,20 @@ Features::Features(const TriangleMesh& mesh, const Edges& edges, double featureA
   }
   patchOfTriangle = patches.labels();
   fanOfCorner = fans.labels();
-  findCurves(mesh, edges, cosine);
+  findCurves(mesh, edges, cosines);
 }
 
-void Features::findCreases(const TriangleMesh& mesh, const Edges& edges, double cosine) {
+void Features::findCreases(const TriangleMesh& mesh, const Edges& edges,
+                           const Eigen::VectorXd& cosines) {
+  Vectors normals(3, mesh.triangleCount());
+  for (int t = 0; t < mesh.triangleCount(); ++t) normals.col(t) = mesh.normal(t);
   std::vector<double> bends(edges.size(), -1);
   DisjointSets planes(mesh.triangleCount());
   for (int e = 0; e < edges.size(); ++e) {
     if (edges[e].size() != 2) continue;
     const bool seam = edges[e][0].forward == edges[e][1].forward;
     bends[e] =
-        (seam ? -1 : 1) * mesh.normal(edges[e][0].triangle).dot(mesh.normal(edges[e][1].triangle));
+        (seam ? -1 : 1) * normals.col(edges[e][0].triangle).dot(normals.col(edges[e][1].triangle));
     if (seam) curveOfEdge[e] = 0;
     if (bends[e] > 1 - 5e-7) planes.join(edges[e][0].triangle, edges[e][1].triangle);
   }
@@ -57,6 +66,7 @@ void Features::findCreases(const TriangleMesh& mesh, const Edges& edges, double 
   std::vector<int> members(mesh.triangleCount(), 0);
   double total = 0;
   for (int t = 0; t < mesh.triangleCount(); ++t) {
+    planeOfTriangle.push_back(planes.find(t));
     areas[planes.find(t)] += mesh.area(t);
     ++members[planes.find(t)];
     total += mesh.area(t);
@@ -66,7 +76,7 @@ void Features::findCreases(const TriangleMesh& mesh, const Edges& edges, double 
     return members[a] > 1 && areas[a] > std::max(6 * areas[b], 0.005 * total);
   };
   for (int e = 0; e < edges.size(); ++e) {
-    sharp[e] = bends[e] < cosine;
+    sharp[e] = bends[e] < cosines[edges[e][0].low];
     if (!sharp[e] && bends[e] < kStraight) {
       const int a = planes.find(edges[e][0].triangle);
       const int b = planes.find(edges[e][1].triangle);
@@ -76,7 +86,8 @@ void Features::findCreases(const TriangleMesh& mesh, const Edges& edges, double 
   }
 }
 
-void Features::findCurves(const TriangleMesh& mesh, const Edges& edges, double cosine) {
+void Features::findCurves(const TriangleMesh& mesh, const Edges& edges,
+                          const Eigen::VectorXd& cosines) {
   DisjointSets curves(edges.size());
   for (int point = 0; point < mesh.pointCount(); ++point) {
     const std::vector<int>& creases = creasesAtPoint[point];
@@ -88,6 +99,7 @@ void Features::findCurves(const TriangleMesh& mesh, const Edges& edges, double c
     const Vec3 a = away(creases[0]);
     const Vec3 b = away(creases[1]);
     const bool uneven = std::max(a.norm(), b.norm()) > 4 * std::min(a.norm(), b.norm());
+    const double cosine = cosines[point];
     corner[point] =
         -a.normalized().dot(b.normalized()) < (uneven ? std::max(kStraight, cosine) : cosine);
     if (!corner[point]) curves.join(creases[0], creases[1]);

@@ -10,9 +10,15 @@ namespace stokeslet {
 /// In degrees. Facets that meet at a smaller angle are taken to stand for a smooth surface.
 constexpr double kFeatureAngle = 30;
 
+/// Throws an InputError unless it is from 0 to 90.
+void requireFeatureAngle(double degrees);
+
 /// How creases cut a repaired mesh into smooth patches, and corners cut them into smooth curves.
 struct Features {
-  Features(const TriangleMesh& mesh, const Edges& edges, double featureAngle);
+  Features(const TriangleMesh& mesh, const Edges& edges, double featureAngle)
+      : Features(mesh, edges, Eigen::VectorXd::Constant(mesh.pointCount(), featureAngle)) {}
+  /// With an angle for each point.
+  Features(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& featureAngles);
 
   bool isCrease(int edge) const { return curveOfEdge[edge] >= 0; }
 
@@ -26,10 +32,12 @@ struct Features {
   /// For each triangle's corner (3 t + k), the fan of triangles round its point that no crease
   /// cuts.
   std::vector<int> fanOfCorner;
+  /// For each triangle, one of those that lie in a plane with it and join it.
+  std::vector<int> planeOfTriangle;
 
  private:
-  void findCreases(const TriangleMesh& mesh, const Edges& edges, double cosine);
-  void findCurves(const TriangleMesh& mesh, const Edges& edges, double cosine);
+  void findCreases(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& cosines);
+  void findCurves(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& cosines);
 };
 
 /// The corner (3 t + k) at an edge's low or high point.

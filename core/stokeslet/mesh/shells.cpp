@@ -7,6 +7,7 @@
 
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/sectors.h"
 
 namespace stokeslet {
 namespace {
@@ -14,22 +15,6 @@ namespace {
 // Each triangle has two faces: 2t looks along its normal and 2t + 1 against it.
 int frontOf(int triangle) { return 2 * triangle; }
 int backOf(int triangle) { return 2 * triangle + 1; }
-
-// The triangles at an edge in the order met by turning about it.
-std::vector<Edges::Use> sortAboutEdge(const TriangleMesh& mesh, const Edges::Uses& uses) {
-  std::vector<Edges::Use> fan(uses.begin(), uses.end());
-  const Vec3 origin = mesh.points.col(uses[0].low);
-  const Vec3 axis = (mesh.points.col(uses[0].high) - origin).normalized();
-  const Vec3 first = axis.unitOrthogonal();
-  const Vec3 second = axis.cross(first);
-  const auto bearing = [&](const Edges::Use& use) {
-    const Vec3 wing = mesh.points.col(mesh.triangles((use.corner + 2) % 3, use.triangle)) - origin;
-    return std::atan2(wing.dot(second), wing.dot(first));
-  };
-  std::sort(fan.begin(), fan.end(),
-            [&](const Edges::Use& a, const Edges::Use& b) { return bearing(a) < bearing(b); });
-  return fan;
-}
 
 // Two faces that look at each other across an edge touch the same region of space.
 template <class Fan>

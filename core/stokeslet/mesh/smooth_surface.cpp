@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "stokeslet/base/disjoint_sets.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/stencils.h"
 
 namespace stokeslet {
 namespace {
@@ -21,18 +23,33 @@ double arcHeight(double chord, double sine) {
   return chord / 2 * sine / (1 + std::sqrt(std::max(0.0, 1 - sine * sine)));
 }
 
+Mat3 slopeOn(const Stencil& stencil, const Vectors& field, int focus) {
+  SmallFit<5, 3, 2> fit;
+  for (int i = 1; i < count(stencil.points); ++i) {
+    const double x = stencil.places[i].x();
+    const double y = stencil.places[i].y();
+    fit.add({x, y, x * x, x * y, y * y},
+            field.col(stencil.points[i]) - field.col(stencil.points[0]),
+            std::pow(0.1 + x * x + y * y, -focus));
+  }
+  return fit.solve(1e-6).topRows<2>().transpose() * stencil.toLocal.topRows<2>();
+}
+
 }  // namespace
 
-SmoothSurface::SmoothSurface(TriangleMesh mesh, double featureAngle)
+SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles)
     : mesh_(std::move(mesh)),
+      featureAngles_(std::move(featureAngles)),
       edges_(mesh_.triangles),
-      features_(mesh_, edges_, featureAngle),
+      features_(mesh_, edges_, featureAngles_),
       bulges_(3, edges_.size()) {
   const Vectors normals = fanNormals();
   const Eigen::VectorXd sags = likelySags();
   for (int e = 0; e < edges_.size(); ++e) {
     Vec3 bulge;
-    if (features_.isCrease(e)) {
+    if (featureAngles_[edges_[e][0].low] == 0) {
+      bulge.setZero();
+    } else if (features_.isCrease(e)) {
       bulge = bulgeOnCurve(e);
     } else {
       const Edges::Use& use = edges_[e][0];
@@ -79,13 +96,13 @@ Vectors SmoothSurface::fanNormals() const {
   return normals;
 }
 
-Vec3 SmoothSurface::bulgeOnCurve(int edge) const {
+std::array<std::optional<Vec3>, 2> SmoothSurface::tiltsOnCurve(int edge) const {
   const std::array<int, 2> ends{edges_[edge][0].low, edges_[edge][0].high};
   const Vec3 chord = mesh_.points.col(ends[1]) - mesh_.points.col(ends[0]);
   // The circle through the next point leaves the chord at the angle that the chord spans there.
-  std::array<Vec3, 2> tilts;
+  std::array<std::optional<Vec3>, 2> tilts;
   for (int k = 0; k < 2; ++k) {
-    if (features_.corner[ends[k]]) return Vec3::Zero();
+    if (features_.corner[ends[k]]) continue;
     const std::vector<int>& creases = features_.creasesAtPoint[ends[k]];
     const Edges::Use& next = edges_[creases[creases[0] == edge ? 1 : 0]][0];
     const Vec3 beyond = mesh_.points.col(next.low + next.high - ends[k]);
@@ -94,8 +111,15 @@ Vec3 SmoothSurface::bulgeOnCurve(int edge) const {
     tilts[k] =
         chord.norm() / (near.norm() * (mesh_.points.col(ends[1 - k]) - beyond).norm()) * aside;
   }
-  const Vec3 outward = (tilts[0] + tilts[1]).normalized();
-  return arcHeight(chord.norm(), agreed(tilts[0].dot(outward), tilts[1].dot(outward))) * outward;
+  return tilts;
+}
+
+Vec3 SmoothSurface::bulgeOnCurve(int edge) const {
+  const auto [low, high] = tiltsOnCurve(edge);
+  if (!low || !high) return Vec3::Zero();
+  const Vec3 outward = (*low + *high).normalized();
+  const double chord = mesh_.edgeLength(edges_[edge][0].triangle, edges_[edge][0].corner);
+  return arcHeight(chord, agreed(low->dot(outward), high->dot(outward))) * outward;
 }
 
 // An edge that bulged far into a thin triangle would fold its patch over.
@@ -119,33 +143,39 @@ double SmoothSurface::meanHeight(int triangle) const {
   return sum.dot(mesh_.normal(triangle)) / 3;
 }
 
-Vectors SmoothSurface::bulgesOf(const Vectors& field) const {
-  std::vector<Mat3> slopes(labelCount(features_.fanOfCorner), Mat3::Zero());
-  std::vector<double> areas(slopes.size(), 0);
-  for (int t = 0; t < mesh_.triangleCount(); ++t) {
-    const Mat3 y = mesh_.corners(t);
-    Mat3 timesArea = Mat3::Zero();
-    for (int k = 0; k < 3; ++k) {
-      timesArea += field.col(mesh_.triangles(k, t)) *
-                   mesh_.normal(t).cross(y.col((k + 2) % 3) - y.col((k + 1) % 3)).transpose() / 2;
+Vectors SmoothSurface::bulgesOf(const Vectors& field, int focus) const {
+  const Stencils stencils(mesh_, features_);
+  std::vector<Mat3> slopes(stencils.fanCount());
+  parallelRanges(stencils.fanCount(), 256, [&](Index begin, Index end) {
+    Stencil stencil;
+    for (Index fan = begin; fan < end; ++fan) {
+      stencils.gather(static_cast<int>(fan), stencil);
+      slopes[fan] = slopeOn(stencil, field, focus);
     }
-    for (int k = 0; k < 3; ++k) {
-      slopes[features_.fanOfCorner[3 * t + k]] += timesArea;
-      areas[features_.fanOfCorner[3 * t + k]] += mesh_.area(t);
-    }
-  }
-  Vectors bulges = Vectors::Zero(3, edges_.size());
+  });
+  Vectors bulges(3, edges_.size());
   for (int e = 0; e < edges_.size(); ++e) {
-    if (features_.isCrease(e)) continue;
-    const Edges::Use& use = edges_[e][0];
-    const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
-    const auto rise = [&](bool low) -> Vec3 {
-      const int fan = features_.fanOfCorner[cornerAt(use, low)];
-      return slopes[fan] * chord / areas[fan];
-    };
-    bulges.col(e) = (rise(true) - rise(false)) / 8;
+    // Each side of a crease has its own slopes, and the calmer one is believed.
+    double least = kInfinity;
+    for (const Edges::Use& use : edges_[e]) {
+      const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
+      const Mat3& low = slopes[features_.fanOfCorner[cornerAt(use, true)]];
+      const Mat3& high = slopes[features_.fanOfCorner[cornerAt(use, false)]];
+      const Vec3 bulge = (low - high) * chord / 8 + (low + high) * bulges_.col(e) / 2;
+      if (bulge.norm() >= least) continue;
+      least = bulge.norm();
+      bulges.col(e) = bulge;
+    }
   }
   return bulges;
+}
+
+Vectors SmoothSurface::meansOf(const Vectors& bulges) const {
+  Vectors means = Vectors::Zero(3, mesh_.triangleCount());
+  for (int t = 0; t < mesh_.triangleCount(); ++t) {
+    for (int k = 0; k < 3; ++k) means.col(t) += bulges.col(edges_.at(t, k)) / 3;
+  }
+  return means;
 }
 
 Vec3 SmoothSurface::interpolate(const Vectors& field, const Vectors& bulges,

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <optional>
+
 #include "stokeslet/mesh/features.h"
 
 namespace stokeslet {
@@ -15,13 +18,23 @@ struct SurfacePoint {
 /// Creases stay sharp and flat faces flat.
 class SmoothSurface {
  public:
-  explicit SmoothSurface(TriangleMesh mesh, double featureAngle = kFeatureAngle);
+  explicit SmoothSurface(const TriangleMesh& mesh, double featureAngle = kFeatureAngle)
+      : SmoothSurface(mesh, Eigen::VectorXd::Constant(mesh.pointCount(), featureAngle)) {}
+  /// With an angle for each point. Where it is 0, the facets are the shape.
+  SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles);
 
   const TriangleMesh& mesh() const { return mesh_; }
   const Edges& edges() const { return edges_; }
   const Features& features() const { return features_; }
+  const Eigen::VectorXd& featureAngles() const { return featureAngles_; }
   /// For each edge, from the middle of its chord to that of its arc.
   const Vectors& bulges() const { return bulges_; }
+
+  /// For each triangle, about how far a smooth surface would stand off it.
+  Eigen::VectorXd likelySags() const;
+  /// For a crease, how the circle through the next point beyond each end leaves it: sideways, by
+  /// the sine of the angle. There is none beyond a corner.
+  std::array<std::optional<Vec3>, 2> tiltsOnCurve(int edge) const;
 
   /// The mean height of the patch over its facet.
   double meanHeight(int triangle) const;
@@ -33,16 +46,19 @@ class SmoothSurface {
   }
 
   /// The same bulges for a field on the points (3 × n), from its slopes at the edges' ends.
-  Vectors bulgesOf(const Vectors& field) const;
+  /// Those come from quadratics that weigh each point by its distance to the power −2 `focus`.
+  Vectors bulgesOf(const Vectors& field, int focus = 3) const;
+  /// For each triangle, the mean of what some bulges add.
+  Vectors meansOf(const Vectors& bulges) const;
   Vec3 interpolate(const Vectors& field, const Vectors& bulges, const SurfacePoint& place) const;
 
  private:
   Vectors fanNormals() const;
   Vec3 bulgeOnCurve(int edge) const;
-  Eigen::VectorXd likelySags() const;
   double roomFor(int edge, const Vec3& bulge) const;
 
   TriangleMesh mesh_;
+  Eigen::VectorXd featureAngles_;
   Edges edges_;
   Features features_;
   Vectors bulges_;

@@ -101,6 +101,13 @@ void Surface::computeNormals() {
   }
 }
 
+bool Surface::isContainerBody(int body) const {
+  for (int s = 0; contained_ && s < count(shells_); ++s) {
+    if (isContainer(s) && shells_[s].body == body) return true;
+  }
+  return false;
+}
+
 bool Surface::insideBody(const Vec3& point) const {
   int solids = contained_ ? 1 : 0;
   if (!shells_.empty() && tree_.bounds().contains(point)) {

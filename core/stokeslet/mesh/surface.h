@@ -56,6 +56,7 @@ class Surface {
   bool isContainer(int shell) const {
     return shells_[shell].fluidInside && shells_[shell].enclosing < 0;
   }
+  bool isContainerBody(int body) const;
   /// Whether a point is in a solid or outside a container. On the surface it may be either.
   bool insideBody(const Vec3& point) const;
   /// The nearest place, within `reach` of one of the mesh's points, on any other body.

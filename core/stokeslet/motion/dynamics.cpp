@@ -53,11 +53,11 @@ Solution Dynamics::solveInBodyFrame(double time, const Pose& pose, const SolveOp
       kinematics_->start(), kinematics_->conditionsSeenFrom(time, pose), seen, options, progress);
 
   solution.flow.fluid = fluid_;
-  for (Vectors* field :
-       {&solution.flow.density, &solution.forceDensity, &solution.velocity, &solution.traction})
+  for (Vectors* field : {&solution.flow.density, &solution.forceDensity, &solution.velocity,
+                         &solution.traction, &solution.normals})
     *field = turn * *field;
-  RigidMotion& motion = solution.motions[0];
-  motion = {pose(motion.center), turn * motion.velocity, turn * motion.angularVelocity};
+  for (RigidMotion* motion : {solution.motions.data(), &solution.flow.carrier})
+    *motion = {pose(motion->center), turn * motion->velocity, turn * motion->angularVelocity};
   solution.flow.motions = solution.motions;
   BodyLoads& loads = solution.loads[0];
   loads = {turn * loads.force, turn * loads.torque, turn * loads.stresslet * turn.transpose(),

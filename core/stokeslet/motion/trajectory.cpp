@@ -157,9 +157,9 @@ class Integrator {
           return !a.solution.error.empty() &&
                  a.solution.error.ofBody.maxCoeff() < b.solution.error.ofBody.maxCoeff();
         });
-    warnOfLargeError(worst->solution.error, result_.warnings,
-                     message("That is at its worst, at time ", worst->time,
-                             ". Use a finer mesh, from Stokes Remesh say."));
+    result_.warnings.add(largeErrorWarning(worst->solution.error,
+                                           message("That is at its worst, at time ", worst->time,
+                                                   ". Use a finer mesh, from Stokes Remesh say.")));
   }
 
   void stop(const std::string& cause) {

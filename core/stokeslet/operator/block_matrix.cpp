@@ -5,12 +5,24 @@
 
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/kernel/block_product.h"
+#include "stokeslet/kernel/packed_product.h"
 
 namespace stokeslet {
 namespace {
 
-std::size_t numbersInTile(bool skewed) {
-  return std::tuple_size_v<BlockTile> + (skewed ? std::tuple_size_v<PointTile> : 0);
+std::size_t bytesInTile(bool single, bool skewed) {
+  if (single) return skewed ? sizeof(PackedTile) : sizeof(float) * std::tuple_size_v<BlockTile>;
+  return sizeof(BlockTile) + (skewed ? sizeof(PointTile) : 0);
+}
+
+template <class Stored>
+void storeTiles(const BlockRow& blocks, double unit, Stored* next) {
+  const auto stored = [unit](double entry) { return static_cast<Stored>(unit * entry); };
+  for (int c = 0; c < count(blocks.symmetric); ++c) {
+    next = std::transform(blocks.symmetric[c].begin(), blocks.symmetric[c].end(), next, stored);
+    if (!blocks.skew.empty())
+      next = std::transform(blocks.skew[c].begin(), blocks.skew[c].end(), next, stored);
+  }
 }
 
 bool floatsSuffice(const BlockSource& source) { return source.settings().accuracy > 1e-7; }
@@ -40,31 +52,23 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
         groups_[g].columns = columnsOfGroup(static_cast<int>(g)).nodes;
       },
       progress.part(0, 0.05));
-  std::size_t numbers = 0;
+  std::size_t bytes = 0;
   for (Group& group : groups_) {
-    group.offset = numbers;
-    numbers += tilesFor(group.rows.size()) * group.columns.size() * numbersInTile(skewed_);
+    group.offset = bytes;
+    bytes += tilesFor(group.rows.size()) * group.columns.size() * bytesInTile(single_, skewed_);
   }
-  const std::size_t bytes = numbers * (single_ ? sizeof(float) : sizeof(double));
   requireRoomForMatrix(static_cast<double>(bytes) + bytesBesides, source);
   storage_ = Buffer(bytes);
   parallelFor(
       count(groups_),
-      [&](Index g) {
-        const ColumnSet columns = columnsOfGroup(static_cast<int>(g));
-        if (single_) {
-          fillGroup<float>(source, groups_[g], columns);
-        } else {
-          fillGroup<double>(source, groups_[g], columns);
-        }
-      },
+      [&](Index g) { fillGroup(source, groups_[g], columnsOfGroup(static_cast<int>(g))); },
       progress.part(0.05, 1));
 }
 
 double BlockMatrix::denseBytes(const BlockSource& source) {
   const double nodes = source.discretization().nodeCount();
-  const int entries = source.hasSymmetricBlocks() ? kBlockEntries : 9;
-  return nodes * nodes * entries * (floatsSuffice(source) ? 4 : 8) / source.ranks().size();
+  const std::size_t tile = bytesInTile(floatsSuffice(source), !source.hasSymmetricBlocks());
+  return nodes * nodes * static_cast<double>(tile) / kLanes / source.ranks().size();
 }
 
 BlockMatrix BlockMatrix::dense(const BlockSource& source, const Progress& progress) {
@@ -84,25 +88,24 @@ BlockMatrix BlockMatrix::dense(const BlockSource& source, const Progress& progre
   return matrix;
 }
 
-template <class Stored>
 void BlockMatrix::fillGroup(const BlockSource& source, const Group& group,
                             const ColumnSet& columns) {
-  BlockRow blocks;
-  Stored* next = storage_.as<Stored>() + group.offset;
-  const auto stored = [unit = 1 / scale_](double entry) {
-    return static_cast<Stored>(unit * entry);
-  };
+  thread_local BlockRow blocks;
+  char* next = storage_.as<char>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
     source.fill(&group.rows[first], std::min(kLanes, count(group.rows) - first), columns, blocks);
-    for (int c = 0; c < count(blocks.symmetric); ++c) {
-      next = std::transform(blocks.symmetric[c].begin(), blocks.symmetric[c].end(), next, stored);
-      if (skewed_)
-        next = std::transform(blocks.skew[c].begin(), blocks.skew[c].end(), next, stored);
+    if (!single_) {
+      storeTiles(blocks, 1 / scale_, reinterpret_cast<double*>(next));
+    } else if (!skewed_) {
+      storeTiles(blocks, 1 / scale_, reinterpret_cast<float*>(next));
+    } else {
+      packBlocks(blocks.symmetric.data(), blocks.skew.data(), count(blocks.skew), 1 / scale_,
+                 reinterpret_cast<PackedTile*>(next));
     }
+    next += group.columns.size() * bytesInTile(single_, skewed_);
   }
 }
 
-template <class Stored>
 void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
                              Eigen::MatrixXd& result) const {
   const Index columns = count(group.columns);
@@ -113,28 +116,28 @@ void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
     }
   }
   std::vector<PointTile> products(vectors.cols());
-  const Stored* blocks = storage_.as<Stored>() + group.offset;
+  const char* blocks = storage_.as<char>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
-    multiplyBlocks(blocks, skewed_, gathered, products.data());
+    if (!single_) {
+      multiplyBlocks(reinterpret_cast<const double*>(blocks), skewed_, gathered, products.data());
+    } else if (!skewed_) {
+      multiplyBlocks(reinterpret_cast<const float*>(blocks), false, gathered, products.data());
+    } else {
+      multiplyPacked(reinterpret_cast<const PackedTile*>(blocks), gathered, products.data());
+    }
     for (Index v = 0; v < vectors.cols(); ++v) {
       for (int lane = 0; lane < std::min(kLanes, count(group.rows) - first); ++lane) {
         result.block<3, 1>(Index{3} * group.rows[first + lane], v) =
             scale_ * pointInLane(products[v], lane);
       }
     }
-    blocks += columns * numbersInTile(skewed_);
+    blocks += columns * bytesInTile(single_, skewed_);
   }
 }
 
 Eigen::MatrixXd BlockMatrix::apply(const Eigen::MatrixXd& vectors) const {
   Eigen::MatrixXd result = Eigen::MatrixXd::Zero(vectors.rows(), vectors.cols());
-  parallelFor(count(groups_), [&](Index g) {
-    if (single_) {
-      applyGroup<float>(groups_[g], vectors, result);
-    } else {
-      applyGroup<double>(groups_[g], vectors, result);
-    }
-  });
+  parallelFor(count(groups_), [&](Index g) { applyGroup(groups_[g], vectors, result); });
   sharers_.sum(result);
   return result;
 }

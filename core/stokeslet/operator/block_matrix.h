@@ -35,12 +35,10 @@ class BlockMatrix : public LinearOperator {
   struct Group {
     std::vector<int> rows;
     std::vector<int> columns;
-    std::size_t offset = 0;  // in stored numbers
+    std::size_t offset = 0;  // in bytes
   };
 
-  template <class Stored>
   void fillGroup(const BlockSource& source, const Group& group, const ColumnSet& columns);
-  template <class Stored>
   void applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
                   Eigen::MatrixXd& result) const;
 

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/block_product.h"
 #include "stokeslet/operator/triangle_skeleton.h"
 
 namespace stokeslet {
@@ -126,11 +127,13 @@ void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task
 }
 
 void ClusterTree::compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
-                           double threshold, const Progress& progress) {
+                           double threshold, const Progress& progress, bool leavesInFloats) {
   const auto leafSkeleton = [&](int leaf) -> Eigen::MatrixXd {
     const TriangleSkeleton skeleton(mesh, itemsOf(leaf), clusters_[leaf].extent, accuracy,
                                     threshold);
-    keepTransfer(clusters_[leaf], skeleton.forcesOf(inputs(leaf, skeleton.byCorner())));
+    const Eigen::MatrixXd transfer = skeleton.forcesOf(inputs(leaf, skeleton.byCorner()));
+    leavesInFloats ? keepInFloats(clusters_[leaf], transfer)
+                   : keepTransfer(clusters_[leaf], transfer);
     return skeleton.points();
   };
   points_ = compressUpward(leafSkeleton, 0, threshold, progress);
@@ -164,6 +167,27 @@ void ClusterTree::keepTransfer(Cluster& cluster, const Eigen::MatrixXd& transfer
   std::copy_n(transfer.data(), transfer.size(), weights);
   cluster.weights = weights;
   cluster.inputs = transfer.rows();
+}
+
+void ClusterTree::keepInFloats(Cluster& cluster, const Eigen::MatrixXd& transfer) {
+  auto* singles = reinterpret_cast<float*>(transfers_->take((transfer.size() + 1) / 2));
+  cluster.unit = cluster.extent.radius * cluster.extent.radius;
+  Eigen::Map<Eigen::MatrixXf>(singles, transfer.rows(), transfer.cols()) =
+      (1 / cluster.unit * transfer).cast<float>();
+  cluster.singles = singles;
+  cluster.inputs = transfer.rows();
+}
+
+void ClusterTree::addLeafForces(int leaf, const Eigen::MatrixXd& strengths,
+                                Eigen::MatrixXd& forces) const {
+  const Cluster& cluster = clusters_[leaf];
+  auto own = forces.middleRows(cluster.rows.begin, cluster.rank);
+  if (cluster.singles == nullptr) return multiplyTransposedAdd(cluster.transfer(), strengths, own);
+  for (Index j = 0; j < strengths.cols(); ++j) {
+    const Eigen::VectorXd column = cluster.unit * strengths.col(j);
+    for (Index i = 0; i < cluster.rank; ++i)
+      own(i, j) += dotProduct(cluster.singles + i * cluster.inputs, column);
+  }
 }
 
 Eigen::MatrixXd ClusterTree::join(Cluster& cluster, const Eigen::MatrixXd& first,
@@ -265,7 +289,8 @@ void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
 
 double ClusterTree::bytes() const {
   Index numbers = points_.size();
-  for (const Cluster& cluster : clusters_) numbers += cluster.transfer().size();
+  for (const Cluster& cluster : clusters_)
+    numbers += cluster.inputs * cluster.rank / (cluster.singles != nullptr ? 2 : 1);
   return sizeof(double) * static_cast<double>(numbers);
 }
 

@@ -37,10 +37,14 @@ class ClusterTree {
     Index rank = 0;
     Index inputs = 0;
     const double* weights = nullptr;
+    const float* singles = nullptr;  ///< a leaf's transfer, if it is kept in floats instead
+    double unit = 1;                 ///< of those
 
     /// Values at the inputs are this times those on the skeleton. The inputs are the children's
     /// skeletons, or a leaf's own. Empty for a whole cluster.
-    Eigen::Map<const Eigen::MatrixXd> transfer() const { return {weights, inputs, rank}; }
+    Eigen::Map<const Eigen::MatrixXd> transfer() const {
+      return {weights, weights != nullptr ? inputs : 0, rank};
+    }
   };
 
   /// Gets a leaf and the integral of each basis function times each corner's hat
@@ -69,7 +73,7 @@ class ClusterTree {
   /// Once, after activating, with what the tree was made from. `accuracy` is the quadrature's, and
   /// `threshold` the skeletons'.
   void compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
-                double threshold, const Progress& progress);
+                double threshold, const Progress& progress, bool leavesInFloats = false);
   void compress(const Vectors& points, double threshold, const Progress& progress);
   /// The same for one density (3 × 3m, at the corners), which needs no transfers. All ranks get its
   /// forces on all the skeletons.
@@ -78,6 +82,8 @@ class ClusterTree {
 
   /// n × 3.
   const Eigen::MatrixXd& points() const { return points_; }
+  /// Adds the forces on a leaf's skeleton, from those of its inputs (a row each).
+  void addLeafForces(int leaf, const Eigen::MatrixXd& strengths, Eigen::MatrixXd& forces) const;
   /// From forces on the leaves' skeletons to those on all. Each rank gives its own leaves', and
   /// gets the clusters that it owns and those that are exported.
   void gather(Eigen::MatrixXd& forces) const;
@@ -94,6 +100,7 @@ class ClusterTree {
   Eigen::MatrixXd join(Cluster& cluster, const Eigen::MatrixXd& first,
                        const Eigen::MatrixXd& second, double threshold);
   void keepTransfer(Cluster& cluster, const Eigen::MatrixXd& transfer);
+  void keepInFloats(Cluster& cluster, const Eigen::MatrixXd& transfer);
   // Gives all ranks the skeletons from which the shared clusters choose theirs.
   void passUp(std::vector<Eigen::MatrixXd>& skeletons) const;
   // Gives each cluster its rows, and all ranks all the skeletons in them.

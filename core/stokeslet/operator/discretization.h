@@ -13,7 +13,10 @@ namespace stokeslet {
 class Discretization {
  public:
   Discretization(std::shared_ptr<const Surface> surface, Method method)
-      : element_(traitsOf(method).makeElement(std::move(surface))), method_(method) {}
+      : element_(traitsOf(method).makeElement(std::move(surface))), method_(resolve(method)) {}
+  /// With an element that stands in for the method's own.
+  Discretization(std::shared_ptr<const Element> element, Method method)
+      : element_(std::move(element)), method_(method) {}
 
   const Element& element() const { return *element_; }
   const std::shared_ptr<const Element>& sharedElement() const { return element_; }

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
 
 namespace stokeslet {
@@ -72,9 +71,11 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
     }
     return byInput;
   };
+  // Inputs that are not the nodes are several times as many.
+  const bool inFloats = !element_->keepsBlocksSymmetric() && settings_.accuracy > 1e-7;
   const double threshold = 2 * source.settings().accuracy;
   sources_.compress(discretization.mesh(), sumByInput, source.settings().accuracy, threshold,
-                    progress.part(0.6, 0.95));
+                    progress.part(0.6, 0.95), inFloats);
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
   for (int t = 0; t < count(farRanges_); ++t) {
     for (const int s : pairs.far[t]) {
@@ -128,9 +129,8 @@ Eigen::MatrixXd FastOperator::skeletonForces(const Eigen::MatrixXd& vectors) con
   parallelRanges(count(inputsOfLeaf_), 16, [&](Index begin, Index end) {
     for (Index s = begin; s < end; ++s) {
       if (inputsOfLeaf_[s].empty()) continue;
-      const ClusterTree::Cluster& leaf = sources_.clusters()[s];
-      multiplyTransposedAdd(leaf.transfer(), element_->farStrengths(inputsOfLeaf_[s], vectors),
-                            forces.middleRows(leaf.rows.begin, leaf.rank));
+      sources_.addLeafForces(static_cast<int>(s), element_->farStrengths(inputsOfLeaf_[s], vectors),
+                             forces);
     }
   });
   sources_.gather(forces);

@@ -38,9 +38,8 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors&
 }
 
 void requireNoFreeContainer(const Surface& surface, const std::vector<int>& freeBodies) {
-  for (int s = 0; s < count(surface.shells()); ++s) {
-    const int body = surface.shells()[s].body;
-    if (surface.isContainer(s) && std::count(freeBodies.begin(), freeBodies.end(), body) > 0) {
+  for (const int body : freeBodies) {
+    if (surface.isContainerBody(body)) {
       throw InputError(message("Body ", body, " is a container and Free, but no fluid outside it ",
                                "sets its motion. Make it Fixed or Rigid."));
     }

@@ -8,6 +8,7 @@ struct SolveOptions {
   /// The relative error allowed to quadrature, fast summation and iteration.
   double tolerance = 1e-6;
   SolverKind solver = SolverKind::Automatic;
+  /// Automatic is the better choice. Linear is what programs get that name none.
   Method method = Method::Linear;
   /// Without it, the solution has no traction, and its power includes the flow in the bodies.
   bool traction = true;
@@ -17,6 +18,8 @@ struct SolveOptions {
   Ranks ranks;
   /// Off for a caller that has its own way to report a large error estimate.
   bool warnOfEstimate = true;
+  /// One more rough solve then traces each body's error to the triangles that cause it.
+  bool locateError = false;
 };
 
 }  // namespace stokeslet

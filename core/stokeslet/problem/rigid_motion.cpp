@@ -1,6 +1,7 @@
 #include "stokeslet/problem/rigid_motion.h"
 
 #include <Eigen/Cholesky>
+#include <numeric>
 
 namespace stokeslet {
 
@@ -21,6 +22,25 @@ RigidMotion fitRigidMotion(const Vectors& points, const Vectors& velocities,
     momentum += weights[i] * arm.cross(velocities.col(i) - motion.velocity);
   }
   motion.angularVelocity = inertia.ldlt().solve(momentum);
+  return motion;
+}
+
+RigidMotion prevailingMotion(const Vectors& points, const Vectors& velocities,
+                             const Eigen::VectorXd& weights, const std::vector<int>& chosen) {
+  const Vectors places = points(Eigen::all, chosen);
+  const Vectors given = velocities(Eigen::all, chosen);
+  const Eigen::ArrayXd areas = weights(chosen);
+  std::vector<int> all(chosen.size());
+  std::iota(all.begin(), all.end(), 0);
+  RigidMotion motion = fitRigidMotion(places, given, areas, all);
+  for (int pass = 0; pass < 60; ++pass) {
+    const Vectors before = motion.atEach(places);
+    const Eigen::ArrayXd misses = (given - before).colwise().norm();
+    const double negligible = 1e-12 * misses.maxCoeff();
+    if (negligible <= 1e-24 * given.cwiseAbs().maxCoeff()) break;
+    motion = fitRigidMotion(places, given, areas * negligible / (misses + negligible), all);
+    if ((motion.atEach(places) - before).cwiseAbs().maxCoeff() <= negligible) break;
+  }
   return motion;
 }
 

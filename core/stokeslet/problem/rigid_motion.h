@@ -12,6 +12,9 @@ struct RigidMotion {
   Vec3 angularVelocity = Vec3::Zero();
 
   Vec3 at(const Vec3& point) const { return velocity + angularVelocity.cross(point - center); }
+  Vectors atEach(const Vectors& points) const {
+    return (crossMatrix(angularVelocity) * (points.colwise() - center)).colwise() + velocity;
+  }
   /// The same motion, told about another centre.
   RigidMotion about(const Vec3& point) const { return {point, at(point), angularVelocity}; }
 };
@@ -20,5 +23,10 @@ struct RigidMotion {
 /// least squares.
 RigidMotion fitRigidMotion(const Vectors& points, const Vectors& velocities,
                            const Eigen::VectorXd& weights, const std::vector<int>& chosen);
+
+/// The same by least distances. If most of the points move rigidly, as a channel's walls do, it is
+/// their motion.
+RigidMotion prevailingMotion(const Vectors& points, const Vectors& velocities,
+                             const Eigen::VectorXd& weights, const std::vector<int>& chosen);
 
 }  // namespace stokeslet

@@ -2,112 +2,78 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "stokeslet/field/flow_field.h"
+#include "stokeslet/results/defects.h"
 
-// By the reciprocal theorem, a residual e changes the power by ∫ f·e dS. Moving a no-slip surface
-// out by δ changes it by ∫ δ τ²/μ dS, for the shear τ. The two tend to cancel, so they are added
-// in size.
 namespace stokeslet {
-namespace {
 
-struct BodySums {
-  double error = 0;
-  double work = 0;   // ∫ |f·u| dS
-  double force = 0;  // ∫ |f| dS
-  double speed = 0;  // the largest, against the background
-};
+ErrorEstimate::ErrorEstimate(Eigen::VectorXd residuals, Eigen::VectorXd shares,
+                             Eigen::VectorXd relative)
+    : residual(std::move(residuals)),
+      share(std::move(shares)),
+      ofBody(std::move(relative)),
+      ofGeometry(Eigen::VectorXd::Zero(ofBody.size())),
+      bars(Eigen::Matrix4Xd::Zero(4, ofBody.size())),
+      sizes(bars) {}
 
-// What a body's error is relative to. One at rest in still fluid does no work, and takes that of a
-// sphere which is dragged by as much force.
-double scaleOfWork(const BodySums& sums, bool passive, double area, double viscosity) {
-  return passive ? sums.force * sums.force / (3 * std::sqrt(kPi * area) * viscosity) : sums.work;
+ErrorEstimate ErrorEstimate::none(const Surface& surface) {
+  const Eigen::VectorXd zeros = Eigen::VectorXd::Zero(surface.mesh().triangleCount());
+  return {zeros, zeros, Eigen::VectorXd::Zero(surface.bodyCount())};
 }
 
-double ratioOrZero(double part, double whole) { return whole > 0 ? part / whole : 0; }
-
-void relateToBodies(const Flow& flow, const std::vector<BodySums>& sums, ErrorEstimate& estimate) {
-  const Surface& surface = flow.surface();
-  double fastest = 0;
-  double work = 0;
-  double error = 0;
-  for (const BodySums& body : sums) {
-    fastest = std::max(fastest, body.speed);
-    work += body.work;
-    error += body.error;
-  }
-  const auto isPassive = [&](int b) { return sums[b].speed <= 1e-3 * fastest; };
-  double passiveError = 0;
-  for (int b = 0; b < count(sums); ++b) passiveError += isPassive(b) ? sums[b].error : 0;
-  estimate.ofBody.resize(count(sums));
-  for (int b = 0; b < count(sums); ++b) {
-    const double own =
-        scaleOfWork(sums[b], isPassive(b), surface.bodies()[b].area, flow.fluid.viscosity);
-    // A passive body feels the errors of those that stir the fluid, and they feel its.
-    estimate.ofBody[b] = ratioOrZero(sums[b].error, own) +
-                         ratioOrZero(isPassive(b) ? error - passiveError : passiveError, work);
-    for (const int t : surface.bodies()[b].triangles) {
-      estimate.share[t] = ratioOrZero(estimate.share[t], own) +
-                          (isPassive(b) ? ratioOrZero(estimate.share[t], work) : 0);
-    }
-  }
-}
-
-}  // namespace
-
+// By the reciprocal theorem, a defect e changes the power by ∫ f·e dS.
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
                             const Progress& progress, const Ranks& ranks) {
-  const TriangleMesh& mesh = flow.surface().mesh();
-  // A residual that is zero at the corners and quadratic has a mean of 3/4 of its central value.
-  const bool linear = !flow.discretization->traits().forComparison;
-  const TriangleRule rule = linear ? TriangleRule{2, {{1.0 / 3, 1.0 / 3, 0.75}}} : triangleRule(2);
-  const Index each = count(rule.points);
-  const auto weightsAt = [&](Index i) -> Vec3 {
-    return Vec3(rule.points[i % each].cornerWeights.data()) / rule.points[i % each].weight;
-  };
-  Vectors places(3, each * mesh.triangleCount());
-  for (Index i = 0; i < places.cols(); ++i) places.col(i) = mesh.corners(i / each) * weightsAt(i);
-  // The residual falls as the number of triangles rises, and two digits of it are enough.
-  const double tolerance = std::min(1e-3, 2.0 / mesh.triangleCount());
-  const Vectors found =
-      FlowField(flow, Fields::Velocity, tolerance, ranks).velocities(places, progress);
-  const Vectors disturbance = velocity - flow.fluid.backgroundVelocities(mesh.points);
+  const Surface& surface = flow.surface();
+  const TriangleMesh& mesh = surface.mesh();
+  const Defects defects(flow, velocity, smooth, Relief(smooth), 0, progress, ranks);
   const Vectors densities = flow.discretization->atCorners(flow.density);
-
-  ErrorEstimate estimate{Eigen::VectorXd::Zero(mesh.triangleCount()),
-                         Eigen::VectorXd::Zero(mesh.triangleCount())};
-  std::vector<BodySums> sums(flow.surface().bodyCount());
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    const Mat3 f = densities.middleCols<3>(Index{3} * t);
-    double missed = 0;
-    for (Index i = each * t; i < each * (t + 1); ++i) {
-      const Vec3 residual = mesh.atCorners(velocity, t) * weightsAt(i) - found.col(i);
-      missed += rule.points[i % each].weight * residual.dot(f * weightsAt(i));
-      estimate.residual[t] = std::max(estimate.residual[t], residual.norm());
+  const Vectors disturbance = velocity - flow.undisturbed(mesh.points);
+  ErrorEstimate estimate = ErrorEstimate::none(surface);
+  estimate.residual = defects.residual;
+  Eigen::VectorXd doubts = estimate.share;
+  for (int cause = 0; cause < count(defects.causes); ++cause)
+    (cause < Defects::kOfMesh ? estimate.share : doubts) += defects.workOf(densities, cause);
+  for (int b = 0; b < surface.bodyCount(); ++b) {
+    const Surface::BodyShape& body = surface.bodies()[b];
+    double work = 0;
+    double force = 0;
+    for (const Index t : body.triangles) {
+      const Mat3 products =
+          densities.middleCols<3>(3 * t).transpose() * mesh.atCorners(disturbance, t);
+      work += mesh.area(t) / 12 * std::abs(products.sum() + products.trace());
+      force += mesh.area(t) * densities.middleCols<3>(3 * t).rowwise().mean().norm();
     }
-    const Vec3 mean = f.rowwise().mean();
-    // A blob acts as if the surface were a quarter of its width further out.
-    const double lost = std::abs(smooth.meanHeight(t)) + flow.fluid.regularization / 4;
-    const double shear2 = mean.cross(mesh.normal(t)).squaredNorm();
-    estimate.share[t] = mesh.area(t) * (std::abs(missed) + lost * shear2 / flow.fluid.viscosity);
-    const Mat3 products = f.transpose() * mesh.atCorners(disturbance, t);
-    BodySums& body = sums[flow.surface().bodyOfTriangle()[t]];
-    body.error += estimate.share[t];
-    body.work += mesh.area(t) / 12 * std::abs(products.sum() + products.trace());
-    body.force += mesh.area(t) * mean.norm();
-    body.speed = std::max(body.speed, mesh.atCorners(disturbance, t).colwise().norm().maxCoeff());
+    if (force == 0) continue;
+    // A body at rest does no work, and takes that of a sphere which is dragged by as much force.
+    const double radius = std::sqrt(body.area / (4 * kPi));
+    const double dragged = force * force / (6 * kPi * radius * flow.fluid.viscosity);
+    if (work < 1e-6 * dragged) work = dragged;
+    estimate.share(body.triangles) /= work;
+    estimate.ofGeometry[b] = doubts(body.triangles).sum() / work;
+    estimate.ofBody[b] = estimate.share(body.triangles).sum() + estimate.ofGeometry[b];
+    estimate.sizes.col(b) << force, force * radius, work / force, work / (force * radius);
+    const double arm = (flow.motions[b].center - body.centroid).norm() / radius;
+    estimate.bars.col(b) = estimate.ofBody[b] * estimate.sizes.col(b).cwiseProduct(
+                                                    Eigen::Vector4d(1, 1 + arm, 1 + arm, 1));
   }
-  relateToBodies(flow, sums, estimate);
   return estimate;
 }
 
-void warnOfLargeError(const ErrorEstimate& estimate, std::vector<std::string>& warnings,
-                      const std::string& remedy) {
+Warnings largeErrorWarning(const ErrorEstimate& estimate, const std::string& remedy) {
+  Warnings warnings;
   Index worst = 0;
-  if (estimate.empty() || estimate.ofBody.maxCoeff(&worst) <= 0.02) return;
-  warnings.push_back(message("The loads on body ", worst, " may be off by ",
-                             std::round(1000 * estimate.ofBody[worst]) / 10, "% on this mesh. ",
-                             remedy));
+  if (estimate.empty() || estimate.ofBody.maxCoeff(&worst) <= 0.02) return warnings;
+  const auto percent = [](double fraction) { return std::round(1000 * fraction) / 10; };
+  std::string text = message("The loads on body ", worst, " may be off by ",
+                             percent(estimate.ofBody[worst]), "% on this mesh. ", remedy);
+  if (worst < estimate.ofGeometry.size() && estimate.ofGeometry[worst] > 0.01) {
+    text += message(" That leaves ", percent(estimate.ofGeometry[worst]),
+                    "% from guessing the shape between the points. ", kGeometryRemedy);
+  }
+  warnings.add(WarningKind::LargeError, std::move(text));
+  return warnings;
 }
 
 }  // namespace stokeslet

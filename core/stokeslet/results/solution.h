@@ -30,14 +30,17 @@ struct Solution {
   ErrorEstimate error;               ///< empty unless asked for
   SolverReport report;
   Warnings warnings;
+  /// Those along which a uniform pressure's traction lies. Empty stands for the surface's own.
+  Vectors normals;
 
+  const Vectors& tractionNormals() const {
+    return normals.size() > 0 ? normals : flow.surface().normals();
+  }
   /// The traction along the normal that points into the fluid: −p on a rigid body.
   Eigen::VectorXd normalStress() const {
-    return traction.cwiseProduct(flow.surface().normals()).colwise().sum();
+    return traction.cwiseProduct(tractionNormals()).colwise().sum();
   }
-  Vectors shearStress() const {
-    return traction - flow.surface().normals() * normalStress().asDiagonal();
-  }
+  Vectors shearStress() const { return traction - tractionNormals() * normalStress().asDiagonal(); }
 };
 
 }  // namespace stokeslet

@@ -41,6 +41,24 @@ double brownianDissipation(const Eigen::MatrixXd& turning, const Mat3& rotationa
 
 }  // namespace
 
+Mat6 motionShift(const Vec3& offset) {
+  Mat6 shift = Mat6::Identity();
+  shift.topRightCorner<3, 3>() = -crossMatrix(offset);
+  return shift;
+}
+
+void moveCenter(BodyResistance& body, const Vec3& center) {
+  const Vec3 back = body.center - center;
+  Eigen::MatrixXd shift = Eigen::MatrixXd::Identity(kLinearMotions, kLinearMotions);
+  shift.topLeftCorner<6, 6>() = motionShift(back);
+  for (int k = 0; k < 5; ++k) shift.block<3, 1>(0, 6 + k) = unitStrain(k) * back;
+  body.linear = shift.transpose().lazyProduct(body.linear.lazyProduct(shift).eval()).eval();
+  body.resistance = body.linear.topLeftCorner<6, 6>();
+  body.errorBound = motionShift(back).transpose() * body.errorBound * motionShift(back);
+  body.mobility = motionShift(-back) * body.mobility * motionShift(-back).transpose();
+  body.center = center;
+}
+
 BodyResistance describeResistance(const Eigen::MatrixXd& resistance, const Vec3& center,
                                   double viscosity) {
   BodyResistance body;

@@ -17,13 +17,21 @@ struct BodyResistance {
   /// random. The second leaves out the Brownian stress, which cannot follow a fast oscillation.
   double viscosityVolume = 0;
   double highFrequencyViscosityVolume = 0;
-  double volume = 0;       ///< of the solid: 0 for a sheet or a container
+  double volume = 0;       ///< that it displaces: 0 for a sheet or a container
   Eigen::MatrixXd linear;  ///< 11 × 11: the resistance with the five strains too
+  /// If estimated: for any motion v, vᵀ · this · v bounds the error of vᵀ · resistance · v.
+  Mat6 errorBound = Mat6::Zero();
 
   Mat3 rotationalMobility() const { return mobility.bottomRightCorner<3, 3>(); }
   /// 0 for a body with no volume.
   double intrinsicViscosity() const { return volume > 0 ? viscosityVolume / volume : 0; }
 };
+
+/// Takes a velocity and angular velocity at one point to those at a point `offset` from it.
+Mat6 motionShift(const Vec3& offset);
+
+/// Tells the same resistance about another centre.
+void moveCenter(BodyResistance& body, const Vec3& center);
 
 /// What follows from a body's symmetric 11 × 11 resistance to the linear motions about `center`.
 /// Throws a SolveError unless its rigid part is positive definite.

@@ -26,12 +26,12 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
 
 void requireDissipation(const Solution& solution, double tolerance) {
   const Discretization& discretization = *solution.flow.discretization;
-  const Vectors disturbance =
-      solution.velocity - solution.flow.fluid.backgroundVelocities(discretization.mesh().points);
   // A body that drifts with the fluid makes only noise, of either sign.
   if (discretization.traits().forComparison ||
-      disturbance.norm() <= 100 * tolerance * solution.velocity.norm())
+      !disturbsFluid(solution.flow, solution.velocity, tolerance))
     return;
+  const Vectors disturbance =
+      solution.velocity - solution.flow.undisturbed(discretization.mesh().points);
   const Vectors& density = solution.flow.density;
   const Eigen::VectorXd sizes = density.colwise().norm().cwiseProduct(disturbance.colwise().norm());
   if (integrateProduct(discretization, density, disturbance).sum() >=

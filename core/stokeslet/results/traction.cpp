@@ -30,10 +30,10 @@ double meanPressure(const InteriorSamples& samples, const FieldValue* flows) {
 }
 
 // The velocity that strains the far side: in a solid, what is not rigid; outside a container,
-// what is not the background flow.
+// what is not the undisturbed flow.
 Vectors strainingVelocity(const TriangleMesh& mesh, Vectors velocity, bool solid,
-                          const Fluid& fluid) {
-  if (!solid) return velocity - fluid.backgroundVelocities(mesh.points);
+                          const Flow& flow) {
+  if (!solid) return velocity - flow.undisturbed(mesh.points);
   std::vector<int> all(mesh.pointCount());
   std::iota(all.begin(), all.end(), 0);
   const RigidMotion rigid = fitRigidMotion(mesh.points, velocity, mesh.pointAreas(), all);
@@ -74,7 +74,7 @@ void TractionSolver::prepareSolver(Region& region, const Progress& progress) con
   region.discretization = std::make_shared<Discretization>(
       std::make_shared<Surface>(mesh, std::vector<int>(mesh.triangleCount(), 0),
                                 region.shellOfTriangle),
-      Method::Linear);
+      traitsOf(options_.method).forComparison ? Method::Linear : options_.method);
   if (exactSolver_ && mesh.triangleCount() == surface_->mesh().triangleCount()) {
     region.solver = exactSolver_;
   } else {
@@ -99,7 +99,8 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
                        ->solve(constraints, wanted.reshaped(),
                                Eigen::VectorXd::Zero(constraints.size()), progress.part(0.7, 1))
                        .densities.reshaped(3, mesh.pointCount());
-  const LayerField layer(mesh, mesh.atCorners(stress), {0, options_.tolerance, Fields::Pressure});
+  const LayerField layer(mesh, region.discretization->atCorners(stress),
+                         {0, options_.tolerance, Fields::Pressure});
   for (int s = 0; s < count(region.shells); ++s) {
     const InteriorSamples& samples = region.samples[s];
     meanPressures[s] = meanPressure(samples, layer.atEach(samples.points, {}).data()) +
@@ -108,13 +109,14 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
   return stress;
 }
 
-void TractionSolver::correctRegion(Region& region, double solidPressure, Solution& solution,
+void TractionSolver::correctRegion(Region& region, double solidPressure,
+                                   const Vectors& unitPressure, Solution& solution,
                                    const Progress& progress) const {
   const Fluid& fluid = solution.flow.fluid;
   const TriangleMesh& mesh = region.boundary.mesh;
   const std::vector<int>& points = region.boundary.sourcePoint;
   const Vectors velocity = solution.velocity(Eigen::all, points);
-  const Vectors slip = strainingVelocity(mesh, velocity, region.solid, fluid);
+  const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
   const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
 
   std::vector<double> pressures(region.shells.size(), 0);
@@ -128,7 +130,7 @@ void TractionSolver::correctRegion(Region& region, double solidPressure, Solutio
   }
   const double outerStress = region.solid ? pressures[0] - solidPressure : -pressures[0];
   for (int i = 0; i < mesh.pointCount(); ++i) {
-    const Vec3 normal = surface_->normals().col(points[i]);
+    const Vec3 normal = unitPressure.col(points[i]);
     stress.col(i) +=
         (outerStress - (shellOfPoint[i] > 0 ? pressures[shellOfPoint[i]] : 0)) * normal;
     if (!region.solid)
@@ -137,8 +139,11 @@ void TractionSolver::correctRegion(Region& region, double solidPressure, Solutio
   }
   if (!strains && region.solid) return;
   const Vectors& working = region.solid ? slip : velocity;
+  const Vectors corners =
+      region.discretization ? region.discretization->atCorners(stress) : mesh.atCorners(stress);
   for (int t = 0; t < mesh.triangleCount(); ++t) {
-    const Mat3 products = mesh.atCorners(stress, t).transpose() * mesh.atCorners(working, t);
+    const Mat3 products =
+        corners.middleCols<3>(Index{3} * t).transpose() * mesh.atCorners(working, t);
     const int body = surface_->shells()[region.shells[region.shellOfTriangle[t]]].body;
     solution.loads[body].power -= mesh.area(t) / 12 * (products.sum() + products.trace());
   }
@@ -156,11 +161,12 @@ void TractionSolver::correct(Solution& solution, const Progress& progress) {
   const std::vector<FieldValue> flows =
       FlowField(solution.flow, Fields::Pressure, tolerance, options_.ranks)
           .atEach(toVectors(places), progress.part(0, 0.1));
+  const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
   const FieldValue* next = flows.data();
   const double share = 0.9 / count(regions_);
   for (int r = 0; r < count(regions_); ++r) {
     const InteriorSamples& samples = regions_[r].samples[0];
-    correctRegion(regions_[r], meanPressure(samples, next), solution,
+    correctRegion(regions_[r], meanPressure(samples, next), unitPressure, solution,
                   progress.part(0.1 + share * r, 0.1 + share * (r + 1)));
     next += samples.points.cols();
   }

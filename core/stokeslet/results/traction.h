@@ -15,8 +15,8 @@ namespace stokeslet {
 /// whose set-up this class keeps.
 class TractionSolver {
  public:
-  /// `exactSolver`, if given, is a solver for this whole surface in free space with the Linear
-  /// method at ε = 0, which saves a set-up when the surface is one solid.
+  /// `exactSolver`, if given, is a solver for this whole surface in free space with a density
+  /// on its points at ε = 0, which saves a set-up when the surface is one solid.
   TractionSolver(std::shared_ptr<const Surface> surface, const SolveOptions& options,
                  std::shared_ptr<const LayerSolver> exactSolver);
   ~TractionSolver();
@@ -31,8 +31,8 @@ class TractionSolver {
   void prepareSolver(Region& region, const Progress& progress) const;
   Vectors slipStress(Region& region, const Vectors& slip, std::vector<double>& meanPressures,
                      const Progress& progress) const;
-  void correctRegion(Region& region, double solidPressure, Solution& solution,
-                     const Progress& progress) const;
+  void correctRegion(Region& region, double solidPressure, const Vectors& unitPressure,
+                     Solution& solution, const Progress& progress) const;
 
   std::shared_ptr<const Surface> surface_;
   SolveOptions options_;

@@ -1,107 +1,218 @@
 #include "stokeslet/solve/resistance.h"
 
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <utility>
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/results/defects.h"
 #include "stokeslet/results/loads.h"
-#include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/solve.h"
 
+// All is found about the centroids, since a distant centre would cost digits.
 namespace stokeslet {
 namespace {
 
-bool isContainerBody(const Surface& surface, int body) {
-  for (int s = 0; s < count(surface.shells()); ++s) {
-    if (surface.isContainer(s) && surface.shells()[s].body == body) return true;
-  }
-  return false;
+using SymmetricEigen = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+
+double largestEigenvalue(const Eigen::MatrixXd& matrix) {
+  return SymmetricEigen(matrix, Eigen::EigenvaluesOnly).eigenvalues().maxCoeff();
 }
 
-void addErrorOfMotion(const Flow& flow, int body, int motion, SetUp& setUp, ErrorEstimate& worst) {
-  const Vec6 unit = Vec6::Unit(motion);
-  const RigidMotion rigid{flow.motions[body].center, unit.head<3>(), unit.tail<3>()};
-  const Vectors& points = flow.surface().mesh().points;
-  Vectors velocity = Vectors::Zero(3, points.cols());
-  for (const int i : flow.surface().bodies()[body].points)
-    velocity.col(i) = rigid.at(points.col(i));
-  const ErrorEstimate found =
-      estimateError(flow, velocity, setUp.smoothSurface(), {}, setUp.ranks());
-  worst.ofBody[body] = std::max(worst.ofBody[body], found.ofBody[body]);
-  for (const int t : flow.surface().bodies()[body].triangles)
-    worst.share[t] = std::max(worst.share[t], found.share[t]);
+// With what it seals in.
+double displacedVolume(const Surface& surface, int body) {
+  double volume = 0;
+  for (const Surface::Shell& shell : surface.shells()) {
+    const bool outermost = shell.enclosing < 0 || surface.shells()[shell.enclosing].body != body;
+    if (shell.body == body && outermost && !shell.fluidInside) volume += shell.volume;
+  }
+  return volume;
+}
+
+// The flows of one body's linear motions, with the others at rest.
+class UnitFlows {
+ public:
+  UnitFlows(Flow atRest, int body, const LayerSolver& solver, const Constraints& constraints,
+            const Progress& progress)
+      : atRest_(std::move(atRest)),
+        body_(body),
+        carries_(carryingBody(*atRest_.discretization) == body) {
+    const Discretization& discretization = *atRest_.discretization;
+    Eigen::MatrixXd velocities = unitMotions(discretization, body, atRest_.motions[body].center);
+    if (carries_) {
+      for (int motion = 0; motion < 6; ++motion) {
+        Vectors others = -rigid(motion).atEach(discretization.nodes());
+        others(Eigen::all, discretization.nodesOfBody(body)).setZero();
+        velocities.col(motion) = others.reshaped();
+      }
+    }
+    found_ = solver.solve(constraints, velocities,
+                          Eigen::MatrixXd::Zero(constraints.size(), kLinearMotions), progress);
+  }
+
+  const SolverReport& report() const { return found_.report; }
+
+  Flow flowOf(int motion) const {
+    Flow flow = atRest_;
+    flow.density = flow.fluid.viscosity *
+                   found_.densities.col(motion).reshaped(3, found_.densities.rows() / 3);
+    if (motion < 6) flow.motions[body_] = rigid(motion);
+    if (motion < 6 && carries_) flow.carrier = rigid(motion);
+    return flow;
+  }
+
+  Vectors velocityOf(int motion) const {
+    const Vectors& points = atRest_.surface().mesh().points;
+    Vectors velocity = Vectors::Zero(3, points.cols());
+    for (const int i : atRest_.surface().bodies()[body_].points)
+      velocity.col(i) = rigid(motion).at(points.col(i));
+    return velocity;
+  }
+
+ private:
+  RigidMotion rigid(int motion) const {
+    const Vec6 unit = Vec6::Unit(motion);
+    return {atRest_.motions[body_].center, unit.head<3>(), unit.tail<3>()};
+  }
+
+  Flow atRest_;
+  int body_;
+  bool carries_;
+  LayerSolver::Result found_;
+};
+
+// By the reciprocal theorem, the defect of one motion changes the load along another by its work
+// against that one's density.
+void addErrors(const UnitFlows& flows, int body, SetUp& setUp, double tolerance, Resistance& result,
+               const Progress& progress) {
+  BodyResistance& described = result.bodies[body];
+  std::vector<Vectors> densities;
+  densities.reserve(6);
+  for (int i = 0; i < 6; ++i)
+    densities.push_back(setUp.discretization()->atCorners(flows.flowOf(i).density));
+  std::vector<Mat6> changes;
+  for (int j = 0; j < 6; ++j) {
+    const Defects defects(flows.flowOf(j), flows.velocityOf(j), setUp.smoothSurface(),
+                          setUp.relief(), tolerance, progress.part(j / 6.0, (j + 1) / 6.0),
+                          setUp.ranks());
+    changes.resize(defects.causes.size(), Mat6::Zero());
+    Eigen::VectorXd share = Eigen::VectorXd::Zero(result.error.share.size());
+    for (int c = 0; c < count(defects.causes); ++c) {
+      for (int i = 0; i < 6; ++i)
+        changes[c](i, j) = densities[i].cwiseProduct(defects.causes[c]).sum();
+      if (c < Defects::kOfMesh) share += defects.workOf(densities[j], c);
+    }
+    result.error.share = result.error.share.cwiseMax(share / described.resistance(j, j));
+  }
+  // In these motions the resistance is the identity.
+  const Eigen::LLT<Eigen::MatrixXd> factors(described.resistance);
+  const Mat6 root = Eigen::MatrixXd(factors.matrixL());
+  const Mat6 inverse = factors.matrixL().solve(Eigen::MatrixXd::Identity(6, 6));
+  Mat6 all = Mat6::Zero();
+  Mat6 doubts = Mat6::Zero();
+  for (int c = 0; c < count(changes); ++c) {
+    const SymmetricEigen change(
+        Eigen::MatrixXd(inverse * (changes[c] + changes[c].transpose()) / 2 * inverse.transpose()));
+    const Mat6 axes = change.eigenvectors();
+    const Mat6 size = axes * Vec6(change.eigenvalues().cwiseAbs()).asDiagonal() * axes.transpose();
+    all += size;
+    if (c >= Defects::kOfMesh) doubts += size;
+  }
+  described.errorBound = root * all * root.transpose();
+  result.error.ofBody[body] = largestEigenvalue(all);
+  result.error.ofGeometry[body] = largestEigenvalue(doubts);
 }
 
 // Fills the body's six columns of the whole matrix, and describes the body.
-void addBody(Flow& flow, int body, const Eigen::MatrixXd& densities, SetUp& setUp,
+void addBody(const UnitFlows& flows, int body, const Surface& surface, double viscosity,
              Resistance& result) {
   Eigen::MatrixXd own(kLinearMotions, kLinearMotions);
   for (int motion = 0; motion < kLinearMotions; ++motion) {
-    flow.density = flow.fluid.viscosity * densities.col(motion).reshaped(3, densities.rows() / 3);
-    const std::vector<BodyLoads> loads = netLoads(flow);
+    const std::vector<BodyLoads> loads = netLoads(flows.flowOf(motion));
     own.col(motion).head<6>() << -loads[body].force, -loads[body].torque;
     for (int k = 0; k < 5; ++k)
       own(6 + k, motion) = -loads[body].stresslet.cwiseProduct(unitStrain(k)).sum();
-    if (motion >= 6) continue;
-    for (Index other = 0; other < count(loads); ++other) {
+    for (Index other = 0; other < count(loads) && motion < 6; ++other) {
       result.matrix.block<6, 1>(6 * other, Index{6} * body + motion) << -loads[other].force,
           -loads[other].torque;
     }
-    if (!result.error.empty()) addErrorOfMotion(flow, body, motion, setUp, result.error);
   }
-  const bool container = isContainerBody(flow.surface(), body);
+  const bool container = surface.isContainerBody(body);
   if (container && own.topLeftCorner<6, 6>().isZero(0)) {
     throw InputError(message("Body ", body,
                              " is a container with no other body in it, so nothing resists ",
                              "its motion. Add a body, or set SplitBodies to 1."));
   }
-  BodyResistance described = describeResistance((own + own.transpose()) / 2,
-                                                flow.motions[body].center, flow.fluid.viscosity);
-  described.volume = container ? 0 : flow.surface().bodies()[body].volume;
+  BodyResistance described =
+      describeResistance((own + own.transpose()) / 2, surface.bodies()[body].centroid, viscosity);
+  described.volume = container ? 0 : displacedVolume(surface, body);
   if (container) described.viscosityVolume = described.highFrequencyViscosityVolume = 0;
   result.bodies.push_back(std::move(described));
 }
 
 }  // namespace
 
+void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies) {
+  for (Index b = 0; b < count(resistance.bodies); ++b) {
+    BodyResistance& body = resistance.bodies[b];
+    const Mat6 mobilityBound = body.mobility * body.errorBound * body.mobility;
+    Mat6 forth = Mat6::Identity();
+    if (const std::optional<Vec3>& center = bodies[resistance.origin->inputOfBody[b]].center) {
+      requireFinite(*center, "Center");
+      const Mat6 back = motionShift(body.center - *center);
+      forth = motionShift(*center - body.center);
+      auto columns = resistance.matrix.middleCols<6>(6 * b);
+      auto rows = resistance.matrix.middleRows<6>(6 * b);
+      columns = columns.lazyProduct(back).eval();
+      rows = back.transpose().lazyProduct(rows).eval();
+      moveCenter(body, *center);
+    }
+    if (resistance.error.empty()) continue;
+    const Mat6 moved = forth * mobilityBound * forth.transpose();
+    resistance.error.bars.col(b) << largestEigenvalue(body.errorBound.topLeftCorner<3, 3>()),
+        largestEigenvalue(body.errorBound.bottomRightCorner<3, 3>()),
+        largestEigenvalue(moved.topLeftCorner<3, 3>()),
+        largestEigenvalue(moved.bottomRightCorner<3, 3>());
+  }
+  resistance.matrix = ((resistance.matrix + resistance.matrix.transpose()) / 2).eval();
+}
+
 Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid,
                              const SolveOptions& options, const Progress& progress) {
   fluid.background = {};
   setUp.update(bodies, fluid, options);
-  const Discretization& discretization = *setUp.discretization();
-  const Index n = discretization.surface().bodyCount();
+  const Surface& surface = setUp.discretization()->surface();
+  const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
                 message("The resistance of ", n, " bodies"),
                 "Set SplitBodies to 0, or give fewer bodies.");
-  Flow flow{setUp.discretization(), fluid, {}, {}};
-  for (const Vec3& center : bodyCenters(bodies, *setUp.combined()))
-    flow.motions.push_back({center});
-  const Constraints constraints(discretization, {});
+  Flow atRest{setUp.discretization(), fluid, {}, {}};
+  for (const Surface::BodyShape& body : surface.bodies()) atRest.motions.push_back({body.centroid});
+  const Constraints constraints(*setUp.discretization(), {});
   const LayerSolver& solver = setUp.solver(progress.part(0, 0.2));
 
   Resistance result{setUp.combined(), Eigen::MatrixXd(6 * n, 6 * n)};
   result.warnings = setUp.warnings();
-  if (options.estimateError)
-    result.error = {
-        {}, Eigen::VectorXd::Zero(discretization.mesh().triangleCount()), Eigen::VectorXd::Zero(n)};
+  if (options.estimateError) result.error = ErrorEstimate::none(surface);
+  result.error.residual.resize(0);
   for (int body = 0; body < n; ++body) {
     const double share = 0.8 / static_cast<double>(n);
-    const LayerSolver::Result found =
-        solver.solve(constraints, unitMotions(discretization, body, flow.motions[body].center),
-                     Eigen::MatrixXd::Zero(constraints.size(), kLinearMotions),
-                     progress.part(0.2 + share * body, 0.2 + share * (body + 1)));
-    if (found.report.iterations >= result.report.iterations) result.report = found.report;
-    addBody(flow, body, found.densities, setUp, result);
+    const Progress own = progress.part(0.2 + share * body, 0.2 + share * (body + 1));
+    const UnitFlows flows(atRest, body, solver, constraints, own.part(0, 0.7));
+    if (flows.report().iterations >= result.report.iterations) result.report = flows.report();
+    addBody(flows, body, surface, fluid.viscosity, result);
+    if (options.estimateError)
+      addErrors(flows, body, setUp, options.tolerance, result, own.part(0.7, 1));
   }
   const Eigen::MatrixXd skew = (result.matrix - result.matrix.transpose()) / 2;
   const Eigen::VectorXd scales = result.matrix.diagonal().cwiseSqrt().cwiseInverse();
   result.asymmetry = (scales.asDiagonal() * skew * scales.asDiagonal()).cwiseAbs().maxCoeff();
-  result.matrix = ((result.matrix + result.matrix.transpose()) / 2).eval();
+  moveToCenters(result, bodies);
   if (const auto warning = conditionWarning(result.report))
     result.warnings.add(WarningKind::IllConditioned, *warning);
-  if (options.warnOfEstimate) warnOfLargeError(result.error, result.warnings);
+  if (options.warnOfEstimate) result.warnings.add(largeErrorWarning(result.error));
   progress.report(1);
   return result;
 }

@@ -13,10 +13,15 @@ struct Resistance {
   /// The largest entry of the other part, over the geometric mean of its two diagonal entries.
   double asymmetry = 0;
   std::vector<BodyResistance> bodies;
-  ErrorEstimate error;  ///< if asked for: the worst of each body's six motions, and no residual
+  /// If asked for: of each body's worst motion, with no residual. The bars are those of the force
+  /// and torque at a unit velocity and angular velocity, and the other way round.
+  ErrorEstimate error;
   SolverReport report;
   Warnings warnings;
 };
+
+/// Tells the same resistance about each body's own centre, where it has one, and sets the bars.
+void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies);
 
 /// Takes the bodies' meshes and centres, and ignores their motions and any background flow.
 /// All right-hand sides share `setUp`, which later calls may use again.

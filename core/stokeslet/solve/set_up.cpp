@@ -43,6 +43,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     inputs_.clear();
     combined_.reset();
     smoothSurface_.reset();
+    relief_ = combined->relief;
     warnings_ = checkOverlaps(surface, options.ranks);
     combined_ = combined;
   }
@@ -69,14 +70,19 @@ const LayerSolver& SetUp::solver(const Progress& progress) {
 }
 
 const SmoothSurface& SetUp::smoothSurface() {
-  if (!smoothSurface_) smoothSurface_.emplace(combined_->surface->mesh());
+  if (!smoothSurface_) smoothSurface_ = combined_->smoothSurface();
   return *smoothSurface_;
+}
+
+const Relief& SetUp::relief() {
+  if (!relief_) relief_ = std::make_shared<Relief>(smoothSurface());
+  return *relief_;
 }
 
 TractionSolver& SetUp::tractionSolver() {
   if (!tractionSolver_) {
     const bool exact = fluid_.regularization == 0 && fluid_.domain()->isUnbounded() &&
-                       options_.method == Method::Linear;
+                       !discretization_->traits().forComparison;
     tractionSolver_.emplace(combined_->surface, options_, exact ? solver_ : nullptr);
   }
   return *tractionSolver_;

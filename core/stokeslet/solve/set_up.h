@@ -26,6 +26,7 @@ class SetUp {
   const LayerSolver& solver(const Progress& progress);
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
+  const Relief& relief();
   /// About the geometry.
   Warnings warnings() const;
 
@@ -43,6 +44,7 @@ class SetUp {
   std::shared_ptr<const LayerSolver> solver_;
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
+  std::shared_ptr<const Relief> relief_;
   Warnings warnings_;
   std::optional<std::string> thinGap_;
   int assemblies_ = 0;

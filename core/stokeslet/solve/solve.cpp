@@ -6,6 +6,8 @@
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/results/error_bars.h"
+#include "stokeslet/results/even_traction.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/thin_gaps.h"
 
@@ -42,18 +44,21 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
                     const Progress& progress) {
   if (options.traction) {
     setUp.tractionSolver().correct(solution, progress);
+    if (!setUp.discretization()->traits().asPublished)
+      evenOutTraction(setUp.smoothSurface(), solution);
   } else {
     solution.traction.resize(3, 0);
   }
 }
 
-void finishErrors(SetUp& setUp, const SolveOptions& options, Solution& solution,
-                  const Progress& progress) {
-  const Warnings others = std::exchange(solution.warnings, setUp.warnings());
-  solution.warnings.add(others);
-  if (options.estimateError)
-    solution.error = estimateError(solution.flow, solution.velocity, setUp.smoothSurface(),
-                                   progress, options.ranks);
+ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const Constraints& constraints,
+                          const SolveOptions& options, const Progress& progress) {
+  if (!disturbsFluid(solution.flow, solution.velocity, options.tolerance))
+    return ErrorEstimate::none(solution.flow.surface());
+  const Defects defects(solution.flow, solution.velocity, setUp.smoothSurface(), setUp.relief(),
+                        options.tolerance, progress.part(0, 0.5), options.ranks);
+  return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options,
+                           progress.part(0.5, 1));
 }
 
 void warnIfNotRigid(Solution& solution) {
@@ -81,10 +86,11 @@ void warnIfNotRigid(Solution& solution) {
 
 std::optional<std::string> conditionWarning(const SolverReport& report) {
   if (report.conditionNumber < 1e7) return std::nullopt;
-  return message("The system is ill-conditioned (condition number about ", report.conditionNumber,
-                 "), so its force densities and tractions cannot be trusted. Use the Linear ",
-                 "method, keep Regularization below the edge length, and separate surfaces that ",
-                 "nearly coincide.");
+  return message(
+      "The system is ill-conditioned (condition number about ", report.conditionNumber,
+      "), so its force densities and tractions cannot be trusted. Set Method to ",
+      "Automatic, keep Regularization below the edge length, and separate surfaces that ",
+      "nearly coincide.");
 }
 
 // Whether a lone body is asked for a rigid motion that is no multiple of the one before.
@@ -118,12 +124,16 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   for (int i = 0; i < count(given.freeBodies); ++i) {
     loads.segment<6>(constraints.firstOfFreeBody(i)) = given.appliedLoads[i] / fluid.viscosity;
   }
+  Solution solution;
+  solution.flow = {
+      setUp_.discretization(), fluid, {}, {}, carrierOf(discretization, fluid, given.velocity),
+      combined->creaseAngles};
   const Vectors disturbance =
-      discretization.atNodes(given.velocity) - fluid.backgroundVelocities(discretization.nodes());
+      discretization.atNodes(given.velocity) - solution.flow.undisturbed(discretization.nodes());
   const bool first = !setUp_.hasSolver();
   const double assembled = first ? 0.4 : 0;
   const LayerSolver& solver = setUp_.solver(progress.part(0, assembled));
-  const Progress solving = progress.part(assembled, 0.85);
+  const Progress solving = progress.part(assembled, 0.75);
   if (first) lastDirection_.reset();
   const int earlier = options.prepareRigidMotions && isNewDirection(given, surface)
                           ? learnRigidMotions(solver, discretization, solving)
@@ -138,22 +148,22 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
       given.addRigidMotion(surface, body, {center, motion.head<3>(), motion.tail<3>()});
   }
 
-  Solution solution;
-  solution.flow = {setUp_.discretization(), fluid,
-                   fluid.viscosity * found.densities.reshaped(3, discretization.nodeCount()),
-                   std::move(given.motions)};
+  solution.flow.density = fluid.viscosity * found.densities.reshaped(3, discretization.nodeCount());
+  solution.flow.motions = std::move(given.motions);
   solution.origin = setUp_.combined();
   solution.forceDensity = discretization.atPoints(solution.flow.density);
   solution.velocity = std::move(given.velocity);
   solution.report = found.report;
-  solution.warnings = std::move(given.warnings);
+  solution.warnings = setUp_.warnings();
+  solution.warnings.add(given.warnings);
   if (const auto warning = conditionWarning(found.report))
     solution.warnings.add(WarningKind::IllConditioned, *warning);
   deriveLoads(solution);
   requireDissipation(solution, options.tolerance);
-  finishTraction(setUp_, options, solution, progress.part(0.85, 0.92));
-  finishErrors(setUp_, options, solution, progress.part(0.92, 1));
-  if (options.warnOfEstimate) warnOfLargeError(solution.error, solution.warnings);
+  if (options.estimateError)
+    solution.error = errorBarsOf(solution, setUp_, constraints, options, progress.part(0.75, 0.93));
+  finishTraction(setUp_, options, solution, progress.part(0.93, 1));
+  if (options.warnOfEstimate) solution.warnings.add(largeErrorWarning(solution.error));
   progress.report(1);
   return solution;
 }
@@ -170,9 +180,13 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   solution.forceDensity = (meaning == ForceMeaning::ForceOnFluid ? 1 : -1) *
                           gatherField(bodies, *solution.origin, &Body::forceDensity, "ForceDensity",
                                       [](const Body& /*body*/) { return true; });
-  solution.flow = {setUp_.discretization(), fluid,
+  solution.flow = {setUp_.discretization(),
+                   fluid,
                    setUp_.discretization()->atNodes(solution.forceDensity),
-                   std::vector<RigidMotion>(surface.bodyCount())};
+                   std::vector<RigidMotion>(surface.bodyCount()),
+                   {},
+                   solution.origin->creaseAngles};
+  solution.warnings = setUp_.warnings();
   solution.velocity = FlowField(solution.flow, Fields::Velocity, options.tolerance, options.ranks)
                           .velocities(points, progress.part(0, 0.3));
   const Eigen::VectorXd areas = surface.mesh().pointAreas();
@@ -188,7 +202,10 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   } else {
     warnIfNotRigid(solution);
   }
-  finishErrors(setUp_, options, solution, progress.part(0.8, 1));
+  if (options.estimateError) {
+    solution.error = estimateError(solution.flow, solution.velocity, setUp_.smoothSurface(),
+                                   progress.part(0.8, 1), options.ranks);
+  }
   progress.report(1);
   return solution;
 }

@@ -15,7 +15,7 @@ double checkedDirectBytes(const BlockSource& source) {
   requireMemory(
       bytes * source.ranks().onNode(),
       message("The direct solver for ", discretization.mesh().triangleCount(), " triangles"),
-      "Set Solver to Automatic and Method to Linear, or use a coarser mesh.");
+      "Set Solver and Method to Automatic, or use a coarser mesh.");
   return bytes;
 }
 

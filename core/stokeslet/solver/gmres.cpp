@@ -62,11 +62,13 @@ class KrylovSpace {
   std::vector<double> projected_;
 };
 
-void runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
+// Returns whether all the spaces reached the tolerance.
+bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
               const Eigen::VectorXd& scales, const GmresOptions& options, const Progress& progress,
               GmresResult& result) {
   // Aiming lower leaves room for the recomputed residual to be a little larger.
   const double aim = 0.7 * options.tolerance;
+  bool reached = true;
   for (int step = 1; !spaces.empty(); ++step) {
     Eigen::MatrixXd newest(result.solutions.rows(), count(spaces));
     for (int s = 0; s < count(spaces); ++s) newest.col(s) = spaces[s].newest();
@@ -78,11 +80,13 @@ void runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
       const double residual = spaces[s].residual() / scales[spaces[s].column()];
       worst = std::max(worst, residual);
       if (!last && residual > aim) continue;
+      reached = reached && residual <= aim;
       result.solutions.col(spaces[s].column()) += spaces[s].correction();
       spaces.erase(spaces.begin() + s);
     }
     progress.report(std::max(0.0, std::log(worst) / std::log(aim)));
   }
+  return reached;
 }
 
 }  // namespace
@@ -111,7 +115,10 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
           ". Look for surfaces that touch or coincide, keep Regularization below the edge length, ",
           "loosen the Tolerance, or set Solver to Direct."));
     }
-    runCycle(matrix, std::move(spaces), scales, options, progress, result);
+    if (runCycle(matrix, std::move(spaces), scales, options, progress, result) && !options.verify) {
+      result.residual = options.tolerance;
+      return result;
+    }
     result.images = matrix.apply(result.solutions);
     residuals = rightSides - result.images;
   }

@@ -9,6 +9,8 @@ struct GmresOptions {
   double tolerance = 1e-6;
   int restart = 150;
   int maxIterations = 900;
+  /// Off, a cycle that reaches the tolerance is trusted, which saves a product and gives no images.
+  bool verify = true;
 };
 
 struct GmresResult {

@@ -80,6 +80,21 @@ LayerSolver::Result IterativeSolver::solve(const Constraints& constraints,
                                            const Eigen::MatrixXd& velocities,
                                            const Eigen::MatrixXd& loads,
                                            const Progress& progress) const {
+  return iterate(constraints, velocities, loads, std::nullopt, progress);
+}
+
+LayerSolver::Result IterativeSolver::solveRoughly(const Constraints& constraints,
+                                                  const Eigen::MatrixXd& velocities,
+                                                  const Eigen::MatrixXd& loads, double tolerance,
+                                                  const Progress& progress) const {
+  return iterate(constraints, velocities, loads, tolerance, progress);
+}
+
+LayerSolver::Result IterativeSolver::iterate(const Constraints& constraints,
+                                             const Eigen::MatrixXd& velocities,
+                                             const Eigen::MatrixXd& loads,
+                                             std::optional<double> roughly,
+                                             const Progress& progress) const {
   if (!system_ || !(system_->constraints() == constraints)) {
     history_ = {};
     system_ = std::make_unique<System>(*matrix_, *preconditioner_, constraints);
@@ -93,10 +108,11 @@ LayerSolver::Result IterativeSolver::solve(const Constraints& constraints,
     scales += (constraints.motions * loaded.multipliers).colwise().norm();
   }
   GmresOptions options;
-  options.tolerance = tolerance_;
+  options.tolerance = std::max(tolerance_, roughly.value_or(0));
+  options.verify = !roughly;
   const Eigen::MatrixXd known = history_.deduct(remainder);
   const GmresResult found = gmres(system, remainder, scales, options, progress);
-  history_.add(found.solutions, found.images);
+  if (!roughly) history_.add(found.solutions, found.images);
   Result result = system.approximate(known + found.solutions, loads);
   result.report = report_;
   result.report.iterations = found.iterations;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "stokeslet/operator/linear_operator.h"
 #include "stokeslet/solver/history.h"
@@ -20,9 +21,16 @@ class IterativeSolver : public LayerSolver {
 
   Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                const Eigen::MatrixXd& loads, const Progress& progress) const override;
+  Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                      const Eigen::MatrixXd& loads, double tolerance,
+                      const Progress& progress) const override;
 
  private:
   class System;
+
+  Result iterate(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                 const Eigen::MatrixXd& loads, std::optional<double> roughly,
+                 const Progress& progress) const;
 
   std::unique_ptr<LinearOperator> matrix_;
   std::unique_ptr<Preconditioner> preconditioner_;

@@ -24,18 +24,34 @@ class WithDirectFallback : public LayerSolver {
 
   Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                const Eigen::MatrixXd& loads, const Progress& progress) const override {
+    return attempt(
+        [&](const Progress& part) { return solver_->solve(constraints, velocities, loads, part); },
+        progress);
+  }
+  Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                      const Eigen::MatrixXd& loads, double tolerance,
+                      const Progress& progress) const override {
+    return attempt(
+        [&](const Progress& part) {
+          return solver_->solveRoughly(constraints, velocities, loads, tolerance, part);
+        },
+        progress);
+  }
+
+ private:
+  Result attempt(const std::function<Result(const Progress&)>& job,
+                 const Progress& progress) const {
     try {
-      return solver_->solve(constraints, velocities, loads, progress);
+      return job(progress);
     } catch (const SolveError&) {
       if (direct_ || DirectSolver::bytesFor(source_.discretization()) > memoryOfEachRank(source_))
         throw;
     }
     solver_ = std::make_unique<DirectSolver>(source_, progress);
     direct_ = true;
-    return solver_->solve(constraints, velocities, loads, progress.part(1, 1));
+    return job(progress.part(1, 1));
   }
 
- private:
   BlockSource source_;
   mutable std::unique_ptr<LayerSolver> solver_;
   mutable bool direct_ = false;

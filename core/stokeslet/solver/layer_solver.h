@@ -41,6 +41,12 @@ class LayerSolver {
   /// `velocities` (u) and `loads` (g) have a column for each right-hand side; see Constraints.
   virtual Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                        const Eigen::MatrixXd& loads, const Progress& progress) const = 0;
+  /// The same, where a looser tolerance is enough. It leaves nothing for later solves.
+  virtual Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                              const Eigen::MatrixXd& loads, double /*tolerance*/,
+                              const Progress& progress) const {
+    return solve(constraints, velocities, loads, progress);
+  }
 };
 
 /// Refuses a set-up that does not fit in memory before allocating it.

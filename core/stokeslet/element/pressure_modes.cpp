@@ -1,0 +1,183 @@
+#include "stokeslet/element/pressure_modes.h"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <cmath>
+
+namespace stokeslet {
+namespace {
+
+// A pressure round one point.
+struct Pattern {
+  int point;
+  int firstValue;  // it has one for each of the point's corners, with a mean square of 1
+  Vec3 mean;       // of its density, by area
+  double trust;    // how well the point's own density tells its strength, from 0 to 1
+  bool continuous;
+};
+
+class PatternFinder {
+ public:
+  PatternFinder(const TriangleMesh& mesh, const CornerGroups& corners)
+      : mesh_(mesh),
+        corners_(corners),
+        sectors_(mesh),
+        normals_(3, mesh.triangleCount()),
+        triangleAreas_(mesh.triangleCount()) {
+    for (int t = 0; t < mesh.triangleCount(); ++t) {
+      const Vec3 areaVector = mesh.areaVector(t);
+      triangleAreas_[t] = areaVector.norm();
+      normals_.col(t) = areaVector / triangleAreas_[t];
+    }
+    values_.reserve(mesh.triangles.size());
+    for (int point = 0; point < mesh.pointCount(); ++point) {
+      addPatternsAt(point);
+      firstPattern_.push_back(count(patterns_));
+    }
+  }
+
+  const std::vector<Pattern>& patterns() const { return patterns_; }
+  Eigen::Map<const Eigen::VectorXd> valuesOf(const Pattern& pattern) const {
+    return {&values_[pattern.firstValue], corners_.of(pattern.point).size()};
+  }
+
+  // At a knife edge the two sides' pressures cancel in the mean. The point's density is then needed
+  // for the net force, and the pressure is read from its neighbours.
+  void addReadings(const Pattern& pattern, int mode, std::vector<ModeReading>& readings) const {
+    const auto read = [&](const Pattern& from, double share) {
+      readings.push_back({mode, from.point, share / from.mean.squaredNorm() * from.mean});
+    };
+    if (pattern.trust > 0) read(pattern, pattern.trust);
+    if (pattern.trust == 1 || onlyPatternAt(pattern.point) == nullptr) return;
+    const int first = count(readings);
+    double total = 0;
+    for (const int corner : corners_.of(pattern.point)) {
+      for (const int step : {1, 2}) {
+        const int other = corner - corner % 3 + (corner + step) % 3;
+        const Pattern* neighbor = onlyPatternAt(mesh_.triangles(other % 3, other / 3));
+        if (neighbor == nullptr || neighbor->trust == 0) continue;
+        const double own = valueAt(pattern, corner);
+        const double theirs = valueAt(*neighbor, other);
+        if (std::abs(own * theirs) < 1e-6) continue;
+        const double weight = neighbor->trust * mesh_.angle(corner / 3, corner % 3);
+        read(*neighbor, weight * theirs / own);
+        total += weight;
+      }
+    }
+    for (int i = first; i < count(readings); ++i) readings[i].weight *= (1 - pattern.trust) / total;
+  }
+
+ private:
+  const Pattern* onlyPatternAt(int point) const {
+    return firstPattern_[point + 1] == firstPattern_[point] + 1 ? &patterns_[firstPattern_[point]]
+                                                                : nullptr;
+  }
+
+  double valueAt(const Pattern& pattern, int corner) const {
+    return valuesOf(pattern)[corners_.of(pattern.point).find(corner)];
+  }
+
+  void addPatternsAt(int point) {
+    const CornerGroups::Corners corners = corners_.of(point);
+    met_.clear();
+    for (const int corner : corners) {
+      for (const int sector : {sectors_.front(corner), sectors_.back(corner)}) {
+        if (std::find(met_.begin(), met_.end(), sector) == met_.end()) met_.push_back(sector);
+      }
+    }
+    if (count(met_) < 2) return;
+    // The same pressure in all sectors is none at all, so one is left out.
+    walls_.resize(corners.size(), count(met_) - 1);
+    areas_.resize(corners.size());
+    for (int c = 0; c < corners.size(); ++c) {
+      areas_[c] = triangleAreas_[corners[c] / 3];
+      for (int s = 1; s < count(met_); ++s) {
+        walls_(c, s - 1) = static_cast<double>(sectors_.back(corners[c]) == met_[s]) -
+                           static_cast<double>(sectors_.front(corners[c]) == met_[s]);
+      }
+    }
+    areas_ /= areas_.sum();
+    if (walls_.cols() > 1) separatePatterns(corners);
+    for (Index k = 0; k < walls_.cols(); ++k) addPattern(point, k);
+  }
+
+  // Combines them so that their means are at right angles, and one density tells them all apart.
+  void separatePatterns(const CornerGroups::Corners& corners) {
+    using Solver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+    const Solver gram(
+        Eigen::MatrixXd(walls_.transpose().lazyProduct(areas_.asDiagonal() * walls_)));
+    const Index rank = (gram.eigenvalues().array() > 1e-12).count();
+    walls_ = walls_.lazyProduct(gram.eigenvectors().rightCols(rank)).eval() *
+             gram.eigenvalues().tail(rank).cwiseSqrt().cwiseInverse().asDiagonal();
+    Eigen::MatrixXd means = Eigen::MatrixXd::Zero(3, rank);
+    for (int c = 0; c < corners.size(); ++c)
+      means += areas_[c] * normals_.col(corners[c] / 3) * walls_.row(c);
+    const Solver overlap(Eigen::MatrixXd(means.transpose().lazyProduct(means)));
+    walls_ = walls_.lazyProduct(overlap.eigenvectors()).eval();
+  }
+
+  void addPattern(int point, Index k) {
+    const CornerGroups::Corners corners = corners_.of(point);
+    auto values = walls_.col(k);
+    if (!values.isOnes(0)) values /= std::sqrt(values.cwiseAbs2().dot(areas_));
+    Pattern pattern{point, count(values_), Vec3::Zero(), 1, true};
+    values_.insert(values_.end(), values.begin(), values.end());
+    const auto densityAt = [&](int c) -> Vec3 { return values[c] * normals_.col(corners[c] / 3); };
+    for (int c = 0; c < corners.size(); ++c) pattern.mean += areas_[c] * densityAt(c);
+    for (int c = 0; c < corners.size() && pattern.continuous; ++c)
+      pattern.continuous = (densityAt(c) - pattern.mean).isZero(1e-13);
+    // The net force goes by area, but the point's own velocity by angle: both must be well felt.
+    double felt = pattern.mean.norm();
+    if (felt < 0.95) {
+      double along = 0;
+      double angles = 0;
+      for (int c = 0; c < corners.size(); ++c) {
+        const double angle = mesh_.angle(corners[c] / 3, corners[c] % 3) * std::abs(values[c]);
+        along += angle * densityAt(c).dot(pattern.mean.normalized());
+        angles += angle;
+      }
+      felt = std::min(felt, along / angles);
+    }
+    // From a wedge of 17° to one of 53°.
+    const double s = std::clamp((felt - 0.15) / 0.3, 0.0, 1.0);
+    pattern.trust = s * s * (3 - 2 * s);
+    patterns_.push_back(pattern);
+  }
+
+  const TriangleMesh& mesh_;
+  const CornerGroups& corners_;
+  Sectors sectors_;
+  Vectors normals_;
+  Eigen::VectorXd triangleAreas_;
+  std::vector<Pattern> patterns_;
+  std::vector<int> firstPattern_{0};
+  std::vector<double> values_;
+  // Of the point in hand.
+  std::vector<int> met_;
+  Eigen::MatrixXd walls_;  // a row a corner, and a column a pattern
+  Eigen::VectorXd areas_;
+};
+
+}  // namespace
+
+PressureModes::PressureModes(const TriangleMesh& mesh)
+    : cornersOfPoint(mesh.triangles.data(), 3 * mesh.triangleCount(), mesh.pointCount()) {
+  const PatternFinder finder(mesh, cornersOfPoint);
+  for (const Pattern& pattern : finder.patterns()) {
+    if (pattern.continuous) continue;
+    firstMode.resize(pattern.point + 1, count(modes));
+    const Eigen::Map<const Eigen::VectorXd> values = finder.valuesOf(pattern);
+    Mode mode{pattern.mean, values.isOnes(0) ? -1 : count(walls), count(readings), 0};
+    if (mode.firstWall >= 0) walls.insert(walls.end(), values.begin(), values.end());
+    finder.addReadings(pattern, count(modes), readings);
+    mode.endOfReadings = count(readings);
+    modes.push_back(mode);
+  }
+  firstMode.resize(mesh.pointCount() + 1, count(modes));
+}
+
+double PressureModes::wallAt(const Mode& mode, int point, int corner) const {
+  return mode.firstWall < 0 ? 1 : walls[mode.firstWall + cornersOfPoint.of(point).find(corner)];
+}
+
+}  // namespace stokeslet

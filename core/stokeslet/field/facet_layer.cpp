@@ -1,0 +1,53 @@
+#include "stokeslet/field/facet_layer.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/mesh/combine.h"
+#include "stokeslet/mesh/features.h"
+
+namespace stokeslet {
+
+FacetLayer::FacetLayer(const Flow& flow)
+    : surface_(flow.discretization->element().sharedSurface()),
+      domain_(flow.fluid.domain()),
+      depths_(Eigen::VectorXd::Zero(surface_->mesh().pointCount())) {
+  const TriangleMesh& mesh = surface_->mesh();
+  static const double K = getenv("KD") ? atof(getenv("KD")) : 0.4;
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    const double area = mesh.area(t);
+    const double width = std::min(std::sqrt(area), 2 * area / mesh.longestEdge(t));
+    for (const int i : mesh.triangles.col(t)) depths_[i] += K * width * area / 3;
+  }
+  depths_.array() /= mesh.pointAreas().array();
+  const Eigen::VectorXd angles = anglesAtPoints(*surface_, flow.creaseAngles);
+  const Edges edges(mesh.triangles);
+  const Features features(mesh, edges, angles);
+  for (int e = 0; e < edges.size(); ++e) {
+    if (features.sharp[e] || angles[edges[e][0].low] == 0)
+      depths_[edges[e][0].low] = depths_[edges[e][0].high] = 0;
+  }
+  greatestDepth_ = depths_.maxCoeff();
+}
+
+Vec3 FacetLayer::across(const TriangleTree::Nearest& place, double sign) const {
+  const TriangleMesh& mesh = surface_->mesh();
+  const int t = place.triangle;
+  const Vec3 weights = barycentric(mesh.corners(t), place.point).cwiseMax(0);
+  // A crease's points have no depth, and so no say in the direction.
+  const Vec3 parts = weights.cwiseProduct(Vec3(depths_(mesh.triangles.col(t))));
+  if (parts.sum() <= 1e-4 * depths_(mesh.triangles.col(t)).maxCoeff()) return Vec3::Zero();
+  const Vec3 step =
+      sign * parts.sum() * (mesh.atCorners(surface_->normals(), t) * parts).normalized();
+  constexpr double kRoom = 5;
+  double room = kRoom;
+  for (const TriangleTree::Hit& hit : surface_->tree().hits(place.point, step, kRoom)) {
+    if (hit.parameter > 1e-3) room = std::min(room, hit.parameter);
+  }
+  const double clearance = domain_->clearance(place.point);
+  const double beyond = domain_->clearance(place.point + room * step);
+  if (beyond < 0) room *= clearance / (clearance - beyond);
+  return room / kRoom * step;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,194 @@
+#include "stokeslet/mesh/relief.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/stencils.h"
+
+namespace stokeslet {
+namespace {
+
+// Where another reading of the creases gives another shape, this much of the gap is in doubt.
+constexpr double kOtherReading = 0.75;
+
+// The quadric that best fits a stencil. It is exact on ellipsoids, cylinders and cones.
+class Quadric {
+ public:
+  Quadric() = default;
+  Quadric(const Stencil& stencil, Vec3 origin)
+      : origin_(std::move(origin)), toLocal_(stencil.toLocal) {
+    double tallest = 0;
+    for (const Vec3& place : stencil.places) tallest = std::max(tallest, std::abs(place.z()));
+    // Heights that are mere rounding must not pass for a shape.
+    tallest += 1e-6 / toLocal_.topRows<2>().norm();
+    toLocal_.row(2) /= tallest;
+    SmallFit<8, 1, 2> fit;
+    for (int i = 1; i < count(stencil.places); ++i) {
+      const Vec3 p = stencil.places[i].cwiseQuotient(Vec3(1, 1, tallest));
+      fit.add({p.x(), p.y(), p.x() * p.x(), p.x() * p.y(), p.y() * p.y(), p.x() * p.z(),
+               p.y() * p.z(), p.z() * p.z()},
+              Eigen::Matrix<double, 1, 1>(p.z()), std::pow(0.1 + p.head<2>().squaredNorm(), -2));
+    }
+    const Eigen::Matrix<double, 8, 1> c = fit.solve(1e-7);
+    linear_ << c[0], c[1], -1;
+    form_ << 2 * c[2], c[3], c[5], c[3], 2 * c[4], c[6], c[5], c[6], 2 * c[7];
+  }
+
+  // How far it lies above a point near it.
+  double heightOver(const Vec3& point) const {
+    const Vec3 p = toLocal_ * (point - origin_);
+    const double slope = (toLocal_.transpose() * (linear_ + form_ * p)).norm();
+    return slope > 0 ? p.dot(linear_ + form_ * p / 2) / slope : 0;
+  }
+
+ private:
+  Vec3 origin_;
+  Mat3 toLocal_;
+  Vec3 linear_;
+  Mat3 form_;
+};
+
+std::vector<Quadric> quadricsOfFans(const SmoothSurface& smooth) {
+  const Stencils stencils(smooth.mesh(), smooth.features());
+  std::vector<Quadric> quadrics(stencils.fanCount());
+  parallelRanges(stencils.fanCount(), 256, [&](Index begin, Index end) {
+    Stencil stencil;
+    for (Index fan = begin; fan < end; ++fan) {
+      stencils.gather(static_cast<int>(fan), stencil);
+      quadrics[fan] = {stencil, smooth.mesh().points.col(stencil.points[0])};
+    }
+  });
+  return quadrics;
+}
+
+// By how much a parabola misses the arc that it stands for.
+double parabolaError(double bulge, double chord) { return 3 * bulge * std::pow(bulge / chord, 2); }
+
+// From the bulge of a crease to the mean of the arcs that its neighbours suggest, and between them.
+double doubtOnCurve(const SmoothSurface& smooth, int edge) {
+  const auto [low, high] = smooth.tiltsOnCurve(edge);
+  if (!low && !high) return 0;
+  const Edges::Use& use = smooth.edges()[edge][0];
+  const double chord = smooth.mesh().edgeLength(use.triangle, use.corner);
+  const auto arcOf = [&](const Vec3& tilt) -> Vec3 {
+    return chord / 2 * tilt / (1 + std::sqrt(std::max(0.0, 1 - tilt.squaredNorm())));
+  };
+  const Vec3 a = arcOf(low ? *low : *high);
+  const Vec3 b = arcOf(high ? *high : *low);
+  const double sizes = a.norm() + b.norm();
+  return ((a + b) / 2 - smooth.bulges().col(edge)).norm() + parabolaError(sizes / 2, chord) +
+         (sizes > 0 ? (a - b).squaredNorm() / (2 * sizes) : 0);
+}
+
+void addDoubtOfBulges(const SmoothSurface& smooth, Relief& relief) {
+  const TriangleMesh& mesh = smooth.mesh();
+  const Features& features = smooth.features();
+  const std::vector<Quadric> quadrics = quadricsOfFans(smooth);
+  const Eigen::VectorXd sags = smooth.likelySags();
+  parallelRanges(mesh.triangleCount(), 1024, [&](Index begin, Index end) {
+    for (int t = static_cast<int>(begin); t < end; ++t) {
+      const Mat3 y = mesh.corners(t);
+      for (int k = 0; k < 3 && smooth.featureAngles()[mesh.triangles(0, t)] > 0; ++k) {
+        const int next = (k + 1) % 3;
+        const int edge = smooth.edges().at(t, k);
+        const Vec3 bulge = smooth.bulges().col(edge);
+        const Vec3 middle = (y.col(k) + y.col(next)) / 2 + bulge;
+        const double gap = quadrics[features.fanOfCorner[3 * t + k]].heightOver(middle) +
+                           quadrics[features.fanOfCorner[3 * t + next]].heightOver(middle);
+        relief.heightDoubt[t] +=
+            (std::min(std::abs(gap) / 2, 1.5 * sags[t]) +
+             parabolaError(std::abs(bulge.dot(mesh.normal(t))), mesh.edgeLength(t, k))) /
+            3;
+        if (features.sharp[edge]) relief.reachDoubt(k, t) += 2 * doubtOnCurve(smooth, edge) / 3;
+      }
+    }
+  });
+}
+
+// Creases and corners that are only a little over the feature angle may be a coarse curve's.
+void addDoubtOfCreases(const SmoothSurface& smooth, Relief& relief) {
+  const std::vector<bool>& sharp = smooth.features().sharp;
+  if (std::find(sharp.begin(), sharp.end(), true) == sharp.end()) return;
+  const TriangleMesh& mesh = smooth.mesh();
+  const Eigen::ArrayXd angles = smooth.featureAngles();
+  const SmoothSurface rounder(mesh, (angles * 5 / 3).min(angles + 20).min(angles.max(89)));
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    relief.heightDoubt[t] += kOtherReading * std::abs(rounder.meanHeight(t) - relief.height[t]);
+    for (int k = 0; k < 3; ++k) {
+      const int edge = smooth.edges().at(t, k);
+      if (!rounder.features().sharp[edge]) continue;
+      const Vec3 gap = rounder.bulges().col(edge) - smooth.bulges().col(edge);
+      relief.reachDoubt(k, t) += kOtherReading * std::abs(reachBeyond(mesh, t, k, gap));
+    }
+  }
+}
+
+// Large flat faces that meet only a little under the feature angle may be a prism's.
+void addDoubtOfFaces(const SmoothSurface& smooth, Relief& relief) {
+  const TriangleMesh& mesh = smooth.mesh();
+  const Features& features = smooth.features();
+  std::vector<double> planeAreas(mesh.triangleCount(), 0);
+  std::vector<double> patchAreas(mesh.triangleCount(), 0);
+  std::vector<int> members(mesh.triangleCount(), 0);
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    planeAreas[features.planeOfTriangle[t]] += mesh.area(t);
+    patchAreas[features.patchOfTriangle[t]] += mesh.area(t);
+    ++members[features.planeOfTriangle[t]];
+  }
+  const auto isFace = [&](int t) {
+    const int plane = features.planeOfTriangle[t];
+    return members[plane] > 1 && planeAreas[plane] > 0.03 * patchAreas[features.patchOfTriangle[t]];
+  };
+  std::vector<bool> mayBeFlat(mesh.triangleCount());
+  for (int e = 0; e < smooth.edges().size(); ++e) {
+    if (features.isCrease(e)) continue;
+    const int a = smooth.edges()[e][0].triangle;
+    const int b = smooth.edges()[e][1].triangle;
+    const double angle = 0.7 * smooth.featureAngles()[mesh.triangles(0, a)] * kPi / 180;
+    if (isFace(a) && isFace(b) && mesh.normal(a).dot(mesh.normal(b)) < std::cos(angle))
+      mayBeFlat[features.planeOfTriangle[a]] = mayBeFlat[features.planeOfTriangle[b]] = true;
+  }
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    if (!mayBeFlat[features.planeOfTriangle[t]]) continue;
+    relief.heightDoubt[t] += kOtherReading * std::abs(relief.height[t]);
+    for (int k = 0; k < 3; ++k) {
+      const int edge = smooth.edges().at(t, k);
+      for (const Edges::Use& use : smooth.edges()[edge]) {
+        relief.reachDoubt(use.corner, use.triangle) +=
+            kOtherReading * std::abs(relief.reach(use.corner, use.triangle));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+double reachBeyond(const TriangleMesh& mesh, int triangle, int k, const Vec3& bulge) {
+  const Mat3 y = mesh.corners(triangle);
+  const Vec3 outward = (y.col((k + 1) % 3) - y.col(k)).cross(mesh.normal(triangle)).normalized();
+  return 2 * bulge.dot(outward) / 3;
+}
+
+Relief::Relief(Index triangles)
+    : height(Eigen::RowVectorXd::Zero(triangles)),
+      heightDoubt(height),
+      reach(Eigen::Matrix3Xd::Zero(3, triangles)),
+      reachDoubt(reach) {}
+
+Relief::Relief(const SmoothSurface& smooth) : Relief(smooth.mesh().triangleCount()) {
+  if (smooth.featureAngles().isZero(0)) return;
+  for (int t = 0; t < height.size(); ++t) {
+    height[t] = smooth.meanHeight(t);
+    for (int k = 0; k < 3; ++k) {
+      const int edge = smooth.edges().at(t, k);
+      if (smooth.features().sharp[edge])
+        reach(k, t) = reachBeyond(smooth.mesh(), t, k, smooth.bulges().col(edge));
+    }
+  }
+  addDoubtOfBulges(smooth, *this);
+  addDoubtOfCreases(smooth, *this);
+  addDoubtOfFaces(smooth, *this);
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,216 @@
+#include "stokeslet/results/defects.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/field/flow_field.h"
+
+namespace stokeslet {
+namespace {
+
+// The density is singular at a sharp edge, where moving the edge does work that the facets miss.
+// This factor makes a disk's drag grow as its radius.
+double kEdgeWork = getenv("KE") ? atof(getenv("KE")) : 1;
+
+Vec3 alongFacet(const Vec3& vector, const Vec3& normal) {
+  return vector - vector.dot(normal) * normal;
+}
+
+// The ratio of the speed that a body's forces would give a sphere, to the greatest speed there is.
+double forcesOverSpeeds(const Flow& flow, const Vectors& velocity) {
+  const Discretization& discretization = *flow.discretization;
+  double driven = 0;
+  for (int b = 0; b < flow.surface().bodyCount(); ++b) {
+    double force = 0;
+    for (const int node : discretization.nodesOfBody(b))
+      force += discretization.weights()[node] * flow.density.col(node).norm();
+    driven = std::max(driven, force / (3 * std::sqrt(kPi * flow.surface().bodies()[b].area)));
+  }
+  const double fastest =
+      (velocity - flow.undisturbed(discretization.mesh().points)).colwise().norm().maxCoeff();
+  return fastest > 0 && driven > 0 ? driven / (flow.fluid.viscosity * fastest) : 1;
+}
+
+// The residual falls as the number of triangles rises, and two digits of it are enough.
+double toleranceOfResidual(const Surface& surface, double forcesOverSpeeds) {
+  int most = 0;
+  for (const Surface::BodyShape& body : surface.bodies())
+    most = std::max(most, count(body.triangles));
+  return std::max(1e-9,
+                  std::min(1e-3, 2.0 / most) * std::min(forcesOverSpeeds, 1 / forcesOverSpeeds));
+}
+
+// What the points do besides moving with their body, or nothing if that is mere rounding.
+std::optional<Vectors> slipOf(const Flow& flow, const Vectors& velocity) {
+  const Surface& surface = flow.surface();
+  Vectors slip = velocity;
+  for (int i = 0; i < slip.cols(); ++i)
+    slip.col(i) -= flow.motions[surface.bodyOfPoint()[i]].at(surface.mesh().points.col(i));
+  if (slip.norm() <= 1e-12 * velocity.norm()) return std::nullopt;
+  return slip;
+}
+
+// The velocity that the true shape should have, less that of the flow behind it.
+class Residuals {
+ public:
+  Residuals(const Flow& flow, const Vectors& densities, const SmoothSurface& smooth,
+            const Relief& relief, const Vectors& slip, const Vectors& slipBulges)
+      : flow_(flow),
+        densities_(densities),
+        smooth_(smooth),
+        relief_(relief),
+        slip_(slip),
+        slipBulges_(slipBulges) {}
+
+  Vec3 placeOf(const SurfacePoint& point) const {
+    const Vec3 normal = smooth_.mesh().normal(point.triangle);
+    const Vec3 onFacet = smooth_.onFacet(point);
+    return onFacet + alongFacet(smooth_.onPatch(point) - onFacet, normal) +
+           heightAt(point) * normal;
+  }
+
+  Vec3 at(const SurfacePoint& point, const Vec3& found) const {
+    const int t = point.triangle;
+    const Vec3 wanted = flow_.motions[flow_.surface().bodyOfTriangle()[t]].at(placeOf(point)) +
+                        smooth_.interpolate(slip_, slipBulges_, point);
+    return wanted - found - kinkAt(point);
+  }
+
+  // A layer kinks the velocity, and a blob rounds the kink off. This undoes both, for the far side
+  // of a closed surface or the mean of a sheet's two.
+  Vec3 kinkAt(const SurfacePoint& point) const {
+    const int t = point.triangle;
+    const double height = heightAt(point);
+    const double epsilon = flow_.fluid.regularization;
+    const double distance = std::hypot(height, epsilon);
+    const double kink = (epsilon > 0 ? distance - epsilon * epsilon / (2 * distance) : distance) +
+                        (flow_.surface().shellOfTriangle()[t] == kOpenSheet ? 0 : height);
+    const Vec3 density = densities_.middleCols<3>(Index{3} * t) * point.weights;
+    return kink / (2 * flow_.fluid.viscosity) * alongFacet(density, smooth_.mesh().normal(t));
+  }
+
+ private:
+  double heightAt(const SurfacePoint& point) const {
+    return 2 * (1 - point.weights.squaredNorm()) * relief_.height[point.triangle];
+  }
+
+  const Flow& flow_;
+  const Vectors& densities_;
+  const SmoothSurface& smooth_;
+  const Relief& relief_;
+  const Vectors& slip_;
+  const Vectors& slipBulges_;
+};
+
+struct Sample {
+  Vec3 weights;  // of the corners
+  double share;  // of the area
+};
+
+// A quadratic's mean is 3/4 of its central value and 1/4 of its corners'.
+std::vector<Sample> samplesFor(const MethodTraits& traits) {
+  if (!traits.forComparison && !getenv("THREE")) return {{Vec3::Constant(1.0 / 3), 0.75}};
+  std::vector<Sample> samples;
+  for (int k = 0; k < 3; ++k)
+    samples.push_back({Vec3::Constant(1.0 / 6) + Vec3::Unit(k) / 2, 1.0 / 3});
+  return samples;
+}
+
+// At each corner. The nodes are known to miss nothing, unless the solve was `loose`.
+Vectors missedVelocities(const FlowField& field, const Residuals& residuals,
+                         const Vectors& velocity, bool loose, Eigen::VectorXd& sizes,
+                         const Progress& progress) {
+  const TriangleMesh& mesh = field.flow().surface().mesh();
+  const std::vector<Sample> samples = samplesFor(field.flow().discretization->traits());
+  const int each = count(samples);
+  const int inner = each * mesh.triangleCount();
+  const double cornersShare = 1 - each * samples[0].share;
+  const bool atNodes = loose && each == 1;
+  Vectors places(3, inner + (atNodes ? mesh.pointCount() : 0));
+  for (int i = 0; i < inner; ++i)
+    places.col(i) = residuals.placeOf({i / each, samples[i % each].weights});
+  if (atNodes) places.rightCols(mesh.pointCount()) = mesh.points;
+  const Vectors found = field.velocities(places, progress);
+
+  Vectors missed = Vectors::Zero(3, mesh.triangles.size());
+  sizes = Eigen::VectorXd::Zero(mesh.triangleCount());
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    auto corners = missed.middleCols<3>(Index{3} * t);
+    for (int s = 0; s < each; ++s) {
+      const Vec3 residual = residuals.at({t, samples[s].weights}, found.col(each * t + s));
+      corners += 3 * samples[s].share * residual * samples[s].weights.transpose();
+      sizes[t] = std::max(sizes[t], residual.norm());
+    }
+    for (int k = 0; k < 3; ++k) {
+      const int i = mesh.triangles(k, t);
+      corners.col(k) -= cornersShare * residuals.kinkAt({t, Vec3::Unit(k)});
+      if (atNodes) corners.col(k) += cornersShare * (velocity.col(i) - found.col(inner + i));
+    }
+  }
+  return missed;
+}
+
+// A no-slip surface that moves into a shear flow meets its velocity there.
+Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges& edges,
+                        const Eigen::RowVectorXd& heights, const Eigen::Matrix3Xd& reaches) {
+  const TriangleMesh& mesh = flow.surface().mesh();
+  Vectors velocities(3, densities.cols());
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    const Vec3 normal = mesh.normal(t);
+    for (int k = 0; k < 3; ++k) {
+      const Vec3 density = densities.col(3 * t + k);
+      const Vec3 shear = alongFacet(density, normal);
+      Vec3 sum = heights[t] * shear;
+      for (const int side : {k, (k + 2) % 3})
+        sum +=
+            kEdgeWork * reaches(side, t) * (edges[edges.at(t, side)].size() == 1 ? density : shear);
+      velocities.col(3 * t + k) = sum / flow.fluid.viscosity;
+    }
+  }
+  return velocities;
+}
+
+}  // namespace
+
+Defects::Defects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
+                 const Relief& relief, double tolerance, const Progress& progress,
+                 const Ranks& ranks) {
+  const TriangleMesh& mesh = flow.surface().mesh();
+  const Vectors densities = flow.discretization->atCorners(flow.density);
+  const std::optional<Vectors> slipping = slipOf(flow, velocity);
+  const Vectors slip = slipping.value_or(Vectors::Zero(3, mesh.pointCount()));
+  const Vectors bulges = slipping ? smooth.bulgesOf(slip) : Vectors::Zero(3, smooth.edges().size());
+  const double ratio = forcesOverSpeeds(flow, velocity);
+  cancellation = std::max(1.0, ratio);
+  const FlowField field(flow, Fields::Velocity, toleranceOfResidual(flow.surface(), ratio), ranks);
+  causes.push_back(missedVelocities(field, {flow, densities, smooth, relief, slip, bulges},
+                                    velocity, tolerance > field.tolerance(), residual, progress));
+
+  Eigen::RowVectorXd heights = relief.height;
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    if (flow.surface().shellOfTriangle()[t] == kOpenSheet) heights[t] = 0;
+  }
+  causes.push_back(shiftVelocities(flow, densities, smooth.edges(), heights, relief.reach));
+  causes.push_back(
+      shiftVelocities(flow, densities, smooth.edges(), relief.heightDoubt, relief.reachDoubt));
+  if (slipping) {
+    const Vectors doubts = relief.velocityDoubt.size() > 0
+                               ? relief.velocityDoubt
+                               : interpolationDoubt(smooth, slip, bulges);
+    causes.emplace_back(doubts.replicate(3, 1).reshaped(3, densities.cols()));
+  }
+  for (Index t = 0; t < mesh.triangleCount(); ++t) {
+    const double third = mesh.area(t) / 3;
+    for (Vectors& cause : causes) cause.middleCols<3>(3 * t) *= third;
+  }
+}
+
+Eigen::VectorXd Defects::workOf(const Vectors& densities, int cause) const {
+  return densities.cwiseProduct(causes[cause])
+      .reshaped(9, residual.size())
+      .colwise()
+      .sum()
+      .cwiseAbs();
+}
+
+}  // namespace stokeslet

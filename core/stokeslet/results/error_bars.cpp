@@ -1,0 +1,184 @@
+#include "stokeslet/results/error_bars.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/results/loads.h"
+#include "stokeslet/results/yardsticks.h"
+
+namespace stokeslet {
+namespace {
+
+// A column a body, about its centroid: force, torque, velocity and angular velocity, then its work
+// against its straining as the first of three more.
+using Changes = Eigen::Matrix<double, 15, Eigen::Dynamic>;
+constexpr int kQuantities = 5;
+
+class ErrorFlows {
+ public:
+  ErrorFlows(const Solution& solution, const Defects& defects, const LayerSolver& solver,
+             const Constraints& constraints)
+      : solution_(solution),
+        discretization_(*solution.flow.discretization),
+        surface_(discretization_.surface()),
+        defects_(defects),
+        solver_(solver),
+        constraints_(constraints),
+        groupOfBody_(surface_.bodyCount(), -1),
+        straining_(strainingOf(solution)),
+        // A slight leak matters where there is a long way for it to add up.
+        tolerance_(0.03 / std::sqrt(defects.cancellation)) {
+    std::vector<bool> isFree(surface_.bodyCount());
+    for (int g = 0; g < count(constraints.freeBodies); ++g) {
+      for (const int body : constraints.freeBodies[g]) {
+        groupOfBody_[body] = g;
+        isFree[body] = true;
+      }
+    }
+    sizes_ = yardsticksOf(solution, straining_, isFree);
+  }
+
+  void solve(const Progress& progress) {
+    const int causes = count(defects_.causes);
+    Eigen::MatrixXd velocities(discretization_.unknowns(), causes);
+    for (int c = 0; c < causes; ++c) {
+      velocities.col(c) = (discretization_.element().sumCorners(defects_.causes[c]) *
+                           discretization_.weights().cwiseInverse().asDiagonal())
+                              .reshaped();
+    }
+    const LayerSolver::Result found = solver_.solveRoughly(
+        constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes), tolerance_,
+        progress);
+    for (int c = 0; c < causes; ++c) changes_.push_back(changesOf(found, c));
+  }
+
+  void writeBars(ErrorEstimate& estimate) const {
+    estimate.sizes = sizes_.topRows<4>();
+    for (int b = 0; b < surface_.bodyCount(); ++b) {
+      const Vec3 arm = solution_.flow.motions[b].center - surface_.bodies()[b].centroid;
+      Eigen::Array<double, kQuantities, 1> all = Eigen::Array<double, kQuantities, 1>::Zero();
+      Eigen::Array<double, kQuantities, 1> doubts = all;
+      for (int c = 0; c < count(changes_); ++c) {
+        Eigen::Matrix<double, 3, kQuantities> change(changes_[c].col(b).data());
+        const Eigen::Array<double, kQuantities, 1> lengths = change.colwise().norm();
+        all += lengths;
+        if (c >= Defects::kOfMesh) doubts += lengths;
+        change.col(1) -= arm.cross(Vec3(change.col(0)));
+        change.col(2) -= arm.cross(Vec3(change.col(3)));
+        estimate.bars.col(b) += change.leftCols<4>().colwise().norm();
+        if (getenv("PARTS") && b == 0)
+          printf("   part %d: %.3g %.3g %.3g %.3g %.3g\n", c,
+                 changes_[c].col(b).head<3>().sum() / sizes_(0, b),
+                 changes_[c].col(b).segment<3>(3).sum() / sizes_(1, b),
+                 changes_[c].col(b).segment<3>(6).sum() / sizes_(2, b),
+                 changes_[c].col(b).segment<3>(9).sum() / sizes_(3, b),
+                 changes_[c](12, b) / sizes_(4, b));
+      }
+      for (int q = 0; q < kQuantities; ++q) {
+        if (all[q] == 0) continue;
+        const double size = std::max(sizes_(q, b), 1e-3 * all[q]);
+        estimate.ofBody[b] = std::max(estimate.ofBody[b], all[q] / size);
+        estimate.ofGeometry[b] = std::max(estimate.ofGeometry[b], doubts[q] / size);
+      }
+    }
+  }
+
+  // The density whose work against a defect is what that adds to the sum of the squares of all the
+  // relative errors.
+  Vectors adjointDensity(const Progress& progress) const {
+    const Vectors& points = surface_.mesh().points;
+    Vectors velocity = Vectors::Zero(3, points.cols());
+    Eigen::VectorXd loads = Eigen::VectorXd::Zero(constraints_.size());
+    for (int b = 0; b < surface_.bodyCount(); ++b) {
+      const Vec3& centroid = surface_.bodies()[b].centroid;
+      // A container's loads are those of the bodies in it.
+      const RigidMotion motion = surface_.isContainerBody(b)
+                                     ? RigidMotion{}
+                                     : RigidMotion{centroid, pullOf(b, 0), pullOf(b, 1)};
+      const double strain = pullOf(b, 4).x();
+      for (const int i : surface_.bodies()[b].points)
+        velocity.col(i) = strain * straining_.col(i) - motion.at(points.col(i));
+      if (groupOfBody_[b] < 0) continue;
+      auto load = loads.segment<6>(constraints_.firstOfFreeBody(groupOfBody_[b]));
+      load.head<3>() -= pullOf(b, 2);
+      load.tail<3>() -= pullOf(b, 3) + (centroid - leadOf(b)).cross(pullOf(b, 2));
+    }
+    velocity *= solution_.flow.fluid.viscosity;
+    return solver_
+        .solveRoughly(constraints_, discretization_.atNodes(velocity).reshaped(), loads, tolerance_,
+                      progress)
+        .densities.reshaped(3, discretization_.nodeCount());
+  }
+
+ private:
+  // The point about which the motion of a free body's group is found.
+  const Vec3& leadOf(int body) const {
+    return surface_.bodies()[constraints_.freeBodies[groupOfBody_[body]][0]].centroid;
+  }
+
+  Vec3 pullOf(int body, Index quantity) const {
+    const double size = sizes_(quantity, body);
+    if (size == 0) return Vec3::Zero();
+    const Vec3 first = changes_[0].block<3, 1>(3 * quantity, body) / size;
+    const Vec3 second = changes_[1].block<3, 1>(3 * quantity, body) / size;
+    return (first + (first.dot(second) < 0 ? -1 : 1) * second) / size;
+  }
+
+  Changes changesOf(const LayerSolver::Result& found, int cause) const {
+    Flow flow{solution_.flow.discretization, solution_.flow.fluid,
+              solution_.flow.fluid.viscosity *
+                  found.densities.col(cause).reshaped(3, discretization_.nodeCount())};
+    for (const Surface::BodyShape& body : surface_.bodies())
+      flow.motions.push_back({body.centroid});
+    const std::vector<BodyLoads> loads = netLoads(flow);
+    Changes changes = Changes::Zero(15, surface_.bodyCount());
+    changes.row(12) = integrateProduct(discretization_, flow.density, straining_);
+    for (int b = 0; b < surface_.bodyCount(); ++b) {
+      const int group = groupOfBody_[b];
+      // The loads on a lone free body are given.
+      if (group < 0 || constraints_.freeBodies[group].size() > 1)
+        changes.col(b).head<6>() << loads[b].force, loads[b].torque;
+      if (group < 0) continue;
+      const Vec6 rates = found.multipliers.block<6, 1>(constraints_.firstOfFreeBody(group), cause);
+      const RigidMotion motion{leadOf(b), rates.head<3>(), rates.tail<3>()};
+      changes.col(b).segment<6>(6) << motion.at(surface_.bodies()[b].centroid),
+          motion.angularVelocity;
+    }
+    return changes;
+  }
+
+  const Solution& solution_;
+  const Discretization& discretization_;
+  const Surface& surface_;
+  const Defects& defects_;
+  const LayerSolver& solver_;
+  const Constraints& constraints_;
+  std::vector<int> groupOfBody_;
+  Vectors straining_;
+  double tolerance_;
+  Eigen::MatrixXd sizes_;
+  std::vector<Changes> changes_;  // for each cause
+};
+
+}  // namespace
+
+ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects,
+                                const LayerSolver& solver, const Constraints& constraints,
+                                const SolveOptions& options, const Progress& progress) {
+  ErrorFlows flows(solution, defects, solver, constraints);
+  const double solved = options.locateError ? 0.6 : 1;
+  flows.solve(progress.part(0, solved));
+  ErrorEstimate estimate = ErrorEstimate::none(solution.flow.surface());
+  estimate.residual = defects.residual;
+  flows.writeBars(estimate);
+  // A flow is nearly its own adjoint where one body drives it.
+  const Vectors adjoint = solution.flow.discretization->atCorners(
+      options.locateError ? flows.adjointDensity(progress.part(solved, 1)) : solution.flow.density);
+  for (int cause = 0; cause < Defects::kOfMesh; ++cause)
+    estimate.share += defects.workOf(adjoint, cause);
+  if (estimate.share.sum() > 0)
+    estimate.share *= (estimate.ofBody - estimate.ofGeometry).sum() / estimate.share.sum();
+  return estimate;
+}
+
+}  // namespace stokeslet
