@@ -46,6 +46,8 @@ def show(source: Any, array: str = "", log: bool = False, opacity: float = 1) ->
     sizes = [item.Input.PointData[array].GetRange(-1) for item in view.Representations
              if hasattr(item, "Input") and item.Visibility and item.ColorArrayName[1] == array]
     smallest, largest = min(low for low, _ in sizes), max(high for _, high in sizes)
+    if smallest > 0.8 * largest:
+        smallest = 0  # or the last digits of a uniform field would take all the colours
     colors = pv.GetColorTransferFunction(array)
     colors.UseLogScale = 0
     colors.ApplyPreset("Cool to Warm", True)

@@ -1,4 +1,6 @@
 add_subdirectory(core)
+find_package(GTest REQUIRED)
+add_subdirectory(calibration)
 
 find_program(PVPYTHON pvpython REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)

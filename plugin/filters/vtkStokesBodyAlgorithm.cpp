@@ -16,5 +16,7 @@ stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
   if (!UseCentroid) body.center = Vec3(Center);
   body.split = SplitBodies;
   body.fluidSide = toEnum(FluidSide, stokeslet::FluidSide::Inside, "FluidSide");
+  body.geometry = toEnum(Geometry, stokeslet::Geometry::Facets, "Geometry");
+  body.featureAngle = FeatureAngle;
   return {body, GetChosenArray(0), ""};
 }

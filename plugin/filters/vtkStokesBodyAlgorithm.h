@@ -23,6 +23,8 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   vtkSetVector3Macro(Center, double);
   vtkSetMacro(SplitBodies, bool);
   vtkSetMacro(FluidSide, int);
+  vtkSetMacro(Geometry, int);
+  vtkSetMacro(FeatureAngle, double);
 
  protected:
   stokeslet::BodySettings GetBodySettings();
@@ -40,4 +42,6 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   double Center[3] = {};
   bool SplitBodies = false;
   int FluidSide = 0;
+  int Geometry = 0;
+  double FeatureAngle = 30;
 };

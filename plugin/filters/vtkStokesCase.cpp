@@ -16,7 +16,7 @@ vtkStokesCase::vtkStokesCase() { SetPorts(0, {"vtkPolyData", "vtkPolyData", "vtk
 stokeslet::PaperCase vtkStokesCase::GetCase() const {
   return {toEnum(Reference, stokeslet::Reference::Duct, "Reference"),
           toEnum(Problem, stokeslet::StudyProblem::Inverse, "Problem"),
-          toEnum(Method, stokeslet::Method::Quadrature, "Method"), Grading, Tolerance};
+          toEnum(Method, stokeslet::Method::Flat, "Method"), Grading, Tolerance};
 }
 
 void vtkStokesCase::Execute(stokeslet::Request& request) {

@@ -63,6 +63,7 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
   if (HasGoal()) markExtrapolation(adapted.refinement, bodies);
   stokeslet::writeBodyResistances(found.bodies, BoltzmannConstant * Temperature,
                                   bodies.GetRowData());
+  writeErrorParts(found.error, found.origin->creaseAngles, bodies.GetRowData());
   stokeslet::addNumber(bodies.GetFieldData(), "Asymmetry", found.asymmetry);
   constexpr std::array<const char*, 6> kMotions{"Ux", "Uy", "Uz", "Wx", "Wy", "Wz"};
   for (Eigen::Index j = 0; j < found.matrix.cols(); ++j) {

@@ -31,7 +31,7 @@ stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions(
     const stokeslet::Request& request) const {
   stokeslet::SolveOptions options{Tolerance,
                                   toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
-                                  toEnum(Method, stokeslet::Method::Quadrature, "Method")};
+                                  toEnum(Method, stokeslet::Method::Automatic, "Method")};
   options.estimateError = EstimateError;
   options.ranks = request.ranks;
   return options;

@@ -100,7 +100,7 @@ ExplorerPage::ExplorerPage()
     : reference_(makeChoice("case", {"Translating sphere", "Rotating sphere", "Rotating spheroid",
                                      "Squirmer", "Cube in a duct"})),
       problem_(makeChoice("problem", {"Forces to velocities", "Velocities to forces"})),
-      method_(makeChoice("method", {"Linear", "Constant", "Points", "Quadrature"})),
+      method_(makeChoice("method", {"Linear", "Constant", "Points", "Quadrature", "Flat"})),
       epsilon_(makeSlider("epsilon", -5 * kStepsInADecade, 0, -2 * kStepsInADecade)),
       frequency_(makeSlider("resolution", 2, 16, 8)),
       relative_(new QCheckBox("Relative error")),

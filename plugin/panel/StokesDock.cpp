@@ -18,23 +18,30 @@
 
 namespace {
 
-// Errors span decades, which ParaView's own default would show as one colour.
-void showErrorsOnALogScale(pqRepresentation* added) {
+void chooseColorRange(pqDataRepresentation& shown) {
+  pqPipelineSource* source = shown.getInput();
+  vtkPVArrayInformation* array = vtkSMPVRepresentationProxy::GetArrayInformationForColorArray(shown.getProxy());
+  if (source == nullptr || array == nullptr) return;
+  const QString kind = source->getProxy()->GetXMLName();
+  const QString name = array->GetName();
+  const double* range = array->GetComponentRange(array->GetNumberOfComponents() > 1 ? -1 : 0);
+  if (!(range[1] > range[0])) return;
+  const pqScopedUndoExclude notToUndo;
+  if (kind == "StokesError" && name == "Error") {
+    // Errors span decades, which ParaView's own default would show as one colour.
+    stokeslet::panel::setLogScale(shown.getProxy(), std::max(range[0], 1e-3 * range[1]), range[1]);
+  } else if (kind.startsWith("Stokes") && name == "Traction") {
+    // The default would spread the last digits of a uniform traction over all the colours.
+    stokeslet::panel::includeZero(shown.getProxy(), range[1]);
+  }
+  shown.renderViewEventually();
+}
+
+void watchColors(pqRepresentation* added) {
   auto* shown = qobject_cast<pqDataRepresentation*>(added);
   if (shown == nullptr || pqApplicationCore::instance()->isLoadingState()) return;
   // It has no input or colours yet.
-  QTimer::singleShot(0, shown, [shown] {
-    pqPipelineSource* source = shown->getInput();
-    if (source == nullptr || qstrcmp(source->getProxy()->GetXMLName(), "StokesError") != 0) return;
-    vtkPVArrayInformation* array =
-        vtkSMPVRepresentationProxy::GetArrayInformationForColorArray(shown->getProxy());
-    if (array == nullptr || qstrcmp(array->GetName(), "Error") != 0) return;
-    const double* range = array->GetComponentRange(0);
-    if (!(range[1] > range[0])) return;
-    const pqScopedUndoExclude notToUndo;
-    stokeslet::panel::setLogScale(shown->getProxy(), std::max(range[0], 1e-3 * range[1]), range[1]);
-    shown->renderViewEventually();
-  });
+  QTimer::singleShot(0, shown, [shown] { chooseColorRange(*shown); });
 }
 
 }  // namespace
@@ -52,5 +59,5 @@ StokesDock::StokesDock(QWidget* parent) : QDockWidget("Stokes", parent) {
   tabs->addTab(new stokeslet::panel::GalleryPage, "Gallery");
   setWidget(tabs);
   connect(pqApplicationCore::instance()->getServerManagerModel(),
-          &pqServerManagerModel::representationAdded, this, showErrorsOnALogScale);
+          &pqServerManagerModel::representationAdded, this, watchColors);
 }

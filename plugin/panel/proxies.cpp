@@ -92,6 +92,13 @@ void setLogScale(vtkSMProxy* representation, double smallest, double largest) {
   change(colors, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "UseLogScale").Set(1); });
 }
 
+void includeZero(vtkSMProxy* representation, double largest) {
+  vtkSMProxy* colors = vtkSMPropertyHelper(representation, "LookupTable").GetAsProxy();
+  if (colors == nullptr || vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt() != 0 ||
+      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").GetAsInt() < 0) return;
+  vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 0, largest, true);
+}
+
 vtkSmartPointer<vtkTable> fetchTable(vtkSMProxy* source, int port) {
   const pqScopedUndoExclude notToUndo;
   const auto proxy =

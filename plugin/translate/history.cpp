@@ -9,6 +9,21 @@
 #include "translate/solution.h"
 
 namespace stokeslet {
+namespace {
+
+ErrorEstimate errorsOfAllFrames(const Trajectory& trajectory) {
+  const Index bodies = trajectory.frames.front().solution.error.ofBody.size();
+  ErrorEstimate all({}, {}, Eigen::VectorXd::Zero(bodies * count(trajectory.frames)));
+  for (Index frame = 0; bodies > 0 && frame < count(trajectory.frames); ++frame) {
+    const ErrorEstimate& error = trajectory.frames[frame].solution.error;
+    all.ofBody.segment(frame * bodies, bodies) = error.ofBody;
+    all.ofGeometry.segment(frame * bodies, bodies) = error.ofGeometry;
+    all.bars.middleCols(frame * bodies, bodies) = error.bars;
+  }
+  return all;
+}
+
+}  // namespace
 
 void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Request& request,
                   vtkTable& table) {
@@ -16,7 +31,7 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
   const std::vector<std::string> bodyNames = inputs.bodyNames(start);
   Solution all;
   std::vector<double> times;
-  std::vector<double> estimates;
+  std::vector<double> angles;
   std::vector<int> ids;
   std::vector<std::string> names;
   std::vector<Eigen::Vector4d> turns;
@@ -29,7 +44,7 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
       turns.emplace_back(turn.w(), turn.x(), turn.y(), turn.z());
       all.motions.push_back(frame.solution.motions[b]);
       all.loads.push_back(frame.solution.loads[b]);
-      if (!frame.solution.error.empty()) estimates.push_back(frame.solution.error.ofBody[b]);
+      angles.push_back(start.creaseAngles[b]);
     }
   }
   const auto itself = [](const auto& value) { return value; };
@@ -39,7 +54,9 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
   if (!names.empty()) addStrings(rows, "Name", names);
   addArray(rows, "Orientation", tabulate(turns, itself));
   writeLoads(all, rows);
-  if (!estimates.empty()) addArray(rows, "ErrorEstimate", tabulate(estimates, itself));
+  const ErrorEstimate error = errorsOfAllFrames(trajectory);
+  if (!error.empty()) addArray(rows, "ErrorEstimate", error.ofBody.transpose());
+  writeErrorParts(error, angles, rows);
 
   describeSolve(start, inputs, trajectory.frames.front().solution.report, request,
                 table.GetFieldData());

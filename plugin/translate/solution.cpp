@@ -76,6 +76,18 @@ void writeLoads(const Solution& solution, vtkFieldData* rows) {
   addArray(rows, "Stresslet", tabulate(solution.loads, &BodyLoads::stresslet));
 }
 
+void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles, vtkFieldData* rows) {
+  std::vector<std::string> geometries;
+  geometries.reserve(creaseAngles.size());
+  for (const double angle : creaseAngles) geometries.emplace_back(angle > 0 ? "Smooth" : "Facets");
+  addStrings(rows, "Geometry", geometries);
+  if (error.empty()) return;
+  addArray(rows, "GeometryError", error.ofGeometry.transpose());
+  Index row = 0;
+  for (const char* name : {"ForceError", "TorqueError", "VelocityError", "AngularVelocityError"})
+    addArray(rows, name, error.bars.row(row++));
+}
+
 void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,
                     const SolverReport& report, const ErrorEstimate& error, Request& request,
                     vtkTable& table) {
@@ -121,6 +133,7 @@ void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& 
   writeLoads(solution, rows);
   addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
   addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
+  writeErrorParts(solution.error, solution.origin->creaseAngles, rows);
   request.warn(solution.warnings);
 }
 

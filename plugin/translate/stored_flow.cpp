@@ -9,21 +9,21 @@
 #include "translate/blocks.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
+#include "stokeslet/element/corner_element.h"
 
 namespace stokeslet {
 namespace {
 
-constexpr int kFormatVersion = 1;
+constexpr int kFormatVersion = 2;
 
 // Filters pass field data on, so a moved or clipped surface would still look solved. These sums
 // tell it from the original, however its points are numbered. Each row is in its own units.
-Eigen::MatrixXd fingerprintOf(const Flow& flow) {
-  const Discretization& discretization = *flow.discretization;
-  const Box bounds = boundsOf(discretization.mesh().points);
+Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
+  const Box bounds = boundsOf(element.mesh().points);
   const double size = bounds.diagonal().norm();
-  const Eigen::VectorXd& weights = discretization.weights();
-  const Vectors forces = flow.density * weights.asDiagonal();
-  const Vectors arms = (discretization.nodes().colwise() - bounds.min()) / size;
+  const Eigen::VectorXd& weights = element.weights();
+  const Vectors forces = density * weights.asDiagonal();
+  const Vectors arms = (element.nodes().colwise() - bounds.min()) / size;
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2, 13);
   sums.row(0).head<7>() << size, bounds.min().transpose(), bounds.max().transpose();
   sums(0, 7) = weights.sum() / size;
@@ -35,9 +35,9 @@ Eigen::MatrixXd fingerprintOf(const Flow& flow) {
   return sums;
 }
 
-void requireUnchanged(const Flow& flow, vtkFieldData* data) {
-  const Eigen::MatrixXd stored = readStored(data, "StokesFingerprint", 2, 13);
-  const Eigen::MatrixXd change = (fingerprintOf(flow) - stored).cwiseAbs();
+void requireUnchanged(const Element& element, const Vectors& density, vtkFieldData* data, const char* fingerprint) {
+  const Eigen::MatrixXd stored = readStored(data, fingerprint, 2, 13);
+  const Eigen::MatrixXd change = (fingerprintOf(element, density) - stored).cwiseAbs();
   if (!(change.rowwise().maxCoeff().array() <= 1e-6 * stored.col(0).array()).all()) {
     throw InputError(
         "The surface or its ForceDensity was changed after the solve, so it no longer defines that "
@@ -95,12 +95,39 @@ vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& r
                              "a Stokes Forward that succeeded."));
   }
   const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
-  if (version != kFormatVersion) {
+  if (version != 1 && version != kFormatVersion) {
     throw InputError(message("The surface was solved in format ", version,
-                             ", and this plugin reads format ", kFormatVersion,
+                             ", and this plugin reads formats 1 to ", kFormatVersion,
                              ". Upgrade the plugin, or solve again."));
   }
   return blocks[0].data;
+}
+
+// The paper's four methods are defined for good, so their nodes' values say all.
+bool storesCorners(Method method) { return !traitsOf(method).asPublished; }
+
+void loadDensity(const Triangulated& source, const std::shared_ptr<const Surface>& surface, Method method, Flow& flow) {
+  vtkFieldData* data = source.data->GetFieldData();
+  const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
+    return readStored(source.data->GetCellData(), name, components, source.data->GetNumberOfCells())(Eigen::all, source.cellOfTriangle);
+  };
+  flow.discretization = std::make_shared<Discretization>(surface, storesCorners(method) ? Method::Linear : method);
+  flow.density = usesPoints(method) ? readStored(source.data->GetPointData(), "ForceDensity", 3, source.mesh.pointCount())
+                                    : onTriangles("ForceDensity", 3);
+  requireUnchanged(flow.discretization->element(), flow.density, data, "StokesFingerprint");
+  if (!storesCorners(method)) return;
+  flow.discretization = std::make_shared<Discretization>(std::make_shared<CornerElement>(surface), method);
+  flow.density = onTriangles("CornerForceDensity", 9).reshaped(3, flow.discretization->nodeCount());
+  requireUnchanged(flow.discretization->element(), flow.density, data, "StokesCornerFingerprint");
+}
+
+// What format 1 lacks.
+void loadCarrierAndCreases(vtkFieldData* data, Flow& flow) {
+  const Vectors carrier = readStored(data, "StokesCarrier", 3, 3);
+  requireFinite(carrier, "The stored motion of the container");
+  flow.carrier = {carrier.col(0), carrier.col(1), carrier.col(2)};
+  const Eigen::MatrixXd angles = readStored(data, "StokesCreaseAngles", 1, flow.surface().bodyCount());
+  flow.creaseAngles.assign(angles.data(), angles.data() + angles.size());
 }
 
 }  // namespace
@@ -119,28 +146,24 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
   addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
   addArray(data, "StokesVelocities", tabulate(flow.motions, &RigidMotion::velocity));
   addArray(data, "StokesAngularVelocities", tabulate(flow.motions, &RigidMotion::angularVelocity));
-  addArray(data, "StokesFingerprint", fingerprintOf(flow));
+  addArray(data, "StokesCarrier", toVectors({flow.carrier.center, flow.carrier.velocity, flow.carrier.angularVelocity}));
+  addArray(data, "StokesCreaseAngles", tabulate(flow.creaseAngles, [](double angle) { return angle; }));
+  addArray(data, "StokesFingerprint", fingerprintOf(discretization.element(), flow.density));
+  if (!storesCorners(discretization.method())) return;
+  const Vectors corners = discretization.atCorners(flow.density);
+  addArray(surface.GetCellData(), "CornerForceDensity", corners.reshaped(9, corners.cols() / 3));
+  addArray(data, "StokesCornerFingerprint", fingerprintOf(CornerElement(discretization.sharedSurface()), corners));
 }
 
 Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
   const Triangulated source(onlySolvedBlock(input, ranks));
   vtkFieldData* data = source.data->GetFieldData();
   const Method method =
-      toEnum(readStoredNumber(data, "StokesMethod"), Method::Quadrature, "Method");
+      toEnum(readStoredNumber(data, "StokesMethod"), Method::Flat, "Method");
   Flow flow;
-  flow.discretization = std::make_shared<Discretization>(
-      std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
-                                readLabels(source, "ShellId")),
-      method);
+  loadDensity(source, std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"), readLabels(source, "ShellId")), method, flow);
   flow.fluid = loadFluid(data);
-  if (usesPoints(method)) {
-    flow.density =
-        readStored(source.data->GetPointData(), "ForceDensity", 3, source.mesh.pointCount());
-  } else {
-    flow.density = readStored(source.data->GetCellData(), "ForceDensity", 3,
-                              source.data->GetNumberOfCells())(Eigen::all, source.cellOfTriangle);
-  }
-  requireUnchanged(flow, data);
+  if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
   const int bodies = flow.surface().bodyCount();
   const Vectors centers = readStored(data, "StokesCenters", 3, bodies);
   const Vectors velocities = readStored(data, "StokesVelocities", 3, bodies);

@@ -3,6 +3,7 @@
 #include "stokeslet/exact/exact_solution.h"
 #include "stokeslet/problem/slip.h"
 #include "support.h"
+#include "theory.h"
 
 namespace stokeslet {
 namespace {
@@ -23,20 +24,6 @@ void expectHonestEstimate(const std::vector<Body>& bodies, double exactDrag,
   const int triangles = solution.flow.surface().mesh().triangleCount();
   EXPECT_LT(error, 2 * solution.error.ofBody[0]) << exactDrag << " on " << triangles;
   EXPECT_GT(error, 0.1 * solution.error.ofBody[0]) << exactDrag << " on " << triangles;
-}
-
-// Brenner's series for two unit spheres that approach at unit speed each.
-double approachingDrag(double distance) {
-  const double alpha = std::acosh(distance / 2);
-  double sum = 0;
-  for (int n = 1; (2 * n + 1) * alpha < 60; ++n) {
-    const double m = 2 * n + 1;
-    sum += n * (n + 1.0) / ((m - 2) * (m + 2)) *
-           ((4 * std::pow(std::cosh(m * alpha / 2), 2) + std::pow(m * std::sinh(alpha), 2)) /
-                (2 * std::sinh(m * alpha) - m * std::sinh(2 * alpha)) -
-            1);
-  }
-  return 8 * kPi * std::sinh(alpha) * sum;
 }
 
 std::vector<Body> approaching(int frequency, double distance) {

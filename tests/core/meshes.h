@@ -2,8 +2,10 @@
 
 #include <numeric>
 #include <random>
+#include <array>
 
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/mesh/repair.h"
 
 // Shapes and troubles that the tests share.
 namespace stokeslet {
@@ -103,6 +105,89 @@ inline TriangleMesh disk(int rings, bool graded = false) {
     }
   }
   return mesh;
+}
+
+/// Swept by (x, radius) pairs about the x axis. An end of radius 0 is closed.
+inline TriangleMesh revolved(const std::vector<Eigen::Vector2d>& profile, int around) {
+  const int last = count(profile) - 1;
+  return repair(patch(last, around, [&](double u, double v) {
+    const Eigen::Vector2d& ring = profile[std::lround(u * last)];
+    const double angle = v < 1 ? 2 * kPi * v : 0;
+    return Vec3(ring.x(), ring.y() * std::cos(angle), ring.y() * std::sin(angle));
+  })).mesh;
+}
+
+/// By meridians and parallels, up to the angle `reach` from its pole on the x axis.
+inline TriangleMesh globe(int around, int bands, double reach = kPi) {
+  std::vector<Eigen::Vector2d> profile;
+  for (int i = 0; i <= bands; ++i) {
+    const double radius = std::sin(reach * i / bands);
+    profile.emplace_back(std::cos(reach * i / bands), radius < 1e-12 ? 0 : radius);
+  }
+  return revolved(profile, around);
+}
+
+/// A closed tube of radius 1 about the x axis, centred on the origin and finer toward its ends.
+inline TriangleMesh closedPipe(double length, int around, int along) {
+  std::vector<Eigen::Vector2d> profile;
+  for (const double radius : {0.0, 0.25, 0.5, 0.7, 0.88}) profile.emplace_back(-length / 2, radius);
+  for (const double x : {0.0, 0.15, 0.4}) profile.emplace_back(x - length / 2, 1);
+  for (int i = 0; i <= along; ++i) profile.emplace_back((length - 1.6) * (1.0 * i / along - 0.5), 1);
+  for (int i = 7; i >= 0; --i) profile.emplace_back(-profile[i].x(), profile[i].y());
+  return revolved(profile, around);
+}
+
+/// As CAD programs export it: long slivers round it, and fans from one point of each rim.
+inline TriangleMesh cadCylinder(int sides, double height) {
+  TriangleMesh mesh = patch(sides, 1, [&](double u, double v) {
+    return Vec3(std::cos(2 * kPi * u), std::sin(2 * kPi * u), height * v);
+  });
+  for (int rim = 0; rim < 2; ++rim) {
+    for (int i = 1; i + 1 < sides; ++i) {
+      append(mesh, makeMesh({mesh.points.col(rim), mesh.points.col(2 * i + rim),
+                             mesh.points.col(2 * i + 2 + rim)},
+                            {{0, 1, 2}}));
+    }
+  }
+  return mesh;
+}
+
+/// The unit icosphere, with each point moved along the sphere by up to a third of an edge.
+inline TriangleMesh roughSphere(int frequency, unsigned seed = 1) {
+  TriangleMesh mesh = makeSphere(frequency);
+  std::mt19937 random(seed);
+  for (double& x : mesh.points.reshaped()) x += 0.55 / frequency * (static_cast<double>(random() % 1001) / 1000 - 0.5);
+  mesh.points.colwise().normalize();
+  return mesh;
+}
+
+/// The unit sphere as a scan gives it: a contour of the distance on a grid of tetrahedra, with
+/// slivers, and points a little off the sphere.
+inline TriangleMesh scannedSphere(double spacing) {
+  std::vector<Vec3> points;
+  std::vector<Eigen::Vector3i> triangles;
+  const auto contour = [&](std::array<Vec3, 4> y) {
+    std::sort(y.begin(), y.end(), [](const Vec3& a, const Vec3& b) { return a.norm() < b.norm(); });
+    const auto inside = std::count_if(y.begin(), y.end(), [](const Vec3& a) { return a.norm() < 1; });
+    const int first = count(points);
+    for (int i = 0; i < inside; ++i) {
+      for (auto j = inside; j < 4; ++j)
+        points.emplace_back(y[i] + (1 - y[i].norm()) / (y[j].norm() - y[i].norm()) * (y[j] - y[i]));
+    }
+    for (int k = first; k + 2 < count(points); ++k) triangles.emplace_back(k, k + 1, k + 2);
+  };
+  const int n = 2 * static_cast<int>(1 / spacing) + 4;
+  for (int cell = 0; cell < n * n * n; ++cell) {
+    const Eigen::Vector3i index = Eigen::Vector3i(cell % n, cell / n % n, cell / (n * n)).array() - n / 2;
+    std::array<int, 3> axes{0, 1, 2};
+    do {
+      std::array<Vec3, 4> y{index.cast<double>()};
+      for (int k = 0; k < 3; ++k) y[k + 1] = y[k] + Vec3::Unit(axes[k]);
+      for (Vec3& corner : y) corner = spacing * (corner + Vec3(0.13, 0.29, 0.41));
+      contour(y);
+    } while (std::next_permutation(axes.begin(), axes.end()));
+  }
+  return repair(makeMesh(points, triangles)).mesh;
 }
 
 inline TriangleMesh moebiusStrip() {

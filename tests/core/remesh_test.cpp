@@ -29,21 +29,6 @@ TriangleMesh remeshed(const TriangleMesh& input, const RemeshOptions& options) {
 
 double volumeOf(const TriangleMesh& mesh) { return combine({{mesh}}).surface->bodies()[0].volume; }
 
-// As CAD programs export it: long slivers round it, and fans from one point of each rim.
-TriangleMesh cadCylinder(int sides, double height) {
-  TriangleMesh mesh = patch(sides, 1, [&](double u, double v) {
-    return Vec3(std::cos(2 * kPi * u), std::sin(2 * kPi * u), height * v);
-  });
-  for (int rim = 0; rim < 2; ++rim) {
-    for (int i = 1; i + 1 < sides; ++i) {
-      append(mesh, makeMesh({mesh.points.col(rim), mesh.points.col(2 * i + rim),
-                             mesh.points.col(2 * i + 2 + rim)},
-                            {{0, 1, 2}}));
-    }
-  }
-  return mesh;
-}
-
 TEST(Remesh, RefinesOntoTheSphereAndCoarsensOnIt) {
   for (const int frequency : {4, 20}) {
     const TriangleMesh mesh = remeshed(makeSphere(frequency), {0.15});

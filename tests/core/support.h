@@ -52,6 +52,24 @@ inline Body withMotion(const TriangleMesh& mesh, Motion motion, const Vectors& v
   return body;
 }
 
+inline Body containing(Body body) {
+  body.fluidSide = FluidSide::Inside;
+  return body;
+}
+
+inline Fluid withWall(const Vec3& origin, const Vec3& normal = Vec3::UnitZ(), double epsilon = 0) {
+  Fluid fluid;
+  fluid.regularization = epsilon;
+  fluid.wall.emplace(origin, normal);
+  return fluid;
+}
+
+inline Fluid flowing(const Vec3& velocity, const Mat3& gradient = Mat3::Zero()) {
+  Fluid fluid;
+  fluid.background = {BackgroundFlow::Kind::Linear, velocity, gradient};
+  return fluid;
+}
+
 inline Fluid regularized(double epsilon) {
   Fluid fluid;
   fluid.regularization = epsilon;

@@ -12,12 +12,6 @@ namespace {
 
 using testing::HasSubstr;
 
-Fluid withWall(const Vec3& origin, const Vec3& normal = Vec3::UnitZ(), double epsilon = 0) {
-  Fluid fluid = regularized(epsilon);
-  fluid.wall.emplace(origin, normal);
-  return fluid;
-}
-
 // Under a sphere at the origin, at an odd angle.
 Wall tiltedWall(double distance) {
   const Vec3 normal = Vec3(1, -2, 3).normalized();

@@ -2,8 +2,8 @@
 <DoubleVectorProperty name="TargetAccuracy" label="Target Accuracy"
     command="SetTargetAccuracy" number_of_elements="1" default_values="0">
   <Documentation>
-    Refine the mesh, onto the smooth surface that it stands for, until the relative error of
-    every body's loads is below this: 0.01 is 1%. 0 solves the mesh as it is.
+    Refine the mesh, onto the shape that Geometry says it stands for, until every body's
+    ErrorEstimate is below this: 0.01 is 1%. 0 solves the mesh as it is.
   </Documentation>
 </DoubleVectorProperty>
 <IntVectorProperty name="MaximumTriangles" label="Maximum Triangles"

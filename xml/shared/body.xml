@@ -13,6 +13,31 @@
     Which side of a closed surface holds the fluid. Inside makes it a container.
   </Documentation>
 </IntVectorProperty>
+<IntVectorProperty name="Geometry" label="Geometry" command="SetGeometry"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Smooth"/>
+    <Entry value="1" text="Facets"/>
+  </EnumerationDomain>
+  <Documentation>
+    What the mesh stands for, when errors are estimated and it is refined. Smooth: its points sample
+    a smooth surface, with creases beyond Feature Angle. Facets: its facets are the shape, as a
+    prism's or a crystal's are. A Stokes Body that is left at Smooth takes the solve's choice.
+  </Documentation>
+</IntVectorProperty>
+<DoubleVectorProperty name="FeatureAngle" label="Feature Angle" command="SetFeatureAngle"
+    number_of_elements="1" default_values="30">
+  <DoubleRangeDomain name="range" min="0" max="90"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Geometry"
+        value="0"/>
+    <NoDefault/>
+  </Hints>
+  <Documentation>
+    Facets that meet at more than this many degrees make a crease. A Stokes Body that is left at 30
+    takes the solve's angle.
+  </Documentation>
+</DoubleVectorProperty>
 <IntVectorProperty name="UseCentroid" label="Use Centroid" command="SetUseCentroid"
     number_of_elements="1" default_values="1" panel_visibility="advanced">
   <BooleanDomain name="bool"/>
@@ -33,6 +58,8 @@
 <PropertyGroup label="Bodies">
   <Property name="SplitBodies"/>
   <Property name="FluidSide"/>
+  <Property name="Geometry"/>
+  <Property name="FeatureAngle"/>
   <Property name="UseCentroid"/>
   <Property name="Center"/>
 </PropertyGroup>

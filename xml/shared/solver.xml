@@ -1,5 +1,16 @@
 @tolerance@
-@method@
+<IntVectorProperty name="Method" label="Method" command="SetMethod" number_of_elements="1"
+    default_values="5" panel_visibility="advanced">
+  <EnumerationDomain name="enum">
+    <Entry value="5" text="Automatic"/>
+    @methods@
+  </EnumerationDomain>
+  <Documentation>
+    Automatic takes Flat: the triangles as given, with a force density that holds a pressure.
+    Linear is the method of Ferranti and Cortez, whose walls leak where the pressure is high, as in
+    pipes and gaps. Constant, Points and Quadrature are the methods that they compare it with.
+  </Documentation>
+</IntVectorProperty>
 <IntVectorProperty name="Solver" label="Solver" command="SetSolver" number_of_elements="1"
     default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">

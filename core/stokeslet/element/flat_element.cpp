@@ -27,7 +27,7 @@ void placeSpareColumns(ColumnSet& columns) {
 }  // namespace
 
 FlatElement::FlatElement(std::shared_ptr<const Surface> surface)
-    : LinearElement(std::move(surface)), modes_(mesh()) {}
+    : LinearElement(std::move(surface)), modes_(this->surface()) {}
 
 Mat3 FlatElement::onTriangle(int triangle, const double* density) const {
   const auto at = [&](Index node) { return Eigen::Map<const Vec3>(density + 3 * node); };

@@ -1,4 +1,5 @@
 #include "stokeslet/element/pressure_modes.h"
+#include "stokeslet/element/tightness.h"
 
 #include <Eigen/Eigenvalues>
 #include <algorithm>
@@ -160,17 +161,20 @@ class PatternFinder {
 
 }  // namespace
 
-PressureModes::PressureModes(const TriangleMesh& mesh)
-    : cornersOfPoint(mesh.triangles.data(), 3 * mesh.triangleCount(), mesh.pointCount()) {
+PressureModes::PressureModes(const Surface& surface)
+    : cornersOfPoint(surface.mesh().triangles.data(), 3 * surface.mesh().triangleCount(), surface.mesh().pointCount()) {
+  const TriangleMesh& mesh = surface.mesh();
   const PatternFinder finder(mesh, cornersOfPoint);
+  const Eigen::VectorXd tightness = tightnessOf(surface, cornersOfPoint);
   for (const Pattern& pattern : finder.patterns()) {
-    if (pattern.continuous) continue;
+    if (pattern.continuous || tightness[pattern.point] == 0) continue;
     firstMode.resize(pattern.point + 1, count(modes));
     const Eigen::Map<const Eigen::VectorXd> values = finder.valuesOf(pattern);
     Mode mode{pattern.mean, values.isOnes(0) ? -1 : count(walls), count(readings), 0};
     if (mode.firstWall >= 0) walls.insert(walls.end(), values.begin(), values.end());
     finder.addReadings(pattern, count(modes), readings);
     mode.endOfReadings = count(readings);
+    for (int r = mode.firstReading; r < mode.endOfReadings; ++r) readings[r].weight *= tightness[pattern.point];
     modes.push_back(mode);
   }
   firstMode.resize(mesh.pointCount() + 1, count(modes));

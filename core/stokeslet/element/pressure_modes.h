@@ -4,6 +4,7 @@
 
 #include "stokeslet/kernel/mode_kernel.h"
 #include "stokeslet/mesh/sectors.h"
+#include "stokeslet/mesh/surface.h"
 
 namespace stokeslet {
 
@@ -11,7 +12,7 @@ namespace stokeslet {
 ///
 /// The triangles round a point part the space there into sectors. A pressure in one of them is the
 /// density ±n on its walls. The mean of that is continuous, and the rest is a mode. A point has one
-/// mode on a plain surface, more where sheets meet, and none on a rim or a plane.
+/// mode on a plain surface, more where sheets meet, and none on a rim or a plane, or where `tightnessOf` says so.
 struct PressureModes {
   struct Mode {
     Vec3 mean;      ///< of the pressure's density round the point, by area
@@ -20,7 +21,7 @@ struct PressureModes {
     int endOfReadings;
   };
 
-  explicit PressureModes(const TriangleMesh& mesh);
+  explicit PressureModes(const Surface& surface);
 
   /// The multiple of the facet's normal that the pressure has at one of its point's corners.
   double wallAt(const Mode& mode, int point, int corner) const;

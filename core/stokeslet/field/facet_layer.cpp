@@ -7,19 +7,34 @@
 #include "stokeslet/mesh/features.h"
 
 namespace stokeslet {
+namespace {
+
+// In widths of a triangle. Less lets the facets show, and more is too far to extrapolate from.
+constexpr double kDepth = 0.35;
+
+Eigen::VectorXd sumsOverNeighbors(const TriangleMesh& mesh, const Eigen::VectorXd& values) {
+  Eigen::VectorXd sums = Eigen::VectorXd::Zero(values.size());
+  for (const auto& corners : mesh.triangles.colwise()) {
+    for (const int i : corners) sums[i] += values[corners[0]] + values[corners[1]] + values[corners[2]];
+  }
+  return sums;
+}
+
+}  // namespace
 
 FacetLayer::FacetLayer(const Flow& flow)
     : surface_(flow.discretization->element().sharedSurface()),
       domain_(flow.fluid.domain()),
       depths_(Eigen::VectorXd::Zero(surface_->mesh().pointCount())) {
   const TriangleMesh& mesh = surface_->mesh();
-  static const double K = getenv("KD") ? atof(getenv("KD")) : 0.4;
+  const Eigen::VectorXd areas = mesh.pointAreas();
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     const double area = mesh.area(t);
     const double width = std::min(std::sqrt(area), 2 * area / mesh.longestEdge(t));
-    for (const int i : mesh.triangles.col(t)) depths_[i] += K * width * area / 3;
+    for (const int i : mesh.triangles.col(t)) depths_[i] += kDepth * width * area / 3;
   }
-  depths_.array() /= mesh.pointAreas().array();
+  // A cluster of tiny triangles takes the depth of the larger ones round it.
+  depths_ = sumsOverNeighbors(mesh, depths_).cwiseQuotient(sumsOverNeighbors(mesh, areas));
   const Eigen::VectorXd angles = anglesAtPoints(*surface_, flow.creaseAngles);
   const Edges edges(mesh.triangles);
   const Features features(mesh, edges, angles);

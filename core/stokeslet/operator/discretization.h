@@ -39,10 +39,6 @@ class Discretization {
   Vectors atNodes(const Vectors& pointField) const { return element_->atNodes(pointField); }
   Vectors atPoints(const Vectors& nodeField) const { return element_->atPoints(nodeField); }
   Vectors atCorners(const Vectors& density) const { return element_->atCorners(density); }
-  /// What Element::weigh gives, over each node's weight.
-  Vectors means(const Vectors& pointField) const {
-    return element_->weigh(pointField) * weights().cwiseInverse().asDiagonal();
-  }
 
  private:
   std::shared_ptr<const Element> element_;

@@ -10,7 +10,7 @@ namespace {
 
 // The density is singular at a sharp edge, where moving the edge does work that the facets miss.
 // This factor makes a disk's drag grow as its radius.
-double kEdgeWork = getenv("KE") ? atof(getenv("KE")) : 1;
+constexpr double kEdgeWork = 0.135;
 
 Vec3 alongFacet(const Vec3& vector, const Vec3& normal) {
   return vector - vector.dot(normal) * normal;
@@ -109,7 +109,7 @@ struct Sample {
 
 // A quadratic's mean is 3/4 of its central value and 1/4 of its corners'.
 std::vector<Sample> samplesFor(const MethodTraits& traits) {
-  if (!traits.forComparison && !getenv("THREE")) return {{Vec3::Constant(1.0 / 3), 0.75}};
+  if (!traits.forComparison) return {{Vec3::Constant(1.0 / 3), 0.75}};
   std::vector<Sample> samples;
   for (int k = 0; k < 3; ++k)
     samples.push_back({Vec3::Constant(1.0 / 6) + Vec3::Unit(k) / 2, 1.0 / 3});
@@ -170,6 +170,17 @@ Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges&
   return velocities;
 }
 
+std::vector<bool> trianglesAtCreases(const SmoothSurface& smooth) {
+  std::vector<bool> onCrease(smooth.mesh().pointCount());
+  for (int e = 0; e < smooth.edges().size(); ++e) {
+    if (smooth.features().sharp[e]) onCrease[smooth.edges()[e][0].low] = onCrease[smooth.edges()[e][0].high] = true;
+  }
+  std::vector<bool> found;
+  for (const auto& corners : smooth.mesh().triangles.colwise())
+    found.push_back(onCrease[corners[0]] || onCrease[corners[1]] || onCrease[corners[2]]);
+  return found;
+}
+
 }  // namespace
 
 Defects::Defects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
@@ -190,8 +201,18 @@ Defects::Defects(const Flow& flow, const Vectors& velocity, const SmoothSurface&
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     if (flow.surface().shellOfTriangle()[t] == kOpenSheet) heights[t] = 0;
   }
-  causes.push_back(shiftVelocities(flow, densities, smooth.edges(), heights, relief.reach));
-  causes.push_back(
+  causes.push_back(shiftVelocities(flow, densities, smooth.edges(), heights, 0 * relief.reach));
+  const std::vector<bool> atCrease = trianglesAtCreases(smooth);
+  if (std::find(atCrease.begin(), atCrease.end(), true) != atCrease.end()) {
+    causes.push_back(shiftVelocities(flow, densities, smooth.edges(), 0 * heights, relief.reach));
+    for (Index t = 0; t < mesh.triangleCount(); ++t) {
+      if (!atCrease[t]) continue;
+      causes[2].middleCols<3>(3 * t) += causes[0].middleCols<3>(3 * t);
+      causes[0].middleCols<3>(3 * t).setZero();
+    }
+  }
+  ofMesh = count(causes);
+causes.push_back(
       shiftVelocities(flow, densities, smooth.edges(), relief.heightDoubt, relief.reachDoubt));
   if (slipping) {
     const Vectors doubts = relief.velocityDoubt.size() > 0

@@ -12,17 +12,17 @@ namespace stokeslet {
 /// The velocities by which a flow misses its boundary conditions on the true shape. The flow that
 /// they would drive is its error. The causes tend to cancel, so each is kept apart.
 struct Defects {
-  /// The first causes are the mesh's: the velocity that is missed between the nodes, and the
-  /// facets' standing off the shape. The others are doubts that no refinement removes.
-  static constexpr int kOfMesh = 2;
-
   /// `velocity` (3 × points) is what the surface should have, and `tolerance` is that of the solve.
   Defects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
           const Relief& relief, double tolerance, const Progress& progress, const Ranks& ranks);
 
   /// For each cause, 3 × 3m: at each corner, the velocity times a third of the triangle's area.
   std::vector<Vectors> causes;
-  /// For each triangle, the size of the first.
+  /// This many causes come first and are the mesh's: the velocity that is missed between the nodes,
+  /// the facets' standing off the shape, and, if there are sharp creases, what is missed at them.
+  /// The others are doubts that no refinement removes.
+  int ofMesh = 0;
+  /// For each triangle, the size of the velocity that is missed.
   Eigen::VectorXd residual;
   /// How many times stronger the density is than its speeds would need round a sphere: large
   /// where it holds a pressure.

@@ -62,17 +62,10 @@ class ErrorFlows {
         Eigen::Matrix<double, 3, kQuantities> change(changes_[c].col(b).data());
         const Eigen::Array<double, kQuantities, 1> lengths = change.colwise().norm();
         all += lengths;
-        if (c >= Defects::kOfMesh) doubts += lengths;
+        if (c >= defects_.ofMesh) doubts += lengths;
         change.col(1) -= arm.cross(Vec3(change.col(0)));
         change.col(2) -= arm.cross(Vec3(change.col(3)));
         estimate.bars.col(b) += change.leftCols<4>().colwise().norm();
-        if (getenv("PARTS") && b == 0)
-          printf("   part %d: %.3g %.3g %.3g %.3g %.3g\n", c,
-                 changes_[c].col(b).head<3>().sum() / sizes_(0, b),
-                 changes_[c].col(b).segment<3>(3).sum() / sizes_(1, b),
-                 changes_[c].col(b).segment<3>(6).sum() / sizes_(2, b),
-                 changes_[c].col(b).segment<3>(9).sum() / sizes_(3, b),
-                 changes_[c](12, b) / sizes_(4, b));
       }
       for (int q = 0; q < kQuantities; ++q) {
         if (all[q] == 0) continue;
@@ -119,9 +112,12 @@ class ErrorFlows {
   Vec3 pullOf(int body, Index quantity) const {
     const double size = sizes_(quantity, body);
     if (size == 0) return Vec3::Zero();
-    const Vec3 first = changes_[0].block<3, 1>(3 * quantity, body) / size;
-    const Vec3 second = changes_[1].block<3, 1>(3 * quantity, body) / size;
-    return (first + (first.dot(second) < 0 ? -1 : 1) * second) / size;
+    Vec3 sum = Vec3::Zero();
+    for (int c = 0; c < defects_.ofMesh; ++c) {
+      const Vec3 change = changes_[c].block<3, 1>(3 * quantity, body) / size;
+      sum += (sum.dot(change) < 0 ? -1 : 1) * change;
+    }
+    return sum / size;
   }
 
   Changes changesOf(const LayerSolver::Result& found, int cause) const {
@@ -174,7 +170,7 @@ ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects
   // A flow is nearly its own adjoint where one body drives it.
   const Vectors adjoint = solution.flow.discretization->atCorners(
       options.locateError ? flows.adjointDensity(progress.part(solved, 1)) : solution.flow.density);
-  for (int cause = 0; cause < Defects::kOfMesh; ++cause)
+  for (int cause = 0; cause < defects.ofMesh; ++cause)
     estimate.share += defects.workOf(adjoint, cause);
   if (estimate.share.sum() > 0)
     estimate.share *= (estimate.ofBody - estimate.ofGeometry).sum() / estimate.share.sum();

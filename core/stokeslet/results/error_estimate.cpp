@@ -34,7 +34,7 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Smo
   estimate.residual = defects.residual;
   Eigen::VectorXd doubts = estimate.share;
   for (int cause = 0; cause < count(defects.causes); ++cause)
-    (cause < Defects::kOfMesh ? estimate.share : doubts) += defects.workOf(densities, cause);
+    (cause < defects.ofMesh ? estimate.share : doubts) += defects.workOf(densities, cause);
   for (int b = 0; b < surface.bodyCount(); ++b) {
     const Surface::BodyShape& body = surface.bodies()[b];
     double work = 0;

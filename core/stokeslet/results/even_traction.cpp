@@ -28,7 +28,6 @@ std::vector<bool> pointsToKeep(const SmoothSurface& smooth, const Surface& surfa
 void fitWeights(const Stencil& stencil, const Eigen::VectorXd& areas,
                 std::vector<double>& weights) {
   using Fit = SmallFit<6, 1, 1>;
-  static const double K = getenv("KW") ? atof(getenv("KW")) : 0.25;
   const auto termsAt = [&](int i) -> Fit::Row {
     const double x = stencil.places[i].x();
     const double y = stencil.places[i].y();
@@ -38,7 +37,7 @@ void fitWeights(const Stencil& stencil, const Eigen::VectorXd& areas,
   weights.clear();
   for (int i = 0; i < count(stencil.points); ++i) {
     weights.push_back(areas[stencil.points[i]] /
-                      (1 + K * stencil.places[i].head<2>().squaredNorm()));
+                      (1 + 0.25 * stencil.places[i].head<2>().squaredNorm()));
     fit.add(termsAt(i), Fit::Value(i == 0 ? 1 / weights[0] : 0), weights[i]);
   }
   const Fit::Row first = fit.solve(1e-9);

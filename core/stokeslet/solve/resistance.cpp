@@ -93,16 +93,18 @@ void addErrors(const UnitFlows& flows, int body, SetUp& setUp, double tolerance,
   for (int i = 0; i < 6; ++i)
     densities.push_back(setUp.discretization()->atCorners(flows.flowOf(i).density));
   std::vector<Mat6> changes;
+  int ofMesh = 0;
   for (int j = 0; j < 6; ++j) {
     const Defects defects(flows.flowOf(j), flows.velocityOf(j), setUp.smoothSurface(),
                           setUp.relief(), tolerance, progress.part(j / 6.0, (j + 1) / 6.0),
                           setUp.ranks());
+    ofMesh = defects.ofMesh;
     changes.resize(defects.causes.size(), Mat6::Zero());
     Eigen::VectorXd share = Eigen::VectorXd::Zero(result.error.share.size());
     for (int c = 0; c < count(defects.causes); ++c) {
       for (int i = 0; i < 6; ++i)
         changes[c](i, j) = densities[i].cwiseProduct(defects.causes[c]).sum();
-      if (c < Defects::kOfMesh) share += defects.workOf(densities[j], c);
+      if (c < defects.ofMesh) share += defects.workOf(densities[j], c);
     }
     result.error.share = result.error.share.cwiseMax(share / described.resistance(j, j));
   }
@@ -118,7 +120,7 @@ void addErrors(const UnitFlows& flows, int body, SetUp& setUp, double tolerance,
     const Mat6 axes = change.eigenvectors();
     const Mat6 size = axes * Vec6(change.eigenvalues().cwiseAbs()).asDiagonal() * axes.transpose();
     all += size;
-    if (c >= Defects::kOfMesh) doubts += size;
+    if (c >= ofMesh) doubts += size;
   }
   described.errorBound = root * all * root.transpose();
   result.error.ofBody[body] = largestEigenvalue(all);

@@ -57,8 +57,12 @@ ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const Constrai
     return ErrorEstimate::none(solution.flow.surface());
   const Defects defects(solution.flow, solution.velocity, setUp.smoothSurface(), setUp.relief(),
                         options.tolerance, progress.part(0, 0.5), options.ranks);
-  return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options,
-                           progress.part(0.5, 1));
+  try {
+    return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options, progress.part(0.5, 1));
+  } catch (const SolveError& error) {
+    throw SolveError(message("The flow was solved, but its error bars were not: ", error.what(),
+                             " To have the flow without them, set EstimateError to 0."));
+  }
 }
 
 void warnIfNotRigid(Solution& solution) {
@@ -171,7 +175,10 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
 Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
                          const SolveOptions& options, ForceMeaning meaning,
                          const Progress& progress) {
-  setUp_.update(bodies, fluid, options);
+  SolveOptions chosen = options;
+  // A given array is linear on each triangle, unless the caller says that it is Flat's.
+  if (options.method == Method::Automatic) chosen.method = Method::Linear;
+  setUp_.update(bodies, fluid, chosen);
   const Surface& surface = setUp_.discretization()->surface();
   const Vectors& points = surface.mesh().points;
   Solution solution;

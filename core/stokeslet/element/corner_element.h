@@ -1,0 +1,35 @@
+#pragma once
+
+#include "stokeslet/element/element.h"
+
+namespace stokeslet {
+
+/// A density with its own value at each corner of each triangle. It holds that of any flat element
+/// exactly, so a stored flow need not know how its method tied the corners together. It is for
+/// evaluating flows, not for solving.
+class CornerElement : public Element {
+ public:
+  explicit CornerElement(std::shared_ptr<const Surface> surface)
+      : Element(std::move(surface)), nodesOfBody_(this->surface().bodyCount()) {
+    placeNodes(atNodes(mesh().points));
+    for (int node = 0; node < nodeCount(); ++node)
+      nodesOfBody_[this->surface().bodyOfTriangle()[node / 3]].push_back(node);
+  }
+
+  const std::vector<int>& nodesOfBody(int body) const final { return nodesOfBody_[body]; }
+  std::array<int, 3> nodesOfTriangle(int triangle) const final {
+    return {3 * triangle, 3 * triangle + 1, 3 * triangle + 2};
+  }
+  Vectors atNodes(const Vectors& pointField) const final { return mesh().atCorners(pointField); }
+  Vectors atPoints(const Vectors& nodeField) const final {
+    Vectors forces = Vectors::Zero(3, mesh().pointCount());
+    for (int node = 0; node < nodeCount(); ++node)
+      forces.col(mesh().triangles(node % 3, node / 3)) += weights()[node] * nodeField.col(node);
+    return forces * mesh().pointAreas().cwiseInverse().asDiagonal();
+  }
+
+ private:
+  std::vector<std::vector<int>> nodesOfBody_;
+};
+
+}  // namespace stokeslet
