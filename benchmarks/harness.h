@@ -45,6 +45,7 @@ inline void printSpeedUp(const std::string& work, double ours, const std::string
 
 void benchmarkKernel();
 void benchmarkAgainstRecipe();
+void benchmarkFlat();
 void benchmarkScaling();
 void benchmarkFields();
 void benchmarkReuse();
@@ -53,6 +54,6 @@ void benchmarkSuspension();
 void benchmarkWall();
 
 /// Seconds, gigabytes, drag and iterations, for a parent process to read.
-void printCostOfSphere(int frequency, int runs);
+void printCostOfSphere(int frequency, int runs, const std::string& method);
 
 }  // namespace stokeslet

@@ -10,15 +10,16 @@
 // Prints a table in Markdown. Arguments choose the groups of rows.
 int main(int argc, char** argv) try {
   const std::vector<std::string> chosen(argv + 1, argv + argc);
-  if (chosen.size() == 3 && chosen[0] == "--sphere") {
-    stokeslet::printCostOfSphere(std::stoi(chosen[1]), std::stoi(chosen[2]));
+  if (chosen.size() == 4 && chosen[0] == "--sphere") {
+    stokeslet::printCostOfSphere(std::stoi(chosen[1]), std::stoi(chosen[2]), chosen[3]);
     return 0;
   }
   const std::vector<std::pair<std::string, void (*)()>> groups{
-      {"kernel", stokeslet::benchmarkKernel},         {"recipe", stokeslet::benchmarkAgainstRecipe},
-      {"scaling", stokeslet::benchmarkScaling},       {"fields", stokeslet::benchmarkFields},
-      {"reuse", stokeslet::benchmarkReuse},           {"estimate", stokeslet::benchmarkEstimate},
-      {"suspension", stokeslet::benchmarkSuspension}, {"wall", stokeslet::benchmarkWall}};
+      {"kernel", stokeslet::benchmarkKernel},     {"recipe", stokeslet::benchmarkAgainstRecipe},
+      {"flat", stokeslet::benchmarkFlat},         {"scaling", stokeslet::benchmarkScaling},
+      {"fields", stokeslet::benchmarkFields},     {"reuse", stokeslet::benchmarkReuse},
+      {"estimate", stokeslet::benchmarkEstimate}, {"suspension", stokeslet::benchmarkSuspension},
+      {"wall", stokeslet::benchmarkWall}};
   std::cout << stokeslet::activeInstructionSet() << ", " << stokeslet::threadCount()
             << " threads\n\n"
             << "| Work | Ours | Baseline | Ratio |\n|---|---|---|---|" << std::endl;

@@ -18,7 +18,7 @@ for frequency, turns in ((24, 6), (48, 3)):
         solved.UpdatePipeline()
         ours = min(ours, time.perf_counter() - start)
         pv.Delete(solved)
-        printed = subprocess.check_output([core, "--sphere", str(frequency), "3"])
+        printed = subprocess.check_output([core, "--sphere", str(frequency), "3", "Flat"])
         alone = min(alone, float(printed.split()[0]))
     print(f"| `StokesSolve` in pvpython, {20 * frequency ** 2} triangles | {ours:.3g} s "
           f"| the core alone, {alone:.3g} s | {100 * (ours / alone - 1):+.0f}% |")

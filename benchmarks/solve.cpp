@@ -3,6 +3,7 @@
 #include <cmath>
 #include <fstream>
 
+#include <tuple>
 #include "harness.h"
 #include "recipe.h"
 #include "stokeslet/mesh/shapes.h"
@@ -16,11 +17,14 @@ struct Cost {
   double gigabytes = 0;  // at the peak
   double drag = 0;
   int iterations = 0;
+
+  bool operator<(const Cost& other) const { return seconds < other.seconds; }
 };
 
 // In a process of its own, so that the peak of memory is this solve's.
-Cost costOfSphere(int frequency, int runs) {
-  const std::string command = message("/proc/", getpid(), "/exe --sphere ", frequency, " ", runs);
+Cost costOfSphere(int frequency, int runs, const char* method = "Linear") {
+  const std::string command =
+      message("/proc/", getpid(), "/exe --sphere ", frequency, " ", runs, " ", method);
   FILE* child = popen(command.c_str(), "r");
   Cost cost;
   const bool read =
@@ -45,13 +49,53 @@ std::string describeCost(const Cost& cost) {
                  " iterations");
 }
 
+std::string describeRatios(const Cost& ours, const Cost& baseline) {
+  return message(rounded(ours.seconds / baseline.seconds), " times the time, ",
+                 rounded(ours.gigabytes / baseline.gigabytes), " times the memory");
+}
+
+SolveOptions usualOptions(bool estimateError = false) {
+  SolveOptions options;
+  options.method = Method::Automatic;
+  options.estimateError = estimateError;
+  return options;
+}
+
+// Each 0.2 radii from its neighbours.
+std::vector<Body> freeSpheres() {
+  std::vector<Body> bodies;
+  for (int i = 0; i < 200; ++i) {
+    const Eigen::Vector3i site(i % 6, i / 6 % 6, i / 36);
+    Body& body = bodies.emplace_back(makeSphere(4, 1, 2.2 * site.cast<double>()));
+    body.motion = Motion::Free;
+    body.appliedForce = {std::sin(i), std::cos(3 * i), -1};
+  }
+  return bodies;
+}
+
+void printCostOfBars(const std::string& name, const std::vector<Body>& bodies, int turns) {
+  double without = kInfinity;
+  double with = kInfinity;
+  int iterations = 0;
+  for (int turn = 0; turn < turns; ++turn) {
+    without = std::min(without, secondsFor(1, [&] {
+                         iterations = solve(bodies, {}, usualOptions()).report.iterations;
+                       }));
+    with = std::min(with, secondsFor(1, [&] { solve(bodies, {}, usualOptions(true)); }));
+  }
+  printRow("Error bars, " + name, rounded(with - without) + " s",
+           message("the solve, ", rounded(without), " s, ", iterations, " iterations"),
+           rounded(with / without - 1) + " of the time");
+}
+
 }  // namespace
 
-void printCostOfSphere(int frequency, int runs) {
+void printCostOfSphere(int frequency, int runs, const std::string& method) {
   const std::vector<Body> bodies{Body(makeSphere(frequency))};
   Cost cost;
   cost.seconds = secondsFor(runs, [&] {
-    const Solution solution = solve(bodies);
+    const Solution solution =
+        solve(bodies, {}, method == "Linear" ? SolveOptions{} : usualOptions());
     cost.drag = -solution.loads[0].force.x();
     cost.iterations = solution.report.iterations;
   });
@@ -66,22 +110,33 @@ void benchmarkAgainstRecipe() {
     const double recipe =
         secondsFor(frequency > 12 ? 1 : 3, [&] { drag = dragByRecipe(mesh, 1e-6); });
     const Cost after = costOfSphere(frequency, 5);
-    const Cost& ours = before.seconds < after.seconds ? before : after;
+    const Cost& ours = std::min(before, after);
     if (std::abs(drag / ours.drag - 1) > 1e-5)
       throw SolveError(message("The drags differ: ", drag, " and ", ours.drag));
-    printRow(message("Sphere, ", mesh.triangleCount(), " triangles, mesh to drag"),
+    printRow(message("Sphere, ", mesh.triangleCount(), " triangles, mesh to drag by `Linear`"),
              describeCost(ours), "the paper's recipe, " + rounded(recipe) + " s",
              rounded(recipe / ours.seconds) + " times as fast");
   }
 }
 
+void benchmarkFlat() {
+  for (const auto& [frequency, turns, runs] : {std::tuple{24, 4, 3}, {100, 2, 1}}) {
+    Cost flat{kInfinity};
+    Cost linear{kInfinity};
+    for (int turn = 0; turn < turns; ++turn) {
+      flat = std::min(flat, costOfSphere(frequency, runs, "Flat"));
+      linear = std::min(linear, costOfSphere(frequency, runs));
+    }
+    printRow(message("`Flat` on a sphere of ", 20 * frequency * frequency, " triangles"),
+             describeCost(flat), "`Linear`, " + describeCost(linear), describeRatios(flat, linear));
+  }
+}
+
 void benchmarkScaling() {
-  const Cost large = costOfSphere(100, 2);
-  const Cost small = costOfSphere(32, 4);
+  const Cost large = costOfSphere(100, 2, "Flat");
+  const Cost small = costOfSphere(32, 4, "Flat");
   printRow("Sphere, 200000 triangles", describeCost(large),
-           "20480 triangles, " + describeCost(small),
-           message(rounded(large.seconds / small.seconds), " times the time, ",
-                   rounded(large.gigabytes / small.gigabytes), " times the memory"));
+           "20480 triangles, " + describeCost(small), describeRatios(large, small));
 }
 
 void benchmarkReuse() {
@@ -92,12 +147,12 @@ void benchmarkReuse() {
     for (int run = 0; run < 4; ++run) {
       std::vector<Body> bodies{Body(makeSphere(frequency))};
       Solver solver;
-      first = std::min(first, secondsFor(1, [&] { solver.solve(bodies); }));
+      first = std::min(first, secondsFor(1, [&] { solver.solve(bodies, {}, usualOptions()); }));
       bodies[0].velocity = {0, 1, 0};
-      second = std::min(second, secondsFor(1, [&] { solver.solve(bodies); }));
+      second = std::min(second, secondsFor(1, [&] { solver.solve(bodies, {}, usualOptions()); }));
       bodies[0].velocity = {0.3, 1, -0.5};
       bodies[0].angularVelocity = {1, 0.2, 2};
-      third = std::min(third, secondsFor(1, [&] { solver.solve(bodies); }));
+      third = std::min(third, secondsFor(1, [&] { solver.solve(bodies, {}, usualOptions()); }));
     }
     const std::string mesh =
         message(" on a solved mesh of ", 20 * frequency * frequency, " triangles");
@@ -107,18 +162,9 @@ void benchmarkReuse() {
 }
 
 void benchmarkEstimate() {
-  for (const int frequency : {12, 24, 48}) {
-    const std::vector<Body> bodies{Body(makeSphere(frequency))};
-    Solution solution;
-    const double solving = secondsFor(3, [&] { solution = solve(bodies); });
-    const double estimating = secondsFor(3, [&] {
-      estimateError(solution.flow, solution.velocity,
-                    SmoothSurface(solution.flow.surface().mesh()));
-    });
-    printRow(message("Error estimate, ", 20 * frequency * frequency, " triangles"),
-             rounded(estimating) + " s", "the solve, " + rounded(solving) + " s",
-             rounded(estimating / solving) + " of the time");
-  }
+  for (const int frequency : {12, 24, 48})
+    printCostOfBars(message(20 * frequency * frequency, " triangles"),
+                    {Body(makeSphere(frequency))}, 4);
 }
 
 void benchmarkWall() {
@@ -126,8 +172,8 @@ void benchmarkWall() {
   walled.wall.emplace(Vec3(0, 0, -1.1), Vec3::UnitZ());
   for (const int frequency : {8, 16, 48}) {
     const std::vector<Body> bodies{Body(makeSphere(frequency))};
-    const double free = secondsFor(3, [&] { solve(bodies); });
-    const double near = secondsFor(3, [&] { solve(bodies, walled); });
+    const double free = secondsFor(3, [&] { solve(bodies, {}, usualOptions()); });
+    const double near = secondsFor(3, [&] { solve(bodies, walled, usualOptions()); });
     printRow(message("Sphere 0.1 radii from a wall, ", 20 * frequency * frequency, " triangles"),
              rounded(near) + " s", "no wall, " + rounded(free) + " s",
              rounded(near / free) + " times the time");
@@ -135,17 +181,7 @@ void benchmarkWall() {
 }
 
 void benchmarkSuspension() {
-  std::vector<Body> bodies;
-  for (int i = 0; i < 200; ++i) {
-    const Eigen::Vector3i site(i % 6, i / 6 % 6, i / 36);
-    Body& body = bodies.emplace_back(makeSphere(4, 1, 2.2 * site.cast<double>()));
-    body.motion = Motion::Free;
-    body.appliedForce = {std::sin(i), std::cos(3 * i), -1};
-  }
-  int iterations = 0;
-  const double seconds = secondsFor(1, [&] { iterations = solve(bodies).report.iterations; });
-  printRow("200 free spheres of 320 triangles, each 0.2 radii from its neighbours",
-           rounded(seconds) + " s", "", message(iterations, " iterations"));
+  printCostOfBars("200 free spheres of 320 triangles, 0.2 radii apart", freeSpheres(), 2);
 }
 
 }  // namespace stokeslet

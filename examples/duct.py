@@ -9,7 +9,7 @@ def study(size: int = 10) -> Figures:
     cube = pv.StokesBox(Lengths=[0.5, 0.5, 0.5], EdgeLength=0.5 / size)
     walls = pv.StokesDuct()
     solved = pv.StokesSolve(Input=[cube, walls], Motion="Fixed", BackgroundFlow="Duct",
-                            Regularization=1e-4)
+                            Method="Linear", Regularization=1e-4)
     front = pv.Plane(Origin=[-0.25, -0.25, -0.25], Point1=[-0.25, 0.25, -0.25],
                      Point2=[-0.25, -0.25, 0.25], XResolution=20, YResolution=20)
     flux = pv.StokesFlux(Input=solved, Probe=front, Tolerance=1e-4)

@@ -20,7 +20,8 @@ namespace {
 
 void chooseColorRange(pqDataRepresentation& shown) {
   pqPipelineSource* source = shown.getInput();
-  vtkPVArrayInformation* array = vtkSMPVRepresentationProxy::GetArrayInformationForColorArray(shown.getProxy());
+  vtkPVArrayInformation* array =
+      vtkSMPVRepresentationProxy::GetArrayInformationForColorArray(shown.getProxy());
   if (source == nullptr || array == nullptr) return;
   const QString kind = source->getProxy()->GetXMLName();
   const QString name = array->GetName();

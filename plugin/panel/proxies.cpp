@@ -95,7 +95,8 @@ void setLogScale(vtkSMProxy* representation, double smallest, double largest) {
 void includeZero(vtkSMProxy* representation, double largest) {
   vtkSMProxy* colors = vtkSMPropertyHelper(representation, "LookupTable").GetAsProxy();
   if (colors == nullptr || vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt() != 0 ||
-      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").GetAsInt() < 0) return;
+      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").GetAsInt() < 0)
+    return;
   vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 0, largest, true);
 }
 

@@ -39,7 +39,8 @@ vtkSMProxy* display(vtkSMSourceProxy* source, int port, vtkSMViewProxy* view);
 void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells);
 /// Of the array that the representation is coloured by.
 void setLogScale(vtkSMProxy* representation, double smallest, double largest);
-/// Widens its range to hold 0 and `largest`, unless its scale is logarithmic or the user has locked it.
+/// Widens its range to hold 0 and `largest`, unless its scale is logarithmic or the user has locked
+/// it.
 void includeZero(vtkSMProxy* representation, double largest);
 
 /// A port's table as it stands on the server, or null if it has no rows.

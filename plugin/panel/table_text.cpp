@@ -86,7 +86,8 @@ QString readableText(vtkTable& table, vtkAbstractArray& column, long long row) {
   auto* numbers = vtkDataArray::SafeDownCast(&column);
   if (numbers == nullptr) return textAt(column, row);
   const QString name = column.GetName();
-  if (name == "ErrorEstimate" || name == "GeometryError") return QString::number(100 * numbers->GetTuple1(row), 'g', 2) + '%';
+  if (name == "ErrorEstimate" || name == "GeometryError")
+    return QString::number(100 * numbers->GetTuple1(row), 'g', 2) + '%';
   if (name.endsWith("Error")) return QString::number(numbers->GetTuple1(row), 'g', 2);
   if (name == "Extrapolated") return numbers->GetTuple1(row) != 0 ? "yes" : "no";
   const double largest = naturalSize(table, name, row);

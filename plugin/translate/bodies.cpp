@@ -24,10 +24,13 @@ BodySettings loadSettings(vtkFieldData* data, const Body& defaults) {
   body.appliedTorque = readStored(data, "StokesBodyAppliedTorque", 3);
   if (data->HasArray("StokesBodyCenter") != 0)
     body.center = readStored(data, "StokesBodyCenter", 3);
-  body.geometry = data->HasArray("StokesBodyGeometry") == 0 ? defaults.geometry
-      : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
-  body.featureAngle = data->HasArray("StokesBodyFeatureAngle") == 0 ? defaults.featureAngle
-      : readStoredNumber(data, "StokesBodyFeatureAngle");
+  body.geometry =
+      data->HasArray("StokesBodyGeometry") == 0
+          ? defaults.geometry
+          : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
+  body.featureAngle = data->HasArray("StokesBodyFeatureAngle") == 0
+                          ? defaults.featureAngle
+                          : readStoredNumber(data, "StokesBodyFeatureAngle");
   if (body.motion == Motion::Attached) {
     body.parent =
         static_cast<int>(std::clamp(readStoredNumber(data, "StokesBodyParent"), -1.0, 1e9));
@@ -60,8 +63,10 @@ void storeSettings(const BodySettings& settings, vtkFieldData* data) {
   addArray(data, "StokesBodyJointAngularVelocity", body.jointAngularVelocity);
   if (body.center) addArray(data, "StokesBodyCenter", *body.center);
   // Those that the body leaves at their defaults are the solve's to set.
-  if (body.geometry != Geometry::Smooth) addNumber(data, "StokesBodyGeometry", static_cast<int>(body.geometry));
-  if (body.featureAngle != kFeatureAngle) addNumber(data, "StokesBodyFeatureAngle", body.featureAngle);
+  if (body.geometry != Geometry::Smooth)
+    addNumber(data, "StokesBodyGeometry", static_cast<int>(body.geometry));
+  if (body.featureAngle != kFeatureAngle)
+    addNumber(data, "StokesBodyFeatureAngle", body.featureAngle);
   addNumber(data, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
   if (!settings.surfaceVelocity.name.empty())
     addStrings(data, "StokesBodyArray", {settings.surfaceVelocity.name});
@@ -80,8 +85,9 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
         continue;
       }
       vtkFieldData* stored = block.data->GetFieldData();
-      BodySettings settings =
-          stored->HasArray("StokesBodyMotion") != 0 ? loadSettings(stored, defaults.body) : defaults;
+      BodySettings settings = stored->HasArray("StokesBodyMotion") != 0
+                                  ? loadSettings(stored, defaults.body)
+                                  : defaults;
       settings.body.mesh = source.mesh;
       settings.body.rounding = source.rounding;
       connections.push_back(i);

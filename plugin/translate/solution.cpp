@@ -76,7 +76,8 @@ void writeLoads(const Solution& solution, vtkFieldData* rows) {
   addArray(rows, "Stresslet", tabulate(solution.loads, &BodyLoads::stresslet));
 }
 
-void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles, vtkFieldData* rows) {
+void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles,
+                     vtkFieldData* rows) {
   std::vector<std::string> geometries;
   geometries.reserve(creaseAngles.size());
   for (const double angle : creaseAngles) geometries.emplace_back(angle > 0 ? "Smooth" : "Facets");

@@ -12,7 +12,8 @@ void writeLoads(const Solution& solution, vtkFieldData* rows);
 
 /// The error bars, and which geometry was taken. They come last, after the columns that scripts may
 /// know by their places.
-void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles, vtkFieldData* rows);
+void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles,
+                     vtkFieldData* rows);
 
 /// Fills the solved surface (port 0) and the table of bodies (port 1), and passes on the warnings.
 void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request);

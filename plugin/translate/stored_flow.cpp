@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "stokeslet/base/disjoint_sets.h"
+#include "stokeslet/element/corner_element.h"
 #include "translate/blocks.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
-#include "stokeslet/element/corner_element.h"
 
 namespace stokeslet {
 namespace {
@@ -35,7 +35,8 @@ Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
   return sums;
 }
 
-void requireUnchanged(const Element& element, const Vectors& density, vtkFieldData* data, const char* fingerprint) {
+void requireUnchanged(const Element& element, const Vectors& density, vtkFieldData* data,
+                      const char* fingerprint) {
   const Eigen::MatrixXd stored = readStored(data, fingerprint, 2, 13);
   const Eigen::MatrixXd change = (fingerprintOf(element, density) - stored).cwiseAbs();
   if (!(change.rowwise().maxCoeff().array() <= 1e-6 * stored.col(0).array()).all()) {
@@ -106,17 +107,22 @@ vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& r
 // The paper's four methods are defined for good, so their nodes' values say all.
 bool storesCorners(Method method) { return !traitsOf(method).asPublished; }
 
-void loadDensity(const Triangulated& source, const std::shared_ptr<const Surface>& surface, Method method, Flow& flow) {
+void loadDensity(const Triangulated& source, const std::shared_ptr<const Surface>& surface,
+                 Method method, Flow& flow) {
   vtkFieldData* data = source.data->GetFieldData();
   const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
-    return readStored(source.data->GetCellData(), name, components, source.data->GetNumberOfCells())(Eigen::all, source.cellOfTriangle);
+    return readStored(source.data->GetCellData(), name, components,
+                      source.data->GetNumberOfCells())(Eigen::all, source.cellOfTriangle);
   };
-  flow.discretization = std::make_shared<Discretization>(surface, storesCorners(method) ? Method::Linear : method);
-  flow.density = usesPoints(method) ? readStored(source.data->GetPointData(), "ForceDensity", 3, source.mesh.pointCount())
+  flow.discretization =
+      std::make_shared<Discretization>(surface, storesCorners(method) ? Method::Linear : method);
+  flow.density = usesPoints(method) ? readStored(source.data->GetPointData(), "ForceDensity", 3,
+                                                 source.mesh.pointCount())
                                     : onTriangles("ForceDensity", 3);
   requireUnchanged(flow.discretization->element(), flow.density, data, "StokesFingerprint");
   if (!storesCorners(method)) return;
-  flow.discretization = std::make_shared<Discretization>(std::make_shared<CornerElement>(surface), method);
+  flow.discretization =
+      std::make_shared<Discretization>(std::make_shared<CornerElement>(surface), method);
   flow.density = onTriangles("CornerForceDensity", 9).reshaped(3, flow.discretization->nodeCount());
   requireUnchanged(flow.discretization->element(), flow.density, data, "StokesCornerFingerprint");
 }
@@ -126,7 +132,8 @@ void loadCarrierAndCreases(vtkFieldData* data, Flow& flow) {
   const Vectors carrier = readStored(data, "StokesCarrier", 3, 3);
   requireFinite(carrier, "The stored motion of the container");
   flow.carrier = {carrier.col(0), carrier.col(1), carrier.col(2)};
-  const Eigen::MatrixXd angles = readStored(data, "StokesCreaseAngles", 1, flow.surface().bodyCount());
+  const Eigen::MatrixXd angles =
+      readStored(data, "StokesCreaseAngles", 1, flow.surface().bodyCount());
   flow.creaseAngles.assign(angles.data(), angles.data() + angles.size());
 }
 
@@ -146,22 +153,27 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
   addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
   addArray(data, "StokesVelocities", tabulate(flow.motions, &RigidMotion::velocity));
   addArray(data, "StokesAngularVelocities", tabulate(flow.motions, &RigidMotion::angularVelocity));
-  addArray(data, "StokesCarrier", toVectors({flow.carrier.center, flow.carrier.velocity, flow.carrier.angularVelocity}));
-  addArray(data, "StokesCreaseAngles", tabulate(flow.creaseAngles, [](double angle) { return angle; }));
+  addArray(data, "StokesCarrier",
+           toVectors({flow.carrier.center, flow.carrier.velocity, flow.carrier.angularVelocity}));
+  addArray(data, "StokesCreaseAngles",
+           tabulate(flow.creaseAngles, [](double angle) { return angle; }));
   addArray(data, "StokesFingerprint", fingerprintOf(discretization.element(), flow.density));
   if (!storesCorners(discretization.method())) return;
   const Vectors corners = discretization.atCorners(flow.density);
   addArray(surface.GetCellData(), "CornerForceDensity", corners.reshaped(9, corners.cols() / 3));
-  addArray(data, "StokesCornerFingerprint", fingerprintOf(CornerElement(discretization.sharedSurface()), corners));
+  addArray(data, "StokesCornerFingerprint",
+           fingerprintOf(CornerElement(discretization.sharedSurface()), corners));
 }
 
 Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
   const Triangulated source(onlySolvedBlock(input, ranks));
   vtkFieldData* data = source.data->GetFieldData();
-  const Method method =
-      toEnum(readStoredNumber(data, "StokesMethod"), Method::Flat, "Method");
+  const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Flat, "Method");
   Flow flow;
-  loadDensity(source, std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"), readLabels(source, "ShellId")), method, flow);
+  loadDensity(source,
+              std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
+                                        readLabels(source, "ShellId")),
+              method, flow);
   flow.fluid = loadFluid(data);
   if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
   const int bodies = flow.surface().bodyCount();

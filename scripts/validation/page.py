@@ -9,10 +9,11 @@ from matplotlib.figure import Figure
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 
-def write_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+def write_table(name: str, header: Sequence[str], rows: Sequence[Sequence[Any]],
+                file: str = "validation.md") -> None:
     lines = [header, ["---"] * len(header), *rows]
     table = "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
-    page = DOCS / "validation.md"
+    page = DOCS / file
     text, found = re.subn(f"(<!-- {name} -->\n).*?(<!-- end -->)",
                           rf"\g<1>{table}\g<2>", page.read_text(), flags=re.S)
     if found != 1:

@@ -21,39 +21,48 @@ double measure(const std::string& kind, const Problem& problem) {
   options.method = Method::Automatic;
   options.estimateError = true;
   options.traction = false;
-  const Solution found = problem.target > 0 ? solveToAccuracy(problem.bodies, {problem.target}, problem.fluid, options).result
-                                            : solve(problem.bodies, problem.fluid, options);
-  const std::array<Vec3, 4> values{found.loads[0].force, found.loads[0].torque, found.motions[0].velocity, found.motions[0].angularVelocity};
+  const Solution found =
+      problem.target > 0
+          ? solveToAccuracy(problem.bodies, {problem.target}, problem.fluid, options).result
+          : solve(problem.bodies, problem.fluid, options);
+  const std::array<Vec3, 4> values{found.loads[0].force, found.loads[0].torque,
+                                   found.motions[0].velocity, found.motions[0].angularVelocity};
   const int quantity = static_cast<int>(problem.quantity);
   const double error = (values.at(quantity) - problem.answer).norm() / problem.answer.norm();
   const double bar = found.error.bars(quantity, 0) / problem.answer.norm();
   std::printf("%s,%s,%d,%.3g,%.3g,%.3g,%.3g\n", kind.c_str(), problem.name.c_str(),
-              found.flow.surface().mesh().triangleCount(), error, bar, found.error.ofBody[0], found.error.ofGeometry[0]);
+              found.flow.surface().mesh().triangleCount(), error, bar, found.error.ofBody[0],
+              found.error.ofGeometry[0]);
   std::fflush(stdout);
   return error / bar;
 }
 
 bool areHonest(const std::vector<double>& ratios) {
   const auto share = [&](double low, double high) {
-    return static_cast<double>(std::count_if(ratios.begin(), ratios.end(), [&](double r) { return r >= low && r <= high; })) / count(ratios);
+    return static_cast<double>(std::count_if(ratios.begin(), ratios.end(),
+                                             [&](double r) { return r >= low && r <= high; })) /
+           count(ratios);
   };
-  std::cerr << ratios.size() << " problems. The error is at most twice the bar in " << 100 * share(0, 2)
-            << "%, and three times in " << 100 * share(0, 3) << "%. The bar is at most ten times the error in "
-            << 100 * share(0.1, kInfinity) << "%.\n";
+  std::cerr << ratios.size() << " problems. The error is at most twice the bar in "
+            << 100 * share(0, 2) << "%, and three times in " << 100 * share(0, 3)
+            << "%. The bar is at most ten times the error in " << 100 * share(0.1, kInfinity)
+            << "%.\n";
   return share(0, 2) >= 0.95 && share(0, 3) == 1 && share(0.1, kInfinity) >= 0.8;
 }
 
 }  // namespace
 }  // namespace stokeslet
 
-// Sets the error bars beside the true errors, as CSV. The one argument is --quick, or part of a name.
+// Sets the error bars beside the true errors, as CSV. The one argument is --quick, or part of a
+// name.
 int main(int argc, char** argv) try {
   const std::string choice = argc > 1 ? argv[1] : "";
   std::vector<double> ratios;
   std::puts("Kind,Problem,Triangles,Error,Bar,ErrorEstimate,GeometryError");
   for (const auto& [kind, problems] : stokeslet::calibrationProblems()) {
     for (const stokeslet::Problem& problem : problems) {
-      if (choice == "--quick" ? stokeslet::isQuick(problem) : (kind + problem.name).find(choice) != std::string::npos)
+      if (choice == "--quick" ? stokeslet::isQuick(problem)
+                              : (kind + problem.name).find(choice) != std::string::npos)
         ratios.push_back(stokeslet::measure(kind, problem));
     }
   }

@@ -11,17 +11,20 @@ namespace {
 using Problems = std::vector<Problem>;
 constexpr double kStokes = 6 * kPi;
 
-Problem dragged(const std::string& name, const TriangleMesh& mesh, int axis, double drag, const Fluid& fluid = {}) {
+Problem dragged(const std::string& name, const TriangleMesh& mesh, int axis, double drag,
+                const Fluid& fluid = {}) {
   return {name, {moving(mesh, Vec3::Unit(axis))}, Quantity::Force, -drag * Vec3::Unit(axis), fluid};
 }
 
-Problem turned(const std::string& name, const TriangleMesh& mesh, int axis, double torque, const Fluid& fluid = {}) {
+Problem turned(const std::string& name, const TriangleMesh& mesh, int axis, double torque,
+               const Fluid& fluid = {}) {
   Body body = moving(mesh, Vec3::Zero(), Vec3::Unit(axis));
   body.center = Vec3::Zero();
   return {name, {body}, Quantity::Torque, -torque * Vec3::Unit(axis), fluid};
 }
 
-Problem pushed(const std::string& name, const TriangleMesh& mesh, int axis, double drag, const Fluid& fluid = {}) {
+Problem pushed(const std::string& name, const TriangleMesh& mesh, int axis, double drag,
+               const Fluid& fluid = {}) {
   Body body = withMotion(mesh, Motion::Free);
   body.appliedForce = Vec3::Unit(axis);
   body.center = Vec3::Zero();
@@ -39,9 +42,13 @@ Problem refined(Problem problem, double target) {
   return problem;
 }
 
-TriangleMesh stretched(const TriangleMesh& mesh, const Vec3& radii) { return mapped(mesh, radii.asDiagonal()); }
+TriangleMesh stretched(const TriangleMesh& mesh, const Vec3& radii) {
+  return mapped(mesh, radii.asDiagonal());
+}
 
-Body fixedContainer(const TriangleMesh& mesh) { return containing(withMotion(mesh, Motion::Fixed)); }
+Body fixedContainer(const TriangleMesh& mesh) {
+  return containing(withMotion(mesh, Motion::Fixed));
+}
 
 Problems inOpenFluid() {
   const Vec3 three(1, 2, 3);
@@ -62,10 +69,13 @@ Problems inOpenFluid() {
       dragged("scanned sphere", scannedSphere(0.3), 0, kStokes),
       dragged("scanned sphere", scannedSphere(0.12), 2, kStokes),
       dragged("ellipsoid", makeEllipsoid(5, three), 0, EllipsoidLoads(three).drag[0]),
-      turned("turning rough ellipsoid", stretched(roughSphere(10), three), 1, EllipsoidLoads(three).torque[1]),
-      refined(dragged("ellipsoid", makeEllipsoid(6, three), 2, EllipsoidLoads(three).drag[2]), 0.001),
+      turned("turning rough ellipsoid", stretched(roughSphere(10), three), 1,
+             EllipsoidLoads(three).torque[1]),
+      refined(dragged("ellipsoid", makeEllipsoid(6, three), 2, EllipsoidLoads(three).drag[2]),
+              0.001),
       dragged("flat ellipsoid", stretched(makeSphere(8), flat), 2, EllipsoidLoads(flat).drag[2]),
-      refined(dragged("very flat ellipsoid", stretched(makeSphere(2), {1, 1, 0.001}), 2, 16.00001), 0.01),
+      refined(dragged("very flat ellipsoid", stretched(makeSphere(2), {1, 1, 0.001}), 2, 16.00001),
+              0.01),
       dragged("rod", stretched(makeSphere(6), rod), 2, EllipsoidLoads(rod).drag[2]),
       refined(dragged("rod", stretched(makeSphere(4), rod), 0, EllipsoidLoads(rod).drag[0]), 0.005),
       dragged("torus", torus(0.1, 30, 8), 2, ring),
@@ -78,13 +88,20 @@ Problems atAWall() {
   const auto below = [](double height) { return withWall({0, 0, -height}); };
   Problems problems;
   for (const auto& [frequency, height] : {std::pair{4, 2.0}, {6, 1.2}, {16, 1.1}, {20, 1.03}})
-    problems.push_back(dragged(message("sphere toward it from ", height), makeSphere(frequency), 2, wallDrag(height), below(height)));
-  problems.push_back(dragged("rough sphere toward it from 1.3", roughSphere(9), 2, wallDrag(1.3), below(1.3)));
-  problems.push_back(refined(dragged("sphere toward it from 1.02", makeSphere(8), 2, wallDrag(1.02), below(1.02)), 0.01));
-  problems.push_back(dragged("sphere along it at 1.5", makeSphere(5), 0, 1.595707 * kStokes, below(1.5)));
-  problems.push_back(dragged("sphere along it at 1.1", makeSphere(12), 0, 2.264303 * kStokes, below(1.1)));
-  problems.push_back(turned("sphere rolling at 1.1", makeSphere(8), 1, 1.454851 * 8 * kPi, below(1.1)));
-  problems.push_back(turned("rough sphere rolling at 2", roughSphere(6), 1, 1.041784 * 8 * kPi, below(2)));
+    problems.push_back(dragged(message("sphere toward it from ", height), makeSphere(frequency), 2,
+                               wallDrag(height), below(height)));
+  problems.push_back(
+      dragged("rough sphere toward it from 1.3", roughSphere(9), 2, wallDrag(1.3), below(1.3)));
+  problems.push_back(refined(
+      dragged("sphere toward it from 1.02", makeSphere(8), 2, wallDrag(1.02), below(1.02)), 0.01));
+  problems.push_back(
+      dragged("sphere along it at 1.5", makeSphere(5), 0, 1.595707 * kStokes, below(1.5)));
+  problems.push_back(
+      dragged("sphere along it at 1.1", makeSphere(12), 0, 2.264303 * kStokes, below(1.1)));
+  problems.push_back(
+      turned("sphere rolling at 1.1", makeSphere(8), 1, 1.454851 * 8 * kPi, below(1.1)));
+  problems.push_back(
+      turned("rough sphere rolling at 2", roughSphere(6), 1, 1.041784 * 8 * kPi, below(2)));
   return problems;
 }
 
@@ -92,19 +109,27 @@ Problems atAWall() {
 Problems inContainers() {
   Problems problems;
   for (const auto& [frequency, radius] : {std::pair{4, 2.0}, {12, 2.0}, {6, 1.2}, {14, 1.2}}) {
-    problems.push_back(beside(dragged(message("sphere in a cavity of ", radius), makeSphere(frequency), 0, cavityDrag(radius)),
+    problems.push_back(beside(dragged(message("sphere in a cavity of ", radius),
+                                      makeSphere(frequency), 0, cavityDrag(radius)),
                               fixedContainer(makeSphere(frequency, radius))));
   }
   const Body rough = fixedContainer(stretched(roughSphere(8, 2), Vec3::Constant(1.5)));
-  problems.push_back(beside(dragged("sphere in a rough cavity", roughSphere(7), 1, cavityDrag(1.5)), rough));
-  problems.push_back(beside(turned("sphere turning in a rough cavity", makeSphere(6), 2, cavityTorque(1.5)), rough));
-  problems.push_back(beside(dragged("fine sphere in a coarse cavity", makeSphere(12), 0, cavityDrag(2)), fixedContainer(makeSphere(3, 2))));
-  problems.push_back({"sphere in a moving cavity",
+  problems.push_back(
+      beside(dragged("sphere in a rough cavity", roughSphere(7), 1, cavityDrag(1.5)), rough));
+  problems.push_back(beside(
+      turned("sphere turning in a rough cavity", makeSphere(6), 2, cavityTorque(1.5)), rough));
+  problems.push_back(
+      beside(dragged("fine sphere in a coarse cavity", makeSphere(12), 0, cavityDrag(2)),
+             fixedContainer(makeSphere(3, 2))));
+  problems.push_back(
+      {"sphere in a moving cavity",
        {moving(makeSphere(5), {21, 0, 0}), containing(moving(makeSphere(5, 1.4), {20, 0, 0}))},
-       Quantity::Force, -cavityDrag(1.4) * Vec3::UnitX()});
+       Quantity::Force,
+       -cavityDrag(1.4) * Vec3::UnitX()});
   problems.push_back(refined(problems.back(), 0.005));
   for (const auto& [radius, drag] : {std::pair{0.3, 2.37009}, {0.5, 5.94737}, {0.8, 74.6699}}) {
-    problems.push_back(beside(dragged(message("sphere of ", radius, " in a tube"), makeSphere(6, radius), 0, drag * kStokes * radius),
+    problems.push_back(beside(dragged(message("sphere of ", radius, " in a tube"),
+                                      makeSphere(6, radius), 0, drag * kStokes * radius),
                               fixedContainer(closedPipe(10, 24, 32))));
   }
   return problems;
@@ -115,10 +140,14 @@ Problems acrossGaps() {
     return beside(dragged(message(name, " ", gap, " apart"), mesh, 0, approachingDrag(2 + gap)),
                   moving(shifted(mesh, {2 + gap, 0, 0}), {-1, 0, 0}));
   };
-  return {pair("spheres", makeSphere(4), 0.5), pair("spheres", makeSphere(6), 0.1),
-          pair("spheres", makeSphere(14), 0.1), pair("spheres", makeSphere(16), 0.04),
-          pair("rough spheres", roughSphere(8), 0.2), pair("globes", globe(24, 16), 0.1),
-          refined(pair("spheres", makeSphere(6), 0.05), 0.01), refined(pair("spheres", makeSphere(10), 0.01), 0.02)};
+  return {pair("spheres", makeSphere(4), 0.5),
+          pair("spheres", makeSphere(6), 0.1),
+          pair("spheres", makeSphere(14), 0.1),
+          pair("spheres", makeSphere(16), 0.04),
+          pair("rough spheres", roughSphere(8), 0.2),
+          pair("globes", globe(24, 16), 0.1),
+          refined(pair("spheres", makeSphere(6), 0.05), 0.01),
+          refined(pair("spheres", makeSphere(10), 0.01), 0.02)};
 }
 
 // The speeds in a pipe are from an axisymmetric solver.
@@ -126,29 +155,46 @@ Problems freeAndCarried() {
   const Vec3 three(1, 2, 3);
   Problems problems{
       pushed("sinking sphere", makeSphere(5), 2, kStokes),
-      pushed("sinking rough ellipsoid", stretched(roughSphere(8), three), 1, EllipsoidLoads(three).drag[1]),
+      pushed("sinking rough ellipsoid", stretched(roughSphere(8), three), 1,
+             EllipsoidLoads(three).drag[1]),
       pushed("sphere sinking to a wall", makeSphere(8), 2, wallDrag(1.15), withWall({0, 0, -1.15})),
-      beside(pushed("sphere sinking in a cavity", makeSphere(6), 0, cavityDrag(1.5)), fixedContainer(makeSphere(6, 1.5)))};
+      beside(pushed("sphere sinking in a cavity", makeSphere(6), 0, cavityDrag(1.5)),
+             fixedContainer(makeSphere(6, 1.5)))};
   const Fluid shear = flowing(Vec3::Zero(), Vec3::UnitX() * Vec3::UnitY().transpose());
-  for (const TriangleMesh& mesh : {makeEllipsoid(4, {2, 1, 1}), stretched(roughSphere(10), {2, 1, 1})})
-    problems.push_back({"Jeffery's spheroid", {withMotion(mesh, Motion::Free)}, Quantity::AngularVelocity, {0, 0, -0.2}, shear});
+  for (const TriangleMesh& mesh :
+       {makeEllipsoid(4, {2, 1, 1}), stretched(roughSphere(10), {2, 1, 1})})
+    problems.push_back({"Jeffery's spheroid",
+                        {withMotion(mesh, Motion::Free)},
+                        Quantity::AngularVelocity,
+                        {0, 0, -0.2},
+                        shear});
   for (const TriangleMesh& mesh : {makeSphere(4), makeSphere(14), roughSphere(7)}) {
     Body swimmer = withMotion(mesh, Motion::Free);
-    swimmer.surfaceVelocity = sampled(mesh.points, [](const Vec3& x) { return Vec3(1.5 * (1 + x.z()) * (x.z() * x - Vec3::UnitZ())); });
+    swimmer.surfaceVelocity = sampled(mesh.points, [](const Vec3& x) {
+      return Vec3(1.5 * (1 + x.z()) * (x.z() * x - Vec3::UnitZ()));
+    });
     problems.push_back({"squirmer", {swimmer}, Quantity::Velocity, Vec3::UnitZ()});
   }
   problems.push_back(refined(problems.back(), 0.002));
-  for (const auto& [frequency, place] : {std::pair{4, Vec3(0, 1.15, 0)}, {10, Vec3(0.9, 0.5, 0.6)}}) {
+  for (const auto& [frequency, place] :
+       {std::pair{4, Vec3(0, 1.15, 0)}, {10, Vec3(0.9, 0.5, 0.6)}}) {
     problems.push_back({"speck beside a sphere",
-         {withMotion(makeSphere(3, 0.002, place), Motion::Free), withMotion(makeSphere(frequency), Motion::Fixed)},
-         Quantity::Velocity, streamPastSphere(place), flowing(Vec3::UnitX())});
+                        {withMotion(makeSphere(3, 0.002, place), Motion::Free),
+                         withMotion(makeSphere(frequency), Motion::Fixed)},
+                        Quantity::Velocity,
+                        streamPastSphere(place),
+                        flowing(Vec3::UnitX())});
   }
   problems.push_back(refined(problems[problems.size() - 2], 0.01));
-  for (const auto& [radius, speed, around] : {std::tuple{0.3, 0.940459, 16}, {0.5, 0.839923, 32}, {0.8, 0.637743, 24}}) {
+  for (const auto& [radius, speed, around] :
+       {std::tuple{0.3, 0.940459, 16}, {0.5, 0.839923, 32}, {0.8, 0.637743, 24}}) {
     const TriangleMesh pipe = closedPipe(16, around, 2 * around);
-    problems.push_back({message("sphere of ", radius, " carried down a pipe"),
-         {withMotion(makeSphere(5, radius), Motion::Free), containing(withMotion(pipe, Motion::FromArray, sampled(pipe.points, poiseuille)))},
-         Quantity::Velocity, speed * Vec3::UnitX()});
+    problems.push_back(
+        {message("sphere of ", radius, " carried down a pipe"),
+         {withMotion(makeSphere(5, radius), Motion::Free),
+          containing(withMotion(pipe, Motion::FromArray, sampled(pipe.points, poiseuille)))},
+         Quantity::Velocity,
+         speed * Vec3::UnitX()});
   }
   return problems;
 }
@@ -169,7 +215,9 @@ Problems sheets() {
 
 // The cube's values are extrapolated from graded meshes, to the digits shown.
 Problems sharpEdges() {
-  const auto cube = [](double edge, double grading = 0) { return makeBox(Vec3::Ones(), edge, grading); };
+  const auto cube = [](double edge, double grading = 0) {
+    return makeBox(Vec3::Ones(), edge, grading);
+  };
   return {dragged("cube", cadCube(), 0, 12.717),
           dragged("cube", cube(0.25), 0, 12.717),
           dragged("cube", cube(0.05), 0, 12.717),
@@ -183,8 +231,9 @@ Problems sharpEdges() {
 }  // namespace
 
 std::vector<ProblemKind> calibrationProblems() {
-  return {{"Open fluid", inOpenFluid()}, {"Walls", atAWall()}, {"Containers", inContainers()},
-          {"Gaps", acrossGaps()}, {"Free and carried", freeAndCarried()}, {"Sheets", sheets()},
+  return {{"Open fluid", inOpenFluid()},          {"Walls", atAWall()},
+          {"Containers", inContainers()},         {"Gaps", acrossGaps()},
+          {"Free and carried", freeAndCarried()}, {"Sheets", sheets()},
           {"Sharp edges", sharpEdges()}};
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <array>
 #include <numeric>
 #include <random>
-#include <array>
 
-#include "stokeslet/mesh/shapes.h"
 #include "stokeslet/mesh/repair.h"
+#include "stokeslet/mesh/shapes.h"
 
 // Shapes and troubles that the tests share.
 namespace stokeslet {
@@ -110,11 +110,14 @@ inline TriangleMesh disk(int rings, bool graded = false) {
 /// Swept by (x, radius) pairs about the x axis. An end of radius 0 is closed.
 inline TriangleMesh revolved(const std::vector<Eigen::Vector2d>& profile, int around) {
   const int last = count(profile) - 1;
-  return repair(patch(last, around, [&](double u, double v) {
-    const Eigen::Vector2d& ring = profile[std::lround(u * last)];
-    const double angle = v < 1 ? 2 * kPi * v : 0;
-    return Vec3(ring.x(), ring.y() * std::cos(angle), ring.y() * std::sin(angle));
-  })).mesh;
+  return repair(patch(last, around,
+                      [&](double u, double v) {
+                        const Eigen::Vector2d& ring = profile[std::lround(u * last)];
+                        const double angle = v < 1 ? 2 * kPi * v : 0;
+                        return Vec3(ring.x(), ring.y() * std::cos(angle),
+                                    ring.y() * std::sin(angle));
+                      }))
+      .mesh;
 }
 
 /// By meridians and parallels, up to the angle `reach` from its pole on the x axis.
@@ -132,7 +135,8 @@ inline TriangleMesh closedPipe(double length, int around, int along) {
   std::vector<Eigen::Vector2d> profile;
   for (const double radius : {0.0, 0.25, 0.5, 0.7, 0.88}) profile.emplace_back(-length / 2, radius);
   for (const double x : {0.0, 0.15, 0.4}) profile.emplace_back(x - length / 2, 1);
-  for (int i = 0; i <= along; ++i) profile.emplace_back((length - 1.6) * (1.0 * i / along - 0.5), 1);
+  for (int i = 0; i <= along; ++i)
+    profile.emplace_back((length - 1.6) * (1.0 * i / along - 0.5), 1);
   for (int i = 7; i >= 0; --i) profile.emplace_back(-profile[i].x(), profile[i].y());
   return revolved(profile, around);
 }
@@ -156,7 +160,8 @@ inline TriangleMesh cadCylinder(int sides, double height) {
 inline TriangleMesh roughSphere(int frequency, unsigned seed = 1) {
   TriangleMesh mesh = makeSphere(frequency);
   std::mt19937 random(seed);
-  for (double& x : mesh.points.reshaped()) x += 0.55 / frequency * (static_cast<double>(random() % 1001) / 1000 - 0.5);
+  for (double& x : mesh.points.reshaped())
+    x += 0.55 / frequency * (static_cast<double>(random() % 1001) / 1000 - 0.5);
   mesh.points.colwise().normalize();
   return mesh;
 }
@@ -168,7 +173,8 @@ inline TriangleMesh scannedSphere(double spacing) {
   std::vector<Eigen::Vector3i> triangles;
   const auto contour = [&](std::array<Vec3, 4> y) {
     std::sort(y.begin(), y.end(), [](const Vec3& a, const Vec3& b) { return a.norm() < b.norm(); });
-    const auto inside = std::count_if(y.begin(), y.end(), [](const Vec3& a) { return a.norm() < 1; });
+    const auto inside =
+        std::count_if(y.begin(), y.end(), [](const Vec3& a) { return a.norm() < 1; });
     const int first = count(points);
     for (int i = 0; i < inside; ++i) {
       for (auto j = inside; j < 4; ++j)
@@ -178,7 +184,8 @@ inline TriangleMesh scannedSphere(double spacing) {
   };
   const int n = 2 * static_cast<int>(1 / spacing) + 4;
   for (int cell = 0; cell < n * n * n; ++cell) {
-    const Eigen::Vector3i index = Eigen::Vector3i(cell % n, cell / n % n, cell / (n * n)).array() - n / 2;
+    const Eigen::Vector3i index =
+        Eigen::Vector3i(cell % n, cell / n % n, cell / (n * n)).array() - n / 2;
     std::array<int, 3> axes{0, 1, 2};
     do {
       std::array<Vec3, 4> y{index.cast<double>()};

@@ -81,9 +81,11 @@ TEST(Ranks, GiveTheSerialAnswerAndEachHoldsItsShare) {
   const std::vector<Body> bodies{swimmer, Body(makeBox({1, 1, 2}, 0.2, 1, {3, 0, 0}))};
   Fluid fluid;
   fluid.wall.emplace(Vec3(0, 0, -1.5), Vec3::UnitZ());
-  for (const SolverKind kind : {SolverKind::IterativeFast, SolverKind::IterativeDense}) {
+  for (SolveOptions chosen : {within(1e-4, SolverKind::IterativeFast),
+                              within(1e-4, SolverKind::IterativeFast, Method::Flat),
+                              within(1e-4, SolverKind::IterativeDense, Method::Flat)}) {
     const auto job = [&](const Ranks& ranks) {
-      SolveOptions options = within(1e-4, kind);
+      SolveOptions options = chosen;
       options.estimateError = true;
       options.ranks = ranks;
       const Solution solution = solve(bodies, fluid, options);

@@ -64,7 +64,9 @@ struct EllipsoidLoads {
 };
 
 /// Collins's drag along the axis of a cap of the unit sphere, out to this angle from its pole.
-inline double capDrag(double angle) { return 6 * angle + 8 * std::sin(angle) + std::sin(2 * angle); }
+inline double capDrag(double angle) {
+  return 6 * angle + 8 * std::sin(angle) + std::sin(2 * angle);
+}
 
 /// Round a unit sphere at rest in a unit stream along x.
 inline Vec3 streamPastSphere(const Vec3& x) {
@@ -73,6 +75,8 @@ inline Vec3 streamPastSphere(const Vec3& x) {
          0.75 * x.x() * (std::pow(r, -5) - std::pow(r, -3)) * x;
 }
 
-inline Vec3 poiseuille(const Vec3& x) { return std::max(0.0, 1 - x.tail<2>().squaredNorm()) * Vec3::UnitX(); }
+inline Vec3 poiseuille(const Vec3& x) {
+  return std::max(0.0, 1 - x.tail<2>().squaredNorm()) * Vec3::UnitX();
+}
 
 }  // namespace stokeslet

@@ -1,7 +1,9 @@
 """What users saved must open in every later release. Never write these samples again."""
 
+import json
 from math import pi
 
+import numpy as np
 import pytest
 
 from support import ROOT, point_arrays, polydata, pv, pvserver, run_in_new_process
@@ -39,3 +41,14 @@ def test_a_solved_surface_of_format_1():
     # Far away the pair is one Stokeslet, at a viscosity of 2.
     assert flow["Velocity"][:, 0] == pytest.approx([1, 2 * DRAG / (4000 * pi)], rel=0.01)
     assert flow["Pressure"][1] == pytest.approx(4 * DRAG / (4e6 * pi), rel=0.006)
+
+
+FLOWS = json.loads((STORED / "flows.json").read_text())
+
+
+@pytest.mark.parametrize("name", [name for name in FLOWS if name != "probes"])
+def test_a_stored_surface_gives_the_flow_that_it_gave_when_written(name):
+    flow = point_arrays(pv.StokesFlowField(Input=pv.OpenDataFile(str(STORED / f"{name}.vtp")),
+                                           Probe=polydata(FLOWS["probes"]), Tolerance=1e-10))
+    for array, values in FLOWS[name].items():
+        np.testing.assert_allclose(flow[array], values, rtol=1e-8, atol=1e-9)

@@ -162,7 +162,8 @@ class PatternFinder {
 }  // namespace
 
 PressureModes::PressureModes(const Surface& surface)
-    : cornersOfPoint(surface.mesh().triangles.data(), 3 * surface.mesh().triangleCount(), surface.mesh().pointCount()) {
+    : cornersOfPoint(surface.mesh().triangles.data(), 3 * surface.mesh().triangleCount(),
+                     surface.mesh().pointCount()) {
   const TriangleMesh& mesh = surface.mesh();
   const PatternFinder finder(mesh, cornersOfPoint);
   const Eigen::VectorXd tightness = tightnessOf(surface, cornersOfPoint);
@@ -174,7 +175,8 @@ PressureModes::PressureModes(const Surface& surface)
     if (mode.firstWall >= 0) walls.insert(walls.end(), values.begin(), values.end());
     finder.addReadings(pattern, count(modes), readings);
     mode.endOfReadings = count(readings);
-    for (int r = mode.firstReading; r < mode.endOfReadings; ++r) readings[r].weight *= tightness[pattern.point];
+    for (int r = mode.firstReading; r < mode.endOfReadings; ++r)
+      readings[r].weight *= tightness[pattern.point];
     modes.push_back(mode);
   }
   firstMode.resize(mesh.pointCount() + 1, count(modes));

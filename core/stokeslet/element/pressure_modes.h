@@ -12,7 +12,8 @@ namespace stokeslet {
 ///
 /// The triangles round a point part the space there into sectors. A pressure in one of them is the
 /// density ±n on its walls. The mean of that is continuous, and the rest is a mode. A point has one
-/// mode on a plain surface, more where sheets meet, and none on a rim or a plane, or where `tightnessOf` says so.
+/// mode on a plain surface, more where sheets meet, and none on a rim or a plane, or where
+/// `tightnessOf` says so.
 struct PressureModes {
   struct Mode {
     Vec3 mean;      ///< of the pressure's density round the point, by area

@@ -20,8 +20,10 @@ double rampOf(double value, double atZero, double atOne) {
   return std::clamp((value - atZero) / (atOne - atZero), 0.0, 1.0);
 }
 
-// 1 if the surface bends away from the fluid in all directions, −1 if toward it, and 0 at an even saddle.
-double convexityAt(const TriangleMesh& mesh, const CornerGroups::Corners& corners, const Vec3& normal) {
+// 1 if the surface bends away from the fluid in all directions, −1 if toward it, and 0 at an even
+// saddle.
+double convexityAt(const TriangleMesh& mesh, const CornerGroups::Corners& corners,
+                   const Vec3& normal) {
   double sum = 0;
   double sizes = 0;
   for (const int corner : corners) {
@@ -36,7 +38,8 @@ double convexityAt(const TriangleMesh& mesh, const CornerGroups::Corners& corner
 
 // In multiples of `step`, up to `limit`.
 double freeWay(const Surface& surface, int point, const Vec3& step, double limit) {
-  for (const TriangleTree::Hit& hit : surface.tree().hits(surface.mesh().points.col(point), step, limit)) {
+  for (const TriangleTree::Hit& hit :
+       surface.tree().hits(surface.mesh().points.col(point), step, limit)) {
     if ((surface.mesh().triangles.col(hit.triangle).array() != point).all())
       limit = std::min(limit, hit.parameter);
   }
@@ -51,7 +54,8 @@ std::vector<double> lengthsOfShells(const Surface& surface) {
     for (const int t : shell.triangles) middle += mesh.area(t) / shell.area * mesh.centroid(t);
     double furthest = 0;
     for (const int t : shell.triangles)
-      furthest = std::max(furthest, (mesh.corners(t).colwise() - middle).colwise().squaredNorm().maxCoeff());
+      furthest = std::max(furthest,
+                          (mesh.corners(t).colwise() - middle).colwise().squaredNorm().maxCoeff());
     lengths.push_back(2 * std::sqrt(furthest));
   }
   return lengths;
@@ -66,7 +70,9 @@ Eigen::VectorXd tightnessOf(const Surface& surface, const CornerGroups& cornersO
     for (int i = static_cast<int>(begin); i < end; ++i) {
       const CornerGroups::Corners corners = cornersOfPoint.of(i);
       const int shell = surface.shellOfTriangle()[corners[0] / 3];
-      const auto isOnIt = [&](int corner) { return surface.shellOfTriangle()[corner / 3] == shell; };
+      const auto isOnIt = [&](int corner) {
+        return surface.shellOfTriangle()[corner / 3] == shell;
+      };
       if (shell == kOpenSheet || !std::all_of(corners.begin(), corners.end(), isOnIt)) continue;
       const Vec3 normal = surface.normals().col(i);
       double leak = rampOf(convexityAt(surface.mesh(), corners, normal), 0.3, 0.6);
@@ -74,7 +80,8 @@ Eigen::VectorXd tightnessOf(const Surface& surface, const CornerGroups& cornersO
       const double thickness = freeWay(surface, i, -lengths[shell] * normal, kStout);
       leak *= rampOf(thickness, kStout, kSlender);
       if (leak == 0) continue;
-      leak *= rampOf(freeWay(surface, i, thickness * lengths[shell] * normal, kOpen), kConfined, kOpen);
+      leak *=
+          rampOf(freeWay(surface, i, thickness * lengths[shell] * normal, kOpen), kConfined, kOpen);
       tightness[i] = 1 - leak;
     }
   });

@@ -15,7 +15,8 @@ constexpr double kDepth = 0.35;
 Eigen::VectorXd sumsOverNeighbors(const TriangleMesh& mesh, const Eigen::VectorXd& values) {
   Eigen::VectorXd sums = Eigen::VectorXd::Zero(values.size());
   for (const auto& corners : mesh.triangles.colwise()) {
-    for (const int i : corners) sums[i] += values[corners[0]] + values[corners[1]] + values[corners[2]];
+    for (const int i : corners)
+      sums[i] += values[corners[0]] + values[corners[1]] + values[corners[2]];
   }
   return sums;
 }

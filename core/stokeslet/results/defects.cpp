@@ -173,7 +173,8 @@ Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges&
 std::vector<bool> trianglesAtCreases(const SmoothSurface& smooth) {
   std::vector<bool> onCrease(smooth.mesh().pointCount());
   for (int e = 0; e < smooth.edges().size(); ++e) {
-    if (smooth.features().sharp[e]) onCrease[smooth.edges()[e][0].low] = onCrease[smooth.edges()[e][0].high] = true;
+    if (smooth.features().sharp[e])
+      onCrease[smooth.edges()[e][0].low] = onCrease[smooth.edges()[e][0].high] = true;
   }
   std::vector<bool> found;
   for (const auto& corners : smooth.mesh().triangles.colwise())
@@ -212,7 +213,7 @@ Defects::Defects(const Flow& flow, const Vectors& velocity, const SmoothSurface&
     }
   }
   ofMesh = count(causes);
-causes.push_back(
+  causes.push_back(
       shiftVelocities(flow, densities, smooth.edges(), relief.heightDoubt, relief.reachDoubt));
   if (slipping) {
     const Vectors doubts = relief.velocityDoubt.size() > 0

@@ -58,7 +58,8 @@ ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const Constrai
   const Defects defects(solution.flow, solution.velocity, setUp.smoothSurface(), setUp.relief(),
                         options.tolerance, progress.part(0, 0.5), options.ranks);
   try {
-    return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options, progress.part(0.5, 1));
+    return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options,
+                             progress.part(0.5, 1));
   } catch (const SolveError& error) {
     throw SolveError(message("The flow was solved, but its error bars were not: ", error.what(),
                              " To have the flow without them, set EstimateError to 0."));
