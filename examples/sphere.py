@@ -10,8 +10,8 @@ from common import Figures, column, look_from, norm, run, show
 def study(size: int = 8) -> Figures:
     sphere = pv.StokesSphere(Frequency=size)
     rotating = pv.StokesSolve(Input=sphere, Velocity=[0, 0, 0], AngularVelocity=[0, 0, 1],
-                              registrationName="Rotating")
-    translating = pv.StokesSolve(Input=sphere, registrationName="Translating")
+                              Method="Linear", registrationName="Rotating")
+    translating = pv.StokesSolve(Input=sphere, Method="Linear", registrationName="Translating")
     error = pv.StokesError(Input=pv.StokesFlowGrid(Input=translating, Width=6))
     show(error, "Error", log=True)
     show(translating)

@@ -72,7 +72,7 @@ found["colours"] = [GetDisplayProperties(FindSource(f"Stokes{name}1")).ColorArra
 def test_the_loads_are_shown_and_exported(gui, tmp_path, remote):
     gui.python(TWO_BODIES)
     gui.pause()
-    gui.check(f"{PAGES}/results/loads", "modelRowCount", 10)
+    gui.check(f"{PAGES}/results/loads", "modelRowCount", 16)
     gui.check(f"{PAGES}/results/loads", "modelItemData", "0.0,=1+1")
     exported(gui, tmp_path / "loads.csv")
     click(gui, "results/add/streamlines")

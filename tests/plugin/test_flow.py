@@ -96,7 +96,7 @@ def test_streamlines_heed_direction_and_length(solved):
 def test_flux_and_leak_in_the_duct():
     cube = pv.StokesBox(Lengths=[0.5] * 3, EdgeLength=0.1)
     solved = pv.StokesSolve(Input=[cube, pv.StokesDuct()], Motion="Fixed", BackgroundFlow="Duct",
-                            Regularization=1e-2)
+                            Method="Linear", Regularization=1e-2)
     front = pv.Plane(Origin=[-0.25] * 3, Point1=[-0.25, 0.25, -0.25], Point2=[-0.25, -0.25, 0.25])
     flux = pv.StokesFlux(Input=solved, Probe=front)
     found = table(flux)

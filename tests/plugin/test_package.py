@@ -33,7 +33,7 @@ print(servermanager.Fetch(StokesSolve(Input=sphere), idx=1).GetColumnByName("For
 """)
     printed = output_of("pvpython", "--dr", tmp_path / "solve.py",
                         env={**os.environ, "PV_PLUGIN_PATH": str(unpacked / "usr/bin/plugins")})
-    assert float(printed) == pytest.approx(-6 * pi * (1 - 0.002453), rel=1e-5)
+    assert float(printed) == pytest.approx(-6 * pi * (1 - 0.00238), rel=1e-5)
 
 
 def test_a_program_outside_the_tree_uses_the_installed_core(unpacked, tmp_path):

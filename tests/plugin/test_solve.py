@@ -8,13 +8,14 @@ from support import (ROOT, arrays, fetch, force, point_arrays, points, polydata,
                      relative_error, table, triangles)
 
 STOKES = 6 * np.pi
-# The drag of the icosphere of frequency 6, from an independent prototype.
+# The drag of the icosphere of frequency 6, from independent prototypes of two methods.
 SPHERE_6 = STOKES * (1 - 0.002453)
+FLAT_SPHERE_6 = STOKES * (1 - 0.00238)
 
 
 def test_sphere_has_stokes_drag_and_keeps_its_points_and_arrays(messages):
     sphere = pv.Elevation(Input=pv.StokesSphere(Frequency=6, Radius=2e-6, Center=[1e-5, 0, 0]))
-    solved = pv.StokesSolve(Input=sphere, Viscosity=1e-3, Velocity=[0, 0, 1e-5])
+    solved = pv.StokesSolve(Input=sphere, Viscosity=1e-3, Velocity=[0, 0, 1e-5], Method="Linear")
     bodies, surface = table(solved), point_arrays(solved)
     assert relative_error(bodies["Force"], [[0, 0, -SPHERE_6 * 2e-14]]) < 2e-6
     assert relative_error(bodies["Center"], [[1e-5, 0, 0]]) < 1e-12
@@ -36,7 +37,7 @@ def test_sphere_has_stokes_drag_and_keeps_its_points_and_arrays(messages):
 def test_rotation_about_another_centre(solver):
     bodies = table(pv.StokesSolve(Input=pv.StokesSphere(Frequency=6), Velocity=[0, 0, 0],
                                   AngularVelocity=[0, 0, 1], UseCentroid=0, Center=[-2, 0, 0],
-                                  Solver=solver))
+                                  Solver=solver, Method="Linear"))
     assert relative_error(bodies["Force"], [[0, -2 * SPHERE_6, 0]]) < 3e-6
     torque = 8 * np.pi * (1 - 0.007089) + 4 * SPHERE_6
     assert relative_error(bodies["Torque"], [[0, 0, -torque]]) < 3e-6
@@ -47,7 +48,8 @@ def test_velocity_from_an_array_on_points_or_cells():
     mesh = polydata(points(sphere), triangles(sphere), {"Speed": np.tile([0, 2, 0], (720, 1))},
                     Velocity=np.tile([0, 0, 3], (362, 1)))
     for choice, velocity in ((["POINTS", "Velocity"], [0, 0, 3]), (["CELLS", "Speed"], [0, 2, 0])):
-        solved = pv.StokesSolve(Input=mesh, Motion="From Array", SurfaceVelocity=choice)
+        solved = pv.StokesSolve(Input=mesh, Motion="From Array", SurfaceVelocity=choice,
+                                Method="Linear")
         assert relative_error(table(solved)["Force"], -SPHERE_6 * np.array([velocity])) < 2e-6
         assert relative_error(table(solved)["Velocity"], [velocity]) < 1e-12
         assert np.all(point_arrays(solved)["InputVelocity"] == [0, 0, 3])
@@ -84,9 +86,10 @@ def test_every_kind_of_cell_gives_the_same_drag(messages):
     faces[::3] = faces[::3, ::-1]
     for surface in (polydata(corners, faces), pv.TriangleStrips(Input=sphere),
                     pv.AppendDatasets(Input=sphere)):
-        assert relative_error(force(surface), [[-SPHERE_6, 0, 0]]) < 2e-6
+        assert relative_error(force(surface, Method="Linear"), [[-SPHERE_6, 0, 0]]) < 2e-6
+        assert relative_error(force(surface), [[-FLAT_SPHERE_6, 0, 0]]) < 6e-6
     # The boundary of these tetrahedra has the same points, but not all the same edges.
-    assert relative_error(force(pv.Delaunay3D(Input=sphere)), [[-SPHERE_6, 0, 0]]) < 1e-4
+    assert relative_error(force(pv.Delaunay3D(Input=sphere)), [[-FLAT_SPHERE_6, 0, 0]]) < 1e-4
     assert "welded 1798 points, flipped 240 triangles" in messages.take()
 
 
@@ -129,7 +132,7 @@ def test_each_body_keeps_its_own_motion():
 def test_squirmer_swims_only_when_its_slip_is_chosen(messages):
     sphere = pv.StokesSphere(Frequency=6, Center=[1, 2, 3], Radius=2)
     swimmer = pv.StokesSquirmer(Input=sphere, Modes=[1.5, -1, 0.3], Axis=[0, 2, 0])
-    solved = pv.StokesSolve(Input=swimmer, Motion="Free")
+    solved = pv.StokesSolve(Input=swimmer, Motion="Free", Method="Linear")
     assert not table(solved)["Velocity"].any()
     assert "Slip array that is not in use" in messages.take()
     swimmer.Modes = [1.5]

@@ -37,7 +37,8 @@ def test_a_wall_is_in_every_filter_and_in_a_saved_surface(tmp_path):
     resistance = table(pv.StokesResistance(Input=sphere, **wall), 0)["Resistance"].reshape(6, 6)
     assert resistance[1, 1] == pytest.approx(2.125536 * 6 * pi, rel=0.005)
     solved = pv.StokesSolve(Input=sphere, **wall)
-    forward = pv.StokesForward(Input=solved, ForceDensity=["POINTS", "ForceDensity"], **wall)
+    forward = pv.StokesForward(Input=solved, ForceDensity=["POINTS", "ForceDensity"],
+                               Method="Flat", **wall)
     assert np.abs(point_arrays(forward)["Velocity"] - [1, 0, 0]).max() < 1e-5
     flow = point_arrays(pv.StokesFlowField(Input=solved, Probe=polydata([[1, -2, 0], [0, -3, 0]])))
     assert np.abs(flow["Velocity"]).max() < 1e-6 and list(flow["InsideBody"]) == [0, 1]

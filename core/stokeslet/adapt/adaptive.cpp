@@ -88,6 +88,21 @@ Adapted<Result> conclude(Result result, Refinement refinement) {
   return {std::move(result), std::move(refinement)};
 }
 
+// The results that a refinement may still need.
+template <class Result>
+struct Recent {
+  void add(Result result) {
+    earlier = std::exchange(before, std::exchange(last, std::move(result)));
+  }
+  void settle(const Refinement& refinement) {
+    if (refinement.lastRejected) last = std::exchange(before, std::move(earlier));
+  }
+
+  Result last;
+  Result before;
+  Result earlier;
+};
+
 SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
   if (traitsOf(options.method).forComparison) {
     throw InputError(
@@ -108,18 +123,19 @@ Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const Accurac
                                   const Progress& progress) {
   options = forRefining(options, goal);
   options.prepareRigidMotions = false;
-  Solution last;
-  Solution before;
+  Recent<Solution> found;
+  Solution& last = found.last;
   std::shared_ptr<const CombinedSurface> first;
   Refinement refinement = refineUntil(
       bodies, goal,
       [&](const std::vector<Body>& current, const Progress& part) {
-        before = std::exchange(last, solve(current, fluid, options, part));
+        found.add(solve(current, fluid, options, part));
         if (!first) first = last.origin;
         return levelOf(last, *first->surface);
       },
       progress);
-  if (refinement.extrapolated()) extrapolate(last, before, refinement.weight);
+  found.settle(refinement);
+  if (refinement.extrapolated()) extrapolate(last, found.before, refinement.weight);
   return conclude(std::move(last), std::move(refinement));
 }
 
@@ -129,16 +145,18 @@ Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const 
   options = forRefining(options, goal);
   std::vector<Body> aboutCentroids = bodies;
   for (Body& body : aboutCentroids) body.center.reset();
-  Resistance last;
-  Resistance before;
+  Recent<Resistance> found;
+  Resistance& last = found.last;
   Refinement refinement = refineUntil(
       aboutCentroids, goal,
       [&](const std::vector<Body>& current, const Progress& part) {
-        before = std::exchange(last, computeResistance(current, fluid, options, part));
+        found.add(computeResistance(current, fluid, options, part));
         return Level{last.error, figuresOf(last), false};
       },
       progress);
-  if (refinement.extrapolated()) extrapolate(last, before, refinement.weight, fluid.viscosity);
+  found.settle(refinement);
+  if (refinement.extrapolated())
+    extrapolate(last, found.before, refinement.weight, fluid.viscosity);
   moveToCenters(last, bodies);
   for (int b = 0; b < count(last.bodies); ++b)
     last.bodies[b].errorBound *= gainOf(last.error, refinement, b);

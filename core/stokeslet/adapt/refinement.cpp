@@ -19,6 +19,25 @@ Eigen::VectorXd meshPartOf(const Level& level) {
 
 double worstOf(const Level& level) { return meshPartOf(level).maxCoeff(); }
 
+// For each body, of a change in a level's figures.
+Eigen::VectorXd sizesOf(const Eigen::MatrixXd& change, const Level& level) {
+  Eigen::ArrayXXd sizes = change.cwiseAbs();
+  constexpr double kTiny = std::numeric_limits<double>::min();
+  if (level.scales.size() > 0) sizes /= level.scales.array().max(kTiny);
+  if (level.relative) sizes.colwise() /= level.figures.rowwise().norm().array().max(kTiny);
+  return sizes.rowwise().maxCoeff();
+}
+
+// Whether the last mesh bears out the figures of the one before, and is far less sure of them.
+bool hasGrownNoisy(const std::vector<Level>& levels) {
+  if (levels.size() < 2) return false;
+  const Level& before = levels[levels.size() - 2];
+  return worstOf(levels.back()) > 3 * worstOf(before) &&
+         (sizesOf(levels.back().figures - before.figures, before).array() <=
+          2 * before.error.ofBody.array())
+             .all();
+}
+
 // Takes the error to be proportional to its estimate. That is sound if the estimates fall well and
 // the last two pairs of meshes point to nearly the same limit.
 void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement) {
@@ -34,11 +53,7 @@ void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement
     if (!(weightAt(k) > 0 && weightAt(k) < 2.5)) return;
   }
   const Level& level = levels[last];
-  Eigen::ArrayXXd drifts = (limitAt(last) - limitAt(last - 1)).cwiseAbs();
-  constexpr double kTiny = std::numeric_limits<double>::min();
-  if (level.scales.size() > 0) drifts /= level.scales.array().max(kTiny);
-  if (level.relative) drifts.colwise() /= level.figures.rowwise().norm().array().max(kTiny);
-  const Eigen::VectorXd drift = drifts.rowwise().maxCoeff();
+  const Eigen::VectorXd drift = sizesOf(limitAt(last) - limitAt(last - 1), level);
   if (!(drift.array() <= 0.25 * meshPartOf(level).array()).all()) return;
   refinement.weight = weightAt(last);
   refinement.estimates = (2 * drift).cwiseMax(0.3 * meshPartOf(level)) + geometryPartOf(level);
@@ -102,28 +117,34 @@ Refinement refineUntil(
     const int room = goal.maximumTriangles - triangles;
     const bool canRefine = room > triangles / 4 && refinement.solves < kMostSolves;
     Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
-    const auto stopFor = [&](const std::exception& error, const char* remedy) {
+    const auto stopFor = [&](const char* cause, const char* remedy) {
       refinement.shortfall = message(
           "Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
-          "%, since the next mesh, of ", triangles, " triangles, failed: ", error.what(), remedy);
+          "%, since the next mesh, of ", triangles, " triangles, failed: ", cause, remedy);
     };
     try {
       levels.push_back(solveOn(refined.current(), progress.part(done, done + 0.25 * (1 - done))));
     } catch (const InputError& error) {
       if (levels.empty()) throw;
-      stopFor(error,
+      stopFor(error.what(),
               " Its new points lie on the smooth shapes. To keep them on the facets, set Geometry "
               "to Facets.");
       break;
     } catch (const SolveError& error) {
       if (!levels.empty()) {
-        stopFor(error, "");
+        stopFor(error.what(), "");
         break;
       }
       // A first mesh may be too coarse to solve at all.
       if (!canRefine || triangles > 5000) throw;
       refined.refine(shares, room);
       continue;
+    }
+    if (hasGrownNoisy(levels)) {
+      refinement.lastRejected = true;
+      stopFor("Its estimate is larger, as it is where a solid is far thinner than its triangles.",
+              " Give such a part as an open sheet.");
+      break;
     }
     if (refinement.solves > 1) refinement.meshes = refined.meshes();
     const ErrorEstimate& error = levels.back().error;

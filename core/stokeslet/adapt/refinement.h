@@ -29,6 +29,7 @@ struct Refinement {
   double weight = 0;
   Eigen::VectorXd estimates;  ///< of the best figures, for each body
   std::string shortfall;      ///< says what was reached, if it is not the goal
+  bool lastRejected = false;  ///< whether all this is of the solve before the last
 
   bool extrapolated() const { return weight != 0; }
 };

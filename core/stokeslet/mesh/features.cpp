@@ -19,6 +19,13 @@ void requireFeatureAngle(double degrees) {
     throw InputError(message("FeatureAngle is ", degrees, ". Set it between 0 and 90 degrees."));
 }
 
+bool isCorner(const Vec3& arriving, const Vec3& leaving, double cosine) {
+  const bool uneven =
+      std::max(arriving.norm(), leaving.norm()) > 4 * std::min(arriving.norm(), leaving.norm());
+  return arriving.normalized().dot(leaving.normalized()) <
+         (uneven ? std::max(kStraight, cosine) : cosine);
+}
+
 Features::Features(const TriangleMesh& mesh, const Edges& edges,
                    const Eigen::VectorXd& featureAngles)
     : curveOfEdge(edges.size(), -1),
@@ -96,12 +103,7 @@ void Features::findCurves(const TriangleMesh& mesh, const Edges& edges,
     const auto away = [&](int e) -> Vec3 {
       return mesh.points.col(edges[e][0].low + edges[e][0].high - point) - mesh.points.col(point);
     };
-    const Vec3 a = away(creases[0]);
-    const Vec3 b = away(creases[1]);
-    const bool uneven = std::max(a.norm(), b.norm()) > 4 * std::min(a.norm(), b.norm());
-    const double cosine = cosines[point];
-    corner[point] =
-        -a.normalized().dot(b.normalized()) < (uneven ? std::max(kStraight, cosine) : cosine);
+    corner[point] = isCorner(-away(creases[0]), away(creases[1]), cosines[point]);
     if (!corner[point]) curves.join(creases[0], creases[1]);
   }
   for (int e = 0; e < edges.size(); ++e) {

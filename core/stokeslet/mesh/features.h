@@ -13,6 +13,9 @@ constexpr double kFeatureAngle = 30;
 /// Throws an InputError unless it is from 0 to 90.
 void requireFeatureAngle(double degrees);
 
+/// Whether two chords of a crease meet at a corner, given the cosine of the feature angle.
+bool isCorner(const Vec3& arriving, const Vec3& leaving, double cosine);
+
 /// How creases cut a repaired mesh into smooth patches, and corners cut them into smooth curves.
 struct Features {
   Features(const TriangleMesh& mesh, const Edges& edges, double featureAngle)

@@ -106,6 +106,44 @@ void addDoubtOfBulges(const SmoothSurface& smooth, Relief& relief) {
   });
 }
 
+// The outline of each patch by itself. It may be a curve where other creases end on it.
+class Outlines {
+ public:
+  explicit Outlines(const SmoothSurface& smooth)
+      : smooth_(smooth), ends_(labelCount(smooth.features().fanOfCorner)) {
+    for (int e = 0; e < smooth.edges().size(); ++e) {
+      if (!smooth.features().isCrease(e)) continue;
+      for (const Edges::Use& use : smooth.edges()[e]) {
+        ends_[smooth.features().fanOfCorner[cornerAt(use, true)]].push_back(use.high);
+        ends_[smooth.features().fanOfCorner[cornerAt(use, false)]].push_back(use.low);
+      }
+    }
+  }
+
+  Vec3 bulgeOf(int triangle, int k) const {
+    const int next = (k + 1) % 3;
+    return bulgeBetween(tiltAt(triangle, k, next), tiltAt(triangle, next, k),
+                        smooth_.mesh().edgeLength(triangle, k));
+  }
+
+ private:
+  Vec3 tiltAt(int triangle, int from, int to) const {
+    const TriangleMesh& mesh = smooth_.mesh();
+    const std::vector<int>& ends = ends_[smooth_.features().fanOfCorner[3 * triangle + from]];
+    if (ends.size() != 2) return Vec3::Zero();
+    const Mat3 y = mesh.corners(triangle);
+    const Vec3 before = mesh.points.col(ends[0] + ends[1] - mesh.triangles(to, triangle));
+    const Vec3 a = y.col(from) - before;
+    const Vec3 b = y.col(to) - y.col(from);
+    return isCorner(a, b, std::cos(smooth_.featureAngles()[ends[0]] * kPi / 180))
+               ? Vec3::Zero()
+               : tiltOfCircle(before, y.col(from), y.col(to));
+  }
+
+  const SmoothSurface& smooth_;
+  std::vector<std::vector<int>> ends_;  // for each fan, the far ends of the creases that bound it
+};
+
 // Creases and corners that are only a little over the feature angle may be a coarse curve's.
 void addDoubtOfCreases(const SmoothSurface& smooth, Relief& relief) {
   const std::vector<bool>& sharp = smooth.features().sharp;
@@ -113,12 +151,13 @@ void addDoubtOfCreases(const SmoothSurface& smooth, Relief& relief) {
   const TriangleMesh& mesh = smooth.mesh();
   const Eigen::ArrayXd angles = smooth.featureAngles();
   const SmoothSurface rounder(mesh, (angles * 5 / 3).min(angles + 20).min(angles.max(89)));
+  const Outlines outlines(rounder);
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     relief.heightDoubt[t] += kOtherReading * std::abs(rounder.meanHeight(t) - relief.height[t]);
     for (int k = 0; k < 3; ++k) {
       const int edge = smooth.edges().at(t, k);
       if (!rounder.features().sharp[edge]) continue;
-      const Vec3 gap = rounder.bulges().col(edge) - smooth.bulges().col(edge);
+      const Vec3 gap = outlines.bulgeOf(t, k) - smooth.bulges().col(edge);
       relief.reachDoubt(k, t) += kOtherReading * std::abs(reachBeyond(mesh, t, k, gap));
     }
   }

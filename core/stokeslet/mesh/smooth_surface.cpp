@@ -37,6 +37,19 @@ Mat3 slopeOn(const Stencil& stencil, const Vectors& field, int focus) {
 
 }  // namespace
 
+// The circle leaves the chord at the angle that the chord spans at the third point.
+Vec3 tiltOfCircle(const Vec3& before, const Vec3& start, const Vec3& end) {
+  const Vec3 chord = end - start;
+  const Vec3 near = start - before;
+  const Vec3 aside = near - near.dot(chord) / chord.squaredNorm() * chord;
+  return chord.norm() / (near.norm() * (end - before).norm()) * aside;
+}
+
+Vec3 bulgeBetween(const Vec3& firstTilt, const Vec3& secondTilt, double chord) {
+  const Vec3 outward = (firstTilt + secondTilt).normalized();
+  return arcHeight(chord, agreed(firstTilt.dot(outward), secondTilt.dot(outward))) * outward;
+}
+
 SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles)
     : mesh_(std::move(mesh)),
       featureAngles_(std::move(featureAngles)),
@@ -98,18 +111,13 @@ Vectors SmoothSurface::fanNormals() const {
 
 std::array<std::optional<Vec3>, 2> SmoothSurface::tiltsOnCurve(int edge) const {
   const std::array<int, 2> ends{edges_[edge][0].low, edges_[edge][0].high};
-  const Vec3 chord = mesh_.points.col(ends[1]) - mesh_.points.col(ends[0]);
-  // The circle through the next point leaves the chord at the angle that the chord spans there.
   std::array<std::optional<Vec3>, 2> tilts;
   for (int k = 0; k < 2; ++k) {
     if (features_.corner[ends[k]]) continue;
     const std::vector<int>& creases = features_.creasesAtPoint[ends[k]];
     const Edges::Use& next = edges_[creases[creases[0] == edge ? 1 : 0]][0];
-    const Vec3 beyond = mesh_.points.col(next.low + next.high - ends[k]);
-    const Vec3 near = mesh_.points.col(ends[k]) - beyond;
-    const Vec3 aside = near - near.dot(chord) / chord.squaredNorm() * chord;
-    tilts[k] =
-        chord.norm() / (near.norm() * (mesh_.points.col(ends[1 - k]) - beyond).norm()) * aside;
+    tilts[k] = tiltOfCircle(mesh_.points.col(next.low + next.high - ends[k]),
+                            mesh_.points.col(ends[k]), mesh_.points.col(ends[1 - k]));
   }
   return tilts;
 }
@@ -117,9 +125,8 @@ std::array<std::optional<Vec3>, 2> SmoothSurface::tiltsOnCurve(int edge) const {
 Vec3 SmoothSurface::bulgeOnCurve(int edge) const {
   const auto [low, high] = tiltsOnCurve(edge);
   if (!low || !high) return Vec3::Zero();
-  const Vec3 outward = (*low + *high).normalized();
-  const double chord = mesh_.edgeLength(edges_[edge][0].triangle, edges_[edge][0].corner);
-  return arcHeight(chord, agreed(low->dot(outward), high->dot(outward))) * outward;
+  return bulgeBetween(*low, *high,
+                      mesh_.edgeLength(edges_[edge][0].triangle, edges_[edge][0].corner));
 }
 
 // An edge that bulged far into a thin triangle would fold its patch over.

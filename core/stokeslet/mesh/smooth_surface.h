@@ -13,6 +13,12 @@ struct SurfacePoint {
   Vec3 weights = Vec3::UnitX();  ///< of its corners
 };
 
+/// How the circle through three points leaves the chord from `start` to `end`: sideways, by the
+/// sine of the angle.
+Vec3 tiltOfCircle(const Vec3& before, const Vec3& start, const Vec3& end);
+/// From the middle of a chord to that of the arc on which the tilts at its two ends agree.
+Vec3 bulgeBetween(const Vec3& firstTilt, const Vec3& secondTilt, double chord);
+
 /// The curved surface that a repaired mesh stands for: a quadratic patch on each triangle, through
 /// its corners and the middles of its edges, which bulge as arcs between the normals at their ends.
 /// Creases stay sharp and flat faces flat.
@@ -32,8 +38,8 @@ class SmoothSurface {
 
   /// For each triangle, about how far a smooth surface would stand off it.
   Eigen::VectorXd likelySags() const;
-  /// For a crease, how the circle through the next point beyond each end leaves it: sideways, by
-  /// the sine of the angle. There is none beyond a corner.
+  /// For a crease, the tilt of the circle through the next point beyond each end. There is none
+  /// beyond a corner.
   std::array<std::optional<Vec3>, 2> tiltsOnCurve(int edge) const;
 
   /// The mean height of the patch over its facet.

@@ -150,6 +150,29 @@ Vectors missedVelocities(const FlowField& field, const Residuals& residuals,
   return missed;
 }
 
+// The density at a triangle's corners that is singular along a side of it. That is the shear, but
+// at a rim it is all of it, and at the edge of a thin solid it is the sum of both faces'.
+Mat3 singularDensity(const Surface& surface, const Vectors& densities, const Edges& edges, int t,
+                     int side) {
+  const TriangleMesh& mesh = surface.mesh();
+  Mat3 own = densities.middleCols<3>(Index{3} * t);
+  if (edges[edges.at(t, side)].size() == 1) return own;
+  const Vec3 normal = mesh.normal(t);
+  Mat3 shear = own - normal * normal.transpose() * own;
+  if (surface.shellOfTriangle()[t] == kOpenSheet) return shear;
+  const Mat3 y = mesh.corners(t);
+  const double width = 2 * mesh.area(t) / mesh.edgeLength(t, side);
+  const auto behind = surface.tree().firstHit(mesh.centroid(t), -width / 3 * normal, 1, t);
+  if (!behind) return shear;
+  const Mat3 other = mesh.corners(behind->triangle);
+  for (int k = 0; k < 3; ++k) {
+    own.col(k) += densities.middleCols<3>(Index{3} * behind->triangle) *
+                  barycentric(other, nearestOnTriangle(other, y.col(k)));
+  }
+  // From a wedge of 45° to one of 17°.
+  return shear + std::min(1.0, (1 - behind->parameter) / 0.7) * (own - shear);
+}
+
 // A no-slip surface that moves into a shear flow meets its velocity there.
 Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges& edges,
                         const Eigen::RowVectorXd& heights, const Eigen::Matrix3Xd& reaches) {
@@ -157,17 +180,16 @@ Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges&
   Vectors velocities(3, densities.cols());
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     const Vec3 normal = mesh.normal(t);
-    for (int k = 0; k < 3; ++k) {
-      const Vec3 density = densities.col(3 * t + k);
-      const Vec3 shear = alongFacet(density, normal);
-      Vec3 sum = heights[t] * shear;
-      for (const int side : {k, (k + 2) % 3})
-        sum +=
-            kEdgeWork * reaches(side, t) * (edges[edges.at(t, side)].size() == 1 ? density : shear);
-      velocities.col(3 * t + k) = sum / flow.fluid.viscosity;
+    for (int corner = 3 * t; corner < 3 * t + 3; ++corner)
+      velocities.col(corner) = heights[t] * alongFacet(densities.col(corner), normal);
+    for (int side = 0; side < 3; ++side) {
+      if (reaches(side, t) == 0) continue;
+      const Mat3 singular = singularDensity(flow.surface(), densities, edges, t, side);
+      for (const int k : {side, (side + 1) % 3})
+        velocities.col(3 * t + k) += kEdgeWork * reaches(side, t) * singular.col(k);
     }
   }
-  return velocities;
+  return velocities / flow.fluid.viscosity;
 }
 
 std::vector<bool> trianglesAtCreases(const SmoothSurface& smooth) {
