@@ -98,8 +98,10 @@ void printCostOfSphere(int frequency, int runs, const std::string& method) {
         solve(bodies, {}, method == "Linear" ? SolveOptions{} : usualOptions());
     cost.drag = -solution.loads[0].force.x();
     cost.iterations = solution.report.iterations;
+    // Later runs would add what the allocator keeps from earlier ones.
+    if (cost.gigabytes == 0) cost.gigabytes = peakGigabytes();
   });
-  std::printf("%g %g %.12g %d\n", cost.seconds, peakGigabytes(), cost.drag, cost.iterations);
+  std::printf("%g %g %.12g %d\n", cost.seconds, cost.gigabytes, cost.drag, cost.iterations);
 }
 
 void benchmarkAgainstRecipe() {

@@ -116,6 +116,21 @@ TEST(TargetAccuracy, KeepsTheLastResultIfAFinerMeshFails) {
   EXPECT_EQ(refinement.meshes.at(0).mesh.triangleCount(), solved);
 }
 
+TEST(TargetAccuracy, KeepsTheLastResultIfAFinerMeshIsOnlyNoisier) {
+  std::vector<int> solved;
+  const Refinement refinement =
+      refineUntil({Body(cadCube())}, {1e-3},
+                  [&](const std::vector<Body>& bodies, const Progress& /*progress*/) {
+                    solved.push_back(bodies[0].mesh.triangleCount());
+                    ErrorEstimate error = estimated(bodies).error;
+                    if (solved.size() == 3) error.ofBody *= 10;
+                    return Level{error, Eigen::MatrixXd::Ones(1, 1), true};
+                  },
+                  {});
+  EXPECT_THAT(refinement.shortfall, HasSubstr("Its estimate is larger"));
+  EXPECT_EQ(refinement.meshes.at(0).mesh.triangleCount(), solved.at(1));
+}
+
 TEST(Loads, ScaleAsTheyMustOnAnyMesh) {
   for (const TriangleMesh& mesh :
        {makeEllipsoid(8, {1, 2, 3}), makeBox({1, 2, 3}, 0.4), moebiusStrip()}) {

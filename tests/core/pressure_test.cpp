@@ -86,6 +86,11 @@ TEST(FlatElement, SqueezesFluidPastASphereInATubeOrACavity) {
   EXPECT_NEAR(dragIn(makeSphere(6), makeSphere(6, 1.2)) / cavityDrag(1.2), 1, 0.06);
 }
 
+TEST(FlatElement, IsLinearOnFlatSheetsThatMeetInAPoint) {
+  const std::vector<Body> bowTie{Body(joined(disk(3), shifted(disk(3), {2, 0, 0})))};
+  EXPECT_LT(relativeError(solvedFlat(bowTie).loads[0].force, solve(bowTie).loads[0].force), 1e-9);
+}
+
 TEST(FlatElement, GivesOneAnswerByEverySolver) {
   const std::vector<Body> bodies{moving(shifted(lens(), {-2, 0, 0}), {1, 2, 0}),
                                  withMotion(finnedCube(), Motion::Free),

@@ -120,6 +120,8 @@ class PatternFinder {
   void addPattern(int point, Index k) {
     const CornerGroups::Corners corners = corners_.of(point);
     auto values = walls_.col(k);
+    // Two rims that meet in a point part nothing.
+    if (values.isZero(0)) return;
     if (!values.isOnes(0)) values /= std::sqrt(values.cwiseAbs2().dot(areas_));
     Pattern pattern{point, count(values_), Vec3::Zero(), 1, true};
     values_.insert(values_.end(), values.begin(), values.end());
