@@ -83,6 +83,10 @@ Adapted<Result> conclude(Result result, Refinement refinement) {
   for (int b = 0; b < result.error.ofBody.size(); ++b)
     result.error.bars.col(b) *= gainOf(result.error, refinement, b);
   result.error.ofBody = refinement.estimates;
+  for (std::size_t i = 0; i < refinement.start->warnings.size(); ++i) {
+    if (!refinement.meshes.empty() && refinement.start->warnings.kindOf(i) == WarningKind::United)
+      result.warnings.add(WarningKind::United, refinement.start->warnings[i]);
+  }
   if (!refinement.shortfall.empty())
     result.warnings.add(WarningKind::TargetMissed, refinement.shortfall);
   return {std::move(result), std::move(refinement)};

@@ -101,7 +101,8 @@ bool MeshEditor::keepFacetsAtCrossings(int rings) {
   for (int i = 0; i < count(kept_); ++i) found = found || (marked[i] && !kept_[i]);
   if (!found) return false;
   for (int ring = 0; ring < rings; ++ring) {
-    const std::vector<bool> inner = marked;
+    std::vector<bool> inner(marked.size());
+    inner.swap(marked);
     for (int t = 0; t < first.cols(); ++t) {
       if (inner[first(0, t)] || inner[first(1, t)] || inner[first(2, t)]) mark(t);
     }

@@ -5,8 +5,8 @@
 
 namespace stokeslet {
 
-MeshEditor::MeshEditor(TriangleMesh mesh, double featureAngle, double slack)
-    : projector_(std::move(mesh), featureAngle),
+MeshEditor::MeshEditor(const TriangleMesh& mesh, double featureAngle, double slack)
+    : projector_(mesh, featureAngle),
       points_(surface().mesh().pointCount()),
       living_(surface().mesh().triangleCount()),
       slack_(slack),

@@ -32,7 +32,7 @@ class MeshEditor {
   };
 
   /// A flip may take an edge further from the surface by `slack` times what its neighbours stray.
-  MeshEditor(TriangleMesh mesh, double featureAngle, double slack = 0.1);
+  MeshEditor(const TriangleMesh& mesh, double featureAngle, double slack = 0.1);
 
   const SmoothSurface& surface() const { return projector_.surface(); }
   std::vector<Point>& points() { return points_; }

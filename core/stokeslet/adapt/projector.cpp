@@ -5,8 +5,8 @@
 
 namespace stokeslet {
 
-Projector::Projector(TriangleMesh mesh, double featureAngle)
-    : surface_(std::move(mesh), featureAngle), tree_(surface_.mesh()) {
+Projector::Projector(const TriangleMesh& mesh, double featureAngle)
+    : surface_(mesh, featureAngle), tree_(surface_.mesh()) {
   const Features& features = surface_.features();
   for (int e = 0; e < count(features.curveOfEdge); ++e) {
     if (features.isCrease(e)) edgesOfCurve_[features.curveOfEdge[e]].push_back(e);

@@ -11,7 +11,7 @@ namespace stokeslet {
 /// Finds the nearest place on one patch or one curve of a surface's facets.
 class Projector {
  public:
-  Projector(TriangleMesh mesh, double featureAngle);
+  Projector(const TriangleMesh& mesh, double featureAngle);
 
   const SmoothSurface& surface() const { return surface_; }
 

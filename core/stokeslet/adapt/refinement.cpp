@@ -32,7 +32,7 @@ Eigen::VectorXd sizesOf(const Eigen::MatrixXd& change, const Level& level) {
 bool hasGrownNoisy(const std::vector<Level>& levels) {
   if (levels.size() < 2) return false;
   const Level& before = levels[levels.size() - 2];
-  return worstOf(levels.back()) > 3 * worstOf(before) &&
+  return worstOf(before) < 0.05 && worstOf(levels.back()) > 3 * worstOf(before) &&
          (sizesOf(levels.back().figures - before.figures, before).array() <=
           2 * before.error.ofBody.array())
              .all();

@@ -17,6 +17,8 @@ enum class WarningKind {
   LargeError,
   TargetMissed,
   RunStopped,
+  United,
+  OpenHole,
 };
 
 /// Texts for the user, each with a kind for the caller. It is a list of strings too; one that is

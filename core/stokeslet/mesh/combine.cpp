@@ -2,8 +2,11 @@
 
 #include <utility>
 
+#include <algorithm>
+#include <map>
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
+#include "stokeslet/mesh/holes.h"
 
 namespace stokeslet {
 namespace {
@@ -30,32 +33,30 @@ std::shared_ptr<const Relief> joinReliefs(const std::vector<SurfaceInput>& input
   return whole;
 }
 
-}  // namespace
-
-bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
-  return a.fluidSide == b.fluidSide && a.split == b.split && a.rounding == b.rounding &&
-         a.creaseAngle() == b.creaseAngle() && a.relief == b.relief &&
-         a.mesh.pointCount() == b.mesh.pointCount() &&
-         a.mesh.triangleCount() == b.mesh.triangleCount() && a.mesh.points == b.mesh.points &&
-         a.mesh.triangles == b.mesh.triangles;
+std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i) {
+  return inputs.size() == 1 ? "" : message("Input ", i, ": ");
 }
 
-CombinedSurface combine(const std::vector<SurfaceInput>& inputs) {
+RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself) {
+  try {
+    requireFeatureAngle(inputs[i].creaseAngle());
+    return repair(inputs[i].mesh, inputs[i].fluidSide, inputs[i].rounding, crossesItself);
+  } catch (const InputError& error) {
+    throw InputError(nameOfInput(inputs, i) + error.what());
+  }
+}
+
+CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs,
+                          std::vector<RepairedMesh> parts) {
   CombinedSurface combined;
+  combined.parts = std::move(parts);
   TriangleMesh mesh;
   std::vector<int> bodyOfTriangle;
   std::vector<int> shellOfTriangle;
   int shells = 0;
   for (int i = 0; i < count(inputs); ++i) {
     const SurfaceInput& input = inputs[i];
-    try {
-      requireFeatureAngle(input.creaseAngle());
-      combined.parts.push_back(repair(input.mesh, input.fluidSide, input.rounding));
-    } catch (const InputError& error) {
-      if (inputs.size() == 1) throw;
-      throw InputError(message("Input ", i, ": ", error.what()));
-    }
-    const RepairedMesh& part = combined.parts.back();
+    const RepairedMesh& part = combined.parts[i];
     const int bodies = count(combined.inputOfBody);
     for (int t = 0; t < part.mesh.triangleCount(); ++t) {
       bodyOfTriangle.push_back(bodies + (input.split ? part.pieceOfTriangle[t] : 0));
@@ -72,6 +73,86 @@ CombinedSurface combine(const std::vector<SurfaceInput>& inputs) {
   combined.surface = std::make_shared<Surface>(std::move(mesh), std::move(bodyOfTriangle),
                                                std::move(shellOfTriangle));
   combined.relief = joinReliefs(inputs, combined);
+  return combined;
+}
+
+// A place for each input that has any.
+std::map<int, Vec3> findSelfCrossings(const CombinedSurface& combined, const Ranks& ranks) {
+  const auto inputOf = [&](int t) {
+    return combined.inputOfBody[combined.surface->bodyOfTriangle()[t]];
+  };
+  std::map<int, Vec3> places;
+  for (const Crossing& crossing : combined.surface->crossings(ranks)) {
+    if (inputOf(crossing.triangle) == inputOf(crossing.other))
+      places.emplace(inputOf(crossing.other), crossing.place);
+  }
+  return places;
+}
+
+// A shell that is inside out would pass for a container, which only the user may make.
+void requireSound(const std::vector<SurfaceInput>& inputs, const CombinedSurface& combined,
+                  const Ranks& ranks) {
+  const Surface& surface = *combined.surface;
+  std::map<int, Vec3> places = findSelfCrossings(combined, ranks);
+  for (int s = 0; s < count(surface.shells()); ++s) {
+    const Surface::Shell& shell = surface.shells()[s];
+    const int i = combined.inputOfBody[shell.body];
+    if (surface.isContainer(s) && inputs[i].fluidSide == FluidSide::Outside)
+      places.emplace(i, surface.mesh().centroid(shell.triangles.front()));
+  }
+  if (places.empty()) return;
+  throw InputError(message(nameOfInput(inputs, places.begin()->first),
+                           "The surface crosses itself at ", describe(places.begin()->second),
+                           ", in a way that could not be repaired. Mend the mesh there."));
+}
+
+Warnings warningsOfRepairs(const CombinedSurface& combined) {
+  const Surface& surface = *combined.surface;
+  const auto bodyAt = [&](const Vec3& place) {
+    return surface.bodyOfTriangle()[surface.tree().nearest(place).triangle];
+  };
+  Warnings warnings;
+  for (const RepairedMesh& part : combined.parts) {
+    if (warnings.size() >= 5) break;
+    if (const std::optional<Vec3>& place = part.repairs.crossing) {
+      warnings.add(WarningKind::United,
+                   message("Body ", bodyAt(*place), " crosses itself at ", describe(*place),
+                           ", or its parts touch there, so their union was taken. To keep parts "
+                           "apart, leave a gap between them."));
+    }
+    const std::vector<int>& shells = part.shellOfTriangle;
+    if (std::find(shells.begin(), shells.end(), kOpenSheet) == shells.end()) continue;
+    if (const std::optional<Vec3> place = findDoubtfulHole(part.mesh)) {
+      warnings.add(WarningKind::OpenHole,
+                   message("Body ", bodyAt(*place), " has a hole at ", describe(*place),
+                           " that was left open, so it is a sheet with fluid on both sides and no "
+                           "volume. If it is a solid, close the hole."));
+    }
+  }
+  return warnings;
+}
+
+}  // namespace
+
+bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
+  return a.fluidSide == b.fluidSide && a.split == b.split && a.rounding == b.rounding &&
+         a.creaseAngle() == b.creaseAngle() && a.relief == b.relief &&
+         a.mesh.pointCount() == b.mesh.pointCount() &&
+         a.mesh.triangleCount() == b.mesh.triangleCount() && a.mesh.points == b.mesh.points &&
+         a.mesh.triangles == b.mesh.triangles;
+}
+
+CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks) {
+  std::vector<RepairedMesh> parts;
+  parts.reserve(inputs.size());
+  for (int i = 0; i < count(inputs); ++i) parts.push_back(repairInput(inputs, i, false));
+  CombinedSurface combined = joinParts(inputs, std::move(parts));
+  if (const auto crossed = findSelfCrossings(combined, ranks); !crossed.empty()) {
+    for (const auto& [i, place] : crossed) combined.parts[i] = repairInput(inputs, i, true);
+    combined = joinParts(inputs, std::move(combined.parts));
+  }
+  requireSound(inputs, combined, ranks);
+  combined.warnings = warningsOfRepairs(combined);
   return combined;
 }
 

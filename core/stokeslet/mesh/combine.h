@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/mesh/relief.h"
 #include "stokeslet/mesh/repair.h"
 #include "stokeslet/mesh/surface.h"
@@ -42,6 +43,7 @@ struct CombinedSurface {
   Repairs repairs;
   std::vector<double> creaseAngles;      ///< for each body
   std::shared_ptr<const Relief> relief;  ///< if all the inputs came with one
+  Warnings warnings;                     ///< of repairs that the user should look at
 
   SmoothSurface smoothSurface() const;
 };
@@ -49,6 +51,6 @@ struct CombinedSurface {
 /// The crease angle of each point's body, from a list of them that may be empty for kFeatureAngle.
 Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>& ofBodies);
 
-CombinedSurface combine(const std::vector<SurfaceInput>& inputs);
+CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {});
 
 }  // namespace stokeslet

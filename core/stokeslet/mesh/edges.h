@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "stokeslet/base/types.h"
+#include "stokeslet/mesh/triangle_mesh.h"
 
 namespace stokeslet {
 
@@ -41,5 +42,13 @@ class Edges {
   std::vector<int> starts_;
   std::vector<int> edgeOfSide_;
 };
+
+/// The unit vector across a side, into its triangle.
+inline Vec3 inwardOf(const TriangleMesh& mesh, const Edges::Use& side) {
+  const Mat3 y = mesh.corners(side.triangle);
+  return mesh.normal(side.triangle)
+      .cross(y.col((side.corner + 1) % 3) - y.col(side.corner))
+      .normalized();
+}
 
 }  // namespace stokeslet

@@ -21,10 +21,10 @@ Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
                                ". Move them apart, or join them into one surface."));
     }
     if (warned.insert(body).second && warnings.size() < 5) {
-      warnings.add(WarningKind::SelfCrossing,
-                   message("Body ", body, " crosses itself at ", describe(contact.place),
-                           ", so its tractions and its volume cannot be trusted. Replace the "
-                           "parts that overlap by their union."));
+      warnings.add(
+          WarningKind::SelfCrossing,
+          message("Body ", body, " crosses itself at ", describe(contact.place),
+                  ", so its tractions and its volume cannot be trusted. Keep its parts apart."));
     }
   }
   return warnings;
@@ -47,9 +47,9 @@ void requireInFluid(const Surface& surface, int t, double slack) {
                              describe(place), ". Remove it, or set FluidSide to Inside on body ",
                              outer, " if that is a container."));
   }
-  if (*std::min_element(solids.begin(), solids.end()) == 0 && solids[outer] == 0) {
-    int shell = 0;
-    while (!surface.isContainer(shell)) ++shell;
+  if (*std::min_element(solids.begin(), solids.end()) != 0 || solids[outer] != 0) return;
+  for (int shell = 0; shell < count(surface.shells()); ++shell) {
+    if (!surface.isContainer(shell)) continue;
     throw InputError(message("Body ", body, " lies outside the container, body ",
                              surface.shells()[shell].body, ", at ", describe(place),
                              ". Move it inside, or set the container's FluidSide to Outside."));

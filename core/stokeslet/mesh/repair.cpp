@@ -7,96 +7,71 @@
 
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
+#include "stokeslet/mesh/arrangement.h"
+#include "stokeslet/mesh/contacts.h"
+#include "stokeslet/mesh/cracks.h"
 #include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/holes.h"
 #include "stokeslet/mesh/shells.h"
 #include "stokeslet/mesh/weld.h"
 
 namespace stokeslet {
 namespace {
 
-// Returns how many triangles it dropped.
-int dropTriangles(RepairedMesh& repaired, const std::vector<bool>& dropped) {
-  int kept = 0;
-  for (int t = 0; t < count(dropped); ++t) {
-    if (dropped[t]) continue;
-    repaired.mesh.triangles.col(kept) = repaired.mesh.triangles.col(t);
-    repaired.sourceTriangle[kept] = repaired.sourceTriangle[t];
-    repaired.shellOfTriangle[kept++] = repaired.shellOfTriangle[t];
+bool hasRims(const Edges& edges) {
+  for (int e = 0; e < edges.size(); ++e) {
+    if (edges[e].size() == 1) return true;
   }
-  repaired.mesh.triangles.conservativeResize(3, kept);
-  repaired.sourceTriangle.resize(kept);
-  repaired.shellOfTriangle.resize(kept);
-  return count(dropped) - kept;
+  return false;
 }
 
-void dropCollapsedAndDuplicate(RepairedMesh& repaired) {
-  const Triangles& triangles = repaired.mesh.triangles;
-  std::vector<std::array<int, 4>> keys(triangles.cols());
-  for (int t = 0; t < count(keys); ++t) {
-    keys[t] = {triangles(0, t), triangles(1, t), triangles(2, t), t};
-    std::sort(keys[t].begin(), keys[t].begin() + 3);
+// For each of the input's triangles.
+std::vector<bool> findSourcesOfShells(const RepairedMesh& draft, const ShellTopology& topology,
+                                      int sources) {
+  std::vector<bool> found(sources);
+  for (int t = 0; t < draft.mesh.triangleCount(); ++t) {
+    if (topology.shell[t] != kOpenSheet && !topology.interior[t])
+      found[draft.sourceTriangle[t]] = true;
   }
-  std::sort(keys.begin(), keys.end());
-  std::vector<bool> dropped(keys.size());
-  for (int i = 0; i < count(keys); ++i) {
-    const auto& key = keys[i];
-    if (key[0] == key[1] || key[1] == key[2]) {
-      dropped[key[3]] = true;
-      ++repaired.repairs.collapsedTriangles;
-    } else if (i > 0 && std::equal(key.begin(), key.begin() + 3, keys[i - 1].begin())) {
-      dropped[key[3]] = true;
-      ++repaired.repairs.duplicateTriangles;
-    }
-  }
-  dropTriangles(repaired, dropped);
+  return found;
 }
 
-std::vector<bool> findFlatTriangles(const TriangleMesh& mesh, double noise) {
-  std::vector<bool> flat(mesh.triangleCount());
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    const double base = mesh.longestEdge(t);
-    flat[t] = 2 * mesh.area(t) <= base * std::min(noise, kLargestRepair * base);
-  }
-  return flat;
-}
-
-// A triangle whose three points are in line stitches a T-junction, so dropping it would open the
-// surface. Turning its long edge instead splits the neighbour at the middle point.
-bool turnFlatTriangles(TriangleMesh& mesh, const std::vector<bool>& flat,
-                       std::vector<int>& sourceTriangle) {
-  const Edges edges(mesh.triangles);
-  std::vector<bool> changed(flat.size());
-  for (int t = 0; t < count(flat); ++t) {
-    if (!flat[t] || changed[t]) continue;
-    int base = 0;
-    while (mesh.edgeLength(t, base) < mesh.longestEdge(t)) ++base;
-    const Edges::Uses uses = edges[edges.at(t, base)];
-    if (uses.size() != 2) continue;
-    const Edges::Use& other = uses[uses[0].triangle == t ? 1 : 0];
-    if (changed[other.triangle] || flat[other.triangle]) continue;
-    const int middle = mesh.triangles((base + 2) % 3, t);
-    mesh.triangles.col(t) = mesh.triangles.col(other.triangle);
-    mesh.triangles(other.corner, t) = middle;
-    mesh.triangles((other.corner + 1) % 3, other.triangle) = middle;
-    sourceTriangle[t] = sourceTriangle[other.triangle];
-    changed[t] = changed[other.triangle] = true;
-  }
-  return std::find(changed.begin(), changed.end(), true) != changed.end();
-}
-
-void removeFlatTriangles(RepairedMesh& repaired, double noise) {
-  std::vector<bool> flat = findFlatTriangles(repaired.mesh, noise);
-  const auto flatCount = [&] {
-    return static_cast<int>(std::count(flat.begin(), flat.end(), true));
+// Wide cracks and holes are mended only where that closes a solid, so a trial comes first.
+void closeFlaws(RepairedMesh& draft, int sources, double noise) {
+  const double hairline = crackWidth(draft.mesh, noise);
+  stitchCracks(draft, hairline, std::vector<bool>(sources, false));
+  const auto mend = [&](RepairedMesh& mended, const std::vector<bool>& chosen) {
+    stitchCracks(mended, hairline, chosen);
+    fillSmallHoles(mended, chosen);
+    removeDegenerateTriangles(mended, noise);
   };
-  if (flatCount() == 0) return;
-  repaired.repairs.collapsedTriangles += flatCount();
-  for (int pass = 0; pass < 64 && turnFlatTriangles(repaired.mesh, flat, repaired.sourceTriangle);
-       ++pass) {
-    flat = findFlatTriangles(repaired.mesh, noise);
+  RepairedMesh trial = draft;
+  mend(trial, std::vector<bool>(sources, true));
+  if (trial.repairs.filledHoles == 0 &&
+      trial.repairs.stitchedPoints == draft.repairs.stitchedPoints)
+    return;
+  mend(draft, findSourcesOfShells(trial, findShells(trial.mesh), sources));
+}
+
+// A single sheet or shell can cross itself too, but that is rare and `combine` will notice.
+bool mayOverlap(const Edges& edges, int triangles) {
+  DisjointSets pieces(triangles);
+  for (int e = 0; e < edges.size(); ++e) {
+    if (edges[e].size() > 2) return true;
+    pieces.join(edges[e][0].triangle, edges[e][edges[e].size() - 1].triangle);
   }
-  dropTriangles(repaired, flat);
-  dropCollapsedAndDuplicate(repaired);
+  return labelCount(pieces.labels()) > 1;
+}
+
+// Returns the sources that were walls of solids, if it has cut anything.
+std::vector<bool> cutOverlaps(RepairedMesh& draft, int sources, double noise) {
+  const std::vector<TriangleContact> contacts =
+      findContacts(draft.mesh, coordinateNoise(draft.mesh, kRounding));
+  if (contacts.empty()) return {};
+  std::vector<bool> walls = findSourcesOfShells(draft, findShells(draft.mesh), sources);
+  draft.repairs.crossing = contacts[0].sites.back().place;
+  cutAtContacts(draft, noise);
+  return walls;
 }
 
 // Fluid and solid alternate from one nested shell to the next.
@@ -108,8 +83,10 @@ std::vector<bool> findFluidFilledShells(const std::vector<int>& enclosing, Fluid
   return filled;
 }
 
-// Returns, for each shell, the solid shell in which it is a cavity, or −1.
-std::vector<int> faceTheFluid(RepairedMesh& repaired, FluidSide side) {
+// Returns, for each shell, the solid shell in which it is a cavity, or −1. A baffle in a container
+// stays, but not the `overlapping` walls of its parts.
+std::vector<int> faceTheFluid(RepairedMesh& repaired, FluidSide side,
+                              const std::vector<bool>& overlapping) {
   TriangleMesh& mesh = repaired.mesh;
   const ShellTopology topology = findShells(mesh);
   for (int t = 0; t < mesh.triangleCount(); ++t) {
@@ -128,13 +105,16 @@ std::vector<int> faceTheFluid(RepairedMesh& repaired, FluidSide side) {
   std::vector<bool> buried(mesh.triangleCount());
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     const int shell = repaired.shellOfTriangle[t];
-    buried[t] = topology.interior[t] && !filled[topology.shell[t]];
+    buried[t] =
+        topology.interior[t] && (!filled[topology.shell[t]] ||
+                                 (!overlapping.empty() && overlapping[repaired.sourceTriangle[t]]));
+    if (buried[t]) repaired.repairs.buriedArea += mesh.area(t);
     if (!buried[t] && topology.flip[t] != (shell != kOpenSheet && filled[shell])) {
       std::swap(mesh.triangles(1, t), mesh.triangles(2, t));
       ++repaired.repairs.flippedTriangles;
     }
   }
-  repaired.repairs.buriedTriangles = dropTriangles(repaired, buried);
+  repaired.repairs.buriedTriangles += dropTriangles(repaired, buried);
   for (int s = 0; s < count(enclosing); ++s) {
     if (!filled[s]) enclosing[s] = -1;
   }
@@ -159,24 +139,51 @@ std::vector<int> findPieces(const RepairedMesh& repaired, const std::vector<int>
   return pieces.labels();
 }
 
-void dropUnusedPoints(RepairedMesh& repaired, const std::vector<int>& welds) {
+// Each new point lies on an input triangle, and takes its values from there.
+void blendNewPoints(RepairedMesh& repaired, const TriangleMesh& input) {
+  const int first =
+      static_cast<int>(std::lower_bound(repaired.sourcePoint.begin(), repaired.sourcePoint.end(),
+                                        input.pointCount()) -
+                       repaired.sourcePoint.begin());
+  repaired.newPoints.resize(repaired.mesh.pointCount() - first);
+  std::vector<double> distances(repaired.newPoints.size(), kInfinity);
+  for (int corner = 0; corner < repaired.mesh.triangles.size(); ++corner) {
+    const int point = repaired.mesh.triangles(corner % 3, corner / 3);
+    if (point < first) continue;
+    const int source = repaired.sourceTriangle[corner / 3];
+    const Vec3 foot = nearestOnTriangle(input.corners(source), repaired.mesh.points.col(point));
+    const double distance = (foot - repaired.mesh.points.col(point)).norm();
+    if (distance >= distances[point - first]) continue;
+    distances[point - first] = distance;
+    RepairedMesh::Blend& blend = repaired.newPoints[point - first];
+    blend = {input.triangles.col(source), barycentric(input.corners(source), foot)};
+    Index nearest = 0;
+    blend.weights.maxCoeff(&nearest);
+    repaired.sourcePoint[point] = blend.points[nearest];
+  }
+}
+
+void dropUnusedPoints(RepairedMesh& repaired) {
+  const std::vector<int> welds = repaired.pointOfSource;
+  const int points = repaired.mesh.pointCount();
   std::vector<int> all(repaired.mesh.triangleCount());
   std::iota(all.begin(), all.end(), 0);
   Submesh used = extract(repaired.mesh, all);
   repaired.mesh = std::move(used.mesh);
   repaired.sourcePoint = std::move(used.sourcePoint);
-  repaired.pointOfSource.assign(welds.size(), -1);
+  repaired.pointOfSource.assign(points, -1);
   for (int i = 0; i < count(repaired.sourcePoint); ++i) {
     repaired.pointOfSource[repaired.sourcePoint[i]] = i;
   }
   for (int i = 0; i < count(welds); ++i) {
     repaired.pointOfSource[i] = repaired.pointOfSource[welds[i]];
     if (repaired.pointOfSource[i] < 0) {
-      ++repaired.repairs.unusedPoints;
+      repaired.repairs.unusedPoints += repaired.sourceAreas[i] == 0 ? 1 : 0;
     } else if (welds[i] != i) {
       ++repaired.repairs.weldedPoints;
     }
   }
+  repaired.pointOfSource.resize(welds.size());
 }
 
 }  // namespace
@@ -188,27 +195,56 @@ Repairs& Repairs::operator+=(const Repairs& other) {
   duplicateTriangles += other.duplicateTriangles;
   buriedTriangles += other.buriedTriangles;
   flippedTriangles += other.flippedTriangles;
+  stitchedPoints += other.stitchedPoints;
+  filledHoles += other.filledHoles;
+  cutTriangles += other.cutTriangles;
+  widestCrack = std::max(widestCrack, other.widestCrack);
+  filledArea += other.filledArea;
+  buriedArea += other.buriedArea;
+  if (!crossing) crossing = other.crossing;
   return *this;
 }
 
 std::string Repairs::summary() const {
   std::string text;
-  const auto add = [&](const char* verb, int number, const char* noun) {
+  const auto add = [&](const char* verb, int number, const char* noun,
+                       const std::string& size = "") {
     if (number == 0) return;
-    text += message(text.empty() ? "" : ", ", verb, " ", number, " ", noun, number == 1 ? "" : "s");
+    text += message(text.empty() ? "" : ", ", verb, " ", number, " ", noun, number == 1 ? "" : "s",
+                    size);
   };
   add("welded", weldedPoints, "point");
   add("dropped", unusedPoints, "unused point");
   add("dropped", collapsedTriangles, "collapsed triangle");
   add("dropped", duplicateTriangles, "duplicate triangle");
-  add("dropped", buriedTriangles, "buried triangle");
+  add("stitched", stitchedPoints, "point", message(" across cracks up to ", widestCrack, " wide"));
+  add("filled", filledHoles, "hole", message(" of area ", filledArea));
+  add("cut", cutTriangles, "triangle", " where parts overlap");
+  add("dropped", buriedTriangles, "buried triangle",
+      buriedArea > 0 ? message(" of area ", buriedArea) : "");
   add("flipped", flippedTriangles, "triangle");
   return text;
 }
 
+RepairedMesh::Blend RepairedMesh::blendOf(int point) const {
+  const int added = point - (mesh.pointCount() - count(newPoints));
+  return added >= 0 ? newPoints[added]
+                    : Blend{Eigen::Vector3i::Constant(sourcePoint[point]), Vec3::UnitX()};
+}
+
+Vectors RepairedMesh::pick(const Vectors& inputField) const {
+  Vectors field = inputField(Eigen::all, sourcePoint);
+  for (int i = mesh.pointCount() - count(newPoints); i < mesh.pointCount(); ++i) {
+    const Blend blend = blendOf(i);
+    field.col(i) +=
+        (inputField(Eigen::all, blend.points).colwise() - Vec3(field.col(i))) * blend.weights;
+  }
+  return field;
+}
+
 Vectors RepairedMesh::carryOver(const Vectors& inputField) const {
   // Averaging the differences from the first copy leaves equal copies exact.
-  Vectors field = inputField(Eigen::all, sourcePoint);
+  Vectors field = pick(inputField);
   std::vector<double> areas(sourcePoint.size(), 0);
   for (int i = 0; i < count(pointOfSource); ++i) {
     const int point = pointOfSource[i];
@@ -219,23 +255,33 @@ Vectors RepairedMesh::carryOver(const Vectors& inputField) const {
   return field;
 }
 
-RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding) {
+RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding,
+                    bool crossesItself) {
   validate(input);
   const double noise = coordinateNoise(input, rounding);
   const std::vector<int> welds = findWelds(input, noise);
   RepairedMesh repaired;
   repaired.mesh = {input.points, input.triangles.unaryExpr([&](int i) { return welds[i]; })};
+  repaired.pointOfSource = welds;
   repaired.sourceAreas = input.pointAreas();
   repaired.shellOfTriangle.assign(input.triangleCount(), kOpenSheet);
   repaired.sourceTriangle.resize(input.triangleCount());
   std::iota(repaired.sourceTriangle.begin(), repaired.sourceTriangle.end(), 0);
-  dropCollapsedAndDuplicate(repaired);
-  removeFlatTriangles(repaired, noise);
+  removeDegenerateTriangles(repaired, noise);
   if (repaired.mesh.triangleCount() == 0) {
     throw InputError("The input has no triangles with any area. Give a surface, not a line.");
   }
-  repaired.pieceOfTriangle = findPieces(repaired, faceTheFluid(repaired, side));
-  dropUnusedPoints(repaired, welds);
+  Edges edges(repaired.mesh.triangles);
+  if (hasRims(edges)) {
+    closeFlaws(repaired, input.triangleCount(), noise);
+    edges = Edges(repaired.mesh.triangles);
+  }
+  std::vector<bool> overlapping;
+  if (crossesItself || mayOverlap(edges, repaired.mesh.triangleCount()))
+    overlapping = cutOverlaps(repaired, input.triangleCount(), noise);
+  repaired.pieceOfTriangle = findPieces(repaired, faceTheFluid(repaired, side, overlapping));
+  dropUnusedPoints(repaired);
+  blendNewPoints(repaired, input);
   return repaired;
 }
 

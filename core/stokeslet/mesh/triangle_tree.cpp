@@ -112,27 +112,42 @@ TriangleTree::Nearest TriangleTree::nearest(const Vec3& point, double reach,
   return best;
 }
 
+template <class Meets, class Visit>
+void TriangleTree::search(const Meets& meets, const Visit& visit) const {
+  NodeStack stack{};
+  for (int depth = 1; depth > 0;) {
+    const int index = stack[--depth];
+    if (!meets(boxes_[index])) continue;
+    const Bisection::Node& node = tree_.nodes[index];
+    if (node.isLeaf()) {
+      for (int t = node.begin; t < node.end; ++t) visit(tree_.order[t], corners_[t]);
+    } else {
+      stack[depth++] = node.child;
+      stack[depth++] = node.child + 1;
+    }
+  }
+}
+
+void TriangleTree::findInBox(const Box& box, std::vector<int>& found) const {
+  found.clear();
+  search([&](const Box& other) { return box.intersects(other); },
+         [&](int triangle, const Mat3& y) {
+           if (box.intersects({y.rowwise().minCoeff(), y.rowwise().maxCoeff()}))
+             found.push_back(triangle);
+         });
+}
+
 std::vector<TriangleTree::Hit> TriangleTree::hits(const Vec3& origin, const Vec3& direction,
                                                   double limit) const {
   std::vector<Hit> found;
   const Vec3 inverse = direction.cwiseInverse();
-  NodeStack stack{};
-  for (int depth = 1; depth > 0;) {
-    const int index = stack[--depth];
-    if (!rayMeetsBox(boxes_[index], origin, inverse, limit)) continue;
-    const Bisection::Node& node = tree_.nodes[index];
-    if (!node.isLeaf()) {
-      stack[depth++] = node.child;
-      stack[depth++] = node.child + 1;
-      continue;
-    }
-    for (int t = node.begin; t < node.end; ++t) {
-      auto hit = rayMeetsTriangle(corners_[t], origin, direction);
-      if (!hit || hit->parameter <= 0 || hit->parameter > limit) continue;
-      hit->triangle = tree_.order[t];
-      found.push_back(*hit);
-    }
-  }
+  search([&](const Box& box) { return rayMeetsBox(box, origin, inverse, limit); },
+         [&](int triangle, const Mat3& y) {
+           auto hit = rayMeetsTriangle(y, origin, direction);
+           if (!hit || hit->parameter <= 0 || hit->parameter > limit) return;
+           hit->triangle = triangle;
+           found.push_back(*hit);
+         });
   return found;
 }
 

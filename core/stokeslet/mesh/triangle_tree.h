@@ -32,6 +32,9 @@ class TriangleTree {
   /// Among the triangles that `accepts`, if it is given.
   Nearest nearest(const Vec3& point, double reach = kInfinity,
                   const std::function<bool(int)>& accepts = {}) const;
+  /// Sets `found` to the triangles whose own boxes meet this one.
+  void findInBox(const Box& box, std::vector<int>& found) const;
+
   /// Every hit with a parameter in (0, limit], in no order.
   std::vector<Hit> hits(const Vec3& origin, const Vec3& direction, double limit) const;
   std::optional<Hit> firstHit(const Vec3& origin, const Vec3& direction, double limit,
@@ -40,6 +43,10 @@ class TriangleTree {
   std::vector<Hit> hitsToInfinity(const Vec3& origin) const;
 
  private:
+  // Visits the triangles under the boxes that `meets` takes.
+  template <class Meets, class Visit>
+  void search(const Meets& meets, const Visit& visit) const;
+
   Bisection tree_;
   std::vector<Box> boxes_;
   std::vector<Mat3> corners_;  // in tree order

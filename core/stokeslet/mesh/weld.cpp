@@ -46,6 +46,11 @@ double coordinateNoise(const TriangleMesh& mesh, double rounding) {
                   1e-10 * boundsOf(mesh.points).diagonal().norm());
 }
 
+// Cracks often date from a float or a six-digit file, whatever the precision is now.
+double crackWidth(const TriangleMesh& mesh, double noise) {
+  return std::max(noise, 1e-6 * boundsOf(mesh.points).diagonal().norm());
+}
+
 std::vector<int> findWelds(const TriangleMesh& mesh, double noise) {
   DisjointSets same(mesh.pointCount());
   joinEqualPoints(mesh.points, same);
@@ -62,8 +67,7 @@ std::vector<int> findWelds(const TriangleMesh& mesh, double noise) {
     }
   }
 
-  // Cracks often date from a float or a six-digit file, whatever the precision is now.
-  const double crack = std::max(noise, 1e-6 * boundsOf(mesh.points).diagonal().norm());
+  const double crack = crackWidth(mesh, noise);
   const std::vector<int> banks = pointsOnOpenEdges(mesh, same);
   if (!banks.empty()) {
     const NeighborSearch search(mesh.points(Eigen::all, banks));

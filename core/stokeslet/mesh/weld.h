@@ -15,7 +15,10 @@ std::vector<int> findWelds(const TriangleMesh& mesh, double noise);
 /// How far rounding may have moved a mesh's points, if each coordinate has this relative error.
 double coordinateNoise(const TriangleMesh& mesh, double rounding);
 
-/// No repair moves a point by more than this fraction of the longest edge there, so small
+/// Banks that are no further apart than this are one.
+double crackWidth(const TriangleMesh& mesh, double noise);
+
+/// No weld moves a point by more than this fraction of the longest edge there, so small
 /// features of a large mesh survive.
 constexpr double kLargestRepair = 1e-3;
 

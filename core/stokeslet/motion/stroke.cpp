@@ -10,8 +10,9 @@ namespace {
 
 Vectors weldedShape(const Vectors& points, const RepairedMesh& part, double time) {
   requirePointVectors(points, count(part.pointOfSource), message("The shape at time ", time));
-  Vectors shape = points(Eigen::all, part.sourcePoint);
-  const double slack = kLargestRepair * boundsOf(shape).diagonal().norm();
+  Vectors shape = part.pick(points);
+  const double slack =
+      kLargestRepair * boundsOf(shape).diagonal().norm() + 3 * part.repairs.widestCrack;
   for (int i = 0; i < points.cols(); ++i) {
     if (part.pointOfSource[i] < 0 ||
         (points.col(i) - shape.col(part.pointOfSource[i])).norm() <= slack)

@@ -20,7 +20,14 @@ Vectors squirmerSlip(const SurfaceInput& input, const Squirmer& squirmer) {
   const std::vector<int>& pointOfSource = combined.parts[0].pointOfSource;
   Vectors onInput = Vectors::Zero(3, count(pointOfSource));
   for (int i = 0; i < count(pointOfSource); ++i) {
-    if (pointOfSource[i] >= 0) onInput.col(i) = slip.col(pointOfSource[i]);
+    if (pointOfSource[i] >= 0) {
+      onInput.col(i) = slip.col(pointOfSource[i]);
+    } else if (combined.parts[0].sourceAreas[i] > 0) {
+      // It is buried, but the points where its solid comes out are interpolated from it.
+      const TriangleTree::Nearest nearest = surface.tree().nearest(input.mesh.points.col(i));
+      onInput.col(i) = surface.mesh().atCorners(slip, nearest.triangle) *
+                       barycentric(surface.mesh().corners(nearest.triangle), nearest.point);
+    }
   }
   return onInput;
 }

@@ -111,6 +111,7 @@ struct Sample {
 std::vector<Sample> samplesFor(const MethodTraits& traits) {
   if (!traits.forComparison) return {{Vec3::Constant(1.0 / 3), 0.75}};
   std::vector<Sample> samples;
+  samples.reserve(3);
   for (int k = 0; k < 3; ++k)
     samples.push_back({Vec3::Constant(1.0 / 6) + Vec3::Unit(k) / 2, 1.0 / 3});
   return samples;

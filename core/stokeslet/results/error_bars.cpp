@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <Eigen/SparseCholesky>
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/yardsticks.h"
 
@@ -13,6 +14,32 @@ namespace {
 // against its straining as the first of three more.
 using Changes = Eigen::Matrix<double, 15, Eigen::Dynamic>;
 constexpr int kQuantities = 5;
+
+// Takes integrals over the nodes' areas (a row a node) to velocities. Nodes that are far nearer to
+// each other than their areas are wide share theirs, since a jump between them would draw a huge
+// force.
+Eigen::MatrixXd spreadOverNodes(const Element& element, const Eigen::MatrixXd& integrals) {
+  const Eigen::VectorXd& areas = element.weights();
+  std::vector<Eigen::Triplet<double>> entries;
+  for (int t = 0; t < element.mesh().triangleCount(); ++t) {
+    const std::array<int, 3> nodes = element.nodesOfTriangle(t);
+    for (int k = 0; k < 3 && nodes[0] != nodes[1]; ++k) {
+      const int a = nodes.at(k);
+      const int b = nodes.at((k + 1) % 3);
+      const double area = std::max(areas[a], areas[b]);
+      const double tie =
+          0.01 * area *
+          (area / (element.nodes().col(a) - element.nodes().col(b)).squaredNorm() - 4);
+      if (tie > 0)
+        entries.insert(entries.end(), {{a, a, tie}, {b, b, tie}, {a, b, -tie}, {b, a, -tie}});
+    }
+  }
+  if (entries.empty()) return areas.cwiseInverse().asDiagonal() * integrals;
+  for (int i = 0; i < areas.size(); ++i) entries.emplace_back(i, i, areas[i]);
+  Eigen::SparseMatrix<double> matrix(areas.size(), areas.size());
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  return Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(matrix).solve(integrals);
+}
 
 class ErrorFlows {
  public:
@@ -40,12 +67,14 @@ class ErrorFlows {
 
   void solve(const Progress& progress) {
     const int causes = count(defects_.causes);
+    Eigen::MatrixXd integrals(discretization_.nodeCount(), 3 * causes);
+    for (Index c = 0; c < causes; ++c)
+      integrals.middleCols<3>(3 * c) =
+          discretization_.element().sumCorners(defects_.causes[c]).transpose();
+    const Eigen::MatrixXd spread = spreadOverNodes(discretization_.element(), integrals);
     Eigen::MatrixXd velocities(discretization_.unknowns(), causes);
-    for (int c = 0; c < causes; ++c) {
-      velocities.col(c) = (discretization_.element().sumCorners(defects_.causes[c]) *
-                           discretization_.weights().cwiseInverse().asDiagonal())
-                              .reshaped();
-    }
+    for (Index c = 0; c < causes; ++c)
+      velocities.col(c) = spread.middleCols<3>(3 * c).transpose().reshaped();
     const LayerSolver::Result found = solver_.solveRoughly(
         constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes), tolerance_,
         progress);

@@ -21,7 +21,7 @@ void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
     return update(combined_, fluid, options);
   dropSolvers();
   std::vector<SurfaceInput> inputs(bodies.begin(), bodies.end());
-  update(std::make_shared<CombinedSurface>(combine(inputs)), fluid, options);
+  update(std::make_shared<CombinedSurface>(combine(inputs, options.ranks)), fluid, options);
   inputs_ = std::move(inputs);
 }
 
@@ -44,7 +44,8 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     combined_.reset();
     smoothSurface_.reset();
     relief_ = combined->relief;
-    warnings_ = checkOverlaps(surface, options.ranks);
+    warnings_ = combined->warnings;
+    warnings_.add(checkOverlaps(surface, options.ranks));
     combined_ = combined;
   }
   if (!sameGaps) thinGap_ = thinGapWarning(surface, *domain);

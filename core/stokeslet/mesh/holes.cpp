@@ -1,0 +1,142 @@
+#include "stokeslet/mesh/holes.h"
+
+#include <algorithm>
+#include <set>
+
+#include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/polygon.h"
+
+namespace stokeslet {
+namespace {
+
+// Fractions of the area of the surface round the hole.
+constexpr double kSmallHole = 0.02;
+constexpr double kDoubtfulHole = 0.08;
+// One triangle is never left out on purpose, and a coarse mesh's may be large.
+constexpr double kLostTriangle = 0.2;
+// Filling takes the cube of this.
+constexpr int kLongestRim = 300;
+
+struct Hole {
+  std::vector<int> points;
+  std::vector<Edges::Use> rims;  // from each point to the next
+  std::vector<Eigen::Vector3i> filling;
+  int piece = 0;
+  double area = 0;
+  double share = kInfinity;  // of its piece's area, unless it is an opening of another kind
+};
+
+// Closed walks along the open edges, each cut off where it meets itself.
+std::vector<Hole> findLoops(const TriangleMesh& mesh) {
+  const Edges edges(mesh.triangles);
+  std::map<int, std::vector<int>> rimsAt;
+  for (int e = 0; e < edges.size(); ++e) {
+    if (edges[e].size() != 1) continue;
+    rimsAt[edges[e][0].low].push_back(e);
+    rimsAt[edges[e][0].high].push_back(e);
+  }
+  std::vector<Hole> loops;
+  for (auto& [start, unused] : rimsAt) {
+    Hole walk{{start}};
+    std::map<int, int> stepOf{{start, 0}};
+    while (!rimsAt.at(walk.points.back()).empty()) {
+      std::vector<int>& here = rimsAt.at(walk.points.back());
+      const int e = here.back();
+      const int next = edges[e][0].low + edges[e][0].high - walk.points.back();
+      here.pop_back();
+      std::vector<int>& there = rimsAt.at(next);
+      there.erase(std::find(there.begin(), there.end(), e));
+      walk.rims.push_back(edges[e][0]);
+      const auto [met, isNew] = stepOf.emplace(next, count(walk.points));
+      if (isNew) {
+        walk.points.push_back(next);
+        continue;
+      }
+      const int first = met->second;
+      loops.push_back({{walk.points.begin() + first, walk.points.end()},
+                       {walk.rims.begin() + first, walk.rims.end()}});
+      for (int i = first + 1; i < count(walk.points); ++i) stepOf.erase(walk.points[i]);
+      walk.points.resize(first + 1);
+      walk.rims.resize(first);
+    }
+  }
+  return loops;
+}
+
+// Whether the filling carries the surface on along much of the rim, or is only a slit.
+bool carriesOn(const TriangleMesh& mesh, const Hole& hole) {
+  double length = 0;
+  double straight = 0;
+  for (const Edges::Use& rim : hole.rims) {
+    const Vec3 along = mesh.points.col(rim.high) - mesh.points.col(rim.low);
+    length += along.norm();
+    for (const Eigen::Vector3i& corners : hole.filling) {
+      if (!(corners.array() == rim.low).any() || !(corners.array() == rim.high).any()) continue;
+      const Vec3 wing =
+          mesh.points.col(corners.sum() - rim.low - rim.high) - mesh.points.col(rim.low);
+      if (along.cross(wing).cross(along).normalized().dot(inwardOf(mesh, rim)) < -0.6)
+        straight += along.norm();
+    }
+  }
+  return straight > 0.25 * length || hole.area < 0.03 * length * length / count(hole.rims);
+}
+
+std::vector<Hole> findHoles(const TriangleMesh& mesh) {
+  std::vector<Hole> holes = findLoops(mesh);
+  if (holes.empty()) return holes;
+  DisjointSets pieces(mesh.pointCount());
+  for (const auto& corners : mesh.triangles.colwise()) {
+    for (const int k : {1, 2}) pieces.join(corners[0], corners[k]);
+  }
+  std::vector<double> areas(mesh.pointCount(), 0);
+  for (int t = 0; t < mesh.triangleCount(); ++t)
+    areas[pieces.find(mesh.triangles(0, t))] += mesh.area(t);
+  for (Hole& hole : holes) {
+    hole.piece = pieces.find(hole.points[0]);
+    if (count(hole.points) > kLongestRim) continue;
+    const Edges::Use& first = hole.rims[0];
+    std::vector<int> loop = hole.points;
+    if (mesh.triangles(first.corner, first.triangle) == loop[0])
+      std::reverse(loop.begin(), loop.end());
+    hole.filling = triangulatePolygon(mesh.points, loop);
+    for (const Eigen::Vector3i& corners : hole.filling)
+      hole.area += TriangleMesh{mesh.points(Eigen::all, corners), Eigen::Vector3i(0, 1, 2)}.area(0);
+    if (carriesOn(mesh, hole)) hole.share = hole.area / areas[hole.piece];
+  }
+  return holes;
+}
+
+}  // namespace
+
+void fillSmallHoles(RepairedMesh& draft, const std::vector<bool>& chosen) {
+  std::vector<Eigen::Vector3i> triangles;
+  std::vector<int> parents;
+  for (const Hole& hole : findHoles(draft.mesh)) {
+    const int beside = hole.rims[0].triangle;
+    if (hole.share > (hole.points.size() == 3 ? kLostTriangle : kSmallHole) ||
+        !chosen[draft.sourceTriangle[beside]])
+      continue;
+    triangles.insert(triangles.end(), hole.filling.begin(), hole.filling.end());
+    parents.resize(triangles.size(), beside);
+    ++draft.repairs.filledHoles;
+    draft.repairs.filledArea += hole.area;
+  }
+  addTriangles(draft, triangles, parents);
+}
+
+std::optional<Vec3> findDoubtfulHole(const TriangleMesh& mesh) {
+  const std::vector<Hole> holes = findHoles(mesh);
+  std::set<int> open;
+  for (const Hole& hole : holes) {
+    if (hole.share > kDoubtfulHole) open.insert(hole.piece);
+  }
+  const Hole* largest = nullptr;
+  for (const Hole& hole : holes) {
+    if (open.count(hole.piece) == 0 && (largest == nullptr || hole.area > largest->area))
+      largest = &hole;
+  }
+  if (largest == nullptr) return std::nullopt;
+  return Vec3(mesh.points(Eigen::all, largest->points).rowwise().mean());
+}
+
+}  // namespace stokeslet
