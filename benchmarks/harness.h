@@ -52,6 +52,7 @@ void benchmarkReuse();
 void benchmarkEstimate();
 void benchmarkSuspension();
 void benchmarkWall();
+void benchmarkRepair();
 
 /// Seconds, gigabytes, drag and iterations, for a parent process to read.
 void printCostOfSphere(int frequency, int runs, const std::string& method);

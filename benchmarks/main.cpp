@@ -19,7 +19,7 @@ int main(int argc, char** argv) try {
       {"flat", stokeslet::benchmarkFlat},         {"scaling", stokeslet::benchmarkScaling},
       {"fields", stokeslet::benchmarkFields},     {"reuse", stokeslet::benchmarkReuse},
       {"estimate", stokeslet::benchmarkEstimate}, {"suspension", stokeslet::benchmarkSuspension},
-      {"wall", stokeslet::benchmarkWall}};
+      {"wall", stokeslet::benchmarkWall},         {"repair", stokeslet::benchmarkRepair}};
   std::cout << stokeslet::activeInstructionSet() << ", " << stokeslet::threadCount()
             << " threads\n\n"
             << "| Work | Ours | Baseline | Ratio |\n|---|---|---|---|" << std::endl;

@@ -4,9 +4,10 @@ add_subdirectory(calibration)
 
 find_program(PVPYTHON pvpython REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)
+# An X server that resets when its last window closes may refuse the next one.
 foreach(suite plugin gui mpi)
   add_test(NAME ${suite}
-    COMMAND ${XVFB_RUN} --auto-servernum --server-args "-screen 0 1600x1000x24"
+    COMMAND ${XVFB_RUN} --auto-servernum --server-args "-screen 0 1600x1000x24 -noreset"
             ${PVPYTHON} --dr ${CMAKE_CURRENT_SOURCE_DIR}/pytest_main.py
             ${CMAKE_CURRENT_SOURCE_DIR}/${suite})
   set_property(TEST ${suite} PROPERTY ENVIRONMENT PYTHONDONTWRITEBYTECODE=1

@@ -10,7 +10,8 @@ import numpy as np
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkCommonDataModel import (vtkCellArray, vtkMultiBlockDataSet, vtkPolyData,
+                                           vtkUnstructuredGrid)
 
 ROOT = Path(__file__).parents[1]
 PLUGIN = os.environ["STOKESLET_PLUGIN"]
@@ -60,6 +61,30 @@ def with_arrays(attributes, values):
         array = numpy_to_vtk(np.array(value, dtype=float), deep=True)
         array.SetName(name)
         attributes.AddArray(array)
+
+
+def grid(places, cells, **point_values):
+    """An unstructured grid of (type, point ids) pairs."""
+    data = vtkUnstructuredGrid()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(np.array(places), deep=True))
+    for kind, ids in cells:
+        data.InsertNextCell(kind, len(ids), [int(i) for i in ids])
+    with_arrays(data.GetPointData(), point_values)
+    return data
+
+
+def multiblock(**blocks):
+    data = vtkMultiBlockDataSet()
+    for k, (name, block) in enumerate(blocks.items()):
+        data.SetBlock(k, block)
+        data.GetMetaData(k).Set(data.NAME(), name)
+    return producer(data)
+
+
+def strings(attributes, name):
+    array = attributes.GetAbstractArray(name)
+    return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
 
 
 def polydata(places, faces=(), cell_arrays=None, **point_values):

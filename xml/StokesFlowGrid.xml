@@ -20,8 +20,8 @@
           The number of points along the longest side. 0 is 128 for a plane and 32 for a box.
         </Documentation>
       </IntVectorProperty>
-      <DoubleVectorProperty name="Width" label="Width" command="SetWidth" number_of_elements="1"
-          default_values="1">
+      <StokesFittedProperty name="Width" label="Width" command="SetWidth" number_of_elements="1"
+          default_values="1" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="width">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -32,44 +32,44 @@
               value="0"/>
         </Hints>
         <Documentation>The side of the square.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="Origin" label="Origin" command="SetOrigin" number_of_elements="3"
-          default_values="0 0 0">
+      </StokesFittedProperty>
+      <StokesFittedProperty name="Origin" label="Origin" command="SetOrigin" number_of_elements="3"
+          default_values="0 0 0" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="center">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The centre of the square.</Documentation>
-      </DoubleVectorProperty>
+      </StokesFittedProperty>
       <DoubleVectorProperty name="Normal" label="Normal" command="SetNormal" number_of_elements="3"
           default_values="0 0 1">
         <Documentation>The plane's normal.</Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="BoxPosition" label="Box Position" command="SetBoxPosition"
-          number_of_elements="3" default_values="0 0 0">
+      <StokesFittedProperty name="BoxPosition" label="Box Position" command="SetBoxPosition"
+          number_of_elements="3" default_values="0 0 0" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="corner">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The box's first corner.</Documentation>
-      </DoubleVectorProperty>
+      </StokesFittedProperty>
       <DoubleVectorProperty name="BoxRotation" label="Box Rotation" command="SetBoxRotation"
           number_of_elements="3" default_values="0 0 0">
         <Documentation>
           How the box is turned about that corner, in degrees: about y, then x, then z.
         </Documentation>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="BoxLengths" label="Box Lengths" command="SetBoxLengths"
-          number_of_elements="3" default_values="1 1 1">
+      <StokesFittedProperty name="BoxLengths" label="Box Lengths" command="SetBoxLengths"
+          number_of_elements="3" default_values="1 1 1" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="lengths">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The box's sides.</Documentation>
-      </DoubleVectorProperty>
+      </StokesFittedProperty>
       <PropertyGroup label="Plane" panel_widget="InteractivePlane">
         <Property function="Origin" name="Origin"/>
         <Property function="Normal" name="Normal"/>

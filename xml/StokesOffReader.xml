@@ -5,11 +5,7 @@
         Reads the points and faces of a text file in the Object File Format, and skips its colours
         and normals.
       </Documentation>
-      <StringVectorProperty name="FileName" label="File Name" command="SetFileName"
-          number_of_elements="1" panel_visibility="never">
-        <FileListDomain name="files"/>
-        <Documentation>The file to read.</Documentation>
-      </StringVectorProperty>
+      @files@
       <Hints>
         <ReaderFactory extensions="off OFF Off" file_description="OFF mesh"/>
       </Hints>

@@ -18,42 +18,42 @@
           number_of_elements="1" default_values="60">
         <Documentation>How many seeds to spread evenly there.</Documentation>
       </IntVectorProperty>
-      <DoubleVectorProperty name="Center" label="Center" command="SetCenter" number_of_elements="3"
-          default_values="0 0 0">
+      <StokesFittedProperty name="Center" label="Center" command="SetCenter" number_of_elements="3"
+          default_values="0 0 0" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="center">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The centre of the seeds' sphere.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="Radius" label="Radius" command="SetRadius" number_of_elements="1"
-          default_values="1">
+      </StokesFittedProperty>
+      <StokesFittedProperty name="Radius" label="Radius" command="SetRadius" number_of_elements="1"
+          default_values="1" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="radius">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The radius of the seeds' sphere.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="Point1" label="Point1" command="SetPoint1" number_of_elements="3"
-          default_values="0 0 0">
+      </StokesFittedProperty>
+      <StokesFittedProperty name="Point1" label="Point1" command="SetPoint1" number_of_elements="3"
+          default_values="0 0 0" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="start">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The start of the seeds' line.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="Point2" label="Point2" command="SetPoint2" number_of_elements="3"
-          default_values="0 1 0">
+      </StokesFittedProperty>
+      <StokesFittedProperty name="Point2" label="Point2" command="SetPoint2" number_of_elements="3"
+          default_values="0 1 0" si_class="vtkSIDoubleVectorProperty">
         <StokesFitDomain name="fit" fit="end">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
         </StokesFitDomain>
         <Documentation>The end of the seeds' line.</Documentation>
-      </DoubleVectorProperty>
+      </StokesFittedProperty>
       <PropertyGroup label="Sphere" panel_widget="InteractiveSphere">
         <Property function="Center" name="Center"/>
         <Property function="Radius" name="Radius"/>

@@ -7,6 +7,7 @@
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/field/flux.h"
 #include "stokeslet/field/streamlines.h"
+#include "stokeslet/io/groups.h"
 #include "stokeslet/io/mesh_file.h"
 #include "stokeslet/mesh/shapes.h"
 #include "stokeslet/motion/trajectory.h"

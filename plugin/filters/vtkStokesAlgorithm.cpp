@@ -13,6 +13,7 @@
 #include "stokeslet/base/memory.h"
 #include "translate/arrays.h"
 #include "translate/controller_ranks.h"
+#include "translate/pipeline.h"
 #include "translate/request.h"
 
 void vtkStokesAlgorithm::SetPorts(int inputs, const std::vector<const char*>& outputTypes) {
@@ -62,6 +63,37 @@ int vtkStokesAlgorithm::RequestDataObject(vtkInformation* /*request*/,
       SetOutputDataObject(input->GetDataObjectType(), outputs->GetInformationObject(0), true));
 }
 
+std::vector<vtkInformation*> vtkStokesAlgorithm::ListInputs(vtkInformationVector** inputs) {
+  std::vector<vtkInformation*> all;
+  for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
+    for (int i = 0; i < inputs[port]->GetNumberOfInformationObjects(); ++i)
+      all.push_back(inputs[port]->GetInformationObject(i));
+  }
+  return all;
+}
+
+// The pipeline asks for this whenever a property or an input has changed.
+int vtkStokesAlgorithm::RequestInformation(vtkInformation* /*request*/,
+                                           vtkInformationVector** inputs,
+                                           vtkInformationVector* outputs) {
+  Said.clear();
+  const std::vector<vtkInformation*> all = ListInputs(inputs);
+  for (int port = 0; port < GetNumberOfOutputPorts() && !all.empty(); ++port) {
+    vtkInformation& output = *outputs->GetInformationObject(port);
+    stokeslet::passTimes(all, output);
+    stokeslet::passGridShape(std::strcmp(OutputTypes[port], kLikeInput) == 0 ? all.back() : nullptr,
+                             output);
+  }
+  return 1;
+}
+
+int vtkStokesAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
+                                            vtkInformationVector** inputs,
+                                            vtkInformationVector* /*outputs*/) {
+  for (vtkInformation* input : ListInputs(inputs)) stokeslet::askForWholeExtent(*input);
+  return 1;
+}
+
 int vtkStokesAlgorithm::RequestData(vtkInformation* info, vtkInformationVector** inputs,
                                     vtkInformationVector* outputs) {
   stokeslet::Request request;
@@ -70,6 +102,8 @@ int vtkStokesAlgorithm::RequestData(vtkInformation* info, vtkInformationVector**
     for (int i = 0; i < inputs[port]->GetNumberOfInformationObjects(); ++i) {
       if (vtkDataObject* input = vtkDataObject::GetData(inputs[port], i))
         request.inputs.back().push_back(input);
+      if (port == 0)
+        request.appendsBodies.push_back(stokeslet::appendsBodies(GetInputAlgorithm(0, i)));
     }
   }
   for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
@@ -90,13 +124,35 @@ int vtkStokesAlgorithm::RequestData(vtkInformation* info, vtkInformationVector**
   if (failure || (request.replicated && !first)) {
     for (vtkDataObject* output : request.outputs) output->Initialize();
   }
-  if (first && failure && !failure->empty()) vtkErrorMacro(<< *failure);
-  if (first && !failure) {
-    for (const std::string& note : request.notes) vtkOutputWindowDisplayText((note + "\n").c_str());
-    for (const std::string& warning : request.warnings) vtkWarningMacro(<< warning);
-  }
+  if (first) Report(failure, request);
+  Failed = failure.has_value();
   // Returning 0 would add the pipeline's own error to ours.
   return 1;
+}
+
+bool vtkStokesAlgorithm::HasFailedUpstream() {
+  bool found = false;
+  stokeslet::walkUpstream(this, [&](vtkAlgorithm& filter) {
+    const vtkStokesAlgorithm* ours = SafeDownCast(&filter);
+    found = found || (ours != nullptr && ours != this && ours->Failed);
+    return true;
+  });
+  return found;
+}
+
+void vtkStokesAlgorithm::Report(const std::optional<std::string>& failure,
+                                const stokeslet::Request& request) {
+  const auto isNew = [&](const std::string& text) { return Said.insert(text).second; };
+  if (failure) {
+    if (!failure->empty() && !HasFailedUpstream() && isNew(*failure)) vtkErrorMacro(<< *failure);
+    return;
+  }
+  for (const std::string& note : request.notes) {
+    if (isNew(note)) vtkOutputWindowDisplayText((note + "\n").c_str());
+  }
+  for (const std::string& warning : request.warnings) {
+    if (isNew(warning)) vtkWarningMacro(<< warning);
+  }
 }
 
 std::optional<std::string> vtkStokesAlgorithm::Attempt(stokeslet::Request& request) {

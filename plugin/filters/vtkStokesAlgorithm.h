@@ -3,6 +3,7 @@
 #include <vtkDataObjectAlgorithm.h>
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,10 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
   int RequestData(vtkInformation* info, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
 
@@ -46,6 +51,12 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   /// Returns the text of the failure on all ranks, if there is one. It is empty for a cancelled
   /// run.
   std::optional<std::string> Attempt(stokeslet::Request& request);
+  std::vector<vtkInformation*> ListInputs(vtkInformationVector** inputs);
+  bool HasFailedUpstream();
+  /// Says nothing twice while the pipeline stays the same, however often it is run.
+  void Report(const std::optional<std::string>& failure, const stokeslet::Request& request);
 
   std::vector<const char*> OutputTypes;
+  bool Failed = false;
+  std::set<std::string> Said;
 };

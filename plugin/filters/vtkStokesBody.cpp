@@ -3,7 +3,8 @@
 #include <vtkObjectFactory.h>
 
 #include "translate/blocks.h"
-#include "translate/bodies.h"
+#include "translate/body_settings.h"
+#include "translate/request.h"
 
 vtkStandardNewMacro(vtkStokesBody);
 
@@ -13,6 +14,6 @@ void vtkStokesBody::Execute(stokeslet::Request& request) {
   stokeslet::BodySettings settings = GetBodySettings();
   settings.name = BodyName;
   for (vtkDataSet* leaf : stokeslet::copyLeaves(request.input(), request.outputs[0])) {
-    storeSettings(settings, leaf->GetFieldData());
+    storeSettings(settings, *leaf);
   }
 }

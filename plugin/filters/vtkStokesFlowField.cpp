@@ -16,23 +16,13 @@ void vtkStokesFlowField::Execute(stokeslet::Request& request) {
   SampleFlow(request, stokeslet::copyLeaves(request.input(1), request.outputs[0]));
 }
 
-// The pipeline describes an output by the first input, but a grid's shape is the probe's.
-int vtkStokesFlowField::RequestInformation(vtkInformation* /*request*/,
-                                           vtkInformationVector** inputs,
-                                           vtkInformationVector* outputs) {
-  vtkInformation* probe = inputs[1]->GetInformationObject(0);
+// Each point stands alone, so a part of the result needs only that part of the probe.
+int vtkStokesFlowField::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                            vtkInformationVector* outputs) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  Superclass::RequestUpdateExtent(request, inputs, outputs);
   vtkInformation* output = outputs->GetInformationObject(0);
-  output->CopyEntry(probe, vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
-  for (vtkInformationDoubleVectorKey* key :
-       {vtkDataObject::ORIGIN(), vtkDataObject::SPACING(), vtkDataObject::DIRECTION()}) {
-    output->CopyEntry(probe, key);
-  }
-  return 1;
-}
-
-int vtkStokesFlowField::RequestUpdateExtent(vtkInformation* /*request*/,
-                                            vtkInformationVector** inputs,
-                                            vtkInformationVector* /*outputs*/) {
-  inputs[0]->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::UPDATE_EXTENT());
+  if (output->Has(Pipeline::WHOLE_EXTENT()) != 0 && output->Has(Pipeline::UPDATE_EXTENT()) != 0)
+    inputs[1]->GetInformationObject(0)->CopyEntry(output, Pipeline::UPDATE_EXTENT());
   return 1;
 }

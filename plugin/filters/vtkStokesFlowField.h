@@ -11,8 +11,6 @@ class vtkStokesFlowField : public vtkStokesFieldAlgorithm {
  protected:
   vtkStokesFlowField();
   void Execute(stokeslet::Request& request) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
                           vtkInformationVector* outputs) override;
 };

@@ -29,9 +29,9 @@ stokeslet::ProbeGrid vtkStokesFlowGrid::GetGrid() const {
                             Resolution == 0 ? 32 : Resolution);
 }
 
-int vtkStokesFlowGrid::RequestInformation(vtkInformation* /*request*/,
-                                          vtkInformationVector** /*inputs*/,
+int vtkStokesFlowGrid::RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                                           vtkInformationVector* outputs) {
+  Superclass::RequestInformation(request, inputs, outputs);
   Eigen::Vector3i last = -Eigen::Vector3i::Ones();
   try {
     last += GetGrid().counts;

@@ -5,6 +5,9 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
+#include <array>
+#include <set>
+
 #include "stokeslet/field/flux.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
@@ -25,17 +28,33 @@ Vec3 signatureOf(vtkDataSet& data, vtkIdType cell, vtkIdList* ids) {
   return sum;
 }
 
+// Gmsh lists a cell once for each of its groups. One that is wound the other way is another.
+void dropRepeatedTriangles(Triangulated& source) {
+  std::set<std::array<int, 3>> seen;
+  std::vector<int> kept;
+  std::vector<vtkIdType> cells;
+  for (int t = 0; t < source.mesh.triangleCount(); ++t) {
+    const Eigen::Vector3i corners = source.mesh.triangles.col(t);
+    if (!seen.insert({corners[0], corners[1], corners[2]}).second) continue;
+    kept.push_back(t);
+    cells.push_back(source.cellOfTriangle[t]);
+  }
+  source.mesh.triangles = Triangles(source.mesh.triangles(Eigen::all, kept));
+  source.cellOfTriangle = cells;
+}
+
 // The mean over each cell, from the triangles of the whole probe.
-void addNormalVelocities(const std::vector<Triangulated>& sources, const Flux& flux,
-                         const std::vector<vtkDataSet*>& leaves) {
+void addNormalVelocities(const std::vector<Block>& blocks, const std::vector<Triangulated>& sources,
+                         const Flux& flux, const std::vector<vtkDataSet*>& leaves) {
   const vtkNew<vtkIdList> ids;
   std::vector<Vec3> cells;
   std::vector<Eigen::Vector2d> sums;  // flux and area
   int next = 0;
-  for (const Triangulated& source : sources) {
+  for (int i = 0; i < count(sources); ++i) {
+    const Triangulated& source = sources[i];
     for (int t = 0; t < source.mesh.triangleCount(); ++t) {
       if (t == 0 || source.cellOfTriangle[t] != source.cellOfTriangle[t - 1]) {
-        cells.push_back(signatureOf(*source.data, source.cellOfTriangle[t], ids));
+        cells.push_back(signatureOf(*blocks[i].data, source.cellOfTriangle[t], ids));
         sums.emplace_back(0, 0);
       }
       sums.back() += Eigen::Vector2d(flux.throughTriangle[next++], source.mesh.area(t));
@@ -69,15 +88,18 @@ void vtkStokesFlux::Execute(stokeslet::Request& request) {
   const stokeslet::FlowField& field = GetVelocityField(request);
   std::vector<stokeslet::Triangulated> sources;
   stokeslet::TriangleMesh probe;
-  for (const stokeslet::Block& block : blocksOf(request.input(1), request.ranks)) {
-    append(probe, sources.emplace_back(block.data).mesh);
+  const std::vector<stokeslet::Block> blocks = blocksOf(request.input(1), request.ranks);
+  for (const stokeslet::Block& block : blocks) {
+    stokeslet::Triangulated& source = sources.emplace_back(block.data);
+    stokeslet::dropRepeatedTriangles(source);
+    append(probe, source.mesh);
   }
   if (probe.triangleCount() == 0)
     throw stokeslet::InputError(
         "The Probe has no triangles. Give a surface to measure the flux through.");
   const stokeslet::Flux flux = measureFlux(field, probe, GetCoreFrame(), request.progress);
 
-  stokeslet::addNormalVelocities(sources, flux,
+  stokeslet::addNormalVelocities(blocks, sources, flux,
                                  stokeslet::copyLeaves(request.input(1), request.outputs[0]));
   if (request.ranks.rank() > 0) return;
   vtkFieldData* row = request.output<vtkTable>(1).GetRowData();

@@ -1,21 +1,35 @@
 #pragma once
 
-#include <string>
+#include <vtkNew.h>
 
-#include "vtkStokesAlgorithm.h"
+#include <memory>
+
+#include "vtkStokesReader.h"
+
+class vtkDataArraySelection;
+
+namespace stokeslet {
+struct MeshFile;
+}
 
 /// Reads a Gmsh mesh.
-class vtkStokesGmshReader : public vtkStokesAlgorithm {
+class vtkStokesGmshReader : public vtkStokesReader {
  public:
   static vtkStokesGmshReader* New();
-  vtkTypeMacro(vtkStokesGmshReader, vtkStokesAlgorithm);
+  vtkTypeMacro(vtkStokesGmshReader, vtkStokesReader);
 
-  vtkSetMacro(FileName, std::string);
+  vtkDataArraySelection* GetGroupSelection();
 
  protected:
   vtkStokesGmshReader();
+  ~vtkStokesGmshReader() override;
   void Execute(stokeslet::Request& request) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
 
  private:
-  std::string FileName;
+  vtkNew<vtkDataArraySelection> Groups;
+  /// Read for the names of its groups, and kept until its cells are asked for.
+  std::unique_ptr<stokeslet::MeshFile> Ahead;
+  std::string AheadName;
 };

@@ -10,5 +10,6 @@ vtkStandardNewMacro(vtkStokesOffReader);
 vtkStokesOffReader::vtkStokesOffReader() { SetPorts(0, {"vtkPolyData"}); }
 
 void vtkStokesOffReader::Execute(stokeslet::Request& request) {
-  writeMeshFile(readMeshFile(FileName, stokeslet::parseOff), request.output<vtkPolyData>());
+  writeMeshFile(readMeshFile(GetCurrentFileName(), stokeslet::parseOff),
+                request.output<vtkPolyData>());
 }

@@ -1,21 +1,14 @@
 #pragma once
 
-#include <string>
-
-#include "vtkStokesAlgorithm.h"
+#include "vtkStokesReader.h"
 
 /// Reads an OFF file.
-class vtkStokesOffReader : public vtkStokesAlgorithm {
+class vtkStokesOffReader : public vtkStokesReader {
  public:
   static vtkStokesOffReader* New();
-  vtkTypeMacro(vtkStokesOffReader, vtkStokesAlgorithm);
-
-  vtkSetMacro(FileName, std::string);
+  vtkTypeMacro(vtkStokesOffReader, vtkStokesReader);
 
  protected:
   vtkStokesOffReader();
   void Execute(stokeslet::Request& request) override;
-
- private:
-  std::string FileName;
 };

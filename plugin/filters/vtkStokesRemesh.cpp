@@ -28,8 +28,9 @@ void vtkStokesRemesh::Execute(stokeslet::Request& request) {
   stokeslet::Repairs repairs;
   for (int i = 0; i < stokeslet::count(inputs.sources); ++i) {
     const stokeslet::Triangulated& source = inputs.sources[i];
-    const stokeslet::RepairedMesh repaired =
-        repair(source.mesh, inputs.bodies[i].fluidSide, source.rounding);
+    const stokeslet::CombinedSurface combined = stokeslet::combine({inputs.bodies[i]});
+    const stokeslet::RepairedMesh& repaired = combined.parts.front();
+    request.warn(combined.warnings);
     repairs += repaired.repairs;
     vtkSmartPointer<vtkPolyData> output = vtkPolyData::SafeDownCast(request.outputs[0]);
     if (blocks != nullptr) {

@@ -8,6 +8,7 @@
 #include <vtkTable.h>
 
 #include "translate/history.h"
+#include "translate/pipeline.h"
 #include "translate/series.h"
 #include "translate/solution.h"
 
@@ -35,10 +36,10 @@ stokeslet::TrajectoryOptions vtkStokesTrajectory::GetTiming() const {
 }
 
 // The pipeline asks for this whenever a property or an input has changed, but not for a new time.
-int vtkStokesTrajectory::RequestInformation(vtkInformation* /*request*/,
-                                            vtkInformationVector** inputs,
+int vtkStokesTrajectory::RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
   using Pipeline = vtkStreamingDemandDrivenPipeline;
+  Superclass::RequestInformation(request, inputs, outputs);
   std::vector<std::vector<double>> inputTimes;
   for (int i = 0; i < inputs[0]->GetNumberOfInformationObjects(); ++i) {
     vtkInformation* input = inputs[0]->GetInformationObject(i);
@@ -54,18 +55,14 @@ int vtkStokesTrajectory::RequestInformation(vtkInformation* /*request*/,
   } catch (const std::exception&) {
     vtkDebugMacro("The timing is wrong, which Execute will report.");
   }
-  const std::array<double, 2> range{0, times.back()};
-  for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
-    outputs->GetInformationObject(port)->Set(Pipeline::TIME_STEPS(), times.data(),
-                                             stokeslet::count(times));
-    outputs->GetInformationObject(port)->Set(Pipeline::TIME_RANGE(), range.data(), 2);
-  }
+  for (int port = 0; port < GetNumberOfOutputPorts(); ++port)
+    stokeslet::writeTimes(times, *outputs->GetInformationObject(port));
   return 1;
 }
 
-int vtkStokesTrajectory::RequestUpdateExtent(vtkInformation* /*request*/,
-                                             vtkInformationVector** inputs,
-                                             vtkInformationVector* /*outputs*/) {
+int vtkStokesTrajectory::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                             vtkInformationVector* outputs) {
+  Superclass::RequestUpdateExtent(request, inputs, outputs);
   for (int i = 0; i < inputs[0]->GetNumberOfInformationObjects(); ++i) {
     inputs[0]->GetInformationObject(i)->Set(vtkStreamingDemandDrivenPipeline::UPDATE_TIME_STEP(),
                                             Kept->collector.nextTime(i).value_or(0));
@@ -110,7 +107,7 @@ void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
 
 void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
   request.replicated = true;
-  if (Kept->failed) return;
+  if (Kept->failed) throw stokeslet::Cancelled();
   if (!Kept->collector.isComplete()) {
     GetTiming().validate();
     stokeslet::BodyInputs inputs(request, GetBodySettings());

@@ -89,8 +89,10 @@ void addArray(vtkFieldData* data, const std::string& name,
   addNamed(data, name, toDoubleArray(tuples));
 }
 
-void addIntegers(vtkFieldData* data, const std::string& name, const std::vector<int>& values) {
+void addIntegers(vtkFieldData* data, const std::string& name, const std::vector<int>& values,
+                 int components) {
   const auto array = vtkSmartPointer<vtkIntArray>::New();
+  array->SetNumberOfComponents(components);
   array->SetNumberOfValues(count(values));
   std::copy(values.begin(), values.end(), array->GetPointer(0));
   addNamed(data, name, array);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkFieldData.h>
 #include <vtkPoints.h>
@@ -15,6 +16,9 @@
 // Between VTK's arrays and matrices that hold one tuple a column.
 namespace stokeslet {
 
+inline bool holdsReals(vtkAbstractArray& array) {
+  return array.GetDataType() == VTK_DOUBLE || array.GetDataType() == VTK_FLOAT;
+}
 Eigen::MatrixXd toMatrix(vtkDataArray& array);
 Vectors pointsOf(vtkDataSet& data);
 /// One after another.
@@ -24,7 +28,8 @@ vtkSmartPointer<vtkPoints> toPoints(const Vectors& points);
 /// Each of these keeps an array that already has the name, as "Input" + name.
 void addArray(vtkFieldData* data, const std::string& name,
               const Eigen::Ref<const Eigen::MatrixXd>& tuples);
-void addIntegers(vtkFieldData* data, const std::string& name, const std::vector<int>& values);
+void addIntegers(vtkFieldData* data, const std::string& name, const std::vector<int>& values,
+                 int components = 1);
 void addStrings(vtkFieldData* data, const std::string& name,
                 const std::vector<std::string>& values);
 inline void addNumber(vtkFieldData* data, const std::string& name, double value) {

@@ -25,21 +25,6 @@ void requireGeometry(vtkDataObject* input) {
   }
 }
 
-vtkSmartPointer<vtkDataSet> join(const std::vector<vtkSmartPointer<vtkDataSet>>& parts) {
-  if (parts.size() == 1) return parts.front();
-  vtkNew<vtkAppendFilter> append;
-  for (vtkDataSet* part : parts) {
-    // An array that any part lacks would be dropped, and the ghosts then counted twice.
-    const auto marked = vtk::TakeSmartPointer(part->NewInstance());
-    marked->ShallowCopy(part);
-    marked->AllocateCellGhostArray();
-    append->AddInputData(marked);
-  }
-  append->Update();
-  append->GetOutput()->GetFieldData()->ShallowCopy(parts.front()->GetFieldData());
-  return append->GetOutput();
-}
-
 template <class Tree>
 std::string childName(Tree& tree, unsigned child, const std::string& inherited) {
   const char* name =
@@ -62,7 +47,8 @@ void collectParts(vtkDataObject* data, const Block& block, std::vector<Block>& p
       collectParts(collection->GetPartitionedDataSet(i), child(*collection, i), parts);
   } else {
     for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(data)) {
-      if (part->GetNumberOfPoints() > 0) parts.push_back({part, block.name, block.path});
+      const bool isImage = part->IsA("vtkImageData") != 0 || part->IsA("vtkRectilinearGrid") != 0;
+      if (part->GetNumberOfPoints() > 0) parts.push_back({part, block.name, block.path, isImage});
     }
   }
 }
@@ -75,8 +61,13 @@ std::string packParts(const std::vector<Block>& parts) {
   };
   for (const Block& part : parts) {
     vtkNew<vtkCharArray> bytes;
-    vtkCommunicator::MarshalDataObject(part.data, bytes);
+    // The format of the message rounds an image's origin and spacing, and drops its direction.
+    vtkSmartPointer<vtkDataSet> data = part.data;
+    if (part.isImage)
+      data = appendDatasets({part.data, vtkSmartPointer<vtkUnstructuredGrid>::New()});
+    vtkCommunicator::MarshalDataObject(data, bytes);
     put(part.name);
+    put(part.isImage ? "image" : "");
     put({reinterpret_cast<const char*>(part.path.data()), sizeof(unsigned) * part.path.size()});
     put({bytes->GetPointer(0), static_cast<std::size_t>(bytes->GetNumberOfValues())});
   }
@@ -94,6 +85,7 @@ void unpackParts(std::string_view packed, std::vector<Block>& parts) {
   while (!packed.empty()) {
     Block& part = parts.emplace_back();
     part.name = take();
+    part.isImage = !take().empty();
     const std::string_view path = take();
     part.path.resize(path.size() / sizeof(unsigned));
     path.copy(reinterpret_cast<char*>(part.path.data()), path.size());
@@ -108,6 +100,22 @@ void unpackParts(std::string_view packed, std::vector<Block>& parts) {
 }
 
 }  // namespace
+
+vtkSmartPointer<vtkDataSet> appendDatasets(const std::vector<vtkSmartPointer<vtkDataSet>>& parts) {
+  if (parts.size() == 1) return parts.front();
+  vtkNew<vtkAppendFilter> append;
+  for (vtkDataSet* part : parts) {
+    // An array that any part lacks would be dropped, and the ghosts then counted twice.
+    const auto marked = vtk::TakeSmartPointer(part->NewInstance());
+    marked->ShallowCopy(part);
+    marked->AllocateCellGhostArray();
+    marked->AllocatePointGhostArray();
+    append->AddInputData(marked);
+  }
+  append->Update();
+  append->GetOutput()->GetFieldData()->ShallowCopy(parts.front()->GetFieldData());
+  return append->GetOutput();
+}
 
 std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks) {
   requireGeometry(input);
@@ -125,7 +133,7 @@ std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks) {
     Block& block = blocks.emplace_back(*part);
     std::vector<vtkSmartPointer<vtkDataSet>> pieces;
     for (; part != parts.end() && part->path == block.path; ++part) pieces.push_back(part->data);
-    block.data = join(pieces);
+    block.data = appendDatasets(pieces);
   }
   return blocks;
 }

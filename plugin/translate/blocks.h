@@ -15,7 +15,11 @@ struct Block {
   vtkSmartPointer<vtkDataSet> data;
   std::string name;            ///< empty unless the composite names it
   std::vector<unsigned> path;  ///< its place in the composite
+  bool isImage = false;        ///< or another grid whose outline is always a box
 };
+
+/// The cells of all, with the arrays that all have, and the field data of the first.
+vtkSmartPointer<vtkDataSet> appendDatasets(const std::vector<vtkSmartPointer<vtkDataSet>>& parts);
 
 /// In order, without those that have no points. Every rank gets each block whole.
 std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks);

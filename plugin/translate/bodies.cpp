@@ -1,110 +1,97 @@
 #include "translate/bodies.h"
 
+#include <vtkCellData.h>
 #include <vtkPointData.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "translate/blocks.h"
+#include "translate/images.h"
+#include "translate/patches.h"
 #include "translate/remeshed.h"
 
 namespace stokeslet {
 namespace {
 
-BodySettings loadSettings(vtkFieldData* data, const Body& defaults) {
-  BodySettings settings;
-  Body& body = settings.body;
-  body.motion = toEnum(readStoredNumber(data, "StokesBodyMotion"), Motion::Attached, "Motion");
-  body.fluidSide =
-      toEnum(readStoredNumber(data, "StokesBodyFluidSide"), FluidSide::Inside, "FluidSide");
-  body.split = readStoredNumber(data, "StokesBodySplit") != 0;
-  body.velocity = readStored(data, "StokesBodyVelocity", 3);
-  body.angularVelocity = readStored(data, "StokesBodyAngularVelocity", 3);
-  body.appliedForce = readStored(data, "StokesBodyAppliedForce", 3);
-  body.appliedTorque = readStored(data, "StokesBodyAppliedTorque", 3);
-  if (data->HasArray("StokesBodyCenter") != 0)
-    body.center = readStored(data, "StokesBodyCenter", 3);
-  body.geometry =
-      data->HasArray("StokesBodyGeometry") == 0
-          ? defaults.geometry
-          : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
-  body.featureAngle = data->HasArray("StokesBodyFeatureAngle") == 0
-                          ? defaults.featureAngle
-                          : readStoredNumber(data, "StokesBodyFeatureAngle");
-  if (body.motion == Motion::Attached) {
-    body.parent =
-        static_cast<int>(std::clamp(readStoredNumber(data, "StokesBodyParent"), -1.0, 1e9));
-    body.jointOrigin = readStored(data, "StokesBodyJointOrigin", 3);
-    body.jointAngularVelocity = readStored(data, "StokesBodyJointAngularVelocity", 3);
-  }
-  settings.surfaceVelocity = {readStoredString(data, "StokesBodyArray"),
-                              readStoredNumber(data, "StokesBodyArrayOnCells") != 0};
-  settings.name = readStoredString(data, "StokesBodyName");
-  return settings;
+std::string nameOfConnection(const Request& request, int i) {
+  return request.inputs[0].size() > 1 ? message("Input ", i) : "The input";
 }
 
-}  // namespace
-
-void storeSettings(const BodySettings& settings, vtkFieldData* data) {
-  for (int i = data->GetNumberOfArrays() - 1; i >= 0; --i) {
-    const char* name = data->GetArrayName(i);
-    if (name != nullptr && std::string(name).rfind("StokesBody", 0) == 0) data->RemoveArray(i);
-  }
-  const Body& body = settings.body;
-  addNumber(data, "StokesBodyMotion", static_cast<int>(body.motion));
-  addNumber(data, "StokesBodyFluidSide", static_cast<int>(body.fluidSide));
-  addNumber(data, "StokesBodySplit", body.split ? 1 : 0);
-  addArray(data, "StokesBodyVelocity", body.velocity);
-  addArray(data, "StokesBodyAngularVelocity", body.angularVelocity);
-  addArray(data, "StokesBodyAppliedForce", body.appliedForce);
-  addArray(data, "StokesBodyAppliedTorque", body.appliedTorque);
-  addNumber(data, "StokesBodyParent", body.parent);
-  addArray(data, "StokesBodyJointOrigin", body.jointOrigin);
-  addArray(data, "StokesBodyJointAngularVelocity", body.jointAngularVelocity);
-  if (body.center) addArray(data, "StokesBodyCenter", *body.center);
-  // Those that the body leaves at their defaults are the solve's to set.
-  if (body.geometry != Geometry::Smooth)
-    addNumber(data, "StokesBodyGeometry", static_cast<int>(body.geometry));
-  if (body.featureAngle != kFeatureAngle)
-    addNumber(data, "StokesBodyFeatureAngle", body.featureAngle);
-  addNumber(data, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
-  if (!settings.surfaceVelocity.name.empty())
-    addStrings(data, "StokesBodyArray", {settings.surfaceVelocity.name});
-  if (!settings.name.empty()) addStrings(data, "StokesBodyName", {settings.name});
-}
-
-BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
-  request.replicated = true;
+std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
+  std::vector<Patch> patches;
   for (int i = 0; i < count(request.inputs[0]); ++i) {
-    const int before = count(bodies);
     for (const Block& block : blocksOf(request.inputs[0][i], request.ranks)) {
+      checkImage(block, request);
       Triangulated source(block.data);
       if (source.mesh.triangleCount() == 0) {
         request.warnings.push_back(
             message("The block '", block.name, "' has no triangles, and was left out."));
         continue;
       }
-      vtkFieldData* stored = block.data->GetFieldData();
-      BodySettings settings = stored->HasArray("StokesBodyMotion") != 0
-                                  ? loadSettings(stored, defaults.body)
-                                  : defaults;
-      settings.body.mesh = source.mesh;
-      settings.body.rounding = source.rounding;
-      connections.push_back(i);
-      bodies.push_back(std::move(settings.body));
-      sources.push_back(std::move(source));
-      surfaceVelocities.push_back(settings.surfaceVelocity);
-      names.push_back(settings.name.empty() ? block.name : settings.name);
+      patches.push_back({std::move(source),
+                         hasSettings(*block.data)
+                             ? loadSettings(block.data->GetFieldData(), defaults.body)
+                             : defaults,
+                         block.name, i});
     }
-    if (count(bodies) == before) {
+    if (patches.empty() || patches.back().connection != i) {
       throw InputError(
-          message(request.inputs[0].size() > 1 ? message("Input ", i) : "The input",
-                  " has no triangles. Give a surface of triangles, quads, polygons or strips."));
+          nameOfConnection(request, i) +
+          " has no triangles. Give a surface of triangles, quads, polygons or strips.");
     }
+  }
+  return patches;
+}
+
+// Those of the filter's own properties that were set, and that no body follows.
+void warnOfIgnoredSettings(const std::vector<Patch>& patches, const BodySettings& defaults,
+                           Request& request) {
+  std::vector<std::string> ignored = differences(defaults, {});
+  for (const Patch& patch : patches) {
+    const std::vector<std::string> own = differences(defaults, patch.settings);
+    const auto isFollowed = [&](const std::string& name) {
+      return std::find(own.begin(), own.end(), name) == own.end();
+    };
+    ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isFollowed), ignored.end());
+  }
+  std::string names;
+  for (const std::string& name : ignored) names += (names.empty() ? "" : ", ") + name;
+  if (names.empty()) return;
+  request.warnings.push_back(message("This filter's own ", names, " has no effect, since every ",
+                                     "input has that of its Stokes Body. Set it there."));
+}
+
+}  // namespace
+
+BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
+  request.replicated = true;
+  std::vector<Patch> patches = readPatches(request, defaults);
+  for (const Patch& patch : patches) {
+    vtkDataSet& data = *patch.source.data;
+    const bool unmarked = data.GetCellData()->HasArray(kSettingsMark) == 0;
+    if (!hasLostSettings(data) && !(unmarked && request.appendsBodies.at(patch.connection)))
+      continue;
+    lostSettings = message(nameOfConnection(request, patch.connection),
+                           " has been through a filter, such as Append Datasets, that loses what ",
+                           "Stokes Body gave it. Select all the bodies as inputs here, or use ",
+                           "Group Datasets, or apply Stokes Body last.");
+  }
+  if (!lostSettings.empty()) request.warnings.push_back(lostSettings);
+  warnOfIgnoredSettings(patches, defaults, request);
+  for (Patch& patch : joinPatches(std::move(patches))) {
+    Body& body = bodies.emplace_back(std::move(patch.settings.body));
+    body.mesh = patch.source.mesh;
+    body.rounding = patch.source.rounding;
+    connections.push_back(patch.connection);
+    sources.push_back(std::move(patch.source));
+    surfaceVelocities.push_back(patch.settings.surfaceVelocity);
+    names.push_back(patch.settings.name.empty() ? patch.name : patch.settings.name);
   }
 }
 
 void BodyInputs::readSurfaceVelocities(Request& request) {
+  if (!lostSettings.empty()) throw InputError(lostSettings);
   for (int i = 0; i < count(bodies); ++i) {
     const bool free = bodies[i].maySlip();
     if (bodies[i].motion == Motion::FromArray || (free && !surfaceVelocities[i].name.empty())) {

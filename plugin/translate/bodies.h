@@ -1,27 +1,18 @@
 #pragma once
 
 #include "stokeslet/adapt/refinement.h"
+#include "translate/body_settings.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
 
-/// What the motion properties say: a body without its mesh.
-struct BodySettings {
-  Body body;
-  ArrayChoice surfaceVelocity;
-  std::string name;
-};
-
-/// Marks a dataset's field data, so that it carries its own motion into a solve.
-void storeSettings(const BodySettings& settings, vtkFieldData* data);
-
-/// Every block of every input as a body, with the data that it came from.
+/// The blocks of all inputs as bodies, with the data that they came from.
 struct BodyInputs {
   /// `defaults` serve the blocks that carry no settings of their own.
   BodyInputs(Request& request, const BodySettings& defaults);
 
-  /// Reads the arrays that the bodies' motions name.
+  /// Reads the arrays that the bodies' motions name. Throws an InputError if motions were lost.
   void readSurfaceVelocities(Request& request);
   /// Makes the sources those of the refined meshes, with their arrays carried over.
   void follow(const Refinement& refinement);
@@ -34,6 +25,7 @@ struct BodyInputs {
   std::vector<std::string> names;
   std::vector<int> connections;  ///< which of the filter's inputs each came from
   std::optional<Repairs> repairsBeforeRefining;
+  std::string lostSettings;  ///< what to say if a filter has dropped those of a Stokes Body
 };
 
 /// Tells the user in one line what was repaired, if anything.

@@ -8,7 +8,7 @@
 namespace stokeslet {
 
 void writeMeshFile(const MeshFile& file, vtkPolyData& output);
-/// With the cell array PhysicalGroup, and the groups' names in the field data.
+/// With the file's arrays, the cells' groups, and the groups' names in the field data.
 void writeMeshFile(const MeshFile& file, vtkUnstructuredGrid& output);
 
 }  // namespace stokeslet

@@ -1,9 +1,10 @@
 #include "translate/remeshed.h"
 
 #include <vtkCellData.h>
-#include <vtkIdList.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
+
+#include "translate/blend.h"
 
 namespace stokeslet {
 
@@ -14,23 +15,17 @@ void writeRemeshed(const Triangulated& source, const RepairedMesh& repaired,
   from->ShallowCopy(source.data->GetPointData());
   from->RemoveArray(vtkDataSetAttributes::GhostArrayName());
   vtkPointData* points = output.GetPointData();
-  points->InterpolateAllocate(from, remeshed.mesh.pointCount());
-  vtkNew<vtkIdList> corners;
-  corners->SetNumberOfIds(3);
+  points->CopyGlobalIdsOff();
+  points->CopyAllocate(from, remeshed.mesh.pointCount());
   for (int i = 0; i < remeshed.mesh.pointCount(); ++i) {
-    SurfacePoint place = remeshed.placeOfPoint[i];
-    for (int k = 0; k < 3; ++k)
-      corners->SetId(k, repaired.sourcePoint[repaired.mesh.triangles(k, place.triangle)]);
-    points->InterpolatePoint(from, i, corners, place.weights.data());
+    const SurfacePoint& place = remeshed.placeOfPoint[i];
+    const Eigen::Vector3i corners = repaired.mesh.triangles.col(place.triangle);
     Index nearest = 0;
     place.weights.maxCoeff(&nearest);
-    for (int a = 0; a < points->GetNumberOfArrays(); ++a) {
-      vtkDataArray* array = points->GetArray(a);
-      if (array == nullptr || array->GetName() == nullptr || array->GetDataType() == VTK_DOUBLE ||
-          array->GetDataType() == VTK_FLOAT)
-        continue;
-      array->SetTuple(i, corners->GetId(nearest), from->GetArray(array->GetName()));
-    }
+    points->CopyData(from, repaired.sourcePoint[corners[nearest]], i);
+    Shares shares;
+    for (int k = 0; k < 3; ++k) addShares(repaired, corners[k], place.weights[k], shares);
+    blendReals(*from, shares, *points, i);
   }
   output.GetCellData()->CopyAllocate(source.data->GetCellData(), remeshed.mesh.triangleCount());
   for (int t = 0; t < remeshed.mesh.triangleCount(); ++t) {

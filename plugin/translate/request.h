@@ -16,6 +16,8 @@ namespace stokeslet {
 struct Request {
   std::vector<std::vector<vtkDataObject*>> inputs;  ///< for each port, each connection
   std::vector<vtkDataObject*> outputs;
+  /// For each connection of port 0, whether a Stokes Body was appended to other data on its way.
+  std::vector<bool> appendsBodies;
   Progress progress;
   Ranks ranks;
   /// Set it if every rank has made the whole result, which only the first may then keep.

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "stokeslet/base/parallel.h"
+#include "translate/blend.h"
 #include "translate/stored_flow.h"
 
 namespace stokeslet {
@@ -28,12 +29,23 @@ void passArrays(const BodyInputs& inputs, int attribute, vtkDataSet& output,
     for (const vtkIdType source : sourcesOf(i)) fields.CopyData(i, from, source, to, next++);
   }
   to->RemoveArray(vtkDataSetAttributes::GhostArrayName());
+  to->RemoveArray(kSettingsMark);
 }
 
 void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
                      vtkPolyData& output) {
   passArrays(inputs, vtkDataObject::POINT, output,
              [&](int i) { return combined.parts[i].sourcePoint; });
+  for (int i = 0; i < count(combined.parts); ++i) {
+    const RepairedMesh& part = combined.parts[i];
+    for (int point = part.mesh.pointCount() - count(part.newPoints); point < part.mesh.pointCount();
+         ++point) {
+      Shares shares;
+      addShares(part, point, 1, shares);
+      blendReals(*inputs.sources[i].data->GetPointData(), shares, *output.GetPointData(),
+                 combined.firstPoint[i] + point);
+    }
+  }
   passArrays(inputs, vtkDataObject::CELL, output, [&](int i) {
     std::vector<vtkIdType> cells;
     for (const int t : combined.parts[i].sourceTriangle)

@@ -2,17 +2,16 @@
 
 #include <vtkCellArray.h>
 #include <vtkCellTypes.h>
-#include <vtkDataSetAttributes.h>
 #include <vtkGenericCell.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
-#include <vtkUnsignedCharArray.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/polygon.h"
+#include "translate/bezier.h"
+#include "translate/boundary.h"
 
 namespace stokeslet {
 namespace {
@@ -21,25 +20,17 @@ class CellCutter {
  public:
   CellCutter(vtkDataSet& data, const Vectors& points) : data_(data), points_(points) {}
 
-  void cut(vtkIdType cell) {
-    const int type = data_.GetCellType(cell);
-    if (type == VTK_EMPTY_CELL) return;
+  void cutSurfaceCell(vtkIdType cell) {
     data_.GetCellPoints(cell, ids_);
-    const auto isPoint = [&](vtkIdType id) { return id >= 0 && id < points_.cols(); };
-    if (!std::all_of(ids_->begin(), ids_->end(), isPoint)) {
-      throw InputError(
-          message("Cell ", cell, " names a point that the mesh lacks. Mend the file."));
-    }
-    if (cutLinear(type, *ids_)) return;
+    if (cutLinear(data_.GetCellType(cell), *ids_)) return;
     data_.GetCell(cell, cell_);
-    if (cell_->GetCellDimension() == 2) cutCurved(*cell_);
-    for (int i = 0; cell_->GetCellDimension() == 3 && i < cell_->GetNumberOfFaces(); ++i) {
-      vtkCell* face = cell_->GetFace(i);
-      // A surface cell on the boundary counts as a neighbour, and stands for the face itself.
-      data_.GetCellNeighbors(cell, face->GetPointIds(), ids_);
-      if (ids_->GetNumberOfIds() == 0 && !cutLinear(face->GetCellType(), *face->GetPointIds()))
-        cutCurved(*face);
-    }
+    cutCurved(*cell_);
+  }
+
+  void cutFace(vtkIdType cell, int number) {
+    data_.GetCell(cell, cell_);
+    vtkCell* face = cell_->GetFace(number);
+    if (!cutLinear(face->GetCellType(), *face->GetPointIds())) cutCurved(*face);
   }
 
   const std::vector<Eigen::Vector3i>& triangles() const { return triangles_; }
@@ -79,19 +70,20 @@ class CellCutter {
 
 }  // namespace
 
-Triangulated::Triangulated(vtkDataSet* dataset) : data(dataset), mesh{pointsOf(*dataset), {}} {
+Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
   requirePointVectors(mesh.points, mesh.pointCount(), "The position");
   auto* pointSet = vtkPointSet::SafeDownCast(dataset);
   if (pointSet != nullptr && pointSet->GetPoints() != nullptr &&
       pointSet->GetPoints()->GetDataType() == VTK_FLOAT) {
     rounding = std::numeric_limits<float>::epsilon();
   }
-  constexpr unsigned kNotOurs =
-      vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
-  vtkUnsignedCharArray* ghosts = dataset->GetCellGhostArray();
-  CellCutter cutter(*dataset, mesh.points);
-  for (vtkIdType cell = 0; cell < dataset->GetNumberOfCells(); ++cell) {
-    if (ghosts == nullptr || (ghosts->GetValue(cell) & kNotOurs) == 0) cutter.cut(cell);
+  const Boundary boundary(*dataset, mesh.points);
+  data = withBezierCellsEvaluated(dataset);
+  if (data != dataset) mesh.points = pointsOf(*data);
+  CellCutter cutter(*data, mesh.points);
+  for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
+    if (boundary.isSurfaceCell(cell)) cutter.cutSurfaceCell(cell);
+    for (const int face : boundary.facesOf(cell)) cutter.cutFace(cell, face);
     cellOfTriangle.resize(cutter.triangles().size(), cell);
   }
   mesh.triangles = makeMesh({}, cutter.triangles()).triangles;

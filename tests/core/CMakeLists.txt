@@ -12,6 +12,12 @@ target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <Eigen/Dense>)
 set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 add_test(NAME core COMMAND core_tests)
 
+add_executable(serial_blas_test serial_blas/main.cpp)
+stokeslet_configure_target(serial_blas_test)
+target_compile_options(serial_blas_test PRIVATE -O0)
+target_link_libraries(serial_blas_test PRIVATE stokeslet::stokeslet ${CMAKE_DL_LIBS})
+add_test(NAME core_serial_blas COMMAND serial_blas_test)
+
 # Compiled here only so that the linters see them.
 add_library(linted OBJECT ../fuzz/fuzz_readers.cpp ../../examples/cpp/drag.cpp)
 target_link_libraries(linted PRIVATE stokeslet::stokeslet)

@@ -123,7 +123,7 @@ TEST(TargetAccuracy, KeepsTheLastResultIfAFinerMeshIsOnlyNoisier) {
                   [&](const std::vector<Body>& bodies, const Progress& /*progress*/) {
                     solved.push_back(bodies[0].mesh.triangleCount());
                     ErrorEstimate error = estimated(bodies).error;
-                    if (solved.size() == 3) error.ofBody *= 10;
+                    error.ofBody.setConstant(solved.size() == 2 ? 0.02 : 0.2);
                     return Level{error, Eigen::MatrixXd::Ones(1, 1), true};
                   },
                   {});

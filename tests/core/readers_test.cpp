@@ -48,11 +48,23 @@ TEST(Readers, TakeEveryVersionOfGmsh) {
   }
 }
 
+TEST(Readers, KeepEveryGroupAndTheData) {
+  for (const char* name : {"triangle_data.msh", "triangle_data_binary.msh"}) {
+    const MeshFile file = pickGroups(parseGmsh(sampleBytes(name)), {"back"});
+    EXPECT_THAT(file.physicalGroups, ElementsAre(2));
+    ASSERT_EQ(file.arrays.size(), 3U);
+    EXPECT_THAT(file.arrays[0].values, ElementsAre(1, 1, 1));
+    EXPECT_THAT(file.arrays[1].values, ElementsAre(1, 2, 3));
+    EXPECT_NEAR(file.arrays[2].values.at(0), 2, 1e-15);
+  }
+}
+
 TEST(Readers, TakeOffAsPeopleWriteIt) {
   const std::string text = sampleBytes("tetrahedron.off");
   for (const std::string& variant :
        {text, "\xEF\xBB\xBF# made by hand\n" + replacedAll(text, "\n", " # note\r\n\r\n"),
         replacedAll(text, "\n", "\r"), replacedAll(text, "OFF\n", "OFF"),
+        replacedAll(text, "OFF\n", "nOFF\n3\n"), replacedAll(text, "\n3 ", "\n3\n"),
         replacedAll(text, "OFF\n", ""), replacedAll(text, "1.5", "+15e-1"),
         "COFF\n" + replacedAll(text.substr(4), "\n", "\t255 0 0.5 1\n")}) {
     SCOPED_TRACE(variant);
@@ -73,11 +85,12 @@ TEST(Readers, GiveTheLineAndTheCause) {
               HasSubstr("line 2: it claims 2000000000 points"));
   EXPECT_THAT(offError("4 4 6", "4 3 6"), HasSubstr("line 10: there is more after"));
   EXPECT_THAT(offError("4 4 6", "4 5 6"), HasSubstr("the file ends"));
+  EXPECT_THAT(offError("OFF", "nOFF 2"), HasSubstr("three dimensions"));
   EXPECT_THAT(offError("OFF", "solid"), HasSubstr("not an OFF file"));
   const auto gmshError = [](const std::string& from, const std::string& to) {
     return errorOf([&] { parseGmsh(replacedAll(sampleBytes("tetrahedron_2.msh"), from, to)); });
   };
-  EXPECT_THAT(gmshError("2.2", "4.0"), HasSubstr("line 2: version 4 cannot be read"));
+  EXPECT_THAT(gmshError("2.2", "5.0"), HasSubstr("line 2: version 5 cannot be read"));
   EXPECT_THAT(gmshError("45 0 0", "46 0 0"), HasSubstr("line 19: an element names node 45"));
   EXPECT_THAT(gmshError("$Nodes\n4", "$Nodes\n999999999"),
               HasSubstr("line 10: it claims 999999999 nodes"));
@@ -97,7 +110,7 @@ TEST(Readers, CopeWithAnyOneByteChanged) {
     }
     ++files;
   }
-  EXPECT_GE(files, 7);
+  EXPECT_GE(files, 12);
 }
 
 }  // namespace

@@ -58,6 +58,16 @@ def numbers_of(surfaces, **motion):
         "path": column(run, "Velocity")}, lines, solved
 
 
+def blanked_image():
+    """Each rank blanks the cells of its own piece that lie outside a cube of side 4."""
+    return pv.ProgrammableFilter(Input=pv.Wavelet(WholeExtent=[-4, 4] * 3), Script="""
+import numpy as np
+centers = [np.mean(np.reshape(output.GetCell(k).GetBounds(), (3, 2)), 1)
+           for k in range(output.GetNumberOfCells())]
+output.CellData.append(np.where(np.abs(centers).max(1) < 2, 0, 32).astype(np.uint8), "vtkGhostType")
+""")
+
+
 sphere = pv.StokesSphere(Frequency=5)
 swimmer = pv.StokesBody(Input=pv.StokesSquirmer(Input=spread(sphere)), Motion="Free",
                         SurfaceVelocity=["POINTS", "Slip"])
@@ -79,4 +89,6 @@ found["others"] = {
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
           **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}
+# Last, since a Programmable Filter replaces built-in names of this module.
+found["others"]["blanked"] = column(pv.StokesSolve(Input=blanked_image()), "Area")
 print(json.dumps({"numbers": found, "shares": shares}), file=sys.__stdout__)

@@ -47,6 +47,7 @@ def test_ranks_give_the_serial_numbers_and_share_the_work(serial, ranks):
             size = 1 if name == "norms" else np.linalg.norm(wanted)
             error = np.linalg.norm(np.subtract(found["numbers"][case][name], wanted)) / size
             assert error < allowed.get(name, 1e-6), (case, name)
+    assert found["numbers"]["others"]["blanked"] == pytest.approx([96])
     shares = found["shares"]
     assert shares["Ranks"] == len(shares["lines"]) == ranks
     assert max(shares["lines"]) - min(shares["lines"]) <= 1

@@ -10,6 +10,7 @@ namespace {
 void addProduct(const char* transpose, double factor, const MatrixView& a, const MatrixView& b,
                 Eigen::Ref<Eigen::MatrixXd>& c) {
   if (a.size() == 0) return;
+  const auto lock = lockLapack();
   const auto narrow = [](Index size) { return static_cast<int>(size); };
   const int step = 1;
   const double keep = 1;
@@ -35,6 +36,12 @@ void addProduct(const char* transpose, double factor, const MatrixView& a, const
 
 }  // namespace
 
+std::unique_lock<std::mutex> lockLapack() {
+  static const bool kSerial = openblas_get_parallel != nullptr && openblas_get_parallel() == 0;
+  static std::mutex turn;
+  return kSerial ? std::unique_lock(turn) : std::unique_lock<std::mutex>();
+}
+
 void multiplyAdd(double factor, const MatrixView& a, const MatrixView& b,
                  Eigen::Ref<Eigen::MatrixXd> c) {
   addProduct("N", factor, a, b, c);
@@ -50,6 +57,7 @@ void solveUnitLower(Side side, const MatrixView& lower, Eigen::MatrixXd& other) 
   const int n = static_cast<int>(other.cols());
   const int stride = static_cast<int>(lower.outerStride());
   const double one = 1;
+  const auto lock = lockLapack();
   dtrsm_(side == Side::Left ? "L" : "R", "L", "N", "U", &m, &n, &one, lower.data(), &stride,
          other.data(), &m, 1, 1, 1, 1);
 }
@@ -57,6 +65,7 @@ void solveUnitLower(Side side, const MatrixView& lower, Eigen::MatrixXd& other) 
 int largestEntry(const Eigen::Ref<const Eigen::VectorXd>& vector) {
   const int n = static_cast<int>(vector.size());
   const int step = 1;
+  const auto lock = lockLapack();
   return idamax_(&n, vector.data(), &step) - 1;
 }
 
@@ -65,6 +74,7 @@ bool solveInPlace(Eigen::MatrixXd& matrix, Eigen::MatrixXd& rightSides) {
   const int columns = static_cast<int>(rightSides.cols());
   std::vector<int> pivots(n);
   int info = 0;
+  const auto lock = lockLapack();
   dgetrf_(&n, &n, matrix.data(), &n, pivots.data(), &info);
   if (info != 0) return false;
   dgetrs_("N", &n, &columns, matrix.data(), &n, pivots.data(), rightSides.data(), &n, &info, 1);

@@ -1,10 +1,20 @@
 #pragma once
 
 #include <cstddef>
+#include <mutex>
+
+namespace stokeslet {
+
+/// Hold it during each call below. It locks only if the library is not safe in several threads.
+std::unique_lock<std::mutex> lockLapack();
+
+}  // namespace stokeslet
 
 // The Fortran routines that we call. Each character argument has its length at the end.
 // NOLINTBEGIN(readability-identifier-naming)
 extern "C" {
+/// Null in other libraries than OpenBLAS. It gives 0 in a serial one.
+[[gnu::weak]] int openblas_get_parallel();
 void dgetrf_(const int* m, const int* n, double* a, const int* lda, int* ipiv, int* info);
 void dgetrs_(const char* trans, const int* n, const int* nrhs, const double* a, const int* lda,
              const int* ipiv, double* b, const int* ldb, int* info, std::size_t);

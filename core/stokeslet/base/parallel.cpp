@@ -1,12 +1,21 @@
 #include "stokeslet/base/parallel.h"
 
 #include <omp.h>
+#include <pthread.h>
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
 
 namespace stokeslet {
+namespace {
+
+// A forked child would wait for ever for GNU OpenMP's threads, which only the parent has. So they
+// are let go before each fork, and both sides start new ones when they need them.
+[[maybe_unused]] const int kForkHandler =
+    pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
+
+}  // namespace
 
 void parallelFor(Index tasks, const std::function<void(Index)>& task, const Progress& progress) {
   std::atomic<Index> next{0};

@@ -1,8 +1,9 @@
+#include <algorithm>
 #include <map>
-#include <unordered_map>
 #include <utility>
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/io/gmsh_data.h"
 #include "stokeslet/io/gmsh_elements.h"
 #include "stokeslet/io/mesh_file.h"
 #include "stokeslet/io/scanner.h"
@@ -33,11 +34,29 @@ class GmshParser {
       elements = elements || name == "Elements" || name == "ELM";
     }
     if (!elements) in_.fail("the file ends with no section of elements");
+    data_.moveTo(file_);
     return std::move(file_);
   }
 
  private:
+  bool readData(const std::string& name) {
+    if (name == "NodeData") {
+      data_.read(in_, binary_, GmshData::Place::Nodes, pointOfNode_, count(file_.points));
+    } else if (name == "ElementData" || name == "ElementNodeData") {
+      for (int i = count(cellOfElement_); i < count(elementTags_); ++i)
+        cellOfElement_[elementTags_[i]] = i;
+      data_.read(
+          in_, binary_,
+          name == "ElementData" ? GmshData::Place::Elements : GmshData::Place::NodesOfElements,
+          cellOfElement_, count(elementTags_));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   bool readSection(const std::string& name) {
+    if (readData(name)) return true;
     in_.setBinary(binary_ && version_ == 4 && name != "PhysicalNames");
     if (name == "MeshFormat") {
       readFormat();
@@ -48,7 +67,9 @@ class GmshParser {
     } else if (name == "PartitionedEntities" && version_ == 4) {
       readEntities(true);
     } else if (name == "Nodes" || name == "NOD") {
-      version_ == 4 ? readNodeBlocks() : readNodeList();
+      version_ == 4 ? readNodeBlocks() : readNodeList(false);
+    } else if (name == "ParametricNodes") {
+      readNodeList(true);
     } else if (name == "Elements" || name == "ELM") {
       version_ == 4 ? readElementBlocks() : readElementList(name == "ELM");
     } else {
@@ -60,8 +81,9 @@ class GmshParser {
 
   void readFormat() {
     const double version = in_.real("the version");
-    if (version != 4.1 && !(version >= 2 && version < 3))
-      in_.fail(message("version ", version, " cannot be read, only 1, 2.2 and 4.1"));
+    early4_ = version == 4;
+    if (version != 4.1 && !early4_ && !(version >= 2 && version < 3))
+      in_.fail(message("version ", version, " cannot be read, only 1, 2.2, 4.0 and 4.1"));
     version_ = static_cast<int>(version);
     binary_ = in_.integer("the file type") != 0;
     const std::int64_t size = in_.integer("the data size");
@@ -80,22 +102,30 @@ class GmshParser {
     for (int left = in_.countOf("names", 3); left > 0; --left) {
       const auto dimension = static_cast<int>(in_.integer("a dimension"));
       const auto group = static_cast<int>(in_.integer("a physical group"));
-      const std::string_view rest = in_.restOfLine();
-      const std::size_t open = rest.find('"');
-      if (open == rest.rfind('"')) in_.fail("the line before has no name in quotes");
-      file_.groupNames.push_back(
-          {dimension, group, std::string(rest.substr(open + 1, rest.rfind('"') - open - 1))});
+      file_.groupNames.push_back({dimension, group, readQuotedName(in_)});
     }
   }
 
-  // Returns the first, or 0.
-  int readTags(const char* what) {
-    int first = 0;
-    for (int i = 0, number = in_.countOf(what, 1, tagWidth_); i < number; ++i) {
-      const auto tag = static_cast<int>(in_.integer("a tag"));
-      if (i == 0) first = tag;
-    }
-    return first;
+  // A sign tells which way an entity is turned, and is no part of a group's number.
+  int readUnsignedTag() {
+    const std::int64_t tag = in_.integer("a tag");
+    if (tag < -INT32_MAX || tag > INT32_MAX) in_.fail(message("the tag ", tag, " is too large"));
+    return std::abs(static_cast<int>(tag));
+  }
+
+  std::vector<int> readTags(const char* what) {
+    std::vector<int> tags(in_.countOf(what, 1, tagWidth_));
+    for (int& tag : tags) tag = readUnsignedTag();
+    return tags;
+  }
+
+  // Version 4.0 has 4 bytes for the tags of nodes and elements, whatever it has for counts.
+  std::int64_t readItemTag(const char* what) { return in_.integer(what, early4_ ? 4 : tagWidth_); }
+
+  int readDimension() {
+    const std::int64_t dimension = in_.integer("a dimension");
+    if (dimension < 0 || dimension > 3) in_.fail(message("a dimension is ", dimension));
+    return static_cast<int>(dimension);
   }
 
   void readEntities(bool partitioned) {
@@ -114,8 +144,8 @@ class GmshParser {
           in_.integer("a parent's tag");
           readTags("partitions");
         }
-        for (int k = 0; k < (dimension == 0 ? 3 : 6); ++k) in_.real("a coordinate");
-        groupOfEntity_[{dimension, tag}] = readTags("physical groups");
+        for (int k = 0; k < (dimension == 0 && !early4_ ? 3 : 6); ++k) in_.real("a coordinate");
+        groupsOfEntity_[{dimension, tag}] = readTags("physical groups");
         if (dimension > 0) readTags("bounding entities");
       }
     }
@@ -144,11 +174,19 @@ class GmshParser {
     in_.unlock();
   }
 
-  void readNodeList() {
+  void skipParameters(int number) {
+    for (int k = 0; k < number; ++k) in_.real("a parameter");
+  }
+
+  void readNodeList(bool parametric) {
     for (int left = readListCount("nodes", 4); left > 0; --left) {
       readItem([&] {
         nameNode(in_.integer("a node's tag"), count(file_.points));
         file_.points.push_back(in_.point());
+        if (!parametric) return;
+        const int dimension = readDimension();
+        in_.integer("an entity's tag");
+        skipParameters(dimension % 3);
       });
     }
   }
@@ -158,12 +196,12 @@ class GmshParser {
   void readBlocks(const char* what, const ReadBlock& readBlock) {
     const int blocks = in_.countOf("blocks", 4, tagWidth_);
     const int total = in_.countOf(what, 2, tagWidth_);
-    for (const char* bound : {"the lowest tag", "the highest tag"}) in_.integer(bound, tagWidth_);
+    for (int k = 0; k < (early4_ ? 0 : 2); ++k) in_.integer("the range of tags", tagWidth_);
     std::int64_t found = 0;
     for (int block = 0; block < blocks; ++block) {
-      const std::int64_t dimension = in_.integer("a dimension");
-      if (dimension < 0 || dimension > 3) in_.fail(message("a dimension is ", dimension));
-      found += readBlock(static_cast<int>(dimension), in_.integer("an entity's tag"));
+      const std::int64_t entity = early4_ ? in_.integer("an entity's tag") : 0;
+      const int dimension = readDimension();
+      found += readBlock(dimension, early4_ ? entity : in_.integer("an entity's tag"));
     }
     if (found != total)
       in_.fail(message("the section counts ", total, " ", what, " and holds ", found));
@@ -173,12 +211,14 @@ class GmshParser {
     readBlocks("nodes", [&](int dimension, std::int64_t /*entity*/) {
       const int parameters = in_.integer("the parametric flag") != 0 ? dimension : 0;
       const int number = in_.countOf("nodes", 4, tagWidth_);
-      for (int i = 0; i < number; ++i)
-        nameNode(in_.integer("a node's tag", tagWidth_), count(file_.points) + i);
+      for (int i = 0; i < number && !early4_; ++i)
+        nameNode(readItemTag("a node's tag"), count(file_.points) + i);
       for (int i = 0; i < number; ++i) {
         readItem([&] {
+          if (early4_) nameNode(readItemTag("a node's tag"), count(file_.points));
           file_.points.push_back(in_.point());
-          for (int k = 0; k < parameters; ++k) in_.real("a parameter");
+          // Gmsh gives no parameters in a volume, though its manual says three.
+          skipParameters(binary_ || !in_.atLineEnd() ? parameters : parameters % 3);
         });
       }
       return number;
@@ -188,15 +228,17 @@ class GmshParser {
   const GmshElement& readType() {
     const std::int64_t type = in_.integer("an element's type");
     const GmshElement* element = findGmshElement(type);
-    if (element == nullptr)
-      in_.fail(message("elements of type ", type, " cannot be read; those of order 1 and 2 can"));
+    if (element == nullptr) {
+      in_.fail(message("elements of type ", type, " cannot be read; above order 2 they must be ",
+                       "complete (Mesh.SecondOrderIncomplete = 0), and not pyramids"));
+    }
     return *element;
   }
 
-  void readCell(const GmshElement& element, int group) {
+  void readCell(const GmshElement& element, const std::vector<int>& groups) {
     std::vector<int> points;
     for (int k = 0; k < element.nodes; ++k) {
-      const std::int64_t tag = in_.integer("a node's tag", tagWidth_);
+      const std::int64_t tag = readItemTag("a node's tag");
       const auto found = pointOfNode_.find(tag);
       if (found == pointOfNode_.end())
         in_.fail(message("an element names node ", tag, ", which the file lacks"));
@@ -207,16 +249,21 @@ class GmshParser {
     for (const int k : element.order) file_.cellPoints.push_back(points[k]);
     file_.cellTypes.push_back(element.vtkType);
     file_.cellStarts.push_back(file_.cellPoints.size());
-    file_.physicalGroups.push_back(group);
+    file_.physicalGroups.push_back(groups.empty() ? 0 : groups.front());
+    const int dimension = element.dimension();
+    std::vector<MeshFile::Run>& runs = file_.runs;
+    if (runs.empty() || runs.back().dimension != dimension || runs.back().groups != groups)
+      runs.push_back({0, dimension, groups});
+    ++runs.back().cells;
   }
 
   void readTaggedCell(const GmshElement& element, int tags) {
-    int group = 0;
+    std::vector<int> groups;
     for (int i = 0; i < tags; ++i) {
-      const auto tag = static_cast<int>(in_.integer("a tag"));
-      if (i == 0) group = tag;
+      const int tag = readUnsignedTag();
+      if (i == 0 && tag != 0) groups.push_back(tag);
     }
-    readCell(element, group);
+    readCell(element, groups);
   }
 
   void readElementList(bool firstVersion) {
@@ -228,13 +275,13 @@ class GmshParser {
         if (number == 0 || number > left)
           in_.fail(message("a run of ", number, " elements does not fit the section's count"));
         for (int i = 0; i < number; ++i, --left) {
-          in_.integer("an element's tag");
+          elementTags_.push_back(in_.integer("an element's tag"));
           readTaggedCell(element, tags);
         }
         continue;
       }
       readItem([&] {
-        in_.integer("an element's tag");
+        elementTags_.push_back(in_.integer("an element's tag"));
         const GmshElement& element = readType();
         // Version 1 has the physical group, the entity and the number of nodes.
         readTaggedCell(element, firstVersion ? 3 : in_.countOf("tags", 1));
@@ -247,11 +294,11 @@ class GmshParser {
     readBlocks("elements", [&](int dimension, std::int64_t entity) {
       const GmshElement& element = readType();
       const int number = in_.countOf("elements", 1 + element.nodes, tagWidth_);
-      const int group = groupOfEntity_[{dimension, entity}];
+      const std::vector<int>& groups = groupsOfEntity_[{dimension, entity}];
       for (int i = 0; i < number; ++i) {
         readItem([&] {
-          in_.integer("an element's tag", tagWidth_);
-          readCell(element, group);
+          elementTags_.push_back(readItemTag("an element's tag"));
+          readCell(element, groups);
         });
       }
       return number;
@@ -263,8 +310,12 @@ class GmshParser {
   int version_ = 1;
   bool binary_ = false;
   int tagWidth_ = 4;
-  std::unordered_map<std::int64_t, int> pointOfNode_;
-  std::map<std::pair<int, std::int64_t>, int> groupOfEntity_;
+  bool early4_ = false;  // version 4.0
+  GmshTags pointOfNode_;
+  std::vector<std::int64_t> elementTags_;
+  GmshTags cellOfElement_;  // made when data needs it
+  std::map<std::pair<int, std::int64_t>, std::vector<int>> groupsOfEntity_;
+  GmshData data_;
 };
 
 }  // namespace

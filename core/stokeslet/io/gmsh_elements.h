@@ -9,6 +9,8 @@ struct GmshElement {
   int vtkType;
   int nodes;
   std::vector<int> order;  ///< the node for each of VTK's points; empty if they agree
+
+  int dimension() const;
 };
 
 /// Null for a type that we cannot read.

@@ -18,11 +18,14 @@ void readOffKeyword(Scanner& scanner) {
       scanner.fail("this is not an OFF file, which starts with OFF");
     return;
   }
-  if (first.find_first_not_of("STCN") < at)
-    scanner.fail("only OFF files in three dimensions can be read");
+  const bool givesDimension = scanner.peek().substr(0, at).find('n') != std::string::npos &&
+                              scanner.peek().substr(at, 3) == "OFF";
+  constexpr const char* kOnly3d = "only OFF files in three dimensions can be read";
+  if (first.find_first_not_of("STCN") < at) scanner.fail(kOnly3d);
   // Some writers leave no blank before the counts.
   scanner.skip(at + 3);
   if (scanner.peek() == "BINARY") scanner.fail("binary OFF cannot be read, only text");
+  if (givesDimension && scanner.integer("the dimension") != 3) scanner.fail(kOnly3d);
 }
 
 void readOffFace(Scanner& scanner, MeshFile& file) {
@@ -49,18 +52,18 @@ MeshFile parseOff(std::string_view text) {
   readOffKeyword(scanner);
   const int points = scanner.countOf("points", 3);
   const int faces = scanner.countOf("faces", 2);
-  // A line holds one item, and then its normal, colour or whatever else, which we skip.
-  const auto readLines = [&](int number, const auto& read) {
-    for (int i = 0; i < number; ++i) {
-      scanner.restOfLine();
-      scanner.lockLine();
-      read();
-      scanner.unlock();
-    }
-  };
+  // Each item starts a line. What follows it there is its normal, colour or whatever else.
   MeshFile file;
-  readLines(points, [&] { file.points.push_back(scanner.point()); });
-  readLines(faces, [&] { readOffFace(scanner, file); });
+  for (int i = 0; i < points; ++i) {
+    scanner.restOfLine();
+    scanner.lockLine();
+    file.points.push_back(scanner.point());
+    scanner.unlock();
+  }
+  for (int i = 0; i < faces; ++i) {
+    scanner.restOfLine();
+    readOffFace(scanner, file);
+  }
   scanner.restOfLine();
   if (!scanner.atEnd())
     scanner.fail(message("there is more after the ", points, " points and ", faces,

@@ -33,6 +33,7 @@ void DenseLu::factor(const Progress& progress, bool estimateCondition) {
     const int next = first + width;
     const int rest = n - next;
     progress.report(1 - std::pow(static_cast<double>(rows) / n, 3));
+    const auto lock = lockLapack();
     dgetrf_(&rows, &width, &a(first, first), &n, &pivots_[first], &info);
     for (int i = first; i < next; ++i) pivots_[i] += first;
     const int firstRow = first + 1;
@@ -48,6 +49,7 @@ void DenseLu::factor(const Progress& progress, bool estimateCondition) {
   if (info == 0 && estimateCondition) {
     std::vector<double> work(std::size_t{4} * n);
     std::vector<int> integerWork(n);
+    const auto lock = lockLapack();
     dgecon_("1", &n, a.data(), &n, &plus, &reciprocal, work.data(), integerWork.data(), &info, 1);
   }
   condition_ = 1 / reciprocal;
@@ -59,6 +61,7 @@ void DenseLu::factor(const Progress& progress, bool estimateCondition) {
 Eigen::MatrixXd DenseLu::solve(Eigen::MatrixXd rightSides) const {
   const int columns = static_cast<int>(rightSides.cols());
   int info = 0;
+  const auto lock = lockLapack();
   dgetrs_("N", &size_, &columns, storage_.as<double>(), &size_, pivots_.data(), rightSides.data(),
           &size_, &info, 1);
   return columnScales_.asDiagonal() * rightSides;

@@ -47,6 +47,7 @@ Eigen::VectorXd singularValues(const BlockSource& source) {
   const int room = 100 * n;
   std::vector<double> work(room);
   int info = 0;
+  const auto lock = lockLapack();
   dgesvd_("N", "N", &n, &n, matrix.data(), &n, values.data(), nullptr, &n, nullptr, &n, work.data(),
           &room, &info, 1, 1);
   if (info != 0) throw SolveError("The singular values did not converge. Try another mesh.");

@@ -1,0 +1,5 @@
+#include "vtkSMStokesFilesProperty.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMStokesFilesProperty);

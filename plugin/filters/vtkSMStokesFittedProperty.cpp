@@ -1,0 +1,5 @@
+#include "vtkSMStokesFittedProperty.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMStokesFittedProperty);
