@@ -11,7 +11,7 @@ option(BUILD_TESTING "Build the tests and the benchmarks" OFF)
 
 add_subdirectory(core)
 
-find_package(ParaView REQUIRED)
+include(plugin/FindAnyParaView.cmake)
 cmake_dependent_option(STOKESLET_QT "Build the panel, the toolbar and the help pages" ON
   "PARAVIEW_USE_QT;PARAVIEW_USE_PYTHON" OFF)
 set(BUILD_SHARED_LIBS ON)

@@ -3,7 +3,11 @@ project(stokeslet VERSION 0.1.0 LANGUAGES CXX)
 
 include(cmake/CompilerSettings.cmake)
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Eigen 5 would refuse a request for 3.4.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Eigen is ${Eigen3_VERSION}. Install 3.4 or later.")
+endif()
 find_package(hwy REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)

@@ -22,7 +22,7 @@ def study(size: int = 24) -> Figures:
     show_run(swim)
     show(pv.Plane(Origin=[-3, -0.75, -3], Point1=[-3, -0.75, 3], Point2=[3, -0.75, -3],
                   registrationName="Wall"), opacity=0.4)
-    look_from((0.3, 0.8, 1), 1.4)
+    look_from((0.3, 0.8, 1))
     heading = turned(column(swim, "Orientation")[::2], [0, 0, -1])
     path = column(swim, "Center")[::8]
     angle = np.unwrap(np.arctan2(-heading[:, 0], -heading[:, 2]))

@@ -35,36 +35,45 @@ def norm(error: Any, name: str = "L2Error") -> float:
     return float(error.FieldData[name].GetRange()[0])
 
 
+def shown_in(view: Any) -> list[Any]:
+    return [item for item in view.Representations
+            if hasattr(item, "ColorArrayName") and item.Visibility]
+
+
 def show(source: Any, array: str = "", log: bool = False, opacity: float = 1) -> None:
+    """What is coloured by one array in a view shares a colour map, which no other view has."""
     view = pv.GetActiveViewOrCreate("RenderView")
-    display = pv.Show(source, view, Opacity=opacity)
+    alike = [item for item in shown_in(view) if item.ColorArrayName[1] == array]
+    display = pv.Show(source, view, Opacity=opacity, Representation="Surface")
     if not array:
         display.ColorArrayName = ["POINTS", ""]
         return
-    pv.ColorBy(display, ("POINTS", array))
-    display.SetScalarBarVisibility(view, True)
-    sizes = [item.Input.PointData[array].GetRange(-1) for item in view.Representations
-             if hasattr(item, "Input") and item.Visibility and item.ColorArrayName[1] == array]
+    pv.ColorBy(display, ("POINTS", array), separate=True)
+    if alike:
+        display.LookupTable = alike[0].LookupTable
+    sizes = [item.Input.PointData[array].GetRange(-1) for item in [display, *alike]]
     smallest, largest = min(low for low, _ in sizes), max(high for _, high in sizes)
-    if smallest > 0.8 * largest:
-        smallest = 0  # or the last digits of a uniform field would take all the colours
-    colors = pv.GetColorTransferFunction(array)
-    colors.UseLogScale = 0
-    colors.ApplyPreset("Cool to Warm", True)
-    colors.RescaleTransferFunction(1e-2 * largest if log else smallest, largest)
-    if log:
+    colors = display.LookupTable
+    colors.ApplyPreset("Inferno (matplotlib)" if array == "Error" else "Cool to Warm", True)
+    colors.RescaleTransferFunction(max(smallest, 1e-2 * largest) if log else 0, largest)
+    colors.AutomaticRescaleRangeMode = "Never"
+    if log and not colors.UseLogScale:
         colors.MapControlPointsToLogSpace()
         colors.UseLogScale = 1
+    display.SetScalarBarVisibility(view, True)
+    bar = pv.GetScalarBar(colors, view)
+    bar.Title, bar.ComponentTitle = array, ""
 
 
-def look_from(direction: tuple[float, float, float], zoom: float = 1.3) -> None:
+def look_from(direction: tuple[float, float, float], zoom: float = 0.8) -> None:
+    """At a zoom of 1 what is shown fills the view. Less leaves room for the legend."""
     view = pv.GetActiveViewOrCreate("RenderView")
     pv.Render(view)
     view.CameraFocalPoint = [0, 0, 0]
     view.CameraPosition = direction
     view.CameraViewUp = [0, 1, 0] if abs(direction[2]) > 0.9 else [0, 0, 1]
-    pv.ResetCamera(view)
-    view.GetActiveCamera().Dolly(zoom)
+    view.ResetCamera(True)
+    view.CameraViewAngle /= zoom
 
 
 def show_run(trajectory: Any) -> None:
@@ -86,8 +95,9 @@ def run(study: Callable[..., Figures], description: str | None) -> None:
     parser.add_argument("--picture", help="a PNG file to write")
     options = parser.parse_args()
     load_plugin()
+    if options.picture:
+        pv.GetActiveViewOrCreate("RenderView").ViewSize = [1000, 700]
     for name, value in (study(options.size) if options.size else study()).items():
         print(f"{name}: {value:.6g}")
     if options.picture:
-        pv.GetActiveView().ViewSize = [1000, 700]
         pv.SaveScreenshot(options.picture)

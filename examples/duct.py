@@ -18,7 +18,7 @@ def study(size: int = 10) -> Figures:
     show(pv.StokesFlowField(Input=solved, Probe=middle, Tolerance=1e-4), "Speed")
     show(cube)
     show(walls, opacity=0.15)
-    look_from((-0.4, -0.8, 0.85), 1.5)
+    look_from((-0.4, -0.8, 0.85))
     return {"force": column(solved, "Force")[0, 0], "leak": column(flux, "Leak")[0]}
 
 

@@ -17,7 +17,7 @@ def study(size: int = 8) -> Figures:
     axis = turned(column(orbit, "Orientation"), [0, 0, 1])
     angle = np.unwrap(np.arctan2(axis[:, 0], axis[:, 2]))
     show_run(orbit)
-    look_from((0, -1, 0.2), 1)
+    look_from((0, -1, 0.2))
     return {"period error": float(np.interp(2 * pi, angle, column(orbit, "Time"))) / period - 1}
 
 

@@ -17,7 +17,7 @@ def study(size: int = 6) -> Figures:
         figures[f"{method} error at the points"] = norm(pv.StokesError(Input=solved, **case))
         between = pv.Subdivide(Input=exact, NumberofSubdivisions=2)
         show(pv.StokesError(Input=pv.StokesFlowField(Input=solved, Probe=between), **case), "Error")
-    look_from((0, -1, 0.3), 1.6)
+    look_from((0, -1, 0.3))
     return figures
 
 

@@ -10,7 +10,7 @@ def study(size: int = 10) -> Figures:
     sinking = pv.StokesTrajectory(Input=helix, Motion="Free", AppliedForce=[0, 0, -10], EndTime=12,
                                   NumberOfFrames=61, EstimateError=0)
     show_run(sinking)
-    look_from((0, -1, 0.2), 0.8)
+    look_from((0, -1, 0.2), 0.7)
     return {"speed": column(sinking, "Velocity")[0, 2],
             "spin": column(sinking, "AngularVelocity")[0, 2]}
 

@@ -25,7 +25,7 @@ def study(size: int = 10) -> Figures:
     show(solved, "Traction")
     show(pv.StokesStreamlines(Input=solved, SeedType="Line", NumberOfSeeds=24, MaximumLength=3,
                               Point1=[-2.5, 0, 0], Point2=[2.5, 0, 0]), "Speed")
-    look_from((0, -1, 0), 1.6)
+    look_from((0, -1, 0))
     return figures
 
 

@@ -18,7 +18,7 @@ def study(size: int = 5) -> Figures:
     show_run(swim)
     show(pv.Plane(Origin=[-2, -3, 0], Point1=[20, -3, 0], Point2=[-2, 3, 0],
                   registrationName="Wall"), opacity=0.4)
-    look_from((0, -1, 0.3), 1.4)
+    look_from((0, -1, 0.3))
     rise = turned(column(swim, "Orientation"), heading)[-1, 2]
     return {"nearest gap": column(swim, "Center")[:, 2].min() - 1,
             "last angle": float(np.degrees(np.arcsin(rise)))}

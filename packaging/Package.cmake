@@ -26,9 +26,10 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # A plugin fits one minor version of ParaView.
 math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
+set(qt ${PARAVIEW_QT_MAJOR_VERSION})
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
   "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
-  python3-paraview python3-numpy libopenblas0-openmp libqt5sql5-sqlite)
+  python3-paraview python3-numpy libopenblas0-openmp libqt${qt}sql${qt}-sqlite)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libeigen3-dev, libhwy-dev, libopenblas-openmp-dev")
 include(CPack)

@@ -5,6 +5,10 @@ if(STOKESLET_QT)
   include(panel/Panel.cmake)
 endif()
 
+if(PARAVIEW_USE_PYTHON)
+  set(python_arguments PYTHON_MODULES stokeslet_surfaces.py)
+endif()
+
 paraview_add_plugin(StokesletSurfaces
   VERSION ${PROJECT_VERSION}
   REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
@@ -12,7 +16,7 @@ paraview_add_plugin(StokesletSurfaces
   MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/filters/vtk.module"
   SERVER_MANAGER_XML ${xml_files}
   XML_DOCUMENTATION ${STOKESLET_QT}
-  ${panel_arguments})
+  ${python_arguments} ${panel_arguments})
 target_link_options(StokesletSurfaces PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
 
 if(STOKESLET_QT)
@@ -20,6 +24,8 @@ if(STOKESLET_QT)
   target_include_directories(StokesletSurfaces PRIVATE panel)
   target_compile_options(StokesletSurfaces PRIVATE -O1)
   target_link_libraries(StokesletSurfaces PRIVATE
-    ParaView::pqApplicationComponents ParaView::RemotingViews VTK::PythonInterpreter)
-  set_target_properties(StokesletSurfaces PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
+    $<BUILD_INTERFACE:stokeslet::stokeslet> ParaView::pqApplicationComponents ParaView::RemotingViews VTK::PythonInterpreter)
+  # ParaView's generated sources do not all bear being joined, so only ours are.
+  set_target_properties(StokesletSurfaces PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${panel_sources} PROPERTIES UNITY_GROUP panel)
 endif()

@@ -15,7 +15,8 @@ from vtkmodules.vtkCommonDataModel import (vtkCellArray, vtkMultiBlockDataSet, v
 
 ROOT = Path(__file__).parents[1]
 PLUGIN = os.environ["STOKESLET_PLUGIN"]
-pv.LoadPlugin(PLUGIN, ns=vars(pv))
+if "STOKESLET_INSTALLED" not in os.environ:
+    pv.LoadPlugin(PLUGIN, ns=vars(pv))
 
 
 def fetch(proxy, port=0):
@@ -114,18 +115,30 @@ def run_in_new_process(script, folder, command=("pvpython", "--dr")):
     return done.stdout.strip().splitlines()[-1]
 
 
+def mpiexec(ranks):
+    return ["mpiexec", "-n", str(ranks), "--oversubscribe", "--allow-run-as-root", "--timeout",
+            "300", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
+
+
+def without_mpi_settings():
+    """This process has started MPI for itself, and its settings must not reach a new job."""
+    return {name: value for name, value in os.environ.items()
+            if not name.startswith(("OMPI_", "PMIX_", "OMP_"))}
+
+
 @contextmanager
-def pvserver():
+def pvserver(ranks=1):
     """A server with the plugin, as host:port. It takes one client."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    server = subprocess.Popen(["pvserver", "--dr", f"--server-port={port}"], text=True,
-                              stdout=subprocess.PIPE,
-                              env={**os.environ, "PV_PLUGIN_PATH": os.path.dirname(PLUGIN)})
+    server = subprocess.Popen(
+        [*(mpiexec(ranks) if ranks > 1 else []), "pvserver", "--dr", f"--server-port={port}"],
+        text=True, stdout=subprocess.PIPE,
+        env={**without_mpi_settings(), "PV_PLUGIN_PATH": os.path.dirname(PLUGIN)})
     try:
         assert any("Accepting" in line for line in server.stdout)
         yield f"127.0.0.1:{port}"
     finally:
-        server.kill()
+        server.terminate()
         server.wait()

@@ -1,4 +1,5 @@
 # Writes each proxy's file into the build tree, with @name@ replaced by shared/name.xml.
+# Each also gets the property Failure.
 function(stokeslet_expand_xml result)
   file(GLOB fragments CONFIGURE_DEPENDS "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/shared/*.xml")
   file(GLOB proxies CONFIGURE_DEPENDS "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/*.xml")
@@ -11,6 +12,7 @@ function(stokeslet_expand_xml result)
   foreach(proxy IN LISTS proxies)
     get_filename_component(name "${proxy}" NAME)
     file(READ "${proxy}" text)
+    string(REPLACE "</SourceProxy>" "@failure@</SourceProxy>" text "${text}")
     # Twice, since fragments use fragments.
     string(CONFIGURE "${text}" text @ONLY)
     file(CONFIGURE OUTPUT "${name}" CONTENT "${text}" @ONLY)

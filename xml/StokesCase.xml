@@ -4,7 +4,8 @@
       <Documentation short_help="The error fields of one of the paper's cases.">
         Solves a case whose flow is known, and gives the Error and RelativeError of the velocity on
         the surface and on a slice. The third output has the points on a convergence chart of a
-        mesh half as fine and of this one. The error explorer in the Stokes panel drives this source.
+        mesh half as fine and of this one. The fourth has this one alone, for logarithmic axes, and
+        so with an epsilon of at least 1e-5. The error explorer in the Stokes panel drives this source.
       </Documentation>
       @case@
       <IntVectorProperty name="Frequency" label="Frequency" command="SetFrequency"
@@ -20,9 +21,11 @@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Slice"/>
       <OutputPort index="2" name="Points"/>
+      <OutputPort index="3" name="Mark"/>
       <Hints>
         <ShowInMenu category="Stokes"/>
         <View type="None" port="2"/>
+        <View type="None" port="3"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -15,12 +15,18 @@
           The meshes: the sphere's Frequency, or the cells along the cube's edge.
         </Documentation>
       </IntVectorProperty>
+      <PropertyGroup label="Frequencies">
+        <Property name="Frequencies"/>
+      </PropertyGroup>
       <DoubleVectorProperty name="Regularizations" label="Regularizations"
           command="SetRegularizations" number_of_elements="1" default_values="0"
           set_number_command="SetNumberOfRegularizations" repeat_command="1" use_index="1"
           number_of_elements_per_command="1">
         <Documentation>The values of epsilon.</Documentation>
       </DoubleVectorProperty>
+      <PropertyGroup label="Regularizations">
+        <Property name="Regularizations"/>
+      </PropertyGroup>
       <IntVectorProperty name="ComputeConditionNumber" label="Compute Condition Number"
           command="SetComputeConditionNumber" number_of_elements="1" default_values="0"
           panel_visibility="advanced">

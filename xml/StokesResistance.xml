@@ -15,10 +15,11 @@
         <Documentation>The absolute temperature, for the diffusion coefficients.</Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="BoltzmannConstant" label="Boltzmann Constant"
-          command="SetBoltzmannConstant" number_of_elements="1" default_values="1.380649e-23">
+          command="SetBoltzmannConstant" number_of_elements="1" default_values="1.380649e-23"
+          panel_visibility="advanced">
         <Documentation>
-          In the mesh's units of energy per kelvin. The default is for SI units; with micrometres
-          and piconewtons it is 1.380649e-5.
+          In joules per kelvin if Length Unit is set. With Any, give it in your own units: with
+          micrometres and piconewtons it is 1.380649e-5.
         </Documentation>
       </DoubleVectorProperty>
       <PropertyGroup label="Diffusion">

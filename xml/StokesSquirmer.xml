@@ -23,6 +23,9 @@
           a puller if it is positive, a pusher if negative.
         </Documentation>
       </DoubleVectorProperty>
+      <PropertyGroup label="Modes">
+        <Property name="Modes"/>
+      </PropertyGroup>
       <DoubleVectorProperty name="Axis" label="Axis" command="SetAxis" number_of_elements="3"
           default_values="0 0 1">
         <Documentation>The direction of swimming.</Documentation>

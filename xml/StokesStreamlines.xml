@@ -20,7 +20,7 @@
       </IntVectorProperty>
       <StokesFittedProperty name="Center" label="Center" command="SetCenter" number_of_elements="3"
           default_values="0 0 0" si_class="vtkSIDoubleVectorProperty">
-        <StokesFitDomain name="fit" fit="center">
+        <StokesFitDomain name="fit" fit="seeds">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>

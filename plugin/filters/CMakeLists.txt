@@ -6,4 +6,4 @@ target_include_directories(StokesFilters PRIVATE ..)
 target_link_libraries(StokesFilters PRIVATE $<BUILD_INTERFACE:stokeslet::stokeslet>)
 # The filters only translate, so they are compiled for a quick build.
 target_compile_options(StokesFilters PRIVATE -O1)
-set_target_properties(StokesFilters PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
+set_target_properties(StokesFilters PROPERTIES UNITY_BUILD_BATCH_SIZE 22)

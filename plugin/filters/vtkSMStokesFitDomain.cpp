@@ -1,7 +1,9 @@
 #include "vtkSMStokesFitDomain.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
@@ -30,15 +32,27 @@ int vtkSMStokesFitDomain::SetDefaultValues(vtkSMProperty* property, bool useUnch
   const Eigen::Matrix<double, 2, 3> bounds(input->GetBounds());
   const Vec3 center = bounds.colwise().mean();
   const Vec3 sizes = bounds.row(1) - bounds.row(0);
-  const Vec3 lengths = sizes.array() + sizes.norm();
-  const Vec3 across = 0.8 * sizes.norm() * Vec3::UnitY();
+  Vec3 lengths = sizes.array() + sizes.norm();
+  double width = 2 * sizes.norm();
+  Vec3 seeds = center;
+  double radius = 0.55 * sizes.norm();
+  Vec3 across = 0.8 * sizes.norm() * Vec3::UnitY();
+  if (vtkPVArrayInformation* ball =
+          input->GetFieldDataInformation()->GetArrayInformation("StokesOpenSpace")) {
+    for (int k = 0; k < 3; ++k) seeds[k] = ball->GetComponentRange(k)[0];
+    radius = 0.9 * ball->GetComponentRange(3)[0];
+    lengths = sizes;
+    width = sizes.maxCoeff();
+    across = radius * Vec3::Unit(sizes.y() == width && sizes.x() < width ? 0 : 1);
+  }
   const std::map<std::string, Vec3> values{{"center", center},
-                                           {"radius", Vec3::Constant(0.55 * sizes.norm())},
-                                           {"width", Vec3::Constant(2 * sizes.norm())},
+                                           {"width", Vec3::Constant(width)},
                                            {"corner", center - lengths / 2},
                                            {"lengths", lengths},
-                                           {"start", center - across},
-                                           {"end", center + across}};
+                                           {"seeds", seeds},
+                                           {"radius", Vec3::Constant(radius)},
+                                           {"start", seeds - across},
+                                           {"end", seeds + across}};
   const auto value = values.find(Fit);
   if (value == values.end()) return 0;
   vtkSMPropertyHelper helper(property);

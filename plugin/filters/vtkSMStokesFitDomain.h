@@ -1,17 +1,18 @@
 #pragma once
 
-#include <vtkSMDomain.h>
+#include <vtkSMDoubleRangeDomain.h>
 
 #include <string>
 
-/// Gives a widget's property a default that fits round the input, with room to see the flow.
-/// Its XML attribute `fit` is center, radius, width, corner, lengths, start or end.
-class vtkSMStokesFitDomain : public vtkSMDomain {
+/// Gives a widget's property a default that fits round the input, or inside it if that holds the
+/// fluid. Its XML attribute `fit` says which value. It is a range so that the GUI gives it a box.
+class vtkSMStokesFitDomain : public vtkSMDoubleRangeDomain {
  public:
   static vtkSMStokesFitDomain* New();
-  vtkTypeMacro(vtkSMStokesFitDomain, vtkSMDomain);
+  vtkTypeMacro(vtkSMStokesFitDomain, vtkSMDoubleRangeDomain);
 
   int IsInDomain(vtkSMProperty* /*property*/) override { return 1; }
+  void Update(vtkSMProperty* /*changed*/) override {}
   int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
 
  protected:

@@ -15,6 +15,7 @@
 #include "translate/controller_ranks.h"
 #include "translate/pipeline.h"
 #include "translate/request.h"
+#include "translate/units.h"
 
 void vtkStokesAlgorithm::SetPorts(int inputs, const std::vector<const char*>& outputTypes) {
   OutputTypes = outputTypes;
@@ -125,7 +126,7 @@ int vtkStokesAlgorithm::RequestData(vtkInformation* info, vtkInformationVector**
     for (vtkDataObject* output : request.outputs) output->Initialize();
   }
   if (first) Report(failure, request);
-  Failed = failure.has_value();
+  Failure = failure.value_or("");
   // Returning 0 would add the pipeline's own error to ours.
   return 1;
 }
@@ -134,7 +135,7 @@ bool vtkStokesAlgorithm::HasFailedUpstream() {
   bool found = false;
   stokeslet::walkUpstream(this, [&](vtkAlgorithm& filter) {
     const vtkStokesAlgorithm* ours = SafeDownCast(&filter);
-    found = found || (ours != nullptr && ours != this && ours->Failed);
+    found = found || (ours != nullptr && ours != this && !ours->Failure.empty());
     return true;
   });
   return found;
@@ -144,7 +145,7 @@ void vtkStokesAlgorithm::Report(const std::optional<std::string>& failure,
                                 const stokeslet::Request& request) {
   const auto isNew = [&](const std::string& text) { return Said.insert(text).second; };
   if (failure) {
-    if (!failure->empty() && !HasFailedUpstream() && isNew(*failure)) vtkErrorMacro(<< *failure);
+    if (!HasFailedUpstream() && isNew(*failure)) vtkErrorMacro(<< *failure);
     return;
   }
   for (const std::string& note : request.notes) {
@@ -164,7 +165,7 @@ std::optional<std::string> vtkStokesAlgorithm::Attempt(stokeslet::Request& reque
   } catch (const stokeslet::RankFailure& failure) {
     return failure.what();
   } catch (const stokeslet::Cancelled&) {
-    vtkDebugMacro("Cancelled.");
+    text = "Stopped by Abort, so there is no result. Change a property and press Apply to go on.";
   } catch (const std::bad_alloc&) {
     text = "Out of memory. Use a coarser mesh or fewer points.";
   } catch (const std::exception& error) {
@@ -189,5 +190,15 @@ void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
     return !CheckAbort();
   });
   stokeslet::reserveScratch();
+  request.units = GetUnits(request);
   Execute(request);
+  for (vtkDataObject* output : request.outputs) labelUnits(request.units, *output);
+}
+
+stokeslet::Units vtkStokesAlgorithm::GetUnits(const stokeslet::Request& request) {
+  if (request.inputs.empty()) return stokeslet::Units();
+  // Only the first rank may hold the surface.
+  const int own = static_cast<int>(stokeslet::loadUnits(request.input()).unit());
+  return stokeslet::Units(
+      static_cast<stokeslet::LengthUnit>(static_cast<int>(request.ranks.each(own).maxCoeff())));
 }

@@ -10,6 +10,7 @@
 namespace stokeslet {
 struct ArrayChoice;
 struct Request;
+class Units;
 }  // namespace stokeslet
 
 /// The base of all our filters and sources. It takes composite data whole, and turns any exception
@@ -18,6 +19,9 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
  public:
   vtkTypeMacro(vtkStokesAlgorithm, vtkDataObjectAlgorithm);
 
+  /// Why the last run failed, or nothing if it did not.
+  const char* GetFailure() const { return Failure.c_str(); }
+
  protected:
   /// An output of the same type as the input on the last port.
   static constexpr const char* kLikeInput = "vtkDataObject";
@@ -25,6 +29,9 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   /// Call it in the constructor, with the class name of each output.
   void SetPorts(int inputs, const std::vector<const char*>& outputTypes);
   virtual void Execute(stokeslet::Request& request) = 0;
+
+  /// By default, those of a solved surface on the first port.
+  virtual stokeslet::Units GetUnits(const stokeslet::Request& request);
 
   /// Called on all ranks, which may have got to different stages and must drop what they keep.
   virtual void AfterFailure(const stokeslet::Request& /*request*/) {}
@@ -48,8 +55,7 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
 
  private:
   void Run(stokeslet::Request& request);
-  /// Returns the text of the failure on all ranks, if there is one. It is empty for a cancelled
-  /// run.
+  /// Returns the text of the failure on all ranks, if there is one.
   std::optional<std::string> Attempt(stokeslet::Request& request);
   std::vector<vtkInformation*> ListInputs(vtkInformationVector** inputs);
   bool HasFailedUpstream();
@@ -57,6 +63,6 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   void Report(const std::optional<std::string>& failure, const stokeslet::Request& request);
 
   std::vector<const char*> OutputTypes;
-  bool Failed = false;
+  std::string Failure;
   std::set<std::string> Said;
 };

@@ -11,7 +11,9 @@
 
 vtkStandardNewMacro(vtkStokesCase);
 
-vtkStokesCase::vtkStokesCase() { SetPorts(0, {"vtkPolyData", "vtkPolyData", "vtkTable"}); }
+vtkStokesCase::vtkStokesCase() {
+  SetPorts(0, {"vtkPolyData", "vtkPolyData", "vtkTable", "vtkTable"});
+}
 
 stokeslet::PaperCase vtkStokesCase::GetCase() const {
   return {toEnum(Reference, stokeslet::Reference::Duct, "Reference"),
@@ -43,4 +45,10 @@ void vtkStokesCase::Execute(stokeslet::Request& request) {
   stokeslet::addArray(rows, "SignedError", errors);
   stokeslet::addArray(rows, "Triangles",
                       tabulate(both, [](const auto& one) { return one.body.triangleCount(); }));
+  // Twice, since a chart complains of a line of one point.
+  vtkFieldData* mark = request.output<vtkTable>(3).GetRowData();
+  const Eigen::RowVector2d twice(1, 1);
+  stokeslet::addArray(mark, "h", twice * solved.spacing);
+  stokeslet::addArray(mark, "Regularization", twice * std::max(Regularization, 1e-5));
+  stokeslet::addArray(mark, "Error", twice * std::abs(solved.signedError));
 }

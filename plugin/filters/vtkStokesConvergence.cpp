@@ -10,17 +10,21 @@
 
 vtkStandardNewMacro(vtkStokesConvergence);
 
-vtkStokesConvergence::vtkStokesConvergence() { SetPorts(0, {"vtkTable", "vtkTable"}); }
+vtkStokesConvergence::vtkStokesConvergence() : Runner(std::make_unique<stokeslet::StudyRunner>()) {
+  SetPorts(0, {"vtkTable", "vtkTable"});
+}
+
+vtkStokesConvergence::~vtkStokesConvergence() = default;
 
 void vtkStokesConvergence::Execute(stokeslet::Request& request) {
   using Point = stokeslet::ConvergencePoint;
   using stokeslet::addArray;
   const std::vector<Point> points =
-      runStudy(stokeslet::ConvergenceStudy{GetCase(),
-                                           {Frequencies.begin(), Frequencies.end()},
-                                           Regularizations,
-                                           ComputeConditionNumber},
-               request.progress);
+      Runner->run(stokeslet::ConvergenceStudy{GetCase(),
+                                              {Frequencies.begin(), Frequencies.end()},
+                                              Regularizations,
+                                              ComputeConditionNumber},
+                  request.progress);
   const Eigen::MatrixXd spacings = tabulate(points, &Point::spacing);
   const Eigen::MatrixXd errors = tabulate(points, &Point::signedError);
   vtkFieldData* runs = request.output<vtkTable>(0).GetRowData();

@@ -1,6 +1,12 @@
 #pragma once
 
+#include <memory>
+
 #include "vtkStokesCase.h"
+
+namespace stokeslet {
+class StudyRunner;
+}
 
 /// The error of one of the paper's cases over a range of meshes and regularizations.
 class vtkStokesConvergence : public vtkStokesCase {
@@ -16,9 +22,11 @@ class vtkStokesConvergence : public vtkStokesCase {
 
  protected:
   vtkStokesConvergence();
+  ~vtkStokesConvergence() override;
   void Execute(stokeslet::Request& request) override;
 
  private:
+  std::unique_ptr<stokeslet::StudyRunner> Runner;
   std::vector<double> Frequencies = {2, 3, 4, 6, 8};
   std::vector<double> Regularizations = {0};
   bool ComputeConditionNumber = false;

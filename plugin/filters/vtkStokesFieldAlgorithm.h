@@ -25,6 +25,8 @@ class vtkStokesFieldAlgorithm : public vtkStokesAlgorithm {
   ~vtkStokesFieldAlgorithm() override;
 
   const stokeslet::FlowField& GetVelocityField(const stokeslet::Request& request);
+  /// That of the last call to SampleFlow.
+  const stokeslet::FlowField& GetKeptField() const { return *Field; }
   int GetCoreFrame() const;
   /// Adds the flow's arrays to the points of each dataset.
   void SampleFlow(const stokeslet::Request& request, const std::vector<vtkDataSet*>& probes);

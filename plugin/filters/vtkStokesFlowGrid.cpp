@@ -3,9 +3,11 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStructuredGrid.h>
 
+#include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/probes.h"
 #include "translate/arrays.h"
 #include "translate/request.h"
@@ -59,6 +61,12 @@ void vtkStokesFlowGrid::Execute(stokeslet::Request& request) {
     }
   }
   output.SetExtent(part.data());
-  output.SetPoints(stokeslet::toPoints(grid.points()(Eigen::all, chosen)));
+  output.SetPoints(stokeslet::toPoints(grid.points()(stokeslet::kAll, chosen)));
   SampleFlow(request, {&output});
+  vtkDataArray* inside = output.GetPointData()->GetArray("InsideBody");
+  for (vtkIdType i = 0; i < output.GetNumberOfPoints(); ++i) {
+    if (inside->GetTuple1(i) != 0 &&
+        GetKeptField().isOutOfBounds(stokeslet::Vec3(output.GetPoint(i))))
+      output.BlankPoint(i);
+  }
 }

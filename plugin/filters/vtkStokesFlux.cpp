@@ -39,7 +39,7 @@ void dropRepeatedTriangles(Triangulated& source) {
     kept.push_back(t);
     cells.push_back(source.cellOfTriangle[t]);
   }
-  source.mesh.triangles = Triangles(source.mesh.triangles(Eigen::all, kept));
+  source.mesh.triangles = Triangles(source.mesh.triangles(kAll, kept));
   source.cellOfTriangle = cells;
 }
 

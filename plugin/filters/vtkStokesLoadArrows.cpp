@@ -15,7 +15,17 @@ vtkStandardNewMacro(vtkStokesLoadArrows);
 namespace stokeslet {
 namespace {
 
-void writeLoadArrows(const Flow& flow, double length, vtkPolyData& output) {
+// Where a line from a body's centre has left the body for good.
+Vec3 placeOutside(const Flow& flow, int body, const Vec3& direction) {
+  const Surface& surface = flow.surface();
+  const Vec3& center = flow.motions[body].center;
+  double furthest = 0;
+  for (const int i : surface.bodies()[body].points)
+    furthest = std::max(furthest, direction.dot(surface.mesh().points.col(i) - center));
+  return center + furthest * direction;
+}
+
+void writeLoadArrows(const Flow& flow, const Units& units, double length, vtkPolyData& output) {
   const Surface& surface = flow.surface();
   const std::vector<BodyLoads> loads = netLoads(flow);
   double reach = 0;
@@ -37,8 +47,10 @@ void writeLoadArrows(const Flow& flow, double length, vtkPolyData& output) {
       const Vec3 load = isTorque == 1 ? loads[b].torque : loads[b].force;
       const Vec3 share = load / (isTorque == 1 ? reach * largest : largest);
       if (!(share.norm() > 0.02)) continue;
-      append(arrows, makeArrow(flow.motions[b].center, length * reach * share, 1 + isTorque));
-      values.resize(arrows.triangleCount(), load);
+      append(arrows, makeArrow(placeOutside(flow, b, share.normalized()), length * reach * share,
+                               1 + isTorque));
+      values.resize(arrows.triangleCount(),
+                    units.factor(isTorque == 1 ? "Torque" : "Force") * load);
       bodies.resize(arrows.triangleCount(), b);
       kinds.resize(arrows.triangleCount(), isTorque);
     }
@@ -57,6 +69,6 @@ vtkStokesLoadArrows::vtkStokesLoadArrows() { SetPorts(1, {"vtkPolyData"}); }
 void vtkStokesLoadArrows::Execute(stokeslet::Request& request) {
   request.replicated = true;
   stokeslet::requirePositive(Length, "Length");
-  stokeslet::writeLoadArrows(stokeslet::loadFlow(request.input(), request.ranks), Length,
-                             request.output<vtkPolyData>());
+  stokeslet::writeLoadArrows(stokeslet::loadFlow(request.input(), request.ranks), request.units,
+                             Length, request.output<vtkPolyData>());
 }

@@ -15,5 +15,5 @@ class vtkStokesLoadArrows : public vtkStokesAlgorithm {
   void Execute(stokeslet::Request& request) override;
 
  private:
-  double Length = 2.5;
+  double Length = 1.2;
 };

@@ -8,6 +8,7 @@
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/solve/solve.h"
 #include "translate/solution.h"
+#include "translate/units.h"
 
 vtkStandardNewMacro(vtkStokesResistance);
 
@@ -49,11 +50,11 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   stokeslet::Adapted<stokeslet::Resistance> adapted;
   if (HasGoal()) {
-    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(), GetSolveOptions(request),
-                                   request.progress);
+    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(request),
+                                   GetSolveOptions(request), request.progress);
     inputs.follow(adapted.refinement);
   } else {
-    adapted.result = computeResistance(GetCoreSolver().setUp(), inputs.bodies, GetFluid(),
+    adapted.result = computeResistance(GetCoreSolver().setUp(), inputs.bodies, GetFluid(request),
                                        GetSolveOptions(request), request.progress);
   }
   const stokeslet::Resistance& found = adapted.result;
@@ -61,15 +62,19 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
   auto& bodies = request.output<vtkTable>(0);
   startBodyTable(*found.origin, inputs, found.report, found.error, request, bodies);
   if (HasGoal()) markExtrapolation(adapted.refinement, bodies);
-  stokeslet::writeBodyResistances(found.bodies, BoltzmannConstant * Temperature,
+  stokeslet::writeBodyResistances(found.bodies,
+                                  BoltzmannConstant * Temperature / request.units.factor("Energy"),
                                   bodies.GetRowData());
   writeErrorParts(found.error, found.origin->creaseAngles, bodies.GetRowData());
+  convertColumns(request.units, bodies.GetRowData());
   stokeslet::addNumber(bodies.GetFieldData(), "Asymmetry", found.asymmetry);
   constexpr std::array<const char*, 6> kMotions{"Ux", "Uy", "Uz", "Wx", "Wy", "Wz"};
   for (Eigen::Index j = 0; j < found.matrix.cols(); ++j) {
+    Eigen::RowVectorXd column = found.matrix.col(j);
+    for (Eigen::Index i = 0; i < column.size(); ++i)
+      column[i] *= request.units.resistanceFactor(i, j);
     stokeslet::addArray(request.output<vtkTable>(1).GetRowData(),
-                        stokeslet::message(kMotions[j % 6], j / 6),
-                        found.matrix.col(j).transpose());
+                        stokeslet::message(kMotions[j % 6], j / 6), column);
   }
   request.warn(found.warnings);
 }

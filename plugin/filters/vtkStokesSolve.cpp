@@ -14,12 +14,12 @@ void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   inputs.readSurfaceVelocities(request);
   if (!HasGoal()) {
-    writeSolution(GetCoreSolver().solve(inputs.bodies, GetFluid(), GetSolveOptions(request),
+    writeSolution(GetCoreSolver().solve(inputs.bodies, GetFluid(request), GetSolveOptions(request),
                                         request.progress),
                   inputs, request);
     return;
   }
-  const auto adapted = solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(),
+  const auto adapted = solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(request),
                                        GetSolveOptions(request), request.progress);
   inputs.follow(adapted.refinement);
   writeSolution(adapted.result, inputs, request);

@@ -15,14 +15,18 @@ void vtkStokesSolverAlgorithm::AfterFailure(const stokeslet::Request& request) {
   if (request.ranks.size() > 1) CoreSolver = std::make_unique<stokeslet::Solver>();
 }
 
-stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid() const {
+stokeslet::Units vtkStokesSolverAlgorithm::GetUnits(const stokeslet::Request& /*request*/) {
+  return stokeslet::Units(toEnum(LengthUnit, stokeslet::LengthUnit::Angstrom, "LengthUnit"));
+}
+
+stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid(const stokeslet::Request& request) const {
   stokeslet::Fluid fluid;
   fluid.viscosity = Viscosity;
   fluid.regularization = Regularization;
   fluid.background = {
       toEnum(BackgroundFlow, stokeslet::BackgroundFlow::Kind::Duct, "BackgroundFlow"),
       stokeslet::Vec3(BackgroundVelocity), stokeslet::Mat3(BackgroundGradient).transpose(),
-      Eigen::Vector2d(DuctHalfWidths), PressureGradient};
+      Eigen::Vector2d(DuctHalfWidths), PressureGradient / request.units.factor("PressureGradient")};
   if (Wall) fluid.wall.emplace(stokeslet::Vec3(WallOrigin), stokeslet::Vec3(WallNormal));
   return fluid;
 }

@@ -16,6 +16,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
  public:
   vtkTypeMacro(vtkStokesSolverAlgorithm, vtkStokesBodyAlgorithm);
 
+  vtkSetMacro(LengthUnit, int);
   vtkSetMacro(Viscosity, double);
   vtkSetMacro(Regularization, double);
   vtkSetMacro(Tolerance, double);
@@ -37,18 +38,20 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkStokesSolverAlgorithm();
   ~vtkStokesSolverAlgorithm() override;
 
-  stokeslet::Fluid GetFluid() const;
+  stokeslet::Fluid GetFluid(const stokeslet::Request& request) const;
   stokeslet::SolveOptions GetSolveOptions(const stokeslet::Request& request) const;
   bool HasGoal() const { return TargetAccuracy != 0; }
   stokeslet::AccuracyGoal GetGoal() const;
   /// It keeps its set-up from one run to the next.
   stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
 
+  stokeslet::Units GetUnits(const stokeslet::Request& request) override;
   void AfterFailure(const stokeslet::Request& request) override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
  private:
   std::unique_ptr<stokeslet::Solver> CoreSolver;
+  int LengthUnit = 0;
   double Viscosity = 1;
   double Regularization = 0;
   double Tolerance = 1e-6;

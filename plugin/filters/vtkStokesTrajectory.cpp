@@ -98,7 +98,7 @@ void vtkStokesTrajectory::AfterFailure(const stokeslet::Request& /*request*/) {
 void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
   const stokeslet::BodyInputs& inputs = Kept->collector.first();
   const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(
-      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(), GetSolveOptions(request),
+      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(request), GetSolveOptions(request),
                         Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
   writeHistory(trajectory, inputs, request, *Kept->table);
   writePaths(trajectory, *Kept->paths);
@@ -107,7 +107,7 @@ void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
 
 void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
   request.replicated = true;
-  if (Kept->failed) throw stokeslet::Cancelled();
+  if (Kept->failed) throw stokeslet::SolveError(GetFailure());
   if (!Kept->collector.isComplete()) {
     GetTiming().validate();
     stokeslet::BodyInputs inputs(request, GetBodySettings());

@@ -3,39 +3,39 @@
 #include <QTimer>
 #include <QWidget>
 
+#include "explorer_scene.h"
+
 class QCheckBox;
 class QComboBox;
 class QLabel;
 class QSlider;
-class pqPipelineSource;
-class vtkSMProxy;
 
 namespace stokeslet::panel {
 
-/// Drives a StokesCase from sliders. It keeps no proxy, so that undo and state files may replace
-/// it.
+/// The controls of the error explorer.
 class ExplorerPage : public QWidget {
  public:
   ExplorerPage();
 
  private:
-  double regularization() const;
-  void configureCase(vtkSMProxy* proxy) const;
-  void configurePoint(vtkSMProxy* proxy) const;
+  Exploration wanted() const;
+  void fitControls();
   void apply();
-  void build();
-  void color(pqPipelineSource* source) const;
   void readBack();
+  void showReadout();
 
   QTimer pending_;
   QTimer stale_;
   bool busy_ = false;
+  bool refused_ = false;
   QComboBox* reference_;
   QComboBox* problem_;
   QComboBox* method_;
+  QComboBox* beside_;
   QSlider* epsilon_;
   QSlider* frequency_;
   QCheckBox* relative_;
+  QCheckBox* hold_;
   QLabel* readout_;
   QLabel* duration_;
 };

@@ -1,6 +1,8 @@
 #include "GalleryPage.h"
 
+#include <pqCoreUtilities.h>
 #include <vtkPythonInterpreter.h>
+#include <vtkSMViewLayoutProxy.h>
 
 #include <QDir>
 #include <QVBoxLayout>
@@ -22,6 +24,9 @@ void runExample(const QString& name, const QString& title) {
     return QString("bytes.fromhex('%1').decode()").arg(QString(resourceText(path).toHex()));
   };
   const UndoStep step(title);
+  addLayout(title.toUtf8())->AssignView(0, addView("RenderView"));
+  // The view must have its size before the script fits the camera to it.
+  pqCoreUtilities::processEvents(QEventLoop::ExcludeUserInputEvents);
   vtkPythonInterpreter::Initialize();
   vtkPythonInterpreter::RunSimpleString(
       QString("(lambda scope: (exec(%1, scope), scope['open_example']('%2', %3, %4)))({})")

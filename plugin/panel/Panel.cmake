@@ -1,5 +1,5 @@
 # Sets panel_arguments, for paraview_add_plugin.
-find_package(Qt5 REQUIRED COMPONENTS Widgets)
+find_package(Qt${PARAVIEW_QT_MAJOR_VERSION} REQUIRED COMPONENTS Widgets)
 paraview_plugin_add_dock_window(CLASS_NAME StokesDock DOCK_AREA Right
   INTERFACES dock_interfaces SOURCES dock_sources)
 paraview_plugin_add_toolbar(CLASS_NAME StokesToolBar

@@ -3,65 +3,47 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqFileDialog.h>
-#include <pqPipelineFilter.h>
 #include <pqServer.h>
 #include <pqServerManagerModel.h>
 #include <pqTimeKeeper.h>
 #include <vtkDataArray.h>
-#include <vtkPVDataInformation.h>
-#include <vtkSMParaViewPipelineControllerWithRendering.h>
-#include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkTable.h>
 
+#include <pqPipelineSource.h>
 #include <QApplication>
 #include <QClipboard>
 #include <QGridLayout>
+#include <QHeaderView>
 #include <QMessageBox>
 #include <QSaveFile>
+#include <QSignalBlocker>
 #include <QTableWidget>
+#include <algorithm>
 #include <cmath>
 
+#include "FluidBar.h"
 #include "proxies.h"
+#include "scenery.h"
 #include "table_text.h"
 #include "widgets.h"
 
 namespace stokeslet::panel {
 namespace {
 
-QString kindOf(pqPipelineSource* source) { return source->getProxy()->GetXMLName(); }
-
-pqPipelineSource* solveBehind(pqPipelineSource* source) {
-  const QStringList solves{"StokesSolve", "StokesForward", "StokesResistance", "StokesTrajectory"};
-  while (source != nullptr && !solves.contains(kindOf(source))) {
-    auto* filter = qobject_cast<pqPipelineFilter*>(source);
-    const bool fed = filter != nullptr && filter->getNumberOfInputs("Input") > 0;
-    source = fed ? filter->getInput("Input", 0)->getSource() : nullptr;
-  }
-  return source;
-}
-
-bool isApplied(pqPipelineSource* source) {
-  return source != nullptr && source->modifiedState() != pqProxy::UNINITIALIZED;
-}
-
-void solveActiveSurface() {
-  pqOutputPort* surface = pqActiveObjects::instance().activePort();
-  if (surface == nullptr) return;
-  const UndoStep step("Solve");
-  vtkSMViewProxy* view = renderView()->getViewProxy();
-  vtkSMSourceProxy* solved = addToPipeline(
-      "StokesSolve", surface->getSourceProxy(), surface->getPortNumber(),
-      [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "TargetAccuracy").Set(0.01); });
-  display(solved, 0, view);
-  vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Hide(surface->getSourceProxy(),
-                                                               surface->getPortNumber(), view);
+QTableWidget* makeTable(const QString& name) {
+  auto* table = new QTableWidget;
+  table->setObjectName(name);
+  table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+  table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+  table->setWordWrap(false);
+  return table;
 }
 
 // Those of the time on show, if the table has times.
-std::vector<vtkIdType> rowsToShow(vtkTable& table, double now) {
+std::vector<long long> rowsToShow(vtkTable& table, double now) {
   auto* times = vtkDataArray::SafeDownCast(table.GetColumnByName("Time"));
-  std::vector<vtkIdType> rows;
+  std::vector<long long> rows;
   double nearest = HUGE_VAL;
   for (vtkIdType row = 0; row < table.GetNumberOfRows(); ++row) {
     const double away = times != nullptr ? std::abs(times->GetTuple1(row) - now) : 0;
@@ -80,26 +62,32 @@ ResultsPage::ResultsPage(std::function<void()> onNewSolve)
       start_(makeButton("solve", "Solve this surface",
                         "Drag it along x at unit speed and viscosity, and refine it until the "
                         "loads are within 1%. Then set your own values in the Properties panel.",
-                        solveActiveSurface)),
-      table_(new QTableWidget),
+                        [] {
+                          const UndoStep step("Solve");
+                          solveSelectedSurfaces();
+                        })),
+      fluid_(new FluidBar),
+      table_(makeTable("loads")),
+      matrixChoice_(makeChoice("which", {"Resistance", "Mobility"})),
+      matrix_(makeTable("matrix")),
       exportButtons_(makeExportButtons()),
       viewButtons_(makeViewButtons()) {
   setObjectName("results");
-  table_->setObjectName("loads");
-  table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
-  table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
-  table_->setWordWrap(false);
-  table_->setMinimumWidth(48 * fontMetrics().averageCharWidth());
+  table_->setMinimumWidth(58 * fontMetrics().averageCharWidth());
   auto* layout = new QVBoxLayout(this);
-  for (QWidget* part :
-       std::vector<QWidget*>{summary_, start_, table_, exportButtons_, viewButtons_})
+  for (QWidget* part : std::vector<QWidget*>{summary_, start_, fluid_, table_, matrixChoice_,
+                                             matrix_, exportButtons_, viewButtons_})
     layout->addWidget(part);
+  connect(table_, &QTableWidget::currentCellChanged, this, &ResultsPage::fillMatrix);
+  connect(matrixChoice_, qOverload<int>(&QComboBox::currentIndexChanged), this,
+          &ResultsPage::fillMatrix);
 
   // Not at once, since the pipeline is still at work when it signals.
   soon_.setSingleShot(true);
   connect(&soon_, &QTimer::timeout, this, &ResultsPage::refresh);
   const auto later = [this] { soon_.start(); };
   connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, this, later);
+  connect(&pqActiveObjects::instance(), &pqActiveObjects::selectionChanged, this, later);
   connect(pqApplicationCore::instance()->getServerManagerModel(),
           &pqServerManagerModel::dataUpdated, this, later);
   later();
@@ -123,28 +111,23 @@ QWidget* ResultsPage::makeViewButtons() {
   buttons->setObjectName("add");
   auto* layout = new QGridLayout(buttons);
   layout->setContentsMargins({});
-  const auto add = [&](const QString& name, const QString& tip, const Action& action) {
+  const auto add = [&](const QString& name, const QString& tip,
+                       const std::function<void(pqPipelineSource*)>& action) {
     const auto click = [this, name, action] {
       if (solve_ == nullptr) return;
       const UndoStep step("Show " + name);
-      action(solve_->getSourceProxy(), renderView()->getViewProxy());
+      action(solve_);
     };
     const int place = layout->count();
     layout->addWidget(makeButton(name.toLower(), name, tip, click), place / 2, place % 2);
   };
-  const auto filter = [](const char* name, const Configure& configure = {}) -> Action {
-    return [=](vtkSMSourceProxy* solve, vtkSMViewProxy* view) {
-      display(addToPipeline(name, solve, 0, configure), 0, view);
-    };
-  };
-  add("Slice", "The flow on a plane through the bodies.", filter("StokesFlowGrid"));
-  add("Streamlines", "As seen from the first body.",
-      filter("StokesStreamlines",
-             [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Frame").Set(1); }));
-  add("Arrows", "The force, with one head, and the torque, with two.", filter("StokesLoadArrows"));
-  add("Residual", "Where the mesh is too coarse.",
-      [](vtkSMSourceProxy* solve, vtkSMViewProxy* view) {
-        colorBy(display(solve, 0, view), view, "Residual", true);
+  add("Slice", "The flow on a plane through the bodies, as seen from the first.", addSlice);
+  add("Streamlines", "As seen from the first body.", addStreamlines);
+  add("Arrows", "The force, with one head, and the torque, with two.", addArrows);
+  add("Residual", "Where the mesh is too coarse.", showResidual);
+  add("Plot", "The loads and velocities against time, of the body whose column you have clicked.",
+      [this](pqPipelineSource* solve) {
+        addHistory(solve, *bodies_, bodies_->GetValueByName(chosenRow(), "BodyId").ToInt());
       });
   return buttons;
 }
@@ -168,26 +151,38 @@ void ResultsPage::refresh() {
                                         : "Set the motion and the fluid, and press Apply.");
   }
   start_->setVisible(solve_ == nullptr);
-  start_->setEnabled(isApplied(active));
+  const QList<pqOutputPort*> selected = selectedPorts();
+  start_->setText(selected.size() > 1
+                      ? QString("Solve these %1 surfaces together").arg(selected.size())
+                      : "Solve this surface");
+  start_->setEnabled(!selected.isEmpty() &&
+                     std::all_of(selected.begin(), selected.end(),
+                                 [](pqOutputPort* port) { return isApplied(port->getSource()); }));
+  fluid_->follow(solve_);
   exportButtons_->setEnabled(solved);
   viewButtons_->setEnabled(solved && !resistance);
   viewButtons_->findChild<QWidget*>("residual")
       ->setEnabled(solved && bodies_->GetColumnByName("ErrorEstimate") != nullptr);
+  viewButtons_->findChild<QWidget*>("plot")->setVisible(
+      solved && bodies_->GetColumnByName("Time") != nullptr);
   fillTable();
-  if (solved && !solve_->property("stokesSeen").toBool()) {
+  fillMatrix();
+  if (!solved) return;
+  if (!solve_->property("stokesSeen").toBool() && !solve_->getSMName().startsWith("Explorer")) {
     solve_->setProperty("stokesSeen", true);
     onNewSolve_();
   }
+  drawWallOnce(solve_);
 }
 
 // A body to a column, since the panel is narrow.
 void ResultsPage::fillTable() {
+  const QSignalBlocker quiet(table_);
   table_->setRowCount(0);
   table_->setColumnCount(0);
   if (bodies_ == nullptr) return;
-  const std::vector<vtkIdType> rows =
-      rowsToShow(*bodies_, solve_->getServer()->getTimeKeeper()->getTime());
-  table_->setColumnCount(static_cast<int>(rows.size()));
+  rows_ = rowsToShow(*bodies_, solve_->getServer()->getTimeKeeper()->getTime());
+  table_->setColumnCount(static_cast<int>(rows_.size()));
   for (vtkIdType c = 0; c < bodies_->GetNumberOfColumns(); ++c) {
     vtkAbstractArray& column = *bodies_->GetColumn(c);
     if (column.GetNumberOfComponents() > 4) continue;
@@ -195,10 +190,11 @@ void ResultsPage::fillTable() {
     const int line = table_->rowCount();
     if (!heading) {
       table_->insertRow(line);
-      table_->setVerticalHeaderItem(line, new QTableWidgetItem(column.GetName()));
+      table_->setVerticalHeaderItem(
+          line, new QTableWidgetItem(withUnit(column.GetName(), unitsOf(*bodies_))));
     }
     for (int body = 0; body < table_->columnCount(); ++body) {
-      const QString text = readableText(*bodies_, column, rows[body]);
+      const QString text = readableText(*bodies_, column, rows_[body]);
       if (heading) {
         table_->setHorizontalHeaderItem(body, new QTableWidgetItem("Body " + text));
       } else {
@@ -207,6 +203,35 @@ void ResultsPage::fillTable() {
     }
   }
   table_->resizeColumnsToContents();
+}
+
+long long ResultsPage::chosenRow() const { return rows_.at(std::max(0, table_->currentColumn())); }
+
+void ResultsPage::fillMatrix() {
+  const QByteArray name = matrixChoice_->currentIndex() == 0 ? "Resistance" : "Mobility";
+  auto* column =
+      bodies_ != nullptr ? vtkDataArray::SafeDownCast(bodies_->GetColumnByName(name)) : nullptr;
+  matrixChoice_->setVisible(column != nullptr);
+  matrix_->setVisible(column != nullptr);
+  if (column == nullptr) return;
+  const QString body = bodies_->GetValueByName(chosenRow(), "BodyId").ToString().c_str();
+  for (const int i : {0, 1}) {
+    matrixChoice_->setItemText(
+        i, QString("Body %1: %2")
+               .arg(body, withUnit(i == 0 ? "Resistance" : "Mobility", unitsOf(*bodies_))));
+  }
+  const QStringList loads{"Fx", "Fy", "Fz", "Tx", "Ty", "Tz"};
+  const QStringList motions{"Ux", "Uy", "Uz", "Ωx", "Ωy", "Ωz"};
+  matrix_->setRowCount(6);
+  matrix_->setColumnCount(6);
+  matrix_->setVerticalHeaderLabels(name == "Resistance" ? loads : motions);
+  matrix_->setHorizontalHeaderLabels(name == "Resistance" ? motions : loads);
+  for (int k = 0; k < 36; ++k)
+    matrix_->setItem(k / 6, k % 6, new QTableWidgetItem(matrixEntryText(*column, chosenRow(), k)));
+  matrix_->resizeColumnsToContents();
+  matrix_->resizeRowsToContents();
+  matrix_->setFixedHeight(matrix_->verticalHeader()->length() +
+                          2 * matrix_->horizontalHeader()->height());
 }
 
 void ResultsPage::exportTable() {

@@ -6,15 +6,18 @@
 #include <QTimer>
 #include <QWidget>
 #include <functional>
+#include <vector>
 
+class QComboBox;
 class QLabel;
+class QPushButton;
 class QTableWidget;
 class pqPipelineSource;
-class vtkSMSourceProxy;
-class vtkSMViewProxy;
 class vtkTable;
 
 namespace stokeslet::panel {
+
+class FluidBar;
 
 /// The loads of the solve that is active, or that the active filter comes from.
 class ResultsPage : public QWidget {
@@ -23,21 +26,26 @@ class ResultsPage : public QWidget {
   explicit ResultsPage(std::function<void()> onNewSolve);
 
  private:
-  using Action = std::function<void(vtkSMSourceProxy* solve, vtkSMViewProxy* view)>;
-
   QWidget* makeExportButtons();
   QWidget* makeViewButtons();
   void refresh();
   void fillTable();
+  void fillMatrix();
+  /// The table's row of the column that the user has clicked, or of the first.
+  long long chosenRow() const;
   void exportTable();
 
   std::function<void()> onNewSolve_;
   QTimer soon_;
   QPointer<pqPipelineSource> solve_;
   vtkSmartPointer<vtkTable> bodies_;
+  std::vector<long long> rows_;  // of `bodies_`, that are on show
   QLabel* summary_;
-  QWidget* start_;
+  QPushButton* start_;
+  FluidBar* fluid_;
   QTableWidget* table_;
+  QComboBox* matrixChoice_;
+  QTableWidget* matrix_;
   QWidget* exportButtons_;
   QWidget* viewButtons_;
 };

@@ -35,14 +35,9 @@ void createProxy(const QString& name, Needs needs) {
     builder->createSource("sources", name, active.activeServer());
     return;
   }
-  QList<pqOutputPort*> inputs{active.activePort()};
-  for (pqServerManagerModelItem* item : active.selection()) {
-    auto* source = qobject_cast<pqPipelineSource*>(item);
-    auto* port = source != nullptr ? source->getOutputPort(0) : qobject_cast<pqOutputPort*>(item);
-    const bool takesMany = name == "StokesSolve" || name == "StokesResistance";
-    if (takesMany && port != nullptr && port != active.activePort())
-      inputs.insert(inputs.size() - 1, port);
-  }
+  const QList<pqOutputPort*> inputs = needs == Needs::Surface
+                                          ? stokeslet::panel::selectedPorts()
+                                          : QList<pqOutputPort*>{active.activePort()};
   builder->createFilter("filters", name, {{"Input", inputs}}, active.activeServer());
 }
 

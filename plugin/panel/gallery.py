@@ -21,11 +21,10 @@ def open_example(title: str, common_text: str, example_text: str) -> None:
         if theirs:
             sys.modules["common"] = theirs
 
-    view = pv.CreateView("RenderView")
-    pv.AssignViewToLayout(view, pv.CreateLayout(title))
+    view = pv.GetActiveView()
     figures = example["study"]()
-    last = pv.GetActiveSource()
+    last = common.shown_in(view)[0].Input
     lines = (f"{name}: {value:.4g}" for name, value in figures.items())
-    pv.Show(pv.Text(Text="\n".join(lines), registrationName=title), view, FontSize=16,
+    pv.Show(pv.Text(Text="\n".join(lines), registrationName=title), view, FontSize=13,
             Justification="Left")
     pv.SetActiveSource(last)

@@ -3,21 +3,27 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqObjectBuilder.h>
+#include <pqPipelineFilter.h>
 #include <pqRenderView.h>
 #include <pqServer.h>
 #include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
+#include <vtkPVDataInformation.h>
 #include <vtkPVDataMover.h>
-#include <vtkSMPVRepresentationProxy.h>
+#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMRenderViewProxy.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMTrace.h>
-#include <vtkSMTransferFunctionManager.h>
-#include <vtkSMTransferFunctionProxy.h>
+#include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
 #include <vtkTable.h>
+
+#include <array>
+
+#include "paraview_versions.h"
 
 namespace stokeslet::panel {
 
@@ -48,6 +54,46 @@ void change(vtkSMProxy* proxy, const Configure& configure) {
   proxy->UpdateVTKObjects();
 }
 
+QString kindOf(pqPipelineSource* source) { return source->getProxy()->GetXMLName(); }
+
+pqPipelineSource* sourceOf(vtkSMProxy* proxy) {
+  return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(proxy);
+}
+
+bool isApplied(pqPipelineSource* source) {
+  return source != nullptr && source->modifiedState() != pqProxy::UNINITIALIZED;
+}
+
+pqPipelineSource* solveBehind(pqPipelineSource* source) {
+  const QStringList solves{"StokesSolve", "StokesForward", "StokesResistance", "StokesTrajectory"};
+  while (source != nullptr && !solves.contains(kindOf(source))) {
+    auto* filter = qobject_cast<pqPipelineFilter*>(source);
+    const bool fed = filter != nullptr && filter->getNumberOfInputs("Input") > 0;
+    source = fed ? filter->getInput("Input", 0)->getSource() : nullptr;
+  }
+  return source;
+}
+
+QList<pqOutputPort*> selectedPorts() {
+  const pqActiveObjects& active = pqActiveObjects::instance();
+  QList<pqOutputPort*> ports;
+  for (pqServerManagerModelItem* item : active.selection()) {
+    auto* source = qobject_cast<pqPipelineSource*>(item);
+    auto* port = source != nullptr ? source->getOutputPort(0) : qobject_cast<pqOutputPort*>(item);
+    if (port != nullptr && port != active.activePort() && !ports.contains(port)) ports << port;
+  }
+  if (active.activePort() != nullptr) ports << active.activePort();
+  return ports;
+}
+
+double numberOf(vtkSMProxy* proxy, const char* property) {
+  return vtkSMPropertyHelper(proxy, property, true).GetAsDouble();
+}
+
+vtkPVArrayInformation* fieldArrayOf(vtkSMSourceProxy* source, const char* name) {
+  return source->GetDataInformation(0)->GetFieldDataInformation()->GetArrayInformation(name);
+}
+
 vtkSMViewProxy* addView(const char* type) {
   return pqApplicationCore::instance()
       ->getObjectBuilder()
@@ -69,35 +115,34 @@ pqView* renderView() {
 vtkSMProxy* display(vtkSMSourceProxy* source, int port, vtkSMViewProxy* view) {
   vtkSMProxy* shown =
       vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Show(source, port, view);
-  if (shown != nullptr && vtkSMPVRepresentationProxy::GetUsingScalarColoring(shown))
-    vtkSMPVRepresentationProxy::SetScalarBarVisibility(shown, view, true);
+  if (shown != nullptr && ColorMaps::GetUsingScalarColoring(shown))
+    ColorMaps::SetScalarBarVisibility(shown, view, true);
   return shown;
 }
 
-void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells) {
-  vtkSMPVRepresentationProxy::SetScalarColoring(
-      representation, array, onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-  vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(representation, false, true);
-  vtkSMPVRepresentationProxy::SetScalarBarVisibility(representation, view, true);
-  vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(
-      view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);
+void zoomTo(vtkSMViewProxy* view, const vtkBoundingBox& box) {
+  auto* camera = vtkSMRenderViewProxy::SafeDownCast(view);
+  if (camera == nullptr || box.IsValid() == 0) return;
+  std::array<double, 6> bounds{};
+  box.GetBounds(bounds.data());
+  camera->ResetCamera(bounds.data(), true);
+  std::array<double, 3> center{};
+  box.GetCenter(center.data());
+  vtkSMPropertyHelper(view, "CenterOfRotation").Set(center.data(), 3);
+  view->UpdateVTKObjects();
 }
 
-void setLogScale(vtkSMProxy* representation, double smallest, double largest) {
-  vtkSMProxy* colors = vtkSMPropertyHelper(representation, "LookupTable").GetAsProxy();
-  if (colors == nullptr) return;
-  vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, smallest, largest);
-  if (vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt() != 0) return;
-  vtkSMTransferFunctionProxy::MapControlPointsToLogSpace(colors);
-  change(colors, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "UseLogScale").Set(1); });
+vtkBoundingBox boundsOf(vtkSMSourceProxy* source, int port) {
+  return {source->GetDataInformation(port)->GetBounds()};
 }
 
-void includeZero(vtkSMProxy* representation, double largest) {
-  vtkSMProxy* colors = vtkSMPropertyHelper(representation, "LookupTable").GetAsProxy();
-  if (colors == nullptr || vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt() != 0 ||
-      vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").GetAsInt() < 0)
-    return;
-  vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 0, largest, true);
+vtkSMViewLayoutProxy* addLayout(const char* name) {
+  const auto layout = vtk::TakeSmartPointer(vtkSMViewLayoutProxy::SafeDownCast(
+      pqActiveObjects::instance().proxyManager()->NewProxy("misc", "ViewLayout")));
+  const vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
+  controller->InitializeProxy(layout);
+  controller->RegisterLayoutProxy(layout, name);
+  return layout;
 }
 
 vtkSmartPointer<vtkTable> fetchTable(vtkSMProxy* source, int port) {

@@ -1,11 +1,17 @@
 #pragma once
 
+#include <vtkBoundingBox.h>
 #include <vtkSmartPointer.h>
 
+#include <QList>
 #include <QString>
 #include <functional>
 
+class pqOutputPort;
+class pqPipelineSource;
 class pqView;
+class vtkPVArrayInformation;
+class vtkSMViewLayoutProxy;
 class vtkSMProxy;
 class vtkSMSourceProxy;
 class vtkSMViewProxy;
@@ -31,17 +37,28 @@ vtkSMSourceProxy* addToPipeline(const char* name, vtkSMProxy* input, int port,
                                 const Configure& configure = {}, const char* label = nullptr);
 void change(vtkSMProxy* proxy, const Configure& configure);
 
+QString kindOf(pqPipelineSource* source);
+pqPipelineSource* sourceOf(vtkSMProxy* proxy);
+bool isApplied(pqPipelineSource* source);
+/// The solve that this source is, or comes from; or null.
+pqPipelineSource* solveBehind(pqPipelineSource* source);
+/// Those that are selected in the pipeline browser, the active one last.
+QList<pqOutputPort*> selectedPorts();
+double numberOf(vtkSMProxy* proxy, const char* property);
+/// Null unless the first output has an array of this name in its field data.
+vtkPVArrayInformation* fieldArrayOf(vtkSMSourceProxy* source, const char* name);
+
 vtkSMViewProxy* addView(const char* type);
 /// The active view if it is a render view, or else another, or else a new one.
 pqView* renderView();
 /// Returns the representation.
 vtkSMProxy* display(vtkSMSourceProxy* source, int port, vtkSMViewProxy* view);
-void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells);
-/// Of the array that the representation is coloured by.
-void setLogScale(vtkSMProxy* representation, double smallest, double largest);
-/// Widens its range to hold 0 and `largest`, unless its scale is logarithmic or the user has locked
-/// it.
-void includeZero(vtkSMProxy* representation, double largest);
+/// Fits the camera to a box, from where it looks now.
+void zoomTo(vtkSMViewProxy* view, const vtkBoundingBox& box);
+vtkBoundingBox boundsOf(vtkSMSourceProxy* source, int port = 0);
+
+/// A layout in a tab of its own.
+vtkSMViewLayoutProxy* addLayout(const char* name);
 
 /// A port's table as it stands on the server, or null if it has no rows.
 vtkSmartPointer<vtkTable> fetchTable(vtkSMProxy* source, int port);

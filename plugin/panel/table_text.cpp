@@ -26,11 +26,21 @@ QString quotedAsText(QString text) {
   return '"' + text.replace('"', "\"\"") + '"';
 }
 
-QString headingOf(vtkAbstractArray& column, int component) {
+QString headingOf(vtkAbstractArray& column, int component, const Units& units) {
   const int components = column.GetNumberOfComponents();
-  if (components == 1) return column.GetName();
-  return QString("%1_%2").arg(
-      column.GetName(), components == 3 ? QString("XYZ"[component]) : QString::number(component));
+  QString heading = withUnit(column.GetName(), units);
+  if (components == 1) return heading;
+  // A matrix has several units, and their commas would part the fields.
+  if (components == 36) heading = column.GetName();
+  return heading.insert(
+      static_cast<int>(qstrlen(column.GetName())),
+      "_" + (components == 3 ? QString("XYZ"[component]) : QString::number(component)));
+}
+
+QString toDigitsOf(double value, double size, int digits) {
+  const double kept =
+      digits + std::floor(std::log10(std::abs(value))) - std::floor(std::log10(size));
+  return kept >= 1 ? QString::number(value, 'g', static_cast<int>(kept)) : "0";
 }
 
 double largestIn(vtkTable& table, const QString& name, vtkIdType row) {
@@ -41,23 +51,37 @@ double largestIn(vtkTable& table, const QString& name, vtkIdType row) {
   return largest;
 }
 
-// How large a quantity would be were it not cancelled by symmetry, as a sphere's torque is.
-double naturalSize(vtkTable& table, const QString& name, vtkIdType row) {
-  const auto size = [&](const QString& other) { return largestIn(table, other, row); };
-  const double length = std::sqrt(size("Area")) / 4;
-  if (length == 0) return size(name);
-  const double speed = std::max(size("Velocity"), length * size("AngularVelocity"));
-  const double force = std::max(
-      {size("Force"), size("Torque") / length, speed > 0 ? 1e-3 * size("Power") / speed : 0});
-  const QMap<QString, double> sizes{{"Force", force},
-                                    {"Torque", force * length},
-                                    {"Velocity", speed},
-                                    {"AngularVelocity", speed / length},
-                                    {"Center", length}};
-  return std::max(size(name), sizes.value(name));
+}  // namespace
+
+Units unitsOf(vtkTable& table) {
+  vtkDataArray* unit = table.GetFieldData()->GetArray("StokesLengthUnit");
+  return Units(static_cast<LengthUnit>(unit != nullptr ? qRound(unit->GetTuple1(0)) : 0));
 }
 
-}  // namespace
+QString withUnit(const char* quantity, const Units& units) {
+  const QString unit = QString::fromStdString(units.label(quantity));
+  return unit.isEmpty() ? QString(quantity) : QString("%1 (%2)").arg(quantity, unit);
+}
+
+double naturalSize(vtkTable& table, const QString& name, long long row) {
+  const auto size = [&](const QString& other) { return largestIn(table, other, row); };
+  const double length =
+      std::max(std::sqrt(size("Area") + size("StartArea")) / 4, size("HydrodynamicRadius"));
+  if (length == 0) return size(name);
+  const double speed = std::max(size("Velocity"), length * size("AngularVelocity"));
+  const double metres = unitsOf(table).metres();
+  const double force = std::max({size("Force"), size("Torque") / (length * metres),
+                                 1e-3 * size("Stresslet") / (length * metres),
+                                 speed > 0 ? 1e-3 * size("Power") / (speed * metres) : 0});
+  const QMap<QString, double> sizes{{"Force", force},
+                                    {"Torque", force * length * metres},
+                                    {"Power", force * speed * metres},
+                                    {"Velocity", speed},
+                                    {"AngularVelocity", speed / length},
+                                    {"Center", length},
+                                    {"CenterOfMobility", length}};
+  return std::max(size(name), sizes.value(name));
+}
 
 QString delimitedText(vtkTable& table, QChar separator) {
   QString text;
@@ -68,7 +92,7 @@ QString delimitedText(vtkTable& table, QChar separator) {
       auto* numbers = vtkDataArray::SafeDownCast(&column);
       for (int k = 0; k < column.GetNumberOfComponents(); ++k) {
         if (row < 0) {
-          fields << headingOf(column, k);
+          fields << headingOf(column, k, unitsOf(table));
         } else if (numbers != nullptr) {
           fields << QString::number(numbers->GetComponent(row, k), 'g',
                                     QLocale::FloatingPointShortest);
@@ -92,13 +116,14 @@ QString readableText(vtkTable& table, vtkAbstractArray& column, long long row) {
   if (name == "Extrapolated") return numbers->GetTuple1(row) != 0 ? "yes" : "no";
   const double largest = naturalSize(table, name, row);
   QStringList parts;
-  for (int k = 0; k < column.GetNumberOfComponents(); ++k) {
-    const double value = numbers->GetComponent(row, k);
-    const double digits =
-        5 + std::floor(std::log10(std::abs(value))) - std::floor(std::log10(largest));
-    parts << (digits >= 1 ? QString::number(value, 'g', static_cast<int>(digits)) : "0");
-  }
+  for (int k = 0; k < column.GetNumberOfComponents(); ++k)
+    parts << toDigitsOf(numbers->GetComponent(row, k), largest, 5);
   return parts.join(", ");
+}
+
+QString matrixEntryText(vtkDataArray& column, long long row, int entry) {
+  const auto diagonal = [&](int i) { return std::sqrt(std::abs(column.GetComponent(row, 7 * i))); };
+  return toDigitsOf(column.GetComponent(row, entry), diagonal(entry / 6) * diagonal(entry % 6), 4);
 }
 
 QString solveSummary(vtkTable& table) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
 
@@ -13,6 +14,13 @@ QPushButton* makeButton(const QString& name, const QString& text, const QString&
   button->setToolTip(tip);
   QObject::connect(button, &QPushButton::clicked, button, std::move(click));
   return button;
+}
+
+inline QComboBox* makeChoice(const QString& name, const QStringList& choices) {
+  auto* box = new QComboBox;
+  box->setObjectName(name);
+  box->addItems(choices);
+  return box;
 }
 
 inline QLabel* makeLabel(const QString& name, const QString& text = {}) {

@@ -1,24 +1,40 @@
 #include "translate/bezier.h"
 
+#include <vtkCellData.h>
 #include <vtkGenericCell.h>
 #include <vtkPointData.h>
-#include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include "translate/arrays.h"
 
 namespace stokeslet {
+namespace {
+
+bool isBezier(int type) { return type >= VTK_BEZIER_TRIANGLE && type <= VTK_BEZIER_WEDGE; }
+
+void copyAsLagrangeCells(vtkUnstructuredGrid& from, vtkUnstructuredGrid& to) {
+  to.AllocateEstimate(from.GetNumberOfCells(), 6);
+  const vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < from.GetNumberOfCells(); ++cell) {
+    const int type = from.GetCellType(cell);
+    type == VTK_POLYHEDRON ? from.GetFaceStream(cell, ids) : from.GetCellPoints(cell, ids);
+    to.InsertNextCell(isBezier(type) ? type - VTK_BEZIER_TRIANGLE + VTK_LAGRANGE_TRIANGLE : type,
+                      ids);
+  }
+}
+
+}  // namespace
 
 vtkSmartPointer<vtkDataSet> withBezierCellsEvaluated(vtkDataSet* data) {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
   std::vector<vtkIdType> cells;
   for (vtkIdType cell = 0; grid != nullptr && cell < grid->GetNumberOfCells(); ++cell) {
-    const int type = grid->GetCellType(cell);
-    if (type >= VTK_BEZIER_TRIANGLE && type <= VTK_BEZIER_WEDGE) cells.push_back(cell);
+    if (isBezier(grid->GetCellType(cell))) cells.push_back(cell);
   }
   if (cells.empty()) return data;
   const auto copy = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  copy->ShallowCopy(grid);
+  copy->GetCellData()->ShallowCopy(grid->GetCellData());
+  copy->GetFieldData()->ShallowCopy(grid->GetFieldData());
   copy->GetPointData()->DeepCopy(grid->GetPointData());
   const Vectors controls = pointsOf(*grid);
   Vectors points = controls;
@@ -33,7 +49,7 @@ vtkSmartPointer<vtkDataSet> withBezierCellsEvaluated(vtkDataSet* data) {
       done[ids[k]] = true;
       shape->InterpolateFunctions(shape->GetParametricCoords() + 3 * k, weights.data());
       if (weights[static_cast<Index>(k)] > 1 - 1e-12) continue;
-      points.col(ids[k]) = controls(Eigen::all, ids) * weights;
+      points.col(ids[k]) = controls(kAll, ids) * weights;
       for (int a = 0; a < grid->GetPointData()->GetNumberOfArrays(); ++a) {
         vtkDataArray* values = grid->GetPointData()->GetArray(a);
         if (values == nullptr || !holdsReals(*values)) continue;
@@ -43,11 +59,7 @@ vtkSmartPointer<vtkDataSet> withBezierCellsEvaluated(vtkDataSet* data) {
     }
   }
   copy->SetPoints(toPoints(points));
-  const vtkNew<vtkUnsignedCharArray> types;
-  types->DeepCopy(grid->GetCellTypesArray());
-  for (const vtkIdType cell : cells)
-    types->SetValue(cell, types->GetValue(cell) - VTK_BEZIER_TRIANGLE + VTK_LAGRANGE_TRIANGLE);
-  copy->SetCells(types, grid->GetCells(), grid->GetFaceLocations(), grid->GetFaces());
+  copyAsLagrangeCells(*grid, *copy);
   return copy;
 }
 

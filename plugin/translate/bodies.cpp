@@ -83,6 +83,8 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
     Body& body = bodies.emplace_back(std::move(patch.settings.body));
     body.mesh = patch.source.mesh;
     body.rounding = patch.source.rounding;
+    body.appliedForce /= request.units.factor("AppliedForce");
+    body.appliedTorque /= request.units.factor("AppliedTorque");
     connections.push_back(patch.connection);
     sources.push_back(std::move(patch.source));
     surfaceVelocities.push_back(patch.settings.surfaceVelocity);

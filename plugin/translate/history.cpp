@@ -7,6 +7,7 @@
 #include <vtkTable.h>
 
 #include "translate/solution.h"
+#include "translate/units.h"
 
 namespace stokeslet {
 namespace {
@@ -57,6 +58,9 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
   const ErrorEstimate error = errorsOfAllFrames(trajectory);
   if (!error.empty()) addArray(rows, "ErrorEstimate", error.ofBody.transpose());
   writeErrorParts(error, angles, rows);
+  addArray(rows, "StartArea",
+           tabulate(ids, [&](int b) { return start.surface->bodies()[b].area; }));
+  convertColumns(request.units, rows);
 
   describeSolve(start, inputs, trajectory.frames.front().solution.report, request,
                 table.GetFieldData());

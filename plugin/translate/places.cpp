@@ -63,7 +63,7 @@ SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, const std::str
       indices.begin() +
       static_cast<Index>(ranks_.each(static_cast<double>(points.cols())).head(ranks_.rank()).sum());
   indexOfLocal_.assign(first, first + points.cols());
-  all_ = Vectors(all_(Eigen::all, kept_));
+  all_ = Vectors(all_(kAll, kept_));
 }
 
 Eigen::MatrixXd carryByPlace(const Vectors& places, const Eigen::MatrixXd& values,

@@ -18,7 +18,7 @@ class SharedPoints {
   const Vectors& all() const { return all_; }
   /// From a column for each local point to one for each of all, and back.
   Eigen::MatrixXd gather(const Eigen::MatrixXd& local) const {
-    return ranks_.gatherColumns(local)(Eigen::all, kept_);
+    return ranks_.gatherColumns(local)(kAll, kept_);
   }
   const std::vector<int>& indexOfLocal() const { return indexOfLocal_; }
 

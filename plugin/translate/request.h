@@ -9,6 +9,7 @@
 
 #include "stokeslet/base/progress.h"
 #include "stokeslet/base/ranks.h"
+#include "stokeslet/base/units.h"
 
 namespace stokeslet {
 
@@ -20,6 +21,7 @@ struct Request {
   std::vector<bool> appendsBodies;
   Progress progress;
   Ranks ranks;
+  Units units;  ///< the outputs are labelled with them
   /// Set it if every rank has made the whole result, which only the first may then keep.
   bool replicated = false;
   std::vector<std::string> warnings;  ///< shown if the run succeeds

@@ -9,6 +9,7 @@
 #include "stokeslet/base/parallel.h"
 #include "translate/blend.h"
 #include "translate/stored_flow.h"
+#include "translate/units.h"
 
 namespace stokeslet {
 namespace {
@@ -55,7 +56,8 @@ void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
   vtkFieldData* first = inputs.sources.front().data->GetFieldData();
   for (int i = 0; i < first->GetNumberOfArrays(); ++i) {
     const char* name = first->GetArrayName(i);
-    if (name != nullptr && std::string(name).rfind("Stokes", 0) != 0) {
+    if (name != nullptr && std::string(name).rfind("Stokes", 0) != 0 &&
+        std::string(name) != "Units") {
       output.GetFieldData()->AddArray(first->GetAbstractArray(i));
     }
   }
@@ -147,6 +149,7 @@ void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& 
   addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
   addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
   writeErrorParts(solution.error, solution.origin->creaseAngles, rows);
+  convertColumns(request.units, rows);
   request.warn(solution.warnings);
 }
 

@@ -7,6 +7,7 @@
 
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/element/corner_element.h"
+#include "stokeslet/field/open_space.h"
 #include "translate/blocks.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
@@ -112,7 +113,7 @@ void loadDensity(const Triangulated& source, const std::shared_ptr<const Surface
   vtkFieldData* data = source.data->GetFieldData();
   const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
     return readStored(source.data->GetCellData(), name, components,
-                      source.data->GetNumberOfCells())(Eigen::all, source.cellOfTriangle);
+                      source.data->GetNumberOfCells())(kAll, source.cellOfTriangle);
   };
   flow.discretization =
       std::make_shared<Discretization>(surface, storesCorners(method) ? Method::Linear : method);
@@ -157,6 +158,8 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
            toVectors({flow.carrier.center, flow.carrier.velocity, flow.carrier.angularVelocity}));
   addArray(data, "StokesCreaseAngles",
            tabulate(flow.creaseAngles, [](double angle) { return angle; }));
+  if (const std::optional<Ball> ball = findOpenSpace(flow))
+    addArray(data, "StokesOpenSpace", (Eigen::Vector4d() << ball->center, ball->radius).finished());
   addArray(data, "StokesFingerprint", fingerprintOf(discretization.element(), flow.density));
   if (!storesCorners(discretization.method())) return;
   const Vectors corners = discretization.atCorners(flow.density);

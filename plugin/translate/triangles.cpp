@@ -92,7 +92,7 @@ Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
 Vectors Triangulated::vectorsAtPoints(const ArrayChoice& choice,
                                       const std::string& property) const {
   const Vectors values = readVectors(*data, choice, property);
-  return choice.onCells ? mesh.averageToPoints(values(Eigen::all, cellOfTriangle)) : values;
+  return choice.onCells ? mesh.averageToPoints(values(kAll, cellOfTriangle)) : values;
 }
 
 void writeMesh(const TriangleMesh& mesh, vtkPolyData& output) {

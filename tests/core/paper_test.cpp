@@ -106,7 +106,7 @@ TEST(Paper, CubeInADuct) {
 TEST(Flux, PastASphereIsThatOfTheStreamFunction) {
   const FlowField field(solve({Body(makeSphere(8))}).flow, Fields::Velocity);
   TriangleMesh probe = repair(disk(8)).mesh;
-  probe.points = (3 * probe.points({2, 0, 1}, Eigen::all)).eval().colwise() + Vec3(2, 0, 0);
+  probe.points = (3 * probe.points({2, 0, 1}, kAll)).eval().colwise() + Vec3(2, 0, 0);
   // The polygon has the area of a slightly smaller circle.
   const double radius2 = probe.pointAreas().sum() / kPi;
   const double r = std::sqrt(4 + radius2);

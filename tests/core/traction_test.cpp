@@ -9,8 +9,7 @@ namespace {
 Vec3 netTraction(const Solution& solution, int body) {
   const Surface& surface = solution.flow.surface();
   const std::vector<int>& points = surface.bodies()[body].points;
-  return solution.traction(Eigen::all, points) *
-         Eigen::VectorXd(surface.mesh().pointAreas()(points));
+  return solution.traction(kAll, points) * Eigen::VectorXd(surface.mesh().pointAreas()(points));
 }
 
 TEST(Traction, CarriesThePressureInTheGapBetweenApproachingSpheres) {

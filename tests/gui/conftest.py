@@ -10,6 +10,8 @@ import pytest
 
 from support import PLUGIN
 
+FINDING = {} if "STOKESLET_INSTALLED" in os.environ else {"PV_PLUGIN_PATH": os.path.dirname(PLUGIN)}
+
 
 class Gui:
     def __init__(self, folder):
@@ -33,6 +35,11 @@ class Gui:
 
     def pause(self):
         self.play("", "pause", 300)
+
+    def open(self, path):
+        self.play("menubar", "activate", "menu_File")
+        self.play("menubar/menu_File", "activate", "actionFileOpen")
+        self.play("FileOpenDialog", "filesSelected", path)
 
     def create(self, menu, name):
         self.play("menubar", "activate", f"menu{menu}")
@@ -68,8 +75,7 @@ class Gui:
         done = subprocess.run(
             ["paraview", "-qwindowgeometry", "1600x1000+0+0", "--dr", f"--test-script={script}",
              "--exit", *options], capture_output=True, text=True, timeout=300,
-            env={**os.environ, "PV_PLUGIN_PATH": os.path.dirname(PLUGIN),
-                 "PQOBJECTNAMING_MATCH_LIMIT": "3"})
+            env={**os.environ, **FINDING, "PQOBJECTNAMING_MATCH_LIMIT": "3"})
         output = done.stdout + done.stderr
         if done.returncode != 0 or "ERR|" in output or "Traceback" in output:
             pytest.fail(output[:4000], pytrace=False)

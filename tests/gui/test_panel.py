@@ -31,6 +31,13 @@ def undo(gui):
     gui.pause()
 
 
+def select_first_too(gui):
+    control = 0x4000000
+    for command, held in (("mousePress", 1), ("mouseRelease", 0)):
+        gui.play("pipelineBrowserDock/pipelineBrowser", command,
+                 f"1,{held},{control},40,8,/0:0/0:0")
+
+
 def exported(gui, path):
     click(gui, "results/export/csv")
     gui.play(f"{PAGES}/results/csvDialog", "filesSelected", path)
@@ -49,6 +56,8 @@ found["estimate"] = loads.GetColumnByName("ErrorEstimate").GetValue(0)
 found["force"] = loads.GetColumnByName("Force").GetTuple(0)[0]
 found["arrow"] = FindSource("StokesLoadArrows1").CellData["Load"].GetRange(0)
 found["speed"] = FindSource("StokesFlowGrid1").PointData["Speed"].GetRange()[1]
+found["frames"] = [repr(FindSource(f"Stokes{name}1").Frame) for name in ("FlowGrid", "Streamlines")]
+found["legend"] = GetScalarBar(GetColorTransferFunction("Speed"), GetActiveView()).Title
 found["colours"] = [GetDisplayProperties(FindSource(f"Stokes{name}1")).ColorArrayName[1]
                     for name in ("Solve", "FlowGrid", "Streamlines", "LoadArrows")]
 """)
@@ -62,7 +71,9 @@ found["colours"] = [GetDisplayProperties(FindSource(f"Stokes{name}1")).ColorArra
     # A body drags more than a disk that it holds, and less than a sphere that holds it.
     assert 32 / 3 * 5 < -found["force"] < 6 * pi * 6.2
     assert found["arrow"] == pytest.approx([found["force"]] * 2, rel=0.02)
-    assert found["speed"] == pytest.approx(1, abs=0.02)
+    # Seen from the body, the fluid passes at less than its speed.
+    assert 0.6 < found["speed"] < 1
+    assert found["frames"] == ["'Body'"] * 2 and found["legend"] == "Speed past body 0"
     assert found["colours"] == ["Residual", "Speed", "Speed", ""]
     assert found["left"] == ["STLReader1", "StokesFlowGrid1", "StokesFlowGrid2",
                              "StokesLoadArrows1", "StokesSolve1", "StokesStreamlines1"]
@@ -100,10 +111,7 @@ def test_a_trace_and_a_state_replay_to_the_same_numbers(gui, tmp_path):
         gui.set("Frequency/LineEdit0", "set_string", 4)
         gui.set("Center/DoubleLineEdit0", "set_string", x)
         gui.apply()
-    control = 0x4000000
-    for command, held in (("mousePress", 1), ("mouseRelease", 0)):
-        gui.play("pipelineBrowserDock/pipelineBrowser", command,
-                 f"1,{held},{control},40,8,/0:0/0:0")
+    select_first_too(gui)
     gui.play("stokesToolBar/StokesSolve", "activate")
     gui.apply()
     gui.pause()
@@ -123,53 +131,6 @@ found["numbers"] = {numbers}
         assert [float(word) for word in printed.split()] == pytest.approx(found["numbers"])
 
 
-def test_the_explorer_follows_its_sliders(gui):
-    gui.play("stokesToolBar/StokesPanel", "activate")
-    open_tab(gui, "Error explorer")
-    gui.play(f"{PAGES}/explorer/resolution", "set_int", 6)
-    gui.pause()
-    gui.check(f"{PAGES}/explorer/readout", "text",
-              "ε = 0.01, 720 triangles\nError of the velocity (rms): 0.00933")
-    gui.play(f"{PAGES}/explorer/problem", "activated", "Velocities to forces")
-    for step in range(-25, -41, -5):
-        gui.play(f"{PAGES}/explorer/epsilon", "set_int", step)
-    gui.pause()
-    gui.check(f"{PAGES}/explorer/readout", "text",
-              "ε = 0.0001, 720 triangles\nError of the drag: -0.00243")
-    gui.play(f"{PAGES}/explorer/relative", "set_boolean", "true")
-    gui.play(f"{PAGES}/explorer/resolution", "set_int", 8)
-    gui.pause()
-    gui.play(f"{PAGES}/explorer/epsilon", "set_int", -10)
-    gui.pause()
-    gui.python("""
-case = FindSource("Explorer")
-found["colour"] = GetDisplayProperties(case[1], GetRenderViews()[-1]).ColorArrayName[1]
-found["log"] = GetColorTransferFunction("RelativeError").UseLogScale
-found["slice"] = case[1].PointData["Error"].GetRange()[1]
-""")
-    gui.screenshot("explorer.png")
-    found = gui.run()
-    assert (found["colour"], found["log"]) == ("RelativeError", 1)
-    # A blob of 0.1 makes the sphere about 0.025 larger, where the shear is 1.5.
-    assert found["slice"] == pytest.approx(0.025 * 1.5, rel=0.4)
-
-
-def test_a_gallery_entry_builds_its_pipeline(gui):
-    gui.play("stokesToolBar/StokesPanel", "activate")
-    open_tab(gui, "Gallery")
-    click(gui, "gallery/sphere")
-    undo(gui)
-    gui.python('found["left"] = len(GetSources())')
-    open_tab(gui, "Gallery")
-    click(gui, "gallery/squirmer")
-    gui.python("""
-bodies = servermanager.Fetch(FindSource("Linear"), idx=1)
-found["speed"] = bodies.GetColumnByName("Velocity").GetTuple(0)[2]
-""")
-    gui.screenshot("gallery.png")
-    assert gui.run() == {"speed": pytest.approx(1, abs=0.01), "left": 0}
-
-
 def test_errors_start_on_a_log_scale_and_have_a_help_page(gui):
     gui.python("StokesFlowGrid(Input=StokesSolve(Input=StokesSphere(Frequency=4))); Show()")
     gui.create("Filters", "StokesError")
@@ -179,3 +140,140 @@ def test_errors_start_on_a_log_scale_and_have_a_help_page(gui):
     gui.play("propertiesDock/propertiesPanel/Help", "activate")
     gui.screenshot("help.png")
     assert gui.run() == {"log": 1}
+
+
+def test_all_the_selected_surfaces_are_solved_and_get_a_wall_that_is_clear_of_them(gui):
+    gui.python("for x in (0, 3): Show(StokesSphere(Frequency=5, Center=[x, 0, 0]))")
+    gui.python("GetActiveCamera().Elevation(-70); ResetCamera(); GetActiveCamera().Dolly(0.6)")
+    gui.play("stokesToolBar/StokesPanel", "activate")
+    select_first_too(gui)
+    gui.pause()
+    gui.check(f"{PAGES}/results/solve", "text", "Solve these 2 surfaces together")
+    click(gui, "results/solve")
+    gui.check(f"{PAGES}/results/loads", "modelItemData", "3.1,1, 0, 0")
+    gui.set("Wall/CheckBox", "set_boolean", "true")
+    gui.apply()
+    gui.screenshot("wall.png")
+    gui.python("""
+wall = FindSource("StokesWall1")
+found["drawn"] = GetRepresentation(wall).Visibility
+found["height"] = wall.GetDataInformation().GetBounds()[5]
+""")
+    found = gui.run()
+    assert found["drawn"] == 1 and -3 < found["height"] < -1.1
+
+
+def test_a_pipe_is_at_rest_and_its_flow_is_drawn_inside_it(gui):
+    gui.python("""
+box = StokesBox(Lengths=[8, 2, 2], EdgeLength=0.25, Grading=0)
+flow = Calculator(Input=box, Function="(1 - coordsY^2) * (1 - coordsZ^2) * iHat")
+Show(StokesSolve(Input=flow, FluidSide="Inside", Motion="From Array",
+                 SurfaceVelocity=["POINTS", "Result"]))
+ResetCamera()
+""")
+    gui.pause()
+    gui.check(f"{PAGES}/results/loads", "modelItemData", "3.0,0, 0, 0")
+    click(gui, "results/add/streamlines")
+    click(gui, "results/add/slice")
+    gui.set("Width/DoubleLineEdit0", "set_string", 12)
+    gui.apply()
+    gui.screenshot("pipe.png")
+    gui.python("""
+found["lines"] = FindSource("StokesStreamlines1").GetDataInformation().GetNumberOfCells()
+found["width"] = FindSource("StokesFlowGrid1").Width
+""")
+    assert gui.run() == {"lines": 60, "width": 12}
+
+
+def test_a_ducts_walls_are_coloured_by_their_shear(gui):
+    gui.python("""
+solved = StokesSolve(Input=StokesDuct(), Motion="Fixed", BackgroundFlow="Duct")
+ColorBy(Show(solved), ("POINTS", "ShearStress"))
+GetRepresentation(solved).SetScalarBarVisibility(GetActiveView(), True)
+GetActiveCamera().Azimuth(50)
+ResetCamera()
+""")
+    gui.screenshot("duct.png")
+    gui.check(f"{PAGES}/results/loads", "modelItemData", "1.0,20, 0, 0")
+    gui.python('found["top"] = GetColorTransferFunction("ShearStress").RGBPoints[-4]')
+    assert gui.run()["top"] == pytest.approx(0.6753, rel=1e-3)
+
+
+def test_the_matrix_is_shown_for_water_in_micrometres(gui):
+    gui.python("StokesSphere(Frequency=12); Show()")
+    gui.play("stokesToolBar/StokesResistance", "activate")
+    gui.apply()
+    gui.pause()
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,18.84")
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.1,0")
+    gui.play(f"{PAGES}/results/fluid/unit", "activated", "Mesh in µm")
+    gui.play(f"{PAGES}/results/fluid/liquid", "activated", "Water at 37 °C")
+    gui.screenshot("matrix.png")
+    gui.python("""
+found["diffusion"] = servermanager.Fetch(FindSource("StokesResistance1")).GetColumnByName(
+    "TranslationalDiffusion").GetValue(0)
+""")
+    assert gui.run()["diffusion"] == pytest.approx(
+        1e12 * 1.380649e-23 * 310.15 / (6 * pi * 0.6913e-3 * 1e-6), rel=1e-3)
+
+
+def test_a_trajectory_is_plotted_against_time(gui):
+    gui.python("""
+Show(StokesTrajectory(Input=StokesEllipsoid(Frequency=4), Motion="Free", BackgroundFlow="Linear",
+                      BackgroundGradient=[0, 0, 1] + [0] * 6, EndTime=20, EstimateError=0))
+""")
+    gui.pause()
+    click(gui, "results/add/plot")
+    gui.screenshot("plot.png")
+    gui.python("""
+for view in GetViews():
+    if view.GetXMLName() == "XYChartView":
+        series = view.Representations[0]
+        shown = list(series.SeriesVisibility)
+        found[view.LeftAxisTitle] = [
+            repr(series.XArrayName), len(shown), view.LeftAxisUseCustomRange]
+""")
+    # It only turns, so the others are rounding and are drawn flat.
+    assert gui.run() == {name: ["'Time'", 3, name != "AngularVelocity"]
+                         for name in ("Force", "Torque", "Velocity", "AngularVelocity")}
+
+
+def test_lists_have_labels(gui):
+    gui.create("Sources", "StokesConvergence")
+    gui.screenshot("lists.png")
+    gui.python("""
+proxy = GetActiveSource().SMProxy
+found["groups"] = [proxy.GetPropertyGroup(i).GetXMLLabel()
+                   for i in range(proxy.GetNumberOfPropertyGroups())]
+""")
+    assert gui.run()["groups"] == ["Frequencies", "Regularizations"]
+
+
+def test_each_gallery_entry_has_its_own_colours_and_is_in_view(gui):
+    gui.play("stokesToolBar/StokesPanel", "activate")
+    open_tab(gui, "Gallery")
+    click(gui, "gallery/sphere")
+    undo(gui)
+    gui.python('found["left"] = len(GetSources())')
+    for name in ("spheroid", "linear_against_constant"):
+        open_tab(gui, "Gallery")
+        click(gui, f"gallery/{name}")
+        gui.screenshot(f"gallery_{name}.png")
+    gui.python("""
+found["tops"], found["reach"] = [], 0
+for view in GetRenderViews()[-2:]:
+    shown = [item for item in view.Representations if hasattr(item, "LookupTable")]
+    found["tops"].append([shown[0].LookupTable.RGBPoints[-4],
+                          max(item.Input.PointData["Error"].GetRange()[1] for item in shown)])
+    lens = view.GetActiveCamera().GetCompositeProjectionTransformMatrix(
+        view.ViewSize[0] / view.ViewSize[1], -1, 1)
+    for item in shown:
+        data = servermanager.Fetch(item.Input)
+        for i in range(0, data.GetNumberOfPoints(), 7):
+            x, y, _, w = lens.MultiplyPoint([*data.GetPoint(i), 1])
+            found["reach"] = max(found["reach"], abs(x / w), abs(y / w))
+""")
+    found = gui.run()
+    assert found["left"] == 0 and 0.5 < found["reach"] < 1
+    for top, largest in found["tops"]:
+        assert top == pytest.approx(largest)

@@ -7,18 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import ROOT
+from support import ROOT, mpiexec, without_mpi_settings
 
 
 def run_on(ranks, script):
-    # This process has started MPI for itself, and its settings must not reach the new job.
-    env = {name: value for name, value in os.environ.items()
-           if not name.startswith(("OMPI_", "PMIX_", "OMP_"))}
-    done = subprocess.run(
-        ["mpiexec", "-n", str(ranks), "--oversubscribe", "--allow-run-as-root", "--timeout", "200",
-         "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo",
-         "pvbatch", "--dr", Path(__file__).with_name(script)],
-        capture_output=True, text=True, env={**env, "PYTHONPATH": str(ROOT / "tests")})
+    done = subprocess.run([*mpiexec(ranks), "pvbatch", "--dr", Path(__file__).with_name(script)],
+                          capture_output=True, text=True,
+                          env={**without_mpi_settings(), "PYTHONPATH": str(ROOT / "tests")})
     assert done.returncode == 0, done.stdout + done.stderr
     return done
 

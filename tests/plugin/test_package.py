@@ -25,7 +25,7 @@ def unpacked(tmp_path_factory):
 
 def test_the_package_solves_a_sample_and_names_what_it_needs(unpacked, tmp_path):
     control = (unpacked / "DEBIAN/control").read_text()
-    assert all(name in control for name in ("paraview (>= 5.", "libhwy", "libopenblas", "libgomp"))
+    assert all(name in control for name in ("paraview (>= ", "libhwy", "libopenblas", "libgomp"))
     (tmp_path / "solve.py").write_text(f"""
 from paraview.simple import *
 sphere = OpenDataFile("{unpacked}/usr/share/stokeslet-surfaces/sample_data/sphere.vtp")

@@ -42,7 +42,7 @@
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="BackgroundFlow"
         value="2"/>
   </Hints>
-  <Documentation>The drop in pressure per unit length along x.</Documentation>
+  <Documentation>The drop in pressure per length along x: Pa/m if Length Unit is set.</Documentation>
 </DoubleVectorProperty>
 <PropertyGroup label="Background Flow">
   <Property name="BackgroundFlow"/>

@@ -75,7 +75,7 @@ void RefinedBodies::updateBody(int input) {
     body.surfaceVelocity.col(p) = surface.interpolate(velocity, bulges, now.placeOfPoint[p]);
   if (original.usesSurfaceVelocity())
     relief->velocityDoubt =
-        interpolationDoubt(surface, velocity, bulges)(Eigen::all, now.sourceOfTriangle);
+        interpolationDoubt(surface, velocity, bulges)(kAll, now.sourceOfTriangle);
 }
 
 }  // namespace stokeslet

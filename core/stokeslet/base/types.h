@@ -17,6 +17,9 @@ using Vectors = Eigen::Matrix3Xd;
 /// 3 × m: the point indices of one triangle a column.
 using Triangles = Eigen::Matrix3Xi;
 
+/// All rows or all columns of a matrix, under the name that both Eigen 3.4 and 5 have.
+inline const auto kAll = Eigen::indexing::all;
+
 constexpr double kPi = 3.14159265358979323846;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kRounding = std::numeric_limits<double>::epsilon();

@@ -138,14 +138,24 @@ bool FlowField::finishSample(const Vec3& point, Summation summation, FieldValue&
   const TriangleTree::Nearest nearest =
       surface.tree().nearest(point, std::max(reach, facets_ ? facets_->greatestDepth() : 0));
   const bool touches = nearest.distance <= reach;
-  if (!touches && isInside(point)) return true;
+  if (!touches && isInside(point)) {
+    // The layers' flow out there is no fluid's. The paper's methods keep it.
+    if (!flow_.discretization->traits().asPublished && isOutOfBounds(point)) {
+      value = {};
+      value.velocity = flow_.carrier.at(point);
+      value.gradient = crossMatrix(flow_.carrier.angularVelocity);
+    }
+    return true;
+  }
   if (nearest.triangle < 0 || fields_ == Fields::Velocity ||
       flow_.fluid.regularization > contactDistance())
     return false;
   const bool sheet = surface.shellOfTriangle()[nearest.triangle] == kOpenSheet;
   if (touches) {
-    const FieldValue front = limitAt(nearest, 1, summation);
-    const FieldValue back = sheet ? limitAt(nearest, -1, summation) : front;
+    const double inward = flow_.fluid.ductWallNormal(surface.mesh().corners(nearest.triangle))
+                              .dot(surface.mesh().normal(nearest.triangle));
+    const FieldValue front = limitAt(nearest, sheet && inward < 0 ? -1 : 1, summation);
+    const FieldValue back = sheet && inward == 0 ? limitAt(nearest, -1, summation) : front;
     value.pressure = (front.pressure + back.pressure) / 2;
     value.gradient = (front.gradient + back.gradient) / 2;
     return false;

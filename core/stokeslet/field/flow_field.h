@@ -44,9 +44,15 @@ class FlowField {
 
   /// How a frame moves. Throws an InputError if there is no such body.
   RigidMotion motionOf(int frame) const;
-  /// In a solid, outside a container, or behind the wall.
+  /// In a solid, or out of bounds.
   bool isInside(const Vec3& point) const {
-    return layer_->isBehindWall(point) || flow_.surface().insideBody(point);
+    return layer_->isBehindWall(point) || flow_.fluid.isOutsideDuct(point) ||
+           flow_.surface().insideBody(point);
+  }
+  /// Outside a container or a duct, or behind the wall.
+  bool isOutOfBounds(const Vec3& point) const {
+    return layer_->isBehindWall(point) || flow_.fluid.isOutsideDuct(point) ||
+           flow_.surface().outsideContainers(point);
   }
   /// Points this near the surface are on it.
   double contactDistance() const;

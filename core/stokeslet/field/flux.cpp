@@ -123,7 +123,7 @@ Flux measureFlux(const FlowField& field, const TriangleMesh& probe, int frame,
   const Vectors& onBodies = field.flow().surface().mesh().points;
   const double stirring =
       area *
-      field.velocities(onBodies(Eigen::all, Eigen::seq(0, Eigen::last, 1 + onBodies.cols() / 2000)))
+      field.velocities(onBodies(kAll, Eigen::seq(0, Eigen::last, 1 + onBodies.cols() / 2000)))
           .colwise()
           .norm()
           .maxCoeff();

@@ -97,7 +97,7 @@ class CuttingRound {
       for (const int corner : draft_.mesh.triangles.col(triangle)) involved.push_back(corner);
     }
     keepEachOnce(involved);
-    const NeighborSearch search(draft_.mesh.points(Eigen::all, involved));
+    const NeighborSearch search(draft_.mesh.points(kAll, involved));
     DisjointSets same(draft_.mesh.pointCount());
     for (const int point : involved) {
       if (same.find(point) != point) continue;
@@ -119,7 +119,7 @@ class CuttingRound {
   // Returns whether the point is on a side, or just beyond one.
   bool addToSides(const Eigen::Vector3i& corners, int point, Cuts& cuts) const {
     const Vec3 place = placeOf(point);
-    const Vec3 weights = barycentric(draft_.mesh.points(Eigen::all, corners), place);
+    const Vec3 weights = barycentric(draft_.mesh.points(kAll, corners), place);
     Vec3 distances;
     for (int k = 0; k < 3; ++k)
       distances[k] = distanceToSegment(place, placeOf(corners[k]), placeOf(corners[(k + 1) % 3]));

@@ -24,7 +24,7 @@ class Stitcher {
     if (rims_.empty()) return;
     std::vector<int> points;
     for (const auto& [point, bank] : banks_) points.push_back(point);
-    const NeighborSearch search(mesh_.points(Eigen::all, points));
+    const NeighborSearch search(mesh_.points(kAll, points));
     const double widest = 0.02 * boundsOf(mesh_.points).diagonal().norm();
     for (int r = 0; r < count(rims_); ++r) {
       const Edges::Use& rim = rims_[r];

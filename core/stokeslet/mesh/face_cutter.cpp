@@ -15,7 +15,7 @@ namespace {
 class FaceCutter {
  public:
   FaceCutter(const Vectors& points, const Eigen::Vector3i& corners)
-      : points_(points), corners_(points(Eigen::all, corners)) {
+      : points_(points), corners_(points(kAll, corners)) {
     nodes_ = {{corners[0], 0, 0}, {corners[1], kGrid, 0}, {corners[2], 0, kGrid}};
     add(0, 1, 2);
   }

@@ -100,7 +100,7 @@ std::vector<Hole> findHoles(const TriangleMesh& mesh) {
       std::reverse(loop.begin(), loop.end());
     hole.filling = triangulatePolygon(mesh.points, loop);
     for (const Eigen::Vector3i& corners : hole.filling)
-      hole.area += TriangleMesh{mesh.points(Eigen::all, corners), Eigen::Vector3i(0, 1, 2)}.area(0);
+      hole.area += TriangleMesh{mesh.points(kAll, corners), Eigen::Vector3i(0, 1, 2)}.area(0);
     if (carriesOn(mesh, hole)) hole.share = hole.area / areas[hole.piece];
   }
   return holes;
@@ -136,7 +136,7 @@ std::optional<Vec3> findDoubtfulHole(const TriangleMesh& mesh) {
       largest = &hole;
   }
   if (largest == nullptr) return std::nullopt;
-  return Vec3(mesh.points(Eigen::all, largest->points).rowwise().mean());
+  return Vec3(mesh.points(kAll, largest->points).rowwise().mean());
 }
 
 }  // namespace stokeslet

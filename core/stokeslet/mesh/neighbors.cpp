@@ -30,8 +30,12 @@ NeighborSearch::NeighborSearch(Vectors points) : tree_(std::make_unique<Tree>(st
 NeighborSearch::~NeighborSearch() = default;
 
 std::vector<int> NeighborSearch::within(const Vec3& center, double radius) const {
+#if NANOFLANN_VERSION < 0x150
   std::vector<std::pair<unsigned, double>> matches;
-  tree_->index.radiusSearch(center.data(), radius * radius, matches, nanoflann::SearchParams());
+#else
+  std::vector<nanoflann::ResultItem<unsigned, double>> matches;
+#endif
+  tree_->index.radiusSearch(center.data(), radius * radius, matches, {});
   std::vector<int> found;
   found.reserve(matches.size());
   for (const auto& match : matches) found.push_back(static_cast<int>(match.first));

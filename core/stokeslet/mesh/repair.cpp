@@ -233,11 +233,10 @@ RepairedMesh::Blend RepairedMesh::blendOf(int point) const {
 }
 
 Vectors RepairedMesh::pick(const Vectors& inputField) const {
-  Vectors field = inputField(Eigen::all, sourcePoint);
+  Vectors field = inputField(kAll, sourcePoint);
   for (int i = mesh.pointCount() - count(newPoints); i < mesh.pointCount(); ++i) {
     const Blend blend = blendOf(i);
-    field.col(i) +=
-        (inputField(Eigen::all, blend.points).colwise() - Vec3(field.col(i))) * blend.weights;
+    field.col(i) += (inputField(kAll, blend.points).colwise() - Vec3(field.col(i))) * blend.weights;
   }
   return field;
 }

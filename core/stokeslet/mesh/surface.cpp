@@ -108,6 +108,16 @@ bool Surface::isContainerBody(int body) const {
   return false;
 }
 
+bool Surface::outsideContainers(const Vec3& point) const {
+  if (!contained_ || !tree_.bounds().contains(point)) return contained_;
+  bool outside = true;
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point)) {
+    const int shell = shellOfTriangle_[hit.triangle];
+    if (shell != kOpenSheet && isContainer(shell)) outside = !outside;
+  }
+  return outside;
+}
+
 bool Surface::insideBody(const Vec3& point) const {
   int solids = contained_ ? 1 : 0;
   if (!shells_.empty() && tree_.bounds().contains(point)) {

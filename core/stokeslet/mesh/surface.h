@@ -59,6 +59,9 @@ class Surface {
   bool isContainerBody(int body) const;
   /// Whether a point is in a solid or outside a container. On the surface it may be either.
   bool insideBody(const Vec3& point) const;
+  /// Whether there are containers, and the point is in none.
+  bool outsideContainers(const Vec3& point) const;
+  bool isContained() const { return contained_; }
   /// The nearest place, within `reach` of one of the mesh's points, on any other body.
   TriangleTree::Nearest nearestOtherBody(int point, double reach) const;
   /// One for each triangle that has any. The ranks search at the first call, and it is kept.

@@ -21,7 +21,7 @@ Vectors TriangleMesh::centroids() const {
 }
 
 Vectors TriangleMesh::atCorners(const Vectors& field) const {
-  return field(Eigen::all, triangles.reshaped());
+  return field(kAll, triangles.reshaped());
 }
 
 Eigen::VectorXd TriangleMesh::pointAreas() const {
@@ -70,7 +70,7 @@ void append(TriangleMesh& whole, const TriangleMesh& part) {
 
 Submesh extract(const TriangleMesh& mesh, const std::vector<int>& triangles) {
   Submesh part;
-  part.mesh.triangles = mesh.triangles(Eigen::all, triangles);
+  part.mesh.triangles = mesh.triangles(kAll, triangles);
   auto corners = part.mesh.triangles.reshaped();
   std::vector<int> renumbered(mesh.pointCount(), -1);
   for (const int point : corners) renumbered[point] = 0;
@@ -80,7 +80,7 @@ Submesh extract(const TriangleMesh& mesh, const std::vector<int>& triangles) {
     part.sourcePoint.push_back(point);
   }
   for (int& point : corners) point = renumbered[point];
-  part.mesh.points = mesh.points(Eigen::all, part.sourcePoint);
+  part.mesh.points = mesh.points(kAll, part.sourcePoint);
   return part;
 }
 

@@ -70,7 +70,7 @@ std::vector<int> findWelds(const TriangleMesh& mesh, double noise) {
   const double crack = crackWidth(mesh, noise);
   const std::vector<int> banks = pointsOnOpenEdges(mesh, same);
   if (!banks.empty()) {
-    const NeighborSearch search(mesh.points(Eigen::all, banks));
+    const NeighborSearch search(mesh.points(kAll, banks));
     for (const int point : banks) {
       const Vec3 place = mesh.points.col(point);
       for (const int match : search.within(place, std::min(crack, slack[point]))) {

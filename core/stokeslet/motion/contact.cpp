@@ -11,7 +11,7 @@ double gapBetweenBoxes(const Surface& surface) {
   std::vector<Box> boxes;
   double gap = kInfinity;
   for (const Surface::BodyShape& body : surface.bodies()) {
-    const Box box = boundsOf(surface.mesh().points(Eigen::all, body.points));
+    const Box box = boundsOf(surface.mesh().points(kAll, body.points));
     for (const Box& other : boxes) gap = std::min(gap, box.exteriorDistance(other));
     boxes.push_back(box);
   }

@@ -13,14 +13,14 @@ namespace stokeslet {
 ClusterTree::ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks)
     : ranks_(std::move(ranks)) {
   plant(bisection, [&](const std::vector<int>& triangles) -> Vectors {
-    return mesh.points(Eigen::all, Triangles(mesh.triangles(Eigen::all, triangles)).reshaped());
+    return mesh.points(kAll, Triangles(mesh.triangles(kAll, triangles)).reshaped());
   });
 }
 
 ClusterTree::ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks)
     : ranks_(std::move(ranks)) {
   plant(Bisection(points, leafSize, kLanes, ranks_),
-        [&](const std::vector<int>& chosen) -> Vectors { return points(Eigen::all, chosen); });
+        [&](const std::vector<int>& chosen) -> Vectors { return points(kAll, chosen); });
   for (Cluster& cluster : clusters_)
     cluster.whole = cluster.isLeaf() || cluster.size() <= wholeSize;
 }
@@ -140,9 +140,8 @@ void ClusterTree::compress(const TriangleMesh& mesh, const LeafInputs& inputs, d
 }
 
 void ClusterTree::compress(const Vectors& points, double threshold, const Progress& progress) {
-  points_ =
-      compressUpward([&](int leaf) -> Eigen::MatrixXd { return points(Eigen::all, itemsOf(leaf)); },
-                     0, threshold, progress);
+  points_ = compressUpward([&](int leaf) -> Eigen::MatrixXd { return points(kAll, itemsOf(leaf)); },
+                           0, threshold, progress);
 }
 
 Eigen::MatrixXd ClusterTree::compressDensity(const TriangleMesh& mesh, const Vectors& density,
@@ -196,7 +195,7 @@ Eigen::MatrixXd ClusterTree::join(Cluster& cluster, const Eigen::MatrixXd& first
   candidates << first, second;
   if (cluster.whole) return candidates;
   const Skeleton skeleton(candidates.topRows<3>(), cluster.extent, threshold);
-  Eigen::MatrixXd chosen = candidates(Eigen::all, skeleton.chosen());
+  Eigen::MatrixXd chosen = candidates(kAll, skeleton.chosen());
   if (const Index values = candidates.rows() - 3; values > 0) {
     Eigen::MatrixXd onBasis = Eigen::MatrixXd::Zero(values, chosen.cols());
     multiplyAdd(1, candidates.bottomRows(values), skeleton.basis(), onBasis);
@@ -261,9 +260,9 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
     for (Index i = 0; cluster.exported && i < cluster.rank; ++i)
       rows.push_back(cluster.rows.begin + i);
   }
-  Eigen::MatrixXd exported = forces(rows, Eigen::all);
+  Eigen::MatrixXd exported = forces(rows, kAll);
   ranks_.sum(exported);
-  forces(rows, Eigen::all) = exported;
+  forces(rows, kAll) = exported;
 }
 
 void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {

@@ -15,7 +15,7 @@ class TriangleSkeleton {
   TriangleSkeleton(const TriangleMesh& mesh, const std::vector<int>& triangles,
                    const Extent& extent, double accuracy, double threshold);
 
-  Vectors points() const { return candidates_(Eigen::all, skeleton_.chosen()); }
+  Vectors points() const { return candidates_(kAll, skeleton_.chosen()); }
   /// The integral of each basis function times each corner's hat function, a row a corner.
   const Eigen::MatrixXd& byCorner() const { return byCorner_; }
   /// Takes combinations of those rows to the forces on the points that stand in for them.

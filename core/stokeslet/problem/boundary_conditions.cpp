@@ -111,6 +111,12 @@ std::vector<int> ancestryOf(const std::vector<BodyMotion>& bodies, int body) {
   return line;
 }
 
+RigidMotion motionAsAWhole(const Surface& surface, int body, const Vectors& velocity,
+                           const Eigen::VectorXd& areas) {
+  const auto fit = surface.isContainerBody(body) ? prevailingMotion : fitRigidMotion;
+  return fit(surface.mesh().points, velocity, areas, surface.bodies()[body].points);
+}
+
 Vectors gatherSurfaceVelocity(const std::vector<Body>& inputs, const CombinedSurface& combined) {
   return gatherField(inputs, combined, &Body::surfaceVelocity, "SurfaceVelocity",
                      [](const Body& body) { return body.usesSurfaceVelocity(); });
@@ -139,9 +145,7 @@ BoundaryConditions::BoundaryConditions(const Surface& surface,
   for (int b = 0; b < count(bodies); ++b) {
     const BodyMotion& body = bodies[b];
     if (body.motion == Motion::FromArray) {
-      motions[b] =
-          fitRigidMotion(surface.mesh().points, velocity, areas, surface.bodies()[b].points)
-              .about(motions[b].center);
+      motions[b] = motionAsAWhole(surface, b, velocity, areas).about(motions[b].center);
     }
     const std::vector<int> line = ancestryOf(bodies, b);
     for (const int link : line)

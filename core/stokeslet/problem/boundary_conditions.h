@@ -34,6 +34,11 @@ std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,
 /// none.
 std::vector<int> ancestryOf(const std::vector<BodyMotion>& bodies, int body);
 
+/// The best fit to a body's velocities (3 × points). A container's is that of its walls, whatever
+/// flows through its ends.
+RigidMotion motionAsAWhole(const Surface& surface, int body, const Vectors& velocity,
+                           const Eigen::VectorXd& areas);
+
 /// The inputs' surface velocities on the repaired surface, and zero where they are not in use.
 Vectors gatherSurfaceVelocity(const std::vector<Body>& inputs, const CombinedSurface& combined);
 

@@ -60,6 +60,21 @@ Vectors Fluid::backgroundVelocities(const Vectors& points) const {
   return velocities;
 }
 
+bool Fluid::isOutsideDuct(const Vec3& point) const {
+  return background.kind == BackgroundFlow::Kind::Duct &&
+         outsideDuct(background.ductHalfWidths, point.y(), point.z());
+}
+
+Vec3 Fluid::ductWallNormal(const Mat3& points) const {
+  for (int axis = 1; axis < 3 && background.kind == BackgroundFlow::Kind::Duct; ++axis) {
+    const Eigen::Array3d across = points.row(axis) / background.ductHalfWidths[axis - 1];
+    for (const double side : {-1, 1}) {
+      if ((across - side).abs().maxCoeff() <= 1e-6) return -side * Vec3::Unit(axis);
+    }
+  }
+  return Vec3::Zero();
+}
+
 void validate(const Fluid& fluid, const Vectors& surfacePoints) {
   requirePositive(fluid.viscosity, "Viscosity");
   requireNonNegative(fluid.regularization, "Regularization");

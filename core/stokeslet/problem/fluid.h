@@ -14,6 +14,10 @@ struct Fluid {
   FieldValue backgroundAt(const Vec3& point) const;
   /// 3 × n, and zero outside the domain.
   Vectors backgroundVelocities(const Vectors& points) const;
+  /// Whether a point is beyond the sides of a Duct background.
+  bool isOutsideDuct(const Vec3& point) const;
+  /// The normal into that duct, if all these points lie on one of its sides; else zero.
+  Vec3 ductWallNormal(const Mat3& points) const;
   Mat3 stress(const FieldValue& flow) const {
     return viscosity * (flow.gradient + flow.gradient.transpose()) -
            flow.pressure * Mat3::Identity();

@@ -27,8 +27,8 @@ RigidMotion fitRigidMotion(const Vectors& points, const Vectors& velocities,
 
 RigidMotion prevailingMotion(const Vectors& points, const Vectors& velocities,
                              const Eigen::VectorXd& weights, const std::vector<int>& chosen) {
-  const Vectors places = points(Eigen::all, chosen);
-  const Vectors given = velocities(Eigen::all, chosen);
+  const Vectors places = points(kAll, chosen);
+  const Vectors given = velocities(kAll, chosen);
   const Eigen::ArrayXd areas = weights(chosen);
   std::vector<int> all(chosen.size());
   std::iota(all.begin(), all.end(), 0);
@@ -41,6 +41,7 @@ RigidMotion prevailingMotion(const Vectors& points, const Vectors& velocities,
     motion = fitRigidMotion(places, given, areas * negligible / (misses + negligible), all);
     if ((motion.atEach(places) - before).cwiseAbs().maxCoeff() <= negligible) break;
   }
+  if (motion.atEach(places).norm() <= 1e-9 * given.norm()) return {motion.center};
   return motion;
 }
 

@@ -8,7 +8,7 @@ Vectors squirmerSlip(const SurfaceInput& input, const Squirmer& squirmer) {
   const Surface& surface = *combined.surface;
   Vectors slip(3, surface.mesh().pointCount());
   for (const Surface::BodyShape& body : surface.bodies()) {
-    const Vectors arms = surface.mesh().points(Eigen::all, body.points).colwise() - body.centroid;
+    const Vectors arms = surface.mesh().points(kAll, body.points).colwise() - body.centroid;
     // A sphere's true normals are known, and better than the mesh's.
     const bool round = arms.colwise().norm().minCoeff() > 0.98 * arms.colwise().norm().maxCoeff();
     for (int i = 0; i < count(body.points); ++i) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "stokeslet/results/duct_walls.h"
+
 namespace stokeslet {
 namespace {
 
@@ -47,7 +49,8 @@ std::vector<BodyLoads> netLoads(const Flow& flow) {
   for (int body = 0; body < count(loads); ++body) {
     Mat3 moment = Mat3::Zero();
     for (const Index t : element.surface().bodies()[body].triangles) {
-      const Mat3 forces = -mesh.area(t) * densities.middleCols<3>(3 * t) * products;
+      const Mat3 forces =
+          ductWallForces(flow, t) - mesh.area(t) * densities.middleCols<3>(3 * t) * products;
       loads[body].force += forces.rowwise().sum();
       moment += (mesh.corners(t).colwise() - flow.motions[body].center) * forces.transpose();
     }

@@ -115,7 +115,7 @@ void TractionSolver::correctRegion(Region& region, double solidPressure,
   const Fluid& fluid = solution.flow.fluid;
   const TriangleMesh& mesh = region.boundary.mesh;
   const std::vector<int>& points = region.boundary.sourcePoint;
-  const Vectors velocity = solution.velocity(Eigen::all, points);
+  const Vectors velocity = solution.velocity(kAll, points);
   const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
   const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
 

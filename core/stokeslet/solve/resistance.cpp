@@ -44,7 +44,7 @@ class UnitFlows {
     if (carries_) {
       for (int motion = 0; motion < 6; ++motion) {
         Vectors others = -rigid(motion).atEach(discretization.nodes());
-        others(Eigen::all, discretization.nodesOfBody(body)).setZero();
+        others(kAll, discretization.nodesOfBody(body)).setZero();
         velocities.col(motion) = others.reshaped();
       }
     }

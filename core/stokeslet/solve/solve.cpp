@@ -6,6 +6,7 @@
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/results/duct_walls.h"
 #include "stokeslet/results/error_bars.h"
 #include "stokeslet/results/even_traction.h"
 #include "stokeslet/results/loads.h"
@@ -49,6 +50,7 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
   } else {
     solution.traction.resize(3, 0);
   }
+  addDuctWallStress(solution);
 }
 
 ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const Constraints& constraints,
@@ -201,8 +203,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   const std::vector<Vec3> centers = bodyCenters(bodies, *solution.origin);
   for (int b = 0; b < surface.bodyCount(); ++b) {
     solution.flow.motions[b] =
-        fitRigidMotion(points, solution.velocity, areas, surface.bodies()[b].points)
-            .about(centers[b]);
+        motionAsAWhole(surface, b, solution.velocity, areas).about(centers[b]);
   }
   deriveLoads(solution);
   if (meaning == ForceMeaning::ForceOnFluid) {

@@ -32,6 +32,11 @@ ConvergencePoint runPoint(const ConvergenceStudy& study, int frequency, double r
 }  // namespace
 
 std::vector<ConvergencePoint> runStudy(const ConvergenceStudy& study, const Progress& progress) {
+  return StudyRunner().run(study, progress);
+}
+
+std::vector<ConvergencePoint> StudyRunner::run(const ConvergenceStudy& study,
+                                               const Progress& progress) {
   if (study.frequencies.empty() || study.regularizations.empty()) {
     throw InputError("Frequencies or Regularizations is empty. Give at least one of each.");
   }
@@ -39,9 +44,22 @@ std::vector<ConvergencePoint> runStudy(const ConvergenceStudy& study, const Prog
   const double share = 1.0 / count(study.frequencies) / count(study.regularizations);
   for (const double regularization : study.regularizations) {
     for (int i = 0; i < count(study.frequencies); ++i) {
-      ConvergencePoint point =
-          runPoint(study, study.frequencies[i], regularization,
-                   progress.part(share * count(points), share * (count(points) + 1)));
+      const auto number = [](auto choice) { return static_cast<double>(static_cast<int>(choice)); };
+      const std::vector<double> key{number(study.reference),
+                                    number(study.problem),
+                                    number(study.method),
+                                    number(study.conditionNumbers),
+                                    number(study.frequencies[i]),
+                                    study.grading,
+                                    study.tolerance,
+                                    regularization};
+      requireFinite(Vec3(study.grading, study.tolerance, regularization),
+                    "Grading, Tolerance or Regularization");
+      if (known_.count(key) == 0) {
+        known_[key] = runPoint(study, study.frequencies[i], regularization,
+                               progress.part(share * count(points), share * (count(points) + 1)));
+      }
+      ConvergencePoint point = known_[key];
       if (i > 0) {
         const double order = std::log(std::abs(point.signedError / points.back().signedError)) /
                              std::log(point.spacing / points.back().spacing);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "stokeslet/study/paper_case.h"
@@ -30,5 +31,14 @@ struct ConvergencePoint {
 /// All frequencies for the first regularization, then for the next.
 std::vector<ConvergencePoint> runStudy(const ConvergenceStudy& study,
                                        const Progress& progress = {});
+
+/// Runs studies, and solves no point twice.
+class StudyRunner {
+ public:
+  std::vector<ConvergencePoint> run(const ConvergenceStudy& study, const Progress& progress = {});
+
+ private:
+  std::map<std::vector<double>, ConvergencePoint> known_;
+};
 
 }  // namespace stokeslet

@@ -1,0 +1,16 @@
+// All that the panel needs which differs between ParaView 5.11, 5.13 and 6.
+#pragma once
+
+#include <vtkPVVersion.h>
+
+#if PARAVIEW_VERSION_MAJOR * 100 + PARAVIEW_VERSION_MINOR >= 512
+#include <vtkSMColorMapEditorHelper.h>
+namespace stokeslet::panel {
+using ColorMaps = vtkSMColorMapEditorHelper;
+}
+#else
+#include <vtkSMPVRepresentationProxy.h>
+namespace stokeslet::panel {
+using ColorMaps = vtkSMPVRepresentationProxy;
+}
+#endif

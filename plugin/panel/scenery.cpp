@@ -1,0 +1,182 @@
+#include "scenery.h"
+
+#include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
+#include <pqObjectBuilder.h>
+#include <pqPipelineSource.h>
+#include <vtkDataArray.h>
+#include <vtkMath.h>
+#include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMViewLayoutProxy.h>
+#include <vtkSMViewProxy.h>
+#include <vtkTable.h>
+
+#include <algorithm>
+#include <array>
+
+#include "charts.h"
+#include "legends.h"
+#include "proxies.h"
+#include "table_text.h"
+
+namespace stokeslet::panel {
+namespace {
+
+constexpr const char* kWallToDraw = "stokesWallToDraw";
+
+void placeWall(vtkSMProxy* solve) {
+  vtkBoundingBox box;
+  const vtkSMPropertyHelper inputs(solve, "Input");
+  for (unsigned i = 0; i < inputs.GetNumberOfElements(); ++i) {
+    box.AddBox(boundsOf(vtkSMSourceProxy::SafeDownCast(inputs.GetAsProxy(i)),
+                        static_cast<int>(inputs.GetOutputPort(i))));
+  }
+  if (box.IsValid() == 0 || box.GetMinPoint()[2] > 0) return;
+  std::array<double, 3> origin{};
+  box.GetCenter(origin.data());
+  origin[2] = box.GetMinPoint()[2] - box.GetMaxLength() / 4;
+  vtkSMPropertyHelper(solve, "WallOrigin").Set(origin.data(), 3);
+}
+
+// Slices and streamlines share a legend, so they share a frame.
+void useBodyFrame(vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Frame").Set(1); }
+
+// In the plane of its two longest sides, and fine enough for the shorter one.
+void fitToContainer(vtkSMProxy* slice, const vtkBoundingBox& box) {
+  std::array<double, 3> sides{};
+  box.GetLengths(sides.data());
+  std::array<double, 3> normal{};
+  auto* const least = std::min_element(sides.begin(), sides.end());
+  normal.at(*least < 0.9 * sides[2] ? least - sides.begin() : 2) = 1;
+  vtkSMPropertyHelper(slice, "Normal").Set(normal.data(), 3);
+  std::sort(sides.begin(), sides.end());
+  vtkSMPropertyHelper(slice, "Resolution")
+      .Set(qRound(qBound(128.0, 50 * sides[2] / sides[1], 600.0)));
+}
+
+// The flow in a container is seen through its walls.
+void seeThrough(pqPipelineSource* solve, vtkSMViewProxy* view) {
+  if (fieldArrayOf(solve->getSourceProxy(), "StokesOpenSpace") == nullptr) return;
+  if (vtkSMProxy* shown = view->FindRepresentation(solve->getSourceProxy(), 0))
+    change(shown, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Opacity").Set(0.25); });
+}
+
+// A free body's loads are rounding, which must not fill the chart.
+void flattenRounding(vtkSMViewProxy* chart, vtkTable& bodies, int body, const char* quantity) {
+  auto* column = vtkDataArray::SafeDownCast(bodies.GetColumnByName(quantity));
+  double largest = 0;
+  double natural = 0;
+  for (vtkIdType row = 0; row < bodies.GetNumberOfRows(); ++row) {
+    if (bodies.GetValueByName(row, "BodyId").ToInt() != body) continue;
+    largest = std::max(largest, vtkMath::Norm(column->GetTuple3(row)));
+    natural = std::max(natural, naturalSize(bodies, quantity, row));
+  }
+  if (largest >= 1e-4 * natural) return;
+  change(chart, [&](vtkSMProxy* view) {
+    vtkSMPropertyHelper(view, "LeftAxisUseCustomRange").Set(1);
+    vtkSMPropertyHelper(view, "LeftAxisRangeMinimum").Set(-natural);
+    vtkSMPropertyHelper(view, "LeftAxisRangeMaximum").Set(natural);
+  });
+}
+
+}  // namespace
+
+void solveSelectedSurfaces() {
+  const QList<pqOutputPort*> surfaces = selectedPorts();
+  if (surfaces.isEmpty()) return;
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  vtkSMSourceProxy* solved = addToPipeline(
+      "StokesSolve", surfaces[0]->getSourceProxy(), surfaces[0]->getPortNumber(),
+      [&](vtkSMProxy* proxy) {
+        for (pqOutputPort* port : surfaces.mid(1))
+          vtkSMPropertyHelper(proxy, "Input").Add(port->getSourceProxy(), port->getPortNumber());
+        vtkSMPropertyHelper(proxy, "TargetAccuracy").Set(0.01);
+        placeWall(proxy);
+      });
+  sourceOf(solved)->setProperty(kWallToDraw, true);
+  display(solved, 0, view);
+  for (pqOutputPort* port : surfaces) {
+    vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Hide(port->getSourceProxy(),
+                                                                 port->getPortNumber(), view);
+  }
+}
+
+void addSlice(pqPipelineSource* solve) {
+  vtkSMSourceProxy* solved = solve->getSourceProxy();
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  vtkSMSourceProxy* slice = addToPipeline("StokesFlowGrid", solved, 0, [&](vtkSMProxy* proxy) {
+    useBodyFrame(proxy);
+    if (fieldArrayOf(solved, "StokesOpenSpace") != nullptr) fitToContainer(proxy, boundsOf(solved));
+  });
+  change(display(slice, 0, view),
+         [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Representation").Set("Surface"); });
+  seeThrough(solve, view);
+}
+
+void addStreamlines(pqPipelineSource* solve) {
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  display(addToPipeline("StokesStreamlines", solve->getProxy(), 0, useBodyFrame), 0, view);
+  seeThrough(solve, view);
+}
+
+void addArrows(pqPipelineSource* solve) {
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  vtkSMSourceProxy* arrows = addToPipeline("StokesLoadArrows", solve->getProxy(), 0);
+  display(arrows, 0, view);
+  vtkBoundingBox box = boundsOf(solve->getSourceProxy());
+  box.AddBox(boundsOf(arrows));
+  box.ScaleAboutCenter(1.2);
+  zoomTo(view, box);
+}
+
+void showResidual(pqPipelineSource* solve) {
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  colorBy(display(solve->getSourceProxy(), 0, view), view, "Residual", true);
+}
+
+void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body) {
+  const Units units = unitsOf(bodies);
+  vtkSMSourceProxy* history =
+      addToPipeline("StokesHistory", solve->getProxy(), 1,
+                    [&](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "BodyId").Set(body); });
+  vtkSMViewLayoutProxy* layout = addLayout(QString("Body %1 in time").arg(body).toUtf8());
+  const int top = layout->SplitVertical(0, 0.5);
+  int cell = 0;
+  const std::array<int, 2> lefts{layout->SplitHorizontal(top, 0.5),
+                                 layout->SplitHorizontal(top + 1, 0.5)};
+  for (const char* quantity : {"Force", "Torque", "Velocity", "AngularVelocity"}) {
+    vtkSMViewProxy* chart = addChart(withUnit("Time", units), withUnit(quantity, units), false);
+    layout->AssignView(lefts.at(cell / 2) + cell % 2, chart);
+    const QString name = quantity;
+    plot(history, 0, chart, "Time",
+         {{name + "_X", "x", {200, 40, 40}},
+          {name + "_Y", "y", {40, 150, 60}},
+          {name + "_Z", "z", {40, 90, 200}}});
+    flattenRounding(chart, bodies, body, quantity);
+    ++cell;
+  }
+}
+
+void watchNewSolves(QObject* owner) {
+  QObject::connect(pqApplicationCore::instance()->getObjectBuilder(),
+                   &pqObjectBuilder::filterCreated, owner, [](pqPipelineSource* made) {
+                     if (solveBehind(made) != made) return;
+                     placeWall(made->getProxy());
+                     made->getProxy()->UpdateVTKObjects();
+                     made->setProperty(kWallToDraw, kindOf(made) != "StokesResistance");
+                   });
+}
+
+void drawWallOnce(pqPipelineSource* solve) {
+  if (!solve->property(kWallToDraw).toBool() || numberOf(solve->getProxy(), "Wall") == 0) return;
+  solve->setProperty(kWallToDraw, false);
+  const UndoStep step("Show the wall");
+  vtkSMProxy* shown =
+      display(addToPipeline("StokesWall", solve->getProxy(), 0), 0, renderView()->getViewProxy());
+  change(shown, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Opacity").Set(0.5); });
+  pqActiveObjects::instance().setActiveSource(solve);
+}
+
+}  // namespace stokeslet::panel

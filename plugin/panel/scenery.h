@@ -1,0 +1,24 @@
+// What the panel's buttons add to the pipeline. Each is called within an UndoStep.
+#pragma once
+
+class QObject;
+class pqPipelineSource;
+class vtkTable;
+
+namespace stokeslet::panel {
+
+void solveSelectedSurfaces();
+
+void addSlice(pqPipelineSource* solve);
+void addStreamlines(pqPipelineSource* solve);
+void addArrows(pqPipelineSource* solve);
+void showResidual(pqPipelineSource* solve);
+/// Charts of a trajectory's loads and velocities, in a layout of their own.
+void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body);
+
+/// A solve that is made in the GUI gets a wall which is clear of its bodies, for when Wall is set.
+void watchNewSolves(QObject* owner);
+/// Draws the wall of such a solve, when it first has one.
+void drawWallOnce(pqPipelineSource* solve);
+
+}  // namespace stokeslet::panel

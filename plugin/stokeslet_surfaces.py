@@ -1,0 +1,51 @@
+"""For pvpython scripts: a Stokes filter that fails can raise an exception."""
+
+import functools
+from typing import Any, Callable
+
+from paraview import servermanager
+
+
+class FilterError(RuntimeError):
+    """The text names the filter, the cause and the remedy."""
+
+
+def check(source: Any) -> Any:
+    """Runs a source, and returns it unless it or a Stokes filter before it has failed."""
+    source.UpdatePipeline()
+    _raise_first_failure(source.SMProxy, set())
+    return source
+
+
+def raise_on_failure() -> None:
+    """From now on UpdatePipeline, Fetch and SaveData raise a FilterError after such a failure."""
+    _wrap(servermanager.SourceProxy, "UpdatePipeline")
+    _wrap(servermanager, "Fetch")
+
+
+def _wrap(owner: Any, name: str) -> None:
+    plain: Callable[..., Any] = getattr(owner, name)
+    if hasattr(plain, "raises_stokes_error"):
+        return
+
+    @functools.wraps(plain)
+    def checked(source: Any, *arguments: Any, **options: Any) -> Any:
+        result = plain(source, *arguments, **options)
+        _raise_first_failure(source.SMProxy, set())
+        return result
+
+    setattr(checked, "raises_stokes_error", True)
+    setattr(owner, name, checked)
+
+
+def _raise_first_failure(proxy: Any, seen: set[str]) -> None:
+    if proxy is None or proxy.GetGlobalIDAsString() in seen:
+        return
+    seen.add(proxy.GetGlobalIDAsString())
+    for i in range(proxy.GetNumberOfProducers()):
+        _raise_first_failure(proxy.GetProducerProxy(i), seen)
+    failure = proxy.GetProperty("Failure")
+    if failure is not None and proxy.GetXMLName().startswith("Stokes"):
+        proxy.UpdatePropertyInformation(failure)
+        if failure.GetElement(0):
+            raise FilterError(f"{proxy.GetXMLName()}: {failure.GetElement(0)}")
