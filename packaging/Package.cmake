@@ -31,5 +31,8 @@ string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
   "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
   python3-paraview python3-numpy libopenblas0-openmp libqt${qt}sql${qt}-sqlite)
+if(qt EQUAL 6)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libeigen3-dev, libhwy-dev, libopenblas-openmp-dev")
 include(CPack)

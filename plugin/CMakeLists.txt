@@ -1,13 +1,15 @@
 include(../xml/Expand.cmake)
 stokeslet_expand_xml(xml_files)
+list(APPEND xml_files ${STOKESLET_VERSION_XML})
 
 if(STOKESLET_QT)
   include(panel/Panel.cmake)
 endif()
 
-if(PARAVIEW_USE_PYTHON)
-  set(python_arguments PYTHON_MODULES stokeslet_surfaces.py)
-endif()
+# With PYTHON_MODULES, newer ParaViews would drop all our XML.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS stokeslet_surfaces.py)
+file(READ stokeslet_surfaces.py python_module)
+file(CONFIGURE OUTPUT python_module.h CONTENT "R\"python(@python_module@)python\"\n" @ONLY)
 
 paraview_add_plugin(StokesletSurfaces
   VERSION ${PROJECT_VERSION}
@@ -16,7 +18,10 @@ paraview_add_plugin(StokesletSurfaces
   MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/filters/vtk.module"
   SERVER_MANAGER_XML ${xml_files}
   XML_DOCUMENTATION ${STOKESLET_QT}
-  ${python_arguments} ${panel_arguments})
+  SOURCES register_python_module.cpp
+  ${panel_arguments})
+target_link_libraries(StokesletSurfaces PRIVATE ParaView::RemotingCore)
+target_include_directories(StokesletSurfaces PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_options(StokesletSurfaces PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
 
 if(STOKESLET_QT)

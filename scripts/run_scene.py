@@ -62,7 +62,7 @@ def show(solved: Any, velocity: list[float]) -> None:
     lines = pv.StokesStreamlines(Input=solved, Frame="Body" if any(velocity) else "Lab",
                                  NumberOfSeeds=70, Radius=0.4 * size, MaximumLength=0.9 * size,
                                  Tolerance=1e-4)
-    color(solved, "Traction", "Inferno (matplotlib)", "Lower Right Corner").Specular = 0.3
+    color(solved, "Traction", "Black-Body Radiation", "Lower Right Corner").Specular = 0.3
     color(lines, "Speed", "Blues", "Upper Right Corner").LineWidth = 1.5
     view = pv.Render()
     upright = abs(velocity[2]) > max(abs(velocity[0]), abs(velocity[1]))

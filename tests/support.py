@@ -116,8 +116,11 @@ def run_in_new_process(script, folder, command=("pvpython", "--dr")):
 
 
 def mpiexec(ranks):
-    return ["mpiexec", "-n", str(ranks), "--oversubscribe", "--allow-run-as-root", "--timeout",
-            "300", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
+    version = subprocess.run(["mpiexec", "--version"], capture_output=True, text=True).stdout
+    # Open MPI 5.0 refuses to be held to the loopback interface.
+    loopback = [] if " 5.0." in version else ["--mca", "oob_tcp_if_include", "lo"]
+    return ["mpiexec", "-n", str(ranks), "--host", f"localhost:{ranks}", "--oversubscribe",
+            "--allow-run-as-root", "--timeout", "300", "--mca", "btl", "self,vader", *loopback]
 
 
 def without_mpi_settings():

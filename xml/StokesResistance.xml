@@ -32,7 +32,7 @@
       <OutputPort index="1" name="Matrix"/>
       <Hints>
         <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesResistance.svg"/>
-        <View type="SpreadSheetView" port="0"/>
+        <View type="None" port="0"/>
         <View type="None" port="1"/>
       </Hints>
     </SourceProxy>

@@ -17,6 +17,13 @@
 #include "translate/request.h"
 #include "translate/units.h"
 
+namespace {
+
+constexpr const char* kStopped =
+    "Stopped by Abort, so there is no result. Change a property and press Apply to go on.\n";
+
+}  // namespace
+
 void vtkStokesAlgorithm::SetPorts(int inputs, const std::vector<const char*>& outputTypes) {
   OutputTypes = outputTypes;
   SetNumberOfInputPorts(inputs);
@@ -145,7 +152,9 @@ void vtkStokesAlgorithm::Report(const std::optional<std::string>& failure,
                                 const stokeslet::Request& request) {
   const auto isNew = [&](const std::string& text) { return Said.insert(text).second; };
   if (failure) {
-    if (!HasFailedUpstream() && isNew(*failure)) vtkErrorMacro(<< *failure);
+    if (HasFailedUpstream() || !isNew(*failure)) return;
+    if (*failure == kStopped) return vtkOutputWindowDisplayText(kStopped);
+    vtkErrorMacro(<< *failure);
     return;
   }
   for (const std::string& note : request.notes) {
@@ -165,7 +174,7 @@ std::optional<std::string> vtkStokesAlgorithm::Attempt(stokeslet::Request& reque
   } catch (const stokeslet::RankFailure& failure) {
     return failure.what();
   } catch (const stokeslet::Cancelled&) {
-    text = "Stopped by Abort, so there is no result. Change a property and press Apply to go on.";
+    text = kStopped;
   } catch (const std::bad_alloc&) {
     text = "Out of memory. Use a coarser mesh or fewer points.";
   } catch (const std::exception& error) {

@@ -4,6 +4,8 @@
 #include <vtkDataArraySelection.h>
 #include <vtkObjectFactory.h>
 
+#include <fstream>
+
 #include "stokeslet/io/groups.h"
 #include "translate/file_cells.h"
 #include "translate/request.h"
@@ -16,6 +18,12 @@ vtkStokesGmshReader::vtkStokesGmshReader() {
 }
 
 vtkStokesGmshReader::~vtkStokesGmshReader() { Groups->RemoveAllObservers(); }
+
+int vtkStokesGmshReader::CanReadFile(const char* name) {
+  char first = 0;
+  std::ifstream(name != nullptr ? name : "") >> first;
+  return first != '(' ? 1 : 0;
+}
 
 vtkDataArraySelection* vtkStokesGmshReader::GetGroupSelection() { return Groups; }
 

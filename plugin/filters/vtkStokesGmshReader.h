@@ -19,6 +19,8 @@ class vtkStokesGmshReader : public vtkStokesReader {
   vtkTypeMacro(vtkStokesGmshReader, vtkStokesReader);
 
   vtkDataArraySelection* GetGroupSelection();
+  /// Declines only a Fluent mesh. Any other file is better served by our error than by none.
+  static int CanReadFile(const char* name);
 
  protected:
   vtkStokesGmshReader();

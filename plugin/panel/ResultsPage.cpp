@@ -127,7 +127,9 @@ QWidget* ResultsPage::makeViewButtons() {
   add("Residual", "Where the mesh is too coarse.", showResidual);
   add("Plot", "The loads and velocities against time, of the body whose column you have clicked.",
       [this](pqPipelineSource* solve) {
-        addHistory(solve, *bodies_, bodies_->GetValueByName(chosenRow(), "BodyId").ToInt());
+        // New views run the event loop, in which a refresh replaces the table.
+        const vtkSmartPointer<vtkTable> kept = bodies_;
+        addHistory(solve, *kept, kept->GetValueByName(chosenRow(), "BodyId").ToInt());
       });
   return buttons;
 }

@@ -9,6 +9,7 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
+#include <vtkSMStringVectorProperty.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
 
@@ -44,6 +45,17 @@ std::vector<vtkSMViewProxy*> viewsOfKind(const QString& kind) {
   return views;
 }
 
+vtkSMViewProxy* addEpsilonChart() {
+  vtkSMViewProxy* chart = addChart("epsilon", "Error", true);
+  change(chart, [](vtkSMProxy* view) {
+    vtkSMPropertyHelper(view, "BottomAxisUseCustomLabels").Set(1);
+    vtkSMStringVectorProperty::SafeDownCast(view->GetProperty("BottomAxisLabels"))
+        ->SetElements(std::vector<std::string>{"1e-5", "0", "1e-4", "1e-4", "1e-3", "1e-3", "1e-2",
+                                               "0.01", "0.1", "0.1"});
+  });
+  return chart;
+}
+
 void openViews(int fields, bool charts) {
   closeExplorerViews();
   vtkSMViewLayoutProxy* layout = addLayout(kLayoutName);
@@ -54,7 +66,7 @@ void openViews(int fields, bool charts) {
     const int chart = fields > 1 ? layout->SplitHorizontal(field + 1, 0.5)
                                  : layout->SplitVertical(field + 1, 0.5);
     layout->AssignView(chart, addChart("h", "Error", true));
-    layout->AssignView(chart + 1, addChart("epsilon (0 is at 1e-5)", "Error", true));
+    layout->AssignView(chart + 1, addEpsilonChart());
   }
   if (fields > 1) field = layout->SplitHorizontal(field, 0.5);
   std::vector<vtkSMViewProxy*> views;
@@ -109,7 +121,6 @@ void drawExploration(const Exploration& wanted, const std::vector<ExplorerSide>&
       shown.push_back(display(sides[i].field, port, views[i]));
       colorBy(shown.back(), views[i], array, ownMesh);
     }
-    placeLegend(shown.back(), views[i], kMethods[wanted.methods[i]] + ": " + array);
   }
   vtkBoundingBox box = boundsOf(sides[0].field, 0);
   if (!ownMesh) box.AddBox(boundsOf(sides[0].field, 1));
@@ -119,6 +130,8 @@ void drawExploration(const Exploration& wanted, const std::vector<ExplorerSide>&
   first->setProperty("stokesSubject", subject);
   for (vtkSMViewProxy* view : views) view->Update();
   if (isNew || !wanted.holdColors) fitLogScale(shown);
+  for (std::size_t i = 0; i < views.size(); ++i)
+    placeLegend(shown.front(), views[i], kMethods[wanted.methods[i]] + ": " + array);
   box.ScaleAboutCenter(1.25);
   for (vtkSMViewProxy* view : views) {
     if (isNew) zoomTo(view, box);

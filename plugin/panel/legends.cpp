@@ -178,6 +178,13 @@ void placeLegend(vtkSMProxy* representation, vtkSMViewProxy* view, const QString
   vtkSMPropertyHelper(bar, "Orientation").Set("Horizontal");
   vtkSMPropertyHelper(bar, "WindowLocation").Set("Lower Center");
   vtkSMPropertyHelper(bar, "ScalarBarLength").Set(0.7);
+  // There is room for its ends and its middle.
+  const vtkSMPropertyHelper points(colorsOf(representation), "RGBPoints");
+  const double middle =
+      std::sqrt(points.GetAsDouble(0) * points.GetAsDouble(points.GetNumberOfElements() - 4));
+  vtkSMPropertyHelper(bar, "UseCustomLabels").Set(1);
+  const double label = QString::number(middle, 'g', 1).toDouble();
+  vtkSMPropertyHelper(bar, "CustomLabels").Set(&label, 1);
   bar->UpdateVTKObjects();
 }
 

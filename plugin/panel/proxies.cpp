@@ -21,6 +21,7 @@
 #include <vtkSMViewProxy.h>
 #include <vtkTable.h>
 
+#include <algorithm>
 #include <array>
 
 #include "paraview_versions.h"
@@ -80,9 +81,13 @@ QList<pqOutputPort*> selectedPorts() {
   for (pqServerManagerModelItem* item : active.selection()) {
     auto* source = qobject_cast<pqPipelineSource*>(item);
     auto* port = source != nullptr ? source->getOutputPort(0) : qobject_cast<pqOutputPort*>(item);
-    if (port != nullptr && port != active.activePort() && !ports.contains(port)) ports << port;
+    if (port != nullptr && !ports.contains(port)) ports << port;
   }
-  if (active.activePort() != nullptr) ports << active.activePort();
+  if (active.activePort() != nullptr && !ports.contains(active.activePort()))
+    ports << active.activePort();
+  std::stable_sort(ports.begin(), ports.end(), [](pqOutputPort* a, pqOutputPort* b) {
+    return a->getSourceProxy()->GetGlobalID() < b->getSourceProxy()->GetGlobalID();
+  });
   return ports;
 }
 

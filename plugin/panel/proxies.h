@@ -42,7 +42,7 @@ pqPipelineSource* sourceOf(vtkSMProxy* proxy);
 bool isApplied(pqPipelineSource* source);
 /// The solve that this source is, or comes from; or null.
 pqPipelineSource* solveBehind(pqPipelineSource* source);
-/// Those that are selected in the pipeline browser, the active one last.
+/// Those that are selected in the pipeline browser, in the order in which they were made.
 QList<pqOutputPort*> selectedPorts();
 double numberOf(vtkSMProxy* proxy, const char* property);
 /// Null unless the first output has an array of this name in its field data.

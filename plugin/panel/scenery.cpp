@@ -8,6 +8,7 @@
 #include <vtkMath.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMRepresentationProxy.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>

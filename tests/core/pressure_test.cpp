@@ -134,7 +134,7 @@ TEST(FlatElement, GivesASphereItsUniformTractionOnAnyMesh) {
 TEST(FlatElement, GivesThePressureAndTheShearRightUpToAVertex) {
   const TriangleMesh mesh = makeSphere(12);
   const FlowField field(solvedFlat({Body(mesh)}).flow, Fields::Gradient);
-  const Vectors vertices = mesh.points(kAll, Eigen::seq(0, Eigen::last, 37));
+  const Vectors vertices = mesh.points(kAll, Eigen::seq(0, Eigen::indexing::last, 37));
   const Vectors rounded = vertices.cast<float>().cast<double>();
   for (const Vectors& points :
        {vertices, rounded, Vectors(vertices * (1 + 1e-7)), Vectors(vertices * (1 + 1e-4))}) {

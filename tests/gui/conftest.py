@@ -56,7 +56,13 @@ class Gui:
     def python(self, code):
         """`found` is the dictionary that `run` returns."""
         script = self.folder / f"step{len(self.events)}.py"
-        script.write_text(code)
+        script.write_text(f"""
+import sys, traceback
+try:
+    exec({code!r})
+except Exception:
+    traceback.print_exc(file=sys.__stderr__)
+""")
         self.play("pythonShellDock/pythonShell/consoleWidget", "executeCommand",
                   f"exec(open({str(script)!r}).read())")
 

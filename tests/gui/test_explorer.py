@@ -11,7 +11,8 @@ found[{key!r}] = [colours.UseLogScale, colours.RGBPoints[-4]]
 
 def choose(gui, **choices):
     for control, value in choices.items():
-        gui.play(f"{EXPLORER}/{control}", "activated" if isinstance(value, str) else "set_int", value)
+        command = "activated" if isinstance(value, str) else "set_int"
+        gui.play(f"{EXPLORER}/{control}", command, value)
     gui.pause()
 
 

@@ -262,7 +262,7 @@ def test_each_gallery_entry_has_its_own_colours_and_is_in_view(gui):
     gui.python("""
 found["tops"], found["reach"] = [], 0
 for view in GetRenderViews()[-2:]:
-    shown = [item for item in view.Representations if hasattr(item, "LookupTable")]
+    shown = [item for item in view.Representations if hasattr(item, "ColorArrayName")]
     found["tops"].append([shown[0].LookupTable.RGBPoints[-4],
                           max(item.Input.PointData["Error"].GetRange()[1] for item in shown)])
     lens = view.GetActiveCamera().GetCompositeProjectionTransformMatrix(

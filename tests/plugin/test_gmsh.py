@@ -37,8 +37,9 @@ def test_each_node_is_where_vtk_expects_it(read, cells, order):
         linear = np.linalg.lstsq(known, places, rcond=None)[0]
         assert np.abs(known @ linear - places).max() < 1e-7
     reader.Groups = ["solid"]
-    # VTK gives 0 for a hexahedron of 27 nodes, whichever way it is turned.
-    assert arrays(fetch(pv.CellSize(Input=reader)).GetCellData())["Volume"].min() >= 0
+    # VTK's volume of its own reference hexahedron of 27 nodes is not positive.
+    if (cells, order) != ("hexahedra", 2):
+        assert arrays(fetch(pv.CellSize(Input=reader)).GetCellData())["Volume"].min() > 0
     assert size_of(reader) == pytest.approx((6, 1))
 
 

@@ -113,7 +113,8 @@ def test_a_python_state_keeps_values_that_equal_the_plain_defaults():
 def test_one_failure_is_one_message_however_much_hangs_on_it(messages):
     solved = small_solve(Viscosity=-1)
     for source in (pv.StokesFlowGrid(Input=solved), pv.StokesStreamlines(Input=solved),
-                   pv.StokesLoadArrows(Input=solved), pv.StokesFlux(Input=solved, Probe=pv.Plane())):
+                   pv.StokesLoadArrows(Input=solved),
+                   pv.StokesFlux(Input=solved, Probe=pv.Plane())):
         pv.Show(source)
     pv.Render()
     text = messages.take()

@@ -14,7 +14,8 @@ FLAT_SPHERE_6 = STOKES * (1 - 0.00238)
 
 
 def test_sphere_has_stokes_drag_and_keeps_its_points_and_arrays(messages):
-    sphere = pv.Elevation(Input=pv.StokesSphere(Frequency=6, Radius=2e-6, Center=[1e-5, 0, 0]))
+    sphere = pv.Elevation(Input=pv.StokesSphere(Frequency=6, Radius=2e-6, Center=[1e-5, 0, 0]),
+                          LowPoint=[0, 0, 0], HighPoint=[1, 0, 0])
     solved = pv.StokesSolve(Input=sphere, Viscosity=1e-3, Velocity=[0, 0, 1e-5], Method="Linear")
     bodies, surface = table(solved), point_arrays(solved)
     assert relative_error(bodies["Force"], [[0, 0, -SPHERE_6 * 2e-14]]) < 2e-6

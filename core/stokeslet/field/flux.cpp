@@ -122,11 +122,12 @@ Flux measureFlux(const FlowField& field, const TriangleMesh& probe, int frame,
   integrator.integrate(cells.data(), count(cells), progress.part(0, 0.4));
   const Vectors& onBodies = field.flow().surface().mesh().points;
   const double stirring =
-      area *
-      field.velocities(onBodies(kAll, Eigen::seq(0, Eigen::last, 1 + onBodies.cols() / 2000)))
-          .colwise()
-          .norm()
-          .maxCoeff();
+      area * field
+                 .velocities(onBodies(
+                     kAll, Eigen::seq(0, Eigen::indexing::last, 1 + onBodies.cols() / 2000)))
+                 .colwise()
+                 .norm()
+                 .maxCoeff();
 
   // Where the probe cuts a body the flow has a kink, so the splitting needs a budget.
   constexpr int kRounds = 30;

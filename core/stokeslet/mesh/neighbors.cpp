@@ -35,9 +35,8 @@ std::vector<int> NeighborSearch::within(const Vec3& center, double radius) const
 #else
   std::vector<nanoflann::ResultItem<unsigned, double>> matches;
 #endif
-  tree_->index.radiusSearch(center.data(), radius * radius, matches, {});
   std::vector<int> found;
-  found.reserve(matches.size());
+  found.reserve(tree_->index.radiusSearch(center.data(), radius * radius, matches, {}));
   for (const auto& match : matches) found.push_back(static_cast<int>(match.first));
   return found;
 }
