@@ -15,6 +15,7 @@ from vtkmodules.vtkCommonDataModel import (vtkCellArray, vtkMultiBlockDataSet, v
 
 ROOT = Path(__file__).parents[1]
 PLUGIN = os.environ["STOKESLET_PLUGIN"]
+FINDING = {} if "STOKESLET_INSTALLED" in os.environ else {"PV_PLUGIN_PATH": os.path.dirname(PLUGIN)}
 if "STOKESLET_INSTALLED" not in os.environ:
     pv.LoadPlugin(PLUGIN, ns=vars(pv))
 
@@ -120,7 +121,8 @@ def mpiexec(ranks):
     # Open MPI 5.0 refuses to be held to the loopback interface.
     loopback = [] if " 5.0." in version else ["--mca", "oob_tcp_if_include", "lo"]
     return ["mpiexec", "-n", str(ranks), "--host", f"localhost:{ranks}", "--oversubscribe",
-            "--allow-run-as-root", "--timeout", "300", "--mca", "btl", "self,vader", *loopback]
+            "--bind-to", "none", "--allow-run-as-root", "--timeout", "300", "--mca", "btl",
+            "self,vader", "--mca", "mpi_yield_when_idle", "1", *loopback]
 
 
 def without_mpi_settings():

@@ -15,7 +15,8 @@
         </DataTypeDomain>
         <InputArrayDomain name="vectors" attribute_type="any" number_of_components="3" optional="1"/>
         <Documentation>
-          A surface. Each block of a composite input gets this motion.
+          A surface. Each block of a composite input gets this motion. It needs an array only if you
+          choose one below.
         </Documentation>
       </InputProperty>
       @motion@

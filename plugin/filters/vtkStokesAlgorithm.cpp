@@ -85,6 +85,8 @@ int vtkStokesAlgorithm::RequestInformation(vtkInformation* /*request*/,
                                            vtkInformationVector** inputs,
                                            vtkInformationVector* outputs) {
   Said.clear();
+  // ParaView 6.1 leaves it set, and the filter would never run again.
+  AbortExecute = 0;
   const std::vector<vtkInformation*> all = ListInputs(inputs);
   for (int port = 0; port < GetNumberOfOutputPorts() && !all.empty(); ++port) {
     vtkInformation& output = *outputs->GetInformationObject(port);

@@ -65,7 +65,11 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
   stokeslet::writeBodyResistances(found.bodies,
                                   BoltzmannConstant * Temperature / request.units.factor("Energy"),
                                   bodies.GetRowData());
-  writeErrorParts(found.error, found.origin->creaseAngles, bodies.GetRowData());
+  // The bars of the motions are for loads of 1 N and 1 N·m.
+  stokeslet::ErrorEstimate error = found.error;
+  error.bars.row(2) /= request.units.factor("Force");
+  error.bars.row(3) /= request.units.factor("Torque");
+  writeErrorParts(error, found.origin->creaseAngles, bodies.GetRowData());
   convertColumns(request.units, bodies.GetRowData());
   stokeslet::addNumber(bodies.GetFieldData(), "Asymmetry", found.asymmetry);
   constexpr std::array<const char*, 6> kMotions{"Ux", "Uy", "Uz", "Wx", "Wy", "Wz"};

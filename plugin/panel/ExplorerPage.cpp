@@ -66,7 +66,8 @@ ExplorerPage::ExplorerPage()
       duration_(makeLabel("duration")) {
   setObjectName("explorer");
   epsilon_->setToolTip("The width of the blob that each force is spread over. Far left is 0.");
-  frequency_->setToolTip("More triangles, and so a smaller spacing h.");
+  frequency_->setToolTip(
+      "More triangles, and so a smaller spacing h. Linear and Flat go twice as far as the rest.");
   // However many changes come while one is being solved, only the last is solved next.
   pending_.setSingleShot(true);
   pending_.setInterval(15);

@@ -54,11 +54,23 @@ std::vector<long long> rowsToShow(vtkTable& table, double now) {
   return rows;
 }
 
+// A resistance has bars for unit motions, which would puzzle with no Force or Velocity beside them.
+bool isBarOfNoColumn(vtkTable& table, const QString& name) {
+  return name.endsWith("Error") && table.GetColumnByName(qPrintable(name.chopped(5))) == nullptr;
+}
+
+bool missedItsTarget(vtkSMProxy* solve, vtkTable& bodies) {
+  auto* errors = vtkDataArray::SafeDownCast(bodies.GetColumnByName("ErrorEstimate"));
+  const double target = numberOf(solve, "TargetAccuracy");
+  return errors != nullptr && target > 0 && errors->GetRange()[1] > target;
+}
+
 }  // namespace
 
 ResultsPage::ResultsPage(std::function<void()> onNewSolve)
     : onNewSolve_(std::move(onNewSolve)),
       summary_(makeLabel("summary")),
+      missed_(makeLabel("missed", "Target Accuracy was not reached. Output Messages says why.")),
       start_(makeButton("solve", "Solve this surface",
                         "Drag it along x at unit speed and viscosity, and refine it until the "
                         "loads are within 1%. Then set your own values in the Properties panel.",
@@ -75,8 +87,8 @@ ResultsPage::ResultsPage(std::function<void()> onNewSolve)
   setObjectName("results");
   table_->setMinimumWidth(58 * fontMetrics().averageCharWidth());
   auto* layout = new QVBoxLayout(this);
-  for (QWidget* part : std::vector<QWidget*>{summary_, start_, fluid_, table_, matrixChoice_,
-                                             matrix_, exportButtons_, viewButtons_})
+  for (QWidget* part : std::vector<QWidget*>{summary_, missed_, start_, fluid_, table_,
+                                             matrixChoice_, matrix_, exportButtons_, viewButtons_})
     layout->addWidget(part);
   connect(table_, &QTableWidget::currentCellChanged, this, &ResultsPage::fillMatrix);
   connect(matrixChoice_, qOverload<int>(&QComboBox::currentIndexChanged), this,
@@ -152,6 +164,7 @@ void ResultsPage::refresh() {
     summary_->setText(isApplied(solve_) ? "There is no result. View > Output Messages says why."
                                         : "Set the motion and the fluid, and press Apply.");
   }
+  missed_->setVisible(solved && missedItsTarget(solve_->getProxy(), *bodies_));
   start_->setVisible(solve_ == nullptr);
   const QList<pqOutputPort*> selected = selectedPorts();
   start_->setText(selected.size() > 1
@@ -177,21 +190,22 @@ void ResultsPage::refresh() {
   drawWallOnce(solve_);
 }
 
-// A body to a column, since the panel is narrow.
+// A body to a column, since the panel is narrow. It is not emptied first, or it would lose its
+// headings and the user's place at each frame of a film.
 void ResultsPage::fillTable() {
   const QSignalBlocker quiet(table_);
-  table_->setRowCount(0);
-  table_->setColumnCount(0);
-  if (bodies_ == nullptr) return;
-  rows_ = rowsToShow(*bodies_, solve_->getServer()->getTimeKeeper()->getTime());
+  rows_.clear();
+  if (bodies_ != nullptr)
+    rows_ = rowsToShow(*bodies_, solve_->getServer()->getTimeKeeper()->getTime());
   table_->setColumnCount(static_cast<int>(rows_.size()));
-  for (vtkIdType c = 0; c < bodies_->GetNumberOfColumns(); ++c) {
+  int lines = 0;
+  for (vtkIdType c = 0; bodies_ != nullptr && c < bodies_->GetNumberOfColumns(); ++c) {
     vtkAbstractArray& column = *bodies_->GetColumn(c);
-    if (column.GetNumberOfComponents() > 4) continue;
+    if (column.GetNumberOfComponents() > 4 || isBarOfNoColumn(*bodies_, column.GetName())) continue;
     const bool heading = QString(column.GetName()) == "BodyId";
-    const int line = table_->rowCount();
+    const int line = lines;
     if (!heading) {
-      table_->insertRow(line);
+      table_->setRowCount(std::max(++lines, table_->rowCount()));
       table_->setVerticalHeaderItem(
           line, new QTableWidgetItem(withUnit(column.GetName(), unitsOf(*bodies_))));
     }
@@ -204,6 +218,7 @@ void ResultsPage::fillTable() {
       }
     }
   }
+  table_->setRowCount(lines);
   table_->resizeColumnsToContents();
 }
 
@@ -232,8 +247,12 @@ void ResultsPage::fillMatrix() {
     matrix_->setItem(k / 6, k % 6, new QTableWidgetItem(matrixEntryText(*column, chosenRow(), k)));
   matrix_->resizeColumnsToContents();
   matrix_->resizeRowsToContents();
+  // The panel widens to show it whole.
+  const int frame = 2 * matrix_->frameWidth();
+  matrix_->setMinimumWidth(matrix_->horizontalHeader()->length() +
+                           matrix_->verticalHeader()->sizeHint().width() + frame);
   matrix_->setFixedHeight(matrix_->verticalHeader()->length() +
-                          2 * matrix_->horizontalHeader()->height());
+                          matrix_->horizontalHeader()->sizeHint().height() + frame);
 }
 
 void ResultsPage::exportTable() {

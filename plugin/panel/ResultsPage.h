@@ -41,6 +41,7 @@ class ResultsPage : public QWidget {
   vtkSmartPointer<vtkTable> bodies_;
   std::vector<long long> rows_;  // of `bodies_`, that are on show
   QLabel* summary_;
+  QLabel* missed_;
   QPushButton* start_;
   FluidBar* fluid_;
   QTableWidget* table_;

@@ -1,12 +1,34 @@
 #include "StokesDock.h"
 
+#include <pqApplicationCore.h>
+#include <pqCoreUtilities.h>
+#include <pqProgressManager.h>
+
 #include <QTabWidget>
+#include <QWindow>
 
 #include "ExplorerPage.h"
 #include "GalleryPage.h"
 #include "ResultsPage.h"
 #include "legends.h"
+#include "paraview_versions.h"
 #include "scenery.h"
+
+namespace {
+
+// While a filter runs, ParaView 6.1 drops each click at the window, before the Abort button gets
+// it. Clicks on the other widgets are still dropped at those.
+void letClicksReachAbort(QObject* owner) {
+  pqProgressManager* progress = pqApplicationCore::instance()->getProgressManager();
+  QObject::connect(progress, &pqProgressManager::progressStartEvent, owner, [progress] {
+    const QWidget* main = pqCoreUtilities::mainWidget();
+    QWindow* window = main != nullptr ? main->windowHandle() : nullptr;
+    if (window != nullptr && !progress->nonBlockableObjects().contains(window))
+      progress->addNonBlockableObject(window);
+  });
+}
+
+}  // namespace
 
 StokesDock::StokesDock(QWidget* parent) : QDockWidget("Stokes", parent) {
   auto* tabs = new QTabWidget;
@@ -22,4 +44,5 @@ StokesDock::StokesDock(QWidget* parent) : QDockWidget("Stokes", parent) {
   setWidget(tabs);
   stokeslet::panel::watchLegends(this);
   stokeslet::panel::watchNewSolves(this);
+  if (stokeslet::panel::kAbortReachesFilters) letClicksReachAbort(this);
 }

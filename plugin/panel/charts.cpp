@@ -45,8 +45,8 @@ void plot(vtkSMSourceProxy* source, int port, vtkSMViewProxy* chart, const char*
     add("SeriesLabel", {curve.label.toStdString()});
     add("SeriesColor",
         {text(curve.color.redF()), text(curve.color.greenF()), text(curve.color.blueF())});
-    add("SeriesLineStyle", {curve.isMark ? "0" : "1"});
-    add("SeriesMarkerStyle", {curve.isMark ? "4" : "0"});
+    add("SeriesLineStyle", {std::to_string(static_cast<int>(curve.stroke))});
+    add("SeriesMarkerStyle", {curve.stroke == Stroke::Dots ? "4" : "0"});
     add("SeriesMarkerSize", {"13"});
   }
   for (const auto& [column, on] : visible)

@@ -9,11 +9,14 @@ class vtkSMViewProxy;
 
 namespace stokeslet::panel {
 
+/// As ParaView numbers the styles of lines.
+enum class Stroke { Dots = 0, Solid = 1, Dashed = 2 };
+
 struct Curve {
   QString column;
   QString label;
   QColor color;
-  bool isMark = false;  ///< large points, and no line
+  Stroke stroke = Stroke::Solid;
 };
 
 vtkSMViewProxy* addChart(const QString& across, const QString& up, bool logarithmic);

@@ -18,6 +18,7 @@
 #include "charts.h"
 #include "legends.h"
 #include "proxies.h"
+#include "table_text.h"
 
 namespace stokeslet::panel {
 namespace {
@@ -45,15 +46,16 @@ std::vector<vtkSMViewProxy*> viewsOfKind(const QString& kind) {
   return views;
 }
 
-vtkSMViewProxy* addEpsilonChart() {
-  vtkSMViewProxy* chart = addChart("epsilon", "Error", true);
+// A chart puts such labels on a logarithmic axis only once it has drawn that axis.
+void labelEpsilons(vtkSMViewProxy* chart) {
+  if (numberOf(chart, "BottomAxisUseCustomLabels") != 0) return;
+  viewOf(chart)->forceRender();
   change(chart, [](vtkSMProxy* view) {
     vtkSMPropertyHelper(view, "BottomAxisUseCustomLabels").Set(1);
     vtkSMStringVectorProperty::SafeDownCast(view->GetProperty("BottomAxisLabels"))
         ->SetElements(std::vector<std::string>{"1e-5", "0", "1e-4", "1e-4", "1e-3", "1e-3", "1e-2",
                                                "0.01", "0.1", "0.1"});
   });
-  return chart;
 }
 
 void openViews(int fields, bool charts) {
@@ -66,7 +68,7 @@ void openViews(int fields, bool charts) {
     const int chart = fields > 1 ? layout->SplitHorizontal(field + 1, 0.5)
                                  : layout->SplitVertical(field + 1, 0.5);
     layout->AssignView(chart, addChart("h", "Error", true));
-    layout->AssignView(chart + 1, addEpsilonChart());
+    layout->AssignView(chart + 1, addChart("epsilon", "Error", true));
   }
   if (fields > 1) field = layout->SplitHorizontal(field, 0.5);
   std::vector<vtkSMViewProxy*> views;
@@ -86,12 +88,15 @@ void drawCurves(const Exploration& wanted, const std::vector<ExplorerSide>& side
   const std::vector<vtkSMViewProxy*> charts = viewsOfKind("XYChartView");
   for (std::size_t i = 0; i < sides.size(); ++i) {
     const QColor color = i == 0 ? QColor(30, 90, 190) : QColor(220, 110, 0);
-    const Curve line{"Error", kMethods[wanted.methods[i]], color};
+    // Two methods may have the same curve.
+    const Curve line{"Error", kMethods[wanted.methods[i]], color,
+                     i == 0 ? Stroke::Solid : Stroke::Dashed};
     plot(sides[i].againstSpacing, 0, charts[0], "h", {line});
     plot(sides[i].againstEpsilon, 0, charts[1], "Regularization", {line});
-    plot(sides[i].field, 3, charts[0], "h", {{"Error", "", color, true}});
-    plot(sides[i].field, 3, charts[1], "Regularization", {{"Error", "", color, true}});
+    plot(sides[i].field, 3, charts[0], "h", {{"Error", "", color, Stroke::Dots}});
+    plot(sides[i].field, 3, charts[1], "Regularization", {{"Error", "", color, Stroke::Dots}});
   }
+  labelEpsilons(charts[1]);
 }
 
 }  // namespace
@@ -119,7 +124,7 @@ void drawExploration(const Exploration& wanted, const std::vector<ExplorerSide>&
     sides[i].field->UpdatePipeline();
     for (int port = 0; port < (ownMesh ? 1 : 2); ++port) {
       shown.push_back(display(sides[i].field, port, views[i]));
-      colorBy(shown.back(), views[i], array, ownMesh);
+      colorBy(shown.back(), views[i], array, ownMesh, QString("Explorer") + array);
     }
   }
   vtkBoundingBox box = boundsOf(sides[0].field, 0);
@@ -131,7 +136,8 @@ void drawExploration(const Exploration& wanted, const std::vector<ExplorerSide>&
   for (vtkSMViewProxy* view : views) view->Update();
   if (isNew || !wanted.holdColors) fitLogScale(shown);
   for (std::size_t i = 0; i < views.size(); ++i)
-    placeLegend(shown.front(), views[i], kMethods[wanted.methods[i]] + ": " + array);
+    placeLegend(shown.front(), views[i],
+                kMethods[wanted.methods[i]] + ": " + withUnit(array, unitsOf(sides[i].field)));
   box.ScaleAboutCenter(1.25);
   for (vtkSMViewProxy* view : views) {
     if (isNew) zoomTo(view, box);

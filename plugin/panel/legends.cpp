@@ -24,7 +24,6 @@
 
 #include "paraview_versions.h"
 #include "proxies.h"
-#include "stokeslet/base/units.h"
 
 namespace stokeslet::panel {
 namespace {
@@ -91,10 +90,7 @@ QString titleOf(const Legend& legend, pqView* view) {
   for (pqDataRepresentation* shown : legend.shown) {
     if (shown->getView() != view) continue;
     vtkSMSourceProxy* source = shown->getInput()->getSourceProxy();
-    vtkPVArrayInformation* unit = fieldArrayOf(source, "StokesLengthUnit");
-    const double code = unit != nullptr ? unit->GetComponentRange(0)[0] : 0;
-    units << QString::fromStdString(Units(static_cast<LengthUnit>(qBound(0, qRound(code), 5)))
-                                        .label(legend.array.toStdString()));
+    units << QString::fromStdString(unitsOf(source).label(legend.array.toStdString()));
     frames << (numberOf(source, "Frame") == 0 ? -1 : qRound(numberOf(source, "FrameBody")));
   }
   QString title = legend.array;
@@ -151,9 +147,22 @@ void updateLegends(QTimer& timer) {
 
 }  // namespace
 
-void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells) {
+Units unitsOf(vtkSMSourceProxy* source) {
+  vtkPVArrayInformation* unit = fieldArrayOf(source, "StokesLengthUnit");
+  const double code = unit != nullptr ? unit->GetComponentRange(0)[0] : 0;
+  return Units(static_cast<LengthUnit>(qBound(0, qRound(code), 5)));
+}
+
+void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells,
+             const QString& colorMap) {
   ColorMaps::SetScalarColoring(representation, array,
                                onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  if (colorMap != array) {
+    vtkSMPropertyHelper(representation, "LookupTable")
+        .Set(vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(
+            qPrintable(colorMap), view->GetSessionProxyManager()));
+    representation->UpdateVTKObjects();
+  }
   ColorMaps::SetScalarBarVisibility(representation, view, true);
   vtkNew<vtkSMTransferFunctionManager>()->UpdateScalarBars(
       view, vtkSMTransferFunctionManager::HIDE_UNUSED_SCALAR_BARS);

@@ -3,13 +3,20 @@
 #include <QString>
 #include <vector>
 
+#include "stokeslet/base/units.h"
+
 class QObject;
 class vtkSMProxy;
+class vtkSMSourceProxy;
 class vtkSMViewProxy;
 
 namespace stokeslet::panel {
 
-void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells);
+/// `colorMap` names the map to use. ParaView's choice is the array's name, which all views share.
+void colorBy(vtkSMProxy* representation, vtkSMViewProxy* view, const char* array, bool onCells,
+             const QString& colorMap);
+/// The units of a source's results.
+Units unitsOf(vtkSMSourceProxy* source);
 /// Fits a logarithmic scale to the array that colours these, over at most three decades.
 void fitLogScale(const std::vector<vtkSMProxy*>& representations);
 /// Lays the legend along the foot of the view.

@@ -14,3 +14,7 @@ namespace stokeslet::panel {
 using ColorMaps = vtkSMPVRepresentationProxy;
 }
 #endif
+
+namespace stokeslet::panel {
+constexpr bool kAbortReachesFilters = PARAVIEW_VERSION_MAJOR * 100 + PARAVIEW_VERSION_MINOR >= 601;
+}

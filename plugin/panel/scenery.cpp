@@ -134,7 +134,7 @@ void addArrows(pqPipelineSource* solve) {
 
 void showResidual(pqPipelineSource* solve) {
   vtkSMViewProxy* view = renderView()->getViewProxy();
-  colorBy(display(solve->getSourceProxy(), 0, view), view, "Residual", true);
+  colorBy(display(solve->getSourceProxy(), 0, view), view, "Residual", true, "Residual");
 }
 
 void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body) {

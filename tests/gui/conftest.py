@@ -8,9 +8,7 @@ from xml.sax.saxutils import quoteattr
 
 import pytest
 
-from support import PLUGIN
-
-FINDING = {} if "STOKESLET_INSTALLED" in os.environ else {"PV_PLUGIN_PATH": os.path.dirname(PLUGIN)}
+from support import FINDING
 
 
 class Gui:

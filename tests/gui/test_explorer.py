@@ -4,7 +4,7 @@ from test_panel import PAGES, click, open_tab
 
 EXPLORER = f"{PAGES}/explorer"
 SCALE = """
-colours = GetColorTransferFunction({array!r})
+colours = GetColorTransferFunction("Explorer" + {array!r})
 found[{key!r}] = [colours.UseLogScale, colours.RGBPoints[-4]]
 """
 
@@ -28,6 +28,13 @@ def test_it_follows_its_sliders_down_to_zero(explorer):
     click(gui, "explorer/show")
     gui.check(f"{EXPLORER}/readout", "text",
               "ε = 0.01, 720 triangles\nError of the velocity (rms): 0.00933")
+    gui.screenshot("explorer_first.png")
+    gui.python("""
+from vtkmodules import vtkChartsCore
+chart = next(view for view in GetViews() if getattr(view, "BottomAxisTitle", "") == "epsilon")
+ticks = chart.GetClientSideObject().GetChart().GetAxis(1).GetTickPositions()
+found["decades"] = [ticks.GetValue(i) for i in range(ticks.GetNumberOfValues())]
+""")
     choose(gui, problem="Velocities to forces", epsilon=-51)
     gui.check(f"{EXPLORER}/readout", "text", "ε = 0, 720 triangles\nError of the drag: -0.00245")
     gui.screenshot("explorer_zero.png")
@@ -44,6 +51,7 @@ found["slice"] = case[1].PointData["Error"].GetRange()[1]
               "Points is singular at ε = 0. Raise ε, or choose another method.")
     found = gui.run()
     assert found["scale"] == [1, pytest.approx(found["top"])]
+    assert found["decades"] == pytest.approx([-5, -4, -3, -2, -1])
     # A blob of 0.1 makes the sphere about 0.025 larger, where the shear is 1.5.
     assert found["slice"] == pytest.approx(0.025 * 1.5, rel=0.4)
 
@@ -82,10 +90,16 @@ def test_the_users_own_mesh_is_shown_by_its_residual(explorer):
     gui = explorer
     gui.python("Show(StokesSolve(Input=StokesBox(EdgeLength=0.12), Velocity=[0, 0, 2]))")
     gui.pause()
+    click(gui, "results/add/residual")
+    users_scale = """
+colours = GetColorTransferFunction("Residual")
+found.setdefault("users", []).append([colours.UseLogScale, *colours.RGBPoints])
+"""
+    gui.python(users_scale)
     open_tab(gui, "Error explorer")
     choose(gui, case="Your own mesh", beside="Flat", epsilon=-51)
     gui.screenshot("explorer_own.png")
-    gui.python(SCALE.format(array="Residual", key="scale") + """
+    gui.python(users_scale + SCALE.format(array="Residual", key="scale") + """
 both = [FindSource(name) for name in ("Explorer mesh", "Explorer beside mesh")]
 found["top"] = max(solved.CellData["Residual"].GetRange()[1] for solved in both)
 found["copies"] = [[repr(solved.Method), solved.Velocity[2]] for solved in both]
@@ -93,3 +107,4 @@ found["copies"] = [[repr(solved.Method), solved.Velocity[2]] for solved in both]
     found = gui.run()
     assert found["scale"] == [1, pytest.approx(found["top"])]
     assert found["copies"] == [["'Linear'", 2], ["'Flat'", 2]]
+    assert found["users"][0] == found["users"][1]

@@ -209,12 +209,26 @@ def test_the_matrix_is_shown_for_water_in_micrometres(gui):
     gui.play(f"{PAGES}/results/fluid/unit", "activated", "Mesh in µm")
     gui.play(f"{PAGES}/results/fluid/liquid", "activated", "Water at 37 °C")
     gui.screenshot("matrix.png")
+    gui.check(f"{PAGES}/results/matrix/qt_scrollarea_hcontainer", "visible", "false")
     gui.python("""
 found["diffusion"] = servermanager.Fetch(FindSource("StokesResistance1")).GetColumnByName(
     "TranslationalDiffusion").GetValue(0)
 """)
     assert gui.run()["diffusion"] == pytest.approx(
         1e12 * 1.380649e-23 * 310.15 / (6 * pi * 0.6913e-3 * 1e-6), rel=1e-3)
+
+
+def test_a_missed_target_is_said_in_the_panel(gui):
+    gui.python("""
+Show(StokesSolve(Input=StokesSphere(Frequency=3), TargetAccuracy=1e-4, MaximumTriangles=400))
+""")
+    gui.pause()
+    gui.screenshot("missed.png")
+    gui.check(f"{PAGES}/results/missed", "visible", "true")
+    gui.python("GetActiveSource().TargetAccuracy = 0.5; Render()")
+    gui.pause()
+    gui.check(f"{PAGES}/results/missed", "visible", "false")
+    gui.run()
 
 
 def test_a_trajectory_is_plotted_against_time(gui):

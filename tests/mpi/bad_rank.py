@@ -3,8 +3,14 @@
 from support import pv
 
 sphere = pv.RedistributeDataSet(Input=pv.StokesSphere(Frequency=6))
-marked = pv.Calculator(Input=pv.ProcessIdScalars(Input=sphere), ResultArrayName="v",
-                       ReplaceInvalidResults=0, Function="iHat / (1 - ProcessId)")
+ranked = pv.ProgrammableFilter(Input=sphere, Script="""
+import numpy as np
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+rank = vtkMultiProcessController.GetGlobalController().GetLocalProcessId()
+output.PointData.append(np.full(output.GetNumberOfPoints(), float(rank)), "Rank")
+""")
+marked = pv.Calculator(Input=ranked, ResultArrayName="v", ReplaceInvalidResults=0,
+                       Function="iHat / (1 - Rank)")
 solved = pv.StokesSolve(Input=marked, Motion="From Array", SurfaceVelocity=["POINTS", "v"])
 error = pv.StokesError(Input=marked, VelocityArray=["POINTS", "v"])
 for function in (marked.Function, "iHat"):

@@ -28,7 +28,9 @@ def by_place(proxy, name):
 
 
 def spread(source):
-    return pv.GhostCellsGenerator(Input=pv.RedistributeDataSet(Input=source), BuildIfRequired=0)
+    # ParaView 5.12 renamed it.
+    ghosts = getattr(pv, "GhostCells", None) or pv.GhostCellsGenerator
+    return ghosts(Input=pv.RedistributeDataSet(Input=source), BuildIfRequired=0)
 
 
 def numbers_of(surfaces, **motion):

@@ -43,6 +43,10 @@ def test_diffusion_is_in_the_unit_and_resistance_in_si():
     diagonal = np.repeat([6e-6 * pi * WATER, 8e-18 * pi * WATER], 3)
     assert body["Resistance"][0, ::7] == near(diagonal)
     assert body["Mobility"][0, ::7] == near(1 / diagonal)
+    # For 1 µm/s, 1 rad/s, 1 N and 1 N·m.
+    sizes = [1e-6 * diagonal[0], diagonal[3], 1e6 / diagonal[0], 1 / diagonal[3]]
+    for name, size in zip(("Force", "Torque", "Velocity", "AngularVelocity"), sizes):
+        assert 0.1 < body[name + "Error"][0] / size / body["ErrorEstimate"][0] < 1.1
     assert table(found)["Wz0"][5] == near(diagonal[5])
     assert "TranslationalDiffusion: µm²/s" in strings(fetch(found).GetFieldData(), "Units")
 

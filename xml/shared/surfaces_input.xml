@@ -9,6 +9,7 @@
   </DataTypeDomain>
   <InputArrayDomain name="vectors" attribute_type="any" number_of_components="3" optional="1"/>
   <Documentation>
-    One or more surfaces. Each input, or each block of one, is a body.
+    One or more surfaces. Each input, or each block of one, is a body. It needs an array only
+    if you choose one below.
   </Documentation>
 </InputProperty>
