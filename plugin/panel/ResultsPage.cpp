@@ -6,6 +6,7 @@
 #include <pqServer.h>
 #include <pqServerManagerModel.h>
 #include <pqTimeKeeper.h>
+#include <pqUndoStack.h>
 #include <vtkDataArray.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkTable.h>
@@ -59,6 +60,16 @@ bool isBarOfNoColumn(vtkTable& table, const QString& name) {
   return name.endsWith("Error") && table.GetColumnByName(qPrintable(name.chopped(5))) == nullptr;
 }
 
+// ParaView runs only what a view shows, and a resistance is in no view.
+void bringUpToDate(pqPipelineSource& solve) {
+  const double now = solve.getServer()->getTimeKeeper()->getTime();
+  // An update to a time always signals new data, so it is asked for once.
+  if (solve.property("stokesTime") == QVariant(now))
+    return solve.getSourceProxy()->UpdatePipeline();
+  solve.setProperty("stokesTime", now);
+  solve.updatePipeline();
+}
+
 bool missedItsTarget(vtkSMProxy* solve, vtkTable& bodies) {
   auto* errors = vtkDataArray::SafeDownCast(bodies.GetColumnByName("ErrorEstimate"));
   const double target = numberOf(solve, "TargetAccuracy");
@@ -100,8 +111,14 @@ ResultsPage::ResultsPage(std::function<void()> onNewSolve)
   const auto later = [this] { soon_.start(); };
   connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, this, later);
   connect(&pqActiveObjects::instance(), &pqActiveObjects::selectionChanged, this, later);
-  connect(pqApplicationCore::instance()->getServerManagerModel(),
-          &pqServerManagerModel::dataUpdated, this, later);
+  pqApplicationCore* core = pqApplicationCore::instance();
+  connect(core->getServerManagerModel(), &pqServerManagerModel::dataUpdated, this, later);
+  connect(core->getServerManagerModel(), &pqServerManagerModel::modifiedStateChanged, this, later);
+  const auto followUndo = [this, later](pqUndoStack* stack) {
+    if (stack != nullptr) connect(stack, &pqUndoStack::stackChanged, this, later);
+  };
+  followUndo(core->getUndoStack());
+  connect(core, &pqApplicationCore::undoStackChanged, this, followUndo);
   later();
 }
 
@@ -154,6 +171,7 @@ void ResultsPage::refresh() {
   pqPipelineSource* active = pqActiveObjects::instance().activeSource();
   solve_ = solveBehind(active);
   const bool resistance = solve_ != nullptr && kindOf(solve_) == "StokesResistance";
+  if (isApplied(solve_)) bringUpToDate(*solve_);
   bodies_ = isApplied(solve_) ? fetchTable(solve_->getProxy(), resistance ? 0 : 1) : nullptr;
   const bool solved = bodies_ != nullptr;
   if (solved) {

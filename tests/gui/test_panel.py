@@ -218,6 +218,21 @@ found["diffusion"] = servermanager.Fetch(FindSource("StokesResistance1")).GetCol
         1e12 * 1.380649e-23 * 310.15 / (6 * pi * 0.6913e-3 * 1e-6), rel=1e-3)
 
 
+def test_the_panel_follows_a_solve_that_no_view_shows(gui):
+    gui.python("StokesSphere(Frequency=12); Show()")
+    gui.play("stokesToolBar/StokesResistance", "activate")
+    gui.apply()
+    gui.pause()
+    gui.set("Viscosity/DoubleLineEdit0", "set_string", 2)
+    gui.apply()
+    gui.pause()
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,37.68")
+    undo(gui)
+    gui.pause()
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,18.84")
+    gui.run()
+
+
 def test_a_missed_target_is_said_in_the_panel(gui):
     gui.python("""
 Show(StokesSolve(Input=StokesSphere(Frequency=3), TargetAccuracy=1e-4, MaximumTriangles=400))

@@ -25,6 +25,15 @@ def test_a_ducts_walls_feel_the_flow_that_is_driven_along_them(order):
     assert flow["InsideBody"].tolist() == [0, 1]
 
 
+def test_that_stress_is_no_part_of_the_walls_error_bar():
+    solves = [table(pv.StokesSolve(
+        Input=[pv.StokesSphere(Radius=0.3, Frequency=n), pv.StokesDuct(EdgeLength=2 / n)],
+        Motion="Fixed", BackgroundFlow="Duct")) for n in (4, 12)]
+    error = abs(solves[0]["Force"][1, 0] - solves[1]["Force"][1, 0])
+    # The stress alone gives a force of 20.
+    assert error / 2 < solves[0]["ForceError"][1] < 0.01 * 20
+
+
 def pipe():
     """A closed square pipe along x, whose ends let a bump of flow through."""
     box = pv.StokesBox(Lengths=[8, 2, 2], EdgeLength=0.34, Grading=0, Center=[5, 0, 0])

@@ -153,6 +153,8 @@ class ErrorFlows {
     Flow flow{solution_.flow.discretization, solution_.flow.fluid,
               solution_.flow.fluid.viscosity *
                   found.densities.col(cause).reshaped(3, discretization_.nodeCount())};
+    // The background's own stress on a duct's walls is no part of an error.
+    flow.fluid.background = {};
     for (const Surface::BodyShape& body : surface_.bodies())
       flow.motions.push_back({body.centroid});
     const std::vector<BodyLoads> loads = netLoads(flow);
