@@ -54,7 +54,7 @@ def show(source: Any, array: str = "", log: bool = False, opacity: float = 1) ->
     sizes = [item.Input.PointData[array].GetRange(-1) for item in [display, *alike]]
     smallest, largest = min(low for low, _ in sizes), max(high for _, high in sizes)
     colors = display.LookupTable
-    colors.ApplyPreset("Black-Body Radiation" if array == "Error" else "Cool to Warm", True)
+    colors.ApplyPreset("Cool to Warm", True)
     colors.RescaleTransferFunction(max(smallest, 1e-2 * largest) if log else 0, largest)
     colors.AutomaticRescaleRangeMode = "Never"
     if log and not colors.UseLogScale:
