@@ -166,7 +166,9 @@ QString explore(const Exploration& wanted) {
     if (needsBlob(method) && wanted.regularization == 0)
       return kMethods[method] + " is singular at ε = 0. Raise ε, or choose another method.";
     if (isDense(method) && cells > 3000)
-      return kMethods[method] + " would take minutes on this mesh. Choose Linear or Flat.";
+      return kMethods[method] +
+             " would take minutes on this mesh. Choose Linear or Flat, under Method and under "
+             "Beside it.";
   }
   std::vector<ExplorerSide> sides;
   for (const int side : {0, 1}) {
