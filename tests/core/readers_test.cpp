@@ -91,6 +91,7 @@ TEST(Readers, GiveTheLineAndTheCause) {
     return errorOf([&] { parseGmsh(replacedAll(sampleBytes("tetrahedron_2.msh"), from, to)); });
   };
   EXPECT_THAT(gmshError("2.2", "5.0"), HasSubstr("line 2: version 5 cannot be read"));
+  EXPECT_THAT(gmshError("2.2", "4.1"), HasSubstr("line 2: version 4 cannot be read from nodes"));
   EXPECT_THAT(gmshError("45 0 0", "46 0 0"), HasSubstr("line 19: an element names node 45"));
   EXPECT_THAT(gmshError("$Nodes\n4", "$Nodes\n999999999"),
               HasSubstr("line 10: it claims 999999999 nodes"));

@@ -81,6 +81,7 @@ class GmshParser {
 
   void readFormat() {
     const double version = in_.real("the version");
+    atVersion_ = in_;
     early4_ = version == 4;
     if (version != 4.1 && !early4_ && !(version >= 2 && version < 3))
       in_.fail(message("version ", version, " cannot be read, only 1, 2.2, 4.0 and 4.1"));
@@ -207,7 +208,16 @@ class GmshParser {
       in_.fail(message("the section counts ", total, " ", what, " and holds ", found));
   }
 
+  // Its numbers would be taken for counts, and the error would blame those.
+  void refuseListAsBlocks() const {
+    Scanner ahead = in_;
+    ahead.word("the number of blocks");
+    if (!ahead.atLineEnd()) return;
+    atVersion_.fail("version 4 cannot be read from nodes that are listed as in version 2");
+  }
+
   void readNodeBlocks() {
+    if (!binary_) refuseListAsBlocks();
     readBlocks("nodes", [&](int dimension, std::int64_t /*entity*/) {
       const int parameters = in_.integer("the parametric flag") != 0 ? dimension : 0;
       const int number = in_.countOf("nodes", 4, tagWidth_);
@@ -307,6 +317,7 @@ class GmshParser {
 
   Scanner in_;
   MeshFile file_;
+  Scanner atVersion_{""};
   int version_ = 1;
   bool binary_ = false;
   int tagWidth_ = 4;
