@@ -9,6 +9,8 @@ from paraview import simple as pv
 
 HERE = Path(__file__).resolve().parent
 
+PACKED = {"DataMode": "Binary", "CompressorType": "ZLib"}
+
 
 def sphere() -> Any:
     """With the velocity and the traction of unit speed along x, and a squirmer's slip."""
@@ -53,9 +55,9 @@ def main(folder: Path) -> None:
     sys.path.insert(0, str(HERE.parent / "examples"))
     from common import load_plugin
     load_plugin()
-    pv.SaveData(str(folder / "sphere.vtp"), sphere(), CompressorType="ZLib")
+    pv.SaveData(str(folder / "sphere.vtp"), sphere(), **PACKED)
     pv.SaveData(str(folder / "red_blood_cell.stl"), red_blood_cell())
-    pv.SaveData(str(folder / "helical_swimmer.vtp"), helical_swimmer(), CompressorType="ZLib")
+    pv.SaveData(str(folder / "helical_swimmer.vtp"), helical_swimmer(), **PACKED)
     write_nut(folder / "nut.stl")
 
 

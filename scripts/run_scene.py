@@ -96,7 +96,7 @@ def main() -> None:
         surface.touch()
     except OSError as error:
         sys.exit(f"Cannot write {surface}: {error.strerror}. Choose another folder with --output.")
-    pv.SaveData(str(surface), solved)
+    pv.SaveData(str(surface), solved, DataMode="Binary")
     pv.GetActiveViewOrCreate("RenderView").ViewSize = [1200, 750]
     show(solved, options.velocity)
     pv.SaveScreenshot(str(picture), pv.GetActiveView())

@@ -116,6 +116,13 @@ def run_in_new_process(script, folder, command=("pvpython", "--dr")):
     return done.stdout.strip().splitlines()[-1]
 
 
+def open_stored(name, folder):
+    """Through a copy, since Debian 12's ParaView no longer opens appended data."""
+    import stokeslet_surfaces  # it comes with the plugin
+    return pv.OpenDataFile(stokeslet_surfaces.copy_inline(
+        ROOT / f"tests/plugin/stored/{name}.vtp", folder / f"{name}.vtp"))
+
+
 def mpiexec(ranks):
     version = subprocess.run(["mpiexec", "--version"], capture_output=True, text=True).stdout
     # Open MPI 5.0 refuses to be held to the loopback interface.

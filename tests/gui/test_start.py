@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from support import ROOT, arrays, fetch, point_arrays, points, pv, triangles
+from support import ROOT, arrays, fetch, open_stored, point_arrays, points, triangles
 
 
-def released_forces():
+def released_forces(folder):
     """From the force density that release 0.1 saved for the same problem, on ParaView 5.11."""
-    saved = pv.OpenDataFile(str(ROOT / "tests/plugin/stored/format_1.vtp"))
+    saved = open_stored("format_1", folder)
     a, b, c = points(saved)[triangles(saved).T]
     areas = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
     density = point_arrays(saved)["ForceDensity"][triangles(saved), 0].mean(1)
@@ -29,4 +29,4 @@ found["forces"] = [force.GetTuple(body)[0] for body in (0, 1)]
     gui.screenshot("start.png")
     found = gui.run()
     assert found["reader"] == "StokesGmshReader"
-    assert found["forces"] == pytest.approx(released_forces(), rel=1e-6)
+    assert found["forces"] == pytest.approx(released_forces(gui.folder), rel=1e-6)

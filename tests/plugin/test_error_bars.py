@@ -86,7 +86,7 @@ def test_a_probe_in_single_precision_is_on_the_surface():
 
 def test_a_saved_container_keeps_its_flow(tmp_path):
     solved = pv.StokesSolve(Input=bead_in_a_cavity(3), EstimateError=0)
-    pv.SaveData(str(tmp_path / "solved.vtp"), solved)
+    pv.SaveData(str(tmp_path / "solved.vtp"), solved, DataMode="Binary")
     probe = polydata([[0, 1.1, 0], [1.05, 0.2, 0.1], [0.6, 0.6, 0.7]])
     before, after = (point_arrays(pv.StokesFlowField(Input=source, Probe=probe))
                      for source in (solved, pv.OpenDataFile(str(tmp_path / "solved.vtp"))))

@@ -112,7 +112,7 @@ def test_a_saved_surface_gives_the_same_flow_in_a_new_process(tmp_path, method, 
                             Method=method, Regularization=epsilon, BackgroundFlow="Linear",
                             BackgroundVelocity=[1, 2, 3],
                             BackgroundGradient=[1, 2, 3, 0, -1, 0, 0, 5, 0])
-    pv.SaveData(str(tmp_path / "solved.vtp"), solved)
+    pv.SaveData(str(tmp_path / "solved.vtp"), solved, DataMode="Binary")
     here = point_arrays(pv.StokesFlowField(Input=solved, Frame="Body",
                                            Probe=pv.PointSource(Center=[2, 1, 1])))
     there = json.loads(run_in_new_process("""

@@ -82,7 +82,7 @@ def test_motions_that_a_filter_has_lost_are_refused(messages, join):
 
 def test_a_body_keeps_its_motion_through_other_filters_and_a_file(messages, tmp_path):
     moved = pv.Transform(Input=pv.Clean(Input=two_bodies()[1]))
-    pv.SaveData(str(tmp_path / "body.vtp"), moved)
+    pv.SaveData(str(tmp_path / "body.vtp"), moved, DataMode="Binary")
     for source in (moved, pv.OpenDataFile(str(tmp_path / "body.vtp")),
                    pv.StokesRemesh(Input=moved, EdgeLength=0.3)):
         assert table(pv.StokesSolve(Input=source))["Velocity"].tolist() == [[0, 0, 2]]

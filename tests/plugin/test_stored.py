@@ -5,8 +5,10 @@ from math import pi
 
 import numpy as np
 import pytest
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
-from support import ROOT, point_arrays, polydata, pv, pvserver, run_in_new_process
+from support import (ROOT, fetch, open_stored, point_arrays, points, polydata, pv, pvserver,
+                     run_in_new_process, triangles)
 
 STORED = ROOT / "tests/plugin/stored"
 # Two unit spheres 3 apart that move together along their axis (Stimson and Jeffery).
@@ -34,8 +36,8 @@ def test_that_state_on_a_server(tmp_path):
             f"LoadState('{STORED}/0.1.pvsm'){REPORT}", tmp_path))
 
 
-def test_a_solved_surface_of_format_1():
-    flow = point_arrays(pv.StokesFlowField(Input=pv.OpenDataFile(str(STORED / "format_1.vtp")),
+def test_a_solved_surface_of_format_1(tmp_path):
+    flow = point_arrays(pv.StokesFlowField(Input=open_stored("format_1", tmp_path),
                                            Probe=polydata([[3, 0, 0], [1001.5, 0, 0]])))
     assert list(flow["InsideBody"]) == [1, 0]
     # Far away the pair is one Stokeslet, at a viscosity of 2.
@@ -47,8 +49,35 @@ FLOWS = json.loads((STORED / "flows.json").read_text())
 
 
 @pytest.mark.parametrize("name", [name for name in FLOWS if name != "probes"])
-def test_a_stored_surface_gives_the_flow_that_it_gave_when_written(name):
-    flow = point_arrays(pv.StokesFlowField(Input=pv.OpenDataFile(str(STORED / f"{name}.vtp")),
+def test_a_stored_surface_gives_the_flow_that_it_gave_when_written(name, tmp_path):
+    flow = point_arrays(pv.StokesFlowField(Input=open_stored(name, tmp_path),
                                            Probe=polydata(FLOWS["probes"]), Tolerance=1e-10))
     for array, values in FLOWS[name].items():
         np.testing.assert_allclose(flow[array], values, rtol=1e-8, atol=1e-9)
+
+
+@pytest.mark.parametrize("encode", [0, 1])
+@pytest.mark.parametrize("compressor, bits", [(0, 64), (1, 32), (1, 64)])
+def test_an_inline_copy_has_every_value(tmp_path, encode, compressor, bits):
+    import stokeslet_surfaces  # it comes with the plugin
+    solved = pv.StokesSolve(Input=pv.StokesSphere(Frequency=4), LengthUnit="um", EstimateError=0)
+    old, new = tmp_path / "old.vtp", tmp_path / "new.vtp"
+    writer = vtkXMLPolyDataWriter()
+    writer.SetInputData(fetch(solved))
+    writer.SetFileName(str(old))
+    writer.SetEncodeAppendedData(encode)
+    writer.SetCompressorType(compressor)
+    writer.SetHeaderType(bits)
+    writer.SetBlockSize(1024)
+    writer.Write()
+    copy = pv.OpenDataFile(stokeslet_surfaces.copy_inline(old, new))
+    assert b"appended" not in new.read_bytes().lower()
+    assert (points(copy) == points(solved)).all() and (triangles(copy) == triangles(solved)).all()
+    np.testing.assert_equal(point_arrays(copy), point_arrays(solved))
+    units = [fetch(proxy).GetFieldData().GetAbstractArray("Units") for proxy in (copy, solved)]
+    assert units[0].GetValue(1) == units[1].GetValue(1)
+    with pytest.raises(FileExistsError):
+        stokeslet_surfaces.copy_inline(old, old)
+    old.write_bytes(old.read_bytes()[:-100])
+    with pytest.raises(ValueError, match="cut short"):
+        stokeslet_surfaces.copy_inline(old, tmp_path / "cut.vtp")

@@ -19,7 +19,7 @@ def at_time(proxy, time):
 def write_series(folder, shapes, faces):
     paths = [str(folder / f"shape_{i}.vtp") for i in range(len(shapes))]
     for path, shape in zip(paths, shapes):
-        pv.SaveData(path, polydata(shape, faces(shape)))
+        pv.SaveData(path, polydata(shape, faces(shape)), DataMode="Binary")
     return pv.OpenDataFile(paths)
 
 
@@ -43,7 +43,7 @@ def test_a_wall_is_in_every_filter_and_in_a_saved_surface(tmp_path):
     flow = point_arrays(pv.StokesFlowField(Input=solved, Probe=polydata([[1, -2, 0], [0, -3, 0]])))
     assert np.abs(flow["Velocity"]).max() < 1e-6 and list(flow["InsideBody"]) == [0, 1]
     assert points(pv.StokesStreamlines(Input=solved, Radius=3, NumberOfSeeds=9))[:, 1].min() >= -2
-    pv.SaveData(str(tmp_path / "solved.vtp"), solved)
+    pv.SaveData(str(tmp_path / "solved.vtp"), solved, DataMode="Binary")
     assert float(run_in_new_process("""
 floor = Line(Point1=[-3, -2, 0], Point2=[3, -2, 1])
 flow = StokesFlowField(Input=OpenDataFile("solved.vtp"), Probe=floor)

@@ -65,7 +65,7 @@ def test_applied_loads_are_in_newtons_in_a_solve_and_in_time():
 def test_the_unit_is_saved_with_the_surface_and_a_gradient_is_in_pascals_a_metre(tmp_path):
     solved = pv.StokesSolve(Input=pv.StokesDuct(EdgeLength=0.5), Motion="Fixed", LengthUnit="um",
                             BackgroundFlow="Duct", PressureGradient=1e3, Viscosity=WATER)
-    pv.SaveData(str(tmp_path / "duct.vtp"), solved)
+    pv.SaveData(str(tmp_path / "duct.vtp"), solved, DataMode="Binary")
     flow = pv.StokesFlowField(Input=pv.OpenDataFile(str(tmp_path / "duct.vtp")),
                               Probe=polydata([-1, 0, 0]))
     # The peak speed in a square duct of half width a is 0.294685 G a² / μ.
