@@ -123,6 +123,18 @@ def open_stored(name, folder):
         ROOT / f"tests/plugin/stored/{name}.vtp", folder / f"{name}.vtp"))
 
 
+def partitioned(source):
+    """Redistribute DataSet sends appended data, which Debian 12's ParaView no longer reads."""
+    manager = pv.servermanager.vtkSMProxyManager
+    if (manager.GetVersionMajor(), manager.GetVersionMinor()) >= (5, 12):
+        return pv.RedistributeDataSet(Input=source)
+    # D3 drops field data.
+    return pv.ProgrammableFilter(Input=[pv.D3(Input=source), source], Script="""
+output.ShallowCopy(inputs[0].VTKObject)
+output.VTKObject.GetFieldData().ShallowCopy(inputs[1].VTKObject.GetFieldData())
+""")
+
+
 def mpiexec(ranks):
     version = subprocess.run(["mpiexec", "--version"], capture_output=True, text=True).stdout
     # Open MPI 5.0 refuses to be held to the loopback interface.

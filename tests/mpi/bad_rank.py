@@ -1,8 +1,8 @@
 """The array fails on the second rank alone, and is then mended for the same filters."""
 
-from support import pv
+from support import partitioned, pv
 
-sphere = pv.RedistributeDataSet(Input=pv.StokesSphere(Frequency=6))
+sphere = partitioned(pv.StokesSphere(Frequency=6))
 ranked = pv.ProgrammableFilter(Input=sphere, Script="""
 import numpy as np
 from vtkmodules.vtkParallelCore import vtkMultiProcessController

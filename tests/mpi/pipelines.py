@@ -1,4 +1,7 @@
-"""Prints the numbers of several pipelines as JSON, on however many ranks it runs."""
+"""Prints the numbers of several pipelines as JSON, on however many ranks it runs.
+
+A Programmable Filter replaces built-in names here, such as sum and max.
+"""
 
 import json
 import sys
@@ -7,7 +10,7 @@ import numpy as np
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from support import ROOT
+from support import ROOT, partitioned
 
 
 def column(proxy, name, port=1):
@@ -30,7 +33,7 @@ def by_place(proxy, name):
 def spread(source):
     # ParaView 5.12 renamed it.
     ghosts = getattr(pv, "GhostCells", None) or pv.GhostCellsGenerator
-    return ghosts(Input=pv.RedistributeDataSet(Input=source), BuildIfRequired=0)
+    return ghosts(Input=partitioned(source), BuildIfRequired=0)
 
 
 def numbers_of(surfaces, **motion):
@@ -83,7 +86,7 @@ found["others"] = {
     "blocks": column(pv.StokesSolve(Input=blocks), "Force"),
     "refined": column(pv.StokesSolve(Input=pv.Box(), TargetAccuracy=0.02), "Force"),
     "remeshed": column(pv.StokesSolve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
-    "once": [sum(piece.GetNumberOfCells() for piece in pieces(proxy))
+    "once": [int(np.sum([piece.GetNumberOfCells() for piece in pieces(proxy)]))
              for proxy in (sphere, solved, lines, pv.StokesLoadArrows(Input=solved))],
     "exact": by_place(pv.StokesExactSolution(Input=spread(sphere)), "ExactTraction"),
     "seeds": by_place(pv.StokesStreamlines(Input=spread(solved), MaximumLength=1e-2), "Velocity"),
@@ -91,6 +94,5 @@ found["others"] = {
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
           **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}
-# Last, since a Programmable Filter replaces built-in names of this module.
 found["others"]["blanked"] = column(pv.StokesSolve(Input=blanked_image()), "Area")
 print(json.dumps({"numbers": found, "shares": shares}), file=sys.__stdout__)
