@@ -25,10 +25,14 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
  protected:
   /// An output of the same type as the input on the last port.
   static constexpr const char* kLikeInput = "vtkDataObject";
+  /// A first output of polydata, or an unstructured grid if the filter GivesLagrangeCells.
+  static constexpr const char* kSurface = "vtkPointSet";
 
   /// Call it in the constructor, with the class name of each output.
   void SetPorts(int inputs, const std::vector<const char*>& outputTypes);
   virtual void Execute(stokeslet::Request& request) = 0;
+
+  virtual bool GivesLagrangeCells() const { return false; }
 
   /// By default, those of a solved surface on the first port.
   virtual stokeslet::Units GetUnits(const stokeslet::Request& request);

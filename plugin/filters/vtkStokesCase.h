@@ -15,6 +15,7 @@ class vtkStokesCase : public vtkStokesAlgorithm {
   vtkSetMacro(Reference, int);
   vtkSetMacro(Problem, int);
   vtkSetMacro(Method, int);
+  vtkSetMacro(Degree, int);
   vtkSetMacro(Grading, double);
   vtkSetMacro(Tolerance, double);
   vtkSetMacro(Frequency, int);
@@ -29,6 +30,7 @@ class vtkStokesCase : public vtkStokesAlgorithm {
   int Reference = 0;
   int Problem = 1;
   int Method = 0;
+  int Degree = 0;
   double Grading = 0;
   double Tolerance = 1e-6;
   int Frequency = 8;

@@ -5,6 +5,7 @@
 #include "stokeslet/mesh/shapes.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
+#include "translate/lagrange.h"
 
 vtkStandardNewMacro(vtkStokesEllipsoid);
 
@@ -14,4 +15,5 @@ void vtkStokesEllipsoid::Execute(stokeslet::Request& request) {
   writeMesh(
       stokeslet::makeEllipsoid(Frequency, stokeslet::Vec3(Radii), Grading, stokeslet::Vec3(Center)),
       request.output<vtkPolyData>());
+  stokeslet::storeShape({stokeslet::KnownShape::Kind::Ellipsoids}, request.outputs[0]->GetFieldData());
 }

@@ -7,7 +7,7 @@
 
 vtkStandardNewMacro(vtkStokesForward);
 
-vtkStokesForward::vtkStokesForward() { SetPorts(1, {"vtkPolyData", "vtkTable"}); }
+vtkStokesForward::vtkStokesForward() { SetPorts(1, {kSurface, "vtkTable"}); }
 
 void vtkStokesForward::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());

@@ -5,13 +5,16 @@
 #include "stokeslet/mesh/shapes.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
+#include "translate/lagrange.h"
 
 vtkStandardNewMacro(vtkStokesHelix);
 
 vtkStokesHelix::vtkStokesHelix() { SetPorts(0, {"vtkPolyData"}); }
 
 void vtkStokesHelix::Execute(stokeslet::Request& request) {
+  const stokeslet::Helix helix{Radius, Pitch, Turns, TubeRadius, PointsRound};
   writeMesh(
-      stokeslet::makeHelix({Radius, Pitch, Turns, TubeRadius, PointsRound}, stokeslet::Vec3(Start)),
+      stokeslet::makeHelix(helix, stokeslet::Vec3(Start)),
       request.output<vtkPolyData>());
+  stokeslet::storeShape({stokeslet::KnownShape::Kind::Helix, helix}, request.outputs[0]->GetFieldData());
 }

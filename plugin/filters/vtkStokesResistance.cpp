@@ -66,7 +66,7 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
                                   BoltzmannConstant * Temperature / request.units.factor("Energy"),
                                   bodies.GetRowData());
   // The bars of the motions are for loads of 1 N and 1 N·m.
-  stokeslet::ErrorEstimate error = found.error;
+  stokeslet::ErrorEstimate& error = adapted.result.error;
   error.bars.row(2) /= request.units.factor("Force");
   error.bars.row(3) /= request.units.factor("Torque");
   writeErrorParts(error, found.origin->creaseAngles, bodies.GetRowData());

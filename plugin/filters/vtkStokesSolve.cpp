@@ -8,7 +8,7 @@
 
 vtkStandardNewMacro(vtkStokesSolve);
 
-vtkStokesSolve::vtkStokesSolve() { SetPorts(1, {"vtkPolyData", "vtkTable"}); }
+vtkStokesSolve::vtkStokesSolve() { SetPorts(1, {kSurface, "vtkTable"}); }
 
 void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());

@@ -35,14 +35,21 @@ stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions(
     const stokeslet::Request& request) const {
   stokeslet::SolveOptions options{Tolerance,
                                   toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
-                                  toEnum(Method, stokeslet::Method::Automatic, "Method")};
+                                  toEnum(Method, stokeslet::Method::Curved, "Method")};
   options.estimateError = EstimateError;
+  options.degree = Degree;
   options.ranks = request.ranks;
   return options;
 }
 
 stokeslet::AccuracyGoal vtkStokesSolverAlgorithm::GetGoal() const {
   return {TargetAccuracy, MaximumTriangles};
+}
+
+// The pipeline must know before there is any input to look at, and scripts that name no method
+// count on polydata.
+bool vtkStokesSolverAlgorithm::GivesLagrangeCells() const {
+  return Method == static_cast<int>(stokeslet::Method::Curved);
 }
 
 int vtkStokesSolverAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {

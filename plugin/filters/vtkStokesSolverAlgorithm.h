@@ -30,6 +30,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkSetVector3Macro(WallNormal, double);
   vtkSetMacro(Solver, int);
   vtkSetMacro(Method, int);
+  vtkSetMacro(Degree, int);
   vtkSetMacro(EstimateError, bool);
   vtkSetMacro(TargetAccuracy, double);
   vtkSetMacro(MaximumTriangles, int);
@@ -47,6 +48,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
 
   stokeslet::Units GetUnits(const stokeslet::Request& request) override;
   void AfterFailure(const stokeslet::Request& request) override;
+  bool GivesLagrangeCells() const override;
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
  private:
@@ -65,6 +67,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   double WallNormal[3] = {0, 0, 1};
   int Solver = 0;
   int Method = 0;
+  int Degree = 0;
   bool EstimateError = true;
   double TargetAccuracy = 0;
   int MaximumTriangles = 100000;

@@ -5,6 +5,7 @@
 #include "stokeslet/mesh/shapes.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
+#include "translate/lagrange.h"
 
 vtkStandardNewMacro(vtkStokesSphere);
 
@@ -13,4 +14,5 @@ vtkStokesSphere::vtkStokesSphere() { SetPorts(0, {"vtkPolyData"}); }
 void vtkStokesSphere::Execute(stokeslet::Request& request) {
   writeMesh(stokeslet::makeSphere(Frequency, Radius, stokeslet::Vec3(Center)),
             request.output<vtkPolyData>());
+  stokeslet::storeShape({stokeslet::KnownShape::Kind::Ellipsoids}, request.outputs[0]->GetFieldData());
 }

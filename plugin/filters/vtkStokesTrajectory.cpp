@@ -26,7 +26,7 @@ struct vtkStokesTrajectory::Record {
 };
 
 vtkStokesTrajectory::vtkStokesTrajectory() {
-  SetPorts(1, {"vtkPolyData", "vtkTable", "vtkPolyData"});
+  SetPorts(1, {kSurface, "vtkTable", "vtkPolyData"});
 }
 
 vtkStokesTrajectory::~vtkStokesTrajectory() = default;
@@ -122,7 +122,7 @@ void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
   const int frame = static_cast<int>(
       std::fmin(std::fmax(nearest, 0), stokeslet::count(Kept->trajectory->frames) - 1));
   writeSurface(Kept->trajectory->at(frame), Kept->collector.first(),
-               request.output<vtkPolyData>(0));
+               *request.outputs[0]);
   request.outputs[1]->ShallowCopy(Kept->table);
   request.outputs[2]->ShallowCopy(Kept->paths);
 }

@@ -67,7 +67,8 @@ ExplorerPage::ExplorerPage()
   setObjectName("explorer");
   epsilon_->setToolTip("The width of the blob that each force is spread over. Far left is 0.");
   frequency_->setToolTip(
-      "More triangles, and so a smaller spacing h. Linear and Flat go twice as far as the rest.");
+      "More triangles, and so a smaller spacing h. Curved has cells three times as large, "
+      "and so about as many unknowns. Constant, Points and Quadrature go only half as far.");
   // However many changes come while one is being solved, only the last is solved next.
   pending_.setSingleShot(true);
   pending_.setInterval(15);
@@ -153,7 +154,8 @@ void ExplorerPage::readBack() {
   problem_->setCurrentIndex(found->problem);
   method_->setCurrentIndex(found->methods[0]);
   beside_->setCurrentIndex(found->methods.size() > 1 ? found->methods[1] + 1 : 0);
-  frequency_->setValue(found->frequency);
+  if (frequencyFor(found->methods[0], frequency_->value()) != found->frequency)
+    frequency_->setValue((found->methods[0] == kCurvedMethod ? 3 : 1) * found->frequency);
   epsilon_->setValue(qRound(kStepsInADecade * std::log10(std::max(found->regularization, 1e-9))));
   pending_.stop();
   showReadout();

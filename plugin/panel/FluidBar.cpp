@@ -67,7 +67,6 @@ void FluidBar::apply() {
     vtkSMPropertyHelper(proxy, "Viscosity").Set(water.viscosity);
     vtkSMPropertyHelper(proxy, "Temperature", true).Set(water.temperature);
   });
-  if (isApplied(solve_)) solve_->updatePipeline();
 }
 
 }  // namespace stokeslet::panel

@@ -63,11 +63,17 @@ void setList(vtkSMProxy* proxy, const char* name, const std::set<double>& values
   for (const double value : values) list.Set(next++, value);
 }
 
+int valueOfMethod(int method) { return method == kCurvedMethod ? method + 1 : method; }
+
+int methodOf(pqPipelineSource* source) {
+  return std::min(qRound(numberOf(source->getProxy(), "Method")), kCurvedMethod);
+}
+
 ExplorerSide solvePaperCase(const Exploration& wanted, int side) {
   const auto choose = [&](vtkSMProxy* proxy) {
     vtkSMPropertyHelper(proxy, "Reference").Set(wanted.reference);
     vtkSMPropertyHelper(proxy, "Problem").Set(wanted.problem);
-    vtkSMPropertyHelper(proxy, "Method").Set(wanted.methods[side]);
+    vtkSMPropertyHelper(proxy, "Method").Set(valueOfMethod(wanted.methods[side]));
   };
   const auto curve = [&](const QString& part, const std::set<double>& frequencies,
                          const std::set<double>& epsilons) {
@@ -77,7 +83,8 @@ ExplorerSide solvePaperCase(const Exploration& wanted, int side) {
       setList(proxy, "Regularizations", epsilons);
     });
   };
-  const double frequency = wanted.frequency;
+  const bool curved = wanted.methods[side] == kCurvedMethod;
+  const double frequency = frequencyFor(wanted.methods[side], wanted.frequency);
   const double epsilon = wanted.regularization;
   std::set<double> frequencies{2, 3, frequency};
   std::set<double> epsilons{1e-5, 0.1, std::max(epsilon, 1e-5)};
@@ -85,14 +92,14 @@ ExplorerSide solvePaperCase(const Exploration& wanted, int side) {
   const bool duct = wanted.reference == kDuctCase;
   const bool dense = isDense(wanted.methods[side]);
   if (!duct || !dense) {
-    frequencies.insert({4, 6});
+    frequencies.insert({4, curved ? 1.0 : 6.0});
     epsilons.insert({1e-3, 1e-2});
   }
   if (!duct) epsilons.insert({1e-4, std::pow(10, -2.5), std::pow(10, -1.5)});
-  if (!duct && !dense) frequencies.insert({8, 12});
+  if (!duct && !dense && !curved) frequencies.insert({8, 12});
   vtkSMSourceProxy* field = makeOrChange(nameOf(side, ""), "StokesCase", [&](vtkSMProxy* proxy) {
     choose(proxy);
-    vtkSMPropertyHelper(proxy, "Frequency").Set(wanted.frequency);
+    vtkSMPropertyHelper(proxy, "Frequency").Set(frequency);
     vtkSMPropertyHelper(proxy, "Regularization").Set(epsilon);
   });
   return {field, curve("against h", frequencies, {epsilon}),
@@ -122,7 +129,7 @@ ExplorerSide solveOwnMesh(const Exploration& wanted, int side, pqPipelineSource*
     } else if (own->getProxy() != proxy) {
       proxy->Copy(own->getProxy());
     }
-    vtkSMPropertyHelper(proxy, "Method").Set(wanted.methods[side]);
+    vtkSMPropertyHelper(proxy, "Method").Set(valueOfMethod(wanted.methods[side]));
     vtkSMPropertyHelper(proxy, "Regularization").Set(size * wanted.regularization);
     vtkSMPropertyHelper(proxy, "TargetAccuracy").Set(0);
     vtkSMPropertyHelper(proxy, "EstimateError").Set(1);
@@ -148,11 +155,11 @@ std::optional<Exploration> currentExploration() {
   const auto whole = [&](const char* name) { return qRound(numberOf(source->getProxy(), name)); };
   Exploration found{whole("Reference"),
                     whole("Problem"),
-                    {whole("Method")},
+                    {methodOf(source)},
                     numberOf(source->getProxy(), "Regularization"),
                     whole("Frequency")};
   if (pqPipelineSource* beside = explorerSource(1, false))
-    found.methods.push_back(qRound(numberOf(beside->getProxy(), "Method")));
+    found.methods.push_back(methodOf(beside));
   return found;
 }
 
@@ -165,7 +172,7 @@ QString explore(const Exploration& wanted) {
   for (const int method : wanted.methods) {
     if (needsBlob(method) && wanted.regularization == 0)
       return kMethods[method] + " is singular at ε = 0. Raise ε, or choose another method.";
-    if (isDense(method) && cells > 3000)
+    if ((isDense(method) && cells > 3000) || (method == kCurvedMethod && cells > 30000))
       return kMethods[method] +
              " would take minutes on this mesh. Choose Linear or Flat, under Method and under "
              "Beside it.";

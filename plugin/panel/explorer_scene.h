@@ -10,9 +10,14 @@ class pqPipelineSource;
 
 namespace stokeslet::panel {
 
-/// In the order of the property Method.
-inline const QStringList kMethods{"Linear", "Constant", "Points", "Quadrature", "Flat"};
+/// In the order of the property Method, which has Automatic before the last.
+inline const QStringList kMethods{"Linear", "Constant", "Points", "Quadrature", "Flat", "Curved"};
+constexpr int kCurvedMethod = 5;
 inline bool isDense(int method) { return method >= 1 && method <= 3; }
+/// Curved cells have as many unknowns as flat triangles of a third their size.
+inline int frequencyFor(int method, int resolution) {
+  return method == kCurvedMethod ? (resolution + 2) / 3 : resolution;
+}
 inline bool needsBlob(int method) { return method == 2 || method == 3; }
 constexpr int kDuctCase = 4;
 constexpr int kOwnMesh = 5;

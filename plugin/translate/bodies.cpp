@@ -10,6 +10,7 @@
 #include "translate/images.h"
 #include "translate/patches.h"
 #include "translate/remeshed.h"
+#include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
@@ -82,6 +83,8 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
   for (Patch& patch : joinPatches(std::move(patches))) {
     Body& body = bodies.emplace_back(std::move(patch.settings.body));
     body.mesh = patch.source.mesh;
+    body.cells = patch.source.cells;
+    body.shape = loadShape(patch.source.data->GetFieldData());
     body.rounding = patch.source.rounding;
     body.appliedForce /= request.units.factor("AppliedForce");
     body.appliedTorque /= request.units.factor("AppliedTorque");

@@ -3,6 +3,7 @@
 #include <vtkCellData.h>
 #include <vtkDataSetAttributesFieldList.h>
 #include <vtkPointData.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <numeric>
 
@@ -10,6 +11,7 @@
 #include "translate/blend.h"
 #include "translate/stored_flow.h"
 #include "translate/units.h"
+#include "translate/stored_cells.h"
 
 namespace stokeslet {
 namespace {
@@ -63,9 +65,7 @@ void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
   }
 }
 
-}  // namespace
-
-void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
+void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
   writeMesh(solution.flow.surface().mesh(), output);
   passInputArrays(*solution.origin, inputs, output);
   storeFlow(solution.flow, output);
@@ -74,10 +74,24 @@ void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyDat
   addArray(points, "Traction", solution.traction);
   addArray(points, "ShearStress", solution.shearStress());
   addArray(points, "NormalStress", solution.normalStress().transpose());
-  if (!solution.error.empty())
-    addArray(output.GetCellData(), "Residual", solution.error.residual.transpose());
+  if (!solution.error.empty()) {
+    Eigen::RowVectorXd residuals(output.GetNumberOfCells());
+    for (int t = 0; t < residuals.size(); ++t)
+      residuals[t] = solution.error.residual[solution.flow.surface().cellOfTriangle(t)];
+    addArray(output.GetCellData(), "Residual", residuals);
+  }
   points->SetActiveVectors("Traction");
   points->SetActiveScalars("Traction");
+}
+
+}  // namespace
+
+void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkDataObject& output) {
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
+  if (grid == nullptr) return writeTriangles(solution, inputs, *vtkPolyData::SafeDownCast(&output));
+  const vtkNew<vtkPolyData> triangles;
+  writeTriangles(solution, inputs, *triangles);
+  writeLagrangeCells(*solution.flow.surface().curved(), *triangles, *grid);
 }
 
 void writeLoads(const Solution& solution, vtkFieldData* rows) {
@@ -121,6 +135,7 @@ void describeSolve(const CombinedSurface& combined, const BodyInputs& inputs,
   noteRepairs(repairs, request);
   addNumber(data, "Points", combined.surface->mesh().pointCount());
   addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
+  addNumber(data, "CurvedCells", combined.surface->curved() != nullptr ? combined.surface->cellCount() : 0);
   addStrings(data, "Repairs", {repairs.summary()});
   addStrings(data, "Solver", {report.name});
   addNumber(data, "Iterations", report.iterations + report.iterationsAhead);
@@ -141,7 +156,7 @@ void markExtrapolation(const Refinement& refinement, vtkTable& table) {
 }
 
 void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request) {
-  writeSurface(solution, inputs, request.output<vtkPolyData>(0));
+  writeSurface(solution, inputs, *request.outputs[0]);
   startBodyTable(*solution.origin, inputs, solution.report, solution.error, request,
                  request.output<vtkTable>(1));
   vtkFieldData* rows = request.output<vtkTable>(1).GetRowData();

@@ -6,7 +6,8 @@
 
 namespace stokeslet {
 
-void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output);
+/// To polydata, or as Lagrange cells to an unstructured grid.
+void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkDataObject& output);
 /// A row a body.
 void writeLoads(const Solution& solution, vtkFieldData* rows);
 

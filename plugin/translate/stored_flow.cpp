@@ -11,11 +11,13 @@
 #include "translate/blocks.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
+#include "translate/stored_cells.h"
 
 namespace stokeslet {
 namespace {
 
-constexpr int kFormatVersion = 2;
+// Only curved cells need the newest.
+constexpr int kFormatVersion = 3;
 
 // Filters pass field data on, so a moved or clipped surface would still look solved. These sums
 // tell it from the original, however its points are numbered. Each row is in its own units.
@@ -48,14 +50,8 @@ void requireUnchanged(const Element& element, const Vectors& density, vtkFieldDa
 }
 
 std::vector<int> readLabels(const Triangulated& source, const char* name) {
-  const Eigen::MatrixXd stored =
-      readStored(source.data->GetCellData(), name, 1, source.data->GetNumberOfCells());
-  std::vector<int> labels;
-  labels.reserve(source.cellOfTriangle.size());
-  for (const vtkIdType cell : source.cellOfTriangle) {
-    labels.push_back(std::abs(stored(0, cell)) < 1e9 ? static_cast<int>(stored(0, cell)) : -2);
-  }
-  return labels;
+  const Eigen::RowVectorXi labels = readWholeNumbers(*source.data, name)(0, source.cellOfTriangle);
+  return {labels.begin(), labels.end()};
 }
 
 void storeFluid(const Fluid& fluid, vtkFieldData* data) {
@@ -97,7 +93,7 @@ vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& r
                              "a Stokes Forward that succeeded."));
   }
   const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
-  if (version != 1 && version != kFormatVersion) {
+  if (version != 1 && version != 2 && version != kFormatVersion) {
     throw InputError(message("The surface was solved in format ", version,
                              ", and this plugin reads formats 1 to ", kFormatVersion,
                              ". Upgrade the plugin, or solve again."));
@@ -106,10 +102,20 @@ vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& r
 }
 
 // The paper's four methods are defined for good, so their nodes' values say all.
-bool storesCorners(Method method) { return !traitsOf(method).asPublished; }
+bool storesCorners(Method method) { return method == Method::Flat; }
 
-void loadDensity(const Triangulated& source, const std::shared_ptr<const Surface>& surface,
-                 Method method, Flow& flow) {
+void loadCurvedDensity(const Triangulated& source, Flow& flow) {
+  const LoadedCells loaded(source);
+  flow.discretization = std::make_shared<Discretization>(loaded.surface, Method::Curved);
+  flow.density = flow.discretization->atNodes(readStored(
+      source.data->GetPointData(), "ForceDensity", 3, source.mesh.pointCount())(kAll, loaded.sourcePoint));
+  requireUnchanged(flow.discretization->element(), flow.density, source.data->GetFieldData(), "StokesFingerprint");
+}
+
+void loadDensity(const Triangulated& source, Method method, Flow& flow) {
+  if (method == Method::Curved) return loadCurvedDensity(source, flow);
+  const auto surface = std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
+                                                 readLabels(source, "ShellId"));
   vtkFieldData* data = source.data->GetFieldData();
   const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
     return readStored(source.data->GetCellData(), name, components,
@@ -147,8 +153,11 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
     addArray(surface.GetCellData(), "ForceDensity", flow.density);
   addIntegers(surface.GetCellData(), "BodyId", flow.surface().bodyOfTriangle());
   addIntegers(surface.GetCellData(), "ShellId", flow.surface().shellOfTriangle());
+  const CurvedCells* curved = flow.surface().curved();
+  if (curved != nullptr) storeCells(*curved, surface);
+
   vtkFieldData* data = surface.GetFieldData();
-  addNumber(data, "StokesFormatVersion", kFormatVersion);
+  addNumber(data, "StokesFormatVersion", curved != nullptr ? kFormatVersion : 2);
   addNumber(data, "StokesMethod", static_cast<int>(discretization.method()));
   storeFluid(flow.fluid, data);
   addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
@@ -171,12 +180,9 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
 Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
   const Triangulated source(onlySolvedBlock(input, ranks));
   vtkFieldData* data = source.data->GetFieldData();
-  const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Flat, "Method");
+  const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Curved, "Method");
   Flow flow;
-  loadDensity(source,
-              std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
-                                        readLabels(source, "ShellId")),
-              method, flow);
+  loadDensity(source, resolve(method), flow);
   flow.fluid = loadFluid(data);
   if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
   const int bodies = flow.surface().bodyCount();

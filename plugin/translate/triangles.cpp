@@ -3,6 +3,7 @@
 #include <vtkCellArray.h>
 #include <vtkCellTypes.h>
 #include <vtkGenericCell.h>
+#include <vtkPointData.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
 
@@ -12,6 +13,7 @@
 #include "stokeslet/mesh/polygon.h"
 #include "translate/bezier.h"
 #include "translate/boundary.h"
+#include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
@@ -24,7 +26,7 @@ class CellCutter {
     data_.GetCellPoints(cell, ids_);
     if (cutLinear(data_.GetCellType(cell), *ids_)) return;
     data_.GetCell(cell, cell_);
-    cutCurved(*cell_);
+    cutCurved(*cell_->GetRepresentativeCell());
   }
 
   void cutFace(vtkIdType cell, int number) {
@@ -34,6 +36,7 @@ class CellCutter {
   }
 
   const std::vector<Eigen::Vector3i>& triangles() const { return triangles_; }
+  std::vector<LagrangeCell>& cells() { return cells_; }
 
  private:
   bool cutLinear(int type, vtkIdList& ids) {
@@ -54,15 +57,23 @@ class CellCutter {
 
   // A cell of higher order is cut through all its nodes.
   void cutCurved(vtkCell& cell) {
+    const int first = count(triangles_);
     cell.Triangulate(0, ids_, places_);
     for (vtkIdType i = 0; i + 2 < ids_->GetNumberOfIds(); i += 3) {
       triangles_.emplace_back(ids_->GetId(i), ids_->GetId(i + 1), ids_->GetId(i + 2));
+    }
+    if (std::optional<LagrangeCell> curved = reader_.read(cell); curved && count(triangles_) > first) {
+      curved->firstTriangle = first;
+      curved->triangles = count(triangles_) - first;
+      cells_.push_back(std::move(*curved));
     }
   }
 
   vtkDataSet& data_;
   const Vectors& points_;
   std::vector<Eigen::Vector3i> triangles_;
+  std::vector<LagrangeCell> cells_;
+  LagrangeReader reader_;
   vtkNew<vtkIdList> ids_;
   vtkNew<vtkPoints> places_;
   vtkNew<vtkGenericCell> cell_;
@@ -80,12 +91,25 @@ Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
   const Boundary boundary(*dataset, mesh.points);
   data = withBezierCellsEvaluated(dataset);
   if (data != dataset) mesh.points = pointsOf(*data);
+  const bool rational = data != dataset && dataset->GetPointData()->GetRationalWeights() != nullptr;
+  const vtkNew<vtkGenericCell> original;
   CellCutter cutter(*data, mesh.points);
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
+    // A rational cell, such as an exact sphere's, is not the Lagrange cell through its points.
+    auto keepShape = [&, before = cutter.cells().size()](int face) mutable {
+      if (!rational || std::exchange(before, cutter.cells().size()) == cutter.cells().size()) return;
+      dataset->GetCell(cell, original);
+      cutter.cells().back().places = finestPlacesOf(face < 0 ? *original : *original->GetFace(face));
+    };
     if (boundary.isSurfaceCell(cell)) cutter.cutSurfaceCell(cell);
-    for (const int face : boundary.facesOf(cell)) cutter.cutFace(cell, face);
+    keepShape(-1);
+    for (const int face : boundary.facesOf(cell)) {
+      cutter.cutFace(cell, face);
+      keepShape(face);
+    }
     cellOfTriangle.resize(cutter.triangles().size(), cell);
   }
+  cells = std::move(cutter.cells());
   mesh.triangles = makeMesh({}, cutter.triangles()).triangles;
 }
 

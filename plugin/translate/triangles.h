@@ -4,6 +4,7 @@
 
 #include "stokeslet/mesh/triangle_mesh.h"
 #include "translate/arrays.h"
+#include "stokeslet/mesh/combine.h"
 
 namespace stokeslet {
 
@@ -18,6 +19,7 @@ struct Triangulated {
   vtkSmartPointer<vtkDataSet> data;
   TriangleMesh mesh;
   std::vector<vtkIdType> cellOfTriangle;
+  std::vector<LagrangeCell> cells;  ///< those of higher order
   double rounding = kRounding;  ///< of the type in which the points are stored
 };
 

@@ -19,7 +19,7 @@ axes = figure.subplots()
 span = np.array([bars.min() / 2, bars.max() * 2])
 axes.fill_between(span, span / 10, 2 * span, color="0.92", label="A tenth of the bar to twice it")
 axes.loglog(span, span, "k:", label="Error = bar")
-for (kind, chosen), marker in zip(groups.items(), "os^vDP*X"):
+for (kind, chosen), marker in zip(groups.items(), "os^vDP*X<"):
     axes.loglog(bars[chosen], errors[chosen], marker, label=kind, markersize=5)
 axes.set(xlabel="Error bar, relative", ylabel="True error, relative", xlim=span)
 axes.legend(fontsize=8)

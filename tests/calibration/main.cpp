@@ -12,13 +12,15 @@ namespace {
 bool isQuick(const Problem& problem) {
   int triangles = 0;
   for (const Body& body : problem.bodies) triangles += body.mesh.triangleCount();
+  if (problem.method == Method::Curved) return triangles < 200 && (problem.target == 0 || problem.target >= 1e-3);
   return triangles < (problem.target > 0 ? 200 : 3000);
 }
 
 // Prints a row, and returns the true error over the bar.
 double measure(const std::string& kind, const Problem& problem) {
   SolveOptions options;
-  options.method = Method::Automatic;
+  options.method = problem.method;
+  options.degree = problem.degree;
   options.estimateError = true;
   options.traction = false;
   const Solution found =
@@ -31,7 +33,7 @@ double measure(const std::string& kind, const Problem& problem) {
   const double error = (values.at(quantity) - problem.answer).norm() / problem.answer.norm();
   const double bar = found.error.bars(quantity, 0) / problem.answer.norm();
   std::printf("%s,%s,%d,%.3g,%.3g,%.3g,%.3g\n", kind.c_str(), problem.name.c_str(),
-              found.flow.surface().mesh().triangleCount(), error, bar, found.error.ofBody[0],
+              found.flow.surface().cellCount(), error, bar, found.error.ofBody[0],
               found.error.ofGeometry[0]);
   std::fflush(stdout);
   return error / bar;
@@ -58,7 +60,7 @@ bool areHonest(const std::vector<double>& ratios) {
 int main(int argc, char** argv) try {
   const std::string choice = argc > 1 ? argv[1] : "";
   std::vector<double> ratios;
-  std::puts("Kind,Problem,Triangles,Error,Bar,ErrorEstimate,GeometryError");
+  std::puts("Kind,Problem,Cells,Error,Bar,ErrorEstimate,GeometryError");
   for (const auto& [kind, problems] : stokeslet::calibrationProblems()) {
     for (const stokeslet::Problem& problem : problems) {
       if (choice == "--quick" ? stokeslet::isQuick(problem)

@@ -5,6 +5,7 @@
 
 #include "stokeslet/problem/body.h"
 #include "stokeslet/problem/fluid.h"
+#include "stokeslet/element/method.h"
 
 namespace stokeslet {
 
@@ -19,6 +20,8 @@ struct Problem {
   Vec3 answer;
   Fluid fluid = {};
   double target = 0;  ///< TargetAccuracy
+  Method method = Method::Flat;
+  int degree = 0;
 };
 
 struct ProblemKind {

@@ -5,8 +5,10 @@
   </EnumerationDomain>
   <Documentation>
     Linear integrates a linear force density exactly on each triangle. Flat does too, and turns
-    the density's normal part with each facet, so that it holds a pressure. The others are for
-    comparison. Constant: one density a triangle, integrated exactly. Points: classical
+    the density's normal part with each facet, so that it holds a pressure. Curved has polynomials of
+    high degree on curved cells. The others are for comparison.
+    Constant: one density a triangle, integrated exactly. Points: classical
     regularized Stokeslets. Quadrature: constant elements with Gauss rules.
   </Documentation>
 </IntVectorProperty>
+@degree@

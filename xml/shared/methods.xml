@@ -3,3 +3,4 @@
 <Entry value="2" text="Points"/>
 <Entry value="3" text="Quadrature"/>
 <Entry value="4" text="Flat"/>
+<Entry value="6" text="Curved"/>

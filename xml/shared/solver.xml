@@ -6,11 +6,15 @@
     @methods@
   </EnumerationDomain>
   <Documentation>
-    Automatic takes Flat: the triangles as given, with a force density that holds a pressure.
+    Flat takes the triangles as given, with a force density that holds a pressure. Curved takes
+    curved cells of high order, for many digits, and gives Lagrange cells. Automatic solves as
+    Curved does for curved cells and where that meets a TargetAccuracy sooner, and else as Flat;
+    it always gives triangles.
     Linear is the method of Ferranti and Cortez, whose walls leak where the pressure is high, as in
     pipes and gaps. Constant, Points and Quadrature are the methods that they compare it with.
   </Documentation>
 </IntVectorProperty>
+@degree@
 <IntVectorProperty name="Solver" label="Solver" command="SetSolver" number_of_elements="1"
     default_values="0" panel_visibility="advanced">
   <EnumerationDomain name="enum">
@@ -26,5 +30,6 @@
 <PropertyGroup label="Numerics">
   <Property name="Tolerance"/>
   <Property name="Method"/>
+  <Property name="Degree"/>
   <Property name="Solver"/>
 </PropertyGroup>

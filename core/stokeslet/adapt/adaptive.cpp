@@ -5,6 +5,7 @@
 
 #include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/solve.h"
+#include "stokeslet/adapt/curved_refinement.h"
 
 namespace stokeslet {
 namespace {
@@ -36,12 +37,10 @@ Level levelOf(const Solution& solution, const Surface& original) {
 }
 
 // The logarithms of the diagonal, so that each of the six motions counts alike.
-Eigen::MatrixXd figuresOf(const Resistance& resistance) {
-  return resistance.matrix.diagonal()
-      .array()
-      .log()
-      .reshaped(6, count(resistance.bodies))
-      .transpose();
+Level levelOf(const Resistance& resistance, const Surface& /*original*/) {
+  return {resistance.error,
+          resistance.matrix.diagonal().array().log().reshaped(6, count(resistance.bodies)).transpose(),
+          false};
 }
 
 void extrapolate(Solution& last, const Solution& before, double weight) {
@@ -113,54 +112,157 @@ SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
         "TargetAccuracy does not work with the methods for comparison. Set Method to Automatic, or "
         "set TargetAccuracy to 0.");
   }
+  validateGoal(goal);
+  requireDegree(options.degree);
+  if (goal.accuracy < 1e-6 && options.method != Method::Automatic && options.method != Method::Curved) {
+    throw InputError(message("TargetAccuracy is ", goal.accuracy, ", and flat triangles reach only ",
+                             "1e-6. Set Method to Automatic, or raise TargetAccuracy."));
+  }
   options.estimateError = options.locateError = true;
+  options.goal = goal.accuracy;
   options.warnOfEstimate = false;  // the goal takes its place
-  if (goal.accuracy > 0)
-    options.tolerance = std::min(options.tolerance, std::max(1e-12, goal.accuracy / 100));
+  options.tolerance = std::min(options.tolerance, std::max(1e-12, goal.accuracy / 100));
   return options;
 }
+
+// About how long flat triangles will take from here, as a number of them to solve once.
+double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) {
+  const double excess = (error.ofBody - error.ofGeometry).maxCoeff() / goal.accuracy;
+  return excess <= 1 ? 0 : 2 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
+}
+
+// Solves on the surface that is given, or else on the bodies' own.
+template <class Result>
+using SolveStep = std::function<Result(const std::vector<Body>&, const std::shared_ptr<const CombinedSurface>&,
+                                       const SolveOptions&, const Progress&)>;
+
+// Takes the bodies to the goal with flat triangles or curved cells, whichever is quicker.
+template <class Result>
+class Pursuit {
+ public:
+  Pursuit(const std::vector<Body>& bodies, const AccuracyGoal& goal, const Fluid& fluid,
+          const SolveOptions& options, SolveStep<Result> step)
+      : bodies_(bodies),
+        goal_(goal),
+        fluid_(fluid),
+        options_(options),
+        step_(std::move(step)),
+        start_(std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}, options.ranks))) {}
+
+  Refinement run(const Progress& progress) {
+    if (options_.method == Method::Curved ||
+        (options_.method == Method::Automatic && hasCurvedCells({bodies_.begin(), bodies_.end()}, *start_))) {
+      makeCurved().start(fluid_);
+      return byCurves(progress);
+    }
+    if (options_.method != Method::Automatic || fluid_.regularization > 0)
+      return byFacets(kInfinity, progress);
+    const double cost = makeCurved().likelyCost();
+    int solves = 0;
+    if (cost > 2 * start_->surface->mesh().triangleCount()) {
+      Refinement first = byFacets(cost, progress);
+      if (!gaveUp_) return first;
+      solves = first.solves;
+    }
+    std::optional<Refinement> refinement = tryCurves(progress);
+    if (!refinement) refinement = byFacets(kInfinity, progress);
+    refinement->solves += solves;
+    return *refinement;
+  }
+
+  Recent<Result> found;
+
+ private:
+  CurvedRefinement& makeCurved() { return curved_.emplace(bodies_, start_, goal_, options_); }
+
+  Refinement byCurves(const Progress& progress) {
+    return curved_->run(
+        [&](const auto& surface, const SolveOptions& options, const Progress& part) {
+          found.last = step_(bodies_, surface, options, part);
+          return found.last.error;
+        },
+        progress);
+  }
+
+  // The smooth shapes may cross where the facets do not, and facets may fit where cells do not.
+  std::optional<Refinement> tryCurves(const Progress& progress) {
+    try {
+      if (curved_->start(fluid_)) return byCurves(progress);
+    } catch (const InputError&) {
+      return std::nullopt;
+    } catch (const SolveError&) {
+      return std::nullopt;
+    }
+    return std::nullopt;
+  }
+
+  // Gives up as soon as the rest looks like costing more than `limit`.
+  Refinement byFacets(double limit, const Progress& progress) {
+    SolveOptions options = options_;
+    options.method = resolve(options.method);
+    bool first = true;
+    Refinement refinement = refineUntil(
+        bodies_, goal_,
+        [&](const std::vector<Body>& current, const Progress& part) {
+          found.add(step_(current, std::exchange(first, false) ? start_ : nullptr, options, part));
+          Level level = levelOf(found.last, *start_->surface);
+          gaveUp_ = level.giveUp = likelyCostOfFacets(level.error, goal_) > limit;
+          return level;
+        },
+        progress, start_);
+    found.settle(refinement);
+    return refinement;
+  }
+
+  const std::vector<Body>& bodies_;
+  const AccuracyGoal& goal_;
+  const Fluid& fluid_;
+  SolveOptions options_;
+  SolveStep<Result> step_;
+  std::shared_ptr<const CombinedSurface> start_;
+  std::optional<CurvedRefinement> curved_;
+  bool gaveUp_ = false;
+};
 
 }  // namespace
 
 Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
                                   const Fluid& fluid, SolveOptions options,
                                   const Progress& progress) {
-  options = forRefining(options, goal);
   options.prepareRigidMotions = false;
-  Recent<Solution> found;
-  Solution& last = found.last;
-  std::shared_ptr<const CombinedSurface> first;
-  Refinement refinement = refineUntil(
-      bodies, goal,
-      [&](const std::vector<Body>& current, const Progress& part) {
-        found.add(solve(current, fluid, options, part));
-        if (!first) first = last.origin;
-        return levelOf(last, *first->surface);
-      },
-      progress);
-  found.settle(refinement);
-  if (refinement.extrapolated()) extrapolate(last, found.before, refinement.weight);
+  Pursuit<Solution> pursuit(
+      bodies, goal, fluid, forRefining(options, goal),
+      [&](const std::vector<Body>& current, const auto& surface, const SolveOptions& chosen, const Progress& part) {
+        return surface ? Solver().solveOn(surface, {current, *surface}, fluid, chosen, part)
+                       : solve(current, fluid, chosen, part);
+      });
+  Refinement refinement = pursuit.run(progress);
+  Solution& last = pursuit.found.last;
+  if (refinement.extrapolated()) extrapolate(last, pursuit.found.before, refinement.weight);
   return conclude(std::move(last), std::move(refinement));
 }
 
 Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
                                          const Fluid& fluid, SolveOptions options,
                                          const Progress& progress) {
-  options = forRefining(options, goal);
   std::vector<Body> aboutCentroids = bodies;
-  for (Body& body : aboutCentroids) body.center.reset();
-  Recent<Resistance> found;
-  Resistance& last = found.last;
-  Refinement refinement = refineUntil(
-      aboutCentroids, goal,
-      [&](const std::vector<Body>& current, const Progress& part) {
-        found.add(computeResistance(current, fluid, options, part));
-        return Level{last.error, figuresOf(last), false};
-      },
-      progress);
-  found.settle(refinement);
+  for (Body& body : aboutCentroids) {
+    body.center.reset();
+    body.motion = Motion::Fixed;
+  }
+  Fluid still = fluid;
+  still.background = {};
+  Pursuit<Resistance> pursuit(
+      aboutCentroids, goal, still, forRefining(std::move(options), goal),
+      [&](const std::vector<Body>& current, const auto& surface, const SolveOptions& chosen, const Progress& part) {
+        SetUp setUp;
+        surface ? setUp.update(surface, still, chosen) : setUp.update(current, still, chosen);
+        return resistanceOn(setUp, current, still, chosen, part);
+      });
+  Refinement refinement = pursuit.run(progress);
+  Resistance& last = pursuit.found.last;
   if (refinement.extrapolated())
-    extrapolate(last, found.before, refinement.weight, fluid.viscosity);
+    extrapolate(last, pursuit.found.before, refinement.weight, fluid.viscosity);
   moveToCenters(last, bodies);
   for (int b = 0; b < count(last.bodies); ++b)
     last.bodies[b].errorBound *= gainOf(last.error, refinement, b);

@@ -74,15 +74,16 @@ std::string unknownShape(const Eigen::VectorXd& ofGeometry) {
                  "% for body ", worst, ", which no refinement removes. ", kGeometryRemedy);
 }
 
-// Why the goal was missed, or nothing.
+}  // namespace
+
 std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofGeometry,
-                        const AccuracyGoal& goal, int triangles) {
+                        const AccuracyGoal& goal, int triangles, bool fineEnough) {
   if (refinement.estimates.maxCoeff() <= goal.accuracy) return {};
   std::string text =
       message("Refining stopped after ", refinement.solves, " solves, at ", triangles,
               " triangles, with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
               "% for a target of ", 100 * goal.accuracy, "%.");
-  if (!isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy)) {
+  if (!fineEnough) {
     text += message(" Raise MaximumTriangles, which is ", goal.maximumTriangles,
                     ", or TargetAccuracy, and keep Regularization at 0.");
   }
@@ -91,24 +92,27 @@ std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofG
 }
 
 void validateGoal(const AccuracyGoal& goal) {
-  if (!(goal.accuracy >= 1e-6 && goal.accuracy < 1)) {
+  if (!(goal.accuracy >= 1e-11 && goal.accuracy < 1)) {
     throw InputError(message(
         "TargetAccuracy is ", goal.accuracy,
-        ". Set it to a fraction from 1e-6 up, such as 0.01, or to 0 for the mesh as it is."));
+        ". Set it to a fraction from 1e-11 up, such as 0.01, or to 0 for the mesh as it is."));
   }
   requirePositive(goal.maximumTriangles, "MaximumTriangles");
 }
 
-}  // namespace
+std::string failureOf(const Refinement& refinement, int triangles, const std::string& cause) {
+  return message("Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
+                 "%, since the next mesh, of ", triangles, " triangles, failed: ", cause);
+}
 
 Refinement refineUntil(
     const std::vector<Body>& bodies, const AccuracyGoal& goal,
     const std::function<Level(const std::vector<Body>&, const Progress&)>& solveOn,
-    const Progress& progress) {
+    const Progress& progress, std::shared_ptr<const CombinedSurface> start) {
   validateGoal(goal);
   constexpr int kMostSolves = 25;
   Refinement refinement;
-  refinement.start = std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}));
+  refinement.start = start ? std::move(start) : std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}));
   RefinedBodies refined(bodies, refinement.start);
   std::vector<Level> levels;
   for (;;) {
@@ -118,9 +122,7 @@ Refinement refineUntil(
     const bool canRefine = room > triangles / 4 && refinement.solves < kMostSolves;
     Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
     const auto stopFor = [&](const char* cause, const char* remedy) {
-      refinement.shortfall = message(
-          "Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
-          "%, since the next mesh, of ", triangles, " triangles, failed: ", cause, remedy);
+      refinement.shortfall = failureOf(refinement, triangles, cause) + remedy;
     };
     try {
       levels.push_back(solveOn(refined.current(), progress.part(done, done + 0.25 * (1 - done))));
@@ -153,8 +155,9 @@ Refinement refineUntil(
     refinement.estimates = error.ofBody;
     if (!isRefinedEnough(error.ofBody, ofGeometry, goal.accuracy))
       extrapolateIfSound(levels, refinement);
-    if (!canRefine || isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy)) {
-      refinement.shortfall = shortfallOf(refinement, ofGeometry, goal, triangles);
+    const bool enough = isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy);
+    if (!canRefine || enough || levels.back().giveUp) {
+      refinement.shortfall = shortfallOf(refinement, ofGeometry, goal, triangles, enough);
       break;
     }
     if (error.share.size() == triangles && error.share.sum() > 0) shares = error.share;

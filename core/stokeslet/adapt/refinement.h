@@ -18,6 +18,7 @@ struct Level {
   Eigen::MatrixXd figures;      ///< a row for each body, of the results that are to converge
   bool relative;                ///< whether changes count against the row's size, or as they are
   Eigen::MatrixXd scales = {};  ///< if given, each figure's changes count against its own
+  bool giveUp = false;          ///< whether the caller has a quicker way to go on
 };
 
 struct Refinement {
@@ -34,10 +35,19 @@ struct Refinement {
   bool extrapolated() const { return weight != 0; }
 };
 
-/// Calls `solveOn` for ever finer meshes of the bodies' smooth surfaces.
+/// Throws an InputError unless it makes sense.
+void validateGoal(const AccuracyGoal& goal);
+/// Why the goal was missed, or nothing. `fineEnough` says that only the shape's doubts are to blame.
+std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofGeometry,
+                        const AccuracyGoal& goal, int triangles, bool fineEnough);
+/// The same if the next solve failed.
+std::string failureOf(const Refinement& refinement, int triangles, const std::string& cause);
+
+/// Calls `solveOn` for ever finer meshes of the bodies' smooth surfaces. `start` is their
+/// meshes, repaired, if the caller has those.
 Refinement refineUntil(
     const std::vector<Body>& bodies, const AccuracyGoal& goal,
     const std::function<Level(const std::vector<Body>&, const Progress&)>& solveOn,
-    const Progress& progress);
+    const Progress& progress, std::shared_ptr<const CombinedSurface> start = {});
 
 }  // namespace stokeslet

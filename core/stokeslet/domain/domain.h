@@ -8,6 +8,7 @@
 #include "stokeslet/kernel/mode_kernel.h"
 #include "stokeslet/kernel/point_kernel.h"
 #include "stokeslet/mesh/surface.h"
+#include "stokeslet/kernel/cell_kernel.h"
 
 namespace stokeslet {
 
@@ -45,6 +46,9 @@ class Domain {
   /// The Green's function is a sum of terms, each of which is singular at one place.
   virtual int termCount() const = 0;
   virtual Vec3 singularPlace(int term, const Vec3& target) const = 0;
+  /// One term, as stokesletTiles. The first has no skew part, and the others have if any has.
+  virtual void writeBlocks(int term, const PointTile& targets, const OffsetTile* offsets, int tiles,
+                           const KernelSettings& settings, GreenTile* blocks) const = 0;
   /// One term of addTriangleField and of addPointField.
   virtual void addField(int term, const TrianglePack* begin, const TrianglePack* end,
                         const Vec3& target, const KernelSettings& settings,

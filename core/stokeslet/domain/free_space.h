@@ -36,6 +36,10 @@ class FreeSpace : public Domain {
 
   int termCount() const override { return 1; }
   Vec3 singularPlace(int /*term*/, const Vec3& target) const override { return target; }
+  void writeBlocks(int /*term*/, const PointTile& /*targets*/, const OffsetTile* offsets, int tiles,
+                   const KernelSettings& settings, GreenTile* blocks) const override {
+    stokesletTiles(offsets, tiles, settings.epsilon, blocks);
+  }
   void addField(int /*term*/, const TrianglePack* begin, const TrianglePack* end,
                 const Vec3& target, const KernelSettings& settings,
                 FieldValue& sum) const override {

@@ -35,6 +35,8 @@ class HalfSpace : public FreeSpace {
   Vec3 singularPlace(int term, const Vec3& target) const override {
     return term == 0 ? target : wall_.mirror(target);
   }
+  void writeBlocks(int term, const PointTile& targets, const OffsetTile* offsets, int tiles,
+                   const KernelSettings& settings, GreenTile* blocks) const override;
   void addField(int term, const TrianglePack* begin, const TrianglePack* end, const Vec3& target,
                 const KernelSettings& settings, FieldValue& sum) const override;
   void addField(int term, const PointForces& sources, const std::vector<IndexRange>& ranges,

@@ -8,7 +8,7 @@
 // What an element and the algebra pass to one another.
 namespace stokeslet {
 
-/// Some triangles, and the nodes that they touch as the columns of a block of the matrix.
+/// Some cells, and the nodes that they touch as the columns of a block of the matrix.
 struct ColumnSet {
   std::vector<TriangleColumns> triangles;
   std::vector<int> nodes;
@@ -18,6 +18,15 @@ struct ColumnSet {
   std::vector<ModeReading> readings;
   /// Some corners are summed apart at first, in columns after the nodes'. These are their own.
   std::vector<int> columnOfSpare;
+  /// Curved cells take the place of the triangles, with the column of each shape function.
+  std::vector<int> cells;
+  std::vector<int> columnOfShape;
+};
+
+/// The vectors that some cells' shape functions take, as Element::farStrengths knows them.
+struct FarSources {
+  std::vector<int> sources;
+  std::vector<int> sourceOfShape;  ///< as a place in that list
 };
 
 /// The blocks of kLanes rows, in each of some columns.
@@ -35,7 +44,17 @@ struct BlockRow {
   }
 };
 
-/// The domain's Green's function, integrated against the hat functions of a mesh's triangles.
+/// A domain's Green's function, integrated against an element's shape functions.
+class Integrals {
+ public:
+  virtual ~Integrals() = default;
+
+  /// The rows of `used` ≤ kLanes target nodes.
+  virtual void fill(const Domain& domain, const KernelSettings& settings, const int* targetNodes,
+                    int used, const ColumnSet& columns, BlockRow& blocks) const = 0;
+};
+
+/// The same for the hat functions of a mesh's triangles.
 struct TriangleIntegrals {
   const Domain& domain;
   const std::vector<TriangleFrame>& frames;

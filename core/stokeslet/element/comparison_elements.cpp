@@ -6,8 +6,10 @@
 namespace stokeslet {
 
 ConstantElement::ConstantElement(std::shared_ptr<const Surface> surface)
-    : Element(std::move(surface)) {
-  placeNodes(mesh().centroids());
+    : FacetElement(std::move(surface)) {
+  const int triangles = mesh().triangleCount();
+  placeNodes(mesh().centroids(),
+             Eigen::RowVectorXi::LinSpaced(triangles, 0, triangles - 1).replicate<3, 1>());
 }
 
 Vectors ConstantElement::atNodes(const Vectors& pointField) const {
@@ -16,7 +18,7 @@ Vectors ConstantElement::atNodes(const Vectors& pointField) const {
 
 void QuadratureElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
                              const ColumnSet& columns, BlockRow& blocks) const {
-  Element::fill(integrals, targetNodes, used, columns, blocks);
+  FacetElement::fill(integrals, targetNodes, used, columns, blocks);
   const PointTile targets = makePointTile(nodes(), targetNodes, used);
   KernelSettings fine = integrals.settings;
   fine.ladder = RuleLadder(triangleRule(23));

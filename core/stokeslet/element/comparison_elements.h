@@ -14,15 +14,12 @@ class PointElement : public LinearElement {
 };
 
 /// One density a triangle, integrated exactly.
-class ConstantElement : public Element {
+class ConstantElement : public FacetElement {
  public:
   explicit ConstantElement(std::shared_ptr<const Surface> surface);
 
   const std::vector<int>& nodesOfBody(int body) const final {
     return surface().bodies()[body].triangles;
-  }
-  std::array<int, 3> nodesOfTriangle(int triangle) const final {
-    return {triangle, triangle, triangle};
   }
   Vectors atNodes(const Vectors& pointField) const final;
   Vectors atPoints(const Vectors& nodeField) const final {

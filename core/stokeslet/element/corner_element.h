@@ -1,25 +1,24 @@
 #pragma once
 
-#include "stokeslet/element/element.h"
+#include "stokeslet/element/facet_element.h"
 
 namespace stokeslet {
 
 /// A density with its own value at each corner of each triangle. It holds that of any flat element
 /// exactly, so a stored flow need not know how its method tied the corners together. It is for
 /// evaluating flows, not for solving.
-class CornerElement : public Element {
+class CornerElement : public FacetElement {
  public:
   explicit CornerElement(std::shared_ptr<const Surface> surface)
-      : Element(std::move(surface)), nodesOfBody_(this->surface().bodyCount()) {
-    placeNodes(atNodes(mesh().points));
+      : FacetElement(std::move(surface)), nodesOfBody_(this->surface().bodyCount()) {
+    const int corners = 3 * mesh().triangleCount();
+    placeNodes(atNodes(mesh().points),
+               Eigen::VectorXi::LinSpaced(corners, 0, corners - 1).reshaped(3, corners / 3));
     for (int node = 0; node < nodeCount(); ++node)
       nodesOfBody_[this->surface().bodyOfTriangle()[node / 3]].push_back(node);
   }
 
   const std::vector<int>& nodesOfBody(int body) const final { return nodesOfBody_[body]; }
-  std::array<int, 3> nodesOfTriangle(int triangle) const final {
-    return {3 * triangle, 3 * triangle + 1, 3 * triangle + 2};
-  }
   Vectors atNodes(const Vectors& pointField) const final { return mesh().atCorners(pointField); }
   Vectors atPoints(const Vectors& nodeField) const final {
     Vectors forces = Vectors::Zero(3, mesh().pointCount());

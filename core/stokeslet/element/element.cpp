@@ -4,62 +4,39 @@
 
 namespace stokeslet {
 
-void Element::placeNodes(Vectors nodes) {
+void Element::placeNodes(Vectors nodes, std::vector<int> nodeOfShape, Eigen::VectorXd shapeAreas) {
   nodes_ = std::move(nodes);
+  nodeOfShape_ = std::move(nodeOfShape);
+  shapeAreas_ = std::move(shapeAreas);
   weights_ = Eigen::VectorXd::Zero(nodeCount());
-  for (int t = 0; t < mesh().triangleCount(); ++t) {
-    const double third = mesh().area(t) / 3;
-    for (const int node : nodesOfTriangle(t)) weights_[node] += third;
-  }
+  for (int s = 0; s < count(nodeOfShape_); ++s) weights_[nodeOfShape_[s]] += shapeAreas_[s];
 }
 
-Vectors Element::atCorners(const Vectors& density) const {
-  Vectors values(3, mesh().triangles.size());
-  for (int t = 0, corner = 0; t < mesh().triangleCount(); ++t) {
-    for (const int node : nodesOfTriangle(t)) values.col(corner++) = density.col(node);
+std::vector<int> Element::shapesOf(const std::vector<int>& cellNumbers) const {
+  const Cells& all = cells();
+  std::vector<int> shapes;
+  shapes.reserve(3 * cellNumbers.size());
+  for (const int cell : cellNumbers) {
+    for (int s = all.firstShape(cell), end = all.firstShape(cell + 1); s < end; ++s)
+      shapes.push_back(s);
   }
-  return values;
+  return shapes;
 }
 
-Vectors Element::sumCorners(const Vectors& cornerField) const {
+Vectors Element::sumCells(const Vectors& cellField) const {
   Vectors sums = Vectors::Zero(3, nodeCount());
-  for (int t = 0, corner = 0; t < mesh().triangleCount(); ++t) {
-    for (const int node : nodesOfTriangle(t)) sums.col(node) += cornerField.col(corner++);
-  }
+  for (int s = 0; s < count(nodeOfShape_); ++s) sums.col(nodeOfShape_[s]) += cellField.col(s);
   return sums;
 }
 
-Vectors Element::weigh(const Vectors& pointField) const {
-  const Mat3 products = hatProducts();
-  Vectors weighed(3, mesh().triangles.size());
-  for (Index t = 0; t < mesh().triangleCount(); ++t)
-    weighed.middleCols<3>(3 * t) = mesh().area(t) * mesh().atCorners(pointField, t) * products;
-  return sumCorners(weighed);
-}
-
-ColumnSet Element::columnsOf(const std::vector<int>& triangles,
-                             const std::vector<int>& firstNodes) const {
+FarSources Element::farSourcesOf(const std::vector<int>& cellNumbers) const {
   thread_local std::vector<int> table;
-  ColumnSet columns;
-  columns.triangles.reserve(triangles.size());
-  columns.nodes.reserve(firstNodes.size() + 3 * triangles.size());
+  FarSources found{{}, shapesOf(cellNumbers)};
   {
-    LocalNumbers numbers(table, nodeCount(), columns.nodes);
-    for (const int node : firstNodes) numbers.of(node);
-    for (const int t : triangles) {
-      std::array<int, 3> corners = nodesOfTriangle(t);
-      for (int& corner : corners) corner = numbers.of(corner);
-      columns.triangles.push_back({t, corners});
-    }
+    LocalNumbers numbers(table, nodeCount(), found.sources);
+    for (int& shape : found.sourceOfShape) shape = numbers.of(nodeOfShape_[shape]);
   }
-  columns.nodes.shrink_to_fit();
-  return columns;
-}
-
-void Element::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
-                   const ColumnSet& columns, BlockRow& blocks) const {
-  blocks.clear(columns.nodes.size(), !integrals.domain.hasSymmetricBlocks());
-  integrals.add(makePointTile(nodes_, targetNodes, used), columns.triangles, blocks);
+  return found;
 }
 
 Eigen::MatrixXd Element::farStrengths(const std::vector<int>& sources,

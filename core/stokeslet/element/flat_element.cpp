@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <utility>
+#include <numeric>
 
 #include "stokeslet/base/parallel.h"
 
@@ -48,7 +49,7 @@ Mat3 FlatElement::onTriangle(int triangle, const double* density) const {
   return values;
 }
 
-Vectors FlatElement::atCorners(const Vectors& density) const {
+Vectors FlatElement::onCells(const Vectors& density) const {
   Vectors values(3, mesh().triangles.size());
   parallelRanges(mesh().triangleCount(), 4096, [&](Index begin, Index end) {
     for (Index t = begin; t < end; ++t)
@@ -57,7 +58,7 @@ Vectors FlatElement::atCorners(const Vectors& density) const {
   return values;
 }
 
-Vectors FlatElement::sumCorners(const Vectors& cornerField) const {
+Vectors FlatElement::sumCells(const Vectors& cornerField) const {
   Eigen::VectorXd onModes = Eigen::VectorXd::Zero(count(modes_.modes));
   for (int t = 0; t < mesh().triangleCount(); ++t) {
     const Vec3 normal = mesh().normal(t);
@@ -70,7 +71,7 @@ Vectors FlatElement::sumCorners(const Vectors& cornerField) const {
       }
     }
   }
-  Vectors sums = Element::sumCorners(cornerField);
+  Vectors sums = Element::sumCells(cornerField);
   for (const ModeReading& reading : modes_.readings)
     sums.col(reading.place) += onModes[reading.mode] * reading.weight;
   return sums;
@@ -103,7 +104,7 @@ bool FlatElement::isPlain(int point) const {
 ColumnSet FlatElement::columnsOf(const std::vector<int>& triangles,
                                  const std::vector<int>& firstNodes) const {
   thread_local std::vector<int> table;
-  ColumnSet columns = Element::columnsOf(triangles, firstNodes);
+  ColumnSet columns = FacetElement::columnsOf(triangles, firstNodes);
   const int touched = count(columns.nodes);
   columns.lifts.reserve(touched);
   columns.readings.reserve(touched);
@@ -143,7 +144,7 @@ ColumnSet FlatElement::columnsOf(const std::vector<int>& triangles,
 
 void FlatElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
                        const ColumnSet& columns, BlockRow& blocks) const {
-  if (keepsBlocksSymmetric()) return Element::fill(integrals, targetNodes, used, columns, blocks);
+  if (keepsBlocksSymmetric()) return FacetElement::fill(integrals, targetNodes, used, columns, blocks);
   const std::size_t nodeColumns = columns.nodes.size();
   blocks.clear(nodeColumns + columns.columnOfSpare.size(), true);
   thread_local std::vector<PointTile> ofNormal;
@@ -162,14 +163,10 @@ void FlatElement::fill(const TriangleIntegrals& integrals, const int* targetNode
   blocks.skew.resize(nodeColumns);
 }
 
-ColumnSet FlatElement::farSourcesOf(const std::vector<int>& triangles) const {
-  ColumnSet sources;
-  for (const int t : triangles) {
-    const int first = count(sources.nodes);
-    sources.triangles.push_back({t, {first, first + 1, first + 2}});
-    sources.nodes.insert(sources.nodes.end(), {3 * t, 3 * t + 1, 3 * t + 2});
-  }
-  return sources;
+FarSources FlatElement::farSourcesOf(const std::vector<int>& triangles) const {
+  FarSources found{shapesOf(triangles), std::vector<int>(3 * triangles.size())};
+  std::iota(found.sourceOfShape.begin(), found.sourceOfShape.end(), 0);
+  return found;
 }
 
 Eigen::MatrixXd FlatElement::farStrengths(const std::vector<int>& sources,

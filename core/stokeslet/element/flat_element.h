@@ -11,8 +11,8 @@ class FlatElement : public LinearElement {
  public:
   explicit FlatElement(std::shared_ptr<const Surface> surface);
 
-  Vectors atCorners(const Vectors& density) const override;
-  Vectors sumCorners(const Vectors& cornerField) const override;
+  Vectors onCells(const Vectors& density) const override;
+  Vectors sumCells(const Vectors& cornerField) const override;
   Vectors unitPressure() const override;
 
   ColumnSet columnsOf(const std::vector<int>& triangles,
@@ -22,7 +22,7 @@ class FlatElement : public LinearElement {
             const ColumnSet& columns, BlockRow& blocks) const override;
 
   /// Each corner by itself.
-  ColumnSet farSourcesOf(const std::vector<int>& triangles) const override;
+  FarSources farSourcesOf(const std::vector<int>& triangles) const override;
   Eigen::MatrixXd farStrengths(const std::vector<int>& sources,
                                const Eigen::MatrixXd& densities) const override;
 

@@ -6,6 +6,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/element/comparison_elements.h"
 #include "stokeslet/element/flat_element.h"
+#include "stokeslet/element/curved_element.h"
 
 namespace stokeslet {
 namespace {
@@ -18,12 +19,14 @@ std::shared_ptr<const Element> makeElementOf(std::shared_ptr<const Surface> surf
 }  // namespace
 
 const MethodTraits& traitsOf(Method method) {
-  static const std::array<MethodTraits, 5> kTraits{{
+  static const std::array<MethodTraits, 7> kTraits{{
       {makeElementOf<LinearElement>, true, false, true, nullptr},
       {makeElementOf<ConstantElement>, false, true, true, nullptr},
       {makeElementOf<PointElement>, true, true, true, &cornerRule()},
       {makeElementOf<QuadratureElement>, false, true, true, &triangleRule(7)},
       {makeElementOf<FlatElement>, true, false, false, nullptr},
+      {},
+      {makeElementOf<CurvedElement>, true, false, false, nullptr},
   }};
   return kTraits.at(static_cast<std::size_t>(resolve(method)));
 }

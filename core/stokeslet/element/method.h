@@ -16,6 +16,7 @@ enum class Method {
   Quadrature,  ///< a constant density on each triangle, integrated by Gauss rules
   Flat,        ///< linear on each triangle too, but able to hold a pressure
   Automatic,   ///< the best for the input
+  Curved,      ///< polynomials of high degree on curved cells
 };
 
 class Element;
@@ -23,7 +24,7 @@ class Element;
 /// What can be said of a method before there is a surface.
 struct MethodTraits {
   std::shared_ptr<const Element> (*makeElement)(std::shared_ptr<const Surface> surface);
-  /// Whether the unknowns sit on the mesh's points, rather than on the triangles' centroids.
+  /// Whether the mesh's points have the density, rather than the triangles' centroids.
   bool onPoints;
   /// One of the paper's baselines: they have no fast operator, and may be too ill-conditioned to
   /// iterate on.
@@ -34,7 +35,7 @@ struct MethodTraits {
   const TriangleRule* fixedRule;  ///< at every distance, if the integrals are not exact
 };
 
-/// The method that Automatic stands for, or any other as it is.
+/// The method that Automatic stands for on flat triangles, or any other as it is.
 inline Method resolve(Method method) { return method == Method::Automatic ? Method::Flat : method; }
 
 const MethodTraits& traitsOf(Method method);

@@ -22,6 +22,16 @@ Flow validatedFlow(Flow flow) {
   return flow;
 }
 
+std::shared_ptr<const LayerField> layerOf(const Flow& flow, Fields fields, double tolerance,
+                                          const Ranks& ranks) {
+  const Element& element = flow.discretization->element();
+  const std::shared_ptr<const Domain> domain = flow.fluid.domain();
+  const KernelSettings settings = domain->complete(
+      kernelSettings(flow.discretization->method(), flow.fluid.regularization, tolerance, fields));
+  return std::make_shared<LayerField>(element.sources(element.onCells(flow.density), settings, ranks),
+                                      domain, settings, ranks);
+}
+
 }  // namespace
 
 FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ranks)
@@ -29,15 +39,13 @@ FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ra
       fields_(fields),
       tolerance_(tolerance),
       ranks_(ranks),
-      layer_(std::make_shared<LayerField>(
-          flow_.surface().mesh(), flow_.discretization->atCorners(flow_.density),
-          flow_.fluid.domain(),
-          kernelSettings(flow_.discretization->method(), flow_.fluid.regularization, tolerance,
-                         fields),
-          ranks)) {
-  if (fields != Fields::Velocity && !flow_.discretization->traits().asPublished &&
-      flow_.fluid.regularization <= contactDistance())
-    facets_ = std::make_shared<FacetLayer>(flow_);
+      layer_(layerOf(flow_, fields, tolerance, ranks)) {
+  if (flow_.surface().curved() != nullptr) {
+    skin_ = curvedSkin(flow_);
+  } else if (fields != Fields::Velocity && !flow_.discretization->traits().asPublished &&
+             flow_.fluid.regularization <= contactDistance()) {
+    skin_ = facetSkin(flow_);
+  }
 }
 
 RigidMotion FlowField::motionOf(int frame) const {
@@ -101,22 +109,26 @@ Vectors FlowField::velocities(const Vectors& points, const Progress& progress) c
   return result;
 }
 
-// For a point that is the fraction `depth` of the way across the facets' layer.
+// For a point that is the fraction `depth` of the way across the skin.
 FieldValue FlowField::fromBeyond(const Vec3& point, const Vec3& across, double depth,
                                  Summation summation) const {
-  FieldValue near = at(Vec3(point + (1 - depth) * across), summation);
-  const FieldValue far = at(Vec3(point + (2 - depth) * across), summation);
-  near.pressure += (1 - depth) * (near.pressure - far.pressure);
-  near.gradient += (1 - depth) * (near.gradient - far.gradient);
-  return near;
+  FieldValue sum;
+  for (int k = 1; k <= skin_->samples(); ++k) {
+    double weight = 1;
+    for (int other = 1; other <= skin_->samples(); ++other)
+      weight *= other == k ? 1 : (depth - other) / (k - other);
+    const FieldValue sample = at(Vec3(point + (k - depth) * across), summation);
+    sum += {weight * sample.velocity, weight * sample.pressure, weight * sample.gradient};
+  }
+  return sum;
 }
 
 // Within a facet the one-sided limit exists. At a crease it has a logarithm or worse, so there the
 // value comes from a little way out.
-FieldValue FlowField::limitAt(const TriangleTree::Nearest& contact, double sign,
+FieldValue FlowField::limitAt(const Surface::Foot& contact, double sign,
                               Summation summation) const {
-  const Vec3 across = facets_ ? facets_->across(contact, sign) : Vec3::Zero();
-  if (across.norm() > 10 * contactDistance())
+  const Vec3 across = skin_ ? skin_->across(contact, sign) : Vec3::Zero();
+  if (across.norm() > 10 * contactDistance() || flow_.surface().curved() != nullptr)
     return fromBeyond(contact.point, across, 0, summation);
   const Surface& surface = flow_.surface();
   const TriangleMesh& mesh = surface.mesh();
@@ -135,9 +147,13 @@ FieldValue FlowField::limitAt(const TriangleTree::Nearest& contact, double sign,
 bool FlowField::finishSample(const Vec3& point, Summation summation, FieldValue& value) const {
   const Surface& surface = flow_.surface();
   const double reach = contactDistance(point);
-  const TriangleTree::Nearest nearest =
-      surface.tree().nearest(point, std::max(reach, facets_ ? facets_->greatestDepth() : 0));
-  const bool touches = nearest.distance <= reach;
+  const Surface::Foot nearest =
+      surface.nearest(point, std::max(reach, skin_ ? skin_->greatestDepth() : 0));
+  const bool sheet = nearest.triangle >= 0 && surface.shellOfTriangle()[nearest.triangle] == kOpenSheet;
+  const double height = nearest.normal.dot(point - nearest.point);
+  const bool touches = nearest.distance <= reach ||
+                       (skin_ && nearest.triangle >= 0 && !sheet && height < 0 &&
+                        nearest.distance <= skin_->slackAt(nearest.triangle));
   if (!touches && isInside(point)) {
     // The layers' flow out there is no fluid's. The paper's methods keep it.
     if (!flow_.discretization->traits().asPublished && isOutOfBounds(point)) {
@@ -150,7 +166,6 @@ bool FlowField::finishSample(const Vec3& point, Summation summation, FieldValue&
   if (nearest.triangle < 0 || fields_ == Fields::Velocity ||
       flow_.fluid.regularization > contactDistance())
     return false;
-  const bool sheet = surface.shellOfTriangle()[nearest.triangle] == kOpenSheet;
   if (touches) {
     const double inward = flow_.fluid.ductWallNormal(surface.mesh().corners(nearest.triangle))
                               .dot(surface.mesh().normal(nearest.triangle));
@@ -160,9 +175,7 @@ bool FlowField::finishSample(const Vec3& point, Summation summation, FieldValue&
     value.gradient = (front.gradient + back.gradient) / 2;
     return false;
   }
-  const bool behind =
-      sheet && (point - nearest.point).dot(surface.mesh().normal(nearest.triangle)) < 0;
-  const Vec3 across = facets_->across(nearest, behind ? -1 : 1);
+  const Vec3 across = skin_->across(nearest, sheet && height < 0 ? -1 : 1);
   if (nearest.distance < across.norm()) {
     const FieldValue smooth =
         fromBeyond(point, across, nearest.distance / across.norm(), summation);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "stokeslet/field/facet_layer.h"
+#include "stokeslet/field/skin.h"
 #include "stokeslet/operator/layer_field.h"
 #include "stokeslet/problem/flow.h"
 
@@ -62,7 +62,7 @@ class FlowField {
   double contactDistance(const Vec3& point) const;
   FieldValue fromBeyond(const Vec3& point, const Vec3& across, double depth,
                         Summation summation) const;
-  FieldValue limitAt(const TriangleTree::Nearest& contact, double sign, Summation summation) const;
+  FieldValue limitAt(const Surface::Foot& contact, double sign, Summation summation) const;
   bool finishSample(const Vec3& point, Summation summation, FieldValue& value) const;
 
   Flow flow_;
@@ -70,7 +70,7 @@ class FlowField {
   double tolerance_;
   Ranks ranks_;
   std::shared_ptr<const LayerField> layer_;
-  std::shared_ptr<const FacetLayer> facets_;  // if they are to be kept out of the fields
+  std::shared_ptr<const Skin> skin_;  // if the cells are to be kept out of the fields
 };
 
 }  // namespace stokeslet

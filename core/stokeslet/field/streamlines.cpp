@@ -97,9 +97,8 @@ class Tracer {
   }
 
   bool endOnBody(Streamline& line, const State& from, const State& to) const {
-    const auto hit =
-        field_.flow().surface().tree().firstHit(from.head<3>(), (to - from).head<3>(), 1);
-    double fraction = hit ? hit->parameter : 2;  // of the step; above 1 it meets nothing
+    // Of the step. Above 1 it meets nothing.
+    double fraction = field_.flow().surface().firstHit(from.head<3>(), to.head<3>()).value_or(2);
     if (const double beyond = domain_->clearance(to.head<3>()); beyond <= 0) {
       const double before = domain_->clearance(from.head<3>());
       fraction = std::min(fraction, before / (before - beyond));
@@ -157,7 +156,7 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
         const Vec3 seed = seeds.col(i / 2);
         if (!field.ranks().takes(i / 2) ||
             options.direction == (forward ? Direction::Backward : Direction::Forward) ||
-            surface.tree().nearest(seed, field.contactDistance()).triangle >= 0 ||
+            surface.nearest(seed, field.contactDistance()).triangle >= 0 ||
             field.isInside(seed) || domain->clearance(seed) <= field.contactDistance()) {
           return;
         }

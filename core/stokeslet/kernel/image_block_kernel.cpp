@@ -24,15 +24,7 @@ HWY_INLINE void addImageOfTriangle(const SameInAllLanes& triangle, const Triangl
   sums.fill({zero3(), zero3(), zero3()});
   for (const TriangleRule::Point& p : rule.points) {
     const V3 r = lessMultiple(lessMultiple(fromOrigin, all(p.a), side1), all(p.b), side2);
-    const ImageWeights w(r, at);
-    // Reflected already, which turns r to r − 2 (r·n) n and n to −n.
-    const V3 radial = w.rr * r + w.rn * at.n;
-    const V3 normal = w.nr * r + (w.nn + w.plain + w.plain) * at.n + (w.along + w.along) * radial;
-    M3 m{lessMultiple(r.x * radial, at.n.x, normal), lessMultiple(r.y * radial, at.n.y, normal),
-         lessMultiple(r.z * radial, at.n.z, normal)};
-    m.x.x += w.plain;
-    m.y.y += w.plain;
-    m.z.z += w.plain;
+    const M3 m = imageBlock(r, at);
     HWY_UNROLL(3)
     for (int k = 0; k < 3; ++k) sums[k] = sums[k] + scaled(all(p.cornerWeights[k]), m);
   }

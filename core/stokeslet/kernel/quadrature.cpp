@@ -2,50 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "stokeslet/base/types.h"
+
+#include "stokeslet/base/gauss.h"
 
 namespace stokeslet {
 namespace {
 
-struct LinePoint {
-  double place;
-  double weight;
-};
-
-// The n-point Gauss rule on [0, 1] for the weight (1 − x)^alpha, alpha 0 or 1, by Newton's method
-// on the Jacobi polynomial. The weights sum to 1.
-std::vector<LinePoint> gaussJacobi(int n, double alpha) {
-  const auto valueAndSlope = [&](double x) {
-    double previous = 1;
-    double value = (alpha + (alpha + 2) * x) / 2;
-    for (int k = 2; k <= n; ++k) {
-      const double c = 2 * k + alpha;
-      const double next = ((c - 1) * (c * (c - 2) * x + alpha * alpha) * value -
-                           2 * (k + alpha - 1) * (k - 1) * c * previous) /
-                          (2 * k * (k + alpha) * (c - 2));
-      previous = std::exchange(value, next);
-    }
-    const double c = 2 * n + alpha;
-    return std::pair(
-        value, n * ((alpha - c * x) * value + 2 * (n + alpha) * previous) / (c * (1 - x * x)));
-  };
-  std::vector<LinePoint> rule;
-  for (int i = 1; i <= n; ++i) {
-    double x = std::cos(kPi * (i + alpha / 2 - 0.25) / (n + alpha / 2 + 0.5));
-    for (int step = 0; step < 10; ++step) x -= valueAndSlope(x).first / valueAndSlope(x).second;
-    const double slope = valueAndSlope(x).second;
-    rule.push_back({(x + 1) / 2, (1 + alpha) / ((1 - x * x) * slope * slope)});
-  }
-  return rule;
-}
-
 // A square's product rule, with one side collapsed to a corner.
 TriangleRule conicalRule(int n) {
   TriangleRule rule{2 * n - 1, {}};
-  const std::vector<LinePoint> across = gaussJacobi(n, 0);
-  for (const LinePoint& u : gaussJacobi(n, 1)) {
+  const LineRule& across = gaussRule(n);
+  for (const LinePoint& u : gaussRule(n, 1)) {
     for (const LinePoint& v : across) {
       rule.points.push_back({u.place, (1 - u.place) * v.place, u.weight * v.weight});
     }

@@ -7,6 +7,8 @@
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/holes.h"
+#include "stokeslet/mesh/curved_origin.h"
+#include "stokeslet/base/cell_points.h"
 
 namespace stokeslet {
 namespace {
@@ -134,8 +136,28 @@ Warnings warningsOfRepairs(const CombinedSurface& combined) {
 
 }  // namespace
 
+void SurfaceInput::addCell(CellForm form, std::vector<int> points) {
+  if ((form.corners != 3 && form.corners != 4) || form.degree < 1 || form.degree > kHighestOrder ||
+      count(points) != form.size()) {
+    throw InputError(message("A curved cell needs 3 or 4 corners, an order from 1 to ",
+                             kHighestOrder, ", and all the points of its lattice."));
+  }
+  Triangles added = latticeTriangles(form);
+  for (int& point : added.reshaped()) point = points[point];
+  cells.push_back({form, std::move(points), mesh.triangleCount(), form.triangleCount()});
+  mesh.triangles.conservativeResize(3, mesh.triangleCount() + added.cols());
+  mesh.triangles.rightCols(added.cols()) = added;
+}
+
 bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
-  return a.fluidSide == b.fluidSide && a.split == b.split && a.rounding == b.rounding &&
+  const auto sameCell = [](const LagrangeCell& x, const LagrangeCell& y) {
+    return x.form == y.form && x.points == y.points && x.firstTriangle == y.firstTriangle &&
+           x.triangles == y.triangles && x.weights.size() == y.weights.size() &&
+           x.places.size() == y.places.size() && x.places == y.places;
+  };
+  return a.shape.kind == b.shape.kind &&
+         std::equal(a.cells.begin(), a.cells.end(), b.cells.begin(), b.cells.end(), sameCell) &&
+         a.fluidSide == b.fluidSide && a.split == b.split && a.rounding == b.rounding &&
          a.creaseAngle() == b.creaseAngle() && a.relief == b.relief &&
          a.mesh.pointCount() == b.mesh.pointCount() &&
          a.mesh.triangleCount() == b.mesh.triangleCount() && a.mesh.points == b.mesh.points &&
@@ -161,6 +183,11 @@ Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>
   for (int b = 0; b < count(ofBodies); ++b)
     angles(surface.bodies()[b].points).setConstant(ofBodies[b]);
   return angles;
+}
+
+Vectors CombinedSurface::carryOver(int input, const Vectors& field) const {
+  if (!curved) return parts[input].carryOver(field);
+  return curved->interpolate(input, curved->flat().parts[input].carryOver(field));
 }
 
 SmoothSurface CombinedSurface::smoothSurface() const {

@@ -8,6 +8,7 @@
 #include "stokeslet/mesh/relief.h"
 #include "stokeslet/mesh/repair.h"
 #include "stokeslet/mesh/surface.h"
+#include "stokeslet/mesh/shapes.h"
 
 namespace stokeslet {
 
@@ -15,6 +16,28 @@ namespace stokeslet {
 enum class Geometry {
   Smooth,  ///< its points sample a smooth surface, with creases beyond a feature angle
   Facets,  ///< its facets are the shape
+};
+
+/// A cell of higher order, which some of a mesh's triangles stand for.
+struct LagrangeCell {
+  CellForm form;
+  std::vector<int> points;  ///< of the mesh, in the order of the form's lattice
+  int firstTriangle = 0;
+  int triangles = 0;
+  /// Empty, or for a cell with other points than a lattice's: values at those times this are the
+  /// values on the lattice.
+  Eigen::MatrixXd weights;
+  /// Empty, or for a cell that is no polynomial: its places on the lattice of kHighestOrder.
+  Vectors places;
+};
+
+/// What is known of the shape that a mesh was made from. It may have been moved or stretched since.
+/// If the points do not bear it out, it is ignored.
+struct KnownShape {
+  enum class Kind { None, Ellipsoids, Helix };
+
+  Kind kind = Kind::None;
+  Helix helix;
 };
 
 /// One mesh as the user brings it: welded or not, wound either way.
@@ -27,12 +50,19 @@ struct SurfaceInput {
   double featureAngle = kFeatureAngle;
   /// Of a refined mesh, which stands for the shape of the one that it came from.
   std::shared_ptr<const Relief> relief;
+  /// For curved elements. The mesh's other triangles are flat cells.
+  std::vector<LagrangeCell> cells;
+  KnownShape shape;
 
+  /// Adds a cell, and the triangles of its lattice to the mesh.
+  void addCell(CellForm form, std::vector<int> points);
   /// Beyond it an edge is a crease: 0 for facets.
   double creaseAngle() const { return geometry == Geometry::Facets ? 0 : featureAngle; }
 };
 
 bool operator==(const SurfaceInput& a, const SurfaceInput& b);
+
+class CurvedOrigin;
 
 /// Several inputs, repaired and joined in order into one surface.
 struct CombinedSurface {
@@ -44,7 +74,11 @@ struct CombinedSurface {
   std::vector<double> creaseAngles;      ///< for each body
   std::shared_ptr<const Relief> relief;  ///< if all the inputs came with one
   Warnings warnings;                     ///< of repairs that the user should look at
+  /// If the surface is curved. Its parts then have only new points.
+  std::shared_ptr<const CurvedOrigin> curved;
 
+  /// Carries a field on an input's points (3 × n) over to its part.
+  Vectors carryOver(int input, const Vectors& field) const;
   SmoothSurface smoothSurface() const;
 };
 

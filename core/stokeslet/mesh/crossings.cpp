@@ -8,6 +8,21 @@
 namespace stokeslet {
 namespace {
 
+// Whether curved cells cross where two of their lattices' triangles do.
+bool cellsCross(const Surface& surface, int first, int second) {
+  if (surface.bodyOfTriangle()[first] == surface.bodyOfTriangle()[second]) return false;
+  for (const auto& [own, other] : {std::pair(first, second), std::pair(second, first)}) {
+    const int shell = surface.shellOfTriangle()[other];
+    if (shell == kOpenSheet) return true;
+    for (const int point : surface.mesh().triangles.col(own)) {
+      if (surface.encloses(shell, surface.mesh().points.col(point)) !=
+          surface.shells()[shell].fluidInside)
+        return true;
+    }
+  }
+  return false;
+}
+
 // Where a triangle's edges pierce another, or it lies on one. Contact with another body comes
 // first.
 Crossing findCrossing(const Surface& surface, const Edges& edges, int t, double slack) {
@@ -17,6 +32,7 @@ Crossing findCrossing(const Surface& surface, const Edges& edges, int t, double 
     const Vec3 reach = slack * (to - from).normalized();
     const Vec3 ray = to - from + 2 * reach;
     for (const TriangleTree::Hit& hit : surface.tree().hits(from - reach, ray, 1)) {
+      if (surface.curved() != nullptr && !cellsCross(surface, t, hit.triangle)) continue;
       const bool foreign = surface.bodyOfTriangle()[hit.triangle] != surface.bodyOfTriangle()[t];
       if (foreign || (contact.other < 0 && !isOwn(hit)))
         contact = {t, hit.triangle, from - reach + hit.parameter * ray};
@@ -48,6 +64,8 @@ double touchingDistance(const Surface& surface) {
 }
 
 std::vector<Crossing> findCrossings(const Surface& surface, const Ranks& ranks) {
+  // A curved body's own crossings were sought on the mesh that it came from.
+  if (surface.curved() != nullptr && surface.bodyCount() == 1) return {};
   const double slack = touchingDistance(surface);
   const Edges edges(surface.mesh().triangles);
   Eigen::VectorXd touching = Eigen::VectorXd::Zero(surface.mesh().triangleCount());

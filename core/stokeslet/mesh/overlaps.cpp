@@ -31,8 +31,9 @@ Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
 }
 
 void requireInFluid(const Surface& surface, int t, double slack) {
-  const Vec3 place = surface.mesh().centroid(t);
-  const Vec3 off = place + 3 * slack * surface.mesh().normal(t);
+  const Surface::Foot middle = surface.middleOf(t);
+  const Vec3& place = middle.point;
+  const Vec3 off = place + 3 * slack * middle.normal;
   if (!surface.insideBody(off)) return;
   const int body = surface.bodyOfTriangle()[t];
   std::vector<int> solids(surface.bodyCount(), 0);

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/mesh/stencils.h"
+#include "stokeslet/base/disjoint_sets.h"
 
 namespace stokeslet {
 namespace {

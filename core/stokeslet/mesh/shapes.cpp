@@ -108,6 +108,23 @@ std::vector<Eigen::Vector3i> joinRings(int rings, int round) {
   return triangles;
 }
 
+double stepsOf(const Helix& helix) {
+  const double length = helix.turns * std::hypot(2 * kPi * helix.radius, helix.pitch);
+  return std::ceil(length * helix.pointsRound / (3 * kPi * helix.thickness));
+}
+
+// Each ring's place along the centre line, and its latitude: 0 on the tube, and up to ±1 on its
+// caps. The first and the last are single points.
+std::vector<std::pair<double, double>> ringsOf(const Helix& helix) {
+  std::vector<std::pair<double, double>> rings;
+  const int cap = (helix.pointsRound + 3) / 4;
+  const double steps = stepsOf(helix);
+  for (int i = cap; i > 0; --i) rings.emplace_back(0, -static_cast<double>(i) / cap);
+  for (int i = 0; i <= static_cast<int>(steps); ++i) rings.emplace_back(i / steps, 0);
+  for (int i = 1; i <= cap; ++i) rings.emplace_back(1, static_cast<double>(i) / cap);
+  return rings;
+}
+
 }  // namespace
 
 TriangleMesh makeSphere(int frequency, double radius, const Vec3& center) {
@@ -177,6 +194,19 @@ TriangleMesh makeDuct(const Eigen::Vector2d& halfWidths, double length, double e
   return mesh;
 }
 
+Vec3 Helix::centerAt(double along) const {
+  return radius * frameAt(along).col(0) + turns * std::abs(pitch) * along * Vec3::UnitZ();
+}
+
+Mat3 Helix::frameAt(double along) const {
+  const double sweep = std::copysign(2 * kPi * turns, pitch);
+  const Vec3 outward(std::cos(sweep * along), std::sin(sweep * along), 0);
+  const Vec3 tangent =
+      (radius * sweep * Vec3::UnitZ().cross(outward) + turns * std::abs(pitch) * Vec3::UnitZ())
+          .normalized();
+  return (Mat3() << outward, tangent.cross(outward), tangent).finished();
+}
+
 TriangleMesh makeHelix(const Helix& helix, const Vec3& start) {
   requireNonNegative(helix.radius, "Radius");
   requirePositive(std::abs(helix.pitch), "The size of Pitch");
@@ -184,34 +214,32 @@ TriangleMesh makeHelix(const Helix& helix, const Vec3& start) {
   requirePositive(helix.thickness, "TubeRadius");
   requirePositive(helix.pointsRound - 2, "PointsRound less 2");
   requireFinite(start, "Start");
-  const double length = helix.turns * std::hypot(2 * kPi * helix.radius, helix.pitch);
-  const double steps = std::ceil(length * helix.pointsRound / (3 * kPi * helix.thickness));
-  requireRoomForTriangles(2 * (steps + helix.pointsRound) * helix.pointsRound,
+  requireRoomForTriangles(2 * (stepsOf(helix) + helix.pointsRound) * helix.pointsRound,
                           "Lower PointsRound or Turns, or raise the TubeRadius.");
-  const double sweep = std::copysign(2 * kPi * helix.turns, helix.pitch);
-  const double height = helix.turns * std::abs(helix.pitch);
   std::vector<Vec3> points;
   int rings = 0;
-  // `latitude` is 0 on the tube, and runs to ±1 over its caps.
-  const auto addRing = [&](double along, double latitude) {
-    const Vec3 outward(std::cos(sweep * along), std::sin(sweep * along), 0);
-    const Vec3 tangent =
-        (helix.radius * sweep * Vec3::UnitZ().cross(outward) + height * Vec3::UnitZ()).normalized();
-    const Vec3 center = start + helix.radius * outward + height * along * Vec3::UnitZ() +
-                        helix.thickness * std::sin(kPi / 2 * latitude) * tangent;
-    if (std::abs(latitude) == 1) return points.push_back(center);
+  for (const auto& [along, latitude] : ringsOf(helix)) {
+    const Mat3 frame = helix.thickness * helix.frameAt(along);
+    const Vec3 center = start + helix.centerAt(along) + std::sin(kPi / 2 * latitude) * frame.col(2);
+    if (std::abs(latitude) == 1) {
+      points.push_back(center);
+      continue;
+    }
     for (int k = 0; k < helix.pointsRound; ++k) {
       const double angle = kPi * (2 * k + rings % 2) / helix.pointsRound;
-      points.emplace_back(center + helix.thickness * std::cos(kPi / 2 * latitude) *
-                                       (Eigen::AngleAxisd(angle, tangent) * outward));
+      points.emplace_back(center + std::cos(kPi / 2 * latitude) * frame *
+                                       Vec3(std::cos(angle), std::sin(angle), 0));
     }
     ++rings;
-  };
-  const int cap = (helix.pointsRound + 3) / 4;
-  for (int i = cap; i > 0; --i) addRing(0, -static_cast<double>(i) / cap);
-  for (int i = 0; i <= static_cast<int>(steps); ++i) addRing(i / steps, 0);
-  for (int i = 1; i <= cap; ++i) addRing(1, static_cast<double>(i) / cap);
+  }
   return makeMesh(points, joinRings(rings, helix.pointsRound));
+}
+
+Eigen::VectorXd placesAlongHelix(const Helix& helix) {
+  std::vector<double> places;
+  for (const auto& [along, latitude] : ringsOf(helix))
+    places.insert(places.end(), std::abs(latitude) == 1 ? 1 : helix.pointsRound, along);
+  return Eigen::Map<const Eigen::VectorXd>(places.data(), count(places));
 }
 
 }  // namespace stokeslet

@@ -28,7 +28,14 @@ struct Helix {
   double turns = 2;
   double thickness = 0.08;  ///< the tube's radius
   int pointsRound = 8;      ///< on each ring of the tube
+
+  /// Of the centre line, which `along` follows from 0 to 1.
+  Vec3 centerAt(double along) const;
+  /// There, as columns: away from the axis, across the tube, and along it.
+  Mat3 frameAt(double along) const;
 };
 TriangleMesh makeHelix(const Helix& helix, const Vec3& start = Vec3::Zero());
+/// For each point of that mesh, its place along the centre line.
+Eigen::VectorXd placesAlongHelix(const Helix& helix);
 
 }  // namespace stokeslet

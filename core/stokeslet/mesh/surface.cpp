@@ -7,6 +7,8 @@
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/crossings.h"
+#include "stokeslet/mesh/curved_queries.h"
+#include "stokeslet/base/cell_points.h"
 
 namespace stokeslet {
 namespace {
@@ -41,19 +43,74 @@ Surface::Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle,
   computeNormals();
 }
 
+Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
+                 std::vector<int> shellOfTriangle)
+    : curved_(std::make_shared<CurvedCells>(std::move(cells), points)),
+      mesh_(validated({std::move(points), curved_->triangles()})),
+      tree_(mesh_),
+      bodyOfTriangle_(std::move(bodyOfTriangle)),
+      shellOfTriangle_(std::move(shellOfTriangle)),
+      normals_(curved_->normals()) {
+  measureBodies();
+  measureShells();
+}
+
+Surface Surface::movedTo(Vectors points) const {
+  if (curved_) return {std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_};
+  return {{std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_};
+}
+
+Surface Surface::partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const {
+  TriangleMesh mesh = extract(mesh_, triangles).mesh;
+  std::vector<int> bodies(triangles.size(), 0);
+  if (!curved_) return {std::move(mesh), std::move(bodies), std::move(shellOfTriangle)};
+  std::vector<CurvedCell> cells;
+  for (const int cell : cellsOf(triangles)) cells.push_back((*curved_)[cell]);
+  return {std::move(mesh.points), std::move(cells), std::move(bodies), std::move(shellOfTriangle)};
+}
+
+std::vector<int> Surface::cellsOf(const std::vector<int>& triangles) const {
+  if (!curved_) return triangles;
+  std::vector<int> cells;
+  for (const int t : triangles) {
+    if (t == firstTriangleOf(cellOfTriangle(t))) cells.push_back(cellOfTriangle(t));
+  }
+  return cells;
+}
+
+Surface::Measure Surface::measureOf(const std::vector<int>& triangles, const Vec3& origin) const {
+  Measure sum;
+  const auto add = [&](const Vec3& place, const Vec3& areaVector) {
+    sum.area += areaVector.norm();
+    sum.moment += areaVector.norm() * place;
+    sum.volume += place.dot(areaVector) / 3;
+  };
+  for (const int cell : cellsOf(triangles)) {
+    if (!curved_) {
+      add(mesh_.centroid(cell) - origin, mesh_.areaVector(cell));
+      continue;
+    }
+    const CellMap& map = curved_->map(cell);
+    const CellRule rule(map.form(), map.form().degree + 2, map.form().degree + 2);
+    for (int i = 0; i < rule.weights.size(); ++i) {
+      const CellMap::Foot foot = map.footAt(rule.places.col(i), origin);
+      add(-foot.offset, rule.weights[i] * foot.tangents.col(0).cross(foot.tangents.col(1)));
+    }
+  }
+  return sum;
+}
+
 void Surface::measureBodies() {
   bodyOfPoint_.assign(mesh_.pointCount(), 0);
   for (auto& triangles : checkedGroups(bodyOfTriangle_, mesh_.triangleCount(), 0, "body")) {
     BodyShape body;
     const Vec3 origin = mesh_.centroid(triangles.front());
-    Vec3 moment = Vec3::Zero();
+    const Measure measure = measureOf(triangles, origin);
     for (const int t : triangles) {
-      const double area = mesh_.area(t);
-      body.area += area;
-      moment += area * (mesh_.centroid(t) - origin);
       for (const int point : mesh_.triangles.col(t)) bodyOfPoint_[point] = bodyCount();
     }
-    body.centroid = origin + moment / body.area;
+    body.area = measure.area;
+    body.centroid = origin + measure.moment / body.area;
     body.triangles = std::move(triangles);
     bodies_.push_back(std::move(body));
   }
@@ -62,22 +119,21 @@ void Surface::measureBodies() {
 
 void Surface::measureShells() {
   auto groups = checkedGroups(shellOfTriangle_, mesh_.triangleCount(), kOpenSheet, "shell");
-  const std::vector<int> enclosing = findEnclosingShells(mesh_, tree_, shellOfTriangle_);
-  for (int s = 0; s < count(groups); ++s) {
+  for (std::vector<int>& triangles : groups) {
     Shell shell;
-    shell.triangles = std::move(groups[s]);
+    shell.triangles = std::move(triangles);
     shell.body = bodyOfTriangle_[shell.triangles.front()];
-    shell.enclosing = enclosing[s];
-    const Vec3 origin = mesh_.centroid(shell.triangles.front());
-    double volume = 0;
-    for (const int t : shell.triangles) {
-      shell.area += mesh_.area(t);
-      volume += (mesh_.centroid(t) - origin).dot(mesh_.areaVector(t)) / 3;
-    }
-    shell.fluidInside = volume < 0;
-    shell.volume = std::abs(volume);
-    bodies_[shell.body].volume += volume;
+    const Measure measure = measureOf(shell.triangles, mesh_.centroid(shell.triangles.front()));
+    shell.area = measure.area;
+    shell.fluidInside = measure.volume < 0;
+    shell.volume = std::abs(measure.volume);
+    bodies_[shell.body].volume += measure.volume;
     shells_.push_back(std::move(shell));
+  }
+  const std::vector<int> enclosing =
+      curved_ ? findEnclosingCells(*this) : findEnclosingShells(mesh_, tree_, shellOfTriangle_);
+  for (int s = 0; s < count(shells_); ++s) {
+    shells_[s].enclosing = enclosing[s];
     contained_ = contained_ || isContainer(s);
   }
   for (BodyShape& body : bodies_) body.volume = std::abs(body.volume);
@@ -108,24 +164,56 @@ bool Surface::isContainerBody(int body) const {
   return false;
 }
 
+bool Surface::encloses(int shell, const Vec3& point) const {
+  const auto isOnIt = [&](int t) { return shellOfTriangle_[t] == shell; };
+  if (curved_) return isBehindCells(*this, point, isOnIt) != shells_[shell].fluidInside;
+  bool inside = false;
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point))
+    inside = inside != isOnIt(hit.triangle);
+  return inside;
+}
+
+bool Surface::mayHold(const Vec3& point) const {
+  return tree_.bounds().exteriorDistance(point) <= (curved_ ? curved_->greatestSag() : 0);
+}
+
 bool Surface::outsideContainers(const Vec3& point) const {
-  if (!contained_ || !tree_.bounds().contains(point)) return contained_;
-  bool outside = true;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point)) {
-    const int shell = shellOfTriangle_[hit.triangle];
-    if (shell != kOpenSheet && isContainer(shell)) outside = !outside;
+  if (!contained_ || !mayHold(point)) return contained_;
+  for (int shell = 0; shell < count(shells_); ++shell) {
+    if (isContainer(shell) && encloses(shell, point)) return false;
   }
-  return outside;
+  return true;
 }
 
 bool Surface::insideBody(const Vec3& point) const {
+  if (shells_.empty() || !mayHold(point)) return contained_;
+  const auto isClosed = [&](int t) { return shellOfTriangle_[t] != kOpenSheet; };
+  if (curved_) return isBehindCells(*this, point, isClosed);
   int solids = contained_ ? 1 : 0;
-  if (!shells_.empty() && tree_.bounds().contains(point)) {
-    for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point)) {
-      if (shellOfTriangle_[hit.triangle] != kOpenSheet) solids += hit.leaves ? 1 : -1;
-    }
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point)) {
+    if (isClosed(hit.triangle)) solids += hit.leaves ? 1 : -1;
   }
   return solids > 0;
+}
+
+Surface::Foot Surface::nearest(const Vec3& point, double reach,
+                               const std::function<bool(int)>& accepts) const {
+  if (curved_) return nearestOnCells(*this, point, reach, accepts);
+  const TriangleTree::Nearest found = tree_.nearest(point, reach, accepts);
+  return {found, found.triangle < 0 ? Vec3::Zero().eval() : mesh_.normal(found.triangle)};
+}
+
+std::optional<double> Surface::firstHit(const Vec3& from, const Vec3& to) const {
+  if (curved_) return firstHitOnCells(*this, from, to);
+  const std::optional<TriangleTree::Hit> hit = tree_.firstHit(from, to - from, 1);
+  return hit ? std::optional(hit->parameter) : std::nullopt;
+}
+
+Surface::Foot Surface::middleOf(int triangle) const {
+  const Vec3 centroid = mesh_.centroid(triangle);
+  if (!curved_) return {{triangle, 0, centroid}, mesh_.normal(triangle)};
+  const CellMap::Foot foot = curved_->map(cellOfTriangle(triangle)).nearest(centroid, 0.1);
+  return {{triangle, 0, centroid - foot.offset}, foot.normal()};
 }
 
 const std::vector<Crossing>& Surface::crossings(const Ranks& ranks) const {
@@ -140,7 +228,7 @@ const std::vector<Crossing>& Surface::crossings(const Ranks& ranks) const {
 
 TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {
   if (bodyCount() == 1) return {};
-  return tree_.nearest(mesh_.points.col(point), reach,
+  return nearest(mesh_.points.col(point), reach,
                        [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/mesh/shells.h"
+#include "stokeslet/mesh/curved_cells.h"
 
 namespace stokeslet {
 
@@ -36,8 +37,27 @@ class Surface {
     std::vector<int> points;
   };
 
+  /// A place on the surface itself, with a triangle at or near it.
+  struct Foot : TriangleTree::Nearest {
+    Vec3 normal = Vec3::Zero();
+  };
+
   /// Shells must face the fluid, as `repair` leaves them. Both labellings count from 0.
   Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle, std::vector<int> shellOfTriangle);
+  /// Of curved cells. Its mesh is their lattices, and the labels are those of its triangles.
+  Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
+          std::vector<int> shellOfTriangle);
+  Surface movedTo(Vectors points) const;
+  /// Some whole cells as one body, by their triangles in rising order, with new labels for those.
+  Surface partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const;
+
+  /// Null if the triangles are the cells.
+  const CurvedCells* curved() const { return curved_.get(); }
+  int cellCount() const { return curved_ ? curved_->size() : mesh_.triangleCount(); }
+  int cellOfTriangle(int t) const { return curved_ ? curved_->cellOfTriangle()[t] : t; }
+  int firstTriangleOf(int cell) const { return curved_ ? curved_->firstTriangle(cell) : cell; }
+  /// Those that a body's or a shell's triangles make up.
+  std::vector<int> cellsOf(const std::vector<int>& triangles) const;
 
   const TriangleMesh& mesh() const { return mesh_; }
   const TriangleTree& tree() const { return tree_; }
@@ -61,17 +81,36 @@ class Surface {
   bool insideBody(const Vec3& point) const;
   /// Whether there are containers, and the point is in none.
   bool outsideContainers(const Vec3& point) const;
+  /// Whether a point is in the space that a shell bounds.
+  bool encloses(int shell, const Vec3& point) const;
   bool isContained() const { return contained_; }
+  /// Among the triangles that `accepts`, if it is given.
+  Foot nearest(const Vec3& point, double reach = kInfinity,
+               const std::function<bool(int)>& accepts = {}) const;
+  /// What fraction of the way a segment first meets the surface, if it does.
+  std::optional<double> firstHit(const Vec3& from, const Vec3& to) const;
+  /// The place that a triangle's centroid stands for.
+  Foot middleOf(int triangle) const;
   /// The nearest place, within `reach` of one of the mesh's points, on any other body.
   TriangleTree::Nearest nearestOtherBody(int point, double reach) const;
   /// One for each triangle that has any. The ranks search at the first call, and it is kept.
   const std::vector<Crossing>& crossings(const Ranks& ranks = {}) const;
 
  private:
+  // Integrals over a cell, with places taken from an origin.
+  struct Measure {
+    double area = 0;
+    Vec3 moment = Vec3::Zero();
+    double volume = 0;  // of the cone from there
+  };
+
+  Measure measureOf(const std::vector<int>& triangles, const Vec3& origin) const;
+  bool mayHold(const Vec3& point) const;
   void measureBodies();
   void measureShells();
   void computeNormals();
 
+  std::shared_ptr<const CurvedCells> curved_;
   TriangleMesh mesh_;
   TriangleTree tree_;
   std::vector<int> bodyOfTriangle_;

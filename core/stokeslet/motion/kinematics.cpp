@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/mesh/curved_origin.h"
+#include "stokeslet/solve/set_up.h"
 
 namespace stokeslet {
 namespace {
@@ -15,8 +17,8 @@ Eigen::Quaterniond turnBy(const Vec3& angles) {
 }  // namespace
 
 Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-                       double endTime)
-    : start_(std::make_shared<CombinedSurface>(combine({inputs.begin(), inputs.end()}))),
+                       double endTime, const SolveOptions& options)
+    : start_(surfaceFor({inputs.begin(), inputs.end()}, options)),
       bodies_(motionsOfBodies(inputs, *start_)),
       centers_(bodyCenters(inputs, *start_)),
       slip_(gatherSurfaceVelocity(inputs, *start_)) {
@@ -31,7 +33,7 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
       return other.times != series[i].times || other.endsAsItStarts();
     });
     const Stroke& stroke =
-        strokes_.try_emplace(start_->firstPoint[i], series[i], start_->parts[i], endTime, closed)
+        strokes_.try_emplace(i, series[i], flat().parts[i], endTime, closed)
             .first->second;
     if (stroke.changesShape() && inputs[i].motion == Motion::FromArray) {
       throw InputError(message(
@@ -39,6 +41,11 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
           "Make it Fixed or Free."));
     }
   }
+}
+
+// The repaired meshes, on which the strokes are.
+const CombinedSurface& Kinematics::flat() const {
+  return start_->curved ? start_->curved->flat() : *start_;
 }
 
 bool Kinematics::anyFree() const {
@@ -53,7 +60,7 @@ bool Kinematics::anyChangesShape() const {
 
 double Kinematics::longestStep(double time) const {
   double step = kInfinity;
-  for (const auto& [first, stroke] : strokes_) step = std::min(step, stroke.timeToKnot(time));
+  for (const auto& [input, stroke] : strokes_) step = std::min(step, stroke.timeToKnot(time));
   for (const BodyMotion& body : bodies_) {
     if (body.motion == Motion::Rigid) step = std::min(step, 2 / body.angularVelocity.norm());
     if (body.motion == Motion::Attached)
@@ -107,24 +114,28 @@ Kinematics::State Kinematics::rateOf(const State& state, const std::vector<Pose>
 std::shared_ptr<const CombinedSurface> Kinematics::surfaceAt(double time,
                                                              const std::vector<Pose>& poses) const {
   const Surface& first = *start_->surface;
-  TriangleMesh mesh = first.mesh();
-  for (const auto& [firstPoint, stroke] : strokes_) {
+  Vectors points = first.mesh().points;
+  for (const auto& [input, stroke] : strokes_) {
     const Vectors shape = stroke.at(time).field;
-    mesh.points.middleCols(firstPoint, shape.cols()) = shape;
+    auto own = points.middleCols(start_->firstPoint[input], start_->parts[input].mesh.pointCount());
+    if (start_->curved) {
+      own += start_->curved->interpolate(input, shape - flat().parts[input].mesh.points);
+    } else {
+      own = shape;
+    }
   }
-  for (int i = 0; i < mesh.pointCount(); ++i)
-    mesh.points.col(i) = poses[first.bodyOfPoint()[i]](mesh.points.col(i));
+  for (int i = 0; i < points.cols(); ++i) points.col(i) = poses[first.bodyOfPoint()[i]](points.col(i));
   auto moved = std::make_shared<CombinedSurface>(*start_);
-  moved->surface =
-      std::make_shared<Surface>(std::move(mesh), first.bodyOfTriangle(), first.shellOfTriangle());
+  moved->surface = std::make_shared<Surface>(first.movedTo(std::move(points)));
   return moved;
 }
 
 Vectors Kinematics::slipAt(double time) const {
   Vectors slip = slip_;
-  for (const auto& [firstPoint, stroke] : strokes_) {
-    const Vectors rate = stroke.at(time).rate;
-    slip.middleCols(firstPoint, rate.cols()) = rate;
+  for (const auto& [input, stroke] : strokes_) {
+    Vectors rate = stroke.at(time).rate;
+    if (start_->curved) rate = start_->curved->interpolate(input, rate);
+    slip.middleCols(start_->firstPoint[input], rate.cols()) = rate;
   }
   return slip;
 }

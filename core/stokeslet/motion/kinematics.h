@@ -5,6 +5,7 @@
 #include "stokeslet/motion/stroke.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/results/solution.h"
+#include "stokeslet/problem/options.h"
 
 namespace stokeslet {
 
@@ -30,7 +31,7 @@ class Kinematics {
 
   /// `series` is empty, or has an entry for each input.
   Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-             double endTime);
+             double endTime, const SolveOptions& options = {});
 
   const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
   bool anyFree() const;
@@ -52,6 +53,7 @@ class Kinematics {
   BoundaryConditions conditionsSeenFrom(double time, const Pose& pose) const;
 
  private:
+  const CombinedSurface& flat() const;
   Vectors slipAt(double time) const;
   double sizeOf(int body) const;
 
@@ -59,7 +61,7 @@ class Kinematics {
   std::vector<BodyMotion> bodies_;
   std::vector<Vec3> centers_;
   Vectors slip_;
-  std::map<int, Stroke> strokes_;  // by the first point of their input
+  std::map<int, Stroke> strokes_;  // by their input
 };
 
 }  // namespace stokeslet

@@ -218,7 +218,7 @@ Trajectory computeTrajectory(const std::vector<Body>& bodies, const TrajectoryOp
   timing.validate();
   Trajectory result;
   result.method = options.method;
-  result.kinematics = std::make_shared<Kinematics>(bodies, series, timing.endTime);
+  result.kinematics = std::make_shared<Kinematics>(bodies, series, timing.endTime, options);
   const int triangles = result.kinematics->start()->surface->mesh().triangleCount();
   requireMemory(80.0 * triangles * timing.frames * options.ranks.onNode(),
                 message("A run of ", timing.frames, " frames"), "Lower NumberOfFrames.");

@@ -4,9 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "stokeslet/base/memory.h"
-#include "stokeslet/base/parallel.h"
-
 namespace stokeslet {
 
 BlockSource::BlockSource(std::shared_ptr<const Domain> domain,
@@ -17,22 +14,12 @@ BlockSource::BlockSource(std::shared_ptr<const Domain> domain,
       settings_(
           domain_->complete(kernelSettings(discretization_->method(), regularization, tolerance))),
       ranks_(std::move(ranks)),
-      frames_(std::make_shared<std::vector<TriangleFrame>>()) {
-  const int triangles = discretization_->mesh().triangleCount();
-  frames_->reserve(triangles);
-  preferHugePages(frames_->data(), sizeof(TriangleFrame) * triangles);
-  frames_->resize(triangles);
-  parallelRanges(count(*frames_), 1024, [&](Index begin, Index end) {
-    for (Index t = begin; t < end; ++t) {
-      (*frames_)[t] = makeFrame(discretization_->mesh().corners(t), settings_.accuracy);
-    }
-  });
-}
+      integrals_(discretization_->element().integrals(settings_)) {}
 
 BlockSource BlockSource::closedFormOnly(std::shared_ptr<const Discretization> discretization) {
   BlockSource source(std::move(discretization), 0, 1e-6);
   source.settings_.ladder = RuleLadder(0.0);
-  for (TriangleFrame& triangle : *source.frames_) triangle[frame::kClosedFormReach2] = kInfinity;
+  source.integrals_ = source.discretization_->element().integrals(source.settings_);
   return source;
 }
 
@@ -40,17 +27,18 @@ BlockSource BlockSource::loosened(double tolerance) const {
   BlockSource source = *this;
   if (settings_.ladder.isFixed()) return source;
   const double accuracy = std::max(tolerance, settings_.accuracy);
+  source.settings_.accuracy = accuracy;
   source.settings_.ladder = RuleLadder(accuracy);
   source.settings_.imageLadder = RuleLadder(accuracy / KernelSettings::kImageMargin);
   return source;
 }
 
 ColumnSet BlockSource::allColumns() const {
-  std::vector<int> triangles(frames_->size());
+  std::vector<int> cells(discretization_->surface().cellCount());
   std::vector<int> nodes(discretization_->nodeCount());
-  std::iota(triangles.begin(), triangles.end(), 0);
+  std::iota(cells.begin(), cells.end(), 0);
   std::iota(nodes.begin(), nodes.end(), 0);
-  return columnsOf(triangles, nodes);
+  return columnsOf(cells, nodes);
 }
 
 }  // namespace stokeslet

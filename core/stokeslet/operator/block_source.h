@@ -35,17 +35,16 @@ class BlockSource {
   BlockSource loosened(double tolerance) const;
 
   /// The columns start with `firstNodes`.
-  ColumnSet columnsOf(const std::vector<int>& triangles,
+  ColumnSet columnsOf(const std::vector<int>& cells,
                       const std::vector<int>& firstNodes = {}) const {
-    return discretization_->element().columnsOf(triangles, firstNodes);
+    return discretization_->element().columnsOf(cells, firstNodes);
   }
-  /// Every triangle, with column i for node i.
+  /// Every cell, with column i for node i.
   ColumnSet allColumns() const;
 
   /// The rows of `used` ≤ kLanes target nodes.
   void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const {
-    discretization_->element().fill({*domain_, *frames_, settings_}, targetNodes, used, columns,
-                                    blocks);
+    integrals_->fill(*domain_, settings_, targetNodes, used, columns, blocks);
   }
 
  private:
@@ -53,7 +52,7 @@ class BlockSource {
   std::shared_ptr<const Domain> domain_;
   KernelSettings settings_;
   Ranks ranks_;
-  std::shared_ptr<std::vector<TriangleFrame>> frames_;  // shared by copies
+  std::shared_ptr<const Integrals> integrals_;  // shared by copies
 };
 
 }  // namespace stokeslet

@@ -6,15 +6,13 @@
 #include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/kernel/block_product.h"
-#include "stokeslet/operator/triangle_skeleton.h"
+#include "stokeslet/operator/cell_skeleton.h"
 
 namespace stokeslet {
 
-ClusterTree::ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks)
+ClusterTree::ClusterTree(const Cells& cells, const Bisection& bisection, Ranks ranks)
     : ranks_(std::move(ranks)) {
-  plant(bisection, [&](const std::vector<int>& triangles) -> Vectors {
-    return mesh.points(kAll, Triangles(mesh.triangles(kAll, triangles)).reshaped());
-  });
+  plant(bisection, [&](const std::vector<int>& chosen) { return cells.outlineOf(chosen); });
 }
 
 ClusterTree::ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks)
@@ -126,12 +124,12 @@ void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task
       progress);
 }
 
-void ClusterTree::compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
+void ClusterTree::compress(const Cells& cells, const LeafInputs& inputs, double accuracy,
                            double threshold, const Progress& progress, bool leavesInFloats) {
   const auto leafSkeleton = [&](int leaf) -> Eigen::MatrixXd {
-    const TriangleSkeleton skeleton(mesh, itemsOf(leaf), clusters_[leaf].extent, accuracy,
+    const CellSkeleton skeleton(cells, itemsOf(leaf), clusters_[leaf].extent, accuracy,
                                     threshold);
-    const Eigen::MatrixXd transfer = skeleton.forcesOf(inputs(leaf, skeleton.byCorner()));
+    const Eigen::MatrixXd transfer = skeleton.forcesOf(inputs(leaf, skeleton.byShape()));
     leavesInFloats ? keepInFloats(clusters_[leaf], transfer)
                    : keepTransfer(clusters_[leaf], transfer);
     return skeleton.points();
@@ -144,16 +142,19 @@ void ClusterTree::compress(const Vectors& points, double threshold, const Progre
                            0, threshold, progress);
 }
 
-Eigen::MatrixXd ClusterTree::compressDensity(const TriangleMesh& mesh, const Vectors& density,
+Eigen::MatrixXd ClusterTree::compressDensity(const Cells& cells, const Vectors& density,
                                              double accuracy, double threshold,
                                              const Progress& progress) {
   const auto leafSkeleton = [&](int leaf) {
-    const std::vector<int> triangles = itemsOf(leaf);
-    const TriangleSkeleton skeleton(mesh, triangles, clusters_[leaf].extent, accuracy, threshold);
-    Vectors own(3, skeleton.byCorner().rows());
-    for (Index i = 0; i < own.cols(); ++i) own.col(i) = density.col(3 * triangles[i / 3] + i % 3);
-    Eigen::MatrixXd loaded(6, skeleton.byCorner().cols());
-    loaded << skeleton.points(), skeleton.forcesOf(own.lazyProduct(skeleton.byCorner()));
+    const std::vector<int> items = itemsOf(leaf);
+    const CellSkeleton skeleton(cells, items, clusters_[leaf].extent, accuracy, threshold);
+    Vectors own(3, skeleton.byShape().rows());
+    for (int i = 0, next = 0; i < count(items); ++i) {
+      for (int s = cells.firstShape(items[i]); s < cells.firstShape(items[i] + 1); ++s)
+        own.col(next++) = density.col(s);
+    }
+    Eigen::MatrixXd loaded(6, skeleton.byShape().cols());
+    loaded << skeleton.points(), skeleton.forcesOf(own.lazyProduct(skeleton.byShape()));
     return loaded;
   };
   const Eigen::MatrixXd loaded = compressUpward(leafSkeleton, 3, threshold, progress);

@@ -11,10 +11,11 @@
 #include "stokeslet/mesh/bisection.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 #include "stokeslet/operator/skeleton.h"
+#include "stokeslet/element/facet_cells.h"
 
 namespace stokeslet {
 
-/// A tree over triangles or points in which a cluster's skeleton, chosen among its children's,
+/// A tree over cells or points in which a cluster's skeleton, chosen among its children's,
 /// stands in for all that it holds. Forces go up it, and velocities come down.
 ///
 /// Values on the skeletons are matrices with a row a point. Each cluster's rows are padded to a
@@ -47,12 +48,14 @@ class ClusterTree {
     }
   };
 
-  /// Gets a leaf and the integral of each basis function times each corner's hat
-  /// function (a row a corner), and sums those rows into one for each input of the leaf.
-  using LeafInputs = std::function<Eigen::MatrixXd(int leaf, const Eigen::MatrixXd& byCorner)>;
+  /// Gets a leaf and the integral of each basis function times each of its cells' shape
+  /// functions (a row each), and sums those rows into one for each input of the leaf.
+  using LeafInputs = std::function<Eigen::MatrixXd(int leaf, const Eigen::MatrixXd& byShape)>;
 
-  /// `bisection` is of the triangles' centroids.
-  ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks = {});
+  /// `bisection` is of the cells' centres.
+  ClusterTree(const Cells& cells, const Bisection& bisection, Ranks ranks = {});
+  ClusterTree(const TriangleMesh& mesh, const Bisection& bisection, Ranks ranks = {})
+      : ClusterTree(FacetCells(mesh), bisection, std::move(ranks)) {}
   /// Clusters of up to `wholeSize` points keep them all.
   ClusterTree(const Vectors& points, int leafSize, int wholeSize, Ranks ranks = {});
 
@@ -72,13 +75,21 @@ class ClusterTree {
   void divide(std::vector<double> work);
   /// Once, after activating, with what the tree was made from. `accuracy` is the quadrature's, and
   /// `threshold` the skeletons'.
+  void compress(const Cells& cells, const LeafInputs& inputs, double accuracy, double threshold,
+                const Progress& progress, bool leavesInFloats = false);
   void compress(const TriangleMesh& mesh, const LeafInputs& inputs, double accuracy,
-                double threshold, const Progress& progress, bool leavesInFloats = false);
+                double threshold, const Progress& progress) {
+    compress(FacetCells(mesh), inputs, accuracy, threshold, progress);
+  }
   void compress(const Vectors& points, double threshold, const Progress& progress);
-  /// The same for one density (3 × 3m, at the corners), which needs no transfers. All ranks get its
+  /// The same for one density, on the cells, which needs no transfers. All ranks get its
   /// forces on all the skeletons.
-  Eigen::MatrixXd compressDensity(const TriangleMesh& mesh, const Vectors& density, double accuracy,
+  Eigen::MatrixXd compressDensity(const Cells& cells, const Vectors& density, double accuracy,
                                   double threshold, const Progress& progress);
+  Eigen::MatrixXd compressDensity(const TriangleMesh& mesh, const Vectors& density, double accuracy,
+                                  double threshold, const Progress& progress) {
+    return compressDensity(FacetCells(mesh), density, accuracy, threshold, progress);
+  }
 
   /// n × 3.
   const Eigen::MatrixXd& points() const { return points_; }

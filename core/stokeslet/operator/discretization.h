@@ -9,14 +9,16 @@
 
 namespace stokeslet {
 
-/// A surface with the element of one method on it. See Element for what its members mean.
+/// A surface with the element of one method on it, which for curved cells is always Curved.
+/// See Element for what its members mean.
 class Discretization {
  public:
   Discretization(std::shared_ptr<const Surface> surface, Method method)
-      : element_(traitsOf(method).makeElement(std::move(surface))), method_(resolve(method)) {}
+      : method_(surface->curved() != nullptr ? Method::Curved : resolve(method)),
+        element_(traitsOf(method_).makeElement(std::move(surface))) {}
   /// With an element that stands in for the method's own.
   Discretization(std::shared_ptr<const Element> element, Method method)
-      : element_(std::move(element)), method_(method) {}
+      : method_(method), element_(std::move(element)) {}
 
   const Element& element() const { return *element_; }
   const std::shared_ptr<const Element>& sharedElement() const { return element_; }
@@ -32,17 +34,23 @@ class Discretization {
   Index unknowns() const { return nodes().size(); }
   const Eigen::VectorXd& weights() const { return element_->weights(); }
   const std::vector<int>& nodesOfBody(int body) const { return element_->nodesOfBody(body); }
+  /// For the methods with flat cells.
   std::array<int, 3> nodesOfTriangle(int triangle) const {
-    return element_->nodesOfTriangle(triangle);
+    const int* first = &element_->nodeOfShape().at(std::size_t{3} * triangle);
+    return {first[0], first[1], first[2]};
   }
 
   Vectors atNodes(const Vectors& pointField) const { return element_->atNodes(pointField); }
   Vectors atPoints(const Vectors& nodeField) const { return element_->atPoints(nodeField); }
-  Vectors atCorners(const Vectors& density) const { return element_->atCorners(density); }
+  /// 3 × 3m, on the mesh's triangles. For curved cells that is only an approximation.
+  Vectors atCorners(const Vectors& density) const {
+    return method_ == Method::Curved ? mesh().atCorners(atPoints(density))
+                                     : element_->onCells(density);
+  }
 
  private:
-  std::shared_ptr<const Element> element_;
   Method method_;
+  std::shared_ptr<const Element> element_;
 };
 
 }  // namespace stokeslet

@@ -27,11 +27,9 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
       domain_(source.domain()),
       settings_(source.settings()),
       ranks_(source.ranks()),
-      sources_(
-          source.discretization().mesh(),
-          Bisection(source.discretization().mesh().centroids(),
-                    std::max(32, scaledByDigits(64, source.settings().accuracy)), kLanes, ranks_),
-          ranks_),
+      sources_(element_->cells(),
+               element_->cells().bisect(std::max(32, scaledByDigits(64, settings_.accuracy)), ranks_),
+               ranks_),
       targets_(source.discretization().nodes(),
                std::max(16, scaledByDigits(16, source.settings().accuracy)),
                scaledByDigits(32, source.settings().accuracy), ranks_),
@@ -48,33 +46,32 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
     rows.push_back(targets_.itemsOf(t));
   }
   const auto nearColumns = [&](int group) {
-    std::vector<int> triangles;
+    std::vector<int> cells;
     for (const int s : pairs.near[leaves[group]]) {
-      triangles.insert(triangles.end(), &sources_.order()[sources_[s].begin],
+      cells.insert(cells.end(), &sources_.order()[sources_[s].begin],
                        &sources_.order()[sources_[s].end - 1] + 1);
     }
-    return source.columnsOf(triangles);
+    return source.columnsOf(cells);
   };
   // The skeletons, the preconditioner and the iteration take about this much besides.
-  const double besides = 250.0 * sources_[count(inputsOfLeaf_) - 1].size() *
+  const double besides = 250.0 * element_->cells().worth() * sources_[count(inputsOfLeaf_) - 1].size() *
                          discretization.nodeCount() / ranks_.size();
   near_ = std::make_unique<BlockMatrix>(source, std::move(rows), nearColumns, progress.part(0, 0.6),
                                         besides);
 
-  const auto sumByInput = [&](int leaf, const Eigen::MatrixXd& byCorner) {
-    const ColumnSet columns = element_->farSourcesOf(sources_.itemsOf(leaf));
-    inputsOfLeaf_[leaf] = columns.nodes;
-    Eigen::MatrixXd byInput = Eigen::MatrixXd::Zero(count(columns.nodes), byCorner.cols());
-    for (Index j = 0; j < byCorner.cols(); ++j) {
-      for (Index i = 0; i < byCorner.rows(); ++i)
-        byInput(columns.triangles[i / 3].column[i % 3], j) += byCorner(i, j);
+  const auto sumByInput = [&](int leaf, const Eigen::MatrixXd& byShape) {
+    const FarSources far = element_->farSourcesOf(sources_.itemsOf(leaf));
+    inputsOfLeaf_[leaf] = far.sources;
+    Eigen::MatrixXd byInput = Eigen::MatrixXd::Zero(count(far.sources), byShape.cols());
+    for (Index j = 0; j < byShape.cols(); ++j) {
+      for (Index i = 0; i < byShape.rows(); ++i) byInput(far.sourceOfShape[i], j) += byShape(i, j);
     }
     return byInput;
   };
   // Inputs that are not the nodes are several times as many.
   const bool inFloats = !element_->keepsBlocksSymmetric() && settings_.accuracy > 1e-7;
   const double threshold = 2 * source.settings().accuracy;
-  sources_.compress(discretization.mesh(), sumByInput, source.settings().accuracy, threshold,
+  sources_.compress(element_->cells(), sumByInput, source.settings().accuracy, threshold,
                     progress.part(0.6, 0.95), inFloats);
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
   for (int t = 0; t < count(farRanges_); ++t) {
@@ -118,7 +115,7 @@ void FastOperator::divideTargets(const Pairs& pairs) {
   std::vector<double> work;
   for (int t = 0; t < count(farRanges_); ++t) {
     double points = 1 + skeleton * count(pairs.far[t]);
-    for (const int s : pairs.near[t]) points += 1.5 * sources_[s].size();
+    for (const int s : pairs.near[t]) points += 1.5 * element_->cells().worth() * sources_[s].size();
     work.push_back(points * std::min(skeleton, targets_[t].size()));
   }
   targets_.divide(std::move(work));

@@ -8,9 +8,9 @@
 
 namespace stokeslet {
 
-/// The operator in time and memory that grow with the number of triangles, not its square.
+/// The operator in time and memory that grow with the number of cells, not its square.
 ///
-/// Near pairs of a cluster of nodes and a cluster of triangles are integrated and stored. Far pairs
+/// Near pairs of a cluster of nodes and a cluster of cells are integrated and stored. Far pairs
 /// act through their skeletons, with the kernel evaluated afresh at each product.
 class FastOperator : public LinearOperator {
  public:

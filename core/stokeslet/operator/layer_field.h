@@ -7,11 +7,10 @@
 
 #include "stokeslet/domain/domain.h"
 #include "stokeslet/operator/cluster_tree.h"
-#include "stokeslet/operator/packed_triangles.h"
 
 namespace stokeslet {
 
-/// How to sum over the triangles. Both ways meet the tolerance.
+/// How to sum over the cells. Both ways meet the tolerance.
 enum class Summation {
   Automatic,  ///< whichever is quicker for so many targets
   Direct,
@@ -21,17 +20,18 @@ enum class Summation {
 /// Replaces those fields of each value by their sums over the ranks.
 void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values);
 
-/// The flow, at unit viscosity, of a known force density that is linear on each triangle. Outside
-/// the domain it is zero.
+/// The flow, at unit viscosity, of a known force density. Outside the domain it is zero.
 class LayerField {
  public:
   /// `cornerDensities` is 3 × 3m, so the density may jump from one triangle to the next. The ranks
   /// share the work of this, `prepare` and `atEach`, and all get the whole result.
   LayerField(TriangleMesh mesh, Vectors cornerDensities, const KernelSettings& settings,
-             Ranks ranks = {})
-      : LayerField(std::move(mesh), std::move(cornerDensities), makeDomain(settings.wall), settings,
-                   std::move(ranks)) {}
-  LayerField(TriangleMesh mesh, Vectors cornerDensities, std::shared_ptr<const Domain> domain,
+             const Ranks& ranks = {})
+      : LayerField(std::make_shared<FacetSources>(std::move(mesh), std::move(cornerDensities),
+                                                  settings.accuracy, ranks),
+                   makeDomain(settings.wall), settings, ranks) {}
+  /// The same for any element's sources, which were made with these settings.
+  LayerField(std::shared_ptr<const Sources> sources, std::shared_ptr<const Domain> domain,
              KernelSettings settings, Ranks ranks);
 
   /// Chooses for about this many targets, and builds the tree if that is the choice.
@@ -53,8 +53,10 @@ class LayerField {
   };
 
   std::unique_ptr<FarField> buildFarField(const Progress& progress) const;
-  void addRun(const TrianglePack* run, int packs, const Vec3& target, FieldValue& sum) const;
-  void addDirectly(const TrianglePack* first, int packs, const Vectors& targets,
+  const SourceRun& keptRun() const;
+  int cellsWorth(int triangles) const;
+  void addRun(const SourceRun& run, int begin, int end, const Vec3& target, FieldValue& sum) const;
+  void addDirectly(const SourceRun& run, int first, int last, const Vectors& targets,
                    const Ranks& dealtAmong, std::vector<FieldValue>& sums,
                    const Progress& progress) const;
   void addWithoutKeeping(const Vectors& targets, std::vector<FieldValue>& sums,
@@ -67,7 +69,9 @@ class LayerField {
   KernelSettings settings_;
   Ranks ranks_;
   double wallSlack_ = 0;
-  PackedTriangles triangles_;
+  std::shared_ptr<const Sources> sources_;
+  mutable std::once_flag keeping_;
+  mutable std::unique_ptr<SourceRun> kept_;
   mutable std::atomic<bool> used_{false};
   mutable std::mutex building_;
   mutable std::unique_ptr<FarField> far_;

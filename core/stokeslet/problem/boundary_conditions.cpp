@@ -68,9 +68,8 @@ Vectors gatherField(const std::vector<Body>& inputs, const CombinedSurface& comb
     if (!uses(inputs[i])) continue;
     requirePointVectors(inputs[i].*field, inputs[i].mesh.pointCount(),
                         inputs.size() > 1 ? message(name, " of input ", i) : name);
-    const RepairedMesh& part = combined.parts[i];
-    values.middleCols(combined.firstPoint[i], part.mesh.pointCount()) =
-        part.carryOver(inputs[i].*field);
+    values.middleCols(combined.firstPoint[i], combined.parts[i].mesh.pointCount()) =
+        combined.carryOver(i, inputs[i].*field);
   }
   return values;
 }

@@ -18,8 +18,15 @@ struct SolveOptions {
   Ranks ranks;
   /// Off for a caller that has its own way to report a large error estimate.
   bool warnOfEstimate = true;
-  /// One more rough solve then traces each body's error to the triangles that cause it.
+  /// One more rough solve then traces each body's error to the cells that cause it.
   bool locateError = false;
+  /// Of the density on curved cells. 0 chooses.
+  int degree = 0;
+  /// If it is not 0, the relative error that the caller is after. Error bars are then found only
+  /// well enough to compare with it, and an error within it is not located.
+  double goal = 0;
+  /// The matrix is this many times finer than the tolerance, as a narrow gap needs.
+  double cancellation = 1;
 };
 
 }  // namespace stokeslet

@@ -1,36 +1,38 @@
 #include "stokeslet/results/double_layer.h"
 
 #include <cmath>
+#include <algorithm>
 
 #include "stokeslet/operator/layer_field.h"
+#include "stokeslet/element/linear_element.h"
 
 namespace stokeslet {
 namespace {
 
 // The double layer is Σₖ σ·eₖ of the three single layers whose densities are v nₖ.
-LayerField componentLayer(const TriangleMesh& mesh, const Vectors& velocity, int axis,
+LayerField componentLayer(const Element& element, const Vectors& atNodes, int axis,
                           const KernelSettings& settings, const Ranks& ranks = {}) {
-  Vectors densities = mesh.atCorners(velocity);
-  for (Index t = 0; t < mesh.triangleCount(); ++t) {
-    densities.middleCols<3>(3 * t) *= mesh.normal(t)[axis];
-  }
-  return {mesh, densities, settings, ranks};
+  const Eigen::VectorXd normals =
+      element.weighNormals().row(axis).transpose().cwiseQuotient(element.shapeAreas());
+  return {element.sources(atNodes(kAll, element.nodeOfShape()) * normals.asDiagonal(), settings, ranks),
+          makeDomain(), settings, ranks};
 }
 
 }  // namespace
 
-Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
+Vectors doubleLayerVelocity(const Element& element, const Vectors& velocity, double tolerance,
                             const Ranks& ranks, const Progress& progress) {
-  const TriangleMesh& mesh = surface.mesh();
+  const Surface& surface = element.surface();
+  const Vectors atNodes = element.atNodes(velocity);
   // It is continuous up to the surface, so a point just off it gives the limit.
   const Eigen::VectorXd steps =
-      1e-6 * mesh.pointAreas().array().sqrt() + 1e3 * kRounding * mesh.points.cwiseAbs().maxCoeff();
-  const Vectors targets = mesh.points + surface.normals() * steps.asDiagonal();
+      1e-6 * element.weights().array().sqrt() + 1e3 * kRounding * element.nodes().cwiseAbs().maxCoeff();
+  const Vectors targets = element.nodes() + element.atNodes(surface.normals()) * steps.asDiagonal();
   const KernelSettings settings(0, tolerance, Fields::Gradient);
-  Vectors result = Vectors::Zero(3, mesh.pointCount());
+  Vectors result = Vectors::Zero(3, element.nodeCount());
   for (int axis = 0; axis < 3; ++axis) {
     const std::vector<FieldValue> flows =
-        componentLayer(mesh, velocity, axis, settings, ranks)
+        componentLayer(element, atNodes, axis, settings, ranks)
             .atEach(targets, progress.part(axis / 3.0, (axis + 1) / 3.0));
     for (int i = 0; i < count(flows); ++i) {
       result.col(i) += flows[i].gradient.col(axis) + flows[i].gradient.row(axis).transpose();
@@ -38,20 +40,21 @@ Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, dou
     }
   }
   // At a saddle or a pinch the normal can lead to the far side, across a jump of v.
-  for (int i = 0; i < mesh.pointCount(); ++i) {
-    if (surface.insideBody(targets.col(i))) result.col(i) -= velocity.col(i);
+  for (int i = 0; i < element.nodeCount(); ++i) {
+    if (surface.insideBody(targets.col(i))) result.col(i) -= atNodes.col(i);
   }
   return result;
 }
 
-Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& velocity,
-                                    const InteriorSamples& samples) {
+Eigen::VectorXd doubleLayerPressure(const Element& element, const Vectors& velocity,
+                                    const InteriorSamples& samples, double tolerance) {
   // It is 2 Σₖ ∂p/∂xₖ of the same layers. The tight tolerance lets us take differences.
-  const KernelSettings settings(0, 1e-8, Fields::Pressure);
-  const Eigen::VectorXd steps = 0.01 * samples.depths.cwiseMax(1e-3 * samples.depths.maxCoeff());
+  const KernelSettings settings(0, std::clamp(tolerance / 100, 1e-12, 1e-8), Fields::Pressure);
+  const Vectors atNodes = element.atNodes(velocity);
+  const Eigen::VectorXd steps = 4 * std::cbrt(8 * settings.accuracy) * samples.depths.cwiseMax(1e-3 * samples.depths.maxCoeff());
   Eigen::VectorXd pressures = Eigen::VectorXd::Zero(steps.size());
   for (int axis = 0; axis < 3; ++axis) {
-    const LayerField layer = componentLayer(mesh, velocity, axis, settings);
+    const LayerField layer = componentLayer(element, atNodes, axis, settings);
     for (const double sign : {-1.0, 1.0}) {
       const auto flows =
           layer.atEach(samples.points + sign * Vec3::Unit(axis) * steps.transpose(), {});
@@ -59,6 +62,19 @@ Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& vel
     }
   }
   return pressures;
+}
+
+Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
+                            const Ranks& ranks, const Progress& progress) {
+  return doubleLayerVelocity(LinearElement(std::make_shared<Surface>(surface)), velocity, tolerance,
+                             ranks, progress);
+}
+
+Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& velocity,
+                                    const InteriorSamples& samples) {
+  const auto sheet = std::make_shared<Surface>(mesh, std::vector<int>(mesh.triangleCount(), 0),
+                                               std::vector<int>(mesh.triangleCount(), kOpenSheet));
+  return doubleLayerPressure(LinearElement(sheet), velocity, samples, 1e-6);
 }
 
 }  // namespace stokeslet

@@ -3,6 +3,7 @@
 #include "stokeslet/base/progress.h"
 #include "stokeslet/base/ranks.h"
 #include "stokeslet/results/interior_samples.h"
+#include "stokeslet/element/element.h"
 
 namespace stokeslet {
 
@@ -10,11 +11,17 @@ namespace stokeslet {
 // ε = 0. With the single layer of σ·n it makes up the flow that has this velocity on the far side
 // from the fluid, and it makes up zero on the fluid's side.
 
-/// Its velocity at each point of the surface, from the fluid's side.
-Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
+/// Its velocity at each node, from the fluid's side.
+Vectors doubleLayerVelocity(const Element& element, const Vectors& velocity, double tolerance,
                             const Ranks& ranks, const Progress& progress);
 
 /// Its pressure at each sample.
+Eigen::VectorXd doubleLayerPressure(const Element& element, const Vectors& velocity,
+                                    const InteriorSamples& samples, double tolerance);
+
+// The same for flat triangles, whose nodes are the points.
+Vectors doubleLayerVelocity(const Surface& surface, const Vectors& velocity, double tolerance,
+                            const Ranks& ranks, const Progress& progress);
 Eigen::VectorXd doubleLayerPressure(const TriangleMesh& mesh, const Vectors& velocity,
                                     const InteriorSamples& samples);
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <Eigen/SparseCholesky>
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/yardsticks.h"
 
@@ -14,32 +13,6 @@ namespace {
 // against its straining as the first of three more.
 using Changes = Eigen::Matrix<double, 15, Eigen::Dynamic>;
 constexpr int kQuantities = 5;
-
-// Takes integrals over the nodes' areas (a row a node) to velocities. Nodes that are far nearer to
-// each other than their areas are wide share theirs, since a jump between them would draw a huge
-// force.
-Eigen::MatrixXd spreadOverNodes(const Element& element, const Eigen::MatrixXd& integrals) {
-  const Eigen::VectorXd& areas = element.weights();
-  std::vector<Eigen::Triplet<double>> entries;
-  for (int t = 0; t < element.mesh().triangleCount(); ++t) {
-    const std::array<int, 3> nodes = element.nodesOfTriangle(t);
-    for (int k = 0; k < 3 && nodes[0] != nodes[1]; ++k) {
-      const int a = nodes.at(k);
-      const int b = nodes.at((k + 1) % 3);
-      const double area = std::max(areas[a], areas[b]);
-      const double tie =
-          0.01 * area *
-          (area / (element.nodes().col(a) - element.nodes().col(b)).squaredNorm() - 4);
-      if (tie > 0)
-        entries.insert(entries.end(), {{a, a, tie}, {b, b, tie}, {a, b, -tie}, {b, a, -tie}});
-    }
-  }
-  if (entries.empty()) return areas.cwiseInverse().asDiagonal() * integrals;
-  for (int i = 0; i < areas.size(); ++i) entries.emplace_back(i, i, areas[i]);
-  Eigen::SparseMatrix<double> matrix(areas.size(), areas.size());
-  matrix.setFromTriplets(entries.begin(), entries.end());
-  return Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(matrix).solve(integrals);
-}
 
 class ErrorFlows {
  public:
@@ -52,9 +25,7 @@ class ErrorFlows {
         solver_(solver),
         constraints_(constraints),
         groupOfBody_(surface_.bodyCount(), -1),
-        straining_(strainingOf(solution)),
-        // A slight leak matters where there is a long way for it to add up.
-        tolerance_(0.03 / std::sqrt(defects.cancellation)) {
+        straining_(strainingOf(solution)) {
     std::vector<bool> isFree(surface_.bodyCount());
     for (int g = 0; g < count(constraints.freeBodies); ++g) {
       for (const int body : constraints.freeBodies[g]) {
@@ -70,13 +41,18 @@ class ErrorFlows {
     Eigen::MatrixXd integrals(discretization_.nodeCount(), 3 * causes);
     for (Index c = 0; c < causes; ++c)
       integrals.middleCols<3>(3 * c) =
-          discretization_.element().sumCorners(defects_.causes[c]).transpose();
-    const Eigen::MatrixXd spread = spreadOverNodes(discretization_.element(), integrals);
+          discretization_.element().sumCells(defects_.causes[c]).transpose();
+    const Eigen::MatrixXd spread = discretization_.element().spread(integrals);
     Eigen::MatrixXd velocities(discretization_.unknowns(), causes);
     for (Index c = 0; c < causes; ++c)
       velocities.col(c) = spread.middleCols<3>(3 * c).transpose().reshaped();
+    // A shape that is known to rounding is not worth a solve.
+    const double rounding = 1e-13 * defects_.cancellation * discretization_.atNodes(solution_.velocity).norm();
+    for (Index c = defects_.ofMesh; c < causes; ++c) {
+      if (velocities.col(c).norm() < rounding) velocities.col(c).setZero();
+    }
     const LayerSolver::Result found = solver_.solveRoughly(
-        constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes), tolerance_,
+        constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes), defects_.tolerance,
         progress);
     for (int c = 0; c < causes; ++c) changes_.push_back(changesOf(found, c));
   }
@@ -127,7 +103,7 @@ class ErrorFlows {
     }
     velocity *= solution_.flow.fluid.viscosity;
     return solver_
-        .solveRoughly(constraints_, discretization_.atNodes(velocity).reshaped(), loads, tolerance_,
+        .solveRoughly(constraints_, discretization_.atNodes(velocity).reshaped(), loads, defects_.tolerance,
                       progress)
         .densities.reshaped(3, discretization_.nodeCount());
   }
@@ -153,11 +129,9 @@ class ErrorFlows {
     Flow flow{solution_.flow.discretization, solution_.flow.fluid,
               solution_.flow.fluid.viscosity *
                   found.densities.col(cause).reshaped(3, discretization_.nodeCount())};
-    // The background's own stress on a duct's walls is no part of an error.
-    flow.fluid.background = {};
     for (const Surface::BodyShape& body : surface_.bodies())
       flow.motions.push_back({body.centroid});
-    const std::vector<BodyLoads> loads = netLoads(flow);
+    const std::vector<BodyLoads> loads = layerLoads(flow);
     Changes changes = Changes::Zero(15, surface_.bodyCount());
     changes.row(12) = integrateProduct(discretization_, flow.density, straining_);
     for (int b = 0; b < surface_.bodyCount(); ++b) {
@@ -182,7 +156,6 @@ class ErrorFlows {
   const Constraints& constraints_;
   std::vector<int> groupOfBody_;
   Vectors straining_;
-  double tolerance_;
   Eigen::MatrixXd sizes_;
   std::vector<Changes> changes_;  // for each cause
 };
@@ -197,12 +170,16 @@ ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects
   flows.solve(progress.part(0, solved));
   ErrorEstimate estimate = ErrorEstimate::none(solution.flow.surface());
   estimate.residual = defects.residual;
+  estimate.roughness = defects.roughness;
+  estimate.cancellation = defects.cancellation;
   flows.writeBars(estimate);
   // A flow is nearly its own adjoint where one body drives it.
-  const Vectors adjoint = solution.flow.discretization->atCorners(
-      options.locateError ? flows.adjointDensity(progress.part(solved, 1)) : solution.flow.density);
+  const Element& element = solution.flow.discretization->element();
+  const bool locate = options.locateError && estimate.ofBody.maxCoeff() > options.goal;
+  const Vectors adjoint = element.onCells(
+      locate ? flows.adjointDensity(progress.part(solved, 1)) : solution.flow.density);
   for (int cause = 0; cause < defects.ofMesh; ++cause)
-    estimate.share += defects.workOf(adjoint, cause);
+    estimate.share += defects.workOf(element.cells(), adjoint, cause);
   if (estimate.share.sum() > 0)
     estimate.share *= (estimate.ofBody - estimate.ofGeometry).sum() / estimate.share.sum();
   return estimate;

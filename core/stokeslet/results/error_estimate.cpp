@@ -18,41 +18,47 @@ ErrorEstimate::ErrorEstimate(Eigen::VectorXd residuals, Eigen::VectorXd shares,
       sizes(bars) {}
 
 ErrorEstimate ErrorEstimate::none(const Surface& surface) {
-  const Eigen::VectorXd zeros = Eigen::VectorXd::Zero(surface.mesh().triangleCount());
+  const Eigen::VectorXd zeros = Eigen::VectorXd::Zero(surface.cellCount());
   return {zeros, zeros, Eigen::VectorXd::Zero(surface.bodyCount())};
 }
 
-// By the reciprocal theorem, a defect e changes the power by ∫ f·e dS.
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
                             const Progress& progress, const Ranks& ranks) {
+  return estimateError(flow, velocity,
+                       facetDefects(flow, velocity, smooth, Relief(smooth), 0, progress, ranks));
+}
+
+// By the reciprocal theorem, a defect e changes the power by ∫ f·e dS.
+ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Defects& defects) {
+  const Element& element = flow.discretization->element();
   const Surface& surface = flow.surface();
-  const TriangleMesh& mesh = surface.mesh();
-  const Defects defects(flow, velocity, smooth, Relief(smooth), 0, progress, ranks);
-  const Vectors densities = flow.discretization->atCorners(flow.density);
-  const Vectors disturbance = velocity - flow.undisturbed(mesh.points);
+  const Vectors densities = element.onCells(flow.density);
+  const Vectors disturbance = element.weighOnCells(velocity - flow.undisturbed(surface.mesh().points));
   ErrorEstimate estimate = ErrorEstimate::none(surface);
   estimate.residual = defects.residual;
   Eigen::VectorXd doubts = estimate.share;
   for (int cause = 0; cause < count(defects.causes); ++cause)
-    (cause < defects.ofMesh ? estimate.share : doubts) += defects.workOf(densities, cause);
+    (cause < defects.ofMesh ? estimate.share : doubts) += defects.workOf(element.cells(), densities, cause);
   for (int b = 0; b < surface.bodyCount(); ++b) {
     const Surface::BodyShape& body = surface.bodies()[b];
     double work = 0;
     double force = 0;
-    for (const Index t : body.triangles) {
-      const Mat3 products =
-          densities.middleCols<3>(3 * t).transpose() * mesh.atCorners(disturbance, t);
-      work += mesh.area(t) / 12 * std::abs(products.sum() + products.trace());
-      force += mesh.area(t) * densities.middleCols<3>(3 * t).rowwise().mean().norm();
+    const std::vector<int> cells = surface.cellsOf(body.triangles);
+    for (const int cell : cells) {
+      const int first = element.cells().firstShape(cell);
+      const int shapes = element.cells().firstShape(cell + 1) - first;
+      const auto own = densities.middleCols(first, shapes);
+      work += std::abs(own.cwiseProduct(disturbance.middleCols(first, shapes)).sum());
+      force += own.lazyProduct(element.shapeAreas().segment(first, shapes)).norm();
     }
     if (force == 0) continue;
     // A body at rest does no work, and takes that of a sphere which is dragged by as much force.
     const double radius = std::sqrt(body.area / (4 * kPi));
     const double dragged = force * force / (6 * kPi * radius * flow.fluid.viscosity);
     if (work < 1e-6 * dragged) work = dragged;
-    estimate.share(body.triangles) /= work;
-    estimate.ofGeometry[b] = doubts(body.triangles).sum() / work;
-    estimate.ofBody[b] = estimate.share(body.triangles).sum() + estimate.ofGeometry[b];
+    estimate.share(cells) /= work;
+    estimate.ofGeometry[b] = doubts(cells).sum() / work;
+    estimate.ofBody[b] = estimate.share(cells).sum() + estimate.ofGeometry[b];
     estimate.sizes.col(b) << force, force * radius, work / force, work / (force * radius);
     const double arm = (flow.motions[b].center - body.centroid).norm() / radius;
     estimate.bars.col(b) = estimate.ofBody[b] * estimate.sizes.col(b).cwiseProduct(

@@ -11,11 +11,13 @@
 
 namespace stokeslet {
 
+struct Defects;
+
 /// How far a solution is from that of the true shapes, found without knowing it.
 struct ErrorEstimate {
-  /// For each triangle, the size of the velocity that is missed between its points.
+  /// For each cell, the size of the velocity that is missed between its nodes.
   Eigen::VectorXd residual;
-  /// For each triangle, its part in the estimates: where refining helps.
+  /// For each cell, its part in the estimates: where refining helps.
   Eigen::VectorXd share;
   /// Relative: the largest of a body's error bars, each over the size of what it is the error of.
   Eigen::VectorXd ofBody;
@@ -26,6 +28,10 @@ struct ErrorEstimate {
   Eigen::Matrix4Xd bars;
   /// The sizes of those four about the body's centroid, which make the errors relative.
   Eigen::Matrix4Xd sizes;
+  /// For each curved cell, about how much of its density is unresolved along u and along v.
+  Eigen::Matrix2Xd roughness;
+  /// How many times the errors of integration may grow in the result.
+  double cancellation = 1;
 
   ErrorEstimate() = default;
   ErrorEstimate(Eigen::VectorXd residuals, Eigen::VectorXd shares, Eigen::VectorXd relative = {});
@@ -40,6 +46,9 @@ struct ErrorEstimate {
 /// from its mesh.
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
                             const Progress& progress = {}, const Ranks& ranks = {});
+
+/// The same from its defects.
+ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Defects& defects);
 
 constexpr const char* kRefineRemedy =
     "Set TargetAccuracy to 0.01, say, or refine the mesh with Stokes Remesh.";

@@ -47,10 +47,13 @@ InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
     const Vec3 inward = (shape.fluidInside ? 1 : -1) * mesh.normal(t);
     const auto across = surface.tree().firstHit(mesh.centroid(t), inward, kInfinity, t);
     if (!across) continue;
-    middles.emplace_back(mesh.centroid(t) + across->parameter / 2 * inward);
+    const Vec3 middle = mesh.centroid(t) + across->parameter / 2 * inward;
+    // A ray may slip out between two curved cells.
+    if (surface.curved() != nullptr && !surface.encloses(shell, middle)) continue;
+    middles.push_back(middle);
     // The mesh's error in the pressure dies away within a few triangles.
     const double enough = std::min(across->parameter / 2, 2 * mesh.longestEdge(t));
-    clearances.push_back(std::min(enough, surface.tree().nearest(middles.back(), enough).distance));
+    clearances.push_back(std::min(enough, surface.nearest(middle, enough).distance));
   }
   points = toVectors(middles);
   depths = Eigen::Map<Eigen::VectorXd>(clearances.data(), count(clearances));

@@ -7,15 +7,6 @@
 namespace stokeslet {
 namespace {
 
-bool liesInShell(const Surface& surface, int body, int shell) {
-  const Vec3 point = surface.mesh().centroid(surface.bodies()[body].triangles.front());
-  const auto hits = surface.tree().hitsToInfinity(point);
-  const auto crosses = [&](const TriangleTree::Hit& hit) {
-    return surface.shellOfTriangle()[hit.triangle] == shell;
-  };
-  return std::count_if(hits.begin(), hits.end(), crosses) % 2 == 1;
-}
-
 // A container's density also drives a flow outside it, so it is not the load. But fluid without
 // inertia passes on to its container whatever the bodies in it apply.
 void balanceContainers(const Flow& flow, std::vector<BodyLoads>& loads) {
@@ -30,7 +21,8 @@ void balanceContainers(const Flow& flow, std::vector<BodyLoads>& loads) {
   for (const int shell : containers) {
     const int outer = surface.shells()[shell].body;
     for (int body = 0; body < surface.bodyCount(); ++body) {
-      if (body == outer || !liesInShell(surface, body, shell)) continue;
+      const int first = surface.bodies()[body].triangles.front();
+      if (body == outer || !surface.encloses(shell, surface.middleOf(first).point)) continue;
       const Vec3 arm = flow.motions[body].center - flow.motions[outer].center;
       loads[outer].force -= loads[body].force;
       loads[outer].torque -= loads[body].torque + arm.cross(loads[body].force);
@@ -38,27 +30,50 @@ void balanceContainers(const Flow& flow, std::vector<BodyLoads>& loads) {
   }
 }
 
-}  // namespace
+// `moment` is the sum of the arms times the forces' transposes.
+void addMoment(const Mat3& moment, BodyLoads& loads) {
+  const Mat3 skew = moment - moment.transpose();
+  loads.torque += Vec3(skew(1, 2), skew(2, 0), skew(0, 1));
+  // The other side's stress cancels the velocity term of the stresslet's definition.
+  loads.stresslet += (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
+}
 
-std::vector<BodyLoads> netLoads(const Flow& flow) {
+std::vector<BodyLoads> loadsOfDensity(const Flow& flow) {
   const Element& element = flow.discretization->element();
-  const TriangleMesh& mesh = element.mesh();
-  const Vectors densities = element.atCorners(flow.density);
-  const Mat3 products = element.hatProducts();
+  const Surface& surface = element.surface();
+  Vectors arms = surface.mesh().points;
+  for (int i = 0; i < arms.cols(); ++i) arms.col(i) -= flow.motions[surface.bodyOfPoint()[i]].center;
+  arms = element.weighOnCells(arms);
+  const Vectors densities = element.onCells(flow.density);
   std::vector<BodyLoads> loads(flow.motions.size());
   for (int body = 0; body < count(loads); ++body) {
     Mat3 moment = Mat3::Zero();
-    for (const Index t : element.surface().bodies()[body].triangles) {
-      const Mat3 forces =
-          ductWallForces(flow, t) - mesh.area(t) * densities.middleCols<3>(3 * t) * products;
-      loads[body].force += forces.rowwise().sum();
-      moment += (mesh.corners(t).colwise() - flow.motions[body].center) * forces.transpose();
+    for (const int shape : element.shapesOf(surface.cellsOf(surface.bodies()[body].triangles))) {
+      loads[body].force -= element.shapeAreas()[shape] * densities.col(shape);
+      moment -= arms.col(shape) * densities.col(shape).transpose();
     }
-    const Mat3 skew = moment - moment.transpose();
-    loads[body].torque = {skew(1, 2), skew(2, 0), skew(0, 1)};
-    // The other side's stress cancels the velocity term of the stresslet's definition.
-    loads[body].stresslet =
-        (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
+    addMoment(moment, loads[body]);
+  }
+  return loads;
+}
+
+}  // namespace
+
+std::vector<BodyLoads> layerLoads(const Flow& flow) {
+  std::vector<BodyLoads> loads = loadsOfDensity(flow);
+  balanceContainers(flow, loads);
+  return loads;
+}
+
+std::vector<BodyLoads> netLoads(const Flow& flow) {
+  if (flow.fluid.background.kind != BackgroundFlow::Kind::Duct) return layerLoads(flow);
+  std::vector<BodyLoads> loads = loadsOfDensity(flow);
+  const TriangleMesh& mesh = flow.surface().mesh();
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    const int body = flow.surface().bodyOfTriangle()[t];
+    const Mat3 forces = ductWallForces(flow, t);
+    loads[body].force += forces.rowwise().sum();
+    addMoment((mesh.corners(t).colwise() - flow.motions[body].center) * forces.transpose(), loads[body]);
   }
   balanceContainers(flow, loads);
   return loads;

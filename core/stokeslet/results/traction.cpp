@@ -15,6 +15,7 @@ struct TractionSolver::Region {
   bool solid = true;
   std::vector<int> shells;               // the outermost first
   std::vector<InteriorSamples> samples;  // in the space that each shell encloses
+  std::vector<int> triangles;
   Submesh boundary;
   std::vector<int> shellOfTriangle;  // as a position in `shells`
   std::shared_ptr<const Discretization> discretization;
@@ -55,11 +56,15 @@ TractionSolver::TractionSolver(std::shared_ptr<const Surface> surface, const Sol
     for (int s = 0; region.solid && s < count(shells); ++s) {
       if (shells[s].enclosing == outer && shells[s].fluidInside) region.shells.push_back(s);
     }
-    std::vector<int> triangles;
+    std::vector<int>& triangles = region.triangles;
     for (const int s : region.shells) {
       triangles.insert(triangles.end(), shells[s].triangles.begin(), shells[s].triangles.end());
-      region.shellOfTriangle.resize(triangles.size(), count(region.samples));
       region.samples.emplace_back(*surface_, s);
+    }
+    if (region.shells.size() > 1) std::sort(triangles.begin(), triangles.end());
+    for (const int t : triangles) {
+      const auto found = std::find(region.shells.begin(), region.shells.end(), surface_->shellOfTriangle()[t]);
+      region.shellOfTriangle.push_back(static_cast<int>(found - region.shells.begin()));
     }
     region.boundary = extract(surface_->mesh(), triangles);
     regions_.push_back(std::move(region));
@@ -68,13 +73,18 @@ TractionSolver::TractionSolver(std::shared_ptr<const Surface> surface, const Sol
 
 TractionSolver::~TractionSolver() = default;
 
+const Element& TractionSolver::elementOf(Region& region) const {
+  if (!region.discretization) {
+    region.discretization = std::make_shared<Discretization>(
+        std::make_shared<Surface>(surface_->partOf(region.triangles, region.shellOfTriangle)),
+        traitsOf(options_.method).forComparison ? Method::Linear : options_.method);
+  }
+  return region.discretization->element();
+}
+
 void TractionSolver::prepareSolver(Region& region, const Progress& progress) const {
   if (region.solver) return;
   const TriangleMesh& mesh = region.boundary.mesh;
-  region.discretization = std::make_shared<Discretization>(
-      std::make_shared<Surface>(mesh, std::vector<int>(mesh.triangleCount(), 0),
-                                region.shellOfTriangle),
-      traitsOf(options_.method).forComparison ? Method::Linear : options_.method);
   if (exactSolver_ && mesh.triangleCount() == surface_->mesh().triangleCount()) {
     region.solver = exactSolver_;
   } else {
@@ -89,24 +99,24 @@ void TractionSolver::prepareSolver(Region& region, const Progress& progress) con
 Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
                                    std::vector<double>& meanPressures,
                                    const Progress& progress) const {
+  const Element& element = elementOf(region);
   prepareSolver(region, progress.part(0, 0.3));
-  const TriangleMesh& mesh = region.boundary.mesh;
   const Vectors wanted =
-      -doubleLayerVelocity(region.discretization->surface(), slip, options_.tolerance,
+      -doubleLayerVelocity(element, slip, options_.tolerance,
                            options_.ranks, progress.part(0.3, 0.7));
   const Constraints constraints(*region.discretization, {});
-  Vectors stress = region.solver
+  const Vectors stress = region.solver
                        ->solve(constraints, wanted.reshaped(),
                                Eigen::VectorXd::Zero(constraints.size()), progress.part(0.7, 1))
-                       .densities.reshaped(3, mesh.pointCount());
-  const LayerField layer(mesh, region.discretization->atCorners(stress),
-                         {0, options_.tolerance, Fields::Pressure});
+                       .densities.reshaped(3, element.nodeCount());
+  const KernelSettings settings(0, options_.tolerance, Fields::Pressure);
+  const LayerField layer(element.sources(element.onCells(stress), settings, {}), makeDomain(), settings, {});
   for (int s = 0; s < count(region.shells); ++s) {
     const InteriorSamples& samples = region.samples[s];
     meanPressures[s] = meanPressure(samples, layer.atEach(samples.points, {}).data()) +
-                       samples.weights.dot(doubleLayerPressure(mesh, slip, samples));
+                       samples.weights.dot(doubleLayerPressure(element, slip, samples, options_.tolerance));
   }
-  return stress;
+  return element.atPoints(stress);
 }
 
 void TractionSolver::correctRegion(Region& region, double solidPressure,
@@ -137,15 +147,15 @@ void TractionSolver::correctRegion(Region& region, double solidPressure,
       stress.col(i) += fluid.stress(fluid.backgroundAt(mesh.points.col(i))) * normal;
     solution.traction.col(points[i]) += stress.col(i);
   }
-  if (!strains && region.solid) return;
   const Vectors& working = region.solid ? slip : velocity;
-  const Vectors corners =
-      region.discretization ? region.discretization->atCorners(stress) : mesh.atCorners(stress);
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    const Mat3 products =
-        corners.middleCols<3>(Index{3} * t).transpose() * mesh.atCorners(working, t);
-    const int body = surface_->shells()[region.shells[region.shellOfTriangle[t]]].body;
-    solution.loads[body].power -= mesh.area(t) / 12 * (products.sum() + products.trace());
+  if ((!strains && region.solid) || working.isZero(0)) return;
+  const Element& element = elementOf(region);
+  const Eigen::VectorXd work =
+      element.onCells(element.atNodes(stress)).cwiseProduct(element.weighOnCells(working)).colwise().sum();
+  for (int s = 0; s < count(region.shells); ++s) {
+    const Surface& own = element.surface();
+    solution.loads[surface_->shells()[region.shells[s]].body].power -=
+        work(element.shapesOf(own.cellsOf(own.shells()[s].triangles))).sum();
   }
 }
 

@@ -28,6 +28,7 @@ class TractionSolver {
  private:
   struct Region;
 
+  const Element& elementOf(Region& region) const;
   void prepareSolver(Region& region, const Progress& progress) const;
   Vectors slipStress(Region& region, const Vectors& slip, std::vector<double>& meanPressures,
                      const Progress& progress) const;

@@ -85,28 +85,34 @@ class UnitFlows {
 
 // By the reciprocal theorem, the defect of one motion changes the load along another by its work
 // against that one's density.
-void addErrors(const UnitFlows& flows, int body, SetUp& setUp, double tolerance, Resistance& result,
+void addErrors(const UnitFlows& flows, int body, SetUp& setUp, Resistance& result,
                const Progress& progress) {
   BodyResistance& described = result.bodies[body];
+  const Element& element = setUp.discretization()->element();
   std::vector<Vectors> densities;
   densities.reserve(6);
   for (int i = 0; i < 6; ++i)
-    densities.push_back(setUp.discretization()->atCorners(flows.flowOf(i).density));
+    densities.push_back(element.onCells(flows.flowOf(i).density));
   std::vector<Mat6> changes;
   int ofMesh = 0;
   for (int j = 0; j < 6; ++j) {
-    const Defects defects(flows.flowOf(j), flows.velocityOf(j), setUp.smoothSurface(),
-                          setUp.relief(), tolerance, progress.part(j / 6.0, (j + 1) / 6.0),
-                          setUp.ranks());
+    const Defects defects = setUp.defectsOf(flows.flowOf(j), flows.velocityOf(j),
+                                            progress.part(j / 6.0, (j + 1) / 6.0));
+    result.error.cancellation = std::max(result.error.cancellation, defects.cancellation);
     ofMesh = defects.ofMesh;
     changes.resize(defects.causes.size(), Mat6::Zero());
     Eigen::VectorXd share = Eigen::VectorXd::Zero(result.error.share.size());
     for (int c = 0; c < count(defects.causes); ++c) {
       for (int i = 0; i < 6; ++i)
         changes[c](i, j) = densities[i].cwiseProduct(defects.causes[c]).sum();
-      if (c < defects.ofMesh) share += defects.workOf(densities[j], c);
+      if (c < defects.ofMesh) share += defects.workOf(element.cells(), densities[j], c);
     }
-    result.error.share = result.error.share.cwiseMax(share / described.resistance(j, j));
+    share /= described.resistance(j, j);
+    result.error.roughness.conservativeResizeLike(0 * defects.roughness);
+    for (Index c = 0; c < defects.roughness.cols(); ++c) {
+      if (share[c] > result.error.share[c]) result.error.roughness.col(c) = defects.roughness.col(c);
+    }
+    result.error.share = result.error.share.cwiseMax(share);
   }
   // In these motions the resistance is the identity.
   const Eigen::LLT<Eigen::MatrixXd> factors(described.resistance);
@@ -185,6 +191,11 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
                              const SolveOptions& options, const Progress& progress) {
   fluid.background = {};
   setUp.update(bodies, fluid, options);
+  return resistanceOn(setUp, bodies, fluid, options, progress);
+}
+
+Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Fluid& fluid,
+                        const SolveOptions& options, const Progress& progress) {
   const Surface& surface = setUp.discretization()->surface();
   const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
@@ -206,7 +217,7 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
     if (flows.report().iterations >= result.report.iterations) result.report = flows.report();
     addBody(flows, body, surface, fluid.viscosity, result);
     if (options.estimateError)
-      addErrors(flows, body, setUp, options.tolerance, result, own.part(0.7, 1));
+      addErrors(flows, body, setUp, result, own.part(0.7, 1));
   }
   const Eigen::MatrixXd skew = (result.matrix - result.matrix.transpose()) / 2;
   const Eigen::VectorXd scales = result.matrix.diagonal().cwiseSqrt().cwiseInverse();

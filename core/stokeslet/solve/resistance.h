@@ -28,6 +28,10 @@ void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies);
 Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid = {},
                              const SolveOptions& options = {}, const Progress& progress = {});
 
+/// The same once `setUp` has been updated, with a fluid that has no background flow.
+Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Fluid& fluid,
+                        const SolveOptions& options, const Progress& progress);
+
 inline Resistance computeResistance(const std::vector<Body>& bodies, const Fluid& fluid = {},
                                     const SolveOptions& options = {},
                                     const Progress& progress = {}) {

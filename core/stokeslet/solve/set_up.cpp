@@ -4,8 +4,18 @@
 
 #include "stokeslet/mesh/overlaps.h"
 #include "stokeslet/results/thin_gaps.h"
+#include "stokeslet/mesh/layout.h"
 
 namespace stokeslet {
+
+std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
+                                                  const SolveOptions& options) {
+  requireDegree(options.degree);
+  auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks));
+  const bool curved = options.method == Method::Curved ||
+ (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
+  return curved ? curveSurface(inputs, flat, options.degree, options.tolerance) : flat;
+}
 
 void SetUp::dropSolvers() {
   tractionSolver_.reset();
@@ -17,11 +27,16 @@ void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
                    const SolveOptions& options) {
   validate(fluid, Vectors());
   kernelSettings(options.method, fluid.regularization, options.tolerance);
-  if (!inputs_.empty() && std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end()))
+  const auto mayCurve = [](Method method) { return method == Method::Automatic || method == Method::Curved; };
+  const bool sameCells = (!mayCurve(options.method) && !mayCurve(options_.method)) ||
+                         (options.method == options_.method && options.degree == options_.degree &&
+                          options.tolerance == options_.tolerance);
+  if (sameCells && !inputs_.empty() &&
+      std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end()))
     return update(combined_, fluid, options);
   dropSolvers();
   std::vector<SurfaceInput> inputs(bodies.begin(), bodies.end());
-  update(std::make_shared<CombinedSurface>(combine(inputs, options.ranks)), fluid, options);
+  update(surfaceFor(inputs, options), fluid, options);
   inputs_ = std::move(inputs);
 }
 
@@ -33,7 +48,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   domain->requireFit(surface);
   const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
   if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
-      options.tolerance != options_.tolerance || options.ranks.size() != options_.ranks.size() ||
+      options.tolerance != options_.tolerance || options.cancellation != options_.cancellation || options.ranks.size() != options_.ranks.size() ||
       fluid.regularization != fluid_.regularization) {
     dropSolvers();
   }
@@ -48,10 +63,16 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     warnings_.add(checkOverlaps(surface, options.ranks));
     combined_ = combined;
   }
-  if (!sameGaps) thinGap_ = thinGapWarning(surface, *domain);
+  // Curved cells that have a goal are graded toward their gaps, and their error bars see those.
+  if (surface.curved() != nullptr && options.goal > 0) {
+    thinGap_.reset();
+  } else if (!sameGaps) {
+    thinGap_ = thinGapWarning(surface, *domain);
+  }
   if (!discretization_) {
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
   }
+  if (surface.curved() != nullptr) domain->requireFit(discretization_->nodes());
 }
 
 Warnings SetUp::warnings() const {
@@ -63,7 +84,7 @@ Warnings SetUp::warnings() const {
 const LayerSolver& SetUp::solver(const Progress& progress) {
   if (!solver_) {
     solver_ = makeLayerSolver({fluid_.domain(), discretization_, fluid_.regularization,
-                               options_.tolerance, options_.ranks},
+                               std::max(1e-12, options_.tolerance / options_.cancellation), options_.ranks},
                               options_.tolerance, options_.solver, progress);
     ++assemblies_;
   }
@@ -75,9 +96,11 @@ const SmoothSurface& SetUp::smoothSurface() {
   return *smoothSurface_;
 }
 
-const Relief& SetUp::relief() {
+Defects SetUp::defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress) {
+  if (combined_->curved)
+    return curvedDefects(flow, velocity, *combined_->curved, std::max(options_.tolerance, 0.2 * options_.goal), progress, ranks());
   if (!relief_) relief_ = std::make_shared<Relief>(smoothSurface());
-  return *relief_;
+  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.tolerance, progress, ranks());
 }
 
 TractionSolver& SetUp::tractionSolver() {

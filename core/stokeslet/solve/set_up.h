@@ -6,8 +6,13 @@
 
 #include "stokeslet/results/solution.h"
 #include "stokeslet/results/traction.h"
+#include "stokeslet/results/defects.h"
 
 namespace stokeslet {
+
+/// The inputs, combined, and curved if the method is or if it is Automatic and any has curved cells.
+std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
+                                                  const SolveOptions& options);
 
 /// What one solve leaves for the next: the repaired surface, the operator and its factors. Each is
 /// kept for as long as all that it was made from compares equal, so none is ever stale.
@@ -26,7 +31,8 @@ class SetUp {
   const LayerSolver& solver(const Progress& progress);
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
-  const Relief& relief();
+  /// Of a flow on this surface, which should have `velocity` (3 × points).
+  Defects defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress);
   /// About the geometry.
   Warnings warnings() const;
 

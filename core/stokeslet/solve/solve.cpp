@@ -45,7 +45,7 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
                     const Progress& progress) {
   if (options.traction) {
     setUp.tractionSolver().correct(solution, progress);
-    if (!setUp.discretization()->traits().asPublished)
+    if (setUp.discretization()->method() == Method::Flat)
       evenOutTraction(setUp.smoothSurface(), solution);
   } else {
     solution.traction.resize(3, 0);
@@ -57,8 +57,7 @@ ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const Constrai
                           const SolveOptions& options, const Progress& progress) {
   if (!disturbsFluid(solution.flow, solution.velocity, options.tolerance))
     return ErrorEstimate::none(solution.flow.surface());
-  const Defects defects(solution.flow, solution.velocity, setUp.smoothSurface(), setUp.relief(),
-                        options.tolerance, progress.part(0, 0.5), options.ranks);
+  const Defects defects = setUp.defectsOf(solution.flow, solution.velocity, progress.part(0, 0.5));
   try {
     return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options,
                              progress.part(0.5, 1));
@@ -212,8 +211,8 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
     warnIfNotRigid(solution);
   }
   if (options.estimateError) {
-    solution.error = estimateError(solution.flow, solution.velocity, setUp_.smoothSurface(),
-                                   progress.part(0.8, 1), options.ranks);
+    solution.error = estimateError(solution.flow, solution.velocity,
+        setUp_.defectsOf(solution.flow, solution.velocity, progress.part(0.8, 1)));
   }
   progress.report(1);
   return solution;

@@ -81,6 +81,7 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
   groups_ = count(groups);
   groupOfNode_.resize(nodes);
   shares_.resize(nodes);
+  trust_.setOnes(Index{3} * groups_);
   std::vector<std::vector<Blob>> whole(groups_);
   std::vector<std::vector<Blob>> parts(groups_);
   for (int g = 0; g < groups_; ++g) {
@@ -94,6 +95,8 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
     for (int i = group.begin; i < group.end; i += step) {
       parts[g].push_back(makeBlob(discretization, tree.order.data() + i,
                                   tree.order.data() + std::min(i + step, group.end)));
+      const Blob& part = parts[g].back();
+      if (source.domain()->clearance(part.center) < std::sqrt(part.width2)) trust_.segment<3>(Index{3} * g).setZero();
     }
     for (int i = group.begin; i < group.end; ++i) {
       groupOfNode_[tree.order[i]] = g;

@@ -5,20 +5,33 @@
 namespace stokeslet {
 namespace {
 
-// Visits each node of each shell with the integral of its hat function times the normal.
+// Visits each node of each shell with the integral of its shape functions times the normal, and
+// with its weight in the mean pressure.
 template <class Visit>
 void forEachNormal(const Element& element, const Visit& visit) {
+  const Surface& surface = element.surface();
+  if (surface.shells().empty()) return;
   Vectors sums = Vectors::Zero(3, element.nodeCount());
-  for (int shell = 0; shell < count(element.surface().shells()); ++shell) {
-    const std::vector<int>& triangles = element.surface().shells()[shell].triangles;
-    for (const int t : triangles) {
-      const Vec3 third = element.mesh().areaVector(t) / 3;
-      for (const int node : element.nodesOfTriangle(t)) sums.col(node) += third;
+  const Vectors normals = element.weighNormals();
+  const Cells& all = element.cells();
+  for (int shell = 0; shell < count(surface.shells()); ++shell) {
+    const std::vector<int> cells = surface.cellsOf(surface.shells()[shell].triangles);
+    double area = 0;
+    double weighted = 0;
+    for (const int cell : cells) {
+      const double weight = element.pressureWeight(cell);
+      for (int shape = all.firstShape(cell), end = all.firstShape(cell + 1); shape < end; ++shape) {
+        sums.col(element.nodeOfShape()[shape]) += normals.col(shape);
+        area += element.shapeAreas()[shape];
+        weighted += weight * element.shapeAreas()[shape];
+      }
     }
-    for (const int t : triangles) {
-      for (const int node : element.nodesOfTriangle(t)) {
+    for (const int cell : cells) {
+      const double weight = element.pressureWeight(cell) * area / weighted;
+      for (int shape = all.firstShape(cell), end = all.firstShape(cell + 1); shape < end; ++shape) {
+        const int node = element.nodeOfShape()[shape];
         if (sums.col(node).isZero(0)) continue;
-        visit(shell, node, Vec3(sums.col(node)));
+        visit(shell, node, Vec3(sums.col(node)), weight);
         sums.col(node).setZero();
       }
     }
@@ -28,8 +41,8 @@ void forEachNormal(const Element& element, const Visit& visit) {
 }  // namespace
 
 void ShellPressures::write(const Element& element, Columns motions, Columns functionals) const {
-  forEachNormal(element, [&](int shell, int node, const Vec3& normal) {
-    functionals.add(node, shell, normal);
+  forEachNormal(element, [&](int shell, int node, const Vec3& normal, double weight) {
+    functionals.add(node, shell, weight * normal);
     motions.add(node, shell, normal / element.weights()[node]);
   });
 }
@@ -48,9 +61,9 @@ NullModes::NullModes(const Discretization& discretization)
       scaledMotions_(Vectors::Zero(3, discretization.nodeCount())),
       functionals_(scaledMotions_) {
   const Eigen::VectorXd factors = ShellPressures(discretization.surface()).deflation();
-  forEachNormal(discretization.element(), [&](int shell, int node, const Vec3& normal) {
+  forEachNormal(discretization.element(), [&](int shell, int node, const Vec3& normal, double weight) {
     shell_[node] = shell;
-    functionals_.col(node) = normal;
+    functionals_.col(node) = weight * normal;
     scaledMotions_.col(node) = factors[shell] * normal / discretization.weights()[node];
   });
 }

@@ -8,7 +8,7 @@
 // A uniform pressure on a closed surface moves no fluid.
 namespace stokeslet {
 
-/// One for each shell. It fixes that pressure by ∫ f·n dS = 0, and its λ takes up the net flux
+/// One for each shell. It fixes that pressure by a mean of f·n of 0, and its λ takes up the net flux
 /// that no f can make.
 class ShellPressures : public Constraint {
  public:

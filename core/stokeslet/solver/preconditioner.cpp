@@ -17,7 +17,7 @@ namespace {
 void addRim(const Vectors& nodes, const NeighborSearch& search, int size, std::vector<int>& patch) {
   std::vector<std::pair<double, int>> ranked;
   for (const int own : patch) {
-    const std::vector<int> neighbors = search.nearest(nodes.col(own), 14);
+    const std::vector<int> neighbors = search.nearest(nodes.col(own), size > 64 ? size / 3 : 14);
     const double reach = (nodes.col(neighbors.back()) - nodes.col(own)).norm();
     for (const int other : neighbors)
       ranked.emplace_back((nodes.col(other) - nodes.col(own)).norm() / reach, other);
@@ -31,14 +31,14 @@ void addRim(const Vectors& nodes, const NeighborSearch& search, int size, std::v
 
 // The transpose of the operator among some nodes, with the null modes deflated.
 Eigen::MatrixXd transposedBlock(const BlockSource& source,
-                                const std::vector<std::vector<int>>& trianglesOfNode,
+                                const std::vector<std::vector<int>>& cellsOfNode,
                                 const NullModes& nullModes, const std::vector<int>& nodes) {
-  std::vector<int> triangles;
+  std::vector<int> cells;
   for (const int node : nodes)
-    triangles.insert(triangles.end(), trianglesOfNode[node].begin(), trianglesOfNode[node].end());
-  std::sort(triangles.begin(), triangles.end());
-  triangles.erase(std::unique(triangles.begin(), triangles.end()), triangles.end());
-  const ColumnSet columns = source.columnsOf(triangles, nodes);
+    cells.insert(cells.end(), cellsOfNode[node].begin(), cellsOfNode[node].end());
+  std::sort(cells.begin(), cells.end());
+  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+  const ColumnSet columns = source.columnsOf(cells, nodes);
   const Index n = count(nodes);
   Eigen::MatrixXd matrix(3 * n, 3 * n);
   BlockRow blocks;
@@ -71,38 +71,42 @@ std::vector<Eigen::Triplet<double>> gatherEntries(const Ranks& ranks,
 
 Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress)
     : ranks_(exact.ranks()) {
-  constexpr int kPatch = 32;
-  constexpr int kWithRim = 64;
-  const BlockSource source = exact.loosened(1e-3);
+  // Where many digits are needed, as in a narrow gap, a patch must reach over a few cells.
+  const bool large = exact.discretization().element().cells().worth() > 60 && exact.settings().accuracy < 1e-8;
+  const int own = large ? 64 : 32;
+  const int withRim = large ? 176 : 64;
+  const BlockSource source = exact.loosened(std::min(1e-3, 1.5 * std::sqrt(exact.settings().accuracy)));
   const Discretization& discretization = source.discretization();
-  const Bisection tree(discretization.nodes(), kPatch, kLanes, ranks_);
+  const Bisection tree(discretization.nodes(), own, kLanes, ranks_);
   const NeighborSearch search(discretization.nodes());
   const NullModes nullModes(discretization);
-  std::vector<std::vector<int>> trianglesOfNode(discretization.nodeCount());
-  for (std::vector<int>& triangles : trianglesOfNode) triangles.reserve(6);
-  for (int t = 0; t < discretization.mesh().triangleCount(); ++t) {
-    for (const int node : discretization.nodesOfTriangle(t)) trianglesOfNode[node].push_back(t);
+  std::vector<std::vector<int>> cellsOfNode(discretization.nodeCount());
+  for (std::vector<int>& cells : cellsOfNode) cells.reserve(6);
+  const Element& element = discretization.element();
+  for (int cell = 0, shape = 0; cell < element.cells().size(); ++cell) {
+    for (const int end = element.cells().firstShape(cell + 1); shape < end; ++shape)
+      cellsOfNode[element.nodeOfShape()[shape]].push_back(cell);
   }
   const int nodes = discretization.nodeCount();
-  const Ranks::Share mine = ranks_.share((nodes + kPatch - 1) / kPatch);
-  constexpr std::size_t kFloats = std::size_t{9} * kPatch * kWithRim;
-  inverses_ = Buffer(sizeof(float) * kFloats * mine.size());
+  const Ranks::Share mine = ranks_.share((nodes + own - 1) / own);
+  const std::size_t floats = std::size_t{9} * own * withRim;
+  inverses_ = Buffer(sizeof(float) * floats * mine.size());
   for (int p = mine.begin; p < mine.end; ++p) {
-    patches_.push_back({{tree.order.begin() + Index{p} * kPatch,
-                         tree.order.begin() + std::min(nodes, (p + 1) * kPatch)},
-                        inverses_.as<float>() + kFloats * patches_.size()});
+    patches_.push_back({{tree.order.begin() + Index{p} * own,
+                         tree.order.begin() + std::min(nodes, (p + 1) * own)},
+                        inverses_.as<float>() + floats * patches_.size()});
   }
   parallelFor(
       count(patches_),
       [&](Index p) {
         Patch& patch = patches_[p];
-        const Index own = Index{3} * count(patch.nodes);
-        addRim(discretization.nodes(), search, kWithRim, patch.nodes);
-        Eigen::MatrixXd matrix = transposedBlock(source, trianglesOfNode, nullModes, patch.nodes);
+        const Index unknowns = Index{3} * count(patch.nodes);
+        addRim(discretization.nodes(), search, withRim, patch.nodes);
+        Eigen::MatrixXd matrix = transposedBlock(source, cellsOfNode, nullModes, patch.nodes);
         const Eigen::VectorXd scales = matrix.diagonal().cwiseInverse();
         matrix = scales.asDiagonal() * matrix;
-        patch.scales = scales.head(own);
-        Eigen::MatrixXd inverse = Eigen::MatrixXd::Identity(matrix.rows(), own);
+        patch.scales = scales.head(unknowns);
+        Eigen::MatrixXd inverse = Eigen::MatrixXd::Identity(matrix.rows(), unknowns);
         if (!solveInPlace(matrix, inverse)) {
           throw SolveError(message("The system is singular near ",
                                    describe(discretization.nodes().col(patch.nodes[0])),
@@ -137,7 +141,7 @@ Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) con
 Eigen::MatrixXd Preconditioner::apply(const Eigen::MatrixXd& vectors) const {
   const Eigen::MatrixXd densities = applyPatches(vectors);
   return densities +
-         coarse_.spread(coarse_.solve(coarse_.means(vectors)) - coarse_.means(densities));
+         coarse_.correction(vectors, densities);
 }
 
 Eigen::SparseMatrix<double> Preconditioner::applyPatches(

@@ -13,7 +13,7 @@ ConvergencePoint runPoint(const ConvergenceStudy& study, int frequency, double r
   const SolvedCase solved = solveCase(study, frequency, regularization, progress);
   const auto& discretization = solved.flow.discretization;
   ConvergencePoint point{frequency,
-                         discretization->mesh().triangleCount(),
+                         discretization->surface().cellCount(),
                          static_cast<int>(discretization->unknowns()),
                          solved.spacing,
                          regularization,
@@ -48,6 +48,7 @@ std::vector<ConvergencePoint> StudyRunner::run(const ConvergenceStudy& study,
       const std::vector<double> key{number(study.reference),
                                     number(study.problem),
                                     number(study.method),
+ number(study.degree),
                                     number(study.conditionNumbers),
                                     number(study.frequencies[i]),
                                     study.grading,

@@ -8,6 +8,8 @@
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/shapes.h"
 #include "stokeslet/solve/solve.h"
+#include "stokeslet/solve/set_up.h"
+#include "stokeslet/problem/boundary_conditions.h"
 
 namespace stokeslet {
 namespace {
@@ -19,18 +21,16 @@ TriangleMesh studyMesh(const PaperCase& study, const ExactSolution& exact, int f
   return makeEllipsoid(frequency, {1, 1, exact.polarRadius}, study.grading);
 }
 
-std::vector<Body> studyBodies(const ExactSolution& exact, const TriangleMesh& mesh) {
+std::vector<Body> studyBodies(const ExactSolution& exact, const TriangleMesh& mesh, Method method) {
   Body body(mesh);
   if (exact.kind == Reference::Duct) {
-    Body walls(makeDuct(exact.ductHalfWidths, 5, 0.2));
+    Body walls(makeDuct(exact.ductHalfWidths, 5, method == Method::Curved ? 0.7 : 0.2));
     body.motion = walls.motion = Motion::Fixed;
     return {body, walls};
   }
-  body.forceDensity = exact.forceDensities(mesh.points);
+  body.shape.kind = KnownShape::Kind::Ellipsoids;
   if (exact.kind == Reference::Squirmer) {
     body.motion = Motion::Free;
-    body.surfaceVelocity =
-        exact.velocities(mesh.points).colwise() - exact.squirmer.swimmingVelocity();
   } else if (exact.kind != Reference::TranslatingSphere) {
     body.velocity.setZero();
     body.angularVelocity = exact.angularVelocity;
@@ -67,24 +67,32 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   exact.kind = study.reference;
   solved.body = studyMesh(study, exact, frequency);
   solved.spacing = std::sqrt(2 * solved.body.pointAreas().sum() / solved.body.triangleCount());
-  const std::vector<Body> bodies = studyBodies(exact, solved.body);
+  const std::vector<Body> bodies = studyBodies(exact, solved.body, study.method);
+
   Fluid fluid;
   fluid.regularization = regularization;
+  if (study.reference == Reference::Duct) fluid.background.kind = BackgroundFlow::Kind::Duct;
   SolveOptions options{study.tolerance, SolverKind::Automatic, study.method};
   options.traction = options.prepareRigidMotions = false;
-  Solution solution;
-  if (study.reference == Reference::Duct) {
-    fluid.background.kind = BackgroundFlow::Kind::Duct;
-    solution = solve(bodies, fluid, options, progress);
-    solved.signedError = leakThroughFront(solution.flow, solved.body, study.tolerance);
-  } else if (study.problem == StudyProblem::Forward) {
-    solution = Solver().forward(bodies, fluid, options, ForceMeaning::ForceOnFluid, progress);
-    solved.signedError =
-        FieldErrors(solution.velocity, exact.velocities(solved.body.points)).rootMeanSquare;
-  } else {
-    solution = solve(bodies, fluid, options, progress);
-    solved.signedError = inverseError(exact, solution);
+  options.degree = study.degree;
+  requireTolerance(study.tolerance);
+  // Curved cells have points of their own, at which the exact fields are taken.
+  const std::shared_ptr<const CombinedSurface> combined = surfaceFor({bodies.begin(), bodies.end()}, options);
+  const Vectors& points = combined->surface->mesh().points;
+  if (study.problem == StudyProblem::Forward && study.reference != Reference::Duct) {
+    const auto discretization = std::make_shared<Discretization>(combined->surface, study.method);
+    solved.flow = {discretization, fluid, discretization->atNodes(exact.forceDensities(points)), {RigidMotion()}};
+    const Vectors found = FlowField(solved.flow, Fields::Velocity, study.tolerance).velocities(points, progress);
+    solved.signedError = FieldErrors(found, exact.velocities(points)).rootMeanSquare;
+    return solved;
   }
+  Vectors slip = Vectors::Zero(3, points.cols());
+  if (exact.kind == Reference::Squirmer)
+    slip = exact.velocities(points).colwise() - exact.squirmer.swimmingVelocity();
+  Solution solution = Solver().solveOn(combined, {*combined->surface, motionsOfBodies(bodies, *combined), slip}, fluid, options, progress);
+  solved.signedError = study.reference == Reference::Duct
+                           ? leakThroughFront(solution.flow, solved.body, study.tolerance)
+                           : inverseError(exact, solution);
   solved.flow = std::move(solution.flow);
   return solved;
 }
@@ -96,6 +104,8 @@ FieldErrors SolvedCase::errorsAt(const Vectors& points, const Progress& progress
 }
 
 TriangleMesh SolvedCase::surfaceProbe() const {
+  const Surface& surface = flow.surface();
+  if (surface.curved() != nullptr) return extract(surface.mesh(), surface.bodies()[0].triangles).mesh;
   TriangleMesh probe = body;
   const Edges edges(body.triangles);
   probe.points.conservativeResize(3, body.pointCount() + edges.size());

@@ -18,6 +18,7 @@ struct PaperCase {
   Method method = Method::Linear;
   double grading = 0;  ///< of the spheroid's mesh
   double tolerance = 1e-6;
+  int degree = 2;  ///< of the Curved method
 };
 
 struct SolvedCase {
@@ -31,6 +32,7 @@ struct SolvedCase {
   /// relative error is over the flow that there would be without the cube.
   FieldErrors errorsAt(const Vectors& points, const Progress& progress = {}) const;
   /// The body with each triangle cut in four, since a solve makes no error at its own points.
+  /// For curved cells, their lattices.
   TriangleMesh surfaceProbe() const;
   /// In the plane y = 0, as far as the exact flow is known.
   TriangleMesh slice(int resolution) const;

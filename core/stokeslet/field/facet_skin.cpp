@@ -1,8 +1,7 @@
-#include "stokeslet/field/facet_layer.h"
-
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/field/skin.h"
 #include "stokeslet/mesh/combine.h"
 #include "stokeslet/mesh/features.h"
 
@@ -21,9 +20,23 @@ Eigen::VectorXd sumsOverNeighbors(const TriangleMesh& mesh, const Eigen::VectorX
   return sums;
 }
 
-}  // namespace
+class FacetSkin : public Skin {
+ public:
+  explicit FacetSkin(const Flow& flow);
 
-FacetLayer::FacetLayer(const Flow& flow)
+  double greatestDepth() const override { return greatestDepth_; }
+  int samples() const override { return 2; }
+  Vec3 across(const Surface::Foot& place, double sign) const override;
+  double slackAt(int /*triangle*/) const override { return 0; }
+
+ private:
+  std::shared_ptr<const Surface> surface_;
+  std::shared_ptr<const Domain> domain_;
+  Eigen::VectorXd depths_;  // at the points
+  double greatestDepth_ = 0;
+};
+
+FacetSkin::FacetSkin(const Flow& flow)
     : surface_(flow.discretization->element().sharedSurface()),
       domain_(flow.fluid.domain()),
       depths_(Eigen::VectorXd::Zero(surface_->mesh().pointCount())) {
@@ -46,7 +59,7 @@ FacetLayer::FacetLayer(const Flow& flow)
   greatestDepth_ = depths_.maxCoeff();
 }
 
-Vec3 FacetLayer::across(const TriangleTree::Nearest& place, double sign) const {
+Vec3 FacetSkin::across(const Surface::Foot& place, double sign) const {
   const TriangleMesh& mesh = surface_->mesh();
   const int t = place.triangle;
   const Vec3 weights = barycentric(mesh.corners(t), place.point).cwiseMax(0);
@@ -65,5 +78,9 @@ Vec3 FacetLayer::across(const TriangleTree::Nearest& place, double sign) const {
   if (beyond < 0) room *= clearance / (clearance - beyond);
   return room / kRoom * step;
 }
+
+}  // namespace
+
+std::shared_ptr<const Skin> facetSkin(const Flow& flow) { return std::make_shared<FacetSkin>(flow); }
 
 }  // namespace stokeslet

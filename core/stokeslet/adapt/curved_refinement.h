@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+
+#include "stokeslet/adapt/refinement.h"
+#include "stokeslet/mesh/layout.h"
+#include "stokeslet/problem/fluid.h"
+#include "stokeslet/problem/options.h"
+
+namespace stokeslet {
+
+/// Reaches a goal with curved cells: of higher degree where the density is smooth, and graded
+/// geometrically toward creases, corners and narrow gaps.
+class CurvedRefinement {
+ public:
+  using Solve = std::function<ErrorEstimate(const std::shared_ptr<const CombinedSurface>&,
+                                            const SolveOptions&, const Progress&)>;
+
+  /// `start` is the bodies' meshes, repaired.
+  CurvedRefinement(const std::vector<Body>& bodies, std::shared_ptr<const CombinedSurface> start,
+                   const AccuracyGoal& goal, SolveOptions options);
+
+  /// About how long it will take, as a number of flat triangles to solve once.
+  double likelyCost() const;
+  /// Lays out the first cells. Returns whether they are within the goal's limit.
+  bool start(const Fluid& fluid);
+  /// The last solve that succeeds is the result.
+  Refinement run(const Solve& solve, const Progress& progress);
+
+ private:
+  int firstDegree() const;
+  std::vector<Piece> partsOf(int cell, const Vec2& roughness, double gain) const;
+  bool refine(const ErrorEstimate& error, double gain);
+
+  std::shared_ptr<const CombinedSurface> start_;
+  AccuracyGoal goal_;
+  SolveOptions options_;
+  Layout layout_;
+};
+
+/// Cuts cells until the gap to another body or to the domain's edge varies only a few times over
+/// each, and gives them the degree and the fit that it takes. Returns the least gap over its body's radius.
+double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal, bool anyDegree);
+
+}  // namespace stokeslet

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "stokeslet/element/cells.h"
+
+namespace stokeslet {
+
+/// Flat triangles with their hat functions. It refers to the mesh.
+class FacetCells : public Cells {
+ public:
+  explicit FacetCells(const TriangleMesh& mesh) : mesh_(mesh) {}
+
+  int size() const override { return mesh_.triangleCount(); }
+  int firstShape(int cell) const override { return 3 * cell; }
+  double worth() const override { return 1; }
+  Vectors centers() const override { return mesh_.centroids(); }
+  Vectors outlineOf(const std::vector<int>& cells) const override;
+  FarRule farRule(const std::vector<int>& cells, double reach, double accuracy) const override;
+
+ private:
+  const TriangleMesh& mesh_;
+};
+
+/// A density that is linear on each flat triangle. The leaves of its tree are whole TrianglePacks.
+class FacetSources : public Sources {
+ public:
+  FacetSources(TriangleMesh mesh, Vectors cornerDensities, double accuracy, const Ranks& ranks);
+  FacetSources(const FacetSources&) = delete;
+  FacetSources& operator=(const FacetSources&) = delete;
+
+  const TriangleMesh& mesh() const { return mesh_; }
+  const Cells& cells() const override { return cells_; }
+  const Bisection& tree() const override { return tree_; }
+  const Vectors& densities() const override { return densities_; }
+  const Vectors& points() const override { return mesh_.points; }
+  std::unique_ptr<SourceRun> prepare(int begin, int end) const override;
+
+  int packCount() const { return (mesh_.triangleCount() + kLanes - 1) / kLanes; }
+  /// Makes some of the packs in the caller's memory.
+  void write(int firstPack, int packs, TrianglePack* into) const;
+
+ private:
+  TriangleMesh mesh_;
+  FacetCells cells_{mesh_};
+  Vectors densities_;
+  double accuracy_;
+  Bisection tree_;
+};
+
+}  // namespace stokeslet

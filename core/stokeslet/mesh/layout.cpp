@@ -1,0 +1,332 @@
+#include "stokeslet/mesh/layout.h"
+
+#include <algorithm>
+
+#include "stokeslet/base/cell_points.h"
+#include "stokeslet/base/error.h"
+#include "stokeslet/base/lazy_table.h"
+#include "stokeslet/base/memory.h"
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+// The rules of integration hold for cells that are at least this smooth.
+constexpr double kLeastSmoothness = 1;
+
+Vectors sampleShape(const Shape& shape, const Piece& piece, const Places& places) {
+  Vectors points(3, places.cols());
+  for (Index i = 0; i < places.cols(); ++i)
+    points.col(i) = shape.pointAt(piece.placeAt(places.col(i)));
+  return points;
+}
+
+// The matrices that take values at a form's Lobatto points to its lattice, and to some places
+// where the error is large.
+struct Refit {
+  explicit Refit(CellForm form) {
+    const Places& lobatto = CellPoints::lobatto(form).places();
+    checks.resize(2, 2 * form.corners + 1);
+    for (int k = 0; k < form.corners; ++k) {
+      const Vec2 corner = form.outline().col(k);
+      checks.col(k) = corner + 0.43 * (form.outline().col((k + 1) % form.corners) - corner);
+      checks.col(form.corners + k) = (k % 2 == 0 ? 0.83 : 0.6) * corner;
+    }
+    checks.rightCols<1>() = 0.5 * (lobatto.col(0) + lobatto.col(1)) * (1 - 0.9 / form.degree);
+    toLattice = CellPoints::lobatto(form).weightsAt(CellPoints::lattice(form).places());
+    toChecks = CellPoints::lobatto(form).weightsAt(checks);
+  }
+
+  static const Refit& of(CellForm form) {
+    static LazyTable<Refit, CellForm::kForms> kept;
+    return kept.get(form.number(), [&] { return Refit(form); });
+  }
+
+  Places checks;
+  Eigen::MatrixXd toLattice;
+  Eigen::MatrixXd toChecks;
+};
+
+// Returns whether an order is enough, or the highest nearly so.
+bool fitCell(const Shape& shape, Layout::Cell& cell) {
+  const Piece& piece = cell.piece;
+  const Shape::Chart& chart = shape.charts()[piece.chart];
+  for (CellForm form = piece.form;; ++form.degree) {
+    const Refit& refit = Refit::of(form);
+    Vectors samples = sampleShape(shape, piece, CellPoints::lobatto(form).places());
+    const double rounding = 100 * kRounding * samples.cwiseAbs().maxCoeff();
+    const Vec3 origin = samples.col(0);
+    samples.colwise() -= origin;
+    const double misfit = (samples.lazyProduct(refit.toChecks) -
+                           (sampleShape(shape, piece, refit.checks).colwise() - origin))
+                              .colwise()
+                              .norm()
+                              .maxCoeff();
+    // Where two thin cells differ in order, they must not overlap.
+    const Vec3 first = samples.col(form.cornerPoint(1));
+    const Vec3 last = samples.col(form.cornerPoint(form.corners - 1));
+    const double width = first.cross(last).norm() / std::max(first.norm(), last.norm());
+    const bool fits = misfit <= std::min(piece.fit, 1e-3 * width) + rounding ||
+                      (chart.order > 0 && form.degree >= chart.order);
+    if (!fits && form.degree < kHighestOrder) continue;
+    cell.points = Vectors(samples.lazyProduct(refit.toLattice)).colwise() + origin;
+    cell.curved = {form, piece.form.degree, 2 * misfit + 3 * chart.heightDoubt};
+    cell.map = CellMap(form, cell.points);
+    return fits || misfit <= 5 * piece.fit;
+  }
+}
+
+// Across whichever way a quadrilateral is much the less smooth.
+std::vector<Piece> flatten(const Layout::Cell& cell) {
+  if (cell.piece.form.isTriangle()) return shrink(cell);
+  const double alongU = cell.map.smoothnessAlong(0);
+  const double alongV = cell.map.smoothnessAlong(1);
+  if (std::max(alongU, alongV) < 1.5 * std::min(alongU, alongV)) return cell.piece.quarters();
+  return cell.piece.cutAlong(alongU < alongV ? 1 : 0, 0.5);
+}
+
+}  // namespace
+
+std::vector<Piece> shrink(const Layout::Cell& cell) {
+  const Piece& piece = cell.piece;
+  const int corners = piece.form.corners;
+  const auto lengthOf = [&](int side) {
+    return (cell.points.col(cell.curved.lattice.cornerPoint((side + 1) % corners)) -
+            cell.points.col(cell.curved.lattice.cornerPoint(side % corners)))
+        .norm();
+  };
+  if (!piece.form.isTriangle()) {
+    const double ratio = (lengthOf(0) + lengthOf(2)) / (lengthOf(1) + lengthOf(3));
+    return std::max(ratio, 1 / ratio) < 1.7 ? piece.quarters() : piece.cutAlong(ratio > 1 ? 1 : 0, 0.5);
+  }
+  const Vec3 lengths(lengthOf(0), lengthOf(1), lengthOf(2));
+  Index shortest = 0;
+  Index longest = 0;
+  if (lengths.minCoeff(&shortest) < 0.3 * lengths.maxCoeff(&longest))
+    return piece.cutAlong(static_cast<int>(shortest), 0.5);
+  return cell.map.narrowness() < 0.3 * cell.map.reach() ? piece.cutAcross(static_cast<int>(longest))
+                                                        : piece.quarters();
+}
+
+Layout::Layout(const std::vector<SurfaceInput>& inputs, std::shared_ptr<const CombinedSurface> flat,
+               const std::vector<bool>& fewCharts) {
+  const auto shapes = std::make_shared<CurvedOrigin::Shapes>();
+  shapes->flat = std::move(flat);
+  for (int i = 0, first = 0; i < count(inputs); ++i) {
+    const RepairedMesh& part = shapes->flat->parts[i];
+    std::unique_ptr<Shape> shape = shapeOfCells(inputs[i], part);
+    if (!shape) shape = exactShape(inputs[i], part, fewCharts[i]);
+    if (!shape) shape = reconstructedShape(inputs[i], part, fewCharts[i]);
+    shapes->ofInput.push_back(std::move(shape));
+    firstTriangle_.push_back(std::exchange(first, first + part.mesh.triangleCount()));
+  }
+  shapes_ = shapes;
+}
+
+int Layout::chartCount() const {
+  int charts = 0;
+  for (const auto& shape : shapes_->ofInput) charts += count(shape->charts());
+  return charts;
+}
+
+int Layout::creaseSides() const {
+  int sides = 0;
+  for (const auto& shape : shapes_->ofInput) {
+    for (const Shape::Chart& chart : shape->charts())
+      sides += 4 - static_cast<int>(std::count(chart.bends.begin(), chart.bends.end(), 0));
+  }
+  return sides;
+}
+
+double Layout::nodesAt(int degree) const {
+  double nodes = 0;
+  for (const auto& shape : shapes_->ofInput) {
+    for (const Shape::Chart& chart : shape->charts()) nodes += CellForm{chart.corners, degree}.size();
+  }
+  return nodes;
+}
+
+int Layout::highestOrder() const {
+  int highest = 1;
+  for (const auto& shape : shapes_->ofInput) {
+    for (const Shape::Chart& chart : shape->charts())
+      highest = std::max(highest, chart.order > 0 ? chart.order : kHighestOrder);
+  }
+  return highest;
+}
+
+int Layout::flatTriangleOf(const Piece& piece) const {
+  return firstTriangle_[piece.input] + shapes_->ofInput[piece.input]->charts()[piece.chart].triangle;
+}
+
+void Layout::addCellsOf(const Piece& piece, int splits, std::vector<Cell>& cells) const {
+  const Shape& shape = *shapes_->ofInput[piece.input];
+  Cell cell{piece};
+  const bool fits = fitCell(shape, cell);
+  // A cell with a corner of no angle or of 180° never gets smoother.
+  const int most = shape.charts()[piece.chart].order > 0 ? 2 : 14;
+  if (splits >= most || (fits && cell.map.smoothness() >= kLeastSmoothness))
+    return cells.push_back(std::move(cell));
+  for (const Piece& part : flatten(cell)) addCellsOf(part, splits + 1, cells);
+}
+
+void Layout::start(int degree, double fit) {
+  requireMemory(600 * nodesAt(std::max(degree, std::min(highestOrder(), 6))),
+                message("A surface of ", chartCount(), " curved cells"),
+                "Use a coarser mesh, or set Method to Flat.");
+  cells_.clear();
+  for (int input = 0; input < count(shapes_->ofInput); ++input) {
+    const std::vector<Shape::Chart>& charts = shapes_->ofInput[input]->charts();
+    for (int chart = 0; chart < count(charts); ++chart) {
+      const CellForm form{charts[chart].corners, degree};
+      cells_.push_back({{input, chart, form, form.outline()}});
+      const Surface::BodyShape& body = flat().surface->bodies()[bodyOf(count(cells_) - 1)];
+      const double radius = std::sqrt(body.area / (4 * kPi));
+      cells_.back().piece.fit =
+          fit * (body.volume > 0 ? std::clamp(3 * body.volume / body.area, 0.01 * radius, radius) : radius);
+    }
+  }
+  refine([&](int cell) { return std::vector<Piece>{cells_[cell].piece}; });
+}
+
+bool Layout::refine(const std::function<std::vector<Piece>(int)>& partsOf) {
+  std::vector<std::vector<Cell>> parts(cells_.size());
+  parallelRanges(count(cells_), 2, [&](Index begin, Index end) {
+    for (int c = static_cast<int>(begin); c < end; ++c) {
+      const bool first = cells_[c].points.size() == 0;
+      for (const Piece& piece : partsOf(c)) {
+        const bool exact = shapes_->ofInput[piece.input]->charts()[piece.chart].order == 0;
+        addCellsOf(piece, first || exact ? 0 : 2, parts[c]);
+      }
+    }
+  });
+  std::vector<Cell> cells;
+  bool changed = false;
+  for (int c = 0; c < count(cells_); ++c) {
+    changed = changed || !parts[c].empty();
+    if (parts[c].empty()) cells.push_back(std::move(cells_[c]));
+    std::move(parts[c].begin(), parts[c].end(), std::back_inserter(cells));
+  }
+  cells_ = std::move(cells);
+  return changed;
+}
+
+int Layout::triangleCount() const {
+  int triangles = 0;
+  for (const Cell& cell : cells_) triangles += cell.curved.lattice.triangleCount();
+  return triangles;
+}
+
+int Layout::nodeCount() const {
+  int nodes = 0;
+  for (const Cell& cell : cells_) nodes += cell.piece.form.size();
+  return nodes;
+}
+
+// Ties an input's points and triangles on the curved surface to those that the user gave.
+void Layout::addPart(int input, const Surface& surface, CombinedSurface& combined,
+                     std::vector<ChartPlace>& places) const {
+  const CurvedCells& curved = *surface.curved();
+  const Shape& shape = *shapes_->ofInput[input];
+  const RepairedMesh& from = flat().parts[input];
+  const auto firstCellOf = [&](int wanted) {
+    const auto isBefore = [&](const Cell& cell) { return cell.piece.input < wanted; };
+    return static_cast<int>(std::partition_point(cells_.begin(), cells_.end(), isBefore) - cells_.begin());
+  };
+  const int begin = firstCellOf(input);
+  const int end = firstCellOf(input + 1);
+  const int firstPoint = curved.firstPoint(begin);
+  const int firstTriangle = curved.firstTriangle(begin);
+  const int points = curved.firstPoint(end) - firstPoint;
+  const int triangles = curved.firstTriangle(end) - firstTriangle;
+  RepairedMesh& part = combined.parts.emplace_back();
+  part.mesh = {surface.mesh().points.middleCols(firstPoint, points),
+               surface.mesh().triangles.middleCols(firstTriangle, triangles).array() - firstPoint};
+  part.repairs = from.repairs;
+  part.sourcePoint.resize(points);
+  part.newPoints.resize(points);
+  places.resize(points);
+  std::vector<int> triangleUnder(points);
+  parallelRanges(end - begin, 4, [&](Index first, Index last) {
+    for (int c = begin + static_cast<int>(first); c < begin + last; ++c) {
+      const Places& lattice = CellPoints::lattice(curved[c].lattice).places();
+      for (int k = 0, i = curved.firstPoint(c) - firstPoint; k < lattice.cols(); ++k, ++i) {
+        places[i] = cells_[c].piece.placeAt(lattice.col(k));
+        const SurfacePoint under = shape.onMesh(places[i], part.mesh.points.col(i));
+        Index nearest = 0;
+        under.weights.maxCoeff(&nearest);
+        for (int corner = 0; corner < 3; ++corner)
+          part.newPoints[i].points[corner] = from.sourcePoint[from.mesh.triangles(corner, under.triangle)];
+        part.newPoints[i].weights = under.weights;
+        part.sourcePoint[i] = part.newPoints[i].points[nearest];
+        triangleUnder[i] = under.triangle;
+      }
+    }
+  });
+  for (int t = 0; t < triangles; ++t) {
+    const int under = triangleUnder[part.mesh.triangles(0, t)];
+    part.sourceTriangle.push_back(from.sourceTriangle[under]);
+    part.shellOfTriangle.push_back(from.shellOfTriangle[under]);
+    part.pieceOfTriangle.push_back(from.pieceOfTriangle[under]);
+  }
+  combined.firstPoint.push_back(firstPoint);
+}
+
+std::shared_ptr<const Surface> Layout::bareSurface() const {
+  std::vector<CurvedCell> curved;
+  std::vector<int> bodies;
+  std::vector<int> shells;
+  Index pointCount = 0;
+  for (const Cell& cell : cells_) pointCount += cell.points.cols();
+  Vectors points(3, pointCount);
+  for (Index c = 0, next = 0; c < count(cells_); next += cells_[c++].points.cols()) {
+    const Cell& cell = cells_[c];
+    points.middleCols(next, cell.points.cols()) = cell.points;
+    curved.push_back(cell.curved);
+    const int under = flatTriangleOf(cell.piece);
+    const int triangles = cell.curved.lattice.triangleCount();
+    bodies.insert(bodies.end(), triangles, flat().surface->bodyOfTriangle()[under]);
+    shells.insert(shells.end(), triangles, flat().surface->shellOfTriangle()[under]);
+  }
+  return std::make_shared<Surface>(std::move(points), std::move(curved), std::move(bodies),
+                                   std::move(shells));
+}
+
+std::shared_ptr<const CombinedSurface> Layout::surface() const {
+  std::vector<Piece> pieces;
+  pieces.reserve(cells_.size());
+  for (const Cell& cell : cells_) pieces.push_back(cell.piece);
+  const auto combined = std::make_shared<CombinedSurface>();
+  combined->surface = bareSurface();
+  combined->inputOfBody = flat().inputOfBody;
+  combined->repairs = flat().repairs;
+  combined->creaseAngles = flat().creaseAngles;
+  combined->warnings = flat().warnings;
+  std::vector<std::vector<ChartPlace>> places(flat().parts.size());
+  for (int input = 0; input < count(places); ++input)
+    addPart(input, *combined->surface, *combined, places[input]);
+  combined->curved = std::make_shared<CurvedOrigin>(shapes_, std::move(pieces), std::move(places));
+  return combined;
+}
+
+void requireDegree(int degree) {
+  if (degree == 0 || (degree >= 2 && degree <= kHighestDegree)) return;
+  throw InputError(message("Degree is ", degree, ". Set it from 2 to ", kHighestDegree,
+                           ", or to 0 to have it chosen."));
+}
+
+std::shared_ptr<const CombinedSurface> curveSurface(const std::vector<SurfaceInput>& inputs,
+                                                    std::shared_ptr<const CombinedSurface> flat,
+                                                    int degree, double tolerance) {
+  requireDegree(degree);
+  Layout layout(inputs, std::move(flat), std::vector<bool>(inputs.size(), false));
+  if (degree == 0) {
+    constexpr double kAffordableNodes = 4000;
+    degree = std::clamp(layout.highestOrder(), 3, 6);
+    while (degree > 2 && layout.nodesAt(degree) > kAffordableNodes) --degree;
+  }
+  layout.start(degree, 0.01 * tolerance);
+  return layout.surface();
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,68 @@
+#include "stokeslet/results/cell_gaps.h"
+
+#include <algorithm>
+
+#include "stokeslet/base/cell_points.h"
+
+namespace stokeslet {
+
+namespace {
+
+// The cells within its length that may bound the fluid in front of a cell.
+std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool withItsOwn) {
+  std::vector<const CellMap*> across;
+  if (!withItsOwn && surface.bodyCount() == 1 && surface.shells().size() < 2) return across;
+  const CurvedCells& cells = *surface.curved();
+  const CellMap& map = cells.map(cell);
+  const int own = cells.firstTriangle(cell);
+  const bool sheet = surface.shellOfTriangle()[own] == kOpenSheet;
+  const Vec3 margin = Vec3::Constant(2 * map.reach());
+  std::vector<int> near;
+  surface.tree().findInBox({map.origin() - margin, map.origin() + margin}, near);
+  for (int& t : near) t = cells.firstTriangle(cells.cellOfTriangle()[t]);
+  near.erase(std::unique(near.begin(), near.end()), near.end());
+  std::sort(near.begin(), near.end());
+  near.erase(std::unique(near.begin(), near.end()), near.end());
+  for (const int t : near) {
+    const CellMap& other = cells.map(cells.cellOfTriangle()[t]);
+    const double ahead = (other.origin() - map.origin()).normalized().dot(map.normal());
+    const double facing = other.normal().dot(map.normal());
+    const bool faces = sheet ? std::abs(facing) > 0.9 && std::abs(ahead) > 0.5 : facing < -0.7 && ahead > 0;
+    if (surface.bodyOfTriangle()[t] != surface.bodyOfTriangle()[own] ||
+        surface.shellOfTriangle()[t] != surface.shellOfTriangle()[own] || (withItsOwn && faces))
+      across.push_back(&other);
+  }
+  return across;
+}
+
+}  // namespace
+
+CellGaps::CellGaps(const Surface& surface, int cell, const Domain& domain, bool withItsOwn) {
+  const CellMap& map = surface.curved()->map(cell);
+  const double length = least = greatest = 2 * map.reach();
+  const std::vector<const CellMap*> across = cellsAcross(surface, cell, withItsOwn);
+  const auto gapAt = [&](const Vec2& place, double gap) {
+    const Vec3 point = map.pointAt(place);
+    gap = std::min(gap, domain.clearance(point));
+    for (const CellMap* other : across) {
+      if (other->gapTo(point) < gap) gap = std::min(gap, other->nearest(point, 0.1).offset.norm());
+    }
+    return gap;
+  };
+  if (gapAt(Vec2::Zero(), length) >= length) return;
+  const CellForm form{map.form().corners, 2};
+  const Places& places = CellPoints::lattice(form).places();
+  Eigen::MatrixXd gaps(1, form.size());
+  for (int i = 0; i < form.size(); ++i) gaps(i) = gapAt(places.col(i), length);
+  // The least is mostly between those places, where a quadratic has it too.
+  CellPolynomial fitted{form, Eigen::Matrix4Xd::Zero(4, form.size())};
+  fitted.coefficients.row(0) = CellPoints::lattice(form).coefficientsOf(gaps);
+  Vec2 lowest = Vec2::Zero();
+  for (const auto& place : CellPoints::lattice({form.corners, 8}).places().colwise()) {
+    if (fitted.at(place)(0, 0) < fitted.at(lowest)(0, 0)) lowest = place;
+  }
+  least = std::min(gaps.minCoeff(), gapAt(lowest, length));
+  greatest = gaps.maxCoeff();
+}
+
+}  // namespace stokeslet

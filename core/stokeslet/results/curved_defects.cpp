@@ -1,0 +1,227 @@
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/base/cell_points.h"
+#include "stokeslet/base/lazy_table.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/element/curved_element.h"
+#include "stokeslet/field/flow_field.h"
+#include "stokeslet/mesh/curved_origin.h"
+#include "stokeslet/results/defects.h"
+#include "stokeslet/results/cell_gaps.h"
+
+namespace stokeslet {
+namespace {
+
+// Places between a form's nodes that tell its next degree.
+struct Checks {
+  Checks(CellForm form, int points) {
+    const CellRule product(form, points, points);
+    places = product.places;
+    weights = product.weights;
+    if (form.isTriangle() && form.degree <= 3 && points == form.degree + 2) {
+      const CellForm next{3, form.degree + 1};
+      places = CellPoints::gauss(next).places();
+      weights = CellBasis::of(next).at(product.places).lazyProduct(product.weights);
+    }
+    shapes = CellBasis::of(form).at(places);
+    if (form.isTriangle()) return;
+    // On a square, a polynomial that vanishes at the nodes of a line is the next of Legendre's.
+    legendre.resize(points);
+    const Places& nodes = CellPoints::gauss(form).places();
+    for (int i = 0; i < points; ++i)
+      legendre[i] = (places(0, i) - nodes.row(0).head(form.degree + 1).array()).prod();
+  }
+
+  // In a narrow gap, much of the residual lies within its width of the cell's sides.
+  static const Checks& of(const Surface& surface, int cell, const Domain& domain) {
+    static LazyTable<Checks, CellForm::kForms*(RuleSize::kMost + 1)> kept;
+    const CellForm form = (*surface.curved())[cell].densityForm();
+    const double narrow = 2 * surface.curved()->map(cell).narrowness() / CellGaps(surface, cell, domain, true).least;
+    const int points = std::max(form.degree + 2, static_cast<int>(std::min<double>(RuleSize::kMost, 3 * std::sqrt(std::abs(narrow)))));
+    return kept.get(points * CellForm::kForms + form.number(), [&] { return Checks(form, points); });
+  }
+
+  // The mean squares of what a residual has of the next degree along u, and along v.
+  Vec2 spectrumOf(const Vectors& residual) const {
+    if (legendre.size() == 0)
+      return Vec2::Constant(residual.colwise().squaredNorm().dot(weights) / (2 * weights.sum()));
+    const Index points = legendre.size();
+    const Eigen::VectorXd shares = weights.head(points) / weights.head(points).sum();
+    const Eigen::VectorXd reading = shares.cwiseProduct(legendre) / std::sqrt(shares.dot(legendre.cwiseAbs2()));
+    Vec2 squares = Vec2::Zero();
+    for (Index line = 0; line < points; ++line) {
+      Eigen::Matrix<double, 3, 2> sums = Eigen::Matrix<double, 3, 2>::Zero();
+      for (Index i = 0; i < points; ++i) {
+        sums.col(0) += reading[i] * residual.col(line * points + i);
+        sums.col(1) += reading[i] * residual.col(i * points + line);
+      }
+      squares += shares[line] * sums.colwise().squaredNorm();
+    }
+    return squares;
+  }
+
+  Places places;
+  Eigen::VectorXd weights;
+  Eigen::MatrixXd shapes;
+  Eigen::VectorXd legendre;
+};
+
+class DefectFinder {
+ public:
+  DefectFinder(const Flow& flow, const Vectors& velocity, const CurvedOrigin& origin)
+      : flow_(flow),
+        element_(dynamic_cast<const CurvedElement&>(flow.discretization->element())),
+        cells_(element_.curved()),
+        origin_(origin),
+        slip_(slipOf(flow, velocity)),
+        normals_(element_.weighNormals().colwise().normalized()),
+        checks_(cells_.size()) {
+    const std::shared_ptr<const Domain> domain = flow.fluid.domain();
+    forEachCell([&](int c) { checks_[c] = &Checks::of(flow.surface(), c, *domain); });
+    for (int c = 0; c < cells_.size(); ++c)
+      first_.push_back(first_.back() + checksOf(c).places.cols());
+  }
+
+  const std::optional<Vectors>& slip() const { return slip_; }
+
+  void findResiduals(const FlowField& field, const Progress& progress) {
+    Vectors places(3, first_.back());
+    residuals_ = areaVectors_ = places;
+    forEachCell([&](int c) {
+      const Checks& checks = checksOf(c);
+      const RigidMotion& motion = flow_.motions[flow_.surface().bodyOfTriangle()[cells_.firstTriangle(c)]];
+      CellPolynomial slip{cells_[c].lattice, Eigen::Matrix4Xd::Zero(4, cells_[c].lattice.size())};
+      if (slip_)
+        slip.coefficients.topRows<3>() = CellPoints::lattice(slip.form).coefficientsOf(cells_.on(c, *slip_));
+      for (Index k = 0, i = first_[c]; k < checks.places.cols(); ++k, ++i) {
+        const CellPolynomial::Jet jet = cells_.map(c).polynomial().at(checks.places.col(k));
+        places.col(i) = cells_.map(c).origin() + jet.col(0).head<3>();
+        areaVectors_.col(i) = checks.weights[k] * jet.col(1).head<3>().cross(jet.col(2).head<3>());
+        residuals_.col(i) = motion.at(places.col(i));
+        if (slip_) residuals_.col(i) += slip.at(checks.places.col(k)).col(0).head<3>();
+      }
+    });
+    residuals_ -= field.velocities(places, progress);
+    for (const Surface::Shell& shell : flow_.surface().shells()) dropNetFlux(shell);
+  }
+
+  void writeCell(int c, Defects& defects) const {
+    const Vectors residual = own(c, residuals_);
+    const Eigen::VectorXd areas = own(c, areaVectors_).colwise().norm();
+    const Shape::Chart chart = origin_.chartOf(c);
+    const auto density = element_.on(c, flow_.density);
+    const auto weights = element_.weights().segment(element_.firstNode(c), density.cols());
+    const auto write = [&](int cause, const Vectors& integrals) {
+      defects.causes[cause].middleCols(element_.firstNode(c), density.cols()) = integrals;
+    };
+    defects.residual[c] = residual.colwise().norm().maxCoeff();
+    write(0, Vectors(kMargin * residual * areas.asDiagonal()).lazyProduct(checksOf(c).shapes.transpose()));
+
+    // The error of any load has the part that the density cannot take up, in the same measure as
+    // the rate of work has, where the two flows are alike in their finest detail.
+    const double viscosity = flow_.fluid.viscosity;
+    const double meanSquare = density.colwise().squaredNorm().dot(weights) / weights.sum();
+    const Vec2 squares = checksOf(c).spectrumOf(residual);
+    const Vec2 stiffness = viscosity * stiffnessOf(c, chart);
+    defects.roughness.col(c) = stiffness.cwiseProduct(squares.cwiseSqrt()) / std::sqrt(meanSquare + 1e-300);
+    const Vectors shear = density - element_.on(c, normals_) * density.cwiseProduct(element_.on(c, normals_)).colwise().sum().asDiagonal();
+    const double misfit = 0.1 * std::max(0.0, cells_[c].slack - 3 * chart.heightDoubt);
+    // In a gap the cells' errors are large, and of either sign. Their sum may be small by luck.
+    const bool inGap = residual.cols() > CellForm{4, cells_[c].degree + 1}.size();
+    const double work = defects.causes[0].middleCols(element_.firstNode(c), density.cols()).cwiseProduct(density).sum();
+    const double unsure = stiffness.dot(squares) + (inGap ? 0.15 * std::abs(work) / weights.sum() : 0);
+    const double unresolved = meanSquare > 0 ? unsure / meanSquare : 0;
+    write(1, (unresolved * density + misfit / viscosity * shear) * weights.asDiagonal());
+
+    // A no-slip surface that moves into a shear flow meets its velocity there.
+    // A blob makes it a quarter of ε thicker.
+    Vectors doubt = (chart.heightDoubt + flow_.fluid.regularization / 4) * shear;
+    for (int side = 0; side < chart.corners; ++side) {
+      const Vec3 singular = (chart.bends[side] > 2 ? Vectors(density) : shear) * weights / weights.sum();
+      doubt.colwise() += kEdgeWork * chart.reachDoubts[side] * singular;
+    }
+    write(2, doubt * weights.asDiagonal() / viscosity);
+  }
+
+  void forEachCell(const std::function<void(int)>& task) const {
+    parallelRanges(cells_.size(), 8, [&](Index begin, Index end) {
+      for (Index c = begin; c < end; ++c) task(static_cast<int>(c));
+    });
+  }
+
+ private:
+  // The checks see only most of the residual.
+  static constexpr double kMargin = 1.5;
+  // Moving a sharp edge does this much work, for the square of the mean density beside it. It makes
+  // a disk's drag grow as its radius.
+  static constexpr double kEdgeWork = 0.25;
+
+  const Checks& checksOf(int cell) const { return *checks_[cell]; }
+  Vectors own(int cell, const Vectors& field) const {
+    return field.middleCols(first_[cell], first_[cell + 1] - first_[cell]);
+  }
+
+  // No density makes any, and the solve has left it out.
+  void dropNetFlux(const Surface::Shell& shell) {
+    const std::vector<int> cells = flow_.surface().cellsOf(shell.triangles);
+    double flux = 0;
+    for (const int c : cells) flux += own(c, residuals_).cwiseProduct(own(c, areaVectors_)).sum();
+    for (const int c : cells) {
+      for (Index i = first_[c]; i < first_[c + 1]; ++i)
+        residuals_.col(i) -= flux / shell.area * areaVectors_.col(i).normalized();
+    }
+  }
+
+  // The density that a unit velocity of the next degree takes, along u and along v.
+  Vec2 stiffnessOf(int cell, const Shape::Chart& chart) const {
+    const CellMap& map = cells_.map(cell);
+    const double area = map.reach() * map.narrowness();
+    const Vec2 halfWidths = chart.corners == 3 ? Vec2::Constant(0.6 * map.narrowness())
+                                               : Vec2(area * map.speeds().reverse().cwiseInverse());
+    Vec2 stiffness = 6 * (cells_[cell].degree + 1) * halfWidths.cwiseInverse();
+    // Much of the residual at a crease lies nearer to it than any check.
+    for (int side = 0; side < chart.corners; ++side) {
+      const double factor = 1 + 3 * chart.bends[side] / kPi;
+      if (chart.corners == 3 || side % 2 == 1) stiffness.x() *= factor;
+      if (chart.corners == 3 || side % 2 == 0) stiffness.y() *= factor;
+    }
+    return stiffness;
+  }
+
+  const Flow& flow_;
+  const CurvedElement& element_;
+  const CurvedCells& cells_;
+  const CurvedOrigin& origin_;
+  std::optional<Vectors> slip_;
+  Vectors normals_;  // at the nodes
+  std::vector<const Checks*> checks_;
+  std::vector<Index> first_{0};
+  Vectors residuals_;  // at the checks
+  Vectors areaVectors_;
+};
+
+}  // namespace
+
+Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOrigin& origin,
+                      double tolerance, const Progress& progress, const Ranks& ranks) {
+  const Element& element = flow.discretization->element();
+  const int cells = element.cells().size();
+  DefectFinder finder(flow, velocity, origin);
+  Defects defects{std::vector<Vectors>(3, flow.density), 2, Eigen::VectorXd(cells),
+                  Eigen::Matrix2Xd(2, cells), std::max(1.0, forcesOverSpeeds(flow, velocity))};
+  defects.tolerance = 0.01 / std::sqrt(defects.cancellation);
+  const double finer = std::max(1e-12, tolerance / defects.cancellation);
+  finder.findResiduals(FlowField(flow, Fields::Velocity, finer, ranks), progress);
+  finder.forEachCell([&](int c) { finder.writeCell(c, defects); });
+  if (!finder.slip()) return defects;
+  const Vectors doubts = origin.interpolationDoubts(*finder.slip());
+  Vectors& ofSlip = defects.causes.emplace_back(3, element.nodeCount());
+  for (int c = 0; c < cells; ++c) {
+    for (int node = element.cells().firstShape(c); node < element.cells().firstShape(c + 1); ++node)
+      ofSlip.col(node) = element.weights()[node] * doubts.col(c);
+  }
+  return defects;
+}
+
+}  // namespace stokeslet
