@@ -53,6 +53,7 @@ void benchmarkEstimate();
 void benchmarkSuspension();
 void benchmarkWall();
 void benchmarkRepair();
+void benchmarkMillion();
 
 /// Seconds, gigabytes, drag and iterations, for a parent process to read.
 void printCostOfSphere(int frequency, int runs, const std::string& method);

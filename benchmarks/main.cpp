@@ -19,7 +19,8 @@ int main(int argc, char** argv) try {
       {"flat", stokeslet::benchmarkFlat},         {"scaling", stokeslet::benchmarkScaling},
       {"fields", stokeslet::benchmarkFields},     {"reuse", stokeslet::benchmarkReuse},
       {"estimate", stokeslet::benchmarkEstimate}, {"suspension", stokeslet::benchmarkSuspension},
-      {"wall", stokeslet::benchmarkWall},         {"repair", stokeslet::benchmarkRepair}};
+      {"wall", stokeslet::benchmarkWall},         {"repair", stokeslet::benchmarkRepair},
+      {"million", stokeslet::benchmarkMillion}};
   std::cout << stokeslet::activeInstructionSet() << ", " << stokeslet::threadCount()
             << " threads\n\n"
             << "| Work | Ours | Baseline | Ratio |\n|---|---|---|---|" << std::endl;

@@ -91,11 +91,16 @@ void printCostOfBars(const std::string& name, const std::vector<Body>& bodies, i
 }  // namespace
 
 void printCostOfSphere(int frequency, int runs, const std::string& method) {
-  const std::vector<Body> bodies{Body(makeSphere(frequency))};
+  std::vector<Body> bodies{Body(makeSphere(frequency))};
+  bodies[0].shape.kind = KnownShape::Kind::Ellipsoids;
+  SolveOptions options = method == "Linear" ? SolveOptions{} : usualOptions();
+  if (method == "Curved") {
+    options.method = Method::Curved;
+    options.degree = 4;
+  }
   Cost cost;
   cost.seconds = secondsFor(runs, [&] {
-    const Solution solution =
-        solve(bodies, {}, method == "Linear" ? SolveOptions{} : usualOptions());
+    const Solution solution = solve(bodies, {}, options);
     cost.drag = -solution.loads[0].force.x();
     cost.iterations = solution.report.iterations;
     // Later runs would add what the allocator keeps from earlier ones.
@@ -139,6 +144,13 @@ void benchmarkScaling() {
   const Cost small = costOfSphere(32, 4, "Flat");
   printRow("Sphere, 200000 triangles", describeCost(large),
            "20480 triangles, " + describeCost(small), describeRatios(large, small));
+}
+
+void benchmarkMillion() {
+  const Cost small = costOfSphere(11, 3, "Curved");
+  const Cost large = costOfSphere(35, 1, "Curved");
+  printRow("`Curved` of degree 4 on a sphere, 1102500 unknowns", describeCost(large),
+           "108900 unknowns, " + describeCost(small), describeRatios(large, small));
 }
 
 void benchmarkReuse() {

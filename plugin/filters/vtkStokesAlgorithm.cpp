@@ -65,8 +65,9 @@ int vtkStokesAlgorithm::RequestDataObject(vtkInformation* /*request*/,
                                           vtkInformationVector** inputs,
                                           vtkInformationVector* outputs) {
   if (std::strcmp(OutputTypes[0], kSurface) == 0) {
-    return static_cast<int>(SetOutputDataObject(GivesLagrangeCells() ? VTK_UNSTRUCTURED_GRID : VTK_POLY_DATA,
-                                                outputs->GetInformationObject(0), true));
+    return static_cast<int>(
+        SetOutputDataObject(GivesLagrangeCells() ? VTK_UNSTRUCTURED_GRID : VTK_POLY_DATA,
+                            outputs->GetInformationObject(0), true));
   }
   if (std::strcmp(OutputTypes[0], kLikeInput) != 0) return 1;
   vtkDataObject* input = vtkDataObject::GetData(inputs[GetNumberOfInputPorts() - 1]);

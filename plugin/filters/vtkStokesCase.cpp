@@ -18,7 +18,10 @@ vtkStokesCase::vtkStokesCase() {
 stokeslet::PaperCase vtkStokesCase::GetCase() const {
   return {toEnum(Reference, stokeslet::Reference::Duct, "Reference"),
           toEnum(Problem, stokeslet::StudyProblem::Inverse, "Problem"),
-          toEnum(Method, stokeslet::Method::Curved, "Method"), Grading, Tolerance, Degree == 0 ? 2 : Degree};
+          toEnum(Method, stokeslet::Method::Curved, "Method"),
+          Grading,
+          Tolerance,
+          Degree == 0 ? 2 : Degree};
 }
 
 void vtkStokesCase::Execute(stokeslet::Request& request) {

@@ -3,9 +3,9 @@
 #include <vtkObjectFactory.h>
 
 #include "stokeslet/mesh/shapes.h"
+#include "translate/lagrange.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
-#include "translate/lagrange.h"
 
 vtkStandardNewMacro(vtkStokesEllipsoid);
 
@@ -15,5 +15,6 @@ void vtkStokesEllipsoid::Execute(stokeslet::Request& request) {
   writeMesh(
       stokeslet::makeEllipsoid(Frequency, stokeslet::Vec3(Radii), Grading, stokeslet::Vec3(Center)),
       request.output<vtkPolyData>());
-  stokeslet::storeShape({stokeslet::KnownShape::Kind::Ellipsoids}, request.outputs[0]->GetFieldData());
+  stokeslet::storeShape({stokeslet::KnownShape::Kind::Ellipsoids},
+                        request.outputs[0]->GetFieldData());
 }

@@ -3,9 +3,9 @@
 #include <vtkObjectFactory.h>
 
 #include "stokeslet/mesh/shapes.h"
+#include "translate/lagrange.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
-#include "translate/lagrange.h"
 
 vtkStandardNewMacro(vtkStokesHelix);
 
@@ -13,8 +13,7 @@ vtkStokesHelix::vtkStokesHelix() { SetPorts(0, {"vtkPolyData"}); }
 
 void vtkStokesHelix::Execute(stokeslet::Request& request) {
   const stokeslet::Helix helix{Radius, Pitch, Turns, TubeRadius, PointsRound};
-  writeMesh(
-      stokeslet::makeHelix(helix, stokeslet::Vec3(Start)),
-      request.output<vtkPolyData>());
-  stokeslet::storeShape({stokeslet::KnownShape::Kind::Helix, helix}, request.outputs[0]->GetFieldData());
+  writeMesh(stokeslet::makeHelix(helix, stokeslet::Vec3(Start)), request.output<vtkPolyData>());
+  stokeslet::storeShape({stokeslet::KnownShape::Kind::Helix, helix},
+                        request.outputs[0]->GetFieldData());
 }

@@ -3,9 +3,9 @@
 #include <vtkObjectFactory.h>
 
 #include "stokeslet/mesh/shapes.h"
+#include "translate/lagrange.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
-#include "translate/lagrange.h"
 
 vtkStandardNewMacro(vtkStokesSphere);
 
@@ -14,5 +14,6 @@ vtkStokesSphere::vtkStokesSphere() { SetPorts(0, {"vtkPolyData"}); }
 void vtkStokesSphere::Execute(stokeslet::Request& request) {
   writeMesh(stokeslet::makeSphere(Frequency, Radius, stokeslet::Vec3(Center)),
             request.output<vtkPolyData>());
-  stokeslet::storeShape({stokeslet::KnownShape::Kind::Ellipsoids}, request.outputs[0]->GetFieldData());
+  stokeslet::storeShape({stokeslet::KnownShape::Kind::Ellipsoids},
+                        request.outputs[0]->GetFieldData());
 }

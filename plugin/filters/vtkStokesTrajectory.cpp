@@ -25,9 +25,7 @@ struct vtkStokesTrajectory::Record {
   vtkNew<vtkPolyData> paths;
 };
 
-vtkStokesTrajectory::vtkStokesTrajectory() {
-  SetPorts(1, {kSurface, "vtkTable", "vtkPolyData"});
-}
+vtkStokesTrajectory::vtkStokesTrajectory() { SetPorts(1, {kSurface, "vtkTable", "vtkPolyData"}); }
 
 vtkStokesTrajectory::~vtkStokesTrajectory() = default;
 
@@ -121,8 +119,7 @@ void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
   const double nearest = std::round(AskedTime / GetTiming().timeOf(1));
   const int frame = static_cast<int>(
       std::fmin(std::fmax(nearest, 0), stokeslet::count(Kept->trajectory->frames) - 1));
-  writeSurface(Kept->trajectory->at(frame), Kept->collector.first(),
-               *request.outputs[0]);
+  writeSurface(Kept->trajectory->at(frame), Kept->collector.first(), *request.outputs[0]);
   request.outputs[1]->ShallowCopy(Kept->table);
   request.outputs[2]->ShallowCopy(Kept->paths);
 }

@@ -8,9 +8,9 @@
 
 #include "translate/blocks.h"
 #include "translate/images.h"
+#include "translate/lagrange.h"
 #include "translate/patches.h"
 #include "translate/remeshed.h"
-#include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {

@@ -30,7 +30,8 @@ int cornersOf(vtkCell& cell) { return cell.GetNumberOfEdges(); }
 // The lowest that holds all the cell's polynomials, if there is one.
 int orderOf(vtkCell& cell) {
   if (auto* quadrilateral = vtkHigherOrderQuadrilateral::SafeDownCast(&cell))
-    return std::min(std::max(quadrilateral->GetOrder(0), quadrilateral->GetOrder(1)), kHighestOrder);
+    return std::min(std::max(quadrilateral->GetOrder(0), quadrilateral->GetOrder(1)),
+                    kHighestOrder);
   CellForm form{cornersOf(cell), 1};
   while (form.size() < cell.GetNumberOfPoints() && form.degree < kHighestOrder) ++form.degree;
   return form.degree;
@@ -77,9 +78,10 @@ std::vector<int> vtkOrderOf(CellForm form) {
   for (int j = 0; j <= form.degree; ++j) {
     for (int i = 0; i < form.rowLength(j); ++i) {
       const std::array<vtkIdType, 3> weights{i, j, form.degree - i - j};
-      order.push_back(form.isTriangle()
-                          ? static_cast<int>(vtkHigherOrderTriangle::Index(weights.data(), form.degree))
-                          : vtkHigherOrderQuadrilateral::PointIndexFromIJK(i, j, degrees.data()));
+      order.push_back(
+          form.isTriangle()
+              ? static_cast<int>(vtkHigherOrderTriangle::Index(weights.data(), form.degree))
+              : vtkHigherOrderQuadrilateral::PointIndexFromIJK(i, j, degrees.data()));
     }
   }
   return order;

@@ -9,9 +9,9 @@
 
 #include "stokeslet/base/parallel.h"
 #include "translate/blend.h"
+#include "translate/stored_cells.h"
 #include "translate/stored_flow.h"
 #include "translate/units.h"
-#include "translate/stored_cells.h"
 
 namespace stokeslet {
 namespace {
@@ -35,11 +35,35 @@ void passArrays(const BodyInputs& inputs, int attribute, vtkDataSet& output,
   to->RemoveArray(kSettingsMark);
 }
 
+// As the cells' own polynomials have them.
+void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, vtkPointData& to) {
+  for (int a = 0; a < to.GetNumberOfArrays(); ++a) {
+    vtkDataArray* target = to.GetArray(a);
+    if (target == nullptr || target->GetName() == nullptr || !holdsReals(*target)) continue;
+    vtkDataArray* source = from.GetArray(target->GetName());
+    const Eigen::MatrixXd given = source != nullptr ? toMatrix(*source) : Eigen::MatrixXd();
+    for (int first = 0; first < given.rows(); first += 3) {
+      const int rows = std::min(3, static_cast<int>(given.rows()) - first);
+      Vectors values = Vectors::Zero(3, given.cols());
+      values.topRows(rows) = given.middleRows(first, rows);
+      values = combined.carryOver(input, values);
+      for (Index i = 0; i < values.cols(); ++i) {
+        for (int k = 0; k < rows; ++k)
+          target->SetComponent(combined.firstPoint[input] + i, first + k, values(k, i));
+      }
+    }
+  }
+}
+
 void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
                      vtkPolyData& output) {
   passArrays(inputs, vtkDataObject::POINT, output,
              [&](int i) { return combined.parts[i].sourcePoint; });
   for (int i = 0; i < count(combined.parts); ++i) {
+    if (combined.curved && !inputs.sources[i].cells.empty()) {
+      carryReals(combined, i, *inputs.sources[i].data->GetPointData(), *output.GetPointData());
+      continue;
+    }
     const RepairedMesh& part = combined.parts[i];
     for (int point = part.mesh.pointCount() - count(part.newPoints); point < part.mesh.pointCount();
          ++point) {
@@ -135,7 +159,8 @@ void describeSolve(const CombinedSurface& combined, const BodyInputs& inputs,
   noteRepairs(repairs, request);
   addNumber(data, "Points", combined.surface->mesh().pointCount());
   addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
-  addNumber(data, "CurvedCells", combined.surface->curved() != nullptr ? combined.surface->cellCount() : 0);
+  addNumber(data, "CurvedCells",
+            combined.surface->curved() != nullptr ? combined.surface->cellCount() : 0);
   addStrings(data, "Repairs", {repairs.summary()});
   addStrings(data, "Solver", {report.name});
   addNumber(data, "Iterations", report.iterations + report.iterationsAhead);

@@ -26,7 +26,8 @@ constexpr const char* kLatticeArray = "CurvedCell";
 
 // Each cell's `firstTriangle` is one of the source's.
 std::vector<LagrangeCell> cellsOfLattices(const Triangulated& source) {
-  const Eigen::MatrixXi tags = readWholeNumbers(*source.data, kLatticeArray, 4)(kAll, source.cellOfTriangle);
+  const Eigen::MatrixXi tags =
+      readWholeNumbers(*source.data, kLatticeArray, 4)(kAll, source.cellOfTriangle);
   std::vector<int> order(tags.cols());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(), [&](int a, int b) {
@@ -44,7 +45,8 @@ std::vector<LagrangeCell> cellsOfLattices(const Triangulated& source) {
     for (int part = 0; part < lattice.cols(); ++part) {
       const int t = order[next++];
       if (tags(0, t) != tags(0, first) || tags(3, t) != part) refuseCells();
-      for (int k = 0; k < 3; ++k) cells.back().points[lattice(k, part)] = source.mesh.triangles(k, t);
+      for (int k = 0; k < 3; ++k)
+        cells.back().points[lattice(k, part)] = source.mesh.triangles(k, t);
     }
   }
   return cells;
@@ -53,7 +55,8 @@ std::vector<LagrangeCell> cellsOfLattices(const Triangulated& source) {
 }  // namespace
 
 Eigen::MatrixXi readWholeNumbers(vtkDataSet& data, const char* name, int components) {
-  const Eigen::ArrayXXd stored = readStored(data.GetCellData(), name, components, data.GetNumberOfCells());
+  const Eigen::ArrayXXd stored =
+      readStored(data.GetCellData(), name, components, data.GetNumberOfCells());
   return (stored.abs() < 1e9).select(stored, -2).cast<int>();
 }
 
@@ -63,7 +66,8 @@ void storeCells(const CurvedCells& cells, vtkPolyData& surface) {
   Eigen::RowVectorXd slacks(count(cells.cellOfTriangle()));
   for (int t = 0; t < slacks.size(); ++t) {
     const int c = cells.cellOfTriangle()[t];
-    tags.insert(tags.end(), {c, cells[c].lattice.corners, cells[c].lattice.degree, t - cells.firstTriangle(c)});
+    tags.insert(tags.end(),
+                {c, cells[c].lattice.corners, cells[c].lattice.degree, t - cells.firstTriangle(c)});
     degrees.push_back(cells[c].degree);
     slacks[t] = cells[c].slack;
   }
@@ -89,17 +93,21 @@ void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstr
                         form.size(), points.data());
     // One near its middle.
     grid.GetCellData()->CopyData(
-        surface.GetCellData(), cells.firstTriangle(c) + (form.triangleCount() + form.degree) / 2 % form.triangleCount(), c);
+        surface.GetCellData(),
+        cells.firstTriangle(c) + (form.triangleCount() + form.degree) / 2 % form.triangleCount(),
+        c);
   }
 }
 
 LoadedCells::LoadedCells(const Triangulated& source) {
   vtkDataSet& data = *source.data;
-  const std::vector<LagrangeCell> found = source.cells.empty() ? cellsOfLattices(source) : source.cells;
+  const std::vector<LagrangeCell> found =
+      source.cells.empty() ? cellsOfLattices(source) : source.cells;
   const Eigen::MatrixXi degrees = readWholeNumbers(data, "Degree");
   const Eigen::MatrixXi bodyIds = readWholeNumbers(data, "BodyId");
   const Eigen::MatrixXi shellIds = readWholeNumbers(data, "ShellId");
-  const Eigen::MatrixXd slacks = readStored(data.GetCellData(), "ShapeSlack", 1, data.GetNumberOfCells());
+  const Eigen::MatrixXd slacks =
+      readStored(data.GetCellData(), "ShapeSlack", 1, data.GetNumberOfCells());
   std::vector<CurvedCell> cells;
   std::vector<int> bodies;
   std::vector<int> shells;

@@ -10,8 +10,8 @@
 #include "stokeslet/field/open_space.h"
 #include "translate/blocks.h"
 #include "translate/request.h"
-#include "translate/triangles.h"
 #include "translate/stored_cells.h"
+#include "translate/triangles.h"
 
 namespace stokeslet {
 namespace {
@@ -107,9 +107,11 @@ bool storesCorners(Method method) { return method == Method::Flat; }
 void loadCurvedDensity(const Triangulated& source, Flow& flow) {
   const LoadedCells loaded(source);
   flow.discretization = std::make_shared<Discretization>(loaded.surface, Method::Curved);
-  flow.density = flow.discretization->atNodes(readStored(
-      source.data->GetPointData(), "ForceDensity", 3, source.mesh.pointCount())(kAll, loaded.sourcePoint));
-  requireUnchanged(flow.discretization->element(), flow.density, source.data->GetFieldData(), "StokesFingerprint");
+  flow.density =
+      flow.discretization->atNodes(readStored(source.data->GetPointData(), "ForceDensity", 3,
+                                              source.mesh.pointCount())(kAll, loaded.sourcePoint));
+  requireUnchanged(flow.discretization->element(), flow.density, source.data->GetFieldData(),
+                   "StokesFingerprint");
 }
 
 void loadDensity(const Triangulated& source, Method method, Flow& flow) {

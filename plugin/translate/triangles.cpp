@@ -3,9 +3,9 @@
 #include <vtkCellArray.h>
 #include <vtkCellTypes.h>
 #include <vtkGenericCell.h>
-#include <vtkPointData.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
+#include <vtkPointData.h>
 
 #include <utility>
 
@@ -62,7 +62,8 @@ class CellCutter {
     for (vtkIdType i = 0; i + 2 < ids_->GetNumberOfIds(); i += 3) {
       triangles_.emplace_back(ids_->GetId(i), ids_->GetId(i + 1), ids_->GetId(i + 2));
     }
-    if (std::optional<LagrangeCell> curved = reader_.read(cell); curved && count(triangles_) > first) {
+    if (std::optional<LagrangeCell> curved = reader_.read(cell);
+        curved && count(triangles_) > first) {
       curved->firstTriangle = first;
       curved->triangles = count(triangles_) - first;
       cells_.push_back(std::move(*curved));
@@ -97,9 +98,11 @@ Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
     // A rational cell, such as an exact sphere's, is not the Lagrange cell through its points.
     auto keepShape = [&, before = cutter.cells().size()](int face) mutable {
-      if (!rational || std::exchange(before, cutter.cells().size()) == cutter.cells().size()) return;
+      if (!rational || std::exchange(before, cutter.cells().size()) == cutter.cells().size())
+        return;
       dataset->GetCell(cell, original);
-      cutter.cells().back().places = finestPlacesOf(face < 0 ? *original : *original->GetFace(face));
+      cutter.cells().back().places =
+          finestPlacesOf(face < 0 ? *original : *original->GetFace(face));
     };
     if (boundary.isSurfaceCell(cell)) cutter.cutSurfaceCell(cell);
     keepShape(-1);

@@ -2,9 +2,9 @@
 
 #include <vtkPolyData.h>
 
+#include "stokeslet/mesh/combine.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 #include "translate/arrays.h"
-#include "stokeslet/mesh/combine.h"
 
 namespace stokeslet {
 
@@ -20,7 +20,7 @@ struct Triangulated {
   TriangleMesh mesh;
   std::vector<vtkIdType> cellOfTriangle;
   std::vector<LagrangeCell> cells;  ///< those of higher order
-  double rounding = kRounding;  ///< of the type in which the points are stored
+  double rounding = kRounding;      ///< of the type in which the points are stored
 };
 
 /// Sets the points and the cells, and no arrays.

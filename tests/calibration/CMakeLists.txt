@@ -1,6 +1,5 @@
 add_executable(stokeslet_calibration main.cpp problems.cpp)
-stokeslet_configure_target(stokeslet_calibration)
-target_compile_options(stokeslet_calibration PRIVATE -O0)
+stokeslet_configure_test(stokeslet_calibration)
 target_include_directories(stokeslet_calibration PRIVATE ../core)
-target_link_libraries(stokeslet_calibration PRIVATE stokeslet::stokeslet GTest::gmock)
+target_link_libraries(stokeslet_calibration PRIVATE GTest::gmock)
 add_test(NAME calibration COMMAND stokeslet_calibration --quick)

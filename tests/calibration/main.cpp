@@ -12,7 +12,8 @@ namespace {
 bool isQuick(const Problem& problem) {
   int triangles = 0;
   for (const Body& body : problem.bodies) triangles += body.mesh.triangleCount();
-  if (problem.method == Method::Curved) return triangles < 200 && (problem.target == 0 || problem.target >= 1e-3);
+  if (problem.method == Method::Curved)
+    return triangles < 200 && (problem.target == 0 || problem.target >= 1e-3);
   return triangles < (problem.target > 0 ? 200 : 3000);
 }
 

@@ -258,11 +258,16 @@ Problems smoothCurved() {
           curved(refined(drag, 1e-3), 0, {exactEllipsoid(three)}),
           curved(refined(drag, 1e-6), 0, {exactEllipsoid(three)}),
           curved(refined(drag, 1e-9), 0, {exactEllipsoid(three)}),
-          curved(turned("turning ellipsoid", {}, 1, exact.torque[1]), 2, {meshedEllipsoid(2, 4, three)}),
-          curved(refined(turned("turning ellipsoid", {}, 0, exact.torque[0]), 1e-3), 0, {exactEllipsoid(three)}),
-          curved(refined(pushed("sinking ellipsoid", {}, 2, exact.drag[2]), 1e-5), 0, {exactEllipsoid(three)}),
-          curved(refined(dragged("rod", {}, 2, EllipsoidLoads(rod).drag[2]), 1e-3), 0, {exactEllipsoid(rod)}),
-          curved(refined(dragged("flake", {}, 0, EllipsoidLoads(flake).drag[0]), 1e-3), 0, {exactEllipsoid(flake)}),
+          curved(turned("turning ellipsoid", {}, 1, exact.torque[1]), 2,
+                 {meshedEllipsoid(2, 4, three)}),
+          curved(refined(turned("turning ellipsoid", {}, 0, exact.torque[0]), 1e-3), 0,
+                 {exactEllipsoid(three)}),
+          curved(refined(pushed("sinking ellipsoid", {}, 2, exact.drag[2]), 1e-5), 0,
+                 {exactEllipsoid(three)}),
+          curved(refined(dragged("rod", {}, 2, EllipsoidLoads(rod).drag[2]), 1e-3), 0,
+                 {exactEllipsoid(rod)}),
+          curved(refined(dragged("flake", {}, 0, EllipsoidLoads(flake).drag[0]), 1e-3), 0,
+                 {exactEllipsoid(flake)}),
           curved(ring, 2, {meshedTorus(0.1, 16, 4, 2)}),
           curved(ring, 3, {meshedTorus(0.1, 16, 4, 4)}),
           curved(dragged("flat sphere", makeSphere(2), 0, kStokes), 2),
@@ -272,36 +277,43 @@ Problems smoothCurved() {
 
 Problems hardCurved() {
   const auto atWall = [](double gap, double target) {
-    const Problem problem = dragged(message("wall at ", gap), {}, 2, wallDrag(1 + gap), withWall({0, 0, -1 - gap}));
-    return curved(target > 0 ? refined(problem, target) : problem, target > 0 ? 0 : 3, {exactEllipsoid()});
+    const Problem problem =
+        dragged(message("wall at ", gap), {}, 2, wallDrag(1 + gap), withWall({0, 0, -1 - gap}));
+    return curved(target > 0 ? refined(problem, target) : problem, target > 0 ? 0 : 3,
+                  {exactEllipsoid()});
   };
   const auto apart = [](double gap, double target) {
-    const Problem problem = beside(dragged(message("two at ", gap), {}, 0, approachingDrag(2 + gap)), moving({}, -Vec3::UnitX()));
-    return curved(refined(problem, target), 0, {exactEllipsoid(), exactEllipsoid(Vec3::Ones(), {2 + gap, 0, 0})});
+    const Problem problem =
+        beside(dragged(message("two at ", gap), {}, 0, approachingDrag(2 + gap)),
+               moving({}, -Vec3::UnitX()));
+    return curved(refined(problem, target), 0,
+                  {exactEllipsoid(), exactEllipsoid(Vec3::Ones(), {2 + gap, 0, 0})});
   };
-  const Problem cavity = beside(dragged("cavity of 1.2", {}, 0, cavityDrag(1.2)), fixedContainer({}));
+  const Problem cavity =
+      beside(dragged("cavity of 1.2", {}, 0, cavityDrag(1.2)), fixedContainer({}));
   const std::vector<Body> nested{exactEllipsoid(), exactEllipsoid(Vec3::Constant(1.2))};
   const Problem cube = dragged("cube", cadCube(), 0, 12.717);
   const Problem plate = dragged("disk", fanDisk(24), 2, 16);
-  return {atWall(0.5, 0),
-          atWall(0.05, 0),
-          atWall(0.1, 1e-2),
-          atWall(0.03, 1e-5),
-          atWall(0.003, 1e-3 / 2),
-          apart(0.2, 1e-3),
-          apart(0.02, 1e-4),
-          curved(cavity, 2, nested),
-          curved(refined(cavity, 1e-3), 0, nested),
-          curved(cube, 2),
-          curved(cube, 5),
-          curved(refined(cube, 2e-3), 0),
-          curved(turned("turning cube", cadCube(), 2, 8.06), 3),
-          curved(plate, 2),
-          curved(plate, 6),
-          curved(refined(plate, 1e-3), 0),
-          curved(refined(dragged("disk edgewise", disk(4), 0, 32.0 / 3), 1e-4), 0),
-          curved(refined(turned("turning disk", fanDisk(48), 2, 32.0 / 3), 1e-4), 0),
-          curved(refined(dragged("half sphere", globe(24, 8, kPi / 2), 0, capDrag(kPi / 2)), 5e-4), 0)};
+  return {
+      atWall(0.5, 0),
+      atWall(0.05, 0),
+      atWall(0.1, 1e-2),
+      atWall(0.03, 1e-5),
+      atWall(0.003, 1e-3 / 2),
+      apart(0.2, 1e-3),
+      apart(0.02, 1e-4),
+      curved(cavity, 2, nested),
+      curved(refined(cavity, 1e-3), 0, nested),
+      curved(cube, 2),
+      curved(cube, 5),
+      curved(refined(cube, 2e-3), 0),
+      curved(turned("turning cube", cadCube(), 2, 8.06), 3),
+      curved(plate, 2),
+      curved(plate, 6),
+      curved(refined(plate, 1e-3), 0),
+      curved(refined(dragged("disk edgewise", disk(4), 0, 32.0 / 3), 1e-4), 0),
+      curved(refined(turned("turning disk", fanDisk(48), 2, 32.0 / 3), 1e-4), 0),
+      curved(refined(dragged("half sphere", globe(24, 8, kPi / 2), 0, capDrag(kPi / 2)), 5e-4), 0)};
 }
 
 }  // namespace
@@ -310,8 +322,8 @@ std::vector<ProblemKind> calibrationProblems() {
   return {{"Open fluid", inOpenFluid()},          {"Walls", atAWall()},
           {"Containers", inContainers()},         {"Gaps", acrossGaps()},
           {"Free and carried", freeAndCarried()}, {"Sheets", sheets()},
-          {"Sharp edges", sharpEdges()},
- {"Curved and smooth", smoothCurved()}, {"Curved gaps and edges", hardCurved()}};
+          {"Sharp edges", sharpEdges()},          {"Curved and smooth", smoothCurved()},
+          {"Curved gaps and edges", hardCurved()}};
 }
 
 }  // namespace stokeslet

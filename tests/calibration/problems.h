@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "stokeslet/element/method.h"
 #include "stokeslet/problem/body.h"
 #include "stokeslet/problem/fluid.h"
-#include "stokeslet/element/method.h"
 
 namespace stokeslet {
 

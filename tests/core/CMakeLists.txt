@@ -1,13 +1,21 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+# The library does the heavy work, so tests are compiled for a quick build. It is linked first, or
+# it would get their slow copies of the templates that both use.
+function(stokeslet_configure_test target)
+  stokeslet_configure_target(${target})
+  target_compile_options(${target} PRIVATE -O0)
+  target_link_libraries(${target} PRIVATE stokeslet::stokeslet)
+  target_link_options(${target} PRIVATE
+    "LINKER:--whole-archive,$<TARGET_FILE:stokeslet>,--no-whole-archive")
+endfunction()
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(core_tests ${sources})
-stokeslet_configure_target(core_tests)
-# The library does the heavy work, so the tests are compiled for a quick build.
-target_compile_options(core_tests PRIVATE -O0)
+stokeslet_configure_test(core_tests)
 target_compile_definitions(core_tests PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-target_link_libraries(core_tests PRIVATE stokeslet::stokeslet GTest::gtest GTest::gmock rapidcheck)
+target_link_libraries(core_tests PRIVATE GTest::gtest GTest::gmock rapidcheck)
 target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <Eigen/Dense>)
 set_target_properties(core_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 add_test(NAME core COMMAND core_tests)

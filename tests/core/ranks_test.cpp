@@ -104,6 +104,19 @@ TEST(Ranks, GiveTheSerialAnswerAndEachHoldsItsShare) {
   }
 }
 
+TEST(Ranks, ShareCurvedCells) {
+  const auto job = [&](const Ranks& ranks) {
+    SolveOptions options = within(1e-4, SolverKind::IterativeFast, Method::Curved);
+    options.ranks = ranks;
+    return solveToAccuracy({Body(cadCube())}, {0.01}, withWall({0, 0, -1}), options).result;
+  };
+  const Solution wanted = job({});
+  for (const Solution& found : onRanks(2, job)) {
+    EXPECT_LT(relativeError(found.loads[0].force, wanted.loads[0].force), 1e-9);
+    EXPECT_LT(found.report.bytes, 0.7 * wanted.report.bytes);
+  }
+}
+
 TEST(Ranks, SortTheTreeThatOneWould) {
   const Vectors points = scatteredPoints(1001, 0, 4);
   const auto order = [&](const Ranks& ranks) { return Bisection(points, 64, kLanes, ranks).order; };

@@ -86,6 +86,21 @@ found["seen"] = 2 * camera.GetDistance() * math.tan(math.radians(camera.GetViewA
     assert 0.5 < found["seen"] < 2.5
 
 
+def test_curved_cells_stand_beside_the_papers_method(explorer):
+    gui = explorer
+    choose(gui, case="Translating sphere", problem="Velocities to forces", beside="Curved",
+           epsilon=-51)
+    gui.screenshot("explorer_curved.png")
+    gui.python("""
+for name, source in GetSources().items():
+    if source.GetXMLName() == "StokesCase":
+        found[str(source.Method).strip("'")] = servermanager.Fetch(source, idx=2).GetColumnByName(
+            "Error").GetValue(1)
+""")
+    found = gui.run()
+    assert found["Linear"] > 1e-3 and found["Curved"] < 1e-5
+
+
 def test_the_users_own_mesh_is_shown_by_its_residual(explorer):
     gui = explorer
     gui.python("Show(StokesSolve(Input=StokesBox(EdgeLength=0.12), Velocity=[0, 0, 2]))")

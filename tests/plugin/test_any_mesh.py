@@ -47,6 +47,9 @@ def test_a_coarse_mesh_is_flagged_and_can_be_refined(messages):
     assert arrays(fetch(solved).GetCellData())["Residual"].shape == (12,)
     assert "Set TargetAccuracy" in messages.take()
     solved.TargetAccuracy = 0.005
+    assert table(solved)["Force"][0, 0] == pytest.approx(-12.717, rel=0.005)
+    assert np.allclose(point_arrays(solved)["Elevation"], (points(solved)[:, 2] + 1) / 2, atol=1e-6)
+    solved.Method = "Flat"
     bodies = table(solved)
     assert bodies["Force"][0, 0] == pytest.approx(-12.717, rel=0.005)
     on_mesh = np.dot(point_areas(solved), point_arrays(solved)["ForceDensity"][:, 0])

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/solve.h"
-#include "stokeslet/adapt/curved_refinement.h"
 
 namespace stokeslet {
 namespace {
@@ -38,9 +38,10 @@ Level levelOf(const Solution& solution, const Surface& original) {
 
 // The logarithms of the diagonal, so that each of the six motions counts alike.
 Level levelOf(const Resistance& resistance, const Surface& /*original*/) {
-  return {resistance.error,
-          resistance.matrix.diagonal().array().log().reshaped(6, count(resistance.bodies)).transpose(),
-          false};
+  return {
+      resistance.error,
+      resistance.matrix.diagonal().array().log().reshaped(6, count(resistance.bodies)).transpose(),
+      false};
 }
 
 void extrapolate(Solution& last, const Solution& before, double weight) {
@@ -114,8 +115,10 @@ SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
   }
   validateGoal(goal);
   requireDegree(options.degree);
-  if (goal.accuracy < 1e-6 && options.method != Method::Automatic && options.method != Method::Curved) {
-    throw InputError(message("TargetAccuracy is ", goal.accuracy, ", and flat triangles reach only ",
+  if (goal.accuracy < 1e-6 && options.method != Method::Automatic &&
+      options.method != Method::Curved) {
+    throw InputError(message("TargetAccuracy is ", goal.accuracy,
+                             ", and flat triangles reach only ",
                              "1e-6. Set Method to Automatic, or raise TargetAccuracy."));
   }
   options.estimateError = options.locateError = true;
@@ -133,8 +136,9 @@ double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) 
 
 // Solves on the surface that is given, or else on the bodies' own.
 template <class Result>
-using SolveStep = std::function<Result(const std::vector<Body>&, const std::shared_ptr<const CombinedSurface>&,
-                                       const SolveOptions&, const Progress&)>;
+using SolveStep =
+    std::function<Result(const std::vector<Body>&, const std::shared_ptr<const CombinedSurface>&,
+                         const SolveOptions&, const Progress&)>;
 
 // Takes the bodies to the goal with flat triangles or curved cells, whichever is quicker.
 template <class Result>
@@ -147,11 +151,13 @@ class Pursuit {
         fluid_(fluid),
         options_(options),
         step_(std::move(step)),
-        start_(std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}, options.ranks))) {}
+        start_(std::make_shared<CombinedSurface>(
+            combine({bodies.begin(), bodies.end()}, options.ranks))) {}
 
   Refinement run(const Progress& progress) {
     if (options_.method == Method::Curved ||
-        (options_.method == Method::Automatic && hasCurvedCells({bodies_.begin(), bodies_.end()}, *start_))) {
+        (options_.method == Method::Automatic &&
+         hasCurvedCells({bodies_.begin(), bodies_.end()}, *start_))) {
       makeCurved().start(fluid_);
       return byCurves(progress);
     }
@@ -230,12 +236,13 @@ Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const Accurac
                                   const Fluid& fluid, SolveOptions options,
                                   const Progress& progress) {
   options.prepareRigidMotions = false;
-  Pursuit<Solution> pursuit(
-      bodies, goal, fluid, forRefining(options, goal),
-      [&](const std::vector<Body>& current, const auto& surface, const SolveOptions& chosen, const Progress& part) {
-        return surface ? Solver().solveOn(surface, {current, *surface}, fluid, chosen, part)
-                       : solve(current, fluid, chosen, part);
-      });
+  Pursuit<Solution> pursuit(bodies, goal, fluid, forRefining(options, goal),
+                            [&](const std::vector<Body>& current, const auto& surface,
+                                const SolveOptions& chosen, const Progress& part) {
+                              return surface ? Solver().solveOn(surface, {current, *surface}, fluid,
+                                                                chosen, part)
+                                             : solve(current, fluid, chosen, part);
+                            });
   Refinement refinement = pursuit.run(progress);
   Solution& last = pursuit.found.last;
   if (refinement.extrapolated()) extrapolate(last, pursuit.found.before, refinement.weight);
@@ -252,13 +259,14 @@ Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const 
   }
   Fluid still = fluid;
   still.background = {};
-  Pursuit<Resistance> pursuit(
-      aboutCentroids, goal, still, forRefining(std::move(options), goal),
-      [&](const std::vector<Body>& current, const auto& surface, const SolveOptions& chosen, const Progress& part) {
-        SetUp setUp;
-        surface ? setUp.update(surface, still, chosen) : setUp.update(current, still, chosen);
-        return resistanceOn(setUp, current, still, chosen, part);
-      });
+  Pursuit<Resistance> pursuit(aboutCentroids, goal, still, forRefining(std::move(options), goal),
+                              [&](const std::vector<Body>& current, const auto& surface,
+                                  const SolveOptions& chosen, const Progress& part) {
+                                SetUp setUp;
+                                surface ? setUp.update(surface, still, chosen)
+                                        : setUp.update(current, still, chosen);
+                                return resistanceOn(setUp, current, still, chosen, part);
+                              });
   Refinement refinement = pursuit.run(progress);
   Resistance& last = pursuit.found.last;
   if (refinement.extrapolated())

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 #include "stokeslet/base/error.h"
 
@@ -64,20 +63,23 @@ int CurvedRefinement::firstDegree() const {
   if (options_.degree > 0) return options_.degree;
   const double charts = 1.0 * layout_.chartCount() / layout_.bodyCount();
   const double degree = -std::log(goal_.accuracy) / std::log(3 * charts + 6) - 0.3;
-  const int least = layout_.creaseSides() > 0 && goal_.accuracy < 2e-3 ? 2 : 1;
-  return std::clamp(static_cast<int>(std::lround(degree)), least, layout_.creaseSides() > 0 ? 3 : 6);
+  const int least = layout_.creaseSides() > 0 && goal_.accuracy < 5e-3 ? 2 : 1;
+  return std::clamp(static_cast<int>(std::lround(degree)), least,
+                    layout_.creaseSides() > 0 ? 3 : 6);
 }
 
 double CurvedRefinement::likelyCost() const {
   const int degree = firstDegree();
   const double layers = std::max(1.0, std::log(0.01 / goal_.accuracy) / std::log(1 / kGrading));
-  return 8 * (layout_.nodesAt(degree) + 1.5 * layers * layout_.creaseSides() * CellForm{4, degree}.size());
+  return 8 * (layout_.nodesAt(degree) +
+              1.5 * layers * layout_.creaseSides() * CellForm{4, degree}.size());
 }
 
 bool CurvedRefinement::start(const Fluid& fluid) {
   validate(fluid, start_->surface->mesh().points);
   layout_.start(firstDegree(), 0.1 * goal_.accuracy);
-  options_.cancellation = 1 / gradeTowardGaps(layout_, *fluid.domain(), goal_, options_.degree == 0);
+  options_.cancellation =
+      1 / gradeTowardGaps(layout_, *fluid.domain(), goal_, options_.degree == 0);
   return layout_.triangleCount() <= goal_.maximumTriangles;
 }
 
@@ -87,9 +89,11 @@ std::vector<Piece> CurvedRefinement::partsOf(int cell, const Vec2& roughness, do
   const Shape::Chart chart = layout_.chartOf(cell);
   const bool triangle = own.piece.form.isTriangle();
   std::vector<Piece> parts{own.piece};
-  const int layers = std::clamp(static_cast<int>(std::log(gain) / std::log(1 / kGrading) + 0.7), 1, 3);
+  const int layers =
+      std::clamp(static_cast<int>(std::log(gain) / std::log(1 / kGrading) + 0.7), 1, 3);
   for (int side = 0; side < chart.corners; ++side) {
-    if (chart.bends[side] < kLeastBend || roughness[1 - side % 2] < 0.4 * roughness.maxCoeff()) continue;
+    if (chart.bends[side] < kLeastBend || roughness[1 - side % 2] < 0.4 * roughness.maxCoeff())
+      continue;
     for (int layer = 0; layer < layers; ++layer) gradeTowardSide(parts, own.piece.sides[side]);
   }
   if (parts.size() > 1) return parts;
@@ -104,7 +108,8 @@ std::vector<Piece> CurvedRefinement::partsOf(int cell, const Vec2& roughness, do
     return own.piece.cutAlong(roughness.x() > roughness.y() ? 1 : 0, 0.5);
   parts = triangle ? shrink(own) : own.piece.quarters();
   // Cells of half the size can spare a degree.
-  for (Piece& part : parts) part.form.degree -= options_.degree == 0 && part.form.degree > 5 && gain < 100 ? 1 : 0;
+  for (Piece& part : parts)
+    part.form.degree -= options_.degree == 0 && part.form.degree > 5 && gain < 100 ? 1 : 0;
   return parts;
 }
 
@@ -115,8 +120,9 @@ bool CurvedRefinement::refine(const ErrorEstimate& error, double gain) {
     const double level = levelFor(error.share, error.share.sum() / gain);
     const double least = std::min(1.5 * level, 0.7 * error.share.maxCoeff());
     layout_.refine([&](int cell) {
-      return error.share[cell] > least ? partsOf(cell, error.roughness.col(cell), error.share[cell] / level)
-                                       : std::vector<Piece>();
+      return error.share[cell] > least
+                 ? partsOf(cell, error.roughness.col(cell), error.share[cell] / level)
+                 : std::vector<Piece>();
     });
     if (layout_.triangleCount() <= goal_.maximumTriangles) return true;
     layout_ = before;
@@ -147,7 +153,6 @@ Refinement CurvedRefinement::run(const Solve& solve, const Progress& progress) {
     refinement.estimates = error.ofBody;
     options_.cancellation = error.cancellation;
     const double ofMesh = (error.ofBody - error.ofGeometry).maxCoeff();
-    if (getenv("TRACE")) printf("   cells %d nodes %d tri %d tol %.1e mesh %.2e geo %.2e\n", count(layout_.cells()), layout_.nodeCount(), layout_.triangleCount(), options_.cancellation, ofMesh, error.ofGeometry.maxCoeff());
     // Rounding, at the last.
     idle = ofMesh < 0.8 * best ? 0 : idle + 1;
     best = std::min(best, ofMesh);
@@ -156,8 +161,10 @@ Refinement CurvedRefinement::run(const Solve& solve, const Progress& progress) {
                             : goal_.accuracy - error.ofGeometry.maxCoeff();
     const int triangles = layout_.triangleCount();
     if (error.ofBody.maxCoeff() <= goal_.accuracy || ofMesh <= room || idle == 3 ||
-        refinement.solves == kMostSolves || !(error.share.sum() > 0) || !refine(error, 2.5 * ofMesh / room)) {
-      refinement.shortfall = shortfallOf(refinement, error.ofGeometry, goal_, triangles, ofMesh <= room);
+        refinement.solves == kMostSolves || !(error.share.sum() > 0) ||
+        !refine(error, 2.5 * ofMesh / room)) {
+      refinement.shortfall =
+          shortfallOf(refinement, error.ofGeometry, goal_, triangles, ofMesh <= room);
       break;
     }
   }

@@ -39,7 +39,9 @@ class CurvedRefinement {
 };
 
 /// Cuts cells until the gap to another body or to the domain's edge varies only a few times over
-/// each, and gives them the degree and the fit that it takes. Returns the least gap over its body's radius.
-double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal, bool anyDegree);
+/// each, and gives them the degree and the fit that it takes. Returns the least gap over its body's
+/// radius.
+double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal,
+                       bool anyDegree);
 
 }  // namespace stokeslet

@@ -16,12 +16,14 @@ int degreeInGap(double length, double gap, double accuracy) {
 
 }  // namespace
 
-double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal, bool anyDegree) {
+double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal,
+                       bool anyDegree) {
   constexpr int kMostRounds = 12;
   constexpr double kMostVariation = 9;
   Eigen::VectorXd narrowness = Eigen::VectorXd::Ones(1);
   if (domain.isUnbounded() && layout.isOneSurface()) return 1;
-  for (int round = 0; round < kMostRounds && 2 * layout.triangleCount() < goal.maximumTriangles; ++round) {
+  for (int round = 0; round < kMostRounds && 2 * layout.triangleCount() < goal.maximumTriangles;
+       ++round) {
     const std::shared_ptr<const Surface> surface = layout.bareSurface();
     domain.requireFit(surface->mesh().points);
     narrowness.setOnes(count(layout.cells()));
@@ -36,7 +38,8 @@ double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal&
       if (!fits) cell.piece.fit = 0.05 * goal.accuracy * gap;
       const int wanted = degreeInGap(length, gap, goal.accuracy);
       int& degree = cell.piece.form.degree;
-      if (gaps.greatest > kMostVariation * gap || wanted > (anyDegree ? kHighestDegree - 1 : degree + 2))
+      if (gaps.greatest > kMostVariation * gap ||
+          wanted > (anyDegree ? kHighestDegree - 1 : degree + 2))
         return shrink(cell);
       if (fits && !(anyDegree && wanted > degree)) return {};
       if (anyDegree) degree = std::max(degree, wanted);

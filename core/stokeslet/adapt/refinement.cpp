@@ -101,8 +101,9 @@ void validateGoal(const AccuracyGoal& goal) {
 }
 
 std::string failureOf(const Refinement& refinement, int triangles, const std::string& cause) {
-  return message("Refining stopped with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
-                 "%, since the next mesh, of ", triangles, " triangles, failed: ", cause);
+  return message("Refining stopped with an estimated error of ",
+                 100 * refinement.estimates.maxCoeff(), "%, since the next mesh, of ", triangles,
+                 " triangles, failed: ", cause);
 }
 
 Refinement refineUntil(
@@ -112,7 +113,9 @@ Refinement refineUntil(
   validateGoal(goal);
   constexpr int kMostSolves = 25;
   Refinement refinement;
-  refinement.start = start ? std::move(start) : std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}));
+  refinement.start =
+      start ? std::move(start)
+            : std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}));
   RefinedBodies refined(bodies, refinement.start);
   std::vector<Level> levels;
   for (;;) {

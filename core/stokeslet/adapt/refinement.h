@@ -37,7 +37,8 @@ struct Refinement {
 
 /// Throws an InputError unless it makes sense.
 void validateGoal(const AccuracyGoal& goal);
-/// Why the goal was missed, or nothing. `fineEnough` says that only the shape's doubts are to blame.
+/// Why the goal was missed, or nothing. `fineEnough` says that only the shape's doubts are to
+/// blame.
 std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofGeometry,
                         const AccuracyGoal& goal, int triangles, bool fineEnough);
 /// The same if the next solve failed.

@@ -22,7 +22,9 @@ struct CellForm {
 
   bool isTriangle() const { return corners == 3; }
   int rowLength(int row) const { return degree + 1 - (isTriangle() ? row : 0); }
-  int rowStart(int row) const { return row * (degree + 1) - (isTriangle() ? row * (row - 1) / 2 : 0); }
+  int rowStart(int row) const {
+    return row * (degree + 1) - (isTriangle() ? row * (row - 1) / 2 : 0);
+  }
   int size() const { return rowStart(degree + 1); }
   /// Of the flat triangles that join the lattice's points.
   int triangleCount() const { return (corners - 2) * degree * degree; }

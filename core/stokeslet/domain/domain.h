@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "stokeslet/domain/background_flow.h"
+#include "stokeslet/kernel/cell_kernel.h"
 #include "stokeslet/kernel/mode_kernel.h"
 #include "stokeslet/kernel/point_kernel.h"
 #include "stokeslet/mesh/surface.h"
-#include "stokeslet/kernel/cell_kernel.h"
 
 namespace stokeslet {
 

@@ -75,8 +75,8 @@ void HalfSpace::addVelocities(const PointForces& sources, const std::vector<Inde
   addImageVelocities(sources, ranges, settings, targets, rows, velocities);
 }
 
-void HalfSpace::writeBlocks(int term, const PointTile& targets, const OffsetTile* offsets, int tiles,
-                            const KernelSettings& settings, GreenTile* blocks) const {
+void HalfSpace::writeBlocks(int term, const PointTile& targets, const OffsetTile* offsets,
+                            int tiles, const KernelSettings& settings, GreenTile* blocks) const {
   if (term == 0) return FreeSpace::writeBlocks(term, targets, offsets, tiles, settings, blocks);
   imageTiles(targets, offsets, tiles, settings, blocks);
 }

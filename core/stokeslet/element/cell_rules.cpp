@@ -123,7 +123,7 @@ RuleSize CellRules::sizeFor(const CellMap& cell, int degree, double distance) co
   const auto pointsFor = [&](double speed) {
     const double x = 1 / (speed / distance + 0.5 / cell.smoothness());
     const double points = ((digits_ - 3) / std::log(x + std::sqrt(1 + x * x)) + 0.8 * degree) / 2;
-    const int whole = std::max(wholePoints(points, RuleSize::kMost), degree / 2 + 1);
+    const int whole = std::max(wholePoints(points, RuleSize::kMost), (degree + 3) / 2);
     return whole > 10 ? whole + whole % 2 : whole;
   };
   return {pointsFor(cell.speeds().x()), pointsFor(cell.speeds().y())};
@@ -146,12 +146,16 @@ struct CellRules::Fan {
 
 void CellRules::addFan(const Fan& fan, RuleStore& rule) const {
   const Vec3 first = fan.foot.tangents * fan.first;
-  const Vec3 along = fan.foot.tangents * fan.along;
+  Vec3 along = fan.foot.tangents * fan.along;
+  // Where a square narrows toward the foot, its far side is longer than the tangents there say.
+  const double longest = fan.cell.speeds().dot(fan.along.cwiseAbs());
+  if (!fan.cell.form().isTriangle() && longest > 1.3 * along.norm())
+    along *= longest / along.norm();
   const double area = std::abs(fan.first.x() * fan.along.y() - fan.first.y() * fan.along.x());
   const double narrowness = fan.cell.narrowness();
   const double height = first.cross(along).norm() / std::max(first.norm(), along.norm());
   const double weight = std::min(1.0, 2 * height / (weak_ ? narrowness : fan.distance));
-  const double digits = std::max(3.0, 1.1 * digits_ - 4.5) + std::log(weight);
+  const double digits = std::max(3.0, 1.1 * digits_ - 4) + std::log(weight);
   if (!(area > 1e-14 && digits > -2)) return;
   const auto needsOf = [&](const Vec2& line, double atSingularity, double degree, double extra) {
     const double fraction = std::max(0.02, line.cwiseAbs().maxCoeff() / 2);
@@ -163,17 +167,21 @@ void CellRules::addFan(const Fan& fan, RuleStore& rule) const {
   const bool onIt = fan.distance < 1e-13 * fan.cell.reach() || digits + std::log(core) < 0;
   // Across a square, the degrees along u and v add up.
   const double slanted = (fan.cell.form().isTriangle() ? 1 : 1.5) * fan.degree;
-  const LineNeeds outward = needsOf(fan.first.cwiseAbs().cwiseMax((fan.first + fan.along).cwiseAbs()),
-                                    onIt ? 0 : 1.1 * (digits + std::log(core)), slanted, 2.2);
+  const LineNeeds outward =
+      needsOf(fan.first.cwiseAbs().cwiseMax((fan.first + fan.along).cwiseAbs()),
+              onIt ? 0 : 1.1 * (digits + std::log(core)), slanted, 2.2);
   const double distance2 = fan.distance * fan.distance;
   for (const LinePoint& ray :
-       needsOf(fan.along, digits, fan.degree, 1.2).toward((first.squaredNorm() + distance2) / along.squaredNorm())) {
+       needsOf(fan.along, digits, fan.degree, 1.2)
+           .toward((first.squaredNorm() + distance2) / along.squaredNorm())) {
     const Vec2 way = fan.first + ray.place * fan.along;
     const LineRule& line =
-        onIt ? outward.plain() : outward.toward(distance2 / (first + ray.place * along).squaredNorm());
+        onIt ? outward.plain()
+             : outward.toward(distance2 / (first + ray.place * along).squaredNorm());
     rule.reserve(count(line));
     for (const LinePoint& point : line) {
-      rule.add(fan.foot.place.x() + point.place * way.x(), fan.foot.place.y() + point.place * way.y(),
+      rule.add(fan.foot.place.x() + point.place * way.x(),
+               fan.foot.place.y() + point.place * way.y(),
                area * ray.weight * point.weight * point.place);
     }
   }

@@ -68,7 +68,7 @@ class CellRules {
   struct Fan;
   void addFan(const Fan& fan, RuleStore& rule) const;
 
-  double digits_;        // natural ones
+  double digits_;     // natural ones
   bool weak_ = true;  // whether the kernel falls as 1/r, so that a small part counts for little
 };
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stokeslet/domain/domain.h"
+#include "stokeslet/kernel/single_kernel.h"
 #include "stokeslet/mesh/bisection.h"
 
 // An element as the trees see it. On each cell the density is a sum of shape functions, each times
@@ -55,6 +56,12 @@ class SourceRun {
 /// A known density on all the cells of a surface.
 class Sources {
  public:
+  /// kLanes cells as point forces, which hold from some squared distance from their centre.
+  struct Bundle {
+    SingleForces forces;
+    double reach2 = 0;
+  };
+
   virtual ~Sources() = default;
 
   virtual const Cells& cells() const = 0;
@@ -64,6 +71,8 @@ class Sources {
   virtual const Vectors& points() const = 0;
   /// It takes many times their memory, and refers to these sources.
   virtual std::unique_ptr<SourceRun> prepare(int begin, int end) const = 0;
+  /// In the tree's order, where they are quicker than the cells themselves. `room` keeps them.
+  virtual std::vector<Bundle> bundles(Arena& /*room*/) const { return {}; }
 };
 
 }  // namespace stokeslet

@@ -106,7 +106,8 @@ Vectors CurvedElement::atPoints(const Vectors& nodeField) const {
   forEachCell(curved(), [&](int c) {
     const CurvedCell& cell = curved()[c];
     values.middleCols(curved().firstPoint(c), cell.lattice.size()) =
-        on(c, nodeField).lazyProduct(CellBasis::of(cell.densityForm()).onLattice(cell.lattice.degree));
+        on(c, nodeField)
+            .lazyProduct(CellBasis::of(cell.densityForm()).onLattice(cell.lattice.degree));
   });
   return values;
 }

@@ -44,7 +44,8 @@ class CurvedElement : public Element, private Cells {
   double worth() const override { return 3.0 * nodeCount() / size(); }
   Vectors centers() const override;
   Vectors outlineOf(const std::vector<int>& cellNumbers) const override;
-  FarRule farRule(const std::vector<int>& cellNumbers, double reach, double accuracy) const override;
+  FarRule farRule(const std::vector<int>& cellNumbers, double reach,
+                  double accuracy) const override;
 
   std::vector<int> firstNode_{0};
   std::vector<std::vector<int>> nodesOfBody_;

@@ -68,10 +68,12 @@ class RowFiller {
 
   void addShared(const CellMap& map, CellForm form, RuleSize size,
                  const std::array<bool, kLanes>& skipped, const BlockSums& columns) {
-    offsetsToTarget(map.polynomial(), productRule(form, size).points(), Vec3::Zero(), toOrigin_.data());
+    offsetsToTarget(map.polynomial(), productRule(form, size).points(), Vec3::Zero(),
+                    toOrigin_.data());
     PointTile local;
     std::array<double, kLanes> shares{};
-    const int taken = static_cast<int>(std::find(skipped.begin(), skipped.end(), false) - skipped.begin());
+    const int taken =
+        static_cast<int>(std::find(skipped.begin(), skipped.end(), false) - skipped.begin());
     for (int lane = 0; lane < kLanes; ++lane) {
       shares[lane] = skipped[lane] ? 0 : 1;
       for (int axis = 0; axis < 3; ++axis) {
@@ -100,7 +102,8 @@ class RowFiller {
     for (int first = 0; first < rule.size; first += kLanes * ModeSums::kRun) {
       const RulePoints run = rule.part(first, kLanes * ModeSums::kRun);
       offsetsToTarget(map.polynomial(), run, local, offsets_.data());
-      domain_.writeBlocks(term_, target, offsets_.data(), run.size / kLanes, settings_, blocks_.data());
+      domain_.writeBlocks(term_, target, offsets_.data(), run.size / kLanes, settings_,
+                          blocks_.data());
       modes.add(blocks_.data(), run);
     }
     modes.finish(CellBasis::of(form).fromModes(), lane, columns);
@@ -129,7 +132,8 @@ class CurvedIntegrals : public Integrals {
             const ColumnSet& columns, BlockRow& blocks) const override {
     const bool skewed = !domain.hasSymmetricBlocks();
     const std::vector<int>& order = columns.columnOfShape;
-    const bool inTurn = order.size() == columns.nodes.size() && std::is_sorted(order.begin(), order.end());
+    const bool inTurn =
+        order.size() == columns.nodes.size() && std::is_sorted(order.begin(), order.end());
     thread_local BlockRow byShape;
     BlockRow& sums = inTurn ? blocks : byShape;
     sums.clear(order.size(), skewed);
@@ -138,7 +142,8 @@ class CurvedIntegrals : public Integrals {
       filler.startTerm(term);
       int first = 0;
       for (const int cell : columns.cells) {
-        filler.addCell(cell, {&sums.symmetric[first], skewed && term > 0 ? &sums.skew[first] : nullptr});
+        filler.addCell(cell,
+                       {&sums.symmetric[first], skewed && term > 0 ? &sums.skew[first] : nullptr});
         first += element_->firstNode(cell + 1) - element_->firstNode(cell);
       }
     }
@@ -156,7 +161,8 @@ class CurvedIntegrals : public Integrals {
 
 }  // namespace
 
-std::shared_ptr<const Integrals> CurvedElement::integrals(const KernelSettings& /*settings*/) const {
+std::shared_ptr<const Integrals> CurvedElement::integrals(
+    const KernelSettings& /*settings*/) const {
   return std::make_shared<CurvedIntegrals>(
       std::static_pointer_cast<const CurvedElement>(shared_from_this()));
 }

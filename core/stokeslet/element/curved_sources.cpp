@@ -38,7 +38,8 @@ class CellRun : public SourceRun {
     points_.resize(rows, 3);
     forces_.resize(rows, 3);
     parallelRanges(count(cells_), 16, [&](Index from, Index to) {
-      for (Index i = from; i < to; ++i) load(element.on(cells_[i].number, sources.densities()), cells_[i]);
+      for (Index i = from; i < to; ++i)
+        load(element.on(cells_[i].number, sources.densities()), cells_[i]);
     });
   }
 
@@ -51,7 +52,8 @@ class CellRun : public SourceRun {
       const Cell& cell = cells_[i];
       const double gap = curved_.map(cell.number).gapTo(singular);
       const auto holds = [&](const Kept& kept) { return gap >= kept.distance; };
-      if (const auto* kept = std::find_if(cell.kept.begin(), cell.kept.end(), holds); kept != cell.kept.end()) {
+      if (const auto* kept = std::find_if(cell.kept.begin(), cell.kept.end(), holds);
+          kept != cell.kept.end()) {
         ranges.push_back(kept->rows);
       } else {
         addNear(domain, term, cell, target, settings, sum);
@@ -82,8 +84,9 @@ class CellRun : public SourceRun {
     cell.density.coefficients.topRows<3>() = CellPoints::gauss(form).coefficientsOf(density);
     for (const Kept& kept : cell.kept) {
       if (kept.distance == kInfinity) continue;
-      placeForces(map.polynomial(), map.origin(), cell.density, productRule(form, kept.size).points(),
-                  map.origin(), 0, points_.bottomRows(points_.rows() - kept.rows.begin),
+      placeForces(map.polynomial(), map.origin(), cell.density,
+                  productRule(form, kept.size).points(), map.origin(), 0,
+                  points_.bottomRows(points_.rows() - kept.rows.begin),
                   forces_.bottomRows(points_.rows() - kept.rows.begin));
     }
   }
@@ -101,14 +104,16 @@ class CellRun : public SourceRun {
     const Vec3 singular = domain.singularPlace(term, target);
     const CellMap::Foot foot = map.nearest(singular, 0.05);
     const double rounding = 16 * kRounding * (target.cwiseAbs().maxCoeff() + map.reach());
-    const double distance = std::sqrt(foot.offset.squaredNorm() + settings.epsilon * settings.epsilon);
+    const double distance =
+        std::sqrt(foot.offset.squaredNorm() + settings.epsilon * settings.epsilon);
     const RuleSize size = rules.sizeFor(map, degree, distance);
     const bool far = rules.isEnough(size, degree);
     if (!far) rules.grade(map, degree, foot, distance > rounding ? distance : 0, store);
     const RulePoints rule = (far ? productRule(map.form(), size) : store).points();
     for (int first = 0; first < rule.size; first += kRun) {
       const RulePoints run = rule.part(first, kRun);
-      placeForces(map.polynomial(), map.origin(), cell.density, run, singular, rounding, points, forces);
+      placeForces(map.polynomial(), map.origin(), cell.density, run, singular, rounding, points,
+                  forces);
       range[0] = {0, run.size};
       domain.addField(term, {points, forces}, range, target, settings, sum);
     }

@@ -43,7 +43,8 @@ class Element : public std::enable_shared_from_this<Element> {
   virtual Vectors weighOnCells(const Vectors& pointField) const = 0;
   /// The same for the normal.
   virtual Vectors weighNormals() const = 0;
-  /// A closed surface's uniform pressure is fixed by a mean of f·n, with these weights on its cells.
+  /// A closed surface's uniform pressure is fixed by a mean of f·n, with these weights on its
+  /// cells.
   virtual double pressureWeight(int /*cell*/) const { return 1; }
   /// The g for which ∫ f·v dS is the sum of fᵢ·gᵢ over the nodes, for any density f.
   Vectors weigh(const Vectors& pointField) const { return sumCells(weighOnCells(pointField)); }

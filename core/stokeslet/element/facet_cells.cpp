@@ -9,10 +9,15 @@
 namespace stokeslet {
 namespace {
 
+double radiusOf(const Mat3& corners) {
+  return std::sqrt(
+      (corners.colwise() - corners.rowwise().mean()).colwise().squaredNorm().maxCoeff());
+}
+
 // The rule that integrates a hat function times the flow from a target `reach` away.
 const TriangleRule& ruleForReach(const Mat3& corners, double reach, double accuracy) {
-  const double radius = (corners.colwise() - corners.rowwise().mean()).colwise().norm().maxCoeff();
-  const double rho = (reach + std::hypot(reach, radius)) / radius;
+  const double radius = radiusOf(corners);
+  const double rho = (reach + radius * std::sqrt(1 + std::pow(reach / radius, 2))) / radius;
   return triangleRule(static_cast<int>(std::ceil(-std::log(accuracy) / std::log(2 * rho))));
 }
 
@@ -67,12 +72,40 @@ FarRule FacetCells::farRule(const std::vector<int>& cells, double reach, double 
           }};
 }
 
-FacetSources::FacetSources(TriangleMesh mesh, Vectors cornerDensities, double accuracy,
-                           const Ranks& ranks)
+FacetSources::FacetSources(TriangleMesh mesh, Vectors cornerDensities,
+                           const KernelSettings& settings, const Ranks& ranks)
     : mesh_(std::move(mesh)),
       densities_(std::move(cornerDensities)),
-      accuracy_(accuracy),
-      tree_(cells_.bisect(64, ranks)) {}
+      accuracy_(settings.accuracy),
+      tree_(cells_.bisect(singlesSuffice(settings) ? 128 : 64, ranks)) {}
+
+std::vector<Sources::Bundle> FacetSources::bundles(Arena& room) const {
+  const TriangleRule& rule = triangleRule(5);
+  // Where that rule holds for a sum of many, in radii of a triangle.
+  const double reach = std::max(1.0, std::pow(accuracy_, -1.0 / rule.degree) / 5);
+  std::vector<Bundle> all(packCount());
+  parallelRanges(count(all), 128, [&](Index begin, Index end) {
+    Vectors points(3, kLanes * count(rule.points));
+    Vectors forces = points;
+    for (Index b = begin; b < end; ++b) {
+      Index next = 0;
+      double radius = 0;
+      for (Index i = kLanes * b; i < std::min<Index>(kLanes * (b + 1), count(tree_.order)); ++i) {
+        const Index t = tree_.order[i];
+        const Mat3 y = mesh_.corners(t);
+        const Mat3 density = mesh_.area(t) * densities_.middleCols<3>(3 * t);
+        radius = std::max(radius, radiusOf(y));
+        for (const TriangleRule::Point& p : rule.points) {
+          points.col(next) = y * Vec3(1 - p.a - p.b, p.a, p.b);
+          forces.col(next++) = density * Vec3(p.cornerWeights.data());
+        }
+      }
+      all[b].forces = {points.leftCols(next), forces.leftCols(next), room};
+      all[b].reach2 = std::pow(all[b].forces.radius + (reach + 0.3) * radius, 2);
+    }
+  });
+  return all;
+}
 
 std::unique_ptr<SourceRun> FacetSources::prepare(int begin, int end) const {
   return std::make_unique<PackRun>(*this, begin, end);

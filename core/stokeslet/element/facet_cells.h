@@ -23,7 +23,8 @@ class FacetCells : public Cells {
 /// A density that is linear on each flat triangle. The leaves of its tree are whole TrianglePacks.
 class FacetSources : public Sources {
  public:
-  FacetSources(TriangleMesh mesh, Vectors cornerDensities, double accuracy, const Ranks& ranks);
+  FacetSources(TriangleMesh mesh, Vectors cornerDensities, const KernelSettings& settings,
+               const Ranks& ranks);
   FacetSources(const FacetSources&) = delete;
   FacetSources& operator=(const FacetSources&) = delete;
 
@@ -33,6 +34,7 @@ class FacetSources : public Sources {
   const Vectors& densities() const override { return densities_; }
   const Vectors& points() const override { return mesh_.points; }
   std::unique_ptr<SourceRun> prepare(int begin, int end) const override;
+  std::vector<Bundle> bundles(Arena& room) const override;
 
   int packCount() const { return (mesh_.triangleCount() + kLanes - 1) / kLanes; }
   /// Makes some of the packs in the caller's memory.

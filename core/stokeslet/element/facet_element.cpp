@@ -72,9 +72,7 @@ Eigen::MatrixXd FacetElement::spread(const Eigen::MatrixXd& integrals) const {
       const int a = corners[k];
       const int b = corners[(k + 1) % 3];
       const double area = std::max(areas[a], areas[b]);
-      const double tie =
-          0.01 * area *
-          (area / (nodes().col(a) - nodes().col(b)).squaredNorm() - 4);
+      const double tie = 0.01 * area * (area / (nodes().col(a) - nodes().col(b)).squaredNorm() - 4);
       if (tie > 0)
         entries.insert(entries.end(), {{a, a, tie}, {b, b, tie}, {a, b, -tie}, {b, a, -tie}});
     }
@@ -94,11 +92,11 @@ std::shared_ptr<const Integrals> FacetElement::integrals(const KernelSettings& s
 std::shared_ptr<const Sources> FacetElement::sources(Vectors cellField,
                                                      const KernelSettings& settings,
                                                      const Ranks& ranks) const {
-  return std::make_shared<FacetSources>(mesh(), std::move(cellField), settings.accuracy, ranks);
+  return std::make_shared<FacetSources>(mesh(), std::move(cellField), settings, ranks);
 }
 
 ColumnSet FacetElement::columnsOf(const std::vector<int>& triangles,
-                             const std::vector<int>& firstNodes) const {
+                                  const std::vector<int>& firstNodes) const {
   thread_local std::vector<int> table;
   ColumnSet columns;
   columns.triangles.reserve(triangles.size());
@@ -117,7 +115,7 @@ ColumnSet FacetElement::columnsOf(const std::vector<int>& triangles,
 }
 
 void FacetElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
-                   const ColumnSet& columns, BlockRow& blocks) const {
+                        const ColumnSet& columns, BlockRow& blocks) const {
   blocks.clear(columns.nodes.size(), !integrals.domain.hasSymmetricBlocks());
   integrals.add(makePointTile(nodes(), targetNodes, used), columns.triangles, blocks);
 }

@@ -1,9 +1,9 @@
 #include "stokeslet/element/flat_element.h"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <utility>
-#include <numeric>
 
 #include "stokeslet/base/parallel.h"
 
@@ -144,7 +144,8 @@ ColumnSet FlatElement::columnsOf(const std::vector<int>& triangles,
 
 void FlatElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
                        const ColumnSet& columns, BlockRow& blocks) const {
-  if (keepsBlocksSymmetric()) return FacetElement::fill(integrals, targetNodes, used, columns, blocks);
+  if (keepsBlocksSymmetric())
+    return FacetElement::fill(integrals, targetNodes, used, columns, blocks);
   const std::size_t nodeColumns = columns.nodes.size();
   blocks.clear(nodeColumns + columns.columnOfSpare.size(), true);
   thread_local std::vector<PointTile> ofNormal;

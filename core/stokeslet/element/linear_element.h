@@ -9,7 +9,8 @@ namespace stokeslet {
 /// The paper's method: a continuous density with one value a point, integrated exactly.
 class LinearElement : public FacetElement {
  public:
-  explicit LinearElement(std::shared_ptr<const Surface> surface) : FacetElement(std::move(surface)) {
+  explicit LinearElement(std::shared_ptr<const Surface> surface)
+      : FacetElement(std::move(surface)) {
     placeNodes(mesh().points, mesh().triangles);
   }
 

@@ -5,8 +5,8 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/element/comparison_elements.h"
-#include "stokeslet/element/flat_element.h"
 #include "stokeslet/element/curved_element.h"
+#include "stokeslet/element/flat_element.h"
 
 namespace stokeslet {
 namespace {

@@ -15,7 +15,8 @@ class CurvedSkin : public Skin {
       // A step between two cells does harm as its height over the depth, and extrapolating as the
       // depth to the fourth.
       const double width = cells.map(c).narrowness();
-      depths_.push_back(width * std::clamp(0.3 * std::pow(cells[c].slack / width, 0.2), 1e-3, 0.05));
+      depths_.push_back(width *
+                        std::clamp(0.3 * std::pow(cells[c].slack / width, 0.2), 1e-3, 0.05));
       greatestDepth_ = std::max({greatestDepth_, depths_.back(), cells[c].slack});
     }
   }

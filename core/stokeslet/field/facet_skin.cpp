@@ -81,6 +81,8 @@ Vec3 FacetSkin::across(const Surface::Foot& place, double sign) const {
 
 }  // namespace
 
-std::shared_ptr<const Skin> facetSkin(const Flow& flow) { return std::make_shared<FacetSkin>(flow); }
+std::shared_ptr<const Skin> facetSkin(const Flow& flow) {
+  return std::make_shared<FacetSkin>(flow);
+}
 
 }  // namespace stokeslet

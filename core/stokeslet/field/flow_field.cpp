@@ -28,8 +28,8 @@ std::shared_ptr<const LayerField> layerOf(const Flow& flow, Fields fields, doubl
   const std::shared_ptr<const Domain> domain = flow.fluid.domain();
   const KernelSettings settings = domain->complete(
       kernelSettings(flow.discretization->method(), flow.fluid.regularization, tolerance, fields));
-  return std::make_shared<LayerField>(element.sources(element.onCells(flow.density), settings, ranks),
-                                      domain, settings, ranks);
+  return std::make_shared<LayerField>(
+      element.sources(element.onCells(flow.density), settings, ranks), domain, settings, ranks);
 }
 
 }  // namespace
@@ -149,11 +149,12 @@ bool FlowField::finishSample(const Vec3& point, Summation summation, FieldValue&
   const double reach = contactDistance(point);
   const Surface::Foot nearest =
       surface.nearest(point, std::max(reach, skin_ ? skin_->greatestDepth() : 0));
-  const bool sheet = nearest.triangle >= 0 && surface.shellOfTriangle()[nearest.triangle] == kOpenSheet;
+  const bool sheet =
+      nearest.triangle >= 0 && surface.shellOfTriangle()[nearest.triangle] == kOpenSheet;
   const double height = nearest.normal.dot(point - nearest.point);
-  const bool touches = nearest.distance <= reach ||
-                       (skin_ && nearest.triangle >= 0 && !sheet && height < 0 &&
-                        nearest.distance <= skin_->slackAt(nearest.triangle));
+  const bool touches =
+      nearest.distance <= reach || (skin_ && nearest.triangle >= 0 && !sheet && height < 0 &&
+                                    nearest.distance <= skin_->slackAt(nearest.triangle));
   if (!touches && isInside(point)) {
     // The layers' flow out there is no fluid's. The paper's methods keep it.
     if (!flow_.discretization->traits().asPublished && isOutOfBounds(point)) {

@@ -156,8 +156,8 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
         const Vec3 seed = seeds.col(i / 2);
         if (!field.ranks().takes(i / 2) ||
             options.direction == (forward ? Direction::Backward : Direction::Forward) ||
-            surface.nearest(seed, field.contactDistance()).triangle >= 0 ||
-            field.isInside(seed) || domain->clearance(seed) <= field.contactDistance()) {
+            surface.nearest(seed, field.contactDistance()).triangle >= 0 || field.isInside(seed) ||
+            domain->clearance(seed) <= field.contactDistance()) {
           return;
         }
         const Tracer tracer(field, summation, frame, length, options.maximumSteps,

@@ -24,7 +24,8 @@ HWY_INLINE void evaluate(const CellPolynomial& cell, const double* u, const doub
     std::array<std::array<V, kValues>, kAtOnce> row;
     term -= 4;
     HWY_UNROLL(8)
-    for (int k = 0; k < kAtOnce * kValues; ++k) row[k / kValues][k % kValues] = all(term[k % kValues]);
+    for (int k = 0; k < kAtOnce * kValues; ++k)
+      row[k / kValues][k % kValues] = all(term[k % kValues]);
     for (int i = cell.form.rowLength(j); i > 1; --i) {
       term -= 4;
       HWY_UNROLL(8)
@@ -57,7 +58,8 @@ void offsetsToTargetSimd(const CellPolynomial& cell, const RulePoints& rule, con
 }
 
 void offsetsToTargetsSimd(const OffsetTile* toOrigin, int first, int points,
-                          const PointTile& targets, const std::array<double, kLanes>& shares, OffsetTile* offsets) {
+                          const PointTile& targets, const std::array<double, kLanes>& shares,
+                          OffsetTile* offsets) {
   for (int lane = 0; lane < kLanes; lane += kWidth) {
     const V3 target = load3(&targets[lane]);
     for (int i = 0; i < points; ++i) {
@@ -123,7 +125,9 @@ void addWeightedColumns(const double* entries, int tiles, const double* weights,
 }
 
 /// How many to take next, so that no lone one is left at the end.
-HWY_INLINE int nextFew(Index left) { return left == 5 || left == 6 ? 3 : static_cast<int>(std::min<Index>(left, 4)); }
+HWY_INLINE int nextFew(Index left) {
+  return left == 5 || left == 6 ? 3 : static_cast<int>(std::min<Index>(left, 4));
+}
 
 void addWeightedSimd(const GreenTile* blocks, const Eigen::Ref<const Eigen::MatrixXd>& weights,
                      const BlockSums& columns) {
@@ -133,10 +137,10 @@ void addWeightedSimd(const GreenTile* blocks, const Eigen::Ref<const Eigen::Matr
   for (Index j = 0, few = 0; j < weights.rows(); j += few) {
     few = nextFew(weights.rows() - j);
     for (int part = 0; part < (columns.skew != nullptr ? 3 : 2); ++part) {
-      kAdd[few - 1](blocks->data() + 3 * kRow * part, tiles, weights.data() + j,
-                    weights.outerStride(),
-                    part < 2 ? columns.symmetric[j].data() + 3 * kRow * part : columns.skew[j].data(),
-                    (part < 2 ? 6 : 3) * kRow);
+      kAdd[few - 1](
+          blocks->data() + 3 * kRow * part, tiles, weights.data() + j, weights.outerStride(),
+          part < 2 ? columns.symmetric[j].data() + 3 * kRow * part : columns.skew[j].data(),
+          (part < 2 ? 6 : 3) * kRow);
     }
   }
 }
@@ -212,7 +216,8 @@ void addToModesSimd(ModeSums& modes, const GreenTile* blocks, const RulePoints& 
         few = nextFew(modes.form.rowLength(a) - b);
         kAdd[few - 1](blocks->data() + entry * kRow, rule.size, &first[a * kModeStride],
                       &second[b * kModeStride],
-                      &modes.sums[(modes.form.rowStart(a) + b) * modeSize + entry * kWidth], modeSize);
+                      &modes.sums[(modes.form.rowStart(a) + b) * modeSize + entry * kWidth],
+                      modeSize);
       }
     }
   }
@@ -319,8 +324,8 @@ void offsetsToTarget(const CellPolynomial& cell, const RulePoints& rule, const V
   HWY_DYNAMIC_DISPATCH(offsetsToTargetSimd)(cell, rule, target, offsets);
 }
 
-void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets, const std::array<double, kLanes>& shares,
-                      OffsetTile* offsets) {
+void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets,
+                      const std::array<double, kLanes>& shares, OffsetTile* offsets) {
   HWY_DYNAMIC_DISPATCH(offsetsToTargetsSimd)(toOrigin, first, points, targets, shares, offsets);
 }
 
@@ -348,7 +353,8 @@ void ModeSums::finish(const Eigen::MatrixXd& toNodes, int lane, const BlockSums&
 }
 
 void placeForces(const CellPolynomial& cell, const Vec3& origin, const CellPolynomial& density,
-                 const RulePoints& rule, const Vec3& target, double least, Eigen::Ref<Eigen::MatrixXd> points, Eigen::Ref<Eigen::MatrixXd> forces) {
+                 const RulePoints& rule, const Vec3& target, double least,
+                 Eigen::Ref<Eigen::MatrixXd> points, Eigen::Ref<Eigen::MatrixXd> forces) {
   HWY_DYNAMIC_DISPATCH(placeForcesSimd)(cell, origin, density, rule, target, least, points, forces);
 }
 

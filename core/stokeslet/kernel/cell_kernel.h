@@ -38,8 +38,8 @@ void offsetsToTarget(const CellPolynomial& cell, const RulePoints& rule, const V
                      OffsetTile* offsets);
 /// Turns `points` of such offsets, to the origin, into a tile each for kLanes targets, which
 /// take their `shares` of the areas.
-void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets, const std::array<double, kLanes>& shares,
-                      OffsetTile* offsets);
+void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets,
+                      const std::array<double, kLanes>& shares, OffsetTile* offsets);
 
 /// Adds to each of a cell's columns the sum of the blocks times its weights. Those have a row a
 /// column, and a column a tile.
@@ -69,6 +69,7 @@ struct ModeSums {
 /// Writes a rule's points on a cell, and the forces there of a density, to the first rows of two
 /// matrices of three columns. Those within `least` of the target are left out.
 void placeForces(const CellPolynomial& cell, const Vec3& origin, const CellPolynomial& density,
-                 const RulePoints& rule, const Vec3& target, double least, Eigen::Ref<Eigen::MatrixXd> points, Eigen::Ref<Eigen::MatrixXd> forces);
+                 const RulePoints& rule, const Vec3& target, double least,
+                 Eigen::Ref<Eigen::MatrixXd> points, Eigen::Ref<Eigen::MatrixXd> forces);
 
 }  // namespace stokeslet

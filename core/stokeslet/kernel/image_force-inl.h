@@ -54,15 +54,15 @@ struct ImageWeights {
 
 /// The matrix that takes a force to the velocity at the target itself.
 HWY_INLINE M3 imageBlock(const V3& r, const MirroredTargets& at) {
-    const ImageWeights w(r, at);
-    // Reflected already, which turns r to r − 2 (r·n) n and n to −n.
-    const V3 radial = w.rr * r + w.rn * at.n;
-    const V3 normal = w.nr * r + (w.nn + w.plain + w.plain) * at.n + (w.along + w.along) * radial;
-    M3 m{lessMultiple(r.x * radial, at.n.x, normal), lessMultiple(r.y * radial, at.n.y, normal),
-         lessMultiple(r.z * radial, at.n.z, normal)};
-    m.x.x += w.plain;
-    m.y.y += w.plain;
-    m.z.z += w.plain;
+  const ImageWeights w(r, at);
+  // Reflected already, which turns r to r − 2 (r·n) n and n to −n.
+  const V3 radial = w.rr * r + w.rn * at.n;
+  const V3 normal = w.nr * r + (w.nn + w.plain + w.plain) * at.n + (w.along + w.along) * radial;
+  M3 m{lessMultiple(r.x * radial, at.n.x, normal), lessMultiple(r.y * radial, at.n.y, normal),
+       lessMultiple(r.z * radial, at.n.z, normal)};
+  m.x.x += w.plain;
+  m.y.y += w.plain;
+  m.z.z += w.plain;
   return m;
 }
 

@@ -147,12 +147,14 @@ class CellShape : public Shape {
       throw InputError(message("The curved cell at ", describe(mesh_.centroid(cell.own[0])),
                                " has lost points in the repair. Mend it, or set Method to Flat."));
     }
-    const CellForm form{cell.form.corners, cell.places.size() > 0 ? kHighestOrder : cell.form.degree};
+    const CellForm form{cell.form.corners,
+                        cell.places.size() > 0 ? kHighestOrder : cell.form.degree};
     const Vectors places = cell.places.size() > 0 ? cell.places : cell.onLattice(mesh_.points);
     Vec3 facing = Vec3::Zero();
     for (const int t : cell.own) facing += mesh_.areaVector(t);
     const auto corner = [&](int k) { return Vec3(places.col(form.cornerPoint(k))); };
-    cell.flipped = (corner(2) - corner(0)).cross(corner(form.corners - 1) - corner(1)).dot(facing) < 0;
+    cell.flipped =
+        (corner(2) - corner(0)).cross(corner(form.corners - 1) - corner(1)).dot(facing) < 0;
     maps_[c] = CellMap(form, cell.flipped ? transposed(form, places) : places);
     charts_[c] = {form.corners, maps_[c].form().degree, cell.own.front()};
   }
@@ -163,8 +165,10 @@ class CellShape : public Shape {
 
   Vec3 inwardAt(const Side& side, double fraction) const {
     const CellMap& map = maps_[side.chart];
-    const CellMap::Foot foot = map.footAt(placeOnSide(map.form(), side.side, fraction), map.origin());
-    const Vec2 along = placeOnSide(map.form(), side.side, 1) - placeOnSide(map.form(), side.side, 0);
+    const CellMap::Foot foot =
+        map.footAt(placeOnSide(map.form(), side.side, fraction), map.origin());
+    const Vec2 along =
+        placeOnSide(map.form(), side.side, 1) - placeOnSide(map.form(), side.side, 0);
     return foot.normal().cross(foot.tangents * along).normalized();
   }
 
@@ -188,8 +192,9 @@ class CellShape : public Shape {
       const CellMap::Foot foot = maps_[other].nearest(point, 0.01);
       if (foot.offset.norm() >= least) continue;
       least = foot.offset.norm();
-      bend = std::atan2(std::abs(foot.normal().dot(inward)),
-                        foot.normal().dot(own.normalAt(placeOnSide(own.form(), side.side, fraction))));
+      bend =
+          std::atan2(std::abs(foot.normal().dot(inward)),
+                     foot.normal().dot(own.normalAt(placeOnSide(own.form(), side.side, fraction))));
     }
     return bend;
   }
@@ -197,7 +202,8 @@ class CellShape : public Shape {
   // By how much a side's polynomial would miss a circle that bends as it does.
   double doubtOfSide(const Side& side) const {
     const Vec3 chord = pointOn(side, 1) - pointOn(side, 0);
-    const double turn = 4 * (pointOn(side, 0.5) - pointOn(side, 0)).cross(chord).norm() / chord.squaredNorm();
+    const double turn =
+        4 * (pointOn(side, 0.5) - pointOn(side, 0)).cross(chord).norm() / chord.squaredNorm();
     const int odd = charts_[side.chart].order | 1;
     return 2 * chord.norm() * std::pow(turn / 2, odd) / std::tgamma(odd + 2);
   }
@@ -217,7 +223,8 @@ class CellShape : public Shape {
         for (int k = 0; k < chart.corners; ++k) {
           if ((pointOn({c, k}, 1) - pointOn({c, k}, 0)).norm() < 1e-6 * maps_[c].reach()) continue;
           const double bend = (bendAt({c, k}, 0.1, tree, chartOfTriangle) +
-                               bendAt({c, k}, 0.6, tree, chartOfTriangle)) / 2;
+                               bendAt({c, k}, 0.6, tree, chartOfTriangle)) /
+                              2;
           chart.bends[k] = bend > least ? bend : 0;
           if (exact) continue;
           if (bend > least) {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <map>
+#include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
-#include "stokeslet/mesh/holes.h"
 #include "stokeslet/mesh/curved_origin.h"
-#include "stokeslet/base/cell_points.h"
+#include "stokeslet/mesh/holes.h"
 
 namespace stokeslet {
 namespace {

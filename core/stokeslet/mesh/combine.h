@@ -7,8 +7,8 @@
 #include "stokeslet/base/warnings.h"
 #include "stokeslet/mesh/relief.h"
 #include "stokeslet/mesh/repair.h"
-#include "stokeslet/mesh/surface.h"
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/mesh/surface.h"
 
 namespace stokeslet {
 

@@ -33,7 +33,8 @@ std::optional<Mat3> rootOf(Mat3 square, double rounding) {
 std::optional<Ellipsoid> ellipsoidThrough(const Vectors& points, double rounding) {
   const Vec3 mean = points.rowwise().mean();
   const Vectors offsets = points.colwise() - mean;
-  const std::optional<Mat3> spread = rootOf(offsets.lazyProduct(offsets.transpose()) / points.cols(), 0);
+  const std::optional<Mat3> spread =
+      rootOf(offsets.lazyProduct(offsets.transpose()) / points.cols(), 0);
   if (!spread || points.cols() < 12) return std::nullopt;
   const Mat3 evening = spread->inverse();
   SmallFit<9, 1, 9> fit;
@@ -47,13 +48,14 @@ std::optional<Ellipsoid> ellipsoidThrough(const Vectors& points, double rounding
   const Mat3 form = (Mat3() << c[3], c[6], c[7], c[6], c[4], c[8], c[7], c[8], c[5]).finished();
   const Vec3 middle = -form.inverse() * c.head<3>() / 2;
   const double noise = rounding * points.cwiseAbs().maxCoeff() * evening.norm();
-  const std::optional<Mat3> axes =
-      rootOf((1 + middle.dot(form * middle)) * *spread * form.inverse() * spread->transpose(), 1e-14);
+  const std::optional<Mat3> axes = rootOf(
+      (1 + middle.dot(form * middle)) * *spread * form.inverse() * spread->transpose(), 1e-14);
   if (!axes) return std::nullopt;
   Ellipsoid found{mean + *spread * middle, *axes, axes->inverse(), 0};
-  const double miss = (found.inverse.lazyProduct(points.colwise() - found.center).colwise().norm().array() - 1)
-                          .abs()
-                          .maxCoeff();
+  const double miss =
+      (found.inverse.lazyProduct(points.colwise() - found.center).colwise().norm().array() - 1)
+          .abs()
+          .maxCoeff();
   if (!(miss <= 1e-13 + 10 * noise)) return std::nullopt;
   found.misfit = miss / found.inverse.norm();
   return found;
@@ -86,14 +88,16 @@ class EllipsoidsShape : public MeshShape {
       direction[(axis + 1) % 3] = (outward ? side : -side) * std::tan(kPi / 4 * at.place.x());
       direction[(axis + 2) % 3] = std::tan(kPi / 4 * at.place.y());
     } else {
-      direction = own.inverse * (mesh().corners(t).colwise() - own.center) * onOwnTriangle(at).weights;
+      direction =
+          own.inverse * (mesh().corners(t).colwise() - own.center) * onOwnTriangle(at).weights;
     }
     return own.center + own.axes * direction.normalized();
   }
 
  private:
   void addChart(int corners, int triangle) {
-    charts_.push_back({corners, 0, triangle, {}, ellipsoids_[shellOfTriangle_[triangle]].misfit / 4});
+    charts_.push_back(
+        {corners, 0, triangle, {}, ellipsoids_[shellOfTriangle_[triangle]].misfit / 4});
   }
 
   const std::vector<int>& shellOfTriangle_;
@@ -154,8 +158,8 @@ std::unique_ptr<Shape> helixShape(const SurfaceInput& input, const RepairedMesh&
   const Vectors from = made.colwise() - made.rowwise().mean();
   const Vectors to = points.colwise() - points.rowwise().mean();
   Eigen::Affine3d placement = Eigen::Affine3d::Identity();
-  placement.linear() = Mat3(to.lazyProduct(from.transpose())) *
-                       Mat3(from.lazyProduct(from.transpose())).inverse();
+  placement.linear() =
+      Mat3(to.lazyProduct(from.transpose())) * Mat3(from.lazyProduct(from.transpose())).inverse();
   placement.translation() = points.rowwise().mean() - placement.linear() * made.rowwise().mean();
   const double misfit = (placement * made - points).colwise().norm().maxCoeff();
   if (!(misfit <= (1e-12 + 10 * input.rounding) * points.cwiseAbs().maxCoeff())) return nullptr;

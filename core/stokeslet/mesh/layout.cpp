@@ -12,7 +12,8 @@ namespace stokeslet {
 namespace {
 
 // The rules of integration hold for cells that are at least this smooth.
-constexpr double kLeastSmoothness = 1;
+constexpr double kLeastSmoothness = 1.05;
+constexpr int kMostSplits = 14;
 
 Vectors sampleShape(const Shape& shape, const Piece& piece, const Places& places) {
   Vectors points(3, places.cols());
@@ -97,7 +98,8 @@ std::vector<Piece> shrink(const Layout::Cell& cell) {
   };
   if (!piece.form.isTriangle()) {
     const double ratio = (lengthOf(0) + lengthOf(2)) / (lengthOf(1) + lengthOf(3));
-    return std::max(ratio, 1 / ratio) < 1.7 ? piece.quarters() : piece.cutAlong(ratio > 1 ? 1 : 0, 0.5);
+    return std::max(ratio, 1 / ratio) < 1.7 ? piece.quarters()
+                                            : piece.cutAlong(ratio > 1 ? 1 : 0, 0.5);
   }
   const Vec3 lengths(lengthOf(0), lengthOf(1), lengthOf(2));
   Index shortest = 0;
@@ -141,7 +143,8 @@ int Layout::creaseSides() const {
 double Layout::nodesAt(int degree) const {
   double nodes = 0;
   for (const auto& shape : shapes_->ofInput) {
-    for (const Shape::Chart& chart : shape->charts()) nodes += CellForm{chart.corners, degree}.size();
+    for (const Shape::Chart& chart : shape->charts())
+      nodes += CellForm{chart.corners, degree}.size();
   }
   return nodes;
 }
@@ -156,15 +159,19 @@ int Layout::highestOrder() const {
 }
 
 int Layout::flatTriangleOf(const Piece& piece) const {
-  return firstTriangle_[piece.input] + shapes_->ofInput[piece.input]->charts()[piece.chart].triangle;
+  return firstTriangle_[piece.input] +
+         shapes_->ofInput[piece.input]->charts()[piece.chart].triangle;
 }
 
 void Layout::addCellsOf(const Piece& piece, int splits, std::vector<Cell>& cells) const {
   const Shape& shape = *shapes_->ofInput[piece.input];
   Cell cell{piece};
   const bool fits = fitCell(shape, cell);
-  // A cell with a corner of no angle or of 180° never gets smoother.
-  const int most = shape.charts()[piece.chart].order > 0 ? 2 : 14;
+  // A corner of no angle or of 180° never gets smoother. Nor does a side that has shrunk to a
+  // point, so the cell that has it is made too small to matter.
+  const int most = shape.charts()[piece.chart].order == 0 ? kMostSplits
+                   : piece.form.isTriangle()              ? 2
+                                                          : 8;
   if (splits >= most || (fits && cell.map.smoothness() >= kLeastSmoothness))
     return cells.push_back(std::move(cell));
   for (const Piece& part : flatten(cell)) addCellsOf(part, splits + 1, cells);
@@ -183,7 +190,8 @@ void Layout::start(int degree, double fit) {
       const Surface::BodyShape& body = flat().surface->bodies()[bodyOf(count(cells_) - 1)];
       const double radius = std::sqrt(body.area / (4 * kPi));
       cells_.back().piece.fit =
-          fit * (body.volume > 0 ? std::clamp(3 * body.volume / body.area, 0.01 * radius, radius) : radius);
+          fit * (body.volume > 0 ? std::clamp(3 * body.volume / body.area, 0.01 * radius, radius)
+                                 : radius);
     }
   }
   refine([&](int cell) { return std::vector<Piece>{cells_[cell].piece}; });
@@ -196,7 +204,7 @@ bool Layout::refine(const std::function<std::vector<Piece>(int)>& partsOf) {
       const bool first = cells_[c].points.size() == 0;
       for (const Piece& piece : partsOf(c)) {
         const bool exact = shapes_->ofInput[piece.input]->charts()[piece.chart].order == 0;
-        addCellsOf(piece, first || exact ? 0 : 2, parts[c]);
+        addCellsOf(piece, first || exact ? 0 : kMostSplits, parts[c]);
       }
     }
   });
@@ -231,7 +239,8 @@ void Layout::addPart(int input, const Surface& surface, CombinedSurface& combine
   const RepairedMesh& from = flat().parts[input];
   const auto firstCellOf = [&](int wanted) {
     const auto isBefore = [&](const Cell& cell) { return cell.piece.input < wanted; };
-    return static_cast<int>(std::partition_point(cells_.begin(), cells_.end(), isBefore) - cells_.begin());
+    return static_cast<int>(std::partition_point(cells_.begin(), cells_.end(), isBefore) -
+                            cells_.begin());
   };
   const int begin = firstCellOf(input);
   const int end = firstCellOf(input + 1);
@@ -256,7 +265,8 @@ void Layout::addPart(int input, const Surface& surface, CombinedSurface& combine
         Index nearest = 0;
         under.weights.maxCoeff(&nearest);
         for (int corner = 0; corner < 3; ++corner)
-          part.newPoints[i].points[corner] = from.sourcePoint[from.mesh.triangles(corner, under.triangle)];
+          part.newPoints[i].points[corner] =
+              from.sourcePoint[from.mesh.triangles(corner, under.triangle)];
         part.newPoints[i].weights = under.weights;
         part.sourcePoint[i] = part.newPoints[i].points[nearest];
         triangleUnder[i] = under.triangle;

@@ -42,7 +42,9 @@ class Layout {
   Shape::Chart chartOf(int cell) const {
     return chartOfPiece(*shapes_->ofInput[cells_[cell].piece.input], cells_[cell].piece);
   }
-  int bodyOf(int cell) const { return flat().surface->bodyOfTriangle()[flatTriangleOf(cells_[cell].piece)]; }
+  int bodyOf(int cell) const {
+    return flat().surface->bodyOfTriangle()[flatTriangleOf(cells_[cell].piece)];
+  }
   int triangleCount() const;
   int nodeCount() const;
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/mesh/stencils.h"
-#include "stokeslet/base/disjoint_sets.h"
 
 namespace stokeslet {
 namespace {

@@ -25,7 +25,7 @@ class Shape {
     /// For each side from its corner on: the angle in radians by which the surface bends there if
     /// that is a crease, with π for a rim, and else 0.
     std::array<double, 4> bends{};
-    double heightDoubt = 0;                ///< how far the true shape may be, on average
+    double heightDoubt = 0;               ///< how far the true shape may be, on average
     std::array<double, 4> reachDoubts{};  ///< the same for how far it goes on beyond each side
   };
 
@@ -35,7 +35,8 @@ class Shape {
   virtual Vec3 pointAt(const ChartPlace& at) const = 0;
   /// Where a place, which is at `point`, lies on the repaired mesh.
   virtual SurfacePoint onMesh(const ChartPlace& at, const Vec3& point) const = 0;
-  virtual Vectors interpolate(const Vectors& field, const std::vector<ChartPlace>& places) const = 0;
+  virtual Vectors interpolate(const Vectors& field,
+                              const std::vector<ChartPlace>& places) const = 0;
   /// For each chart, about what that interpolation misses on average.
   virtual Vectors interpolationDoubts(const Vectors& field) const = 0;
 

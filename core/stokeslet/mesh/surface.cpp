@@ -4,11 +4,11 @@
 #include <cmath>
 #include <utility>
 
+#include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/crossings.h"
 #include "stokeslet/mesh/curved_queries.h"
-#include "stokeslet/base/cell_points.h"
 
 namespace stokeslet {
 namespace {
@@ -229,7 +229,7 @@ const std::vector<Crossing>& Surface::crossings(const Ranks& ranks) const {
 TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {
   if (bodyCount() == 1) return {};
   return nearest(mesh_.points.col(point), reach,
-                       [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });
+                 [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });
 }
 
 }  // namespace stokeslet

@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "stokeslet/mesh/shells.h"
 #include "stokeslet/mesh/curved_cells.h"
+#include "stokeslet/mesh/shells.h"
 
 namespace stokeslet {
 

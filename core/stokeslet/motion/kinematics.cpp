@@ -33,8 +33,7 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
       return other.times != series[i].times || other.endsAsItStarts();
     });
     const Stroke& stroke =
-        strokes_.try_emplace(i, series[i], flat().parts[i], endTime, closed)
-            .first->second;
+        strokes_.try_emplace(i, series[i], flat().parts[i], endTime, closed).first->second;
     if (stroke.changesShape() && inputs[i].motion == Motion::FromArray) {
       throw InputError(message(
           "Input ", i, " changes its shape, which sets its velocity, and is From Array too. ",
@@ -124,7 +123,8 @@ std::shared_ptr<const CombinedSurface> Kinematics::surfaceAt(double time,
       own = shape;
     }
   }
-  for (int i = 0; i < points.cols(); ++i) points.col(i) = poses[first.bodyOfPoint()[i]](points.col(i));
+  for (int i = 0; i < points.cols(); ++i)
+    points.col(i) = poses[first.bodyOfPoint()[i]](points.col(i));
   auto moved = std::make_shared<CombinedSurface>(*start_);
   moved->surface = std::make_shared<Surface>(first.movedTo(std::move(points)));
   return moved;

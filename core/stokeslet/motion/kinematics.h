@@ -4,8 +4,8 @@
 
 #include "stokeslet/motion/stroke.h"
 #include "stokeslet/problem/boundary_conditions.h"
-#include "stokeslet/results/solution.h"
 #include "stokeslet/problem/options.h"
+#include "stokeslet/results/solution.h"
 
 namespace stokeslet {
 

@@ -127,8 +127,7 @@ void ClusterTree::forEachInLevel(int level, const std::function<void(int)>& task
 void ClusterTree::compress(const Cells& cells, const LeafInputs& inputs, double accuracy,
                            double threshold, const Progress& progress, bool leavesInFloats) {
   const auto leafSkeleton = [&](int leaf) -> Eigen::MatrixXd {
-    const CellSkeleton skeleton(cells, itemsOf(leaf), clusters_[leaf].extent, accuracy,
-                                    threshold);
+    const CellSkeleton skeleton(cells, itemsOf(leaf), clusters_[leaf].extent, accuracy, threshold);
     const Eigen::MatrixXd transfer = skeleton.forcesOf(inputs(leaf, skeleton.byShape()));
     leavesInFloats ? keepInFloats(clusters_[leaf], transfer)
                    : keepTransfer(clusters_[leaf], transfer);

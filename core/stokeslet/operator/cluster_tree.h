@@ -7,11 +7,11 @@
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/progress.h"
 #include "stokeslet/base/ranks.h"
+#include "stokeslet/element/facet_cells.h"
 #include "stokeslet/kernel/point_kernel.h"
 #include "stokeslet/mesh/bisection.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 #include "stokeslet/operator/skeleton.h"
-#include "stokeslet/element/facet_cells.h"
 
 namespace stokeslet {
 

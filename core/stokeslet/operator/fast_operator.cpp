@@ -27,9 +27,10 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
       domain_(source.domain()),
       settings_(source.settings()),
       ranks_(source.ranks()),
-      sources_(element_->cells(),
-               element_->cells().bisect(std::max(32, scaledByDigits(64, settings_.accuracy)), ranks_),
-               ranks_),
+      sources_(
+          element_->cells(),
+          element_->cells().bisect(std::max(32, scaledByDigits(64, settings_.accuracy)), ranks_),
+          ranks_),
       targets_(source.discretization().nodes(),
                std::max(16, scaledByDigits(16, source.settings().accuracy)),
                scaledByDigits(32, source.settings().accuracy), ranks_),
@@ -49,13 +50,14 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
     std::vector<int> cells;
     for (const int s : pairs.near[leaves[group]]) {
       cells.insert(cells.end(), &sources_.order()[sources_[s].begin],
-                       &sources_.order()[sources_[s].end - 1] + 1);
+                   &sources_.order()[sources_[s].end - 1] + 1);
     }
     return source.columnsOf(cells);
   };
   // The skeletons, the preconditioner and the iteration take about this much besides.
-  const double besides = 250.0 * element_->cells().worth() * sources_[count(inputsOfLeaf_) - 1].size() *
-                         discretization.nodeCount() / ranks_.size();
+  const double besides = 250.0 * element_->cells().worth() *
+                         sources_[count(inputsOfLeaf_) - 1].size() * discretization.nodeCount() /
+                         ranks_.size();
   near_ = std::make_unique<BlockMatrix>(source, std::move(rows), nearColumns, progress.part(0, 0.6),
                                         besides);
 
@@ -115,7 +117,8 @@ void FastOperator::divideTargets(const Pairs& pairs) {
   std::vector<double> work;
   for (int t = 0; t < count(farRanges_); ++t) {
     double points = 1 + skeleton * count(pairs.far[t]);
-    for (const int s : pairs.near[t]) points += 1.5 * element_->cells().worth() * sources_[s].size();
+    for (const int s : pairs.near[t])
+      points += 1.5 * element_->cells().worth() * sources_[s].size();
     work.push_back(points * std::min(skeleton, targets_[t].size()));
   }
   targets_.divide(std::move(work));

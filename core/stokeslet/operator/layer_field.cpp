@@ -27,8 +27,8 @@ LayerField::LayerField(std::shared_ptr<const Sources> sources, std::shared_ptr<c
       ranks_(std::move(ranks)),
       sources_(std::move(sources)) {
   const Cells& cells = sources_->cells();
-  requireMemory(2000 * cells.worth() * cells.size(), message("The flow of ", cells.size(), " cells"),
-                "Use a coarser mesh.");
+  requireMemory(2000 * cells.worth() * cells.size(),
+                message("The flow of ", cells.size(), " cells"), "Use a coarser mesh.");
   wallSlack_ = std::min(domain_->leastClearance(sources_->points()) / 2,
                         1e-5 * boundsOf(sources_->points()).diagonal().norm());
 }
@@ -46,49 +46,17 @@ int LayerField::cellsWorth(int triangles) const {
 Summation LayerField::prepare(double targets, const Progress& progress, Summation wanted) const {
   // The tree costs as much as this many direct sums, and pays only if some clusters are far.
   const double digits = -std::log10(settings_.accuracy);
-  const bool pays =
-      targets > 5 * std::pow(digits, 3) && sources_->cells().worth() * sources_->cells().size() > 8 * digits * digits;
+  const bool pays = targets > 5 * std::pow(digits, 3) &&
+                    sources_->cells().worth() * sources_->cells().size() > 8 * digits * digits;
   if (settings_.ladder.isFixed() || wanted == Summation::Direct ||
       (wanted == Summation::Automatic && !pays)) {
     return Summation::Direct;
   }
   const std::lock_guard lock(building_);
-  if (!far_) far_ = buildFarField(progress);
+  if (!far_) far_ = std::make_unique<FarField>(*sources_, settings_, ranks_, progress);
   // Now, while all threads are free to help.
   keptRun();
   return Summation::Tree;
-}
-
-std::unique_ptr<LayerField::FarField> LayerField::buildFarField(const Progress& progress) const {
-  auto far = std::make_unique<FarField>(
-      FarField{ClusterTree(sources_->cells(), sources_->tree(), ranks_), {}});
-  ClusterTree& tree = far->tree;
-  tree.activate(0);
-  const double threshold = 0.05 * KernelSettings::margin(settings_.fields) * settings_.accuracy;
-  far->forces = tree.compressDensity(sources_->cells(), sources_->densities(), settings_.accuracy,
-                                     threshold, progress);
-  return far;
-}
-
-void LayerField::addByTree(const Vec3& target, int term, FieldValue& sum) const {
-  thread_local std::vector<IndexRange> ranges;
-  ranges.clear();
-  const Vec3 singular = domain_->singularPlace(term, target);
-  const SourceRun& run = keptRun();
-  std::array<int, 64> open{};
-  for (int depth = 1; depth > 0;) {
-    const ClusterTree::Cluster& cluster = far_->tree[open[--depth]];
-    // A lone target could sit right at a skeleton's reach, where its error is many times the mean.
-    if (cluster.extent.gapTo(singular) >= 1.3 * cluster.extent.reach()) {
-      ranges.push_back(cluster.rows);
-    } else if (cluster.isLeaf()) {
-      run.addField(*domain_, term, cluster.begin, cluster.end, target, settings_, sum);
-    } else {
-      open[depth++] = cluster.child;
-      open[depth++] = cluster.child + 1;
-    }
-  }
-  domain_->addField(term, {far_->tree.points(), far_->forces}, ranges, target, settings_, sum);
 }
 
 void LayerField::addRun(const SourceRun& run, int begin, int end, const Vec3& target,
@@ -98,12 +66,19 @@ void LayerField::addRun(const SourceRun& run, int begin, int end, const Vec3& ta
     run.addField(*domain_, term, begin, end, target, settings_, sum);
 }
 
+void LayerField::addByTree(const Eigen::Ref<const Vectors>& targets, FieldValue* sums) const {
+  std::uint32_t inside = 0;
+  for (int i = 0; i < targets.cols(); ++i) inside |= isBehindWall(targets.col(i)) ? 0 : 1U << i;
+  for (int term = 0; term < domain_->termCount(); ++term)
+    far_->add(*domain_, term, keptRun(), targets, inside, sums);
+}
+
 FieldValue LayerField::at(const Vec3& target, Summation summation) const {
   FieldValue sum;
   if (summation != Summation::Tree || !far_) {
     addRun(keptRun(), 0, sources_->cells().size(), target, sum);
-  } else if (!isBehindWall(target)) {
-    for (int term = 0; term < domain_->termCount(); ++term) addByTree(target, term, sum);
+  } else {
+    addByTree(target, &sum);
   }
   return sum;
 }
@@ -144,13 +119,19 @@ void LayerField::addWithoutKeeping(const Vectors& targets, std::vector<FieldValu
 void LayerField::addEachByTree(const Vectors& targets, std::vector<FieldValue>& sums,
                                const Progress& progress) const {
   constexpr int kGrain = 256;
-  const std::vector<int> order = Bisection(targets, kGrain, 0, ranks_).order;
+  const std::vector<int> order = Bisection(targets, kGrain, kGroup, ranks_).order;
   parallelRanges(
       targets.cols(), kGrain,
       [&](Index begin, Index end) {
         if (!ranks_.takes(begin / kGrain)) return;
-        for (Index i = begin; i < end; ++i)
-          sums[order[i]] = at(targets.col(order[i]), Summation::Tree);
+        Eigen::Matrix<double, 3, kGroup> group;
+        for (Index first = begin; first < end; first += kGroup) {
+          const Index size = std::min<Index>(kGroup, end - first);
+          for (Index i = 0; i < size; ++i) group.col(i) = targets.col(order[first + i]);
+          std::array<FieldValue, kGroup> found;
+          addByTree(group.leftCols(size), found.data());
+          for (Index i = 0; i < size; ++i) sums[order[first + i]] = found[i];
+        }
       },
       progress);
 }
@@ -158,7 +139,8 @@ void LayerField::addEachByTree(const Vectors& targets, std::vector<FieldValue>& 
 std::vector<FieldValue> LayerField::atEach(const Vectors& targets, const Progress& progress,
                                            Summation summation) const {
   std::vector<FieldValue> sums(targets.cols());
-  // For a few targets preparing the cells costs as much as the sums, and a first use is often the only one.
+  // For a few targets preparing the cells costs as much as the sums, and a first use is often the
+  // only one.
   const bool once = !used_.exchange(true) && targets.cols() <= 512;
   if (prepare(count(sums), progress.part(0, 0.3), summation) == Summation::Tree) {
     addEachByTree(targets, sums, progress.part(0.3, 1));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "stokeslet/domain/domain.h"
-#include "stokeslet/operator/cluster_tree.h"
+#include "stokeslet/operator/far_field.h"
 
 namespace stokeslet {
 
@@ -28,7 +28,7 @@ class LayerField {
   LayerField(TriangleMesh mesh, Vectors cornerDensities, const KernelSettings& settings,
              const Ranks& ranks = {})
       : LayerField(std::make_shared<FacetSources>(std::move(mesh), std::move(cornerDensities),
-                                                  settings.accuracy, ranks),
+                                                  settings, ranks),
                    makeDomain(settings.wall), settings, ranks) {}
   /// The same for any element's sources, which were made with these settings.
   LayerField(std::shared_ptr<const Sources> sources, std::shared_ptr<const Domain> domain,
@@ -47,12 +47,6 @@ class LayerField {
   bool isBehindWall(const Vec3& point) const { return domain_->clearance(point) < -wallSlack_; }
 
  private:
-  struct FarField {
-    ClusterTree tree;
-    Eigen::MatrixXd forces;
-  };
-
-  std::unique_ptr<FarField> buildFarField(const Progress& progress) const;
   const SourceRun& keptRun() const;
   int cellsWorth(int triangles) const;
   void addRun(const SourceRun& run, int begin, int end, const Vec3& target, FieldValue& sum) const;
@@ -61,9 +55,9 @@ class LayerField {
                    const Progress& progress) const;
   void addWithoutKeeping(const Vectors& targets, std::vector<FieldValue>& sums,
                          const Progress& progress) const;
+  void addByTree(const Eigen::Ref<const Vectors>& targets, FieldValue* sums) const;
   void addEachByTree(const Vectors& targets, std::vector<FieldValue>& sums,
                      const Progress& progress) const;
-  void addByTree(const Vec3& target, int term, FieldValue& sum) const;
 
   std::shared_ptr<const Domain> domain_;
   KernelSettings settings_;

@@ -10,7 +10,10 @@ namespace stokeslet {
 /// The released front of FacetSources.
 class PackedTriangles : public FacetSources {
  public:
-  using FacetSources::FacetSources;
+  PackedTriangles(TriangleMesh mesh, Vectors cornerDensities, double accuracy, const Ranks& ranks)
+      : FacetSources(std::move(mesh), std::move(cornerDensities),
+                     {0, accuracy * KernelSettings::margin(Fields::Gradient), Fields::Gradient},
+                     ranks) {}
 
   /// Makes all the packs at the first call, and keeps them. May be called from several threads.
   const TrianglePack* all() const {

@@ -50,18 +50,28 @@ Extent::Extent(const Vectors& points) {
   Mat3 spread = Mat3::Zero();
   for (const auto& point : points.colwise()) spread += (point - mean) * (point - mean).transpose();
   const Mat3 principal = Eigen::SelfAdjointEigenSolver<Mat3>(spread).eigenvectors().transpose();
-  // A square patch has no principal axes in its plane, so a few turns are tried.
-  double smallest = kInfinity;
-  for (int turn = 0; turn < 4; ++turn) {
-    const Mat3 tried = Eigen::AngleAxisd(turn * kPi / 8, Vec3::UnitX()) * principal;
-    Box box;
-    for (const auto& point : points.colwise()) box.extend(tried * (point - mean));
-    if (box.sizes().norm() >= smallest) continue;
-    smallest = box.sizes().norm();
-    axes = tried;
-    center = mean + tried.transpose() * box.center();
-    halfWidths = box.sizes() / 2;
+  // A square patch has no principal axes in its plane, so a few turns are tried, all in one pass.
+  using Turns = Eigen::Array<double, 8, 1>;
+  static const Turns kAngles = kPi / 8 * Turns::LinSpaced(0, 7);
+  static const Turns kCosines = kAngles.cos();
+  static const Turns kSines = kAngles.sin();
+  Turns low = Turns::Constant(kInfinity);
+  Turns high = -low;
+  Eigen::AlignedBox1d across;
+  for (const auto& point : points.colwise()) {
+    const Vec3 local = principal * (point - mean);
+    const Turns along = kCosines * local.y() - kSines * local.z();
+    low = low.min(along);
+    high = high.max(along);
+    across.extend(local.head<1>());
   }
+  Index turn = 0;
+  ((high - low).head<4>().square() + (high - low).tail<4>().square()).minCoeff(&turn);
+  const Box box(Vec3(across.min().x(), low[turn], -high[turn + 4]),
+                Vec3(across.max().x(), high[turn], -low[turn + 4]));
+  axes = Eigen::AngleAxisd(kAngles[turn], Vec3::UnitX()) * principal;
+  center = mean + axes.transpose() * box.center();
+  halfWidths = box.sizes() / 2;
   radius = std::sqrt((points.colwise() - center).colwise().squaredNorm().maxCoeff());
 }
 

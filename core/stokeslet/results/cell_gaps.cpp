@@ -27,7 +27,8 @@ std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool w
     const CellMap& other = cells.map(cells.cellOfTriangle()[t]);
     const double ahead = (other.origin() - map.origin()).normalized().dot(map.normal());
     const double facing = other.normal().dot(map.normal());
-    const bool faces = sheet ? std::abs(facing) > 0.9 && std::abs(ahead) > 0.5 : facing < -0.7 && ahead > 0;
+    const bool faces =
+        sheet ? std::abs(facing) > 0.9 && std::abs(ahead) > 0.5 : facing < -0.7 && ahead > 0;
     if (surface.bodyOfTriangle()[t] != surface.bodyOfTriangle()[own] ||
         surface.shellOfTriangle()[t] != surface.shellOfTriangle()[own] || (withItsOwn && faces))
       across.push_back(&other);

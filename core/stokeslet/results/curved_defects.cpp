@@ -7,8 +7,8 @@
 #include "stokeslet/element/curved_element.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/curved_origin.h"
-#include "stokeslet/results/defects.h"
 #include "stokeslet/results/cell_gaps.h"
+#include "stokeslet/results/defects.h"
 
 namespace stokeslet {
 namespace {
@@ -37,9 +37,13 @@ struct Checks {
   static const Checks& of(const Surface& surface, int cell, const Domain& domain) {
     static LazyTable<Checks, CellForm::kForms*(RuleSize::kMost + 1)> kept;
     const CellForm form = (*surface.curved())[cell].densityForm();
-    const double narrow = 2 * surface.curved()->map(cell).narrowness() / CellGaps(surface, cell, domain, true).least;
-    const int points = std::max(form.degree + 2, static_cast<int>(std::min<double>(RuleSize::kMost, 3 * std::sqrt(std::abs(narrow)))));
-    return kept.get(points * CellForm::kForms + form.number(), [&] { return Checks(form, points); });
+    const double narrow =
+        2 * surface.curved()->map(cell).narrowness() / CellGaps(surface, cell, domain, true).least;
+    const int points = std::max(
+        form.degree + 2,
+        static_cast<int>(std::min<double>(RuleSize::kMost, 3 * std::sqrt(std::abs(narrow)))));
+    return kept.get(points * CellForm::kForms + form.number(),
+                    [&] { return Checks(form, points); });
   }
 
   // The mean squares of what a residual has of the next degree along u, and along v.
@@ -48,7 +52,8 @@ struct Checks {
       return Vec2::Constant(residual.colwise().squaredNorm().dot(weights) / (2 * weights.sum()));
     const Index points = legendre.size();
     const Eigen::VectorXd shares = weights.head(points) / weights.head(points).sum();
-    const Eigen::VectorXd reading = shares.cwiseProduct(legendre) / std::sqrt(shares.dot(legendre.cwiseAbs2()));
+    const Eigen::VectorXd reading =
+        shares.cwiseProduct(legendre) / std::sqrt(shares.dot(legendre.cwiseAbs2()));
     Vec2 squares = Vec2::Zero();
     for (Index line = 0; line < points; ++line) {
       Eigen::Matrix<double, 3, 2> sums = Eigen::Matrix<double, 3, 2>::Zero();
@@ -90,10 +95,12 @@ class DefectFinder {
     residuals_ = areaVectors_ = places;
     forEachCell([&](int c) {
       const Checks& checks = checksOf(c);
-      const RigidMotion& motion = flow_.motions[flow_.surface().bodyOfTriangle()[cells_.firstTriangle(c)]];
+      const RigidMotion& motion =
+          flow_.motions[flow_.surface().bodyOfTriangle()[cells_.firstTriangle(c)]];
       CellPolynomial slip{cells_[c].lattice, Eigen::Matrix4Xd::Zero(4, cells_[c].lattice.size())};
       if (slip_)
-        slip.coefficients.topRows<3>() = CellPoints::lattice(slip.form).coefficientsOf(cells_.on(c, *slip_));
+        slip.coefficients.topRows<3>() =
+            CellPoints::lattice(slip.form).coefficientsOf(cells_.on(c, *slip_));
       for (Index k = 0, i = first_[c]; k < checks.places.cols(); ++k, ++i) {
         const CellPolynomial::Jet jet = cells_.map(c).polynomial().at(checks.places.col(k));
         places.col(i) = cells_.map(c).origin() + jet.col(0).head<3>();
@@ -116,7 +123,8 @@ class DefectFinder {
       defects.causes[cause].middleCols(element_.firstNode(c), density.cols()) = integrals;
     };
     defects.residual[c] = residual.colwise().norm().maxCoeff();
-    write(0, Vectors(kMargin * residual * areas.asDiagonal()).lazyProduct(checksOf(c).shapes.transpose()));
+    write(0, Vectors(kMargin * residual * areas.asDiagonal())
+                 .lazyProduct(checksOf(c).shapes.transpose()));
 
     // The error of any load has the part that the density cannot take up, in the same measure as
     // the rate of work has, where the two flows are alike in their finest detail.
@@ -124,13 +132,23 @@ class DefectFinder {
     const double meanSquare = density.colwise().squaredNorm().dot(weights) / weights.sum();
     const Vec2 squares = checksOf(c).spectrumOf(residual);
     const Vec2 stiffness = viscosity * stiffnessOf(c, chart);
-    defects.roughness.col(c) = stiffness.cwiseProduct(squares.cwiseSqrt()) / std::sqrt(meanSquare + 1e-300);
-    const Vectors shear = density - element_.on(c, normals_) * density.cwiseProduct(element_.on(c, normals_)).colwise().sum().asDiagonal();
+    defects.roughness.col(c) =
+        stiffness.cwiseProduct(squares.cwiseSqrt()) / std::sqrt(meanSquare + 1e-300);
+    const Vectors shear =
+        density - element_.on(c, normals_) *
+                      density.cwiseProduct(element_.on(c, normals_)).colwise().sum().asDiagonal();
     const double misfit = 0.1 * std::max(0.0, cells_[c].slack - 3 * chart.heightDoubt);
-    // In a gap the cells' errors are large, and of either sign. Their sum may be small by luck.
+    // In a gap or at a crease the cells' errors are large, and of either sign. Their sum may be
+    // small by luck.
     const bool inGap = residual.cols() > CellForm{4, cells_[c].degree + 1}.size();
-    const double work = defects.causes[0].middleCols(element_.firstNode(c), density.cols()).cwiseProduct(density).sum();
-    const double unsure = stiffness.dot(squares) + (inGap ? 0.15 * std::abs(work) / weights.sum() : 0);
+    const double luck = *std::max_element(chart.bends.begin(), chart.bends.end()) > 0 ? 0.3
+                        : inGap                                                       ? 0.15
+                                                                                      : 0;
+    const double work = defects.causes[0]
+                            .middleCols(element_.firstNode(c), density.cols())
+                            .cwiseProduct(density)
+                            .sum();
+    const double unsure = stiffness.dot(squares) + luck * std::abs(work) / weights.sum();
     const double unresolved = meanSquare > 0 ? unsure / meanSquare : 0;
     write(1, (unresolved * density + misfit / viscosity * shear) * weights.asDiagonal());
 
@@ -138,7 +156,8 @@ class DefectFinder {
     // A blob makes it a quarter of ε thicker.
     Vectors doubt = (chart.heightDoubt + flow_.fluid.regularization / 4) * shear;
     for (int side = 0; side < chart.corners; ++side) {
-      const Vec3 singular = (chart.bends[side] > 2 ? Vectors(density) : shear) * weights / weights.sum();
+      const Vec3 singular =
+          (chart.bends[side] > 2 ? Vectors(density) : shear) * weights / weights.sum();
       doubt.colwise() += kEdgeWork * chart.reachDoubts[side] * singular;
     }
     write(2, doubt * weights.asDiagonal() / viscosity);

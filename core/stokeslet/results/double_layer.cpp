@@ -1,10 +1,10 @@
 #include "stokeslet/results/double_layer.h"
 
-#include <cmath>
 #include <algorithm>
+#include <cmath>
 
-#include "stokeslet/operator/layer_field.h"
 #include "stokeslet/element/linear_element.h"
+#include "stokeslet/operator/layer_field.h"
 
 namespace stokeslet {
 namespace {
@@ -14,20 +14,26 @@ LayerField componentLayer(const Element& element, const Vectors& atNodes, int ax
                           const KernelSettings& settings, const Ranks& ranks = {}) {
   const Eigen::VectorXd normals =
       element.weighNormals().row(axis).transpose().cwiseQuotient(element.shapeAreas());
-  return {element.sources(atNodes(kAll, element.nodeOfShape()) * normals.asDiagonal(), settings, ranks),
-          makeDomain(), settings, ranks};
+  return {
+      element.sources(atNodes(kAll, element.nodeOfShape()) * normals.asDiagonal(), settings, ranks),
+      makeDomain(), settings, ranks};
 }
 
 }  // namespace
+
+Vectors besideNodes(const Element& element, double side) {
+  const Eigen::VectorXd steps = 1e-6 * element.weights().array().sqrt() +
+                                1e3 * kRounding * element.nodes().cwiseAbs().maxCoeff();
+  return element.nodes() +
+         element.atNodes(element.surface().normals()) * (side * steps).asDiagonal();
+}
 
 Vectors doubleLayerVelocity(const Element& element, const Vectors& velocity, double tolerance,
                             const Ranks& ranks, const Progress& progress) {
   const Surface& surface = element.surface();
   const Vectors atNodes = element.atNodes(velocity);
   // It is continuous up to the surface, so a point just off it gives the limit.
-  const Eigen::VectorXd steps =
-      1e-6 * element.weights().array().sqrt() + 1e3 * kRounding * element.nodes().cwiseAbs().maxCoeff();
-  const Vectors targets = element.nodes() + element.atNodes(surface.normals()) * steps.asDiagonal();
+  const Vectors targets = besideNodes(element, 1);
   const KernelSettings settings(0, tolerance, Fields::Gradient);
   Vectors result = Vectors::Zero(3, element.nodeCount());
   for (int axis = 0; axis < 3; ++axis) {
@@ -51,7 +57,8 @@ Eigen::VectorXd doubleLayerPressure(const Element& element, const Vectors& veloc
   // It is 2 Σₖ ∂p/∂xₖ of the same layers. The tight tolerance lets us take differences.
   const KernelSettings settings(0, std::clamp(tolerance / 100, 1e-12, 1e-8), Fields::Pressure);
   const Vectors atNodes = element.atNodes(velocity);
-  const Eigen::VectorXd steps = 4 * std::cbrt(8 * settings.accuracy) * samples.depths.cwiseMax(1e-3 * samples.depths.maxCoeff());
+  const Eigen::VectorXd steps = 4 * std::cbrt(8 * settings.accuracy) *
+                                samples.depths.cwiseMax(1e-3 * samples.depths.maxCoeff());
   Eigen::VectorXd pressures = Eigen::VectorXd::Zero(steps.size());
   for (int axis = 0; axis < 3; ++axis) {
     const LayerField layer = componentLayer(element, atNodes, axis, settings);

@@ -47,13 +47,14 @@ class ErrorFlows {
     for (Index c = 0; c < causes; ++c)
       velocities.col(c) = spread.middleCols<3>(3 * c).transpose().reshaped();
     // A shape that is known to rounding is not worth a solve.
-    const double rounding = 1e-13 * defects_.cancellation * discretization_.atNodes(solution_.velocity).norm();
+    const double rounding =
+        1e-13 * defects_.cancellation * discretization_.atNodes(solution_.velocity).norm();
     for (Index c = defects_.ofMesh; c < causes; ++c) {
       if (velocities.col(c).norm() < rounding) velocities.col(c).setZero();
     }
     const LayerSolver::Result found = solver_.solveRoughly(
-        constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes), defects_.tolerance,
-        progress);
+        constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes),
+        defects_.tolerance, progress);
     for (int c = 0; c < causes; ++c) changes_.push_back(changesOf(found, c));
   }
 
@@ -103,8 +104,8 @@ class ErrorFlows {
     }
     velocity *= solution_.flow.fluid.viscosity;
     return solver_
-        .solveRoughly(constraints_, discretization_.atNodes(velocity).reshaped(), loads, defects_.tolerance,
-                      progress)
+        .solveRoughly(constraints_, discretization_.atNodes(velocity).reshaped(), loads,
+                      defects_.tolerance, progress)
         .densities.reshaped(3, discretization_.nodeCount());
   }
 
@@ -176,8 +177,8 @@ ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects
   // A flow is nearly its own adjoint where one body drives it.
   const Element& element = solution.flow.discretization->element();
   const bool locate = options.locateError && estimate.ofBody.maxCoeff() > options.goal;
-  const Vectors adjoint = element.onCells(
-      locate ? flows.adjointDensity(progress.part(solved, 1)) : solution.flow.density);
+  const Vectors adjoint = element.onCells(locate ? flows.adjointDensity(progress.part(solved, 1))
+                                                 : solution.flow.density);
   for (int cause = 0; cause < defects.ofMesh; ++cause)
     estimate.share += defects.workOf(element.cells(), adjoint, cause);
   if (estimate.share.sum() > 0)

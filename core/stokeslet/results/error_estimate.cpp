@@ -33,12 +33,14 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Def
   const Element& element = flow.discretization->element();
   const Surface& surface = flow.surface();
   const Vectors densities = element.onCells(flow.density);
-  const Vectors disturbance = element.weighOnCells(velocity - flow.undisturbed(surface.mesh().points));
+  const Vectors disturbance =
+      element.weighOnCells(velocity - flow.undisturbed(surface.mesh().points));
   ErrorEstimate estimate = ErrorEstimate::none(surface);
   estimate.residual = defects.residual;
   Eigen::VectorXd doubts = estimate.share;
   for (int cause = 0; cause < count(defects.causes); ++cause)
-    (cause < defects.ofMesh ? estimate.share : doubts) += defects.workOf(element.cells(), densities, cause);
+    (cause < defects.ofMesh ? estimate.share : doubts) +=
+        defects.workOf(element.cells(), densities, cause);
   for (int b = 0; b < surface.bodyCount(); ++b) {
     const Surface::BodyShape& body = surface.bodies()[b];
     double work = 0;

@@ -182,8 +182,8 @@ std::vector<bool> trianglesAtCreases(const SmoothSurface& smooth) {
 }  // namespace
 
 Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                 const Relief& relief, double tolerance, const Progress& progress,
-                 const Ranks& ranks) {
+                     const Relief& relief, double tolerance, const Progress& progress,
+                     const Ranks& ranks) {
   const TriangleMesh& mesh = flow.surface().mesh();
   const Vectors densities = flow.discretization->atCorners(flow.density);
   const std::optional<Vectors> slipping = slipOf(flow, velocity);
@@ -197,7 +197,8 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   defects.tolerance = 0.03 / std::sqrt(defects.cancellation);
   const FlowField field(flow, Fields::Velocity, toleranceOfResidual(flow.surface(), ratio), ranks);
   causes.push_back(missedVelocities(field, {flow, densities, smooth, relief, slip, bulges},
-                                    velocity, tolerance > field.tolerance(), defects.residual, progress));
+                                    velocity, tolerance > field.tolerance(), defects.residual,
+                                    progress));
 
   Eigen::RowVectorXd heights = relief.height;
   for (int t = 0; t < mesh.triangleCount(); ++t) {

@@ -42,7 +42,8 @@ std::vector<BodyLoads> loadsOfDensity(const Flow& flow) {
   const Element& element = flow.discretization->element();
   const Surface& surface = element.surface();
   Vectors arms = surface.mesh().points;
-  for (int i = 0; i < arms.cols(); ++i) arms.col(i) -= flow.motions[surface.bodyOfPoint()[i]].center;
+  for (int i = 0; i < arms.cols(); ++i)
+    arms.col(i) -= flow.motions[surface.bodyOfPoint()[i]].center;
   arms = element.weighOnCells(arms);
   const Vectors densities = element.onCells(flow.density);
   std::vector<BodyLoads> loads(flow.motions.size());
@@ -73,7 +74,8 @@ std::vector<BodyLoads> netLoads(const Flow& flow) {
     const int body = flow.surface().bodyOfTriangle()[t];
     const Mat3 forces = ductWallForces(flow, t);
     loads[body].force += forces.rowwise().sum();
-    addMoment((mesh.corners(t).colwise() - flow.motions[body].center) * forces.transpose(), loads[body]);
+    addMoment((mesh.corners(t).colwise() - flow.motions[body].center) * forces.transpose(),
+              loads[body]);
   }
   balanceContainers(flow, loads);
   return loads;

@@ -63,7 +63,8 @@ TractionSolver::TractionSolver(std::shared_ptr<const Surface> surface, const Sol
     }
     if (region.shells.size() > 1) std::sort(triangles.begin(), triangles.end());
     for (const int t : triangles) {
-      const auto found = std::find(region.shells.begin(), region.shells.end(), surface_->shellOfTriangle()[t]);
+      const auto found =
+          std::find(region.shells.begin(), region.shells.end(), surface_->shellOfTriangle()[t]);
       region.shellOfTriangle.push_back(static_cast<int>(found - region.shells.begin()));
     }
     region.boundary = extract(surface_->mesh(), triangles);
@@ -101,34 +102,49 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
                                    const Progress& progress) const {
   const Element& element = elementOf(region);
   prepareSolver(region, progress.part(0, 0.3));
-  const Vectors wanted =
-      -doubleLayerVelocity(element, slip, options_.tolerance,
-                           options_.ranks, progress.part(0.3, 0.7));
+  const Vectors wanted = -doubleLayerVelocity(element, slip, options_.tolerance, options_.ranks,
+                                              progress.part(0.3, 0.7));
   const Constraints constraints(*region.discretization, {});
-  const Vectors stress = region.solver
-                       ->solve(constraints, wanted.reshaped(),
-                               Eigen::VectorXd::Zero(constraints.size()), progress.part(0.7, 1))
-                       .densities.reshaped(3, element.nodeCount());
+  const Vectors stress =
+      region.solver
+          ->solve(constraints, wanted.reshaped(), Eigen::VectorXd::Zero(constraints.size()),
+                  progress.part(0.7, 1))
+          .densities.reshaped(3, element.nodeCount());
   const KernelSettings settings(0, options_.tolerance, Fields::Pressure);
-  const LayerField layer(element.sources(element.onCells(stress), settings, {}), makeDomain(), settings, {});
+  const LayerField layer(element.sources(element.onCells(stress), settings, {}), makeDomain(),
+                         settings, {});
   for (int s = 0; s < count(region.shells); ++s) {
     const InteriorSamples& samples = region.samples[s];
-    meanPressures[s] = meanPressure(samples, layer.atEach(samples.points, {}).data()) +
-                       samples.weights.dot(doubleLayerPressure(element, slip, samples, options_.tolerance));
+    meanPressures[s] =
+        meanPressure(samples, layer.atEach(samples.points, {}).data()) +
+        samples.weights.dot(doubleLayerPressure(element, slip, samples, options_.tolerance));
   }
   return element.atPoints(stress);
 }
 
-void TractionSolver::correctRegion(Region& region, double solidPressure,
-                                   const Vectors& unitPressure, Solution& solution,
-                                   const Progress& progress) const {
-  const Fluid& fluid = solution.flow.fluid;
-  const TriangleMesh& mesh = region.boundary.mesh;
-  const std::vector<int>& points = region.boundary.sourcePoint;
-  const Vectors velocity = solution.velocity(kAll, points);
-  const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
-  const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
+// Curved cells need no other solve: just behind their nodes, the flow's own stress is as good as
+// its density.
+Vectors TractionSolver::stressBehind(Region& region, const Flow& flow,
+                                     const Progress& progress) const {
+  const Element& element = elementOf(region);
+  const Vectors normals = element.atNodes(element.surface().normals());
+  const std::vector<FieldValue> flows =
+      FlowField(flow, Fields::Gradient, options_.tolerance, options_.ranks)
+          .atEach(besideNodes(element, -1), progress);
+  Vectors stress(3, element.nodeCount());
+  for (int i = 0; i < stress.cols(); ++i)
+    stress.col(i) = flow.fluid.stress(flows[i]) * normals.col(i);
+  return element.atPoints(stress);
+}
 
+Vectors TractionSolver::farStress(Region& region, const Vectors& slip, double solidPressure,
+                                  const Vectors& unitPressure, const Flow& flow,
+                                  const Progress& progress) const {
+  const Fluid& fluid = flow.fluid;
+  const bool strains = slip.size() > 0;
+  if (strains && surface_->curved() != nullptr && fluid.regularization == 0)
+    return stressBehind(region, flow, progress);
+  const TriangleMesh& mesh = region.boundary.mesh;
   std::vector<double> pressures(region.shells.size(), 0);
   Vectors stress = Vectors::Zero(3, mesh.pointCount());
   if (strains) stress = slipStress(region, fluid.viscosity * slip, pressures, progress);
@@ -140,18 +156,34 @@ void TractionSolver::correctRegion(Region& region, double solidPressure,
   }
   const double outerStress = region.solid ? pressures[0] - solidPressure : -pressures[0];
   for (int i = 0; i < mesh.pointCount(); ++i) {
-    const Vec3 normal = unitPressure.col(points[i]);
+    const Vec3 normal = unitPressure.col(region.boundary.sourcePoint[i]);
     stress.col(i) +=
         (outerStress - (shellOfPoint[i] > 0 ? pressures[shellOfPoint[i]] : 0)) * normal;
     if (!region.solid)
       stress.col(i) += fluid.stress(fluid.backgroundAt(mesh.points.col(i))) * normal;
-    solution.traction.col(points[i]) += stress.col(i);
   }
+  return stress;
+}
+
+void TractionSolver::correctRegion(Region& region, double solidPressure,
+                                   const Vectors& unitPressure, Solution& solution,
+                                   const Progress& progress) const {
+  const TriangleMesh& mesh = region.boundary.mesh;
+  const std::vector<int>& points = region.boundary.sourcePoint;
+  const Vectors velocity = solution.velocity(kAll, points);
+  const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
+  const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
+
+  const Vectors stress = farStress(region, strains ? slip : Vectors(), solidPressure, unitPressure,
+                                   solution.flow, progress);
+  solution.traction(kAll, points) += stress;
   const Vectors& working = region.solid ? slip : velocity;
   if ((!strains && region.solid) || working.isZero(0)) return;
   const Element& element = elementOf(region);
-  const Eigen::VectorXd work =
-      element.onCells(element.atNodes(stress)).cwiseProduct(element.weighOnCells(working)).colwise().sum();
+  const Eigen::VectorXd work = element.onCells(element.atNodes(stress))
+                                   .cwiseProduct(element.weighOnCells(working))
+                                   .colwise()
+                                   .sum();
   for (int s = 0; s < count(region.shells); ++s) {
     const Surface& own = element.surface();
     solution.loads[surface_->shells()[region.shells[s]].body].power -=

@@ -32,6 +32,10 @@ class TractionSolver {
   void prepareSolver(Region& region, const Progress& progress) const;
   Vectors slipStress(Region& region, const Vectors& slip, std::vector<double>& meanPressures,
                      const Progress& progress) const;
+  Vectors stressBehind(Region& region, const Flow& flow, const Progress& progress) const;
+  // σ·n on the region's points. `slip` is empty if the far side is not strained.
+  Vectors farStress(Region& region, const Vectors& slip, double solidPressure,
+                    const Vectors& unitPressure, const Flow& flow, const Progress& progress) const;
   void correctRegion(Region& region, double solidPressure, const Vectors& unitPressure,
                      Solution& solution, const Progress& progress) const;
 

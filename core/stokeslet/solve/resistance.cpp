@@ -91,8 +91,7 @@ void addErrors(const UnitFlows& flows, int body, SetUp& setUp, Resistance& resul
   const Element& element = setUp.discretization()->element();
   std::vector<Vectors> densities;
   densities.reserve(6);
-  for (int i = 0; i < 6; ++i)
-    densities.push_back(element.onCells(flows.flowOf(i).density));
+  for (int i = 0; i < 6; ++i) densities.push_back(element.onCells(flows.flowOf(i).density));
   std::vector<Mat6> changes;
   int ofMesh = 0;
   for (int j = 0; j < 6; ++j) {
@@ -110,7 +109,8 @@ void addErrors(const UnitFlows& flows, int body, SetUp& setUp, Resistance& resul
     share /= described.resistance(j, j);
     result.error.roughness.conservativeResizeLike(0 * defects.roughness);
     for (Index c = 0; c < defects.roughness.cols(); ++c) {
-      if (share[c] > result.error.share[c]) result.error.roughness.col(c) = defects.roughness.col(c);
+      if (share[c] > result.error.share[c])
+        result.error.roughness.col(c) = defects.roughness.col(c);
     }
     result.error.share = result.error.share.cwiseMax(share);
   }
@@ -216,8 +216,7 @@ Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Flu
     const UnitFlows flows(atRest, body, solver, constraints, own.part(0, 0.7));
     if (flows.report().iterations >= result.report.iterations) result.report = flows.report();
     addBody(flows, body, surface, fluid.viscosity, result);
-    if (options.estimateError)
-      addErrors(flows, body, setUp, result, own.part(0.7, 1));
+    if (options.estimateError) addErrors(flows, body, setUp, result, own.part(0.7, 1));
   }
   const Eigen::MatrixXd skew = (result.matrix - result.matrix.transpose()) / 2;
   const Eigen::VectorXd scales = result.matrix.diagonal().cwiseSqrt().cwiseInverse();

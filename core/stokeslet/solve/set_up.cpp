@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "stokeslet/mesh/layout.h"
 #include "stokeslet/mesh/overlaps.h"
 #include "stokeslet/results/thin_gaps.h"
-#include "stokeslet/mesh/layout.h"
 
 namespace stokeslet {
 
@@ -13,7 +13,7 @@ std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput
   requireDegree(options.degree);
   auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks));
   const bool curved = options.method == Method::Curved ||
- (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
+                      (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
   return curved ? curveSurface(inputs, flat, options.degree, options.tolerance) : flat;
 }
 
@@ -27,7 +27,9 @@ void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
                    const SolveOptions& options) {
   validate(fluid, Vectors());
   kernelSettings(options.method, fluid.regularization, options.tolerance);
-  const auto mayCurve = [](Method method) { return method == Method::Automatic || method == Method::Curved; };
+  const auto mayCurve = [](Method method) {
+    return method == Method::Automatic || method == Method::Curved;
+  };
   const bool sameCells = (!mayCurve(options.method) && !mayCurve(options_.method)) ||
                          (options.method == options_.method && options.degree == options_.degree &&
                           options.tolerance == options_.tolerance);
@@ -48,7 +50,8 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   domain->requireFit(surface);
   const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
   if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
-      options.tolerance != options_.tolerance || options.cancellation != options_.cancellation || options.ranks.size() != options_.ranks.size() ||
+      options.tolerance != options_.tolerance || options.cancellation != options_.cancellation ||
+      options.ranks.size() != options_.ranks.size() ||
       fluid.regularization != fluid_.regularization) {
     dropSolvers();
   }
@@ -83,9 +86,10 @@ Warnings SetUp::warnings() const {
 
 const LayerSolver& SetUp::solver(const Progress& progress) {
   if (!solver_) {
-    solver_ = makeLayerSolver({fluid_.domain(), discretization_, fluid_.regularization,
-                               std::max(1e-12, options_.tolerance / options_.cancellation), options_.ranks},
-                              options_.tolerance, options_.solver, progress);
+    solver_ = makeLayerSolver(
+        {fluid_.domain(), discretization_, fluid_.regularization,
+         std::max(1e-12, options_.tolerance / options_.cancellation), options_.ranks},
+        options_.tolerance, options_.solver, progress);
     ++assemblies_;
   }
   return *solver_;
@@ -98,9 +102,11 @@ const SmoothSurface& SetUp::smoothSurface() {
 
 Defects SetUp::defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress) {
   if (combined_->curved)
-    return curvedDefects(flow, velocity, *combined_->curved, std::max(options_.tolerance, 0.2 * options_.goal), progress, ranks());
+    return curvedDefects(flow, velocity, *combined_->curved,
+                         std::max(options_.tolerance, 0.2 * options_.goal), progress, ranks());
   if (!relief_) relief_ = std::make_shared<Relief>(smoothSurface());
-  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.tolerance, progress, ranks());
+  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.tolerance, progress,
+                      ranks());
 }
 
 TractionSolver& SetUp::tractionSolver() {

@@ -4,13 +4,14 @@
 #include <optional>
 #include <vector>
 
+#include "stokeslet/results/defects.h"
 #include "stokeslet/results/solution.h"
 #include "stokeslet/results/traction.h"
-#include "stokeslet/results/defects.h"
 
 namespace stokeslet {
 
-/// The inputs, combined, and curved if the method is or if it is Automatic and any has curved cells.
+/// The inputs, combined, and curved if the method is or if it is Automatic and any has curved
+/// cells.
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
                                                   const SolveOptions& options);
 

@@ -211,8 +211,9 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
     warnIfNotRigid(solution);
   }
   if (options.estimateError) {
-    solution.error = estimateError(solution.flow, solution.velocity,
-        setUp_.defectsOf(solution.flow, solution.velocity, progress.part(0.8, 1)));
+    solution.error =
+        estimateError(solution.flow, solution.velocity,
+                      setUp_.defectsOf(solution.flow, solution.velocity, progress.part(0.8, 1)));
   }
   progress.report(1);
   return solution;

@@ -96,7 +96,8 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
       parts[g].push_back(makeBlob(discretization, tree.order.data() + i,
                                   tree.order.data() + std::min(i + step, group.end)));
       const Blob& part = parts[g].back();
-      if (source.domain()->clearance(part.center) < std::sqrt(part.width2)) trust_.segment<3>(Index{3} * g).setZero();
+      if (source.domain()->clearance(part.center) < std::sqrt(part.width2))
+        trust_.segment<3>(Index{3} * g).setZero();
     }
     for (int i = group.begin; i < group.end; ++i) {
       groupOfNode_[tree.order[i]] = g;

@@ -22,7 +22,8 @@ class CoarseLevel {
   /// From mean velocities to densities.
   Eigen::MatrixXd solve(const Eigen::MatrixXd& velocities) const { return lu_->solve(velocities); }
   /// What to add to some densities for their means to be those that some velocities ask for.
-  Eigen::MatrixXd correction(const Eigen::MatrixXd& velocities, const Eigen::MatrixXd& densities) const {
+  Eigen::MatrixXd correction(const Eigen::MatrixXd& velocities,
+                             const Eigen::MatrixXd& densities) const {
     return spread(trust_.asDiagonal() * (solve(means(velocities)) - means(densities)));
   }
   double bytes() const { return 72.0 * groups_ * groups_; }
@@ -31,7 +32,8 @@ class CoarseLevel {
   int groups_ = 0;
   std::vector<int> groupOfNode_;
   Eigen::VectorXd shares_;  // of each node in its group's area
-  Eigen::VectorXd trust_;   // 0 for a group whose blobs are wider than their gap to the domain's edge
+  Eigen::VectorXd
+      trust_;  // 0 for a group whose blobs are wider than their gap to the domain's edge
   std::unique_ptr<DenseLu> lu_;
 };
 

@@ -61,11 +61,12 @@ NullModes::NullModes(const Discretization& discretization)
       scaledMotions_(Vectors::Zero(3, discretization.nodeCount())),
       functionals_(scaledMotions_) {
   const Eigen::VectorXd factors = ShellPressures(discretization.surface()).deflation();
-  forEachNormal(discretization.element(), [&](int shell, int node, const Vec3& normal, double weight) {
-    shell_[node] = shell;
-    functionals_.col(node) = weight * normal;
-    scaledMotions_.col(node) = factors[shell] * normal / discretization.weights()[node];
-  });
+  forEachNormal(
+      discretization.element(), [&](int shell, int node, const Vec3& normal, double weight) {
+        shell_[node] = shell;
+        functionals_.col(node) = weight * normal;
+        scaledMotions_.col(node) = factors[shell] * normal / discretization.weights()[node];
+      });
 }
 
 }  // namespace stokeslet

@@ -8,8 +8,8 @@
 // A uniform pressure on a closed surface moves no fluid.
 namespace stokeslet {
 
-/// One for each shell. It fixes that pressure by a mean of f·n of 0, and its λ takes up the net flux
-/// that no f can make.
+/// One for each shell. It fixes that pressure by a mean of f·n of 0, and its λ takes up the net
+/// flux that no f can make.
 class ShellPressures : public Constraint {
  public:
   explicit ShellPressures(const Surface& surface) : surface_(surface) {}

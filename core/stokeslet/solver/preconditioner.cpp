@@ -72,10 +72,12 @@ std::vector<Eigen::Triplet<double>> gatherEntries(const Ranks& ranks,
 Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress)
     : ranks_(exact.ranks()) {
   // Where many digits are needed, as in a narrow gap, a patch must reach over a few cells.
-  const bool large = exact.discretization().element().cells().worth() > 60 && exact.settings().accuracy < 1e-8;
+  const bool large =
+      exact.discretization().element().cells().worth() > 60 && exact.settings().accuracy < 1e-8;
   const int own = large ? 64 : 32;
   const int withRim = large ? 176 : 64;
-  const BlockSource source = exact.loosened(std::min(1e-3, 1.5 * std::sqrt(exact.settings().accuracy)));
+  const BlockSource source =
+      exact.loosened(std::min(1e-3, 1.5 * std::sqrt(exact.settings().accuracy)));
   const Discretization& discretization = source.discretization();
   const Bisection tree(discretization.nodes(), own, kLanes, ranks_);
   const NeighborSearch search(discretization.nodes());
@@ -92,9 +94,9 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
   const std::size_t floats = std::size_t{9} * own * withRim;
   inverses_ = Buffer(sizeof(float) * floats * mine.size());
   for (int p = mine.begin; p < mine.end; ++p) {
-    patches_.push_back({{tree.order.begin() + Index{p} * own,
-                         tree.order.begin() + std::min(nodes, (p + 1) * own)},
-                        inverses_.as<float>() + floats * patches_.size()});
+    patches_.push_back(
+        {{tree.order.begin() + Index{p} * own, tree.order.begin() + std::min(nodes, (p + 1) * own)},
+         inverses_.as<float>() + floats * patches_.size()});
   }
   parallelFor(
       count(patches_),
@@ -140,8 +142,7 @@ Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) con
 
 Eigen::MatrixXd Preconditioner::apply(const Eigen::MatrixXd& vectors) const {
   const Eigen::MatrixXd densities = applyPatches(vectors);
-  return densities +
-         coarse_.correction(vectors, densities);
+  return densities + coarse_.correction(vectors, densities);
 }
 
 Eigen::SparseMatrix<double> Preconditioner::applyPatches(

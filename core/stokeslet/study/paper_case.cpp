@@ -7,9 +7,9 @@
 #include "stokeslet/mesh/edges.h"
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/shapes.h"
-#include "stokeslet/solve/solve.h"
-#include "stokeslet/solve/set_up.h"
 #include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/solve/set_up.h"
+#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {
@@ -77,19 +77,26 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   options.degree = study.degree;
   requireTolerance(study.tolerance);
   // Curved cells have points of their own, at which the exact fields are taken.
-  const std::shared_ptr<const CombinedSurface> combined = surfaceFor({bodies.begin(), bodies.end()}, options);
+  const std::shared_ptr<const CombinedSurface> combined =
+      surfaceFor({bodies.begin(), bodies.end()}, options);
   const Vectors& points = combined->surface->mesh().points;
   if (study.problem == StudyProblem::Forward && study.reference != Reference::Duct) {
     const auto discretization = std::make_shared<Discretization>(combined->surface, study.method);
-    solved.flow = {discretization, fluid, discretization->atNodes(exact.forceDensities(points)), {RigidMotion()}};
-    const Vectors found = FlowField(solved.flow, Fields::Velocity, study.tolerance).velocities(points, progress);
+    solved.flow = {discretization,
+                   fluid,
+                   discretization->atNodes(exact.forceDensities(points)),
+                   {RigidMotion()}};
+    const Vectors found =
+        FlowField(solved.flow, Fields::Velocity, study.tolerance).velocities(points, progress);
     solved.signedError = FieldErrors(found, exact.velocities(points)).rootMeanSquare;
     return solved;
   }
   Vectors slip = Vectors::Zero(3, points.cols());
   if (exact.kind == Reference::Squirmer)
     slip = exact.velocities(points).colwise() - exact.squirmer.swimmingVelocity();
-  Solution solution = Solver().solveOn(combined, {*combined->surface, motionsOfBodies(bodies, *combined), slip}, fluid, options, progress);
+  Solution solution =
+      Solver().solveOn(combined, {*combined->surface, motionsOfBodies(bodies, *combined), slip},
+                       fluid, options, progress);
   solved.signedError = study.reference == Reference::Duct
                            ? leakThroughFront(solution.flow, solved.body, study.tolerance)
                            : inverseError(exact, solution);
@@ -105,7 +112,8 @@ FieldErrors SolvedCase::errorsAt(const Vectors& points, const Progress& progress
 
 TriangleMesh SolvedCase::surfaceProbe() const {
   const Surface& surface = flow.surface();
-  if (surface.curved() != nullptr) return extract(surface.mesh(), surface.bodies()[0].triangles).mesh;
+  if (surface.curved() != nullptr)
+    return extract(surface.mesh(), surface.bodies()[0].triangles).mesh;
   TriangleMesh probe = body;
   const Edges edges(body.triangles);
   probe.points.conservativeResize(3, body.pointCount() + edges.size());
