@@ -86,8 +86,8 @@ found["others"] = {
     "blocks": column(pv.StokesSolve(Input=blocks), "Force"),
     "refined": column(pv.StokesSolve(Input=pv.Box(), TargetAccuracy=0.02), "Force"),
     "curved": column(pv.StokesSolve(Input=spread(other), Method="Curved", Degree=2), "Force"),
-    "curved flow": by_place(pv.StokesFlowGrid(
-        Input=pv.StokesSolve(Input=sphere, TargetAccuracy=1e-4), Resolution=8, Width=7), "Velocity"),
+    "curved flow": by_place(pv.StokesFlowGrid(Input=pv.StokesSolve(
+        Input=sphere, TargetAccuracy=1e-4), Resolution=8, Width=7), "Velocity"),
     "remeshed": column(pv.StokesSolve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
     "once": [int(np.sum([piece.GetNumberOfCells() for piece in pieces(proxy)]))
              for proxy in (sphere, solved, lines, pv.StokesLoadArrows(Input=solved))],

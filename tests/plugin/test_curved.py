@@ -131,7 +131,8 @@ def test_resistance_and_a_given_force():
     assert found["HydrodynamicRadius"][0] == pytest.approx(1, abs=1e-6)
     assert found["IntrinsicViscosity"][0] == pytest.approx(2.5, abs=1e-4)
     pushed = pv.Calculator(Input=sphere, Function="1.5*iHat", ResultArrayName="f")
-    forward = pv.StokesForward(Input=pushed, ForceDensity=["POINTS", "f"], Method="Curved", Degree=2)
+    forward = pv.StokesForward(Input=pushed, ForceDensity=["POINTS", "f"], Method="Curved",
+                               Degree=2)
     assert np.allclose(point_arrays(forward)["Velocity"], [1, 0, 0], atol=1e-5)
 
 
@@ -146,6 +147,6 @@ def test_a_sphere_settles_toward_a_wall():
 
 
 def test_the_study_shows_their_order():
-    runs = table(pv.StokesConvergence(Reference="Rotating Sphere", Method="Curved", Degree=2,
-                                      Problem="Forward", Frequencies=[2, 4], Regularizations=[0]), 0)
-    assert runs["Order"][1] > 3.3
+    study = pv.StokesConvergence(Reference="Rotating Sphere", Method="Curved", Degree=2,
+                                 Problem="Forward", Frequencies=[2, 4], Regularizations=[0])
+    assert table(study, 0)["Order"][1] > 3.3

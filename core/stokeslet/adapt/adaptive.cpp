@@ -131,7 +131,7 @@ SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
 // About how long flat triangles will take from here, as a number of them to solve once.
 double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) {
   const double excess = (error.ofBody - error.ofGeometry).maxCoeff() / goal.accuracy;
-  return excess <= 1 ? 0 : 2 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
+  return excess <= 1 ? 0 : 2.5 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
 }
 
 // Solves on the surface that is given, or else on the bodies' own.
@@ -166,7 +166,8 @@ class Pursuit {
     const double cost = makeCurved().likelyCost();
     int solves = 0;
     if (cost > 2 * start_->surface->mesh().triangleCount()) {
-      Refinement first = byFacets(cost, progress);
+      // Flat triangles converge more slowly at creases.
+      Refinement first = byFacets(curved_->hasCreases() ? cost / 2 : cost, progress);
       if (!gaveUp_) return first;
       solves = first.solves;
     }

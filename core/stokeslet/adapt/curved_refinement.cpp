@@ -71,8 +71,15 @@ int CurvedRefinement::firstDegree() const {
 double CurvedRefinement::likelyCost() const {
   const int degree = firstDegree();
   const double layers = std::max(1.0, std::log(0.01 / goal_.accuracy) / std::log(1 / kGrading));
-  return 8 * (layout_.nodesAt(degree) +
-              1.5 * layers * layout_.creaseSides() * CellForm{4, degree}.size());
+  // Slivers take many more iterations as curved cells than as flat ones.
+  const TriangleMesh& mesh = start_->surface->mesh();
+  double slenderness = 0;
+  for (int t = 0; t < mesh.triangleCount(); ++t)
+    slenderness += std::pow(mesh.longestEdge(t), 2) / (6 * mesh.area(t) * mesh.triangleCount());
+  const bool ownTriangles = 4 * layout_.chartCount() > mesh.triangleCount();
+  return 3.5 * (ownTriangles ? std::max(1.0, slenderness) : 1) *
+         (layout_.nodesAt(degree) +
+          1.5 * layers * layout_.creaseSides() * CellForm{4, degree}.size());
 }
 
 bool CurvedRefinement::start(const Fluid& fluid) {

@@ -22,6 +22,7 @@ class CurvedRefinement {
 
   /// About how long it will take, as a number of flat triangles to solve once.
   double likelyCost() const;
+  bool hasCreases() const { return layout_.creaseSides() > 0; }
   /// Lays out the first cells. Returns whether they are within the goal's limit.
   bool start(const Fluid& fluid);
   /// The last solve that succeeds is the result.

@@ -12,7 +12,7 @@ namespace stokeslet {
 namespace {
 
 // The rules of integration hold for cells that are at least this smooth.
-constexpr double kLeastSmoothness = 1.05;
+constexpr double kLeastSmoothness = 1;
 constexpr int kMostSplits = 14;
 
 Vectors sampleShape(const Shape& shape, const Piece& piece, const Places& places) {
@@ -77,6 +77,13 @@ bool fitCell(const Shape& shape, Layout::Cell& cell) {
   }
 }
 
+double sideLengthOf(const Layout::Cell& cell, int side) {
+  const CellForm& form = cell.curved.lattice;
+  return (cell.points.col(form.cornerPoint((side + 1) % form.corners)) -
+          cell.points.col(form.cornerPoint(side)))
+      .norm();
+}
+
 // Across whichever way a quadrilateral is much the less smooth.
 std::vector<Piece> flatten(const Layout::Cell& cell) {
   if (cell.piece.form.isTriangle()) return shrink(cell);
@@ -90,12 +97,7 @@ std::vector<Piece> flatten(const Layout::Cell& cell) {
 
 std::vector<Piece> shrink(const Layout::Cell& cell) {
   const Piece& piece = cell.piece;
-  const int corners = piece.form.corners;
-  const auto lengthOf = [&](int side) {
-    return (cell.points.col(cell.curved.lattice.cornerPoint((side + 1) % corners)) -
-            cell.points.col(cell.curved.lattice.cornerPoint(side % corners)))
-        .norm();
-  };
+  const auto lengthOf = [&](int side) { return sideLengthOf(cell, side); };
   if (!piece.form.isTriangle()) {
     const double ratio = (lengthOf(0) + lengthOf(2)) / (lengthOf(1) + lengthOf(3));
     return std::max(ratio, 1 / ratio) < 1.7 ? piece.quarters()
@@ -167,11 +169,15 @@ void Layout::addCellsOf(const Piece& piece, int splits, std::vector<Cell>& cells
   const Shape& shape = *shapes_->ofInput[piece.input];
   Cell cell{piece};
   const bool fits = fitCell(shape, cell);
-  // A corner of no angle or of 180° never gets smoother. Nor does a side that has shrunk to a
-  // point, so the cell that has it is made too small to matter.
-  const int most = shape.charts()[piece.chart].order == 0 ? kMostSplits
-                   : piece.form.isTriangle()              ? 2
-                                                          : 8;
+  // The rules fail beside a side that has shrunk to a point, so its cell is made too small to
+  // matter.
+  for (int side = 0; side < piece.form.corners && splits < 6; ++side) {
+    if (sideLengthOf(cell, side) > 1e-6 * cell.map.reach() || piece.form.isTriangle()) continue;
+    for (const Piece& part : piece.cutAlong(side, 0.3)) addCellsOf(part, splits + 1, cells);
+    return;
+  }
+  // A corner of no angle or of 180° never gets smoother.
+  const int most = shape.charts()[piece.chart].order > 0 ? 2 : kMostSplits;
   if (splits >= most || (fits && cell.map.smoothness() >= kLeastSmoothness))
     return cells.push_back(std::move(cell));
   for (const Piece& part : flatten(cell)) addCellsOf(part, splits + 1, cells);
