@@ -122,7 +122,7 @@ CellRules::CellRules(const KernelSettings& settings, int term)
 RuleSize CellRules::sizeFor(const CellMap& cell, int degree, double distance) const {
   const auto pointsFor = [&](double speed) {
     const double x = 1 / (speed / distance + 0.5 / cell.smoothness());
-    const double points = ((digits_ - 3) / std::log(x + std::sqrt(1 + x * x)) + 0.8 * degree) / 2;
+    const double points = ((digits_ - 2) / std::log(x + std::sqrt(1 + x * x)) + 0.8 * degree) / 2;
     const int whole = std::max(wholePoints(points, RuleSize::kMost), (degree + 3) / 2);
     return whole > 10 ? whole + whole % 2 : whole;
   };
