@@ -10,7 +10,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 from paraview import simple as pv
-from vtkmodules.vtkCommonCore import vtkObject
+from vtkmodules.vtkCommonCore import vtkLogger
 
 STOKES = 6 * math.pi
 SPHEROID = 32.56491176833
@@ -26,7 +26,8 @@ gmsh.option.setNumber("General.Verbosity", 1)
 occ = gmsh.model.occ
 {solid}
 occ.synchronize()
-gmsh.option.setNumber("Mesh.MeshSizeMax", {size})
+gmsh.option.setNumber("Mesh.MeshSizeFromCurvature", {cells})
+gmsh.option.setNumber("Mesh.RecombineAll", {quads})
 gmsh.model.mesh.generate(2)
 gmsh.model.mesh.setOrder(6)
 gmsh.write(sys.argv[1])
@@ -50,10 +51,11 @@ def timed(inputs: list[Any], axis: int, drag: float, **settings: Any) -> tuple[f
     return best, abs(abs(force) / drag - 1), table.GetFieldData()
 
 
-def meshed(folder: str, name: str, solid: str, size: float) -> Any:
+def meshed(folder: str, name: str, solid: str, cells: int, quads: int) -> Any:
+    """`cells` is their number round a full turn."""
     path = f"{folder}/{name}.msh"
-    subprocess.run(["/usr/bin/python3", "-c", MESHER.format(solid=solid, size=size), path],
-                   check=True)
+    script = MESHER.format(solid=solid, cells=cells, quads=quads)
+    subprocess.run(["/usr/bin/python3", "-c", script, path], check=True)
     return pv.StokesGmshReader(FileName=path)
 
 
@@ -74,8 +76,8 @@ def print_rows(folder: str) -> None:
         for target in (1e-4, 1e-7, 1e-10):
             row(name, [source], 0, drag, target)
     spheroid = meshed(folder, "spheroid",
-                      "occ.dilate([(3, occ.addSphere(0, 0, 0, 1))], 0, 0, 0, 1, 1, 3)", 0.9)
-    torus = meshed(folder, "torus", "occ.addTorus(0, 0, 0, 1, 0.1)", 0.25)
+                      "occ.dilate([(3, occ.addSphere(0, 0, 0, 1))], 0, 0, 0, 1, 1, 3)", 8, 0)
+    torus = meshed(folder, "torus", "occ.addTorus(0, 0, 0, 1, 0.1)", 4, 1)
     for target in (1e-4, 1e-7):
         row("Spheroid from Gmsh", [spheroid], 0, SPHEROID, target)
         row("Torus from Gmsh", [torus], 2, TORUS, target, Velocity=[0, 0, 1])
@@ -118,7 +120,7 @@ def plot(path: Path) -> None:
 
 
 pv.LoadPlugin(sys.argv[1], ns=vars(pv))
-vtkObject.GlobalWarningDisplayOff()
+vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)
 with tempfile.TemporaryDirectory() as scratch:
     print_rows(scratch)
 plot(Path(__file__).parents[1] / "docs" / "images" / "error_against_time.png")

@@ -107,7 +107,7 @@ struct Recent {
   Result earlier;
 };
 
-SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
+void requireReachable(const AccuracyGoal& goal, const SolveOptions& options) {
   if (traitsOf(options.method).forComparison) {
     throw InputError(
         "TargetAccuracy does not work with the methods for comparison. Set Method to Automatic, or "
@@ -121,11 +121,6 @@ SolveOptions forRefining(SolveOptions options, const AccuracyGoal& goal) {
                              ", and flat triangles reach only ",
                              "1e-6. Set Method to Automatic, or raise TargetAccuracy."));
   }
-  options.estimateError = options.locateError = true;
-  options.goal = goal.accuracy;
-  options.warnOfEstimate = false;  // the goal takes its place
-  options.tolerance = std::min(options.tolerance, std::max(1e-12, goal.accuracy / 100));
-  return options;
 }
 
 // About how long flat triangles will take from here, as a number of them to solve once.
@@ -145,14 +140,14 @@ template <class Result>
 class Pursuit {
  public:
   Pursuit(const std::vector<Body>& bodies, const AccuracyGoal& goal, const Fluid& fluid,
-          const SolveOptions& options, SolveStep<Result> step)
+          SolveOptions options, SolveStep<Result> step)
       : bodies_(bodies),
         goal_(goal),
         fluid_(fluid),
-        options_(options),
+        options_(std::move(options)),
         step_(std::move(step)),
         start_(std::make_shared<CombinedSurface>(
-            combine({bodies.begin(), bodies.end()}, options.ranks))) {}
+            combine({bodies.begin(), bodies.end()}, options_.ranks))) {}
 
   Refinement run(const Progress& progress) {
     if (options_.method == Method::Curved ||
@@ -205,7 +200,7 @@ class Pursuit {
 
   // Gives up as soon as the rest looks like costing more than `limit`.
   Refinement byFacets(double limit, const Progress& progress) {
-    SolveOptions options = options_;
+    SolveOptions options = optionsToward(goal_.accuracy, options_);
     options.method = resolve(options.method);
     bool first = true;
     Refinement refinement = refineUntil(
@@ -236,8 +231,9 @@ class Pursuit {
 Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
                                   const Fluid& fluid, SolveOptions options,
                                   const Progress& progress) {
+  requireReachable(goal, options);
   options.prepareRigidMotions = false;
-  Pursuit<Solution> pursuit(bodies, goal, fluid, forRefining(options, goal),
+  Pursuit<Solution> pursuit(bodies, goal, fluid, options,
                             [&](const std::vector<Body>& current, const auto& surface,
                                 const SolveOptions& chosen, const Progress& part) {
                               return surface ? Solver().solveOn(surface, {current, *surface}, fluid,
@@ -253,6 +249,7 @@ Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const Accurac
 Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
                                          const Fluid& fluid, SolveOptions options,
                                          const Progress& progress) {
+  requireReachable(goal, options);
   std::vector<Body> aboutCentroids = bodies;
   for (Body& body : aboutCentroids) {
     body.center.reset();
@@ -260,7 +257,7 @@ Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const 
   }
   Fluid still = fluid;
   still.background = {};
-  Pursuit<Resistance> pursuit(aboutCentroids, goal, still, forRefining(std::move(options), goal),
+  Pursuit<Resistance> pursuit(aboutCentroids, goal, still, std::move(options),
                               [&](const std::vector<Body>& current, const auto& surface,
                                   const SolveOptions& chosen, const Progress& part) {
                                 SetUp setUp;

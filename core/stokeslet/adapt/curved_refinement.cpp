@@ -12,6 +12,8 @@ namespace {
 constexpr double kGrading = 0.2;
 // A lesser bend, in radians, is hardly singular.
 constexpr double kLeastBend = 0.1;
+// The cells' own error may be this much of one that no refinement removes.
+constexpr double kShareOfDoubt = 0.2;
 
 // Fields that are given on a mesh need all its triangles.
 std::vector<bool> mayHaveFewCharts(const std::vector<Body>& bodies) {
@@ -48,13 +50,23 @@ double levelFor(const Eigen::VectorXd& shares, double total) {
 
 }  // namespace
 
+SolveOptions optionsToward(double accuracy, SolveOptions options) {
+  options.estimateError = options.locateError = true;
+  options.goal = accuracy;
+  options.warnOfEstimate = false;  // the goal takes its place
+  options.tolerance = std::min(options.tolerance, std::max(1e-12, accuracy / 100));
+  return options;
+}
+
 CurvedRefinement::CurvedRefinement(const std::vector<Body>& bodies,
                                    std::shared_ptr<const CombinedSurface> start,
-                                   const AccuracyGoal& goal, SolveOptions options)
+                                   const AccuracyGoal& goal, const SolveOptions& options)
     : start_(std::move(start)),
       goal_(goal),
-      options_(std::move(options)),
-      layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies)) {
+      layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies)),
+      aim_(goal) {
+  aim_.accuracy = std::max(goal.accuracy, kShareOfDoubt * layout_.shapeDoubt());
+  options_ = optionsToward(aim_.accuracy, options);
   options_.method = Method::Curved;
 }
 
@@ -62,15 +74,15 @@ CurvedRefinement::CurvedRefinement(const std::vector<Body>& bodies,
 int CurvedRefinement::firstDegree() const {
   if (options_.degree > 0) return options_.degree;
   const double charts = 1.0 * layout_.chartCount() / layout_.bodyCount();
-  const double degree = -std::log(goal_.accuracy) / std::log(3 * charts + 6) - 0.3;
-  const int least = layout_.creaseSides() > 0 && goal_.accuracy < 5e-3 ? 2 : 1;
+  const double degree = -std::log(aim_.accuracy) / std::log(3 * charts + 6) - 0.3;
+  const int least = layout_.creaseSides() > 0 && aim_.accuracy < 5e-3 ? 2 : 1;
   return std::clamp(static_cast<int>(std::lround(degree)), least,
                     layout_.creaseSides() > 0 ? 3 : 6);
 }
 
 double CurvedRefinement::likelyCost() const {
   const int degree = firstDegree();
-  const double layers = std::max(1.0, std::log(0.01 / goal_.accuracy) / std::log(1 / kGrading));
+  const double layers = std::max(1.0, std::log(0.01 / aim_.accuracy) / std::log(1 / kGrading));
   // Slivers take many more iterations as curved cells than as flat ones.
   const TriangleMesh& mesh = start_->surface->mesh();
   double slenderness = 0;
@@ -84,9 +96,9 @@ double CurvedRefinement::likelyCost() const {
 
 bool CurvedRefinement::start(const Fluid& fluid) {
   validate(fluid, start_->surface->mesh().points);
-  layout_.start(firstDegree(), 0.1 * goal_.accuracy);
+  layout_.start(firstDegree(), 0.1 * aim_.accuracy);
   options_.cancellation =
-      1 / gradeTowardGaps(layout_, *fluid.domain(), goal_, options_.degree == 0);
+      1 / gradeTowardGaps(layout_, *fluid.domain(), aim_, options_.degree == 0);
   return layout_.triangleCount() <= goal_.maximumTriangles;
 }
 
@@ -164,7 +176,7 @@ Refinement CurvedRefinement::run(const Solve& solve, const Progress& progress) {
     idle = ofMesh < 0.8 * best ? 0 : idle + 1;
     best = std::min(best, ofMesh);
     const double room = error.ofGeometry.maxCoeff() > 0.8 * goal_.accuracy
-                            ? std::max(goal_.accuracy, 0.1 * error.ofGeometry.maxCoeff())
+                            ? std::max(goal_.accuracy, kShareOfDoubt * error.ofGeometry.maxCoeff())
                             : goal_.accuracy - error.ofGeometry.maxCoeff();
     const int triangles = layout_.triangleCount();
     if (error.ofBody.maxCoeff() <= goal_.accuracy || ofMesh <= room || idle == 3 ||

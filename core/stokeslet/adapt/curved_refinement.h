@@ -9,6 +9,9 @@
 
 namespace stokeslet {
 
+/// The options for each solve on the way to a relative error.
+SolveOptions optionsToward(double accuracy, SolveOptions options);
+
 /// Reaches a goal with curved cells: of higher degree where the density is smooth, and graded
 /// geometrically toward creases, corners and narrow gaps.
 class CurvedRefinement {
@@ -18,7 +21,7 @@ class CurvedRefinement {
 
   /// `start` is the bodies' meshes, repaired.
   CurvedRefinement(const std::vector<Body>& bodies, std::shared_ptr<const CombinedSurface> start,
-                   const AccuracyGoal& goal, SolveOptions options);
+                   const AccuracyGoal& goal, const SolveOptions& options);
 
   /// About how long it will take, as a number of flat triangles to solve once.
   double likelyCost() const;
@@ -35,8 +38,9 @@ class CurvedRefinement {
 
   std::shared_ptr<const CombinedSurface> start_;
   AccuracyGoal goal_;
-  SolveOptions options_;
   Layout layout_;
+  AccuracyGoal aim_;  // the goal, or as much of it as the shape allows
+  SolveOptions options_;
 };
 
 /// Cuts cells until the gap to another body or to the domain's edge varies only a few times over

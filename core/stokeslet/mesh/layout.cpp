@@ -160,6 +160,22 @@ int Layout::highestOrder() const {
   return highest;
 }
 
+double Layout::shapeDoubt() const {
+  const Surface& surface = *flat().surface;
+  Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(bodyCount());
+  Eigen::ArrayXd areas = Eigen::ArrayXd::Constant(bodyCount(), 1e-300);
+  for (int input = 0; input < count(shapes_->ofInput); ++input) {
+    for (const Shape::Chart& chart : shapes_->ofInput[input]->charts()) {
+      const int t = firstTriangle_[input] + chart.triangle;
+      const int body = surface.bodyOfTriangle()[t];
+      sums[body] += chart.heightDoubt * surface.mesh().area(t) /
+                    std::sqrt(surface.bodies()[body].area / (4 * kPi));
+      areas[body] += surface.mesh().area(t);
+    }
+  }
+  return (sums / areas).maxCoeff();
+}
+
 int Layout::flatTriangleOf(const Piece& piece) const {
   return firstTriangle_[piece.input] +
          shapes_->ofInput[piece.input]->charts()[piece.chart].triangle;

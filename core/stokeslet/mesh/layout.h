@@ -33,6 +33,9 @@ class Layout {
   /// The highest of the charts', with kHighestOrder for those that are no polynomials.
   int highestOrder() const;
 
+  /// The greatest mean doubt of a body's shape, over the radius of a ball of its area.
+  double shapeDoubt() const;
+
   /// Makes a cell of each chart. `fit` is relative to its body's thickness.
   void start(int degree, double fit);
   /// Replaces each cell for which `partsOf` gives any. Returns whether there was one.
