@@ -77,7 +77,7 @@ def print_rows(folder: str) -> None:
             row(name, [source], 0, drag, target)
     spheroid = meshed(folder, "spheroid",
                       "occ.dilate([(3, occ.addSphere(0, 0, 0, 1))], 0, 0, 0, 1, 1, 3)", 8, 0)
-    torus = meshed(folder, "torus", "occ.addTorus(0, 0, 0, 1, 0.1)", 4, 1)
+    torus = meshed(folder, "torus", "occ.addTorus(0, 0, 0, 1, 0.1)", 5, 1)
     for target in (1e-4, 1e-7):
         row("Spheroid from Gmsh", [spheroid], 0, SPHEROID, target)
         row("Torus from Gmsh", [torus], 2, TORUS, target, Velocity=[0, 0, 1])

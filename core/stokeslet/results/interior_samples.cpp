@@ -48,8 +48,8 @@ InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
     const auto across = surface.tree().firstHit(mesh.centroid(t), inward, kInfinity, t);
     if (!across) continue;
     const Vec3 middle = mesh.centroid(t) + across->parameter / 2 * inward;
-    // A ray may slip out between two curved cells.
-    if (surface.curved() != nullptr && !surface.encloses(shell, middle)) continue;
+    // A ray may slip out between two curved cells, and then meets the next from the other side.
+    if (surface.curved() != nullptr && across->leaves == shape.fluidInside) continue;
     middles.push_back(middle);
     // The mesh's error in the pressure dies away within a few triangles.
     const double enough = std::min(across->parameter / 2, 2 * mesh.longestEdge(t));
