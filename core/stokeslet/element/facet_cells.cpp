@@ -82,7 +82,7 @@ FacetSources::FacetSources(TriangleMesh mesh, Vectors cornerDensities,
 std::vector<Sources::Bundle> FacetSources::bundles(Arena& room) const {
   const TriangleRule& rule = triangleRule(5);
   // Where that rule holds for a sum of many, in radii of a triangle.
-  const double reach = std::max(1.0, std::pow(accuracy_, -1.0 / rule.degree) / 5);
+  const double reach = std::max(1.0, std::pow(accuracy_, -1.0 / rule.degree) / 7);
   std::vector<Bundle> all(packCount());
   parallelRanges(count(all), 128, [&](Index begin, Index end) {
     Vectors points(3, kLanes * count(rule.points));

@@ -29,7 +29,7 @@ FarField::FarField(const Sources& sources, KernelSettings settings, const Ranks&
   const double ofRules = bundles_.empty() ? settings_.accuracy : std::min(0.05, 15 * tolerance);
   forces_ = tree_.compressDensity(sources.cells(), sources.densities(), ofRules,
                                   (rough ? 0.12 : 0.05) * tolerance, progress);
-  if (!bundles_.empty()) settings_.ladder = RuleLadder(std::min(0.05, 15 * settings_.accuracy));
+  if (!bundles_.empty()) settings_.ladder = RuleLadder(std::min(0.05, 60 * settings_.accuracy));
   for (const ClusterTree::Cluster& cluster : tree_.clusters()) {
     const double gap = reaches * cluster.extent.reach();
     nodes_.push_back({cluster.extent.center, std::pow(gap + cluster.extent.radius, 2), gap * gap,
