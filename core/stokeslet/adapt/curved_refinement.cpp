@@ -97,8 +97,7 @@ double CurvedRefinement::likelyCost() const {
 bool CurvedRefinement::start(const Fluid& fluid) {
   validate(fluid, start_->surface->mesh().points);
   layout_.start(firstDegree(), 0.1 * aim_.accuracy);
-  options_.cancellation =
-      1 / gradeTowardGaps(layout_, *fluid.domain(), aim_, options_.degree == 0);
+  options_.cancellation = 1 / gradeTowardGaps(layout_, *fluid.domain(), aim_, options_.degree == 0);
   return layout_.triangleCount() <= goal_.maximumTriangles;
 }
 
