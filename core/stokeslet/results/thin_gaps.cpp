@@ -33,7 +33,8 @@ void requireDissipation(const Solution& solution, double tolerance) {
   const Vectors disturbance =
       solution.velocity - solution.flow.undisturbed(discretization.mesh().points);
   const Vectors& density = solution.flow.density;
-  const Eigen::VectorXd sizes = density.colwise().norm().cwiseProduct(disturbance.colwise().norm());
+  const Eigen::VectorXd sizes =
+      density.colwise().norm().cwiseProduct(discretization.atNodes(disturbance).colwise().norm());
   if (integrateProduct(discretization, density, disturbance).sum() >=
       -0.05 * sizes.dot(discretization.weights()))
     return;
