@@ -1,5 +1,6 @@
 """Writes the sample meshes beside this script. Run it with pvpython, after scripts/build."""
 
+import subprocess
 import sys
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,9 @@ import numpy as np
 from paraview import simple as pv
 
 HERE = Path(__file__).resolve().parent
+
+sys.path.insert(0, str(HERE))
+from extrusion import band, banks, extruded, serpentine, write_stl  # noqa: E402
 
 PACKED = {"DataMode": "Binary", "CompressorType": "ZLib"}
 
@@ -39,16 +43,20 @@ def write_nut(path: Path) -> None:
     hexagon = 5 * around / np.cos(angles % (np.pi / 3) - np.pi / 6)[:, None]
     rings = [np.column_stack([outline, np.full(25, z)])
              for outline, z in ((hexagon, 0), (hexagon, 4), (3 * around, 4), (3 * around, 0))]
-    lines = ["solid nut"]
-    for low, high in zip(rings, rings[1:] + rings[:1]):
-        for i in range(24):
-            for a, b, c in ((low[i], low[i + 1], high[i + 1]), (low[i], high[i + 1], high[i])):
-                normal = np.cross(b - a, c - a)
-                rows = [" ".join(f"{x:.6f}" for x in row)
-                        for row in (normal / np.linalg.norm(normal), a, b, c)]
-                lines += [f"facet normal {rows[0]}", "outer loop",
-                          *(f"vertex {row}" for row in rows[1:]), "endloop", "endfacet"]
-    path.write_text("\n".join(lines + ["endsolid nut\n"]))
+    walls = [corners for low, high in zip(rings, rings[1:] + rings[:1])
+             for corners in band(low, high)]
+    write_stl(path, {"nut": walls})
+
+
+def write_chip(path: Path) -> None:
+    """A T-junction and a serpentine of 100 x 50 micrometres, as a solid with named ports."""
+    middle = serpentine(5, 1500)
+    middle[0, 0] = -250
+    left, right = banks(middle)
+    outline = np.array([*right, *left[::-1], (-250, 600), (-350, 600), (-350, -600), (-250, -600)])
+    n = len(middle)
+    ends = {"inlet_a": 2 * n + 2, "inlet_b": 2 * n, "outlet": n - 1}
+    write_stl(path, extruded(outline, 50, ends))
 
 
 def main(folder: Path) -> None:
@@ -59,6 +67,9 @@ def main(folder: Path) -> None:
     pv.SaveData(str(folder / "red_blood_cell.stl"), red_blood_cell())
     pv.SaveData(str(folder / "helical_swimmer.vtp"), helical_swimmer(), **PACKED)
     write_nut(folder / "nut.stl")
+    write_chip(folder / "chip.stl")
+    subprocess.run(["/usr/bin/python3", "-B", HERE / "bifurcation.py", folder / "bifurcation.stl"],
+                   check=True)
 
 
 if __name__ == "__main__":

@@ -9,9 +9,10 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="scripts/run",
         description="Solves for the flow round a rigid body, prints the force and torque on it, "
-        "and writes the solved surface and a picture. Use any consistent units.")
+        "and writes the solved surface and a picture. For a channel it prints the flow rates and "
+        "the pressures. Use any consistent units.")
     parser.add_argument("mesh", nargs="?", type=Path, metavar="MESH",
-                        help="any surface that ParaView opens (default: a helix)")
+                        help="any surface that ParaView opens (default: a helix, or a pipe)")
     parser.add_argument("--gui", action="store_true", help="open the result in ParaView")
     parser.add_argument("--velocity", nargs=3, type=float, default=[1, 0, 0],
                         metavar=("X", "Y", "Z"), help="default: 1 0 0")
@@ -23,7 +24,19 @@ def parse(arguments: list[str]) -> argparse.Namespace:
                         "is (default: 0.01)")
     parser.add_argument("--output", type=Path, default=Path("results"), metavar="FOLDER",
                         help="default: results")
+    channel = parser.add_argument_group("channels", "Each of these makes MESH a channel.")
+    channel.add_argument("--channel", action="store_true",
+                         help="its open ends are ports, and port 0 has pressure 1")
+    for flag, what in (("--pressure", "a pressure"), ("--flow-rate", "a rate into the channel")):
+        channel.add_argument(flag, nargs=2, type=float, action="extend", default=[],
+                             metavar=("PORT", "VALUE"), help=f"{what}; repeat it for each port")
+    channel.add_argument("--port-point", nargs=3, type=float, action="extend", default=[],
+                         metavar=("X", "Y", "Z"), help="the flat face nearest to it is a port")
+    channel.add_argument("--port-labels", nargs="+", type=float, default=[], metavar="LABEL",
+                         help="the STL solids, physical groups or blocks that are ports")
     options = parser.parse_args(arguments)
+    options.channel |= any((options.pressure, options.flow_rate, options.port_point,
+                            options.port_labels))
     if options.mesh and not options.mesh.is_file():
         parser.error(f"there is no file {options.mesh}")
     return options

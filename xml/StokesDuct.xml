@@ -2,7 +2,9 @@
   <ProxyGroup name="sources">
     <SourceProxy name="StokesDuct" class="vtkStokesDuct" label="Stokes Duct">
       <Documentation short_help="The walls of a rectangular duct.">
-        Four walls round the x axis, with open ends, to go with the Duct background flow.
+        Four walls round the x axis, with open ends, to go with the Duct background flow. They are
+        the paper's short open tube, round which fluid passes too. For a long duct, apply Stokes
+        Channel to them.
       </Documentation>
       <DoubleVectorProperty name="HalfWidths" label="Half Widths" command="SetHalfWidths"
           number_of_elements="2" default_values="1 1">

@@ -5,8 +5,8 @@
         Solves Stokes flow round one or more surfaces, all together. The first output is the
         solved surface, with Traction, ShearStress, NormalStress, Velocity and ForceDensity; the
         flow filters take it as their input. The second is a table of Force, Torque, motion, Power
-        and Stresslet, with a row for each body. Inputs that come from Stokes Body keep their own
-        motion.
+        and Stresslet, with a row for each body. The third has a row for each port of a channel.
+        Inputs that come from Stokes Body keep their own motion.
       </Documentation>
       @surfaces_input@
       @motion@
@@ -17,9 +17,11 @@
       @solver@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Bodies"/>
+      <OutputPort index="2" name="Ports"/>
       <Hints>
         <ShowInMenu category="Stokes" icon=":/StokesletSurfaces/icons/StokesSolve.svg"/>
         <View type="None" port="1"/>
+        <View type="None" port="2"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,19 +1,27 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="StokesStreamlines" class="vtkStokesStreamlines" label="Stokes Streamlines">
-      <Documentation short_help="Streamlines from seeds on a sphere or a line.">
+      <Documentation short_help="Streamlines from seeds on a sphere, a line or the inlets.">
         Follows the true flow adaptively, with no grid in between. Lines end on a body rather than
-        enter it, and have Velocity, Speed and IntegrationTime.
+        enter it, and have Velocity, Speed and IntegrationTime. In a channel each has its Inlet,
+        Outlet and ResidenceTime.
       </Documentation>
       @solved_input@
-      <IntVectorProperty name="SeedType" label="Seed Type" command="SetSeedType"
-          number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
+      <StokesFittedIntProperty name="SeedType" label="Seed Type" command="SetSeedType"
+          number_of_elements="1" default_values="0" si_class="vtkSIIntVectorProperty">
+        <StokesSeedDomain name="enum">
           <Entry value="0" text="Sphere"/>
           <Entry value="1" text="Line"/>
-        </EnumerationDomain>
-        <Documentation>Where the seeds lie.</Documentation>
-      </IntVectorProperty>
+          <Entry value="2" text="Inlets"/>
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </StokesSeedDomain>
+        <Documentation>
+          Where the seeds lie. A channel starts with Inlets, where each seed stands for an equal
+          part of the flow.
+        </Documentation>
+      </StokesFittedIntProperty>
       <IntVectorProperty name="NumberOfSeeds" label="Number Of Seeds" command="SetNumberOfSeeds"
           number_of_elements="1" default_values="60">
         <Documentation>How many seeds to spread evenly there.</Documentation>

@@ -19,16 +19,20 @@ int vtkSMStokesFitDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLEle
   return Superclass::ReadXMLAttributes(property, element);
 }
 
-int vtkSMStokesFitDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) {
-  using stokeslet::Vec3;
-  const vtkSMPropertyHelper connection(GetRequiredProperty("Input"));
+vtkPVDataInformation* vtkSMStokesFitDomain::DescribeInput(vtkSMProperty* input) {
+  const vtkSMPropertyHelper connection(input);
   auto* source = vtkSMSourceProxy::SafeDownCast(connection.GetAsProxy());
-  if (source == nullptr) return 0;
+  if (source == nullptr) return nullptr;
   // A script need not have run its input yet.
   if (source->GetDataInformation(connection.GetOutputPort())->GetNumberOfPoints() == 0)
     source->UpdatePipeline();
-  vtkPVDataInformation* input = source->GetDataInformation(connection.GetOutputPort());
-  if (input->GetNumberOfPoints() == 0) return 0;
+  return source->GetDataInformation(connection.GetOutputPort());
+}
+
+int vtkSMStokesFitDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) {
+  using stokeslet::Vec3;
+  vtkPVDataInformation* input = DescribeInput(GetRequiredProperty("Input"));
+  if (input == nullptr || input->GetNumberOfPoints() == 0) return 0;
   const Eigen::Matrix<double, 2, 3> bounds(input->GetBounds());
   const Vec3 center = bounds.colwise().mean();
   const Vec3 sizes = bounds.row(1) - bounds.row(0);

@@ -4,24 +4,26 @@
 
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/solve/solve.h"
+#include "translate/ports.h"
 #include "translate/solution.h"
 
 vtkStandardNewMacro(vtkStokesSolve);
 
-vtkStokesSolve::vtkStokesSolve() { SetPorts(1, {kSurface, "vtkTable"}); }
+vtkStokesSolve::vtkStokesSolve() { SetPorts(1, {kSurface, "vtkTable", "vtkTable"}); }
 
 void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   inputs.readSurfaceVelocities(request);
   if (!HasGoal()) {
-    writeSolution(GetCoreSolver().solve(inputs.bodies, GetFluid(request), GetSolveOptions(request),
-                                        request.progress),
-                  inputs, request);
-    return;
+    const stokeslet::Solution solution = GetCoreSolver().solve(
+        inputs.bodies, GetFluid(request), GetSolveOptions(request), request.progress);
+    writeSolution(solution, inputs, request);
+    return writePortTable(solution, request.output<vtkTable>(2));
   }
   const auto adapted = solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(request),
                                        GetSolveOptions(request), request.progress);
   inputs.follow(adapted.refinement);
   writeSolution(adapted.result, inputs, request);
+  writePortTable(adapted.result, request.output<vtkTable>(2));
   markExtrapolation(adapted.refinement, request.output<vtkTable>(1));
 }

@@ -8,6 +8,7 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
+#include "stokeslet/field/inlet_seeds.h"
 #include "stokeslet/field/streamlines.h"
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/triangle_mesh.h"
@@ -56,6 +57,18 @@ void writeStreamlines(const std::vector<Streamline>& lines, vtkPolyData& output)
   output.GetPointData()->SetActiveScalars("Speed");
 }
 
+void writePassages(const std::vector<Streamline>& lines, vtkPolyData& output) {
+  std::vector<int> inlets;
+  std::vector<int> outlets;
+  for (const Streamline& line : lines) {
+    inlets.push_back(line.inlet);
+    outlets.push_back(line.outlet);
+  }
+  addIntegers(output.GetCellData(), "Inlet", inlets);
+  addIntegers(output.GetCellData(), "Outlet", outlets);
+  addArray(output.GetCellData(), "ResidenceTime", tabulate(lines, &Streamline::residenceTime));
+}
+
 }  // namespace
 }  // namespace stokeslet
 
@@ -69,6 +82,8 @@ void vtkStokesStreamlines::Execute(stokeslet::Request& request) {
     seeds = stokeslet::seedsOf(request.input(1), request.ranks);
   } else if (SeedType == 0) {
     seeds = stokeslet::seedsOnSphere(Vec3(Center), Radius, NumberOfSeeds);
+  } else if (SeedType == 2) {
+    seeds = seedsOnInlets(field.flow(), NumberOfSeeds);
   } else {
     seeds = stokeslet::seedsOnLine(Vec3(Point1), Vec3(Point2), NumberOfSeeds);
   }
@@ -82,4 +97,6 @@ void vtkStokesStreamlines::Execute(stokeslet::Request& request) {
         "bodies.");
   }
   stokeslet::writeStreamlines(lines, request.output<vtkPolyData>());
+  if (!field.flow().surface().ports().empty())
+    stokeslet::writePassages(lines, request.output<vtkPolyData>());
 }

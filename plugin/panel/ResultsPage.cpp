@@ -1,29 +1,22 @@
 #include "ResultsPage.h"
 
 #include <pqActiveObjects.h>
-#include <pqApplicationCore.h>
-#include <pqFileDialog.h>
 #include <pqServer.h>
-#include <pqServerManagerModel.h>
 #include <pqTimeKeeper.h>
-#include <pqUndoStack.h>
 #include <vtkDataArray.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkTable.h>
 
 #include <pqPipelineSource.h>
-#include <QApplication>
-#include <QClipboard>
 #include <QGridLayout>
 #include <QHeaderView>
-#include <QMessageBox>
-#include <QSaveFile>
 #include <QSignalBlocker>
 #include <QTableWidget>
 #include <algorithm>
 #include <cmath>
 
 #include "FluidBar.h"
+#include "exporting.h"
 #include "proxies.h"
 #include "scenery.h"
 #include "table_text.h"
@@ -31,15 +24,6 @@
 
 namespace stokeslet::panel {
 namespace {
-
-QTableWidget* makeTable(const QString& name) {
-  auto* table = new QTableWidget;
-  table->setObjectName(name);
-  table->setEditTriggers(QAbstractItemView::NoEditTriggers);
-  table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
-  table->setWordWrap(false);
-  return table;
-}
 
 // Those of the time on show, if the table has times.
 std::vector<long long> rowsToShow(vtkTable& table, double now) {
@@ -60,16 +44,6 @@ bool isBarOfNoColumn(vtkTable& table, const QString& name) {
   return name.endsWith("Error") && table.GetColumnByName(qPrintable(name.chopped(5))) == nullptr;
 }
 
-// ParaView runs only what a view shows, and a resistance is in no view.
-void bringUpToDate(pqPipelineSource& solve) {
-  const double now = solve.getServer()->getTimeKeeper()->getTime();
-  // An update to a time always signals new data, so it is asked for once.
-  if (solve.property("stokesTime") == QVariant(now))
-    return solve.getSourceProxy()->UpdatePipeline();
-  solve.setProperty("stokesTime", now);
-  solve.updatePipeline();
-}
-
 bool missedItsTarget(vtkSMProxy* solve, vtkTable& bodies) {
   auto* errors = vtkDataArray::SafeDownCast(bodies.GetColumnByName("ErrorEstimate"));
   const double target = numberOf(solve, "TargetAccuracy");
@@ -78,8 +52,8 @@ bool missedItsTarget(vtkSMProxy* solve, vtkTable& bodies) {
 
 }  // namespace
 
-ResultsPage::ResultsPage(std::function<void()> onNewSolve)
-    : onNewSolve_(std::move(onNewSolve)),
+ResultsPage::ResultsPage(std::function<void(QWidget*)> showPage)
+    : showPage_(std::move(showPage)),
       summary_(makeLabel("summary")),
       missed_(makeLabel("missed", "Target Accuracy was not reached. Output Messages says why.")),
       start_(makeButton("solve", "Solve this surface",
@@ -93,7 +67,7 @@ ResultsPage::ResultsPage(std::function<void()> onNewSolve)
       table_(makeTable("loads")),
       matrixChoice_(makeChoice("which", {"Resistance", "Mobility"})),
       matrix_(makeTable("matrix")),
-      exportButtons_(makeExportButtons()),
+      exportButtons_(makeExportButtons(this, "loads", bodies_)),
       viewButtons_(makeViewButtons()) {
   setObjectName("results");
   table_->setMinimumWidth(58 * fontMetrics().averageCharWidth());
@@ -105,34 +79,7 @@ ResultsPage::ResultsPage(std::function<void()> onNewSolve)
   connect(matrixChoice_, qOverload<int>(&QComboBox::currentIndexChanged), this,
           &ResultsPage::fillMatrix);
 
-  // Not at once, since the pipeline is still at work when it signals.
-  soon_.setSingleShot(true);
-  connect(&soon_, &QTimer::timeout, this, &ResultsPage::refresh);
-  const auto later = [this] { soon_.start(); };
-  connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, this, later);
-  connect(&pqActiveObjects::instance(), &pqActiveObjects::selectionChanged, this, later);
-  pqApplicationCore* core = pqApplicationCore::instance();
-  connect(core->getServerManagerModel(), &pqServerManagerModel::dataUpdated, this, later);
-  connect(core->getServerManagerModel(), &pqServerManagerModel::modifiedStateChanged, this, later);
-  const auto followUndo = [this, later](pqUndoStack* stack) {
-    if (stack != nullptr) connect(stack, &pqUndoStack::stackChanged, this, later);
-  };
-  followUndo(core->getUndoStack());
-  connect(core, &pqApplicationCore::undoStackChanged, this, followUndo);
-  later();
-}
-
-QWidget* ResultsPage::makeExportButtons() {
-  auto* buttons = new QWidget;
-  buttons->setObjectName("export");
-  auto* layout = new QHBoxLayout(buttons);
-  layout->setContentsMargins({});
-  layout->addWidget(
-      makeButton("copy", "Copy", "All columns and digits, for a spreadsheet.",
-                 [this] { QApplication::clipboard()->setText(delimitedText(*bodies_, '\t')); }));
-  layout->addWidget(makeButton("csv", "Export CSV…", "All columns and digits, to a file.",
-                               [this] { exportTable(); }));
-  return buttons;
+  followPipeline(soon_, this, [this] { refresh(); });
 }
 
 QWidget* ResultsPage::makeViewButtons() {
@@ -164,10 +111,6 @@ QWidget* ResultsPage::makeViewButtons() {
 }
 
 void ResultsPage::refresh() {
-  // Progress reports run the event loop in the middle of a solve.
-  pqServer* server = pqActiveObjects::instance().activeServer();
-  if (server != nullptr && server->isProgressPending()) return soon_.start(100);
-
   pqPipelineSource* active = pqActiveObjects::instance().activeSource();
   solve_ = solveBehind(active);
   const bool resistance = solve_ != nullptr && kindOf(solve_) == "StokesResistance";
@@ -203,7 +146,8 @@ void ResultsPage::refresh() {
   if (!solved) return;
   if (!solve_->property("stokesSeen").toBool() && !solve_->getSMName().startsWith("Explorer")) {
     solve_->setProperty("stokesSeen", true);
-    onNewSolve_();
+    // A channel's results are on its own page.
+    if (fieldArrayOf(solve_->getSourceProxy(), "StokesPortFlowRates") == nullptr) showPage_(this);
   }
   drawWallOnce(solve_);
 }
@@ -271,20 +215,6 @@ void ResultsPage::fillMatrix() {
                            matrix_->verticalHeader()->sizeHint().width() + frame);
   matrix_->setFixedHeight(matrix_->verticalHeader()->length() +
                           matrix_->horizontalHeader()->sizeHint().height() + frame);
-}
-
-void ResultsPage::exportTable() {
-  // With a byte-order mark, which spreadsheets need to read names as UTF-8.
-  const QByteArray text = (QChar(QChar::ByteOrderMark) + delimitedText(*bodies_, ',')).toUtf8();
-  pqFileDialog dialog(nullptr, this, "Export the loads", {}, "CSV files (*.csv)");
-  dialog.setObjectName("csvDialog");
-  dialog.setFileMode(pqFileDialog::AnyFile);
-  if (dialog.exec() != QDialog::Accepted) return;
-  QSaveFile file(dialog.getSelectedFiles().first());
-  if (file.open(QIODevice::WriteOnly) && file.write(text) == text.size() && file.commit()) return;
-  QMessageBox::warning(this, "Export the loads",
-                       QString("Cannot write %1: %2. Choose another place.")
-                           .arg(file.fileName(), file.errorString()));
 }
 
 }  // namespace stokeslet::panel

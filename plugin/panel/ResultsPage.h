@@ -22,20 +22,18 @@ class FluidBar;
 /// The loads of the solve that is active, or that the active filter comes from.
 class ResultsPage : public QWidget {
  public:
-  /// `onNewSolve` is called when a solve first has results.
-  explicit ResultsPage(std::function<void()> onNewSolve);
+  /// `showPage` is called when a solve first has results.
+  explicit ResultsPage(std::function<void(QWidget*)> showPage);
 
  private:
-  QWidget* makeExportButtons();
   QWidget* makeViewButtons();
   void refresh();
   void fillTable();
   void fillMatrix();
   /// The table's row of the column that the user has clicked, or of the first.
   long long chosenRow() const;
-  void exportTable();
 
-  std::function<void()> onNewSolve_;
+  std::function<void(QWidget*)> showPage_;
   QTimer soon_;
   QPointer<pqPipelineSource> solve_;
   vtkSmartPointer<vtkTable> bodies_;

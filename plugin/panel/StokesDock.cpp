@@ -9,6 +9,7 @@
 
 #include "ExplorerPage.h"
 #include "GalleryPage.h"
+#include "PortsPage.h"
 #include "ResultsPage.h"
 #include "legends.h"
 #include "paraview_versions.h"
@@ -33,12 +34,13 @@ void letClicksReachAbort(QObject* owner) {
 StokesDock::StokesDock(QWidget* parent) : QDockWidget("Stokes", parent) {
   auto* tabs = new QTabWidget;
   tabs->setObjectName("tabs");
-  tabs->addTab(new stokeslet::panel::ResultsPage([this, tabs] {
-                 show();
-                 raise();
-                 tabs->setCurrentIndex(0);
-               }),
-               "Loads");
+  const auto showPage = [this, tabs](QWidget* page) {
+    show();
+    raise();
+    tabs->setCurrentWidget(page);
+  };
+  tabs->addTab(new stokeslet::panel::ResultsPage(showPage), "Loads");
+  tabs->addTab(new stokeslet::panel::PortsPage(showPage), "Ports");
   tabs->addTab(new stokeslet::panel::ExplorerPage, "Error explorer");
   tabs->addTab(new stokeslet::panel::GalleryPage, "Gallery");
   setWidget(tabs);

@@ -80,7 +80,8 @@ void fitRange(vtkSMProxy* colors, const Legend& legend) {
     fitLogScale(proxies);
   } else if (numberOf(colors, "UseLogScale") == 0 && numberOf(colors, "VectorMode") == 0) {
     // From its least value, the last digits of a uniform field would take all the colours.
-    rescale(colors, {legend.array == "Traction" ? 0 : range[0], range[1]});
+    rescale(colors,
+            {legend.array == "Traction" || legend.array == "ShearStress" ? 0 : range[0], range[1]});
   }
 }
 
@@ -178,15 +179,22 @@ void fitLogScale(const std::vector<vtkSMProxy*>& representations) {
   change(colors, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "UseLogScale").Set(1); });
 }
 
-void placeLegend(vtkSMProxy* representation, vtkSMViewProxy* view, const QString& title) {
+vtkSMProxy* layLegend(vtkSMProxy* representation, vtkSMViewProxy* view) {
   vtkSMProxy* bar =
       vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colorsOf(representation), view);
-  if (bar == nullptr) return;
-  vtkSMPropertyHelper(bar, "Title").Set(title.toUtf8().data());
+  if (bar == nullptr) return nullptr;
   vtkSMPropertyHelper(bar, "AutoOrient").Set(0);
   vtkSMPropertyHelper(bar, "Orientation").Set("Horizontal");
   vtkSMPropertyHelper(bar, "WindowLocation").Set("Lower Center");
   vtkSMPropertyHelper(bar, "ScalarBarLength").Set(0.7);
+  bar->UpdateVTKObjects();
+  return bar;
+}
+
+void placeLegend(vtkSMProxy* representation, vtkSMViewProxy* view, const QString& title) {
+  vtkSMProxy* bar = layLegend(representation, view);
+  if (bar == nullptr) return;
+  vtkSMPropertyHelper(bar, "Title").Set(title.toUtf8().data());
   // There is room for its ends and its middle.
   const vtkSMPropertyHelper points(colorsOf(representation), "RGBPoints");
   const double middle =

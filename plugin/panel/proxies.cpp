@@ -7,6 +7,7 @@
 #include <pqRenderView.h>
 #include <pqServer.h>
 #include <pqServerManagerModel.h>
+#include <pqTimeKeeper.h>
 #include <pqUndoStack.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataMover.h>
@@ -21,6 +22,7 @@
 #include <vtkSMViewProxy.h>
 #include <vtkTable.h>
 
+#include <QTimer>
 #include <algorithm>
 #include <array>
 
@@ -65,14 +67,52 @@ bool isApplied(pqPipelineSource* source) {
   return source != nullptr && source->modifiedState() != pqProxy::UNINITIALIZED;
 }
 
-pqPipelineSource* solveBehind(pqPipelineSource* source) {
-  const QStringList solves{"StokesSolve", "StokesForward", "StokesResistance", "StokesTrajectory"};
-  while (source != nullptr && !solves.contains(kindOf(source))) {
+pqPipelineSource* sourceBehind(pqPipelineSource* source, const QStringList& kinds) {
+  while (source != nullptr && !kinds.contains(kindOf(source))) {
     auto* filter = qobject_cast<pqPipelineFilter*>(source);
     const bool fed = filter != nullptr && filter->getNumberOfInputs("Input") > 0;
     source = fed ? filter->getInput("Input", 0)->getSource() : nullptr;
   }
   return source;
+}
+
+pqPipelineSource* solveBehind(pqPipelineSource* source) {
+  return sourceBehind(source,
+                      {"StokesSolve", "StokesForward", "StokesResistance", "StokesTrajectory"});
+}
+
+// ParaView runs only what a view shows, and a resistance is in no view.
+void bringUpToDate(pqPipelineSource& solve) {
+  const double now = solve.getServer()->getTimeKeeper()->getTime();
+  // An update to a time always signals new data, so it is asked for once.
+  if (solve.property("stokesTime") == QVariant(now))
+    return solve.getSourceProxy()->UpdatePipeline();
+  solve.setProperty("stokesTime", now);
+  solve.updatePipeline();
+}
+
+void followPipeline(QTimer& timer, QObject* owner, const std::function<void()>& refresh) {
+  // Not at once, since the pipeline is still at work when it signals.
+  timer.setSingleShot(true);
+  QObject::connect(&timer, &QTimer::timeout, owner, [&timer, refresh] {
+    // Progress reports run the event loop in the middle of a solve.
+    pqServer* server = pqActiveObjects::instance().activeServer();
+    if (server != nullptr && server->isProgressPending()) return timer.start(100);
+    refresh();
+  });
+  const auto later = [&timer] { timer.start(); };
+  QObject::connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, owner, later);
+  QObject::connect(&pqActiveObjects::instance(), &pqActiveObjects::selectionChanged, owner, later);
+  pqApplicationCore* core = pqApplicationCore::instance();
+  QObject::connect(core->getServerManagerModel(), &pqServerManagerModel::dataUpdated, owner, later);
+  QObject::connect(core->getServerManagerModel(), &pqServerManagerModel::modifiedStateChanged,
+                   owner, later);
+  const auto followUndo = [owner, later](pqUndoStack* stack) {
+    if (stack != nullptr) QObject::connect(stack, &pqUndoStack::stackChanged, owner, later);
+  };
+  followUndo(core->getUndoStack());
+  QObject::connect(core, &pqApplicationCore::undoStackChanged, owner, followUndo);
+  later();
 }
 
 QList<pqOutputPort*> selectedPorts() {

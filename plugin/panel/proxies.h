@@ -4,9 +4,10 @@
 #include <vtkSmartPointer.h>
 
 #include <QList>
-#include <QString>
+#include <QStringList>
 #include <functional>
 
+class QTimer;
 class pqOutputPort;
 class pqPipelineSource;
 class pqView;
@@ -40,8 +41,13 @@ void change(vtkSMProxy* proxy, const Configure& configure);
 QString kindOf(pqPipelineSource* source);
 pqPipelineSource* sourceOf(vtkSMProxy* proxy);
 bool isApplied(pqPipelineSource* source);
+/// The first of one of these kinds that this source is, or comes from; or null.
+pqPipelineSource* sourceBehind(pqPipelineSource* source, const QStringList& kinds);
 /// The solve that this source is, or comes from; or null.
 pqPipelineSource* solveBehind(pqPipelineSource* source);
+void bringUpToDate(pqPipelineSource& solve);
+/// Calls `refresh` soon after any change of the pipeline or of what is active.
+void followPipeline(QTimer& timer, QObject* owner, const std::function<void()>& refresh);
 /// Those that are selected in the pipeline browser, in the order in which they were made.
 QList<pqOutputPort*> selectedPorts();
 double numberOf(vtkSMProxy* proxy, const char* property);

@@ -6,6 +6,7 @@
 #include <pqPipelineSource.h>
 #include <vtkDataArray.h>
 #include <vtkMath.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRepresentationProxy.h>
@@ -42,19 +43,23 @@ void placeWall(vtkSMProxy* solve) {
 }
 
 // Slices and streamlines share a legend, so they share a frame.
-void useBodyFrame(vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Frame").Set(1); }
+void useBodyFrame(vtkSMProxy* proxy) {
+  auto* solved = vtkSMSourceProxy::SafeDownCast(vtkSMPropertyHelper(proxy, "Input").GetAsProxy());
+  if (fieldArrayOf(solved, "StokesPortFlowRates") == nullptr)
+    vtkSMPropertyHelper(proxy, "Frame").Set(1);
+}
 
-// In the plane of its two longest sides, and fine enough for the shorter one.
-void fitToContainer(vtkSMProxy* slice, const vtkBoundingBox& box) {
+// In the plane of its two longest sides, and fine enough for the shorter one and for the bore.
+void fitToContainer(vtkSMProxy* slice, vtkSMSourceProxy* solved, double bore) {
   std::array<double, 3> sides{};
-  box.GetLengths(sides.data());
+  boundsOf(solved).GetLengths(sides.data());
   std::array<double, 3> normal{};
   auto* const least = std::min_element(sides.begin(), sides.end());
   normal.at(*least < 0.9 * sides[2] ? least - sides.begin() : 2) = 1;
   vtkSMPropertyHelper(slice, "Normal").Set(normal.data(), 3);
   std::sort(sides.begin(), sides.end());
   vtkSMPropertyHelper(slice, "Resolution")
-      .Set(qRound(qBound(128.0, 50 * sides[2] / sides[1], 600.0)));
+      .Set(qRound(qBound(128.0, std::max(50 / sides[1], 5 / bore) * sides[2], 600.0)));
 }
 
 // The flow in a container is seen through its walls.
@@ -84,9 +89,9 @@ void flattenRounding(vtkSMViewProxy* chart, vtkTable& bodies, int body, const ch
 
 }  // namespace
 
-void solveSelectedSurfaces() {
+pqPipelineSource* solveSelectedSurfaces() {
   const QList<pqOutputPort*> surfaces = selectedPorts();
-  if (surfaces.isEmpty()) return;
+  if (surfaces.isEmpty()) return nullptr;
   vtkSMViewProxy* view = renderView()->getViewProxy();
   vtkSMSourceProxy* solved = addToPipeline(
       "StokesSolve", surfaces[0]->getSourceProxy(), surfaces[0]->getPortNumber(),
@@ -102,15 +107,21 @@ void solveSelectedSurfaces() {
     vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Hide(port->getSourceProxy(),
                                                                  port->getPortNumber(), view);
   }
+  return sourceOf(solved);
+}
+
+vtkSMSourceProxy* makeSlice(pqPipelineSource* solve) {
+  vtkSMSourceProxy* solved = solve->getSourceProxy();
+  return addToPipeline("StokesFlowGrid", solved, 0, [&](vtkSMProxy* proxy) {
+    useBodyFrame(proxy);
+    if (vtkPVArrayInformation* ball = fieldArrayOf(solved, "StokesOpenSpace"))
+      fitToContainer(proxy, solved, ball->GetComponentRange(3)[0]);
+  });
 }
 
 void addSlice(pqPipelineSource* solve) {
-  vtkSMSourceProxy* solved = solve->getSourceProxy();
   vtkSMViewProxy* view = renderView()->getViewProxy();
-  vtkSMSourceProxy* slice = addToPipeline("StokesFlowGrid", solved, 0, [&](vtkSMProxy* proxy) {
-    useBodyFrame(proxy);
-    if (fieldArrayOf(solved, "StokesOpenSpace") != nullptr) fitToContainer(proxy, boundsOf(solved));
-  });
+  vtkSMSourceProxy* slice = makeSlice(solve);
   change(display(slice, 0, view),
          [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Representation").Set("Surface"); });
   seeThrough(solve, view);

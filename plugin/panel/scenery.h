@@ -3,11 +3,15 @@
 
 class QObject;
 class pqPipelineSource;
+class vtkSMSourceProxy;
 class vtkTable;
 
 namespace stokeslet::panel {
 
-void solveSelectedSurfaces();
+/// Returns the solve, or null if nothing is selected.
+pqPipelineSource* solveSelectedSurfaces();
+/// A plane through the flow, which is not yet shown.
+vtkSMSourceProxy* makeSlice(pqPipelineSource* solve);
 
 void addSlice(pqPipelineSource* solve);
 void addStreamlines(pqPipelineSource* solve);

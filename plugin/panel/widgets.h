@@ -3,6 +3,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
+#include <QTableWidget>
 
 namespace stokeslet::panel {
 
@@ -21,6 +22,15 @@ inline QComboBox* makeChoice(const QString& name, const QStringList& choices) {
   box->setObjectName(name);
   box->addItems(choices);
   return box;
+}
+
+inline QTableWidget* makeTable(const QString& name) {
+  auto* table = new QTableWidget;
+  table->setObjectName(name);
+  table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+  table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+  table->setWordWrap(false);
+  return table;
 }
 
 inline QLabel* makeLabel(const QString& name, const QString& text = {}) {

@@ -105,6 +105,15 @@ void addStrings(vtkFieldData* data, const std::string& name,
   addNamed(data, name, array);
 }
 
+void passUsersFields(vtkFieldData& from, vtkFieldData& to) {
+  for (int i = 0; i < from.GetNumberOfArrays(); ++i) {
+    const char* name = from.GetArrayName(i);
+    if (name != nullptr && std::string(name).rfind("Stokes", 0) != 0 &&
+        std::string(name) != "Units")
+      to.AddArray(from.GetAbstractArray(i));
+  }
+}
+
 Vectors readVectors(vtkDataSet& data, const ArrayChoice& choice, const std::string& property) {
   vtkDataArray* array = choice.onCells ? data.GetCellData()->GetArray(choice.name.c_str())
                                        : data.GetPointData()->GetArray(choice.name.c_str());

@@ -55,6 +55,9 @@ Eigen::MatrixXd tabulate(const std::vector<Item>& items, const ValueOf& valueOf)
   }
 }
 
+/// Adds those of `from` that no filter of ours has stored.
+void passUsersFields(vtkFieldData& from, vtkFieldData& to);
+
 /// An array that the user chose.
 struct ArrayChoice {
   std::string name;  ///< empty if none

@@ -10,6 +10,7 @@
 #include "translate/images.h"
 #include "translate/lagrange.h"
 #include "translate/patches.h"
+#include "translate/ports.h"
 #include "translate/remeshed.h"
 
 namespace stokeslet {
@@ -86,6 +87,7 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
     body.cells = patch.source.cells;
     body.shape = loadShape(patch.source.data->GetFieldData());
     body.rounding = patch.source.rounding;
+    loadChannel(patch.source, body);
     body.appliedForce /= request.units.factor("AppliedForce");
     body.appliedTorque /= request.units.factor("AppliedTorque");
     connections.push_back(patch.connection);

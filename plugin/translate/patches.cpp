@@ -36,15 +36,6 @@ std::vector<int> findBodiesOfPatches(const std::vector<Patch>& patches) {
   return bodies.labels();
 }
 
-vtkSmartPointer<vtkDataSet> withPatchId(vtkDataSet& data, int id,
-                                        const std::vector<std::string>& names) {
-  auto copy = vtk::TakeSmartPointer(data.NewInstance());
-  copy->ShallowCopy(&data);
-  addIntegers(copy->GetCellData(), "PatchId", std::vector<int>(copy->GetNumberOfCells(), id));
-  addStrings(copy->GetFieldData(), "PatchNames", names);
-  return copy;
-}
-
 // Where a volume and a surface block have the same face, the surface's name is the one to keep.
 Patch joinMembers(const std::vector<Patch>& patches, const std::vector<int>& members) {
   Patch joined = patches[members[0]];
@@ -65,6 +56,15 @@ Patch joinMembers(const std::vector<Patch>& patches, const std::vector<int>& mem
 }
 
 }  // namespace
+
+vtkSmartPointer<vtkDataSet> withPatchId(vtkDataSet& data, int id,
+                                        const std::vector<std::string>& names) {
+  auto copy = vtk::TakeSmartPointer(data.NewInstance());
+  copy->ShallowCopy(&data);
+  addIntegers(copy->GetCellData(), "PatchId", std::vector<int>(copy->GetNumberOfCells(), id));
+  addStrings(copy->GetFieldData(), "PatchNames", names);
+  return copy;
+}
 
 std::vector<Patch> joinPatches(std::vector<Patch> patches) {
   const std::vector<int> bodyOfPatch = findBodiesOfPatches(patches);

@@ -13,6 +13,10 @@ struct Patch {
   int connection;
 };
 
+/// A copy with the cell array PatchId, and the field array PatchNames.
+vtkSmartPointer<vtkDataSet> withPatchId(vtkDataSet& data, int id,
+                                        const std::vector<std::string>& names);
+
 /// Joins the blocks of one input that move alike, and that meet. If any do, all get the cell array
 /// PatchId, which is a block's place in the field array PatchNames.
 std::vector<Patch> joinPatches(std::vector<Patch> patches);

@@ -76,7 +76,7 @@ bool appendsBodies(vtkAlgorithm* filter) {
     const std::string kind = later.GetClassName();
     if (kind.rfind("vtkAppend", 0) == 0 && later.GetNumberOfInputConnections(0) > 1) {
       walkUpstream(&later, [&](vtkAlgorithm& earlier) {
-        found = found || earlier.IsA("vtkStokesBody") != 0;
+        found = found || earlier.IsA("vtkStokesBody") != 0 || earlier.IsA("vtkStokesChannel") != 0;
         return !setsBodies(earlier);
       });
     }

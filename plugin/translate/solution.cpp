@@ -79,14 +79,7 @@ void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
       cells.push_back(inputs.sources[i].cellOfTriangle[t]);
     return cells;
   });
-  vtkFieldData* first = inputs.sources.front().data->GetFieldData();
-  for (int i = 0; i < first->GetNumberOfArrays(); ++i) {
-    const char* name = first->GetArrayName(i);
-    if (name != nullptr && std::string(name).rfind("Stokes", 0) != 0 &&
-        std::string(name) != "Units") {
-      output.GetFieldData()->AddArray(first->GetAbstractArray(i));
-    }
-  }
+  passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
 }
 
 void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
@@ -98,6 +91,8 @@ void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyD
   addArray(points, "Traction", solution.traction);
   addArray(points, "ShearStress", solution.shearStress());
   addArray(points, "NormalStress", solution.normalStress().transpose());
+  if (!solution.flow.surface().ports().empty())
+    addArray(points, "Pressure", -solution.normalStress().transpose());
   if (!solution.error.empty()) {
     Eigen::RowVectorXd residuals(output.GetNumberOfCells());
     for (int t = 0; t < residuals.size(); ++t)

@@ -11,6 +11,7 @@
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/error.h"
 #include "translate/lagrange.h"
+#include "translate/ports.h"
 
 namespace stokeslet {
 namespace {
@@ -111,6 +112,7 @@ LoadedCells::LoadedCells(const Triangulated& source) {
   std::vector<CurvedCell> cells;
   std::vector<int> bodies;
   std::vector<int> shells;
+  std::vector<vtkIdType> cellOfTriangle;
   for (const LagrangeCell& cell : found) {
     if (cell.weights.size() > 0) refuseCells();
     const vtkIdType own = source.cellOfTriangle[cell.firstTriangle];
@@ -118,9 +120,13 @@ LoadedCells::LoadedCells(const Triangulated& source) {
     sourcePoint.insert(sourcePoint.end(), cell.points.begin(), cell.points.end());
     bodies.insert(bodies.end(), cell.form.triangleCount(), bodyIds(own));
     shells.insert(shells.end(), cell.form.triangleCount(), shellIds(own));
+    cellOfTriangle.resize(shells.size(), own);
   }
-  surface = std::make_shared<Surface>(source.mesh.points(kAll, sourcePoint), std::move(cells),
-                                      std::move(bodies), std::move(shells));
+  const auto made =
+      std::make_shared<Surface>(source.mesh.points(kAll, sourcePoint), std::move(cells),
+                                std::move(bodies), std::move(shells));
+  openStoredPorts(data, cellOfTriangle, *made);
+  surface = made;
 }
 
 }  // namespace stokeslet

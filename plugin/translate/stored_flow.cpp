@@ -9,6 +9,7 @@
 #include "stokeslet/element/corner_element.h"
 #include "stokeslet/field/open_space.h"
 #include "translate/blocks.h"
+#include "translate/ports.h"
 #include "translate/request.h"
 #include "translate/stored_cells.h"
 #include "translate/triangles.h"
@@ -16,8 +17,12 @@
 namespace stokeslet {
 namespace {
 
-// Only curved cells need the newest.
-constexpr int kFormatVersion = 3;
+constexpr int kFormatVersion = 4;
+
+// The oldest that will do, so that older plugins open what they can.
+int formatOf(const Surface& surface) {
+  return !surface.ports().empty() ? kFormatVersion : surface.curved() != nullptr ? 3 : 2;
+}
 
 // Filters pass field data on, so a moved or clipped surface would still look solved. These sums
 // tell it from the original, however its points are numbered. Each row is in its own units.
@@ -93,7 +98,7 @@ vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& r
                              "a Stokes Forward that succeeded."));
   }
   const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
-  if (version != 1 && version != 2 && version != kFormatVersion) {
+  if (version != 1 && version != 2 && version != 3 && version != kFormatVersion) {
     throw InputError(message("The surface was solved in format ", version,
                              ", and this plugin reads formats 1 to ", kFormatVersion,
                              ". Upgrade the plugin, or solve again."));
@@ -118,6 +123,7 @@ void loadDensity(const Triangulated& source, Method method, Flow& flow) {
   if (method == Method::Curved) return loadCurvedDensity(source, flow);
   const auto surface = std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
                                                  readLabels(source, "ShellId"));
+  openStoredPorts(*source.data, source.cellOfTriangle, *surface);
   vtkFieldData* data = source.data->GetFieldData();
   const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
     return readStored(source.data->GetCellData(), name, components,
@@ -159,9 +165,10 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
   if (curved != nullptr) storeCells(*curved, surface);
 
   vtkFieldData* data = surface.GetFieldData();
-  addNumber(data, "StokesFormatVersion", curved != nullptr ? kFormatVersion : 2);
+  addNumber(data, "StokesFormatVersion", formatOf(flow.surface()));
   addNumber(data, "StokesMethod", static_cast<int>(discretization.method()));
   storeFluid(flow.fluid, data);
+  storePortFlow(flow, surface);
   addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
   addArray(data, "StokesVelocities", tabulate(flow.motions, &RigidMotion::velocity));
   addArray(data, "StokesAngularVelocities", tabulate(flow.motions, &RigidMotion::angularVelocity));
@@ -187,6 +194,7 @@ Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
   loadDensity(source, resolve(method), flow);
   flow.fluid = loadFluid(data);
   if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
+  flow.ports = loadPortFlow(data, flow.surface());
   const int bodies = flow.surface().bodyCount();
   const Vectors centers = readStored(data, "StokesCenters", 3, bodies);
   const Vectors velocities = readStored(data, "StokesVelocities", 3, bodies);

@@ -82,13 +82,16 @@ class CellCutter {
 
 }  // namespace
 
+double roundingOf(vtkDataSet& data) {
+  auto* pointSet = vtkPointSet::SafeDownCast(&data);
+  const bool single = pointSet != nullptr && pointSet->GetPoints() != nullptr &&
+                      pointSet->GetPoints()->GetDataType() == VTK_FLOAT;
+  return single ? std::numeric_limits<float>::epsilon() : kRounding;
+}
+
 Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
   requirePointVectors(mesh.points, mesh.pointCount(), "The position");
-  auto* pointSet = vtkPointSet::SafeDownCast(dataset);
-  if (pointSet != nullptr && pointSet->GetPoints() != nullptr &&
-      pointSet->GetPoints()->GetDataType() == VTK_FLOAT) {
-    rounding = std::numeric_limits<float>::epsilon();
-  }
+  rounding = roundingOf(*dataset);
   const Boundary boundary(*dataset, mesh.points);
   data = withBezierCellsEvaluated(dataset);
   if (data != dataset) mesh.points = pointsOf(*data);

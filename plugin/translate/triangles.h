@@ -23,6 +23,9 @@ struct Triangulated {
   double rounding = kRounding;      ///< of the type in which the points are stored
 };
 
+/// Of the type in which its points are stored.
+double roundingOf(vtkDataSet& data);
+
 /// Sets the points and the cells, and no arrays.
 void writeMesh(const TriangleMesh& mesh, vtkPolyData& output);
 

@@ -88,6 +88,8 @@ found["others"] = {
     "curved": column(pv.StokesSolve(Input=spread(other), Method="Curved", Degree=2), "Force"),
     "curved flow": by_place(pv.StokesFlowGrid(Input=pv.StokesSolve(
         Input=sphere, TargetAccuracy=1e-4), Resolution=8, Width=7), "Velocity"),
+    "channel": column(pv.StokesSolve(Input=pv.StokesChannel(Input=spread(pv.StokesDuct(
+        Length=30, EdgeLength=2))), Tolerance=1e-8), "FlowRate", 2),
     "remeshed": column(pv.StokesSolve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
     "once": [int(np.sum([piece.GetNumberOfCells() for piece in pieces(proxy)]))
              for proxy in (sphere, solved, lines, pv.StokesLoadArrows(Input=solved))],

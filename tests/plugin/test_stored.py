@@ -45,6 +45,14 @@ def test_a_solved_surface_of_format_1(tmp_path):
     assert flow["Pressure"][1] == pytest.approx(4 * DRAG / (4e6 * pi), rel=0.006)
 
 
+def test_a_solved_channel_of_format_4(tmp_path):
+    """A square duct of half width 1 from x = -2 to 2, with a flow rate of 4 into pressure 100."""
+    flow = point_arrays(pv.StokesFlowField(Input=open_stored("format_4", tmp_path),
+                                           Probe=polydata([[-2, 0, 0], [1, 0, 0]])))
+    assert flow["Velocity"][:, 0] == pytest.approx(2.0963, rel=0.002)
+    assert flow["Pressure"] - 100 == pytest.approx(np.array([16, 4]) / 0.5623080598, rel=0.002)
+
+
 FLOWS = json.loads((STORED / "flows.json").read_text())
 
 

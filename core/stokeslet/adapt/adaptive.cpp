@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stokeslet/adapt/curved_refinement.h"
+#include "stokeslet/mesh/bore.h"
 #include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/solve.h"
 
@@ -33,6 +34,17 @@ Level levelOf(const Solution& solution, const Surface& original) {
     level.scales.row(b).tail<9>().setConstant(
         std::max(stresslet.norm(), solution.error.sizes(1, b)));
   }
+  // A channel has its conductances instead.
+  const Eigen::VectorXd conductances = solution.ports.conductance.diagonal();
+  level.figures.conservativeResizeLike(
+      Eigen::MatrixXd::Zero(count(solution.loads), 21 + conductances.size()));
+  level.scales.conservativeResizeLike(
+      Eigen::MatrixXd::Constant(count(solution.loads), level.figures.cols(), kInfinity));
+  for (Index k = 0; k < conductances.size(); ++k) {
+    const int b = original.shells()[original.ports()[k].shell].body;
+    level.scales.row(b).head<21>().setConstant(kInfinity);
+    level.figures(b, 21 + k) = level.scales(b, 21 + k) = conductances[k];
+  }
   return level;
 }
 
@@ -56,6 +68,9 @@ void extrapolate(Solution& last, const Solution& before, double weight) {
     extend(last.motions[b].velocity, before.motions[b].velocity);
     extend(last.motions[b].angularVelocity, before.motions[b].angularVelocity);
   }
+  extend(last.ports.flowRates, before.ports.flowRates);
+  extend(last.ports.pressures, before.ports.pressures);
+  extend(last.ports.conductance, before.ports.conductance);
 }
 
 void extrapolate(Resistance& last, const Resistance& before, double weight, double viscosity) {
@@ -82,6 +97,11 @@ template <class Result>
 Adapted<Result> conclude(Result result, Refinement refinement) {
   for (int b = 0; b < result.error.ofBody.size(); ++b)
     result.error.bars.col(b) *= gainOf(result.error, refinement, b);
+  const Surface& surface = *refinement.start->surface;
+  for (Index k = 0; k < result.error.ofPort.size(); ++k) {
+    result.error.ofPort[k] *=
+        gainOf(result.error, refinement, surface.shells()[surface.ports()[k].shell].body);
+  }
   result.error.ofBody = refinement.estimates;
   for (std::size_t i = 0; i < refinement.start->warnings.size(); ++i) {
     if (!refinement.meshes.empty() && refinement.start->warnings.kindOf(i) == WarningKind::United)
@@ -152,7 +172,8 @@ class Pursuit {
   Refinement run(const Progress& progress) {
     if (options_.method == Method::Curved ||
         (options_.method == Method::Automatic &&
-         hasCurvedCells({bodies_.begin(), bodies_.end()}, *start_))) {
+         (hasCurvedCells({bodies_.begin(), bodies_.end()}, *start_) ||
+          isCoarserThanBore(*start_->surface)))) {
       makeCurved().start(fluid_);
       return byCurves(progress);
     }
@@ -160,7 +181,9 @@ class Pursuit {
       return byFacets(kInfinity, progress);
     const double cost = makeCurved().likelyCost();
     int solves = 0;
-    if (cost > 2 * start_->surface->mesh().triangleCount()) {
+    // In a channel, flat triangles are seldom good enough as they come.
+    const double triangles = start_->surface->mesh().triangleCount();
+    if (cost > (start_->surface->ports().empty() ? 2 * triangles : 40000 + 4 * triangles)) {
       // Flat triangles converge more slowly at creases.
       Refinement first = byFacets(curved_->hasCreases() ? cost / 2 : cost, progress);
       if (!gaveUp_) return first;

@@ -75,7 +75,10 @@ int CurvedRefinement::firstDegree() const {
   if (options_.degree > 0) return options_.degree;
   const double charts = 1.0 * layout_.chartCount() / layout_.bodyCount();
   const double degree = -std::log(aim_.accuracy) / std::log(3 * charts + 6) - 0.3;
-  const int least = layout_.creaseSides() > 0 && aim_.accuracy < 5e-3 ? 2 : 1;
+  const bool holdsPressure = !start_->surface->ports().empty();
+  const int least = layout_.spansWalls() && aim_.accuracy < 0.02                           ? 3
+                    : holdsPressure || (layout_.creaseSides() > 0 && aim_.accuracy < 5e-3) ? 2
+                                                                                           : 1;
   return std::clamp(static_cast<int>(std::lround(degree)), least,
                     layout_.creaseSides() > 0 ? 3 : 6);
 }

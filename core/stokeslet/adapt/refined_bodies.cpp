@@ -66,6 +66,11 @@ void RefinedBodies::updateBody(int input) {
   body.rounding = kRounding;
   body.relief = relief;
   const Body& original = original_[input];
+  body.portOfTriangle.clear();
+  for (int t = 0; t < body.mesh.triangleCount() && original.isChannel(); ++t) {
+    body.portOfTriangle.push_back(
+        original.portOfTriangle[start_->parts[input].sourceTriangle[now.sourceOfTriangle[t]]]);
+  }
   if (original.surfaceVelocity.cols() != original.mesh.pointCount()) return;
   const SmoothSurface& surface = editors_[input].surface();
   const Vectors velocity = start_->parts[input].carryOver(original.surfaceVelocity);

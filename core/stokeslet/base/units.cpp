@@ -12,15 +12,16 @@ struct Quantities {
   int metres;              // the power of them in the factor
 };
 
-constexpr std::array<Quantities, 20> kQuantities{{
+constexpr std::array<Quantities, 21> kQuantities{{
     {" Center CenterOfMobility HydrodynamicRadius ", "L", 0},
     {" Area StartArea ", "L²", 0},
     {" Volume ViscosityVolume HighFrequencyViscosityVolume ", "L³", 0},
-    {" Time IntegrationTime ", "s", 0},
+    {" Time IntegrationTime ResidenceTime ", "s", 0},
     {" Velocity VelocityError Speed NormalVelocity Residual ", "L/s", 0},
     {" AngularVelocity AngularVelocityError ", "rad/s", 0},
     {" VelocityGradient Vorticity StrainRate ", "1/s", 0},
-    {" Flux AbsoluteFlux BackgroundFlux QuadratureError ", "L³/s", 0},
+    {" FlowRate Flux AbsoluteFlux BackgroundFlux QuadratureError ", "L³/s", 0},
+    {" Conductance ", "L³/(Pa·s)", 0},
     {" TranslationalDiffusion TranslationalDiffusionTensor ", "L²/s", 0},
     {" RotationalDiffusion RotationalDiffusionTensor ", "rad²/s", 0},
     {" Viscosity ", "Pa·s", 0},

@@ -19,6 +19,7 @@ enum class WarningKind {
   RunStopped,
   United,
   OpenHole,
+  NearPort,
 };
 
 /// Texts for the user, each with a kind for the caller. It is a list of strings too; one that is

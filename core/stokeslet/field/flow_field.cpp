@@ -19,15 +19,36 @@ Flow validatedFlow(Flow flow) {
     throw InputError(
         "The flow has a crease angle for only some of its bodies. Take it from a solution.");
   requirePointVectors(flow.density, flow.discretization->nodeCount(), "ForceDensity");
+  const PortFlow& ports = flow.ports;
+  if (ports.rates.size() > 0 && (ports.rates.size() != count(flow.surface().ports()) ||
+                                 ports.basePressures.size() != ports.rates.size()))
+    throw InputError("The flow has rates for only some of its ports. Take it from a solution.");
+  if (ports.rates.size() > 0 && !ports.profiles) flow.ports.profiles = profilesOf(flow.surface());
   return flow;
+}
+
+// That of the nearest container.
+double basePressureAt(const Flow& flow, const Vec3& point) {
+  const Surface& surface = flow.surface();
+  int shell = surface.ports()[0].shell;
+  for (int other = 0; other < count(surface.shells()); ++other) {
+    if (other == shell || !surface.isContainer(other)) continue;
+    const auto isOnContainer = [&](int t) {
+      return surface.shellOfTriangle()[t] >= 0 && surface.isContainer(surface.shellOfTriangle()[t]);
+    };
+    shell = surface.shellOfTriangle()[surface.nearest(point, kInfinity, isOnContainer).triangle];
+    break;
+  }
+  return flow.ports.basePressureIn(surface, shell);
 }
 
 std::shared_ptr<const LayerField> layerOf(const Flow& flow, Fields fields, double tolerance,
                                           const Ranks& ranks) {
   const Element& element = flow.discretization->element();
   const std::shared_ptr<const Domain> domain = flow.fluid.domain();
-  const KernelSettings settings = domain->complete(
-      kernelSettings(flow.discretization->method(), flow.fluid.regularization, tolerance, fields));
+  const KernelSettings settings =
+      domain->complete(kernelSettings(flow.discretization->method(), flow.fluid.regularization,
+                                      toleranceInChannels(flow.surface(), tolerance), fields));
   return std::make_shared<LayerField>(
       element.sources(element.onCells(flow.density), settings, ranks), domain, settings, ranks);
 }
@@ -75,6 +96,11 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
   FieldValue background = flow_.fluid.backgroundAt(point);
   background.velocity += flow_.carrier.at(point);
   background.gradient += crossMatrix(flow_.carrier.angularVelocity);
+  if (flow_.ports.rates.size() > 0) {
+    const FieldValue ports = flow_.ports.at(point, fields_, PortProfile::Side::Inner);
+    background += {ports.velocity, flow_.fluid.viscosity * ports.pressure, ports.gradient};
+    if (fields_ != Fields::Velocity) background.pressure += basePressureAt(flow_, point);
+  }
   layer.velocity = layer.velocity / flow_.fluid.viscosity + background.velocity;
   layer.gradient = layer.gradient / flow_.fluid.viscosity + background.gradient;
   layer.pressure += background.pressure;

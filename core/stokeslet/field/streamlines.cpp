@@ -42,6 +42,7 @@ class Tracer {
         line.downstreamEnd = StreamlineEnd::Stagnation;
         break;
       }
+      if (endOnPort(line, state, rate, step)) break;
       const RungeKuttaStep<State> next(
           state, rate, step, [&](double /*fraction*/, const State& s) { return rateAt(s); });
       const double excess = excessOf(next, rate, step, scale);
@@ -96,6 +97,23 @@ class Tracer {
         {next.error.head<3>().norm() / allowed, lag / (allowed + 1e-5 * step), std::pow(turn, 5)});
   }
 
+  // There is no flow beyond a port, so steps stop short of it, and the last is straight.
+  bool endOnPort(Streamline& line, const State& state, const State& rate, double& step) const {
+    const Surface& surface = field_.flow().surface();
+    if (surface.ports().empty()) return false;
+    const auto hit = surface.tree().firstHit(state.head<3>(), rate.head<3>(), 1.2 * step);
+    const int port = hit ? surface.portOf(hit->triangle) : kNoPort;
+    if (port == kNoPort) return false;
+    step = std::min(step, 0.9 * hit->parameter);
+    if (hit->parameter >
+        5e-3 * surface.ports()[port].hydraulicDiameter() + 2 * surface.ports()[port].slack)
+      return false;
+    record(line, state + hit->parameter * rate, velocityOf(rate));
+    line.downstreamEnd = StreamlineEnd::Port;
+    line.outlet = port;
+    return true;
+  }
+
   bool endOnBody(Streamline& line, const State& from, const State& to) const {
     // Of the step. Above 1 it meets nothing.
     double fraction = field_.flow().surface().firstHit(from.head<3>(), to.head<3>()).value_or(2);
@@ -125,6 +143,15 @@ class Tracer {
   double sign_;
 };
 
+double defaultLength(const Surface& surface, const Vectors& seeds) {
+  double length = 2 * boundsOf(seeds).merged(surface.tree().bounds()).diagonal().norm();
+  for (const Port& port : surface.ports()) {
+    const Surface::Shell& shell = surface.shells()[port.shell];
+    length = std::max(length, 3 * shell.area * shell.area / (4 * kPi * shell.volume));
+  }
+  return length;
+}
+
 template <class T>
 void joinAtSeed(const std::vector<T>& backward, std::vector<T>& forward) {
   if (backward.empty()) return;
@@ -141,9 +168,8 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
   requirePositive(options.maximumSteps, "MaximumSteps");
   const RigidMotion frame = field.motionOf(options.frame);
   const Surface& surface = field.flow().surface();
-  const double length = options.maximumLength > 0
-                            ? options.maximumLength
-                            : 2 * boundsOf(seeds).merged(surface.tree().bounds()).diagonal().norm();
+  const double length =
+      options.maximumLength > 0 ? options.maximumLength : defaultLength(surface, seeds);
   constexpr double kPointsPerLine = 500;
   const Summation summation =
       field.prepare(kPointsPerLine * static_cast<double>(seeds.cols()), progress.part(0, 0.1));
@@ -175,6 +201,7 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
     joinAtSeed(backward.times, line.times);
     line.seed = static_cast<int>(seed);
     line.upstreamEnd = backward.downstreamEnd;
+    line.inlet = backward.outlet;
     if (line.points.size() > 1) lines.push_back(std::move(line));
   }
   return lines;

@@ -10,13 +10,14 @@ enum class Direction { Both, Forward, Backward };
 
 struct StreamlineOptions {
   Direction direction = Direction::Both;
-  /// In each direction. 0 is twice the size of the box round the surface and the seeds.
+  /// In each direction. 0 is twice the size of the box round the surface and the seeds, or three
+  /// times a channel's length if that is more.
   double maximumLength = 0;
   int maximumSteps = 10000;  ///< in each direction
   int frame = kLabFrame;
 };
 
-enum class StreamlineEnd { Seed, Length, Body, Stagnation, Steps };
+enum class StreamlineEnd { Seed, Length, Body, Stagnation, Steps, Port };
 
 /// A line in the order of the flow, through its seed at time 0.
 struct Streamline {
@@ -26,6 +27,14 @@ struct Streamline {
   std::vector<double> times;
   StreamlineEnd upstreamEnd = StreamlineEnd::Seed;
   StreamlineEnd downstreamEnd = StreamlineEnd::Seed;
+  int inlet = kNoPort;  ///< the ports at which it ends
+  int outlet = kNoPort;
+
+  /// From port to port. It is NaN for a line that does not reach both.
+  double residenceTime() const {
+    return inlet == kNoPort || outlet == kNoPort ? std::numeric_limits<double>::quiet_NaN()
+                                                 : times.back() - times.front();
+  }
 };
 
 /// Integrates the field itself, adaptively and to its tolerance, from each seed (3 × n).

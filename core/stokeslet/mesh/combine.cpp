@@ -48,6 +48,28 @@ RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool cr
   }
 }
 
+void addPorts(const std::vector<SurfaceInput>& inputs, const std::vector<RepairedMesh>& parts,
+              Surface& surface) {
+  std::vector<double> setBacks;
+  std::vector<int> labels;
+  for (int i = 0; i < count(inputs); ++i) {
+    const SurfaceInput& input = inputs[i];
+    if (input.isChannel() &&
+        (count(input.portOfTriangle) != input.mesh.triangleCount() ||
+         labelCount(input.portOfTriangle) > count(input.setBacks) || input.split ||
+         input.fluidSide != FluidSide::Inside || !input.cells.empty())) {
+      throw InputError(nameOfInput(inputs, i) +
+                       "The ports do not match the mesh. Apply Stokes Channel last.");
+    }
+    for (const int source : parts[i].sourceTriangle) {
+      const int port = input.isChannel() ? input.portOfTriangle[source] : kNoPort;
+      labels.push_back(port < 0 ? kNoPort : count(setBacks) + port);
+    }
+    setBacks.insert(setBacks.end(), input.setBacks.begin(), input.setBacks.end());
+  }
+  surface.openPorts(std::move(labels), std::move(setBacks));
+}
+
 CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs,
                           std::vector<RepairedMesh> parts) {
   CombinedSurface combined;
@@ -72,8 +94,10 @@ CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs,
     combined.repairs += part.repairs;
     append(mesh, part.mesh);
   }
-  combined.surface = std::make_shared<Surface>(std::move(mesh), std::move(bodyOfTriangle),
-                                               std::move(shellOfTriangle));
+  const auto surface = std::make_shared<Surface>(std::move(mesh), std::move(bodyOfTriangle),
+                                                 std::move(shellOfTriangle));
+  addPorts(inputs, combined.parts, *surface);
+  combined.surface = surface;
   combined.relief = joinReliefs(inputs, combined);
   return combined;
 }
@@ -123,7 +147,10 @@ Warnings warningsOfRepairs(const CombinedSurface& combined) {
                            "apart, leave a gap between them."));
     }
     const std::vector<int>& shells = part.shellOfTriangle;
-    if (std::find(shells.begin(), shells.end(), kOpenSheet) == shells.end()) continue;
+    // A sheet in a channel is a baffle, and its hole is meant.
+    if (std::find(shells.begin(), shells.end(), kOpenSheet) == shells.end() ||
+        surface.isChannelBody(bodyAt(part.mesh.centroid(0))))
+      continue;
     if (const std::optional<Vec3> place = findDoubtfulHole(part.mesh)) {
       warnings.add(WarningKind::OpenHole,
                    message("Body ", bodyAt(*place), " has a hole at ", describe(*place),
@@ -155,7 +182,8 @@ bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
            x.triangles == y.triangles && x.weights.size() == y.weights.size() &&
            x.places.size() == y.places.size() && x.places == y.places;
   };
-  return a.shape.kind == b.shape.kind &&
+  return a.shape.kind == b.shape.kind && a.portOfTriangle == b.portOfTriangle &&
+         a.setBacks == b.setBacks &&
          std::equal(a.cells.begin(), a.cells.end(), b.cells.begin(), b.cells.end(), sameCell) &&
          a.fluidSide == b.fluidSide && a.split == b.split && a.rounding == b.rounding &&
          a.creaseAngle() == b.creaseAngle() && a.relief == b.relief &&

@@ -53,11 +53,20 @@ struct SurfaceInput {
   /// For curved elements. The mesh's other triangles are flat cells.
   std::vector<LagrangeCell> cells;
   KnownShape shape;
+  /// Empty, or for a channel from makeChannel: each triangle's port or kNoPort, and each port's
+  /// set-back over the root of its area.
+  std::vector<int> portOfTriangle;
+  std::vector<double> setBacks;
 
+  bool isChannel() const { return !setBacks.empty(); }
   /// Adds a cell, and the triangles of its lattice to the mesh.
   void addCell(CellForm form, std::vector<int> points);
-  /// Beyond it an edge is a crease: 0 for facets.
-  double creaseAngle() const { return geometry == Geometry::Facets ? 0 : featureAngle; }
+  /// Beyond it an edge is a crease: 0 for facets. The rim of a port always is.
+  double creaseAngle() const {
+    constexpr double kRimAngle = 45;
+    if (geometry == Geometry::Facets) return 0;
+    return isChannel() && featureAngle <= 90 ? std::min(featureAngle, kRimAngle) : featureAngle;
+  }
 };
 
 bool operator==(const SurfaceInput& a, const SurfaceInput& b);

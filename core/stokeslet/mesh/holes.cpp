@@ -108,6 +108,12 @@ std::vector<Hole> findHoles(const TriangleMesh& mesh) {
 
 }  // namespace
 
+std::vector<std::vector<int>> findRims(const TriangleMesh& mesh) {
+  std::vector<std::vector<int>> rims;
+  for (Hole& hole : findLoops(mesh)) rims.push_back(std::move(hole.points));
+  return rims;
+}
+
 void fillSmallHoles(RepairedMesh& draft, const std::vector<bool>& chosen) {
   std::vector<Eigen::Vector3i> triangles;
   std::vector<int> parents;

@@ -119,6 +119,7 @@ Layout::Layout(const std::vector<SurfaceInput>& inputs, std::shared_ptr<const Co
   for (int i = 0, first = 0; i < count(inputs); ++i) {
     const RepairedMesh& part = shapes->flat->parts[i];
     std::unique_ptr<Shape> shape = shapeOfCells(inputs[i], part);
+    if (!shape) shape = channelShape(inputs[i], part, fewCharts[i]);
     if (!shape) shape = exactShape(inputs[i], part, fewCharts[i]);
     if (!shape) shape = reconstructedShape(inputs[i], part, fewCharts[i]);
     shapes->ofInput.push_back(std::move(shape));
@@ -140,6 +141,14 @@ int Layout::creaseSides() const {
       sides += 4 - static_cast<int>(std::count(chart.bends.begin(), chart.bends.end(), 0));
   }
   return sides;
+}
+
+bool Layout::spansWalls() const {
+  int spanning = 0;
+  for (const auto& shape : shapes_->ofInput) {
+    for (const Shape::Chart& chart : shape->charts()) spanning += chart.spansWall ? 1 : 0;
+  }
+  return 3 * spanning > chartCount();
 }
 
 double Layout::nodesAt(int degree) const {
@@ -308,6 +317,7 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
   std::vector<CurvedCell> curved;
   std::vector<int> bodies;
   std::vector<int> shells;
+  std::vector<int> ports;
   Index pointCount = 0;
   for (const Cell& cell : cells_) pointCount += cell.points.cols();
   Vectors points(3, pointCount);
@@ -319,9 +329,12 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
     const int triangles = cell.curved.lattice.triangleCount();
     bodies.insert(bodies.end(), triangles, flat().surface->bodyOfTriangle()[under]);
     shells.insert(shells.end(), triangles, flat().surface->shellOfTriangle()[under]);
+    ports.insert(ports.end(), triangles, flat().surface->portOf(under));
   }
-  return std::make_shared<Surface>(std::move(points), std::move(curved), std::move(bodies),
-                                   std::move(shells));
+  const auto surface = std::make_shared<Surface>(std::move(points), std::move(curved),
+                                                 std::move(bodies), std::move(shells));
+  surface->openPorts(std::move(ports), flat().surface->setBacks());
+  return surface;
 }
 
 std::shared_ptr<const CombinedSurface> Layout::surface() const {
@@ -349,14 +362,21 @@ void requireDegree(int degree) {
 
 std::shared_ptr<const CombinedSurface> curveSurface(const std::vector<SurfaceInput>& inputs,
                                                     std::shared_ptr<const CombinedSurface> flat,
-                                                    int degree, double tolerance) {
+                                                    int degree, double tolerance,
+                                                    double mostNodes) {
   requireDegree(degree);
-  Layout layout(inputs, std::move(flat), std::vector<bool>(inputs.size(), false));
+  // Bodies in a channel may go anywhere, and need shorter cells.
+  const bool emptyChannels =
+      std::all_of(inputs.begin(), inputs.end(), std::mem_fn(&SurfaceInput::isChannel));
+  Layout layout(inputs, std::move(flat), std::vector<bool>(inputs.size(), emptyChannels));
   if (degree == 0) {
-    constexpr double kAffordableNodes = 4000;
-    degree = std::clamp(layout.highestOrder(), 3, 6);
-    while (degree > 2 && layout.nodesAt(degree) > kAffordableNodes) --degree;
+    const double affordable = layout.spansWalls() ? 20000 : 4000;
+    const bool anyChannel =
+        std::any_of(inputs.begin(), inputs.end(), std::mem_fn(&SurfaceInput::isChannel));
+    degree = std::clamp(layout.highestOrder(), 3, anyChannel ? 3 : 6);
+    while (degree > 2 && layout.nodesAt(degree) > affordable) --degree;
   }
+  if (layout.nodesAt(degree) > mostNodes) return nullptr;
   layout.start(degree, 0.01 * tolerance);
   return layout.surface();
 }

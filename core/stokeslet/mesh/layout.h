@@ -28,6 +28,9 @@ class Layout {
   bool isOneSurface() const { return bodyCount() == 1 && flat().surface->shells().size() < 2; }
   int chartCount() const;
   int creaseSides() const;
+  /// Whether many cells are as wide as a channel's wall. At degree 2 those miss nearly 1% of its
+  /// flow.
+  bool spansWalls() const;
   /// How many nodes the charts would have at a degree.
   double nodesAt(int degree) const;
   /// The highest of the charts', with kHighestOrder for those that are no polynomials.
@@ -70,10 +73,12 @@ class Layout {
 /// Cuts a cell in two across its length if it is long, and else in four.
 std::vector<Piece> shrink(const Layout::Cell& cell);
 
-/// A cell for each of the inputs' own. A `degree` of 0 chooses by their number.
+/// A cell for each of the inputs' own, and long ones for a channel. A `degree` of 0 chooses by
+/// their number. Null if they would have more than `mostNodes`.
 std::shared_ptr<const CombinedSurface> curveSurface(const std::vector<SurfaceInput>& inputs,
                                                     std::shared_ptr<const CombinedSurface> flat,
-                                                    int degree, double tolerance);
+                                                    int degree, double tolerance,
+                                                    double mostNodes = kInfinity);
 
 /// Throws an InputError unless it is 0, or one that users may choose.
 void requireDegree(int degree);

@@ -68,14 +68,6 @@ class ReconstructedShape : public MeshShape {
     return other;
   }
 
-  double bendAt(int edge) const {
-    if (!smooth().features().sharp[edge]) return 0;
-    const Edges::Uses uses = smooth().edges()[edge];
-    if (uses.size() != 2) return kPi;
-    return kPi - std::acos(std::clamp(inwardOf(mesh(), uses[0]).dot(inwardOf(mesh(), uses[1])),
-                                      -1.0, 1.0));
-  }
-
   // Each side is that of a triangle from one of its corners.
   void addChart(const std::vector<std::pair<int, int>>& sides) {
     Chart chart{count(sides), 1, sides[0].first};
@@ -100,6 +92,14 @@ class ReconstructedShape : public MeshShape {
 const SmoothSurface& MeshShape::smooth() const {
   std::call_once(smoothing_, [&] { smooth_.emplace(mesh_, featureAngle_); });
   return *smooth_;
+}
+
+double MeshShape::bendAt(int edge) const {
+  if (!smooth().features().sharp[edge]) return 0;
+  const Edges::Uses uses = smooth().edges()[edge];
+  if (uses.size() != 2) return kPi;
+  return kPi -
+         std::acos(std::clamp(inwardOf(mesh(), uses[0]).dot(inwardOf(mesh(), uses[1])), -1.0, 1.0));
 }
 
 SurfacePoint MeshShape::onMesh(const ChartPlace& at, const Vec3& point) const {

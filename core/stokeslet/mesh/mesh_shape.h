@@ -21,8 +21,11 @@ class MeshShape : public Shape {
   const TriangleMesh& mesh() const { return mesh_; }
   /// Made at the first call.
   const SmoothSurface& smooth() const;
+  /// As in Chart::bends.
+  double bendAt(int edge) const;
   /// For a shape whose charts are not the mesh's triangles.
   void searchForPlaces() { tree_.emplace(mesh_); }
+  const TriangleTree& tree() const { return *tree_; }
   bool searchesForPlaces() const { return tree_.has_value(); }
   SurfacePoint onOwnTriangle(const ChartPlace& at) const {
     return {charts_[at.chart].triangle, CellForm{3}.blendAt(at.place).head<3>()};

@@ -82,6 +82,26 @@ double doubtOnCurve(const SmoothSurface& smooth, int edge) {
          (sizes > 0 ? (a - b).squaredNorm() / (2 * sizes) : 0);
 }
 
+// A triangle may run along a straight line of the surface, far or from one crease to another, as on
+// a cylinder from CAD. No points tell a quadric what happens in between, but the side across that
+// line does. Returns that side, or −1.
+int endOfRuling(const SmoothSurface& smooth, int t) {
+  const TriangleMesh& mesh = smooth.mesh();
+  const Features& features = smooth.features();
+  int found = -1;
+  for (int k = 0; k < 3; ++k) {
+    for (const int other : {(k + 1) % 3, (k + 2) % 3}) {
+      const int edge = smooth.edges().at(t, other);
+      if (smooth.bulges().col(edge).norm() > 1e-4 * mesh.edgeLength(t, k)) continue;
+      if (4 * mesh.edgeLength(t, k) < mesh.longestEdge(t)) return k;
+      if (features.sharp[smooth.edges().at(t, k)] && !features.isCrease(edge) &&
+          !features.creasesAtPoint[mesh.triangles((k + 2) % 3, t)].empty())
+        found = k;
+    }
+  }
+  return found;
+}
+
 void addDoubtOfBulges(const SmoothSurface& smooth, Relief& relief) {
   const TriangleMesh& mesh = smooth.mesh();
   const Features& features = smooth.features();
@@ -90,13 +110,21 @@ void addDoubtOfBulges(const SmoothSurface& smooth, Relief& relief) {
   parallelRanges(mesh.triangleCount(), 1024, [&](Index begin, Index end) {
     for (int t = static_cast<int>(begin); t < end; ++t) {
       const Mat3 y = mesh.corners(t);
-      for (int k = 0; k < 3 && smooth.featureAngles()[mesh.triangles(0, t)] > 0; ++k) {
+      const auto gapAt = [&](int k) {
         const int next = (k + 1) % 3;
+        const Vec3 middle =
+            (y.col(k) + y.col(next)) / 2 + smooth.bulges().col(smooth.edges().at(t, k));
+        return quadrics[features.fanOfCorner[3 * t + k]].heightOver(middle) +
+               quadrics[features.fanOfCorner[3 * t + next]].heightOver(middle);
+      };
+      const int end = endOfRuling(smooth, t);
+      const bool flat =
+          end >= 0 && 4 * mesh.edgeLength(t, end) < mesh.longestEdge(t) &&
+          smooth.bulges().col(smooth.edges().at(t, end)).norm() < 1e-4 * mesh.edgeLength(t, end);
+      for (int k = 0; k < 3 && smooth.featureAngles()[mesh.triangles(0, t)] > 0; ++k) {
         const int edge = smooth.edges().at(t, k);
         const Vec3 bulge = smooth.bulges().col(edge);
-        const Vec3 middle = (y.col(k) + y.col(next)) / 2 + bulge;
-        const double gap = quadrics[features.fanOfCorner[3 * t + k]].heightOver(middle) +
-                           quadrics[features.fanOfCorner[3 * t + next]].heightOver(middle);
+        const double gap = flat ? 0 : gapAt(end < 0 ? k : end);
         relief.heightDoubt[t] +=
             (std::min(std::abs(gap) / 2, 1.5 * sags[t]) +
              parabolaError(std::abs(bulge.dot(mesh.normal(t))), mesh.edgeLength(t, k))) /

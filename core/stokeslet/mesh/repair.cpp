@@ -37,12 +37,12 @@ std::vector<bool> findSourcesOfShells(const RepairedMesh& draft, const ShellTopo
 }
 
 // Wide cracks and holes are mended only where that closes a solid, so a trial comes first.
-void closeFlaws(RepairedMesh& draft, int sources, double noise) {
+void closeFlaws(RepairedMesh& draft, int sources, double noise, bool keepsHoles) {
   const double hairline = crackWidth(draft.mesh, noise);
   stitchCracks(draft, hairline, std::vector<bool>(sources, false));
   const auto mend = [&](RepairedMesh& mended, const std::vector<bool>& chosen) {
     stitchCracks(mended, hairline, chosen);
-    fillSmallHoles(mended, chosen);
+    if (!keepsHoles) fillSmallHoles(mended, chosen);
     removeDegenerateTriangles(mended, noise);
   };
   RepairedMesh trial = draft;
@@ -254,8 +254,8 @@ Vectors RepairedMesh::carryOver(const Vectors& inputField) const {
   return field;
 }
 
-RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding,
-                    bool crossesItself) {
+RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding, bool crossesItself,
+                    bool keepsHoles) {
   validate(input);
   const double noise = coordinateNoise(input, rounding);
   const std::vector<int> welds = findWelds(input, noise);
@@ -272,7 +272,7 @@ RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding,
   }
   Edges edges(repaired.mesh.triangles);
   if (hasRims(edges)) {
-    closeFlaws(repaired, input.triangleCount(), noise);
+    closeFlaws(repaired, input.triangleCount(), noise, keepsHoles);
     edges = Edges(repaired.mesh.triangles);
   }
   std::vector<bool> overlapping;

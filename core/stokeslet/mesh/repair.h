@@ -62,6 +62,7 @@ struct RepairedMesh {
 /// A clean mesh keeps its points and triangles, in order. Parts that overlap become their union. A
 /// mesh of one part is searched for crossings only if it is known that it `crossesItself`.
 RepairedMesh repair(const TriangleMesh& input, FluidSide side = FluidSide::Outside,
-                    double rounding = kRounding, bool crossesItself = false);
+                    double rounding = kRounding, bool crossesItself = false,
+                    bool keepsHoles = false);
 
 }  // namespace stokeslet

@@ -27,6 +27,7 @@ class Shape {
     std::array<double, 4> bends{};
     double heightDoubt = 0;               ///< how far the true shape may be, on average
     std::array<double, 4> reachDoubts{};  ///< the same for how far it goes on beyond each side
+    bool spansWall = false;               ///< from one corner of a channel to the next
   };
 
   virtual ~Shape() = default;
@@ -54,6 +55,9 @@ bool hasCurvedCells(const std::vector<SurfaceInput>& inputs, const CombinedSurfa
 
 /// From its curved cells. Null unless it keeps them.
 std::unique_ptr<Shape> shapeOfCells(const SurfaceInput& input, const RepairedMesh& part);
+/// The SmoothSurface, with its flat faces cut anew to suit the bore. Null unless it is a channel.
+std::unique_ptr<Shape> channelShape(const SurfaceInput& input, const RepairedMesh& part,
+                                    bool fewCharts);
 /// Null unless it has a KnownShape that its points bear out.
 std::unique_ptr<Shape> exactShape(const SurfaceInput& input, const RepairedMesh& part,
                                   bool fewCharts);

@@ -194,6 +194,33 @@ TriangleMesh makeDuct(const Eigen::Vector2d& halfWidths, double length, double e
   return mesh;
 }
 
+TriangleMesh makePipe(double radius, double length, double edgeLength) {
+  requirePositive(radius, "Radius");
+  requirePositive(length, "Length");
+  requireNonNegative(edgeLength, "EdgeLength");
+  const double edge = edgeLength > 0 ? edgeLength : radius / 4;
+  // With fewer sides it would pass for a prism.
+  const double around = std::max(18.0, 2 * std::ceil(kPi * radius / edge));
+  const double along = std::max(1.0, std::ceil(length / edge - 1e-9));
+  requireRoomForTriangles(2 * around * along, "Raise the EdgeLength.");
+  const int sides = static_cast<int>(around);
+  std::vector<Vec3> points;
+  std::vector<Eigen::Vector3i> triangles;
+  for (int ring = 0; ring <= along; ++ring) {
+    for (int k = 0; k < sides; ++k) {
+      const double angle = 2 * kPi * k / sides;
+      const int own = count(points);
+      const int next = ring * sides + (k + 1) % sides;
+      points.emplace_back(length * ring / along, radius * std::cos(angle),
+                          radius * std::sin(angle));
+      if (ring > 0)
+        triangles.insert(triangles.end(),
+                         {{own - sides, own, next}, {own - sides, next, next - sides}});
+    }
+  }
+  return makeMesh(points, triangles);
+}
+
 Vec3 Helix::centerAt(double along) const {
   return radius * frameAt(along).col(0) + turns * std::abs(pitch) * along * Vec3::UnitZ();
 }

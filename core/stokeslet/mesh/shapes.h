@@ -21,6 +21,10 @@ TriangleMesh makeBox(const Vec3& lengths, double edgeLength, double grading = 0,
 /// The four walls of such a box round the x axis, facing inward, with open ends.
 TriangleMesh makeDuct(const Eigen::Vector2d& halfWidths, double length, double edgeLength);
 
+/// A round tube along the x axis from 0, facing inward, with open ends. An `edgeLength` of 0 is a
+/// quarter of the radius.
+TriangleMesh makePipe(double radius, double length, double edgeLength = 0);
+
 /// A tube round a helix that climbs the z axis from the origin's height, closed by half spheres.
 struct Helix {
   double radius = 0.5;  ///< of the centre line

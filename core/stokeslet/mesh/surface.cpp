@@ -55,9 +55,19 @@ Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int>
   measureShells();
 }
 
+void Surface::openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks) {
+  if (setBacks.empty()) return;
+  ports_ = findPorts(*this, portOfTriangle, setBacks);
+  portOfTriangle_ = std::move(portOfTriangle);
+  setBacks_ = std::move(setBacks);
+}
+
 Surface Surface::movedTo(Vectors points) const {
-  if (curved_) return {std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_};
-  return {{std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_};
+  Surface moved =
+      curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_)
+              : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_);
+  moved.openPorts(portOfTriangle_, setBacks_);
+  return moved;
 }
 
 Surface Surface::partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const {
@@ -162,6 +172,16 @@ bool Surface::isContainerBody(int body) const {
     if (isContainer(s) && shells_[s].body == body) return true;
   }
   return false;
+}
+
+bool Surface::isChannel(int shell) const {
+  return std::any_of(ports_.begin(), ports_.end(),
+                     [&](const Port& port) { return port.shell == shell; });
+}
+
+bool Surface::isChannelBody(int body) const {
+  return std::any_of(ports_.begin(), ports_.end(),
+                     [&](const Port& port) { return shells_[port.shell].body == body; });
 }
 
 bool Surface::encloses(int shell, const Vec3& point) const {

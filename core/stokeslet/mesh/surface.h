@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/mesh/curved_cells.h"
+#include "stokeslet/mesh/port.h"
 #include "stokeslet/mesh/shells.h"
 
 namespace stokeslet {
@@ -47,6 +48,9 @@ class Surface {
   /// Of curved cells. Its mesh is their lattices, and the labels are those of its triangles.
   Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
           std::vector<int> shellOfTriangle);
+  /// For its maker: makes channels of some containers. See findPorts.
+  void openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks);
+
   Surface movedTo(Vectors points) const;
   /// Some whole cells as one body, by their triangles in rising order, with new labels for those.
   Surface partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const;
@@ -77,6 +81,14 @@ class Surface {
     return shells_[shell].fluidInside && shells_[shell].enclosing < 0;
   }
   bool isContainerBody(int body) const;
+
+  /// Of all the channels, in turn.
+  const std::vector<Port>& ports() const { return ports_; }
+  const std::vector<double>& setBacks() const { return setBacks_; }
+  int portOf(int triangle) const { return ports_.empty() ? kNoPort : portOfTriangle_[triangle]; }
+  /// Whether it is a container with ports.
+  bool isChannel(int shell) const;
+  bool isChannelBody(int body) const;
   /// Whether a point is in a solid or outside a container. On the surface it may be either.
   bool insideBody(const Vec3& point) const;
   /// Whether there are containers, and the point is in none.
@@ -120,6 +132,9 @@ class Surface {
   std::vector<BodyShape> bodies_;
   Vectors normals_;
   bool contained_ = false;
+  std::vector<Port> ports_;
+  std::vector<int> portOfTriangle_;
+  std::vector<double> setBacks_;
   mutable std::shared_ptr<const std::vector<Crossing>> crossings_;
 };
 

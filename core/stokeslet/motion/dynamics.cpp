@@ -28,7 +28,8 @@ Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inF
   options.traction = options.traction && inFull;
   options.estimateError = options.estimateError && inFull;
   Solution solution;
-  if (poses.size() == 1 && !kinematics_->anyChangesShape() && fluid_.domain()->isUnbounded() &&
+  if (poses.size() == 1 && kinematics_->start()->surface->ports().empty() &&
+      !kinematics_->anyChangesShape() && fluid_.domain()->isUnbounded() &&
       fluid_.background.kind != BackgroundFlow::Kind::Duct) {
     solution = solveInBodyFrame(time, poses[0], options, progress);
   } else {

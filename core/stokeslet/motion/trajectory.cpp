@@ -34,6 +34,7 @@ class Integrator {
     const double thinnest = 0.1 * coarsestEdge_;
     wallGap_ = std::min(thinnest, clearanceFromWall(surface, *domain_).gap / 2);
     bodyGap_ = std::min(thinnest, clearanceBetweenBodies(surface, coarsestEdge_, ranks_).gap / 2);
+    if (const double gap = approachToPorts(surface).gap; gap < 1) portGap_ = gap / 2;
   }
 
   void run() {
@@ -66,12 +67,15 @@ class Integrator {
     const double rest = timing_.endTime - time_;
     step = std::min({step, kinematics_.longestStep(time_), rest});
     contact_.clear();
+    leaves_ = false;
     const Step next(state_, rate_, step, [&](double fraction, const State& state) {
       return rateAt(time_ + fraction * step, state);
     });
     const double excess = 2 * next.error.cwiseAbs().maxCoeff() / timing_.stepTolerance;
     if (contact_.empty() && excess <= 1) lookForContact(next, step);
     if (!contact_.empty()) {
+      if (leaves_ && step * fastest_ < coarsestEdge_)
+        throw SolveError(contact_ + ". To follow it further, make the channel longer.");
       if (step * fastest_ > std::min({wallGap_, bodyGap_, 0.01 * finestEdge_})) return step / 2;
       throw SolveError(contact_ + ". Lower EndTime, or refine the mesh to follow a thinner gap.");
     }
@@ -98,6 +102,10 @@ class Integrator {
     if (fromWall.gap <= wallGap_) contact_ = fromWall.place;
     const Clearance clearance = clearanceBetweenBodies(surface, coarsestEdge_, ranks_);
     if (clearance.gap <= bodyGap_) contact_ = clearance.place;
+    if (const PortApproach near = approachToPorts(surface); near.gap < portGap_) {
+      contact_ = message("body ", near.body, " leaves by port ", near.port);
+      leaves_ = true;
+    }
     return clearance.gap;
   }
 
@@ -186,9 +194,11 @@ class Integrator {
   double coarsestEdge_ = 0;
   double wallGap_;
   double bodyGap_;
+  double portGap_ = 1;
   double fastestClosing_ = 0;
   double fastest_ = 0;  // of any point so far
   std::string contact_;
+  bool leaves_ = false;  // whether that is with a port
   std::set<WarningKind> warned_;
 };
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <utility>
 
-#include "stokeslet/mesh/combine.h"
+#include "stokeslet/mesh/channel.h"
 
 namespace stokeslet {
 
@@ -28,6 +29,11 @@ struct BodyMotion {
   Vec3 jointOrigin = Vec3::Zero();
   Vec3 jointAngularVelocity = Vec3::Zero();  ///< against the parent, about `jointOrigin`
 
+  /// For a channel, by the numbers of its ports. A rate is positive into the channel. A port that
+  /// neither names has pressure 0, but with both empty port 0 has pressure 1.
+  std::map<int, double> pressures;
+  std::map<int, double> flowRates;
+
   bool maySlip() const { return motion == Motion::Free || motion == Motion::Attached; }
 };
 
@@ -43,5 +49,12 @@ struct Body : SurfaceInput, BodyMotion {
   Vectors surfaceVelocity;  ///< 3 × the mesh's points, or empty
   Vectors forceDensity;     ///< 3 × the mesh's points: only for the forward problem
 };
+
+inline Body channelBody(const Channel& channel) {
+  Body body;
+  static_cast<SurfaceInput&>(body) = channel.surface;
+  body.motion = Motion::Fixed;
+  return body;
+}
 
 }  // namespace stokeslet

@@ -128,7 +128,7 @@ BoundaryConditions::BoundaryConditions(const std::vector<Body>& inputs,
 
 BoundaryConditions::BoundaryConditions(const Surface& surface,
                                        const std::vector<BodyMotion>& bodies, Vectors slip)
-    : velocity(std::move(slip)) {
+    : velocity(std::move(slip)), ports(portConditions(surface, bodies)) {
   for (const Surface::Shell& shell : surface.shells())
     removeNetFlux(surface, shell, velocity, warnings);
   std::vector<int> groupOfBody(bodies.size(), -1);

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/warnings.h"
 #include "stokeslet/problem/body.h"
+#include "stokeslet/problem/port_conditions.h"
 #include "stokeslet/problem/rigid_motion.h"
 
 namespace stokeslet {
@@ -25,6 +26,7 @@ struct BoundaryConditions {
   std::vector<Vec6>
       appliedLoads;  ///< on each of those: force, then torque about the first centroid
   Warnings warnings;
+  std::vector<PortCondition> ports;
 };
 
 std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,

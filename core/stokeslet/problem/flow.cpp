@@ -23,8 +23,9 @@ RigidMotion carrierOf(const Discretization& discretization, const Fluid& fluid,
 }
 
 bool disturbsFluid(const Flow& flow, const Vectors& velocity, double tolerance) {
-  return (velocity - flow.undisturbed(flow.surface().mesh().points)).norm() >
-         std::min(100 * tolerance, 1e-3) * velocity.norm();
+  return !flow.ports.rates.isZero(0) ||
+         (velocity - flow.undisturbed(flow.surface().mesh().points)).norm() >
+             std::min(100 * tolerance, 1e-3) * velocity.norm();
 }
 
 }  // namespace stokeslet

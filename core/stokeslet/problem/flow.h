@@ -5,6 +5,7 @@
 
 #include "stokeslet/operator/discretization.h"
 #include "stokeslet/problem/fluid.h"
+#include "stokeslet/problem/port_flow.h"
 #include "stokeslet/problem/rigid_motion.h"
 
 namespace stokeslet {
@@ -21,6 +22,7 @@ struct Flow {
   RigidMotion carrier;
   /// For each body, as SurfaceInput::creaseAngle gives it. Empty stands for kFeatureAngle.
   std::vector<double> creaseAngles;
+  PortFlow ports;
 
   const Surface& surface() const { return discretization->surface(); }
   /// The velocities (3 × n) that there would be with no density.

@@ -5,7 +5,6 @@
 #include "stokeslet/base/lazy_table.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/element/curved_element.h"
-#include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/curved_origin.h"
 #include "stokeslet/results/cell_gaps.h"
 #include "stokeslet/results/defects.h"
@@ -90,7 +89,7 @@ class DefectFinder {
 
   const std::optional<Vectors>& slip() const { return slip_; }
 
-  void findResiduals(const FlowField& field, const Progress& progress) {
+  void findResiduals(SurfaceVelocities& found, double tolerance, const Progress& progress) {
     Vectors places(3, first_.back());
     residuals_ = areaVectors_ = places;
     forEachCell([&](int c) {
@@ -109,7 +108,7 @@ class DefectFinder {
         if (slip_) residuals_.col(i) += slip.at(checks.places.col(k)).col(0).head<3>();
       }
     });
-    residuals_ -= field.velocities(places, progress);
+    residuals_ -= found.at(flow_, places, tolerance, progress);
     for (const Surface::Shell& shell : flow_.surface().shells()) dropNetFlux(shell);
   }
 
@@ -129,14 +128,19 @@ class DefectFinder {
     // The error of any load has the part that the density cannot take up, in the same measure as
     // the rate of work has, where the two flows are alike in their finest detail.
     const double viscosity = flow_.fluid.viscosity;
-    const double meanSquare = density.colwise().squaredNorm().dot(weights) / weights.sum();
+    const Vectors shear =
+        density - element_.on(c, normals_) *
+                      density.cwiseProduct(element_.on(c, normals_)).colwise().sum().asDiagonal();
+    // The pressure in a channel has no such detail.
+    const Surface& surface = flow_.surface();
+    const Vectors detailed = surface.isChannel(surface.shellOfTriangle()[cells_.firstTriangle(c)])
+                                 ? shear
+                                 : Vectors(density);
+    const double meanSquare = detailed.colwise().squaredNorm().dot(weights) / weights.sum();
     const Vec2 squares = checksOf(c).spectrumOf(residual);
     const Vec2 stiffness = viscosity * stiffnessOf(c, chart);
     defects.roughness.col(c) =
         stiffness.cwiseProduct(squares.cwiseSqrt()) / std::sqrt(meanSquare + 1e-300);
-    const Vectors shear =
-        density - element_.on(c, normals_) *
-                      density.cwiseProduct(element_.on(c, normals_)).colwise().sum().asDiagonal();
     const double misfit = 0.1 * std::max(0.0, cells_[c].slack - 3 * chart.heightDoubt);
     // In a gap or at a crease the cells' errors are large, and of either sign. Their sum may be
     // small by luck.
@@ -146,11 +150,11 @@ class DefectFinder {
                                                                                       : 0;
     const double work = defects.causes[0]
                             .middleCols(element_.firstNode(c), density.cols())
-                            .cwiseProduct(density)
+                            .cwiseProduct(detailed)
                             .sum();
     const double unsure = stiffness.dot(squares) + luck * std::abs(work) / weights.sum();
     const double unresolved = meanSquare > 0 ? unsure / meanSquare : 0;
-    write(1, (unresolved * density + misfit / viscosity * shear) * weights.asDiagonal());
+    write(1, (unresolved * detailed + misfit / viscosity * shear) * weights.asDiagonal());
 
     // A no-slip surface that moves into a shear flow meets its velocity there.
     // A blob makes it a quarter of ε thicker.
@@ -223,15 +227,15 @@ class DefectFinder {
 }  // namespace
 
 Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOrigin& origin,
-                      double tolerance, const Progress& progress, const Ranks& ranks) {
+                      double tolerance, SurfaceVelocities& found, const Progress& progress) {
   const Element& element = flow.discretization->element();
   const int cells = element.cells().size();
   DefectFinder finder(flow, velocity, origin);
   Defects defects{std::vector<Vectors>(3, flow.density), 2, Eigen::VectorXd(cells),
                   Eigen::Matrix2Xd(2, cells), std::max(1.0, forcesOverSpeeds(flow, velocity))};
-  defects.tolerance = 0.01 / std::sqrt(defects.cancellation);
+  defects.tolerance = 0.01 / std::sqrt(defects.cancellation * pressureRatio(flow.surface()));
   const double finer = std::max(1e-12, tolerance / defects.cancellation);
-  finder.findResiduals(FlowField(flow, Fields::Velocity, finer, ranks), progress);
+  finder.findResiduals(found, finer, progress);
   finder.forEachCell([&](int c) { finder.writeCell(c, defects); });
   if (!finder.slip()) return defects;
   const Vectors doubts = origin.interpolationDoubts(*finder.slip());

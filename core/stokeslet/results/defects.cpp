@@ -20,13 +20,17 @@ double forcesOverSpeeds(const Flow& flow, const Vectors& velocity) {
   const Discretization& discretization = *flow.discretization;
   double driven = 0;
   for (int b = 0; b < flow.surface().bodyCount(); ++b) {
+    // The solver and the fields allow for the pressure in a channel by themselves.
+    if (flow.surface().isChannelBody(b)) continue;
     double force = 0;
     for (const int node : discretization.nodesOfBody(b))
       force += discretization.weights()[node] * flow.density.col(node).norm();
     driven = std::max(driven, force / (3 * std::sqrt(kPi * flow.surface().bodies()[b].area)));
   }
-  const double fastest =
+  double fastest =
       (velocity - flow.undisturbed(discretization.mesh().points)).colwise().norm().maxCoeff();
+  for (Index k = 0; k < flow.ports.rates.size(); ++k)
+    fastest = std::max(fastest, 2 * std::abs(flow.ports.rates[k]) / flow.surface().ports()[k].area);
   return fastest > 0 && driven > 0 ? driven / (flow.fluid.viscosity * fastest) : 1;
 }
 

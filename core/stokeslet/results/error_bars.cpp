@@ -61,6 +61,7 @@ class ErrorFlows {
   void writeBars(ErrorEstimate& estimate) const {
     estimate.sizes = sizes_.topRows<4>();
     for (int b = 0; b < surface_.bodyCount(); ++b) {
+      if (surface_.isChannelBody(b)) continue;
       const Vec3 arm = solution_.flow.motions[b].center - surface_.bodies()[b].centroid;
       Eigen::Array<double, kQuantities, 1> all = Eigen::Array<double, kQuantities, 1>::Zero();
       Eigen::Array<double, kQuantities, 1> doubts = all;

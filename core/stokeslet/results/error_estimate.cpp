@@ -24,8 +24,9 @@ ErrorEstimate ErrorEstimate::none(const Surface& surface) {
 
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
                             const Progress& progress, const Ranks& ranks) {
+  SurfaceVelocities found(ranks);
   return estimateError(flow, velocity,
-                       facetDefects(flow, velocity, smooth, Relief(smooth), 0, progress, ranks));
+                       facetDefects(flow, velocity, smooth, Relief(smooth), 0, found, progress));
 }
 
 // By the reciprocal theorem, a defect e changes the power by ∫ f·e dS.

@@ -32,6 +32,9 @@ struct ErrorEstimate {
   Eigen::Matrix2Xd roughness;
   /// How many times the errors of integration may grow in the result.
   double cancellation = 1;
+  /// Relative: the largest error of a port's flow rate, its pressure and its conductances. A
+  /// channel's own estimate is that of its worst port.
+  Eigen::VectorXd ofPort;
 
   ErrorEstimate() = default;
   ErrorEstimate(Eigen::VectorXd residuals, Eigen::VectorXd shares, Eigen::VectorXd relative = {});

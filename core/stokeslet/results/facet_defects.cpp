@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/field/flow_field.h"
 #include "stokeslet/results/defects.h"
 
 namespace stokeslet {
@@ -92,11 +91,11 @@ std::vector<Sample> samplesFor(const MethodTraits& traits) {
 }
 
 // At each corner. The nodes are known to miss nothing, unless the solve was `loose`.
-Vectors missedVelocities(const FlowField& field, const Residuals& residuals,
-                         const Vectors& velocity, bool loose, Eigen::VectorXd& sizes,
-                         const Progress& progress) {
-  const TriangleMesh& mesh = field.flow().surface().mesh();
-  const std::vector<Sample> samples = samplesFor(field.flow().discretization->traits());
+Vectors missedVelocities(const Flow& flow, const Residuals& residuals, const Vectors& velocity,
+                         bool loose, Eigen::VectorXd& sizes,
+                         const std::function<Vectors(const Vectors&)>& velocitiesAt) {
+  const TriangleMesh& mesh = flow.surface().mesh();
+  const std::vector<Sample> samples = samplesFor(flow.discretization->traits());
   const int each = count(samples);
   const int inner = each * mesh.triangleCount();
   const double cornersShare = 1 - each * samples[0].share;
@@ -105,7 +104,7 @@ Vectors missedVelocities(const FlowField& field, const Residuals& residuals,
   for (int i = 0; i < inner; ++i)
     places.col(i) = residuals.placeOf({i / each, samples[i % each].weights});
   if (atNodes) places.rightCols(mesh.pointCount()) = mesh.points;
-  const Vectors found = field.velocities(places, progress);
+  const Vectors found = velocitiesAt(places);
 
   Vectors missed = Vectors::Zero(3, mesh.triangles.size());
   sizes = Eigen::VectorXd::Zero(mesh.triangleCount());
@@ -182,8 +181,8 @@ std::vector<bool> trianglesAtCreases(const SmoothSurface& smooth) {
 }  // namespace
 
 Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                     const Relief& relief, double tolerance, const Progress& progress,
-                     const Ranks& ranks) {
+                     const Relief& relief, double tolerance, SurfaceVelocities& found,
+                     const Progress& progress) {
   const TriangleMesh& mesh = flow.surface().mesh();
   const Vectors densities = flow.discretization->atCorners(flow.density);
   const std::optional<Vectors> slipping = slipOf(flow, velocity);
@@ -194,11 +193,12 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   std::vector<Vectors>& causes = defects.causes;
   defects.cancellation = std::max(1.0, ratio);
   // A slight leak matters where there is a long way for it to add up.
-  defects.tolerance = 0.03 / std::sqrt(defects.cancellation);
-  const FlowField field(flow, Fields::Velocity, toleranceOfResidual(flow.surface(), ratio), ranks);
-  causes.push_back(missedVelocities(field, {flow, densities, smooth, relief, slip, bulges},
-                                    velocity, tolerance > field.tolerance(), defects.residual,
-                                    progress));
+  defects.tolerance = 0.03 / std::sqrt(defects.cancellation * pressureRatio(flow.surface()));
+  const double finer = toleranceOfResidual(flow.surface(), ratio);
+  causes.push_back(missedVelocities(
+      flow, {flow, densities, smooth, relief, slip, bulges}, velocity, tolerance > finer,
+      defects.residual,
+      [&](const Vectors& places) { return found.at(flow, places, finer, progress); }));
 
   Eigen::RowVectorXd heights = relief.height;
   for (int t = 0; t < mesh.triangleCount(); ++t) {

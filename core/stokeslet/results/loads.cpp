@@ -13,7 +13,7 @@ void balanceContainers(const Flow& flow, std::vector<BodyLoads>& loads) {
   const Surface& surface = flow.surface();
   std::vector<int> containers;
   for (int s = 0; s < count(surface.shells()); ++s) {
-    if (!surface.isContainer(s)) continue;
+    if (!surface.isContainer(s) || surface.isChannel(s)) continue;
     containers.push_back(s);
     BodyLoads& own = loads[surface.shells()[s].body];
     own.force = own.torque = Vec3::Zero();
@@ -49,11 +49,24 @@ std::vector<BodyLoads> loadsOfDensity(const Flow& flow) {
   std::vector<BodyLoads> loads(flow.motions.size());
   for (int body = 0; body < count(loads); ++body) {
     Mat3 moment = Mat3::Zero();
-    for (const int shape : element.shapesOf(surface.cellsOf(surface.bodies()[body].triangles))) {
+    std::vector<int> walls = surface.cellsOf(surface.bodies()[body].triangles);
+    const auto isPort = [&](int c) {
+      return surface.portOf(surface.firstTriangleOf(c)) != kNoPort;
+    };
+    walls.erase(std::remove_if(walls.begin(), walls.end(), isPort), walls.end());
+    for (const int shape : element.shapesOf(walls)) {
       loads[body].force -= element.shapeAreas()[shape] * densities.col(shape);
       moment -= arms.col(shape) * densities.col(shape).transpose();
     }
     addMoment(moment, loads[body]);
+  }
+  // A uniform pressure pushes on the walls as much as it does not on the ports.
+  for (Index k = 0; k < flow.ports.basePressures.size(); ++k) {
+    const Port& port = surface.ports()[k];
+    const int body = surface.shells()[port.shell].body;
+    const Vec3 force = flow.ports.basePressures[k] * port.area * port.normal;
+    loads[body].force += force;
+    addMoment((port.center - flow.motions[body].center) * force.transpose(), loads[body]);
   }
   return loads;
 }

@@ -18,6 +18,13 @@ struct BodyLoads {
   double power = 0;  ///< that the body spends on the fluid
 };
 
+/// A row a port.
+struct PortValues {
+  Eigen::VectorXd flowRates;  ///< into the channel
+  Eigen::VectorXd pressures;
+  Eigen::MatrixXd conductance;  ///< takes the pressures to the rates that they drive
+};
+
 /// Point fields are 3 × n on `flow.surface().mesh()`.
 struct Solution {
   Flow flow;
@@ -32,6 +39,7 @@ struct Solution {
   Warnings warnings;
   /// Those along which a uniform pressure's traction lies. Empty stands for the surface's own.
   Vectors normals;
+  PortValues ports;
 
   const Vectors& tractionNormals() const {
     return normals.size() > 0 ? normals : flow.surface().normals();

@@ -27,7 +27,8 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
 void requireDissipation(const Solution& solution, double tolerance) {
   const Discretization& discretization = *solution.flow.discretization;
   // A body that drifts with the fluid makes only noise, of either sign.
-  if (discretization.traits().forComparison ||
+  // In a channel, the flow may drive the bodies.
+  if (discretization.traits().forComparison || !solution.flow.ports.rates.isZero(0) ||
       !disturbsFluid(solution.flow, solution.velocity, tolerance))
     return;
   const Vectors disturbance =

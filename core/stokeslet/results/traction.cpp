@@ -50,6 +50,7 @@ TractionSolver::TractionSolver(std::shared_ptr<const Surface> surface, const Sol
   const std::vector<Surface::Shell>& shells = surface_->shells();
   for (int outer = 0; outer < count(shells); ++outer) {
     if (shells[outer].fluidInside && !surface_->isContainer(outer)) continue;
+    if (surface_->isChannel(outer)) continue;  // all is still behind it
     Region region;
     region.solid = !shells[outer].fluidInside;
     region.shells = {outer};

@@ -7,6 +7,7 @@
 #include "stokeslet/base/memory.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/problem/port_conditions.h"
 #include "stokeslet/results/defects.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/solve/solve.h"
@@ -196,6 +197,7 @@ Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Flui
 
 Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Fluid& fluid,
                         const SolveOptions& options, const Progress& progress) {
+  requireNoChannel(bodies, "A resistance matrix");
   const Surface& surface = setUp.discretization()->surface();
   const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),

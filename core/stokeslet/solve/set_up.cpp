@@ -2,11 +2,37 @@
 
 #include <algorithm>
 
+#include "stokeslet/mesh/bore.h"
 #include "stokeslet/mesh/layout.h"
 #include "stokeslet/mesh/overlaps.h"
 #include "stokeslet/results/thin_gaps.h"
 
 namespace stokeslet {
+namespace {
+
+void requireFitForChannels(const Surface& surface, const Fluid& fluid, Method method) {
+  if (surface.ports().empty()) return;
+  if (!fluid.domain()->isUnbounded() || fluid.background.kind != BackgroundFlow::Kind::None) {
+    throw InputError(
+        "A channel's ports drive its flow, and its own walls bound it. Switch off Wall and "
+        "BackgroundFlow.");
+  }
+  if (fluid.regularization > 0 || traitsOf(method).asPublished) {
+    throw InputError(
+        "A channel's walls must hold a pressure, and those of the paper's methods and of blobs "
+        "leak. Set Method to Automatic and Regularization to 0.");
+  }
+}
+
+// What integrals must meet for a goal. Along a channel their errors add up as a leak.
+double toleranceForGoal(const Surface& surface, const SolveOptions& options) {
+  if (surface.ports().empty() || options.goal == 0)
+    return std::max(options.tolerance, 0.2 * options.goal);
+  const double ratio = pressureRatio(surface);
+  return std::max(1e-12, 0.005 * options.goal / (ratio * toleranceInChannels(surface, 1)));
+}
+
+}  // namespace
 
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
                                                   const SolveOptions& options) {
@@ -14,7 +40,17 @@ std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput
   auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks));
   const bool curved = options.method == Method::Curved ||
                       (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
-  return curved ? curveSurface(inputs, flat, options.degree, options.tolerance) : flat;
+  if (curved || (options.method == Method::Automatic && isCoarserThanBore(*flat->surface)))
+    return curveSurface(inputs, flat, options.degree, options.tolerance);
+  if (options.method != Method::Automatic || flat->surface->ports().empty()) return flat;
+  // A flow rate goes as the fourth power of the bore, so curves are worth a longer wait here.
+  const double affordable = std::max(20000, 2 * flat->surface->mesh().pointCount());
+  try {
+    const auto cells = curveSurface(inputs, flat, options.degree, options.tolerance, affordable);
+    return cells ? cells : flat;
+  } catch (const InputError&) {
+    return flat;
+  }
 }
 
 void SetUp::dropSolvers() {
@@ -47,10 +83,12 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   const Surface& surface = *combined->surface;
   validate(fluid, surface.mesh().points);
   const std::shared_ptr<const Domain> domain = fluid.domain();
+  requireFitForChannels(surface, fluid, options.method);
   domain->requireFit(surface);
   const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
   if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
       options.tolerance != options_.tolerance || options.cancellation != options_.cancellation ||
+      (options.goal != options_.goal && !surface.ports().empty()) ||
       options.ranks.size() != options_.ranks.size() ||
       fluid.regularization != fluid_.regularization) {
     dropSolvers();
@@ -61,9 +99,17 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     inputs_.clear();
     combined_.reset();
     smoothSurface_.reset();
+    profiles_.reset();
     relief_ = combined->relief;
     warnings_ = combined->warnings;
     warnings_.add(checkOverlaps(surface, options.ranks));
+    if (const PortApproach near = approachToPorts(surface); near.gap < 1) {
+      warnings_.add(
+          WarningKind::NearPort,
+          message("Body ", near.body, " is so near to port ", near.port, " that the flow ",
+                  "there would not be a plain duct's, as the solve takes it to be. The ",
+                  "error bars leave that out. Make the channel longer at that end."));
+    }
     combined_ = combined;
   }
   // Curved cells that have a goal are graded toward their gaps, and their error bars see those.
@@ -74,6 +120,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   }
   if (!discretization_) {
     discretization_ = std::make_shared<Discretization>(combined_->surface, options.method);
+    surfaceVelocities_ = SurfaceVelocities(options.ranks);
   }
   if (surface.curved() != nullptr) domain->requireFit(discretization_->nodes());
 }
@@ -86,13 +133,22 @@ Warnings SetUp::warnings() const {
 
 const LayerSolver& SetUp::solver(const Progress& progress) {
   if (!solver_) {
-    solver_ = makeLayerSolver(
-        {fluid_.domain(), discretization_, fluid_.regularization,
-         std::max(1e-12, options_.tolerance / options_.cancellation), options_.ranks},
-        options_.tolerance, options_.solver, progress);
+    const double tolerance =
+        std::min(options_.tolerance, toleranceForGoal(*combined_->surface, options_));
+    solver_ =
+        makeLayerSolver({fluid_.domain(), discretization_, fluid_.regularization,
+                         toleranceInChannels(*combined_->surface,
+                                             std::max(1e-12, tolerance / options_.cancellation)),
+                         options_.ranks},
+                        options_.tolerance, options_.solver, progress);
     ++assemblies_;
   }
   return *solver_;
+}
+
+const PortProfiles& SetUp::profiles() {
+  if (!profiles_) profiles_ = profilesOf(*combined_->surface);
+  return profiles_;
 }
 
 const SmoothSurface& SetUp::smoothSurface() {
@@ -103,10 +159,11 @@ const SmoothSurface& SetUp::smoothSurface() {
 Defects SetUp::defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress) {
   if (combined_->curved)
     return curvedDefects(flow, velocity, *combined_->curved,
-                         std::max(options_.tolerance, 0.2 * options_.goal), progress, ranks());
+                         toleranceForGoal(*combined_->surface, options_), surfaceVelocities_,
+                         progress);
   if (!relief_) relief_ = std::make_shared<Relief>(smoothSurface());
-  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.tolerance, progress,
-                      ranks());
+  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.tolerance,
+                      surfaceVelocities_, progress);
 }
 
 TractionSolver& SetUp::tractionSolver() {

@@ -11,7 +11,7 @@
 namespace stokeslet {
 
 /// The inputs, combined, and curved if the method is or if it is Automatic and any has curved
-/// cells.
+/// cells or is a channel that they suit.
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
                                                   const SolveOptions& options);
 
@@ -30,6 +30,7 @@ class SetUp {
   const Ranks& ranks() const { return options_.ranks; }
   bool hasSolver() const { return solver_ != nullptr; }
   const LayerSolver& solver(const Progress& progress);
+  const PortProfiles& profiles();
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
   /// Of a flow on this surface, which should have `velocity` (3 × points).
@@ -52,6 +53,8 @@ class SetUp {
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
   std::shared_ptr<const Relief> relief_;
+  PortProfiles profiles_;
+  SurfaceVelocities surfaceVelocities_;
   Warnings warnings_;
   std::optional<std::string> thinGap_;
   int assemblies_ = 0;

@@ -6,11 +6,13 @@
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/results/channel_results.h"
 #include "stokeslet/results/duct_walls.h"
 #include "stokeslet/results/error_bars.h"
 #include "stokeslet/results/even_traction.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/thin_gaps.h"
+#include "stokeslet/solve/port_errors.h"
 
 namespace stokeslet {
 namespace {
@@ -51,20 +53,50 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
     solution.traction.resize(3, 0);
   }
   addDuctWallStress(solution);
+  finishChannels(solution);
 }
 
-ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const Constraints& constraints,
-                          const SolveOptions& options, const Progress& progress) {
-  if (!disturbsFluid(solution.flow, solution.velocity, options.tolerance))
-    return ErrorEstimate::none(solution.flow.surface());
-  const Defects defects = setUp.defectsOf(solution.flow, solution.velocity, progress.part(0, 0.5));
-  try {
-    return estimateErrorBars(solution, defects, setUp.solver({}), constraints, options,
-                             progress.part(0.5, 1));
-  } catch (const SolveError& error) {
-    throw SolveError(message("The flow was solved, but its error bars were not: ", error.what(),
-                             " To have the flow without them, set EstimateError to 0."));
+ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const PortSolver& solver,
+                          const Constraints& constraints, const SolveOptions& options,
+                          const Progress& progress) {
+  const Surface& surface = solution.flow.surface();
+  ErrorEstimate estimate = ErrorEstimate::none(surface);
+  bool onlyChannels = true;
+  for (int b = 0; b < surface.bodyCount(); ++b)
+    onlyChannels = onlyChannels && surface.isChannelBody(b);
+  const double split = onlyChannels ? 0 : surface.ports().empty() ? 1 : 0.6;
+  std::optional<Defects> defects;
+  if (!onlyChannels && disturbsFluid(solution.flow, solution.velocity, options.tolerance)) {
+    defects = setUp.defectsOf(solution.flow, solution.velocity, progress.part(0, split / 2));
+    try {
+      estimate = estimateErrorBars(solution, *defects, solver, constraints, options,
+                                   progress.part(split / 2, split));
+    } catch (const SolveError& error) {
+      throw SolveError(message("The flow was solved, but its error bars were not: ", error.what(),
+                               " To have the flow without them, set EstimateError to 0."));
+    }
   }
+  addPortErrors(solution, defects ? &*defects : nullptr, solver, constraints, setUp, estimate,
+                progress.part(split, 1));
+  return estimate;
+}
+
+// The solver works at unit viscosity.
+std::vector<PortCondition> overViscosity(std::vector<PortCondition> ports, double viscosity) {
+  for (PortCondition& port : ports) port.value /= port.givesRate ? 1 : viscosity;
+  return ports;
+}
+
+void takePorts(const PortSolver& solver, const std::vector<PortCondition>& given,
+               Solution& solution) {
+  if (given.empty()) return;
+  const double viscosity = solution.flow.fluid.viscosity;
+  const PortSolver::Balance& balance = solver.balance();
+  solution.ports = {balance.rates, viscosity * balance.pressures,
+                    solver.throughRates() * solver.amountsOfPressures() / viscosity};
+  for (int k = 0; k < count(given); ++k)
+    (given[k].givesRate ? solution.ports.flowRates : solution.ports.pressures)[k] = given[k].value;
+  solution.flow.ports = {solver.profiles(), balance.rates, viscosity * balance.basePressures};
 }
 
 void warnIfNotRigid(Solution& solution) {
@@ -144,8 +176,11 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   const int earlier = options.prepareRigidMotions && isNewDirection(given, surface)
                           ? learnRigidMotions(solver, discretization, solving)
                           : 0;
-  LayerSolver::Result found = solver.solve(constraints, disturbance.reshaped(), loads,
-                                           solving.part(earlier > 0 ? 1 : 0, 1));
+  const PortSolver opened(solver, discretization, setUp_.profiles(),
+                          overViscosity(given.ports, fluid.viscosity), constraints,
+                          disturbance.reshaped(), loads, solving.part(earlier > 0 ? 1 : 0, 1));
+  LayerSolver::Result found = opened.result();
+  takePorts(opened, given.ports, solution);
   found.report.iterationsAhead = earlier;
   for (int i = 0; i < count(given.freeBodies); ++i) {
     const Vec3& center = surface.bodies()[given.freeBodies[i][0]].centroid;
@@ -162,12 +197,15 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   solution.report = found.report;
   solution.warnings = setUp_.warnings();
   solution.warnings.add(given.warnings);
+  // A long channel's pressure is no sign of trouble.
+  found.report.conditionNumber /= std::pow(pressureRatio(surface), 2);
   if (const auto warning = conditionWarning(found.report))
     solution.warnings.add(WarningKind::IllConditioned, *warning);
   deriveLoads(solution);
   requireDissipation(solution, options.tolerance);
   if (options.estimateError)
-    solution.error = errorBarsOf(solution, setUp_, constraints, options, progress.part(0.75, 0.93));
+    solution.error =
+        errorBarsOf(solution, setUp_, opened, constraints, options, progress.part(0.75, 0.93));
   finishTraction(setUp_, options, solution, progress.part(0.93, 1));
   if (options.warnOfEstimate) solution.warnings.add(largeErrorWarning(solution.error));
   progress.report(1);
@@ -177,6 +215,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
 Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
                          const SolveOptions& options, ForceMeaning meaning,
                          const Progress& progress) {
+  requireNoChannel(bodies, "A given force density");
   SolveOptions chosen = options;
   // A given array is linear on each triangle, unless the caller says that it is Flat's.
   if (options.method == Method::Automatic) chosen.method = Method::Linear;

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/operator/tight_operator.h"
 
 namespace stokeslet {
 namespace {
@@ -63,6 +64,8 @@ DirectSolver::DirectSolver(const BlockSource& source, const Progress& progress)
     : bytes_(checkedDirectBytes(source)), lu_(source.discretization().unknowns()) {
   auto matrix = lu_.matrix();
   assembleDense(source, matrix, progress.part(0, 0.2));
+  matrix -= pressureLeak(source.discretization().element(),
+                         [&](const Eigen::VectorXd& density) { return matrix * density; });
   const Constraints nullModes(source.discretization(), {});
   for (Index s = 0; s < nullModes.shells; ++s) {
     const Eigen::VectorXd mode = nullModes.deflation[s] * nullModes.motions.col(s);

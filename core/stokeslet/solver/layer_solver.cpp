@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stokeslet/operator/fast_operator.h"
+#include "stokeslet/operator/tight_operator.h"
 #include "stokeslet/solver/direct_solver.h"
 #include "stokeslet/solver/iterative_solver.h"
 #include "stokeslet/solver/preconditioner.h"
@@ -76,6 +77,7 @@ std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, doub
     matrix = std::make_unique<FastOperator>(source, progress.part(0, 0.7));
     report.name = "Iterative, fast";
   }
+  matrix = makeTight(std::move(matrix), source.discretization().element());
   auto preconditioner = std::make_unique<Preconditioner>(source, progress.part(0.7, 1));
   report.bytes = source.ranks().each(matrix->bytes() + preconditioner->bytes()).maxCoeff();
   return std::make_unique<IterativeSolver>(std::move(matrix), std::move(preconditioner), tolerance,

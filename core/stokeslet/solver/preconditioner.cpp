@@ -8,6 +8,7 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/kernel/block_product.h"
 #include "stokeslet/mesh/neighbors.h"
+#include "stokeslet/solver/channel_level.h"
 #include "stokeslet/solver/null_modes.h"
 
 namespace stokeslet {
@@ -118,6 +119,13 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
       },
       progress.part(0, 0.9));
   coarse_ = CoarseLevel(source, tree, progress.part(0.9, 1));
+  if (!discretization.surface().ports().empty())
+    channels_ = std::make_shared<ChannelLevel>(element);
+}
+
+void Preconditioner::addAlongChannels(const Eigen::MatrixXd& vectors,
+                                      Eigen::MatrixXd& densities) const {
+  if (channels_) densities += channels_->apply(vectors);
 }
 
 Eigen::MatrixXd Preconditioner::applyPatches(const Eigen::MatrixXd& vectors) const {

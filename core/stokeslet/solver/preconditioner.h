@@ -10,6 +10,8 @@
 
 namespace stokeslet {
 
+class ChannelLevel;
+
 /// An approximate inverse of the operator, on two levels.
 ///
 /// Each patch of nodes takes its densities from an exact solve on itself and a rim of its nearest
@@ -26,6 +28,8 @@ class Preconditioner : public LinearOperator {
   /// The first level alone.
   Eigen::MatrixXd applyPatches(const Eigen::MatrixXd& vectors) const;
   Eigen::SparseMatrix<double> applyPatches(const Eigen::SparseMatrix<double>& vectors) const;
+  /// Adds what a third level gives, if there are channels. It leaves any constraints met.
+  void addAlongChannels(const Eigen::MatrixXd& vectors, Eigen::MatrixXd& densities) const;
 
  private:
   struct Patch {
@@ -43,6 +47,7 @@ class Preconditioner : public LinearOperator {
   std::vector<Patch> patches_;  // this rank's
   Buffer inverses_;
   CoarseLevel coarse_;
+  std::shared_ptr<const ChannelLevel> channels_;
 };
 
 }  // namespace stokeslet

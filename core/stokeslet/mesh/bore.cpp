@@ -1,0 +1,73 @@
+#include "stokeslet/mesh/bore.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/mesh/probes.h"
+
+namespace stokeslet {
+
+Bore boreAt(const TriangleTree& walls, const Vec3& place, const Vec3& normal) {
+  const double size = walls.bounds().diagonal().norm();
+  const auto lengthOf = [&](const Vec3& from, const Vec3& way, double limit) {
+    const std::optional<TriangleTree::Hit> hit = walls.firstHit(from, way, limit);
+    return hit ? hit->parameter : limit;
+  };
+  // A curved wall may lie a little behind its facets.
+  const TriangleTree::Nearest foot = walls.nearest(place);
+  const Vec3 start = foot.point + 1e-9 * size * normal;
+  Bore bore{start, lengthOf(start, normal, size) / 2};
+  // From the end of a long duct, or the side of a wide one, the middle is far nearer than that.
+  for (int halvings = 0; halvings < 30; ++halvings, bore.radius /= 2) {
+    bore.center = start + bore.radius * normal;
+    const Vec3 aside = walls.nearest(bore.center).point - bore.center;
+    if (aside.norm() + lengthOf(bore.center, -aside.normalized(), bore.radius) >= bore.radius)
+      break;
+  }
+  static const Vectors kWays = seedsOnSphere(Vec3::Zero(), 1, 12);
+  for (int round = 0; round < 3; ++round) {
+    Vec3 pull = Vec3::Zero();
+    double nearness = 0;
+    for (const auto& way : kWays.colwise()) {
+      const double ahead = lengthOf(bore.center, way, 3 * bore.radius);
+      const double behind = lengthOf(bore.center, -way, 3 * bore.radius);
+      pull += (ahead - behind) * way;
+      nearness += 2 / (ahead + behind);
+    }
+    bore.radius = kPi / 4 * kWays.cols() / nearness;
+    const Vec3 step = 0.8 * pull / kWays.cols();
+    if (round == 2 || step.norm() < 0.05 * bore.radius) break;
+    bore.center += 0.5 * lengthOf(bore.center, step, 2) * step;
+  }
+  return bore;
+}
+
+std::vector<std::pair<int, double>> sampleBores(const TriangleMesh& mesh, const TriangleTree& tree,
+                                                const std::vector<int>& triangles) {
+  constexpr int kSamples = 100;
+  double total = 0;
+  for (const int t : triangles) total += mesh.area(t);
+  std::vector<std::pair<int, double>> samples;
+  double passed = 0.5;
+  for (const int t : triangles) {
+    passed += kSamples * mesh.area(t) / total;
+    if (passed >= count(samples) + 1)
+      samples.resize(static_cast<int>(passed),
+                     {t, boreAt(tree, mesh.centroid(t), mesh.normal(t)).radius});
+  }
+  return samples;
+}
+
+bool isCoarserThanBore(const Surface& surface) {
+  const auto isCoarse = [&](const std::pair<int, double>& sample) {
+    return surface.mesh().longestEdge(sample.first) > 1.5 * sample.second;
+  };
+  for (int s = 0; s < count(surface.shells()); ++s) {
+    if (!surface.isChannel(s)) continue;
+    const auto samples = sampleBores(surface.mesh(), surface.tree(), surface.shells()[s].triangles);
+    if (10 * std::count_if(samples.begin(), samples.end(), isCoarse) > count(samples)) return true;
+  }
+  return false;
+}
+
+}  // namespace stokeslet

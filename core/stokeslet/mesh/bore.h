@@ -1,0 +1,25 @@
+#pragma once
+
+#include "stokeslet/mesh/surface.h"
+
+namespace stokeslet {
+
+/// The middle of a channel near some place on its wall.
+struct Bore {
+  Vec3 center;
+  /// Of a round pipe that passes about as much fluid for each length of its outline.
+  double radius;
+};
+
+/// `normal` is a unit vector into the fluid.
+Bore boreAt(const TriangleTree& walls, const Vec3& place, const Vec3& normal);
+
+/// Some of a mesh's triangles, drawn by their areas, each with the radius of its bore.
+std::vector<std::pair<int, double>> sampleBores(const TriangleMesh& mesh, const TriangleTree& tree,
+                                                const std::vector<int>& triangles);
+
+/// Whether a tenth of the channels' area is in triangles that are longer than its bore is wide, so
+/// that a density which is linear on each could not follow the flow.
+bool isCoarserThanBore(const Surface& surface);
+
+}  // namespace stokeslet

@@ -1,0 +1,216 @@
+// Makes a wall end square, so that developed flow fits it.
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "stokeslet/mesh/holes.h"
+#include "stokeslet/mesh/opening.h"
+#include "stokeslet/mesh/port.h"
+
+namespace stokeslet {
+namespace {
+
+// A wall that meets its port within 12° of square is left as it is.
+constexpr double kSquare = 0.978;
+
+double diameterOf(const Vectors& points, const Opening& opening) {
+  double area = 0;
+  double length = 0;
+  for (const std::vector<int>& loop : opening.loops) {
+    area += (area == 0 ? 1 : -1) * areaVectorOf(points, loop).norm();
+    for (int i = 0; i < count(loop); ++i)
+      length += (points.col(loop[(i + 1) % count(loop)]) - points.col(loop[i])).norm();
+  }
+  return 4 * std::abs(area) / length;
+}
+
+// The way in which the wall runs out to its rim, if it is like a tube there.
+std::optional<Vec3> axisOf(const TriangleMesh& mesh, const std::vector<Edges::Use>& sides,
+                           const Vec3& outward) {
+  Mat3 spread = Mat3::Zero();
+  for (const Edges::Use& side : sides) {
+    const Vec3 normal = mesh.normal(side.triangle);
+    spread += mesh.edgeLength(side.triangle, side.corner) * normal * normal.transpose();
+  }
+  const Eigen::SelfAdjointEigenSolver<Mat3> solver(spread / spread.trace());
+  const Vec3& shares = solver.eigenvalues();
+  const Vec3 axis = solver.eigenvectors().col(0);
+  if (shares[0] > 0.1 || shares[1] < 4 * shares[0] + 1e-4 || std::abs(axis.dot(outward)) < 0.25)
+    return std::nullopt;
+  return axis.dot(outward) > 0 ? axis : Vec3(-axis);
+}
+
+class Trimmer {
+ public:
+  Trimmer(ChannelDraft& draft, const Opening& opening, const Vec3& axis)
+      : draft_(draft), axis_(axis), middle_(middleOf(draft.mesh.points, opening.loops)) {
+    const Vectors arms = draft.mesh.points(kAll, opening.points()).colwise() - middle_;
+    level_ = (axis.transpose() * arms).minCoeff();
+    reach_ = 2 * arms.colwise().norm().maxCoeff();
+  }
+
+  // Finds the triangles that reach beyond the plane. Returns whether they are the tube's end alone.
+  bool findEnd(const Edges& edges, const std::vector<Edges::Use>& sides) {
+    std::vector<int> open;
+    open.reserve(sides.size());
+    for (const Edges::Use& side : sides) open.push_back(side.triangle);
+    int rims = 0;
+    while (!open.empty()) {
+      const int t = open.back();
+      open.pop_back();
+      if (!end_.insert(t).second) continue;
+      for (int k = 0; k < 3; ++k) {
+        const Edges::Uses uses = edges[edges.at(t, k)];
+        const Vec3 arm = draft_.mesh.points.col(uses[0].low) - middle_;
+        rims += uses.size() == 1 ? 1 : 0;
+        if (std::max(heightOf(uses[0].low), heightOf(uses[0].high)) < 0) continue;
+        if (draft_.portOfTriangle[t] != kNoPort ||
+            (heightOf(uses[0].low) > 0 && arm.norm() > reach_))
+          return false;
+        for (const Edges::Use& use : uses) open.push_back(use.triangle);
+      }
+    }
+    return rims == count(sides);
+  }
+
+  // Returns how far in the new end is.
+  double cut(Opening& opening) {
+    snapPoints();
+    std::vector<bool> dropped(draft_.mesh.triangleCount());
+    for (const int t : end_) {
+      const Eigen::Vector3i corners = draft_.mesh.triangles.col(t);
+      std::vector<int> part;
+      for (int k = 0; k < 3; ++k) {
+        const int next = corners[(k + 1) % 3];
+        if (sideOf(corners[k]) <= 0) part.push_back(corners[k]);
+        if (sideOf(corners[k]) * sideOf(next) < 0) part.push_back(pointBetween(corners[k], next));
+      }
+      dropped[t] = true;
+      if (std::none_of(part.begin(), part.end(), [&](int i) { return sideOf(i) < 0; })) continue;
+      const auto lengthOf = [&](int i) {
+        return (draft_.mesh.points.col(part[i]) - draft_.mesh.points.col(part[i + 2])).norm();
+      };
+      if (part.size() == 4 && lengthOf(1) < lengthOf(0))
+        std::rotate(part.begin(), part.begin() + 1, part.end());
+      for (int i = 1; i + 1 < count(part); ++i)
+        draft_.addTriangles({{part[0], part[i], part[i + 1]}}, draft_.sourceTriangle[t], kNoPort);
+    }
+    draft_.dropTriangles(dropped);
+    opening.loops.clear();
+    opening.outward = axis_;
+    for (std::vector<int>& loop : findRims(draft_.mesh)) {
+      if (onPlane_.count(loop[0]) != 0) opening.loops.push_back(std::move(loop));
+    }
+    return -level_;
+  }
+
+ private:
+  double heightOf(int point) const {
+    return axis_.dot(draft_.mesh.points.col(point) - middle_) - level_;
+  }
+  int sideOf(int point) const {
+    return onPlane_.count(point) != 0 ? 0 : heightOf(point) > 0 ? 1 : -1;
+  }
+
+  // A point that is near the plane slides there along an edge, so that the cut leaves no sliver.
+  // One on a crease stays on it.
+  void snapPoints() {
+    std::map<int, std::vector<Vec3>> normals;
+    for (const int t : end_) {
+      for (const int i : draft_.mesh.triangles.col(t)) normals[i].push_back(draft_.mesh.normal(t));
+    }
+    std::map<int, std::pair<double, Vec3>> moves;
+    for (const int t : end_) {
+      for (int k = 0; k < 6; ++k) {
+        const int a = draft_.mesh.triangles(k % 3, t);
+        const int b = draft_.mesh.triangles((k + 1 + k / 3) % 3, t);
+        if (std::abs(heightOf(a)) < 1e-9 * reach_) onPlane_.insert(a);
+        if (heightOf(a) * heightOf(b) >= 0) continue;
+        const double fraction = heightOf(a) / (heightOf(a) - heightOf(b));
+        const Vec3 move = fraction * (draft_.mesh.points.col(b) - draft_.mesh.points.col(a));
+        const auto leaves = [&](const Vec3& normal) {
+          return std::abs(normal.dot(move)) > 0.15 * move.norm();
+        };
+        if (fraction > 0.3 || std::any_of(normals[a].begin(), normals[a].end(), leaves)) continue;
+        auto& best = moves.try_emplace(a, kInfinity, move).first->second;
+        if (move.norm() < best.first) best = {move.norm(), move};
+      }
+    }
+    for (const auto& [point, move] : moves) {
+      draft_.mesh.points.col(point) += move.second;
+      onPlane_.insert(point);
+    }
+  }
+
+  int pointBetween(int a, int b) {
+    const auto [entry, isNew] = cuts_.emplace(std::minmax(a, b), 0);
+    if (!isNew) return entry->second;
+    const double fraction = heightOf(a) / (heightOf(a) - heightOf(b));
+    entry->second = draft_.addPoint(
+        (1 - fraction) * draft_.mesh.points.col(a) + fraction * draft_.mesh.points.col(b),
+        fraction < 0.5 ? a : b);
+    onPlane_.insert(entry->second);
+    return entry->second;
+  }
+
+  ChannelDraft& draft_;
+  Vec3 axis_;
+  Vec3 middle_;
+  double level_;
+  double reach_;
+  std::set<int> end_;
+  std::set<int> onPlane_;
+  std::map<PointPair, int> cuts_;
+};
+
+// Adds a short straight duct. Returns its mean length.
+double drawOut(ChannelDraft& draft, Opening& opening) {
+  const Vectors rim = draft.mesh.points(kAll, opening.points());
+  const Vec3 middle = middleOf(draft.mesh.points, opening.loops);
+  const double diameter = diameterOf(draft.mesh.points, opening);
+  const double length =
+      (opening.outward.transpose() * (rim.colwise() - middle)).maxCoeff() + diameter / 2;
+  const int rings = std::clamp(static_cast<int>(rim.cols()) / 6, 1, 8);
+  for (std::vector<int>& loop : opening.loops) {
+    for (int ring = rings; ring > 0; --ring) {
+      const std::vector<int> last = loop;
+      for (int& point : loop) {
+        const Vec3 place = draft.mesh.points.col(point);
+        const double rest = length - opening.outward.dot(place - middle);
+        point = draft.addPoint(place + rest / ring * opening.outward, point);
+      }
+      std::vector<Eigen::Vector3i> band;
+      for (int i = 0, j = count(loop) - 1; i < count(loop); j = i++)
+        band.insert(band.end(), {{last[j], last[i], loop[i]}, {last[j], loop[i], loop[j]}});
+      draft.addTriangles(band, opening.sourceTriangle, kNoPort);
+    }
+  }
+  return length;
+}
+
+}  // namespace
+
+double squareOff(ChannelDraft& draft, Opening& opening) {
+  const Edges edges(draft.mesh.triangles);
+  const std::vector<Edges::Use> sides = sidesOf(edges, opening);
+  const std::vector<int> rim = opening.points();
+  const Eigen::RowVectorXd heights =
+      opening.outward.transpose() *
+      (draft.mesh.points(kAll, rim).colwise() - middleOf(draft.mesh.points, opening.loops));
+  const bool flat = heights.cwiseAbs().maxCoeff() < 0.01 * diameterOf(draft.mesh.points, opening);
+  const std::optional<Vec3> axis = axisOf(draft.mesh, sides, opening.outward);
+  if (axis && !(flat && axis->dot(opening.outward) > kSquare)) {
+    Trimmer trimmer(draft, opening, *axis);
+    if (trimmer.findEnd(edges, sides)) return trimmer.cut(opening);
+  }
+  // The rim must be a crease all round, which a hole in a lid is not.
+  const auto isCrease = [&](const Edges::Use& side) {
+    return inwardOf(draft.mesh, side).dot(opening.outward) < -0.72;
+  };
+  if (!flat || !std::all_of(sides.begin(), sides.end(), isCrease)) return -drawOut(draft, opening);
+  draft.mesh.points(kAll, rim) -= opening.outward * heights;
+  return 0;
+}
+
+}  // namespace stokeslet

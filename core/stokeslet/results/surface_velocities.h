@@ -1,0 +1,26 @@
+#pragma once
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/base/ranks.h"
+#include "stokeslet/problem/flow.h"
+
+namespace stokeslet {
+
+/// Finds the velocities of flows on one discretization at places on its surface, as the solve sees
+/// them: from outside a port, and without the leak of a uniform pressure. It keeps that leak for
+/// the next flow.
+class SurfaceVelocities {
+ public:
+  explicit SurfaceVelocities(Ranks ranks = {}) : ranks_(std::move(ranks)) {}
+
+  Vectors at(const Flow& flow, const Vectors& places, double tolerance, const Progress& progress);
+
+ private:
+  Ranks ranks_;
+  Vectors places_;
+  double tolerance_ = 0;
+  Vectors leak_;
+  std::vector<int> nodes_;  // whose pressure each place has
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,5 @@
+#include "vtkSMStokesFittedIntProperty.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMStokesFittedIntProperty);

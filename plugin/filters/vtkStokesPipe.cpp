@@ -1,0 +1,15 @@
+#include "vtkStokesPipe.h"
+
+#include <vtkObjectFactory.h>
+
+#include "stokeslet/mesh/shapes.h"
+#include "translate/request.h"
+#include "translate/triangles.h"
+
+vtkStandardNewMacro(vtkStokesPipe);
+
+vtkStokesPipe::vtkStokesPipe() { SetPorts(0, {"vtkPolyData"}); }
+
+void vtkStokesPipe::Execute(stokeslet::Request& request) {
+  writeMesh(stokeslet::makePipe(Radius, Length, EdgeLength), request.output<vtkPolyData>());
+}
