@@ -32,14 +32,15 @@ def band(low: Any, high: Any) -> list[Any]:
 
 def ears(outline: Any) -> list[tuple[int, int, int]]:
     """Cuts an anticlockwise polygon into triangles, with no care for their shapes."""
+    def is_clear(a: int, b: int, c: int) -> bool:
+        sides = [np.cross(outline[q] - outline[p], outline - outline[p])
+                 for p, q in ((a, b), (b, c), (c, a))]
+        return int(np.sum(np.min(sides, axis=0) > -1e-6)) == 3
+
     left, cut, k = list(range(len(outline))), [], 0
     while len(left) > 2:
         a, b, c = (left[(k + step) % len(left)] for step in (-1, 0, 1))
-        others = outline[[i for i in left if i not in (a, b, c)]]
-        sides = [np.cross(outline[q] - outline[p], others - outline[p])
-                 for p, q in ((a, b), (b, c), (c, a))]
-        turn = np.cross(outline[b] - outline[a], outline[c] - outline[b])
-        if turn > 1e-6 and not np.any(np.min(sides, axis=0) > -1e-6):
+        if np.cross(outline[b] - outline[a], outline[c] - outline[b]) > 1e-6 and is_clear(a, b, c):
             cut.append((a, b, c))
             left.remove(b)
         k = (k + 1) % len(left)

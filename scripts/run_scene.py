@@ -101,7 +101,8 @@ def show_channel(solved: Any, fills_window: bool) -> None:
                 *((source, "Speed", "Viridis (matplotlib)") for source in (plane, lines)))
     layout = pv.CreateLayout("Channel")
     top = layout.SplitVertical(0, 0.5)
-    cells = [layout.SplitHorizontal(row, 0.5) + k for row in (top, top + 1) for k in (0, 1)]
+    lefts = [layout.SplitHorizontal(row, 0.5) for row in (top, top + 1)]
+    cells = [left + k for left in lefts for k in (0, 1)]
     views = [pv.CreateRenderView(CameraFocalPoint=[0, 0, 0], CameraPosition=toward, CameraViewUp=up,
                                  OrientationAxesVisibility=0) for _ in cells]
     for cell, view in zip(cells, views):
@@ -112,6 +113,7 @@ def show_channel(solved: Any, fills_window: bool) -> None:
         if source is not solved:
             pv.Show(solved, view, Opacity=0.15, ColorArrayName=["POINTS", ""])
         color(source, array, preset, "Lower Right Corner", view).Representation = "Surface"
+        pv.Render(view)
         view.ResetCamera(*bounds, True)
         view.CameraViewAngle *= 1.4
     pv.SetActiveSource(solved)

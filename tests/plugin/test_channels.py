@@ -182,6 +182,8 @@ def test_wrong_ports_are_refused(messages, settings, text):
 def test_what_does_not_go_with_a_channel_is_refused(messages):
     duct = pv.StokesChannel(Input=tube(rectangle(1, 1)))
     for source, text in ((pv.StokesResistance(Input=duct), "Use Stokes Solve"),
+                         (pv.StokesSolve(Input=[duct, pv.StokesSphere(Center=[0, 5, 0])]),
+                          "outside the channel"),
                          (pv.StokesSolve(Input=duct, Regularization=0.1), "Regularization to 0"),
                          (pv.StokesSolve(Input=duct, BackgroundFlow="Linear"), "Switch off"),
                          (pv.StokesSolve(Input=pv.StokesBody(Input=duct)), "Channel last")):

@@ -18,7 +18,8 @@ class PortErrors {
         surface_(element_.surface()),
         pressure_(element_),
         amounts_(solver.amountsOfPressures()),
-        conductances_((solver.throughRates() * amounts_).diagonal().cwiseAbs()) {}
+        conductances_((solver.throughRates() * amounts_).diagonal().cwiseAbs()),
+        stirred_(solution.velocity.colwise().norm().dot(surface_.mesh().pointAreas()) / 4) {}
 
   void addThroughFlow(const Constraints& constraints, SetUp& setUp, const Progress& progress) {
     const Index j = count(defects_);
@@ -144,7 +145,8 @@ class PortErrors {
   }
 
   // A rate is read against itself, and a pressure against the range in its channel. Where symmetry
-  // or a balance cancels them, a part of the pressure on the walls stands in.
+  // or a balance cancels them, a part of the pressure on the walls stands in, or of the flux that
+  // bodies stir.
   std::pair<double, double> yardsticksAt(int port) const {
     const int shell = surface_.ports()[port].shell;
     const PortSolver::Balance& balance = solver_.balance();
@@ -161,6 +163,7 @@ class PortErrors {
     }
     range = std::max(
         range, 0.3 * force / (surface_.shells()[shell].area * solution_.flow.fluid.viscosity));
+    range = std::max(range, 0.1 * stirred_ / conductances_[port]);
     return {std::max(std::abs(balance.rates(port)), 0.1 * conductances_[port] * range), range};
   }
 
@@ -171,6 +174,7 @@ class PortErrors {
   ChannelPressure pressure_;
   const Eigen::MatrixXd& amounts_;
   Eigen::VectorXd conductances_;  // each port's own
+  double stirred_;
   std::vector<Defects> defects_;  // of the through flows
   std::vector<Vectors> densities_;
 };

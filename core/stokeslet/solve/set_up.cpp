@@ -17,6 +17,15 @@ void requireFitForChannels(const Surface& surface, const Fluid& fluid, Method me
         "A channel's ports drive its flow, and its own walls bound it. Switch off Wall and "
         "BackgroundFlow.");
   }
+  for (int b = 0; b < surface.bodyCount(); ++b) {
+    const Vec3 place = surface.middleOf(surface.bodies()[b].triangles[0]).point;
+    const auto holds = [&](const Port& port) { return surface.encloses(port.shell, place); };
+    if (surface.isChannelBody(b) ||
+        std::any_of(surface.ports().begin(), surface.ports().end(), holds))
+      continue;
+    throw InputError(message("Body ", b, " lies outside the channel, at ", describe(place),
+                             ", where there is no fluid. Move it in, or solve it by itself."));
+  }
   if (fluid.regularization > 0 || traitsOf(method).asPublished) {
     throw InputError(
         "A channel's walls must hold a pressure, and those of the paper's methods and of blobs "
