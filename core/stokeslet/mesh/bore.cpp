@@ -34,7 +34,7 @@ Bore boreAt(const TriangleTree& walls, const Vec3& place, const Vec3& normal) {
       pull += (ahead - behind) * way;
       nearness += 2 / (ahead + behind);
     }
-    bore.radius = kPi / 4 * kWays.cols() / nearness;
+    bore.radius = kPi / 4 * static_cast<double>(kWays.cols()) / nearness;
     const Vec3 step = 0.8 * pull / kWays.cols();
     if (round == 2 || step.norm() < 0.05 * bore.radius) break;
     bore.center += 0.5 * lengthOf(bore.center, step, 2) * step;
