@@ -166,6 +166,9 @@ TEST(Channel, SaysWhatIsWrong) {
         solveChannel({duct}, {1, 0, {}, Wall({0, 0, -5}, {0, 0, 1})});
       },
       refuses("Switch off Wall"));
+  const auto closed = combine({duct}).surface;
+  EXPECT_THAT([&] { BoundaryConditions(*closed, {duct}, closed->normals()); },
+              refuses("cannot move"));
   duct.flowRates = {{0, 1}, {1, -0.5}};
   EXPECT_THAT([&] { solveChannel({duct}); }, refuses("cannot balance"));
   duct.flowRates = {{2, 1}};

@@ -46,6 +46,17 @@ void requireNoFreeContainer(const Surface& surface, const std::vector<int>& free
   }
 }
 
+// Moving walls would stir the space outside, where the ports' pressures count on there being no
+// flow.
+void requireStillChannels(const Surface& surface, const Vectors& velocity) {
+  for (const Port& port : surface.ports()) {
+    const int body = surface.shells()[port.shell].body;
+    if (velocity(kAll, surface.bodies()[body].points).isZero(0)) continue;
+    throw InputError(message("Body ", body, " is a channel, whose walls cannot move. Give it one ",
+                             "shape for all times, with Force Time say."));
+  }
+}
+
 // What a body adds to the motion of its parent, or all that is known of its motion if it has none.
 RigidMotion prescribedMotion(const BodyMotion& body, const Vec3& center) {
   if (body.motion == Motion::Attached) {
@@ -129,6 +140,7 @@ BoundaryConditions::BoundaryConditions(const std::vector<Body>& inputs,
 BoundaryConditions::BoundaryConditions(const Surface& surface,
                                        const std::vector<BodyMotion>& bodies, Vectors slip)
     : velocity(std::move(slip)), ports(portConditions(surface, bodies)) {
+  requireStillChannels(surface, velocity);
   for (const Surface::Shell& shell : surface.shells())
     removeNetFlux(surface, shell, velocity, warnings);
   std::vector<int> groupOfBody(bodies.size(), -1);
