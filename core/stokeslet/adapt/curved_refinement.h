@@ -30,6 +30,7 @@ class CurvedRefinement {
   bool start(const Fluid& fluid);
   /// The last solve that succeeds is the result.
   Refinement run(const Solve& solve, const Progress& progress);
+  const Layout& layout() const { return layout_; }
 
  private:
   int firstDegree() const;

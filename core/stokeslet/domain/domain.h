@@ -6,6 +6,7 @@
 
 #include "stokeslet/domain/background_flow.h"
 #include "stokeslet/kernel/cell_kernel.h"
+#include "stokeslet/kernel/group_kernel.h"
 #include "stokeslet/kernel/mode_kernel.h"
 #include "stokeslet/kernel/point_kernel.h"
 #include "stokeslet/mesh/surface.h"
@@ -56,6 +57,9 @@ class Domain {
   virtual void addField(int term, const PointForces& sources, const std::vector<IndexRange>& ranges,
                         const Vec3& target, const KernelSettings& settings,
                         FieldValue& sum) const = 0;
+  /// One term of addGroupFlow.
+  virtual void addFlow(int term, const GroupList& sources, const PointTile& targets,
+                       const KernelSettings& settings, PointTile& sums) const = 0;
 
   /// The least clearance of some points, and which of them has it.
   double leastClearance(const Vectors& points, Index* which = nullptr) const;

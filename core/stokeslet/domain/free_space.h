@@ -50,6 +50,10 @@ class FreeSpace : public Domain {
                 FieldValue& sum) const override {
     addPointField(sources, ranges, target, settings, sum);
   }
+  void addFlow(int /*term*/, const GroupList& sources, const PointTile& targets,
+               const KernelSettings& settings, PointTile& sums) const override {
+    addGroupFlow(sources, targets, settings, false, sums);
+  }
 };
 
 }  // namespace stokeslet

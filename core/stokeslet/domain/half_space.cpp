@@ -63,7 +63,7 @@ KernelSettings HalfSpace::complete(KernelSettings settings) const {
 void HalfSpace::addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                           const std::vector<TriangleColumns>& sources,
                           const KernelSettings& settings, const BlockSums& sums) const {
-  FreeSpace::addBlocks(targets, frames, sources, settings, sums);
+  if (settings.firstTerm == 0) FreeSpace::addBlocks(targets, frames, sources, settings, sums);
   addImageBlocks(targets, frames, sources, settings, sums);
 }
 

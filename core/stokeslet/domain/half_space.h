@@ -41,6 +41,10 @@ class HalfSpace : public FreeSpace {
                 const KernelSettings& settings, FieldValue& sum) const override;
   void addField(int term, const PointForces& sources, const std::vector<IndexRange>& ranges,
                 const Vec3& target, const KernelSettings& settings, FieldValue& sum) const override;
+  void addFlow(int term, const GroupList& sources, const PointTile& targets,
+               const KernelSettings& settings, PointTile& sums) const override {
+    addGroupFlow(sources, targets, settings, term > 0, sums);
+  }
 
  private:
   Wall wall_;

@@ -44,14 +44,20 @@ struct BlockRow {
   }
 };
 
+/// Up to kLanes places at which velocities are wanted.
+struct Targets {
+  PointTile places;
+  int used;
+  const int* nodes = nullptr;  ///< their numbers, if they are the element's own
+};
+
 /// A domain's Green's function, integrated against an element's shape functions.
 class Integrals {
  public:
   virtual ~Integrals() = default;
 
-  /// The rows of `used` ≤ kLanes target nodes.
-  virtual void fill(const Domain& domain, const KernelSettings& settings, const int* targetNodes,
-                    int used, const ColumnSet& columns, BlockRow& blocks) const = 0;
+  virtual void fill(const Domain& domain, const KernelSettings& settings, const Targets& targets,
+                    const ColumnSet& columns, BlockRow& blocks) const = 0;
 };
 
 /// The same for the hat functions of a mesh's triangles.

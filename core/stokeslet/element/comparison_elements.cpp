@@ -16,18 +16,17 @@ Vectors ConstantElement::atNodes(const Vectors& pointField) const {
   return TriangleMesh{pointField, mesh().triangles}.centroids();
 }
 
-void QuadratureElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+void QuadratureElement::fill(const TriangleIntegrals& integrals, const Targets& targets,
                              const ColumnSet& columns, BlockRow& blocks) const {
-  FacetElement::fill(integrals, targetNodes, used, columns, blocks);
-  const PointTile targets = makePointTile(nodes(), targetNodes, used);
+  FacetElement::fill(integrals, targets, columns, blocks);
   KernelSettings fine = integrals.settings;
   fine.ladder = RuleLadder(triangleRule(23));
   BlockRow self;
-  for (int lane = 0; lane < used; ++lane) {
-    const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targetNodes[lane]);
+  for (int lane = 0; lane < targets.used && targets.nodes != nullptr; ++lane) {
+    const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targets.nodes[lane]);
     if (own == columns.nodes.end()) continue;
     self.clear(1, !blocks.skew.empty());
-    TriangleIntegrals{integrals.domain, integrals.frames, fine}.add(targets, {{*own, {0, 0, 0}}},
+    TriangleIntegrals{integrals.domain, integrals.frames, fine}.add(targets.places, {{*own, {0, 0, 0}}},
                                                                     self);
     for (int i = lane; i < count(self.symmetric[0]); i += kLanes)
       blocks.symmetric[own - columns.nodes.begin()][i] = self.symmetric[0][i];

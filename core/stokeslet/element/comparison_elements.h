@@ -32,7 +32,7 @@ class QuadratureElement : public ConstantElement {
  public:
   using ConstantElement::ConstantElement;
 
-  void fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+  void fill(const TriangleIntegrals& integrals, const Targets& targets,
             const ColumnSet& columns, BlockRow& blocks) const override;
 };
 

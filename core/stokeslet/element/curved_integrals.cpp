@@ -11,13 +11,13 @@ namespace {
 class RowFiller {
  public:
   RowFiller(const CurvedElement& element, const Domain& domain, const KernelSettings& settings,
-            const int* targetNodes, int used)
+            const Targets& targets)
       : element_(element),
         domain_(domain),
         settings_(settings),
-        nodes_(targetNodes),
-        used_(used),
-        targets_(makePointTile(element.nodes(), targetNodes, used)) {}
+        nodes_(targets.nodes),
+        used_(targets.used),
+        targets_(targets.places) {}
 
   void startTerm(int term) {
     term_ = term;
@@ -59,7 +59,7 @@ class RowFiller {
   CellMap::Foot footOf(int cell, int lane) const {
     const CellMap& map = element_.curved().map(cell);
     const CellForm form = element_.curved()[cell].densityForm();
-    const int own = nodes_[lane] - element_.firstNode(cell);
+    const int own = nodes_ != nullptr ? nodes_[lane] - element_.firstNode(cell) : -1;
     if (term_ > 0 || own < 0 || own >= form.size()) return map.nearest(singular_[lane], 0.05);
     CellMap::Foot foot = map.footAt(CellPoints::gauss(form).places().col(own), singular_[lane]);
     foot.offset.setZero();
@@ -96,7 +96,8 @@ class RowFiller {
     thread_local ModeSums modes;
     rules_.grade(map, form.degree, foot, withBlob(foot.offset.norm()), store);
     const RulePoints rule = store.points();
-    const PointTile target = makePointTile(element_.nodes(), nodes_ + lane, 1);
+    PointTile target;
+    for (int i = 0; i < count(target); ++i) target[i] = targets_[i / kLanes * kLanes + lane];
     const Vec3 local = pointInLane(target, 0) - map.origin();
     modes.start(form, columns.skew != nullptr ? 9 : 6);
     for (int first = 0; first < rule.size; first += kLanes * ModeSums::kRun) {
@@ -128,7 +129,7 @@ class CurvedIntegrals : public Integrals {
   explicit CurvedIntegrals(std::shared_ptr<const CurvedElement> element)
       : element_(std::move(element)) {}
 
-  void fill(const Domain& domain, const KernelSettings& settings, const int* targetNodes, int used,
+  void fill(const Domain& domain, const KernelSettings& settings, const Targets& targets,
             const ColumnSet& columns, BlockRow& blocks) const override {
     const bool skewed = !domain.hasSymmetricBlocks();
     const std::vector<int>& order = columns.columnOfShape;
@@ -137,8 +138,8 @@ class CurvedIntegrals : public Integrals {
     thread_local BlockRow byShape;
     BlockRow& sums = inTurn ? blocks : byShape;
     sums.clear(order.size(), skewed);
-    RowFiller filler(*element_, domain, settings, targetNodes, used);
-    for (int term = 0; term < domain.termCount(); ++term) {
+    RowFiller filler(*element_, domain, settings, targets);
+    for (int term = settings.firstTerm; term < domain.termCount(); ++term) {
       filler.startTerm(term);
       int first = 0;
       for (const int cell : columns.cells) {

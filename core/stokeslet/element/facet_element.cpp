@@ -25,9 +25,9 @@ class FacetIntegrals : public Integrals {
     });
   }
 
-  void fill(const Domain& domain, const KernelSettings& settings, const int* targetNodes, int used,
+  void fill(const Domain& domain, const KernelSettings& settings, const Targets& targets,
             const ColumnSet& columns, BlockRow& blocks) const override {
-    element_->fill({domain, frames_, settings}, targetNodes, used, columns, blocks);
+    element_->fill({domain, frames_, settings}, targets, columns, blocks);
   }
 
  private:
@@ -114,10 +114,10 @@ ColumnSet FacetElement::columnsOf(const std::vector<int>& triangles,
   return columns;
 }
 
-void FacetElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+void FacetElement::fill(const TriangleIntegrals& integrals, const Targets& targets,
                         const ColumnSet& columns, BlockRow& blocks) const {
   blocks.clear(columns.nodes.size(), !integrals.domain.hasSymmetricBlocks());
-  integrals.add(makePointTile(nodes(), targetNodes, used), columns.triangles, blocks);
+  integrals.add(targets.places, columns.triangles, blocks);
 }
 
 }  // namespace stokeslet

@@ -28,7 +28,7 @@ class FacetElement : public Element {
   std::shared_ptr<const Sources> sources(Vectors cellField, const KernelSettings& settings,
                                          const Ranks& ranks) const final;
   /// As Integrals::fill.
-  virtual void fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+  virtual void fill(const TriangleIntegrals& integrals, const Targets& targets,
                     const ColumnSet& columns, BlockRow& blocks) const;
 
  protected:

@@ -27,8 +27,8 @@ void placeSpareColumns(ColumnSet& columns) {
 
 }  // namespace
 
-FlatElement::FlatElement(std::shared_ptr<const Surface> surface)
-    : LinearElement(std::move(surface)), modes_(this->surface()) {}
+FlatElement::FlatElement(std::shared_ptr<const Surface> surface, Eigen::VectorXd tightness)
+    : LinearElement(std::move(surface)), modes_(this->surface(), std::move(tightness)) {}
 
 Mat3 FlatElement::onTriangle(int triangle, const double* density) const {
   const auto at = [&](Index node) { return Eigen::Map<const Vec3>(density + 3 * node); };
@@ -142,17 +142,17 @@ ColumnSet FlatElement::columnsOf(const std::vector<int>& triangles,
   return columns;
 }
 
-void FlatElement::fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+void FlatElement::fill(const TriangleIntegrals& integrals, const Targets& targets,
                        const ColumnSet& columns, BlockRow& blocks) const {
   if (keepsBlocksSymmetric())
-    return FacetElement::fill(integrals, targetNodes, used, columns, blocks);
+    return FacetElement::fill(integrals, targets, columns, blocks);
   const std::size_t nodeColumns = columns.nodes.size();
   blocks.clear(nodeColumns + columns.columnOfSpare.size(), true);
   thread_local std::vector<PointTile> ofNormal;
   thread_local std::vector<PointTile> modes;
   ofNormal.assign(blocks.symmetric.size(), PointTile{});
   modes.resize(std::max(modes.size(), columns.lifts.size()));
-  integrals.add(makePointTile(nodes(), targetNodes, used), columns.triangles, blocks,
+  integrals.add(targets.places, columns.triangles, blocks,
                 ofNormal.data());
   addModes(columns.lifts, columns.readings,
            {blocks.symmetric.data(), blocks.skew.data(), ofNormal.data()}, modes.data());

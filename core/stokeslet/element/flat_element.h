@@ -9,7 +9,10 @@ namespace stokeslet {
 /// walls do not leak. A node's value is the mean of the density at its corners, by area.
 class FlatElement : public LinearElement {
  public:
-  explicit FlatElement(std::shared_ptr<const Surface> surface);
+  /// See PressureModes.
+  explicit FlatElement(std::shared_ptr<const Surface> surface, Eigen::VectorXd tightness = {});
+
+  const Eigen::VectorXd& tightness() const { return modes_.tightness; }
 
   Vectors onCells(const Vectors& density) const override;
   Vectors sumCells(const Vectors& cornerField) const override;
@@ -18,7 +21,7 @@ class FlatElement : public LinearElement {
   ColumnSet columnsOf(const std::vector<int>& triangles,
                       const std::vector<int>& firstNodes) const override;
   bool keepsBlocksSymmetric() const override { return modes_.modes.empty(); }
-  void fill(const TriangleIntegrals& integrals, const int* targetNodes, int used,
+  void fill(const TriangleIntegrals& integrals, const Targets& targets,
             const ColumnSet& columns, BlockRow& blocks) const override;
 
   /// Each corner by itself.

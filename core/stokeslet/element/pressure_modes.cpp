@@ -163,12 +163,12 @@ class PatternFinder {
 
 }  // namespace
 
-PressureModes::PressureModes(const Surface& surface)
+PressureModes::PressureModes(const Surface& surface, Eigen::VectorXd given)
     : cornersOfPoint(surface.mesh().triangles.data(), 3 * surface.mesh().triangleCount(),
-                     surface.mesh().pointCount()) {
+                     surface.mesh().pointCount()),
+      tightness(given.size() > 0 ? std::move(given) : tightnessOf(surface, cornersOfPoint)) {
   const TriangleMesh& mesh = surface.mesh();
   const PatternFinder finder(mesh, cornersOfPoint);
-  const Eigen::VectorXd tightness = tightnessOf(surface, cornersOfPoint);
   for (const Pattern& pattern : finder.patterns()) {
     if (pattern.continuous || tightness[pattern.point] == 0) continue;
     firstMode.resize(pattern.point + 1, count(modes));

@@ -22,12 +22,14 @@ struct PressureModes {
     int endOfReadings;
   };
 
-  explicit PressureModes(const Surface& surface);
+  /// With the tightness that is given, if any is.
+  explicit PressureModes(const Surface& surface, Eigen::VectorXd given = {});
 
   /// The multiple of the facet's normal that the pressure has at one of its point's corners.
   double wallAt(const Mode& mode, int point, int corner) const;
 
   CornerGroups cornersOfPoint;
+  Eigen::VectorXd tightness;
   std::vector<Mode> modes;
   std::vector<int> firstMode{0};  ///< for each point, then the end
   std::vector<double> walls;

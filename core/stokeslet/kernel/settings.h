@@ -31,6 +31,7 @@ struct KernelSettings {
   RuleLadder ladder;
   std::optional<Wall> wall;
   RuleLadder imageLadder;
+  int firstTerm = 0;  ///< blocks leave out the domain's terms before this one
 
   /// The wall's image holds two more derivatives of the kernel.
   static constexpr double kImageMargin = 8;

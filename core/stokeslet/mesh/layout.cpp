@@ -363,14 +363,14 @@ void requireDegree(int degree) {
 std::shared_ptr<const CombinedSurface> curveSurface(const std::vector<SurfaceInput>& inputs,
                                                     std::shared_ptr<const CombinedSurface> flat,
                                                     int degree, double tolerance,
-                                                    double mostNodes) {
+                                                    double mostNodes, double share) {
   requireDegree(degree);
   // Bodies in a channel may go anywhere, and need shorter cells.
   const bool emptyChannels =
       std::all_of(inputs.begin(), inputs.end(), std::mem_fn(&SurfaceInput::isChannel));
   Layout layout(inputs, std::move(flat), std::vector<bool>(inputs.size(), emptyChannels));
   if (degree == 0) {
-    const double affordable = layout.spansWalls() ? 20000 : 4000;
+    const double affordable = share * (layout.spansWalls() ? 20000 : 4000);
     const bool anyChannel =
         std::any_of(inputs.begin(), inputs.end(), std::mem_fn(&SurfaceInput::isChannel));
     degree = std::clamp(layout.highestOrder(), 3, anyChannel ? 3 : 6);

@@ -74,11 +74,12 @@ class Layout {
 std::vector<Piece> shrink(const Layout::Cell& cell);
 
 /// A cell for each of the inputs' own, and long ones for a channel. A `degree` of 0 chooses by
-/// their number. Null if they would have more than `mostNodes`.
+/// their number, as if the inputs were `share` of the whole. Null if they would have more than
+/// `mostNodes`.
 std::shared_ptr<const CombinedSurface> curveSurface(const std::vector<SurfaceInput>& inputs,
                                                     std::shared_ptr<const CombinedSurface> flat,
                                                     int degree, double tolerance,
-                                                    double mostNodes = kInfinity);
+                                                    double mostNodes = kInfinity, double share = 1);
 
 /// Throws an InputError unless it is 0, or one that users may choose.
 void requireDegree(int degree);

@@ -94,6 +94,7 @@ Surface::Measure Surface::measureOf(const std::vector<int>& triangles, const Vec
     sum.area += areaVector.norm();
     sum.moment += areaVector.norm() * place;
     sum.volume += place.dot(areaVector) / 3;
+    sum.volumeMoment += place.dot(areaVector) / 4 * place;
   };
   for (const int cell : cellsOf(triangles)) {
     if (!curved_) {
@@ -133,11 +134,14 @@ void Surface::measureShells() {
     Shell shell;
     shell.triangles = std::move(triangles);
     shell.body = bodyOfTriangle_[shell.triangles.front()];
-    const Measure measure = measureOf(shell.triangles, mesh_.centroid(shell.triangles.front()));
+    const Vec3 origin = mesh_.centroid(shell.triangles.front());
+    const Measure measure = measureOf(shell.triangles, origin);
     shell.area = measure.area;
     shell.fluidInside = measure.volume < 0;
     shell.volume = std::abs(measure.volume);
-    bodies_[shell.body].volume += measure.volume;
+    BodyShape& body = bodies_[shell.body];
+    body.volume += measure.volume;
+    body.centerOfVolume += measure.volumeMoment + measure.volume * (origin - body.centroid);
     shells_.push_back(std::move(shell));
   }
   const std::vector<int> enclosing =
@@ -146,7 +150,10 @@ void Surface::measureShells() {
     shells_[s].enclosing = enclosing[s];
     contained_ = contained_ || isContainer(s);
   }
-  for (BodyShape& body : bodies_) body.volume = std::abs(body.volume);
+  for (BodyShape& body : bodies_) {
+    body.centerOfVolume = body.centroid + body.centerOfVolume / (body.volume != 0 ? body.volume : 1);
+    body.volume = std::abs(body.volume);
+  }
 }
 
 void Surface::computeNormals() {

@@ -36,6 +36,7 @@ class Surface {
     Vec3 centroid = Vec3::Zero();  ///< of the area
     std::vector<int> triangles;
     std::vector<int> points;
+    Vec3 centerOfVolume = Vec3::Zero();  ///< the centroid, for a sheet
   };
 
   /// A place on the surface itself, with a triangle at or near it.
@@ -114,6 +115,7 @@ class Surface {
     double area = 0;
     Vec3 moment = Vec3::Zero();
     double volume = 0;  // of the cone from there
+    Vec3 volumeMoment = Vec3::Zero();
   };
 
   Measure measureOf(const std::vector<int>& triangles, const Vec3& origin) const;

@@ -4,28 +4,9 @@
 #include <utility>
 
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/kernel/block_product.h"
-#include "stokeslet/kernel/packed_product.h"
 
 namespace stokeslet {
 namespace {
-
-std::size_t bytesInTile(bool single, bool skewed) {
-  if (single) return skewed ? sizeof(PackedTile) : sizeof(float) * std::tuple_size_v<BlockTile>;
-  return sizeof(BlockTile) + (skewed ? sizeof(PointTile) : 0);
-}
-
-template <class Stored>
-void storeTiles(const BlockRow& blocks, double unit, Stored* next) {
-  const auto stored = [unit](double entry) { return static_cast<Stored>(unit * entry); };
-  for (int c = 0; c < count(blocks.symmetric); ++c) {
-    next = std::transform(blocks.symmetric[c].begin(), blocks.symmetric[c].end(), next, stored);
-    if (!blocks.skew.empty())
-      next = std::transform(blocks.skew[c].begin(), blocks.skew[c].end(), next, stored);
-  }
-}
-
-bool floatsSuffice(const BlockSource& source) { return source.settings().accuracy > 1e-7; }
 
 std::size_t tilesFor(std::size_t rows) { return (rows + kLanes - 1) / kLanes; }
 
@@ -41,10 +22,7 @@ void requireRoomForMatrix(double bytes, const BlockSource& source) {
 BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
                          const ColumnChoice& columnsOfGroup, const Progress& progress,
                          double bytesBesides)
-    : groups_(rowGroups.size()),
-      single_(floatsSuffice(source)),
-      scale_(std::sqrt(source.discretization().weights().mean())),
-      skewed_(!source.hasSymmetricBlocks()) {
+    : groups_(rowGroups.size()), format_(source) {
   parallelFor(
       count(groups_),
       [&](Index g) {
@@ -55,7 +33,7 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
   std::size_t bytes = 0;
   for (Group& group : groups_) {
     group.offset = bytes;
-    bytes += tilesFor(group.rows.size()) * group.columns.size() * bytesInTile(single_, skewed_);
+    bytes += tilesFor(group.rows.size()) * group.columns.size() * format_.bytes();
   }
   requireRoomForMatrix(static_cast<double>(bytes) + bytesBesides, source);
   storage_ = Buffer(bytes);
@@ -67,7 +45,7 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
 
 double BlockMatrix::denseBytes(const BlockSource& source) {
   const double nodes = source.discretization().nodeCount();
-  const std::size_t tile = bytesInTile(floatsSuffice(source), !source.hasSymmetricBlocks());
+  const std::size_t tile = TileFormat(source).bytes();
   return nodes * nodes * static_cast<double>(tile) / kLanes / source.ranks().size();
 }
 
@@ -94,15 +72,8 @@ void BlockMatrix::fillGroup(const BlockSource& source, const Group& group,
   char* next = storage_.as<char>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
     source.fill(&group.rows[first], std::min(kLanes, count(group.rows) - first), columns, blocks);
-    if (!single_) {
-      storeTiles(blocks, 1 / scale_, reinterpret_cast<double*>(next));
-    } else if (!skewed_) {
-      storeTiles(blocks, 1 / scale_, reinterpret_cast<float*>(next));
-    } else {
-      packBlocks(blocks.symmetric.data(), blocks.skew.data(), count(blocks.skew), 1 / scale_,
-                 reinterpret_cast<PackedTile*>(next));
-    }
-    next += group.columns.size() * bytesInTile(single_, skewed_);
+    format_.store(blocks, next);
+    next += group.columns.size() * format_.bytes();
   }
 }
 
@@ -118,20 +89,14 @@ void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
   std::vector<PointTile> products(vectors.cols());
   const char* blocks = storage_.as<char>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
-    if (!single_) {
-      multiplyBlocks(reinterpret_cast<const double*>(blocks), skewed_, gathered, products.data());
-    } else if (!skewed_) {
-      multiplyBlocks(reinterpret_cast<const float*>(blocks), false, gathered, products.data());
-    } else {
-      multiplyPacked(reinterpret_cast<const PackedTile*>(blocks), gathered, products.data());
-    }
+    format_.multiply(blocks, gathered, products.data());
     for (Index v = 0; v < vectors.cols(); ++v) {
       for (int lane = 0; lane < std::min(kLanes, count(group.rows) - first); ++lane) {
         result.block<3, 1>(Index{3} * group.rows[first + lane], v) =
-            scale_ * pointInLane(products[v], lane);
+            format_.unit() * pointInLane(products[v], lane);
       }
     }
-    blocks += columns * bytesInTile(single_, skewed_);
+    blocks += columns * format_.bytes();
   }
 }
 

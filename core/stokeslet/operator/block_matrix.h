@@ -7,6 +7,7 @@
 #include "stokeslet/base/progress.h"
 #include "stokeslet/operator/block_source.h"
 #include "stokeslet/operator/linear_operator.h"
+#include "stokeslet/operator/tile_format.h"
 
 namespace stokeslet {
 
@@ -43,9 +44,7 @@ class BlockMatrix : public LinearOperator {
                   Eigen::MatrixXd& result) const;
 
   std::vector<Group> groups_;
-  bool single_;   // floats are enough for the tolerance, and halve the memory and the time
-  double scale_;  // the entries' unit, which keeps them within a float's range
-  bool skewed_;
+  TileFormat format_;
   Buffer storage_;
   Ranks sharers_;  // whose products add up to the whole
 };

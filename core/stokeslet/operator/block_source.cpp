@@ -33,6 +33,14 @@ BlockSource BlockSource::loosened(double tolerance) const {
   return source;
 }
 
+BlockSource BlockSource::within(std::shared_ptr<const Domain> domain, int firstTerm) const {
+  BlockSource source = *this;
+  source.domain_ = std::move(domain);
+  source.settings_ = source.domain_->complete(settings_);
+  source.settings_.firstTerm = firstTerm;
+  return source;
+}
+
 ColumnSet BlockSource::allColumns() const {
   std::vector<int> cells(discretization_->surface().cellCount());
   std::vector<int> nodes(discretization_->nodeCount());

@@ -33,6 +33,8 @@ class BlockSource {
   const Ranks& ranks() const { return ranks_; }
   /// The same with cheaper rules, if they hold to this tolerance.
   BlockSource loosened(double tolerance) const;
+  /// The same in another domain, and from one of its terms on.
+  BlockSource within(std::shared_ptr<const Domain> domain, int firstTerm) const;
 
   /// The columns start with `firstNodes`.
   ColumnSet columnsOf(const std::vector<int>& cells,
@@ -44,7 +46,11 @@ class BlockSource {
 
   /// The rows of `used` ≤ kLanes target nodes.
   void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const {
-    integrals_->fill(*domain_, settings_, targetNodes, used, columns, blocks);
+    const PointTile places = makePointTile(discretization_->nodes(), targetNodes, used);
+    fill({places, used, targetNodes}, columns, blocks);
+  }
+  void fill(const Targets& targets, const ColumnSet& columns, BlockRow& blocks) const {
+    integrals_->fill(*domain_, settings_, targets, columns, blocks);
   }
 
  private:

@@ -34,6 +34,12 @@ struct BodyMotion {
   std::map<int, double> pressures;
   std::map<int, double> flowRates;
 
+  /// A free or attached body weighs (density − fluidDensity) × its volume × gravity, which acts at
+  /// the centre of that volume.
+  double density = 0;
+  double fluidDensity = 0;
+  Vec3 gravity = Vec3::Zero();
+
   bool maySlip() const { return motion == Motion::Free || motion == Motion::Attached; }
 };
 
@@ -48,6 +54,15 @@ struct Body : SurfaceInput, BodyMotion {
 
   Vectors surfaceVelocity;  ///< 3 × the mesh's points, or empty
   Vectors forceDensity;     ///< 3 × the mesh's points: only for the forward problem
+
+  /// For an input of many bodies. Each is empty or has a value for every triangle, and a body takes
+  /// that of its first. The loads add to the input's own, and the density replaces it.
+  Vectors forces;
+  Vectors torques;
+  Eigen::VectorXd densities;
+
+  /// That of the body which has this triangle.
+  BodyMotion motionAt(int triangle) const;
 };
 
 inline Body channelBody(const Channel& channel) {

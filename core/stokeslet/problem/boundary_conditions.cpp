@@ -7,9 +7,8 @@
 namespace stokeslet {
 namespace {
 
-// A layer of forces makes no fluid, so a net flux is taken out as a uniform normal velocity.
-void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors& velocity,
-                   Warnings& warnings) {
+void removeNetFlux(const Surface& surface, const Surface::Shell& shell, int firstBody, double scale,
+                   Vectors& velocity, Warnings& warnings) {
   const TriangleMesh& mesh = surface.mesh();
   double flux = 0;
   double normalsFlux = 0;
@@ -30,7 +29,7 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, Vectors&
     }
   }
   warnings.add(WarningKind::NetFlux,
-               message("The velocities on body ", shell.body, " carry a net volume flux of ", flux,
+               message("The velocities on body ", firstBody + shell.body, " carry a net volume flux of ", scale * scale * flux,
                        " into the fluid (", 100 * std::abs(flux) / speed,
                        "% of area times mean speed), which a ",
                        "closed surface cannot. A uniform normal velocity of ", flux / normalsFlux,
@@ -70,7 +69,31 @@ RigidMotion prescribedMotion(const BodyMotion& body, const Vec3& center) {
   return {center, body.velocity, body.angularVelocity};
 }
 
+Vec3 weightOf(const BodyMotion& body, const Bulk& bulk, int number) {
+  requireFinite(body.gravity, "Gravity");
+  if (body.gravity.isZero(0)) return Vec3::Zero();
+  requireNonNegative(body.density, message("The Density of body ", number));
+  requireNonNegative(body.fluidDensity, "FluidDensity");
+  if (bulk.volume == 0 && body.density != body.fluidDensity) {
+    throw InputError(message("Body ", number, " is an open sheet, which has no volume to weigh. ",
+                             "Give it the FluidDensity, and its weight as AppliedForce."));
+  }
+  return (body.density - body.fluidDensity) * bulk.volume * body.gravity;
+}
+
 }  // namespace
+
+BodyMotion Body::motionAt(int triangle) const {
+  for (const Index size : {forces.cols(), torques.cols(), densities.size()}) {
+    if (size == 0 || size == mesh.triangleCount()) continue;
+    throw InputError("Give forces, torques and densities for every triangle, or for none.");
+  }
+  BodyMotion own = *this;
+  if (forces.size() > 0) own.appliedForce += forces.col(triangle);
+  if (torques.size() > 0) own.appliedTorque += torques.col(triangle);
+  if (densities.size() > 0) own.density = densities[triangle];
+  return own;
+}
 
 Vectors gatherField(const std::vector<Body>& inputs, const CombinedSurface& combined,
                     Vectors Body::*field, const std::string& name, bool (*uses)(const Body&)) {
@@ -98,7 +121,14 @@ std::vector<Vec3> bodyCenters(const std::vector<Body>& inputs, const CombinedSur
 std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,
                                         const CombinedSurface& combined) {
   std::vector<BodyMotion> bodies;
-  for (const int input : combined.inputOfBody) bodies.push_back(inputs[input]);
+  std::vector<int> firstTriangle{0};
+  for (const RepairedMesh& part : combined.parts)
+    firstTriangle.push_back(firstTriangle.back() + count(part.sourceTriangle));
+  for (int b = 0; b < count(combined.inputOfBody); ++b) {
+    const int input = combined.inputOfBody[b];
+    const int own = combined.surface->bodies()[b].triangles.front() - firstTriangle[input];
+    bodies.push_back(inputs[input].motionAt(combined.parts[input].sourceTriangle[own]));
+  }
   return bodies;
 }
 
@@ -137,46 +167,78 @@ BoundaryConditions::BoundaryConditions(const std::vector<Body>& inputs,
     : BoundaryConditions(*combined.surface, motionsOfBodies(inputs, combined),
                          gatherSurfaceVelocity(inputs, combined)) {}
 
-BoundaryConditions::BoundaryConditions(const Surface& surface,
-                                       const std::vector<BodyMotion>& bodies, Vectors slip)
-    : velocity(std::move(slip)), ports(portConditions(surface, bodies)) {
-  requireStillChannels(surface, velocity);
+Warnings removeNetFluxes(const Surface& surface, Vectors& velocity, int firstBody, double scale) {
+  Warnings warnings;
   for (const Surface::Shell& shell : surface.shells())
-    removeNetFlux(surface, shell, velocity, warnings);
-  std::vector<int> groupOfBody(bodies.size(), -1);
+    removeNetFlux(surface, shell, firstBody, scale, velocity, warnings);
+  return warnings;
+}
+
+std::vector<Bulk> bulksOf(const Surface& surface) {
+  std::vector<Bulk> bulks;
+  for (const Surface::BodyShape& body : surface.bodies())
+    bulks.push_back({body.centroid, body.centerOfVolume, body.volume});
+  return bulks;
+}
+
+BodyConditions::BodyConditions(const std::vector<Bulk>& bulks,
+                               const std::vector<BodyMotion>& bodies)
+    : groupOfBody(bodies.size(), -1) {
   for (int b = 0; b < count(bodies); ++b) {
-    motions.push_back({bodies[b].center.value_or(surface.bodies()[b].centroid)});
+    motions.push_back({bodies[b].center.value_or(bulks[b].centroid)});
     requireFinite(motions[b].center, "Center");
     if (bodies[b].motion != Motion::Free) continue;
     groupOfBody[b] = count(freeBodies);
     freeBodies.push_back({b});
+    leads_.push_back(bulks[b].centroid);
     appliedLoads.emplace_back(Vec6::Zero());
   }
-  const Eigen::VectorXd areas = surface.mesh().pointAreas();
   for (int b = 0; b < count(bodies); ++b) {
     const BodyMotion& body = bodies[b];
-    if (body.motion == Motion::FromArray) {
-      motions[b] = motionAsAWhole(surface, b, velocity, areas).about(motions[b].center);
-    }
     const std::vector<int> line = ancestryOf(bodies, b);
-    for (const int link : line)
-      addRigidMotion(surface, b, prescribedMotion(bodies[link], motions[link].center));
-    const int group = groupOfBody[line.back()];
+    for (const int link : line) motions[b] += prescribedMotion(bodies[link], motions[link].center);
+    const int group = groupOfBody[b] = groupOfBody[line.back()];
     if (group < 0) continue;
     requireFinite(body.appliedForce, "AppliedForce");
     requireFinite(body.appliedTorque, "AppliedTorque");
     if (b != line.back()) freeBodies[group].push_back(b);
-    const Vec3 arm = motions[b].center - surface.bodies()[line.back()].centroid;
-    appliedLoads[group].head<3>() += body.appliedForce;
-    appliedLoads[group].tail<3>() += body.appliedTorque + arm.cross(body.appliedForce);
+    const Vec3 weight = weightOf(body, bulks[b], b);
+    appliedLoads[group].head<3>() += body.appliedForce + weight;
+    appliedLoads[group].tail<3>() += body.appliedTorque +
+                                     (motions[b].center - leads_[group]).cross(body.appliedForce) +
+                                     (bulks[b].centerOfVolume - leads_[group]).cross(weight);
+  }
+}
+
+std::vector<RigidMotion> BodyConditions::motionsWith(const Eigen::VectorXd& ofGroups) const {
+  std::vector<RigidMotion> all = motions;
+  for (int b = 0; b < count(all); ++b) {
+    const Index g = groupOfBody[b];
+    if (g >= 0) all[b] += {leads_[g], ofGroups.segment<3>(6 * g), ofGroups.segment<3>(6 * g + 3)};
+  }
+  return all;
+}
+
+BoundaryConditions::BoundaryConditions(const Surface& surface,
+                                       const std::vector<BodyMotion>& bodies, Vectors slip)
+    : BodyConditions(bulksOf(surface), bodies),
+      velocity(std::move(slip)),
+      ports(portConditions(surface, bodies)) {
+  requireStillChannels(surface, velocity);
+  warnings = removeNetFluxes(surface, velocity);
+  const Eigen::VectorXd areas = surface.mesh().pointAreas();
+  for (int b = 0; b < count(bodies); ++b) {
+    for (const int i : surface.bodies()[b].points)
+      velocity.col(i) += motions[b].at(surface.mesh().points.col(i));
+    if (bodies[b].motion == Motion::FromArray)
+      motions[b] = motionAsAWhole(surface, b, velocity, areas).about(motions[b].center);
   }
   for (const std::vector<int>& group : freeBodies) requireNoFreeContainer(surface, group);
 }
 
 void BoundaryConditions::addRigidMotion(const Surface& surface, int body,
                                         const RigidMotion& motion) {
-  motions[body].velocity += motion.at(motions[body].center);
-  motions[body].angularVelocity += motion.angularVelocity;
+  motions[body] += motion;
   for (const int i : surface.bodies()[body].points) {
     velocity.col(i) += motion.at(surface.mesh().points.col(i));
   }

@@ -10,8 +10,37 @@
 
 namespace stokeslet {
 
+/// Where a body is, and what it displaces.
+struct Bulk {
+  Vec3 centroid;
+  Vec3 centerOfVolume;
+  double volume;
+};
+
+std::vector<Bulk> bulksOf(const Surface& surface);
+
+/// What is known of the bodies' motions as a whole. Throws an InputError for a bad one.
+struct BodyConditions {
+  BodyConditions(const std::vector<Bulk>& bulks, const std::vector<BodyMotion>& bodies);
+
+  /// The point about which a group's loads and motion are told.
+  Vec3 leadOf(int group) const { return leads_[group]; }
+  /// Each body's motion, when the groups have these six numbers each.
+  std::vector<RigidMotion> motionsWith(const Eigen::VectorXd& ofGroups) const;
+
+  std::vector<RigidMotion> motions;  ///< about each body's centre; the best fit to an array
+  /// Each free body, followed by those that are attached to it.
+  std::vector<std::vector<int>> freeBodies;
+  std::vector<int> groupOfBody;  ///< its place in that list, or −1
+  /// On each group: force, then torque about the first centroid.
+  std::vector<Vec6> appliedLoads;
+
+ private:
+  std::vector<Vec3> leads_;
+};
+
 /// The bodies' motions, carried onto the repaired surface. Throws an InputError for a bad one.
-struct BoundaryConditions {
+struct BoundaryConditions : BodyConditions {
   BoundaryConditions(const std::vector<Body>& inputs, const CombinedSurface& combined);
   /// From each body's motion, and what the points (3 × n) do on top of it.
   BoundaryConditions(const Surface& surface, const std::vector<BodyMotion>& bodies, Vectors slip);
@@ -19,15 +48,16 @@ struct BoundaryConditions {
   /// On top of what the body does already.
   void addRigidMotion(const Surface& surface, int body, const RigidMotion& motion);
 
-  Vectors velocity;                  ///< 3 × points; only the slip, on a free body
-  std::vector<RigidMotion> motions;  ///< about each body's centre; the best fit to an array
-  /// Each free body, followed by those that are attached to it.
-  std::vector<std::vector<int>> freeBodies;
-  std::vector<Vec6>
-      appliedLoads;  ///< on each of those: force, then torque about the first centroid
+  Vectors velocity;  ///< 3 × points; only the slip, on a free body
   Warnings warnings;
   std::vector<PortCondition> ports;
 };
+
+/// A layer of forces makes no fluid, so any net flux through a closed surface is taken out of the
+/// velocities (3 × points) as a uniform normal one. The warnings speak of a surface that is `scale`
+/// times as large, and whose bodies count from `firstBody`.
+Warnings removeNetFluxes(const Surface& surface, Vectors& velocity, int firstBody = 0,
+                         double scale = 1);
 
 std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,
                                         const CombinedSurface& combined);

@@ -32,6 +32,16 @@ void validateDuctFlow(const BackgroundFlow& flow, const Vectors& surfacePoints) 
 
 }  // namespace
 
+Fluid Fluid::seenFrom(const Placement& body) const {
+  const Mat3 back = body.turn.transpose();
+  Fluid seen = *this;
+  seen.regularization /= body.scale;
+  seen.background.velocity = back * (background.velocity + background.gradient * body.position);
+  seen.background.gradient = body.scale * back * background.gradient * body.turn;
+  if (wall) seen.wall.emplace(body.toOwn(wall->origin()), back * wall->normal());
+  return seen;
+}
+
 FieldValue Fluid::backgroundAt(const Vec3& point) const {
   FieldValue flow;
   if (background.kind == BackgroundFlow::Kind::Linear) {

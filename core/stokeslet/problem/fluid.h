@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stokeslet/domain/domain.h"
+#include "stokeslet/mesh/placement.h"
 
 namespace stokeslet {
 
@@ -11,6 +12,8 @@ struct Fluid {
   std::optional<Wall> wall;
 
   std::shared_ptr<const Domain> domain() const { return makeDomain(wall); }
+  /// In a body's own frame, where speeds are the same. A Duct background has no such form.
+  Fluid seenFrom(const Placement& body) const;
   FieldValue backgroundAt(const Vec3& point) const;
   /// 3 × n, and zero outside the domain.
   Vectors backgroundVelocities(const Vectors& points) const;

@@ -27,6 +27,9 @@ struct SolveOptions {
   double goal = 0;
   /// The matrix is this many times finer than the tolerance, as a narrow gap needs.
   double cancellation = 1;
+  /// Off, ranks but the first may get only the loads, motions and error bars of many bodies, and so
+  /// never hold their whole surface.
+  bool surfaceOnAllRanks = true;
 };
 
 }  // namespace stokeslet

@@ -15,6 +15,11 @@ struct RigidMotion {
   Vectors atEach(const Vectors& points) const {
     return (crossMatrix(angularVelocity) * (points.colwise() - center)).colwise() + velocity;
   }
+  RigidMotion& operator+=(const RigidMotion& other) {
+    velocity += other.at(center);
+    angularVelocity += other.angularVelocity;
+    return *this;
+  }
   /// The same motion, told about another centre.
   RigidMotion about(const Vec3& point) const { return {point, at(point), angularVelocity}; }
 };

@@ -89,7 +89,7 @@ class DefectFinder {
 
   const std::optional<Vectors>& slip() const { return slip_; }
 
-  void findResiduals(SurfaceVelocities& found, double tolerance, const Progress& progress) {
+  void findResiduals(SurfaceProbe& found, double tolerance, const Progress& progress) {
     Vectors places(3, first_.back());
     residuals_ = areaVectors_ = places;
     forEachCell([&](int c) {
@@ -227,7 +227,7 @@ class DefectFinder {
 }  // namespace
 
 Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOrigin& origin,
-                      double tolerance, SurfaceVelocities& found, const Progress& progress) {
+                      double tolerance, SurfaceProbe& found, const Progress& progress) {
   const Element& element = flow.discretization->element();
   const int cells = element.cells().size();
   DefectFinder finder(flow, velocity, origin);

@@ -38,13 +38,13 @@ struct Defects {
 /// The mesh's causes are the velocity that is missed between the nodes, the facets' standing off
 /// the shape, and, if there are sharp creases, what is missed at them.
 Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                     const Relief& relief, double tolerance, SurfaceVelocities& found,
+                     const Relief& relief, double tolerance, SurfaceProbe& found,
                      const Progress& progress);
 
 /// The mesh's causes are the part of the missed velocity that the density could take up, and a
 /// stand-in for the part that it could not.
 Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOrigin& origin,
-                      double tolerance, SurfaceVelocities& found, const Progress& progress);
+                      double tolerance, SurfaceProbe& found, const Progress& progress);
 
 /// The ratio of the speed that a body's forces would give a sphere, to the greatest speed there is.
 double forcesOverSpeeds(const Flow& flow, const Vectors& velocity);

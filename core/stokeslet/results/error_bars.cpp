@@ -9,11 +9,6 @@
 namespace stokeslet {
 namespace {
 
-// A column a body, about its centroid: force, torque, velocity and angular velocity, then its work
-// against its straining as the first of three more.
-using Changes = Eigen::Matrix<double, 15, Eigen::Dynamic>;
-constexpr int kQuantities = 5;
-
 class ErrorFlows {
  public:
   ErrorFlows(const Solution& solution, const Defects& defects, const LayerSolver& solver,
@@ -38,20 +33,8 @@ class ErrorFlows {
 
   void solve(const Progress& progress) {
     const int causes = count(defects_.causes);
-    Eigen::MatrixXd integrals(discretization_.nodeCount(), 3 * causes);
-    for (Index c = 0; c < causes; ++c)
-      integrals.middleCols<3>(3 * c) =
-          discretization_.element().sumCells(defects_.causes[c]).transpose();
-    const Eigen::MatrixXd spread = discretization_.element().spread(integrals);
-    Eigen::MatrixXd velocities(discretization_.unknowns(), causes);
-    for (Index c = 0; c < causes; ++c)
-      velocities.col(c) = spread.middleCols<3>(3 * c).transpose().reshaped();
-    // A shape that is known to rounding is not worth a solve.
-    const double rounding =
-        1e-13 * defects_.cancellation * discretization_.atNodes(solution_.velocity).norm();
-    for (Index c = defects_.ofMesh; c < causes; ++c) {
-      if (velocities.col(c).norm() < rounding) velocities.col(c).setZero();
-    }
+    const Eigen::MatrixXd velocities =
+        missedVelocitiesOf(defects_, discretization_.element(), solution_.velocity);
     const LayerSolver::Result found = solver_.solveRoughly(
         constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes),
         defects_.tolerance, progress);
@@ -63,23 +46,9 @@ class ErrorFlows {
     for (int b = 0; b < surface_.bodyCount(); ++b) {
       if (surface_.isChannelBody(b)) continue;
       const Vec3 arm = solution_.flow.motions[b].center - surface_.bodies()[b].centroid;
-      Eigen::Array<double, kQuantities, 1> all = Eigen::Array<double, kQuantities, 1>::Zero();
-      Eigen::Array<double, kQuantities, 1> doubts = all;
-      for (int c = 0; c < count(changes_); ++c) {
-        Eigen::Matrix<double, 3, kQuantities> change(changes_[c].col(b).data());
-        const Eigen::Array<double, kQuantities, 1> lengths = change.colwise().norm();
-        all += lengths;
-        if (c >= defects_.ofMesh) doubts += lengths;
-        change.col(1) -= arm.cross(Vec3(change.col(0)));
-        change.col(2) -= arm.cross(Vec3(change.col(3)));
-        estimate.bars.col(b) += change.leftCols<4>().colwise().norm();
-      }
-      for (int q = 0; q < kQuantities; ++q) {
-        if (all[q] == 0) continue;
-        const double size = std::max(sizes_(q, b), 1e-3 * all[q]);
-        estimate.ofBody[b] = std::max(estimate.ofBody[b], all[q] / size);
-        estimate.ofGeometry[b] = std::max(estimate.ofGeometry[b], doubts[q] / size);
-      }
+      Changes own(15, count(changes_));
+      for (int c = 0; c < count(changes_); ++c) own.col(c) = changes_[c].col(b);
+      writeBodyBars(own, defects_.ofMesh, sizes_.col(b), arm, b, estimate);
     }
   }
 
@@ -163,6 +132,46 @@ class ErrorFlows {
 };
 
 }  // namespace
+
+Eigen::MatrixXd missedVelocitiesOf(const Defects& defects, const Element& element,
+                                   const Vectors& velocity) {
+  const int causes = count(defects.causes);
+  Eigen::MatrixXd integrals(element.nodeCount(), 3 * causes);
+  for (Index c = 0; c < causes; ++c)
+    integrals.middleCols<3>(3 * c) = element.sumCells(defects.causes[c]).transpose();
+  const Eigen::MatrixXd spread = element.spread(integrals);
+  Eigen::MatrixXd velocities(element.nodes().size(), causes);
+  for (Index c = 0; c < causes; ++c)
+    velocities.col(c) = spread.middleCols<3>(3 * c).transpose().reshaped();
+  // A shape that is known to rounding is not worth a solve.
+  const double rounding = 1e-13 * defects.cancellation * element.atNodes(velocity).norm();
+  for (Index c = defects.ofMesh; c < causes; ++c) {
+    if (velocities.col(c).norm() < rounding) velocities.col(c).setZero();
+  }
+  return velocities;
+}
+
+void writeBodyBars(const Changes& ofCauses, int ofMesh, const Eigen::VectorXd& sizes,
+                   const Vec3& arm, int body, ErrorEstimate& estimate) {
+  constexpr int kQuantities = 5;
+  Eigen::Array<double, kQuantities, 1> all = Eigen::Array<double, kQuantities, 1>::Zero();
+  Eigen::Array<double, kQuantities, 1> doubts = all;
+  for (int c = 0; c < ofCauses.cols(); ++c) {
+    Eigen::Matrix<double, 3, kQuantities> change(ofCauses.col(c).data());
+    const Eigen::Array<double, kQuantities, 1> lengths = change.colwise().norm();
+    all += lengths;
+    if (c >= ofMesh) doubts += lengths;
+    change.col(1) -= arm.cross(Vec3(change.col(0)));
+    change.col(2) -= arm.cross(Vec3(change.col(3)));
+    estimate.bars.col(body) += change.leftCols<4>().colwise().norm();
+  }
+  for (int q = 0; q < kQuantities; ++q) {
+    if (all[q] == 0) continue;
+    const double size = std::max(sizes[q], 1e-3 * all[q]);
+    estimate.ofBody[body] = std::max(estimate.ofBody[body], all[q] / size);
+    estimate.ofGeometry[body] = std::max(estimate.ofGeometry[body], doubts[q] / size);
+  }
+}
 
 ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects,
                                 const LayerSolver& solver, const Constraints& constraints,

@@ -181,7 +181,7 @@ std::vector<bool> trianglesAtCreases(const SmoothSurface& smooth) {
 }  // namespace
 
 Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                     const Relief& relief, double tolerance, SurfaceVelocities& found,
+                     const Relief& relief, double tolerance, SurfaceProbe& found,
                      const Progress& progress) {
   const TriangleMesh& mesh = flow.surface().mesh();
   const Vectors densities = flow.discretization->atCorners(flow.density);

@@ -9,7 +9,7 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
   if (domain.isUnbounded() && surface.bodyCount() == 1) return std::nullopt;
   const TriangleMesh& mesh = surface.mesh();
   const Eigen::VectorXd edges = mesh.pointAreas().cwiseSqrt();
-  double least = 0.2;
+  double least = kThinGap;
   int worst = -1;
   for (int i = 0; i < mesh.pointCount(); ++i) {
     const double gap = std::min(surface.nearestOtherBody(i, least * edges[i]).distance,
@@ -19,31 +19,38 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
     worst = i;
   }
   if (worst < 0) return std::nullopt;
-  return message("There is a thin gap at ", describe(mesh.points.col(worst)), ", of ", 100 * least,
-                 "% of the triangles' size there, so the loads on body ",
-                 surface.bodyOfPoint()[worst], " cannot be trusted. Refine the mesh there.");
+  return thinGapText(mesh.points.col(worst), least, surface.bodyOfPoint()[worst]);
 }
 
-void requireDissipation(const Solution& solution, double tolerance) {
+std::string thinGapText(const Vec3& place, double fraction, int body) {
+  return message("There is a thin gap at ", describe(place), ", of ", 100 * fraction,
+                 "% of the triangles' size there, so the loads on body ", body,
+                 " cannot be trusted. Refine the mesh there.");
+}
+
+Dissipation dissipationOf(const Solution& solution, double tolerance) {
   const Discretization& discretization = *solution.flow.discretization;
   // A body that drifts with the fluid makes only noise, of either sign.
   // In a channel, the flow may drive the bodies.
   if (discretization.traits().forComparison || !solution.flow.ports.rates.isZero(0) ||
       !disturbsFluid(solution.flow, solution.velocity, tolerance))
-    return;
+    return {};
   const Vectors disturbance =
       solution.velocity - solution.flow.undisturbed(discretization.mesh().points);
   const Vectors& density = solution.flow.density;
   const Eigen::VectorXd sizes =
       density.colwise().norm().cwiseProduct(discretization.atNodes(disturbance).colwise().norm());
-  if (integrateProduct(discretization, density, disturbance).sum() >=
-      -0.05 * sizes.dot(discretization.weights()))
-    return;
   Index worst = 0;
-  density.colwise().norm().maxCoeff(&worst);
-  throw SolveError(message(
-      "The mesh is too coarse for the gap near ", describe(discretization.nodes().col(worst)),
-      ", and gives a drag of the wrong sign. Refine the mesh, or widen the gap."));
+  const double strongest = density.colwise().norm().maxCoeff(&worst);
+  return {integrateProduct(discretization, density, disturbance).sum(),
+          sizes.dot(discretization.weights()), strongest, discretization.nodes().col(worst)};
+}
+
+void requireDissipation(const Dissipation& found) {
+  if (found.net >= -0.05 * found.gross) return;
+  throw SolveError(message("The mesh is too coarse for the gap near ", describe(found.place),
+                           ", and gives a drag of the wrong sign. Refine the mesh, or widen the "
+                           "gap."));
 }
 
 }  // namespace stokeslet

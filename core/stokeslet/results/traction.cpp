@@ -138,12 +138,12 @@ Vectors TractionSolver::stressBehind(Region& region, const Flow& flow,
   return element.atPoints(stress);
 }
 
-Vectors TractionSolver::farStress(Region& region, const Vectors& slip, double solidPressure,
+Vectors TractionSolver::farStress(Region& region, const Vectors& slip, Inside inside,
                                   const Vectors& unitPressure, const Flow& flow,
                                   const Progress& progress) const {
   const Fluid& fluid = flow.fluid;
   const bool strains = slip.size() > 0;
-  if (strains && surface_->curved() != nullptr && fluid.regularization == 0)
+  if (strains && inside.isOfFlow && surface_->curved() != nullptr && fluid.regularization == 0)
     return stressBehind(region, flow, progress);
   const TriangleMesh& mesh = region.boundary.mesh;
   std::vector<double> pressures(region.shells.size(), 0);
@@ -155,7 +155,7 @@ Vectors TractionSolver::farStress(Region& region, const Vectors& slip, double so
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     for (const int i : mesh.triangles.col(t)) shellOfPoint[i] = region.shellOfTriangle[t];
   }
-  const double outerStress = region.solid ? pressures[0] - solidPressure : -pressures[0];
+  const double outerStress = region.solid ? pressures[0] - inside.pressure : -pressures[0];
   for (int i = 0; i < mesh.pointCount(); ++i) {
     const Vec3 normal = unitPressure.col(region.boundary.sourcePoint[i]);
     stress.col(i) +=
@@ -166,7 +166,7 @@ Vectors TractionSolver::farStress(Region& region, const Vectors& slip, double so
   return stress;
 }
 
-void TractionSolver::correctRegion(Region& region, double solidPressure,
+void TractionSolver::correctRegion(Region& region, Inside inside,
                                    const Vectors& unitPressure, Solution& solution,
                                    const Progress& progress) const {
   const TriangleMesh& mesh = region.boundary.mesh;
@@ -175,7 +175,7 @@ void TractionSolver::correctRegion(Region& region, double solidPressure,
   const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
   const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
 
-  const Vectors stress = farStress(region, strains ? slip : Vectors(), solidPressure, unitPressure,
+  const Vectors stress = farStress(region, strains ? slip : Vectors(), inside, unitPressure,
                                    solution.flow, progress);
   solution.traction(kAll, points) += stress;
   const Vectors& working = region.solid ? slip : velocity;
@@ -192,24 +192,39 @@ void TractionSolver::correctRegion(Region& region, double solidPressure,
   }
 }
 
-void TractionSolver::correct(Solution& solution, const Progress& progress) {
+Vectors TractionSolver::deepPlaces() const {
   std::vector<Vec3> places;
   for (const Region& region : regions_) {
     for (const auto& point : region.samples[0].points.colwise()) places.emplace_back(point);
   }
-  if (places.empty()) return;
+  return toVectors(places);
+}
+
+void TractionSolver::correctWith(const Eigen::VectorXd& pressures, Solution& solution) {
+  const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
+  Index next = 0;
+  for (Region& region : regions_) {
+    const Eigen::VectorXd& weights = region.samples[0].weights;
+    correctRegion(region, {weights.dot(pressures.segment(next, weights.size())), false},
+                  unitPressure, solution, {});
+    next += weights.size();
+  }
+}
+
+void TractionSolver::correct(Solution& solution, const Progress& progress) {
+  if (regions_.empty()) return;
   // A mean over many triangles and samples errs far less than the worst pair that a tolerance
   // allows for.
   const double tolerance = std::min(0.1, 30 * options_.tolerance);
   const std::vector<FieldValue> flows =
       FlowField(solution.flow, Fields::Pressure, tolerance, options_.ranks)
-          .atEach(toVectors(places), progress.part(0, 0.1));
+          .atEach(deepPlaces(), progress.part(0, 0.1));
   const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
   const FieldValue* next = flows.data();
   const double share = 0.9 / count(regions_);
   for (int r = 0; r < count(regions_); ++r) {
     const InteriorSamples& samples = regions_[r].samples[0];
-    correctRegion(regions_[r], meanPressure(samples, next), unitPressure, solution,
+    correctRegion(regions_[r], {meanPressure(samples, next), true}, unitPressure, solution,
                   progress.part(0.1 + share * r, 0.1 + share * (r + 1)));
     next += samples.points.cols();
   }

@@ -25,6 +25,12 @@ class TractionSolver {
   /// and takes the far side's share out of its power.
   void correct(Solution& solution, const Progress& progress);
 
+  /// A few deep places in each solid.
+  Vectors deepPlaces() const;
+  /// As `correct`, for a surface that has others round it: `pressures` are those of the whole flow
+  /// at these places. Several threads may call it if no surface slips.
+  void correctWith(const Eigen::VectorXd& pressures, Solution& solution);
+
  private:
   struct Region;
 
@@ -33,10 +39,15 @@ class TractionSolver {
   Vectors slipStress(Region& region, const Vectors& slip, std::vector<double>& meanPressures,
                      const Progress& progress) const;
   Vectors stressBehind(Region& region, const Flow& flow, const Progress& progress) const;
+  // What is known of the flow in a solid.
+  struct Inside {
+    double pressure;  // the mean over its samples
+    bool isOfFlow;    // whether the solution's own flow is all that there is
+  };
   // σ·n on the region's points. `slip` is empty if the far side is not strained.
-  Vectors farStress(Region& region, const Vectors& slip, double solidPressure,
+  Vectors farStress(Region& region, const Vectors& slip, Inside inside,
                     const Vectors& unitPressure, const Flow& flow, const Progress& progress) const;
-  void correctRegion(Region& region, double solidPressure, const Vectors& unitPressure,
+  void correctRegion(Region& region, Inside inside, const Vectors& unitPressure,
                      Solution& solution, const Progress& progress) const;
 
   std::shared_ptr<const Surface> surface_;

@@ -28,31 +28,23 @@ double radiusOfGyration(const Surface& surface, const Eigen::VectorXd& areas, in
 // or a driven body that is near and that it nearly moves with.
 class Surroundings {
  public:
-  Surroundings(const Solution& solution, const Eigen::VectorXd& areas,
-               const std::vector<bool>& isFree)
-      : solution_(solution), domain_(solution.flow.fluid.domain()) {
-    const Surface& surface = solution.flow.surface();
-    if (std::find(isFree.begin(), isFree.end(), true) == isFree.end()) return;
-    for (int b = 0; b < surface.bodyCount(); ++b) {
-      if (isFree[b]) continue;
-      const bool container = surface.isContainerBody(b);
-      contained_ = contained_ || container;
-      driven_.push_back({prevailingMotion(surface.mesh().points, solution.velocity, areas,
-                                          surface.bodies()[b].points)
-                             .about(surface.bodies()[b].centroid),
-                         container ? kInfinity : 2 * radiusOfGyration(surface, areas, b)});
+  Surroundings(const std::vector<BodyMeasures>& bodies, const Fluid& fluid)
+      : fluid_(fluid), domain_(fluid.domain()) {
+    for (const BodyMeasures& body : bodies) {
+      if (body.isFree) continue;
+      contained_ = contained_ || body.isContainer;
+      driven_.push_back({body.motion, body.isContainer ? kInfinity : 2 * body.length});
     }
   }
 
   // The body's speed, and its rate of turning times `length`.
-  Eigen::Vector2d speedsOf(int body, double length) const {
-    const Vec3& place = solution_.flow.surface().bodies()[body].centroid;
-    const RigidMotion& own = solution_.flow.motions[body];
+  Eigen::Vector2d speedsOf(const RigidMotion& own, double length) const {
+    const Vec3& place = own.center;
     const auto against = [&](const RigidMotion& other) {
       return Eigen::Vector2d((own.at(place) - other.at(place)).norm(),
                              length * (own.angularVelocity - other.angularVelocity).norm());
     };
-    const FieldValue far = solution_.flow.fluid.backgroundAt(place);
+    const FieldValue far = fluid_.backgroundAt(place);
     const Eigen::Vector2d open = against({place, far.velocity, far.vorticity() / 2}).array() +
                                  length * far.strainRate().norm() / 2;
     Eigen::Vector2d least = contained_ ? Eigen::Vector2d::Constant(kInfinity) : open;
@@ -70,7 +62,7 @@ class Surroundings {
     double reach;
   };
 
-  const Solution& solution_;
+  const Fluid& fluid_;
   std::shared_ptr<const Domain> domain_;
   std::vector<Driven> driven_;
   bool contained_ = false;
@@ -92,39 +84,58 @@ Vectors strainingOf(const Solution& solution) {
   return straining;
 }
 
-Eigen::MatrixXd yardsticksOf(const Solution& solution, const Vectors& straining,
-                             const std::vector<bool>& isFree) {
+std::vector<BodyMeasures> measuresOf(const Solution& solution, const Vectors& straining,
+                                     const std::vector<bool>& isFree, bool anyFree) {
   const Flow& flow = solution.flow;
   const Discretization& discretization = *flow.discretization;
   const Surface& surface = flow.surface();
   const Eigen::VectorXd areas = surface.mesh().pointAreas();
   const Vectors weighed = discretization.element().weigh(straining);
-  const Surroundings surroundings(solution, areas, isFree);
-  Eigen::MatrixXd sizes(5, surface.bodyCount());
+  std::vector<BodyMeasures> all;
   for (int b = 0; b < surface.bodyCount(); ++b) {
     const Surface::BodyShape& body = surface.bodies()[b];
-    double gross = 0;
-    double work = 0;
-    for (const int node : discretization.nodesOfBody(b)) {
-      gross += discretization.weights()[node] * flow.density.col(node).norm();
-      work += std::abs(flow.density.col(node).dot(weighed.col(node)));
-    }
-    const double length = radiusOfGyration(surface, areas, b);
     const BodyLoads& loads = solution.loads[b];
-    const Vec3 torque = loads.torque + (flow.motions[b].center - body.centroid).cross(loads.force);
+    const RigidMotion motion =
+        anyFree && !isFree[b]
+            ? prevailingMotion(surface.mesh().points, solution.velocity, areas, body.points)
+            : flow.motions[b];
+    BodyMeasures& own = all.emplace_back(BodyMeasures{
+        isFree[b], surface.isContainerBody(b), motion.about(body.centroid), body.area,
+        radiusOfGyration(surface, areas, b), loads.force.norm(),
+        (loads.torque + (flow.motions[b].center - body.centroid).cross(loads.force)).norm()});
+    for (const int node : discretization.nodesOfBody(b)) {
+      own.gross += discretization.weights()[node] * flow.density.col(node).norm();
+      own.work += std::abs(flow.density.col(node).dot(weighed.col(node)));
+    }
+  }
+  return all;
+}
+
+Eigen::MatrixXd yardsticksOf(const std::vector<BodyMeasures>& bodies, const Fluid& fluid) {
+  const Surroundings surroundings(bodies, fluid);
+  Eigen::MatrixXd sizes(5, count(bodies));
+  for (int b = 0; b < count(bodies); ++b) {
+    const BodyMeasures& body = bodies[b];
+    const double length = body.length;
     const Eigen::Vector2d forces =
-        pairedSizes(loads.force.norm(), torque.norm() / length, kCancelled * gross);
+        pairedSizes(body.force, body.torque / length, kCancelled * body.gross);
     Eigen::Vector2d speeds = Eigen::Vector2d::Zero();
-    if (isFree[b]) {
-      const double dragged = gross / (3 * std::sqrt(kPi * body.area) * flow.fluid.viscosity);
-      speeds = surroundings.speedsOf(b, length);
+    if (body.isFree) {
+      const double dragged = body.gross / (3 * std::sqrt(kPi * body.area) * fluid.viscosity);
+      speeds = surroundings.speedsOf(body.motion, length);
       // A thin gap can slow a body a thousandfold.
       speeds = pairedSizes(speeds[0], speeds[1],
-                           loads.force.norm() > kCancelled * gross ? 0 : kCancelled * dragged);
+                           body.force > kCancelled * body.gross ? 0 : kCancelled * dragged);
     }
-    sizes.col(b) << forces[0], forces[1] * length, speeds[0], speeds[1] / length, work;
+    sizes.col(b) << forces[0], forces[1] * length, speeds[0], speeds[1] / length, body.work;
   }
   return sizes;
+}
+
+Eigen::MatrixXd yardsticksOf(const Solution& solution, const Vectors& straining,
+                             const std::vector<bool>& isFree) {
+  const bool anyFree = std::find(isFree.begin(), isFree.end(), true) != isFree.end();
+  return yardsticksOf(measuresOf(solution, straining, isFree, anyFree), solution.flow.fluid);
 }
 
 }  // namespace stokeslet

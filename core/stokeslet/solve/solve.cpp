@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "stokeslet/crowd/crowd_solver.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
@@ -144,6 +145,8 @@ bool Solver::isNewDirection(const BoundaryConditions& given, const Surface& surf
 
 Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
                        const SolveOptions& options, const Progress& progress) {
+  if (const auto crowd = makeCrowd(takeApartIfMany(bodies, fluid, options), fluid, options))
+    return solveCrowd(crowd, fluid, options, progress);
   setUp_.update(bodies, fluid, options);
   SolveOptions chosen = options;
   chosen.prepareRigidMotions = options.prepareRigidMotions && bodies[0].motion == Motion::Rigid;

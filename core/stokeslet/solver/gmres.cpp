@@ -12,21 +12,22 @@ namespace {
 // One column's Krylov space, with its least-squares problem kept triangular by Givens rotations.
 class KrylovSpace {
  public:
-  KrylovSpace(Index column, const Eigen::VectorXd& residual)
-      : column_(column), basis_{residual.normalized()}, projected_{residual.norm()} {}
+  KrylovSpace(Index column, const Eigen::VectorXd& residual, double length)
+      : column_(column), basis_{residual / length}, projected_{length} {}
 
   Index column() const { return column_; }
   const Eigen::VectorXd& newest() const { return basis_.back(); }
   double residual() const { return std::abs(projected_.back()); }
 
-  void extend(Eigen::VectorXd image) {
+  void extend(Eigen::VectorXd image, const Ranks& holders) {
     const int k = count(basis_);
     Eigen::VectorXd h(k);
     for (int i = 0; i < k; ++i) {
       h[i] = basis_[i].dot(image);
+      holders.sum(&h[i], 1);
       image -= h[i] * basis_[i];
     }
-    const double below = image.norm();
+    const double below = lengthOver(holders, image);
     for (int i = 0; i + 1 < k; ++i) rotate(rotations_[i], h[i], h[i + 1]);
     const double diagonal = std::hypot(h[k - 1], below);
     rotations_.emplace_back(h[k - 1] / diagonal, below / diagonal);
@@ -34,7 +35,7 @@ class KrylovSpace {
     projected_.push_back(0);
     rotate(rotations_.back(), projected_[k - 1], projected_[k]);
     triangle_.push_back(std::move(h));
-    basis_.emplace_back(image.normalized());
+    basis_.emplace_back(image / (below > 0 ? below : 1));
   }
 
   Eigen::VectorXd correction() const {
@@ -73,7 +74,11 @@ bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
     Eigen::MatrixXd newest(result.solutions.rows(), count(spaces));
     for (int s = 0; s < count(spaces); ++s) newest.col(s) = spaces[s].newest();
     const Eigen::MatrixXd images = matrix.apply(newest);
-    parallelFor(count(spaces), [&](Index s) { spaces[s].extend(images.col(s)); });
+    // Ranks must make their exchanges in one order.
+    const Index together = options.holders.size() > 1 ? count(spaces) : 1;
+    parallelRanges(count(spaces), together, [&](Index begin, Index end) {
+      for (Index s = begin; s < end; ++s) spaces[s].extend(images.col(s), options.holders);
+    });
     const bool last = ++result.iterations >= options.maxIterations || step >= options.restart;
     double worst = aim;
     for (int s = count(spaces) - 1; s >= 0; --s) {
@@ -91,6 +96,12 @@ bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
 
 }  // namespace
 
+double lengthOver(const Ranks& holders, const Eigen::Ref<const Eigen::VectorXd>& part) {
+  double square = part.squaredNorm();
+  holders.sum(&square, 1);
+  return std::sqrt(square);
+}
+
 GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSides,
                   const Eigen::VectorXd& scales, const GmresOptions& options,
                   const Progress& progress) {
@@ -101,11 +112,11 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
     std::vector<KrylovSpace> spaces;
     result.residual = 0;
     for (Index j = 0; j < residuals.cols(); ++j) {
-      const double norm = residuals.col(j).norm();
+      const double norm = lengthOver(options.holders, residuals.col(j));
       if (norm == 0) continue;
       result.residual = std::max(result.residual, norm / scales[j]);
       if (std::isnan(norm)) result.residual = kInfinity;
-      if (norm > options.tolerance * scales[j]) spaces.emplace_back(j, residuals.col(j));
+      if (norm > options.tolerance * scales[j]) spaces.emplace_back(j, residuals.col(j), norm);
     }
     if (result.residual <= options.tolerance) return result;
     if (result.iterations >= options.maxIterations || result.residual >= 0.5 * previous) {

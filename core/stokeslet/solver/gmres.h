@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stokeslet/base/progress.h"
+#include "stokeslet/base/ranks.h"
 #include "stokeslet/operator/linear_operator.h"
 
 namespace stokeslet {
@@ -11,6 +12,8 @@ struct GmresOptions {
   int maxIterations = 900;
   /// Off, a cycle that reaches the tolerance is trusted, which saves a product and gives no images.
   bool verify = true;
+  /// Those among which the rows of all vectors are divided.
+  Ranks holders = {};
 };
 
 struct GmresResult {
@@ -19,6 +22,9 @@ struct GmresResult {
   int iterations = 0;      ///< of the column that took the most
   double residual = 0;     ///< the largest, relative, and recomputed from the solution
 };
+
+/// The length of a vector whose rows are divided among some ranks.
+double lengthOver(const Ranks& holders, const Eigen::Ref<const Eigen::VectorXd>& part);
 
 /// Solves for all columns of `rightSides` in step, so that the operator gets them together.
 /// Column j's residual is relative to scales[j]. Throws a SolveError that gives the residual

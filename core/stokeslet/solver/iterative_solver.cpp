@@ -91,16 +91,29 @@ LayerSolver::Result IterativeSolver::solveRoughly(const Constraints& constraints
   return iterate(constraints, velocities, loads, tolerance, progress);
 }
 
+const IterativeSolver::System& IterativeSolver::systemFor(const Constraints& constraints) const {
+  if (!system_ || !(system_->constraints() == constraints)) {
+    history_ = {};
+    system_ = std::make_unique<System>(*matrix_, *preconditioner_, constraints);
+  }
+  return *system_;
+}
+
+Eigen::MatrixXd IterativeSolver::guess(const Constraints& constraints,
+                                       Eigen::MatrixXd& velocities) const {
+  const System& system = systemFor(constraints);
+  Result result =
+      system.approximate(velocities, Eigen::MatrixXd::Zero(constraints.size(), velocities.cols()));
+  velocities -= system.velocitiesOf(result);
+  return std::move(result.densities);
+}
+
 LayerSolver::Result IterativeSolver::iterate(const Constraints& constraints,
                                              const Eigen::MatrixXd& velocities,
                                              const Eigen::MatrixXd& loads,
                                              std::optional<double> roughly,
                                              const Progress& progress) const {
-  if (!system_ || !(system_->constraints() == constraints)) {
-    history_ = {};
-    system_ = std::make_unique<System>(*matrix_, *preconditioner_, constraints);
-  }
-  const System& system = *system_;
+  const System& system = systemFor(constraints);
   Eigen::MatrixXd remainder = velocities;
   Eigen::VectorXd scales = velocities.colwise().norm();
   if (!loads.isZero(0)) {

@@ -24,10 +24,12 @@ class IterativeSolver : public LayerSolver {
   Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                       const Eigen::MatrixXd& loads, double tolerance,
                       const Progress& progress) const override;
+  Eigen::MatrixXd guess(const Constraints& constraints, Eigen::MatrixXd& velocities) const override;
 
  private:
   class System;
 
+  const System& systemFor(const Constraints& constraints) const;
   Result iterate(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                  const Eigen::MatrixXd& loads, std::optional<double> roughly,
                  const Progress& progress) const;

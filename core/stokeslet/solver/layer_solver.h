@@ -15,6 +15,7 @@ enum class SolverKind {
   Iterative,  ///< on the quicker of the two operators
   IterativeDense,
   IterativeFast,
+  ByBody,  ///< rigid bodies with a set-up for each shape, however few they are
 };
 
 struct SolverReport {
@@ -46,6 +47,14 @@ class LayerSolver {
                               const Eigen::MatrixXd& loads, double /*tolerance*/,
                               const Progress& progress) const {
     return solve(constraints, velocities, loads, progress);
+  }
+  /// For a caller with an iteration of its own: densities for no loads, as well as one step finds
+  /// them. It takes the velocities that they give off `velocities`.
+  virtual Eigen::MatrixXd guess(const Constraints& constraints, Eigen::MatrixXd& velocities) const {
+    const Eigen::MatrixXd none = Eigen::MatrixXd::Zero(constraints.size(), velocities.cols());
+    Result result = solve(constraints, velocities, none, {});
+    velocities.setZero();
+    return std::move(result.densities);
   }
 };
 

@@ -1,0 +1,233 @@
+#include "stokeslet/crowd/body_tree.h"
+
+#include <algorithm>
+#include <map>
+
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+// With fewer, a cluster's skeleton would have more points than its bodies have from afar.
+constexpr int kBodiesInLeaf = 8;
+
+Extent placed(const Extent& own, const Placement& at) {
+  Extent extent;
+  extent.center = at(own.center);
+  extent.axes = own.axes * at.turn.transpose();
+  extent.halfWidths = at.scale * own.halfWidths;
+  extent.radius = at.scale * own.radius;
+  return extent;
+}
+
+// Where one of the domain's terms is singular, for targets in an extent.
+Extent singularExtent(const Domain& domain, int term, Extent extent) {
+  if (term == 0) return extent;
+  const Vec3 center = domain.singularPlace(term, extent.center);
+  for (int k = 0; k < 3 && extent.radius > 0; ++k) {
+    const Vec3 tip = extent.center + extent.radius * extent.axes.row(k).transpose();
+    extent.axes.row(k) = (domain.singularPlace(term, tip) - center).normalized();
+  }
+  extent.center = center;
+  return extent;
+}
+
+}  // namespace
+
+BodyTree::BodyTree(std::vector<PlacedStandIns> bodies,
+                   const std::vector<std::vector<int>>& bodiesOfRank)
+    : bodies_(std::move(bodies)) {
+  for (const auto& [standIns, placement] : bodies_) {
+    firstSite_.push_back(firstSite_.back() + count(standIns->sets()));
+    extents_.push_back(placed(standIns->nodes().back().extent, placement));
+  }
+  for (int rank = 0; rank < count(bodiesOfRank); ++rank) {
+    if (!bodiesOfRank[rank].empty()) plant(bodiesOfRank[rank], rank);
+  }
+}
+
+void BodyTree::plant(const std::vector<int>& bodies, int rank) {
+  Vectors centers(3, count(bodies));
+  for (int i = 0; i < count(bodies); ++i) centers.col(i) = extents_[bodies[i]].center;
+  const Bisection tree(centers, kBodiesInLeaf);
+  // A skeleton takes the outermost points first, so it outlines its body.
+  std::vector<Vec3> outline;
+  std::vector<Index> firstOfBody{0};
+  for (const int i : tree.order) {
+    const auto& [standIns, placement] = bodies_[bodies[i]];
+    const Vectors& points = standIns->sets()[standIns->nodes().back().rungs[0]].points;
+    for (const auto& point : points.leftCols(std::min<Index>(48, points.cols())).colwise())
+      outline.push_back(placement(point));
+    firstOfBody.push_back(count(outline));
+  }
+  const int first = count(clusters_);
+  clusters_.resize(first + tree.nodes.size(), {{}, {}, rank, 0});
+  for (int n = 0; n < count(tree.nodes); ++n) {
+    const Bisection::Node& node = tree.nodes[n];
+    Cluster& cluster = clusters_[first + n];
+    for (int i = node.begin; i < node.end && node.isLeaf(); ++i) {
+      const int body = bodies[tree.order[i]];
+      cluster.children.push_back({body, bodies_[body].standIns->root()});
+    }
+    for (int k = 0; k < 2 && !node.isLeaf(); ++k) {
+      cluster.children.push_back({-1, first + node.child + k});
+      clusters_[first + node.child + k].depth = cluster.depth + 1;
+    }
+  }
+  parallelFor(count(tree.nodes), [&](Index n) {
+    const Index begin = firstOfBody[tree.nodes[n].begin];
+    clusters_[first + n].extent = Extent(Eigen::Map<const Vectors>(
+        outline[begin].data(), 3, firstOfBody[tree.nodes[n].end] - begin));
+  });
+}
+
+int BodyTree::bodyOfSite(int site) const {
+  const auto next = std::upper_bound(firstSite_.begin(), firstSite_.end(), site);
+  return static_cast<int>(next - firstSite_.begin()) - 1;
+}
+
+Extent BodyTree::extentOf(Part part) const {
+  if (part.body < 0) return clusters_[part.node].extent;
+  const auto& [standIns, placement] = bodies_[part.body];
+  if (part.node == standIns->root()) return extents_[part.body];
+  return placed(standIns->nodes()[part.node].extent, placement);
+}
+
+int BodyTree::sourceSite(Part part, double gap, bool mayTakeRules) const {
+  if (part.body < 0) {
+    int rung = -1;
+    while (rung + 1 < kRungs && reachOfRung(clusters_[part.node].extent, rung + 1) <= gap) ++rung;
+    return rung < 0 ? -1 : siteOf(part.node, rung);
+  }
+  const auto& [standIns, placement] = bodies_[part.body];
+  const StandIns::Node& node = standIns->nodes()[part.node];
+  int site = -1;
+  for (const std::vector<int>* sets : {&node.rules, &node.rungs}) {
+    for (const int set : *sets) {
+      if ((mayTakeRules || sets == &node.rungs) &&
+          placement.scale * standIns->sets()[set].reach <= gap)
+        site = firstSite_[part.body] + set;
+    }
+  }
+  return site;
+}
+
+int BodyTree::targetSite(Part part, double gap) const {
+  const int site = sourceSite(part, gap, false);
+  if (part.body < 0) return site;
+  const StandIns& standIns = *bodies_[part.body].standIns;
+  const StandIns::Node& node = standIns.nodes()[part.node];
+  const int first = firstSite_[part.body];
+  const bool fewer = site >= 0 && standIns.sets()[site - first].size() < node.places;
+  return fewer || node.whole < 0 ? site : first + node.whole;
+}
+
+std::vector<int> BodyTree::inputsOf(int cluster) const {
+  std::vector<int> sites;
+  for (const Part& child : clusters_[cluster].children) {
+    const double gap = std::max(clusters_[cluster].extent.reach(), extentOf(child).reach());
+    sites.push_back(sourceSite(child, (1 + 1e-9) * gap, false));
+  }
+  return sites;
+}
+
+// Walks down from a target, and splits it or its sources until they are far enough apart.
+class BodyTree::Pairing {
+ public:
+  Pairing(const BodyTree& tree, const Domain& domain, bool withSelf)
+      : tree_(tree), domain_(domain), withSelf_(withSelf) {}
+
+  // A cluster leaves the sources of each of its bodies in `ofBodies`.
+  void visit(Part target, int term, std::vector<Part> sources,
+             std::vector<std::vector<Part>>* ofBodies = nullptr) {
+    const StandIns::Node* node = nodeOf(target);
+    if (node != nullptr && node->places == 0) return;
+    const Extent extent = singularExtent(domain_, term, tree_.extentOf(target));
+    const bool isTile = node != nullptr && node->rungs.empty();
+    std::vector<Part> left;
+    while (!sources.empty()) {
+      const Part source = sources.back();
+      sources.pop_back();
+      if (term == 0 && !withSelf_ && source.body >= 0 && source.body == target.body) continue;
+      const Extent other = tree_.extentOf(source);
+      const double gap = extent.gapTo(other);
+      const int from = tree_.sourceSite(source, gap, isTile);
+      const int to = tree_.targetSite(target, gap);
+      const bool isLeaf = source.body >= 0 && nodeOf(source)->isLeaf;
+      if (from >= 0 && to >= 0) {
+        taskOf(to).far[term].push_back(from);
+      } else if (isTile && isLeaf) {
+        taskOf(to).near.push_back({source.body, source.node, term});
+      } else if (from < 0 && !isLeaf && (isTile || other.radius > extent.radius)) {
+        addChildren(source, sources);
+      } else {
+        left.push_back(source);
+      }
+    }
+    if (left.empty()) return;
+    addChildren(target, sources);
+    for (const Part& child : sources) {
+      if (ofBodies != nullptr && child.body >= 0) {
+        (*ofBodies)[child.body] = left;
+      } else {
+        visit(child, term, left, ofBodies);
+      }
+    }
+  }
+
+  void moveInto(std::vector<Task>& all) {
+    for (auto& [site, task] : tasks_) all.push_back(std::move(task));
+  }
+
+ private:
+  const StandIns::Node* nodeOf(Part part) const {
+    return part.body < 0 ? nullptr : &tree_.bodies_[part.body].standIns->nodes()[part.node];
+  }
+
+  void addChildren(Part part, std::vector<Part>& parts) const {
+    if (part.body >= 0) {
+      for (const int child : nodeOf(part)->children) parts.push_back({part.body, child});
+      return;
+    }
+    const std::vector<Part>& children = tree_.clusters_[part.node].children;
+    parts.insert(parts.end(), children.begin(), children.end());
+  }
+
+  Task& taskOf(int site) {
+    Task& task = tasks_[site];
+    task.site = site;
+    task.far.resize(domain_.termCount());
+    return task;
+  }
+
+  const BodyTree& tree_;
+  const Domain& domain_;
+  bool withSelf_;
+  std::map<int, Task> tasks_;
+};
+
+std::vector<BodyTree::Task> BodyTree::tasksOf(int rank, const Domain& domain, bool withSelf) const {
+  std::vector<Part> roots;
+  for (int c = 0; c < count(clusters_); ++c) {
+    if (clusters_[c].depth == 0) roots.push_back({-1, c});
+  }
+  Pairing ofClusters(*this, domain, withSelf);
+  std::vector<Pairing> ofBodies(bodies_.size(), ofClusters);
+  for (int term = 0; term < domain.termCount(); ++term) {
+    std::vector<std::vector<Part>> sources(bodies_.size());
+    for (const Part& root : roots) {
+      if (clusters_[root.node].rank == rank) ofClusters.visit(root, term, roots, &sources);
+    }
+    parallelFor(count(bodies_), [&](Index b) {
+      if (sources[b].empty()) return;
+      ofBodies[b].visit({static_cast<int>(b), bodies_[b].standIns->root()}, term,
+                        std::move(sources[b]));
+    });
+  }
+  std::vector<Task> tasks;
+  ofClusters.moveInto(tasks);
+  for (Pairing& pairing : ofBodies) pairing.moveInto(tasks);
+  return tasks;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,90 @@
+#include "stokeslet/crowd/crowd_inputs.h"
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/overlaps.h"
+
+namespace stokeslet {
+namespace {
+
+// Null if the user should hear of it: such warnings name places on the whole surface.
+std::shared_ptr<const CombinedSurface> repairedAlone(const SurfaceInput& shape) {
+  try {
+    auto combined = std::make_shared<const CombinedSurface>(combine({shape}));
+    const Surface& surface = *combined->surface;
+    const bool sound = surface.bodyCount() == 1 && combined->warnings.empty() &&
+                       (!surface.isContained() || surface.shells().size() == 1) &&
+                       checkOverlaps(surface, {}).empty();
+    return sound ? combined : nullptr;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+std::shared_ptr<const CrowdInputs> describeCopies(Copies copies, const std::vector<Body>& inputs,
+                                                  const SolveOptions& options) {
+  const auto crowd = std::make_shared<CrowdInputs>(CrowdInputs{std::move(copies)});
+  const std::vector<SurfaceInput>& shapes = crowd->copies.shapes;
+  crowd->repaired.resize(shapes.size());
+  parallelFor(count(shapes), [&](Index s) { crowd->repaired[s] = repairedAlone(shapes[s]); });
+  if (std::count(crowd->repaired.begin(), crowd->repaired.end(), nullptr) > 0) return nullptr;
+  for (const Body& input : inputs) {
+    const Vectors& given = input.surfaceVelocity;
+    if (input.usesSurfaceVelocity() && (given.cols() != input.mesh.pointCount() || !given.allFinite()))
+      return nullptr;
+    if (holdsSurface(options)) crowd->points.push_back(input.mesh.points);
+  }
+  int containers = 0;
+  for (const Copies::Copy& copy : crowd->copies.bodies) {
+    const Body& input = inputs[copy.input];
+    const CombinedSurface& repaired = *crowd->repaired[copy.shape];
+    if (repaired.surface->isContained() && (++containers > 1 || input.maySlip())) return nullptr;
+    crowd->motions.push_back(
+        input.motionAt(copy.firstTriangle + repaired.parts[0].sourceTriangle[0]));
+    Vectors& velocity = crowd->surfaceVelocities.emplace_back();
+    if (!input.usesSurfaceVelocity()) continue;
+    velocity = copy.placement.turn.transpose().lazyProduct(
+        input.surfaceVelocity.middleCols(copy.firstPoint, shapes[copy.shape].mesh.pointCount()));
+  }
+  return crowd;
+}
+
+std::optional<Copies> copiesIfSuited(const std::vector<Body>& inputs, const Fluid& fluid,
+                                     const SolveOptions& options, int least) {
+  const bool forced = options.solver == SolverKind::ByBody;
+  if ((!forced && options.solver != SolverKind::Automatic) ||
+      traitsOf(options.method).forComparison ||
+      fluid.background.kind == BackgroundFlow::Kind::Duct)
+    return std::nullopt;
+  validate(fluid, Vectors());
+  kernelSettings(options.method, fluid.regularization, options.tolerance);
+  std::vector<const SurfaceInput*> surfaces;
+  for (const Body& input : inputs) {
+    if (!input.pressures.empty() || !input.flowRates.empty()) return std::nullopt;
+    surfaces.push_back(&input);
+  }
+  // A rank's share is of whole bodies.
+  if (options.ranks.size() > 1) least = std::max(least, 4 * options.ranks.size());
+  return findCopies(surfaces, forced ? 1 : least, fluid.regularization == 0);
+}
+
+}  // namespace
+
+std::shared_ptr<const CrowdInputs> takeApart(const std::vector<Body>& inputs, const Fluid& fluid,
+                                             const SolveOptions& options, int least) {
+  std::optional<Copies> copies = copiesIfSuited(inputs, fluid, options, least);
+  return copies ? describeCopies(std::move(*copies), inputs, options) : nullptr;
+}
+
+std::shared_ptr<const CrowdInputs> takeApartIfMany(const std::vector<Body>& inputs,
+                                                   const Fluid& fluid,
+                                                   const SolveOptions& options) {
+  constexpr int kMany = 12;
+  std::optional<Copies> copies = copiesIfSuited(inputs, fluid, options, kMany);
+  if (!copies || (options.solver != SolverKind::ByBody &&
+                  copies->bodies.size() < 3 * copies->shapes.size()))
+    return nullptr;
+  return describeCopies(std::move(*copies), inputs, options);
+}
+
+}  // namespace stokeslet

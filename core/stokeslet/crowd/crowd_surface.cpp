@@ -1,0 +1,104 @@
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/crowd/crowd.h"
+#include "stokeslet/element/flat_element.h"
+
+namespace stokeslet {
+namespace {
+
+void appendShifted(std::vector<int>& to, const std::vector<int>& from, int shift) {
+  for (const int number : from) to.push_back(number < 0 ? number : number + shift);
+}
+
+// The bodies from `begin` to `end` are one input's.
+RepairedMesh partOfCopies(const Crowd& crowd, int begin, int end) {
+  const CrowdInputs& inputs = crowd.inputs();
+  const Vectors& given = inputs.points[inputs.copies.bodies[begin].input];
+  Index points = 0;
+  Index triangles = 0;
+  bool blends = false;
+  for (int b = begin; b < end; ++b) {
+    const RepairedMesh& own = crowd.moldOf(b).combined().parts[0];
+    points += own.mesh.pointCount();
+    triangles += own.mesh.triangleCount();
+    blends = blends || !own.newPoints.empty();
+  }
+  RepairedMesh part{{Vectors(3, points), Triangles(3, triangles)}};
+  part.sourceAreas = Eigen::VectorXd::Zero(given.cols());
+  for (int b = begin, shells = 0, pieces = 0; b < end; ++b) {
+    const Copies::Copy& copy = inputs.copies.bodies[b];
+    const RepairedMesh& own = crowd.moldOf(b).combined().parts[0];
+    const Vectors& shape = inputs.copies.shapes[copy.shape].mesh.points;
+    const int first = count(part.sourcePoint);
+    part.mesh.triangles.middleCols(count(part.sourceTriangle), own.mesh.triangleCount()) =
+        own.mesh.triangles.array() + first;
+    for (int i = 0; i < own.mesh.pointCount(); ++i) {
+      const int source = own.sourcePoint[i];
+      // A point that the repair left alone keeps all its digits.
+      part.mesh.points.col(first + i) = own.mesh.points.col(i) == shape.col(source)
+                                            ? Vec3(given.col(copy.firstPoint + source))
+                                            : copy.placement(own.mesh.points.col(i));
+      if (!blends) continue;
+      part.newPoints.push_back(own.blendOf(i));
+      part.newPoints.back().points.array() += copy.firstPoint;
+    }
+    appendShifted(part.sourcePoint, own.sourcePoint, copy.firstPoint);
+    appendShifted(part.sourceTriangle, own.sourceTriangle, copy.firstTriangle);
+    appendShifted(part.pointOfSource, own.pointOfSource, first);
+    appendShifted(part.shellOfTriangle, own.shellOfTriangle, shells);
+    appendShifted(part.pieceOfTriangle, own.pieceOfTriangle, pieces);
+    shells += count(crowd.moldOf(b).surface().shells());
+    pieces += 1 + *std::max_element(own.pieceOfTriangle.begin(), own.pieceOfTriangle.end());
+    part.sourceAreas.segment(copy.firstPoint, own.sourceAreas.size()) = own.sourceAreas;
+    part.repairs += own.repairs;
+  }
+  return part;
+}
+
+}  // namespace
+
+std::shared_ptr<const CombinedSurface> surfaceOf(const Crowd& crowd) {
+  const Copies& copies = crowd.inputs().copies;
+  const auto combined = std::make_shared<CombinedSurface>();
+  TriangleMesh mesh;
+  std::vector<int> bodies;
+  std::vector<int> shells;
+  std::vector<CurvedCell> cells;
+  for (int b = 0, begin = 0, shell = 0; b < crowd.size(); ++b) {
+    const Surface& own = crowd.moldOf(b).surface();
+    const Copies::Copy& copy = copies.bodies[b];
+    bodies.insert(bodies.end(), own.mesh().triangleCount(), b);
+    appendShifted(shells, own.shellOfTriangle(), std::exchange(shell, shell + count(own.shells())));
+    for (int c = 0; own.curved() != nullptr && c < own.cellCount(); ++c)
+      cells.emplace_back((*own.curved())[c]).slack *= copy.placement.scale;
+    combined->inputOfBody.push_back(copy.input);
+    combined->creaseAngles.push_back(crowd.moldOf(b).combined().creaseAngles[0]);
+    if (b + 1 < crowd.size() && copies.bodies[b + 1].input == copy.input) continue;
+    const RepairedMesh& part =
+        combined->parts.emplace_back(partOfCopies(crowd, std::exchange(begin, b + 1), b + 1));
+    combined->firstPoint.push_back(mesh.pointCount());
+    combined->repairs += part.repairs;
+    append(mesh, part.mesh);
+  }
+  combined->surface =
+      cells.empty()
+          ? std::make_shared<Surface>(std::move(mesh), std::move(bodies), std::move(shells))
+          : std::make_shared<Surface>(std::move(mesh.points), std::move(cells), std::move(bodies),
+                                      std::move(shells));
+  return combined;
+}
+
+std::shared_ptr<const Discretization> discretizationOf(const Crowd& crowd,
+                                                       std::shared_ptr<const Surface> surface) {
+  const Method method = crowd.moldOf(0).discretization()->method();
+  if (method != Method::Flat) return std::make_shared<Discretization>(std::move(surface), method);
+  // Neighbours would make a slender body tighter than it was solved.
+  Eigen::VectorXd tightness(surface->mesh().pointCount());
+  for (int b = 0; b < crowd.size(); ++b) {
+    tightness(surface->bodies()[b].points) =
+        dynamic_cast<const FlatElement&>(crowd.moldOf(b).discretization()->element()).tightness();
+  }
+  return std::make_shared<Discretization>(
+      std::make_shared<FlatElement>(std::move(surface), std::move(tightness)), method);
+}
+
+}  // namespace stokeslet

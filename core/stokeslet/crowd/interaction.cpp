@@ -1,0 +1,324 @@
+#include "stokeslet/crowd/interaction.h"
+
+#include <algorithm>
+
+#include "stokeslet/base/blas.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/solver/gmres.h"
+
+namespace stokeslet {
+namespace {
+
+// Between a site's tiles and a matrix with a row for each of its points.
+void addFromTiles(const PointTile* tiles, Eigen::Ref<Eigen::MatrixXd> rows) {
+  for (Index i = 0; i < rows.rows(); ++i)
+    rows.row(i) += pointInLane(tiles[i / kLanes], static_cast<int>(i % kLanes));
+}
+
+void addToTiles(const MatrixView& rows, PointTile* tiles) {
+  for (Index i = 0; i < rows.rows(); ++i) {
+    for (Index k = 0; k < 3; ++k) tiles[i / kLanes][k * kLanes + i % kLanes] += rows(i, k);
+  }
+}
+
+}  // namespace
+
+Interaction::Interaction(std::vector<PlacedStandIns> bodies,
+                         const std::vector<std::vector<int>>& bodiesOfRank, const Fluid& fluid,
+                         Fields fields, Ranks ranks, const Progress& progress)
+    : tree_(std::move(bodies), bodiesOfRank),
+      mine_(bodiesOfRank[ranks.rank()]),
+      domain_(fluid.domain()),
+      settings_(domain_->complete(tree_.bodies()[0].standIns->source().settings())),
+      ranks_(std::move(ranks)),
+      tasks_(tree_.tasksOf(ranks_.rank(), *domain_, fields == Fields::Pressure)) {
+  settings_.fields = fields;
+  flagSites();
+  compressClusters();
+  shareSkeletons();
+  progress.report(0.2);
+  layOut();
+  near_ = makeNearField(tree_, tasks_, fluid, fields, ranks_, progress.part(0.2, 1));
+}
+
+void Interaction::flagSites() {
+  const int sites = tree_.siteCount();
+  const int bodies = count(tree_.bodies());
+  isOwn_ = acts_ = exported_ = loaded_ = live_ = std::vector<char>(sites);
+  for (const int b : mine_)
+    std::fill(&isOwn_[tree_.firstSiteOf(b)], &isOwn_[tree_.firstSiteOf(b + 1)], 1);
+  forEachCluster(false, [&](int c) { std::fill_n(&isOwn_[tree_.siteOf(c, 0)], BodyTree::kRungs, 1); });
+  Eigen::MatrixXd asked = Eigen::MatrixXd::Zero(sites + bodies, 1);
+  for (const BodyTree::Task& task : tasks_) {
+    live_[task.site] = 1;
+    for (const std::vector<int>& far : task.far) {
+      for (const int site : far) acts_[site] = 1;
+    }
+    for (const BodyTree::Near& near : task.near)
+      asked(sites + near.body) += 1 - isOwn_[tree_.firstSiteOf(near.body)];
+  }
+  for (int s = 0; s < sites; ++s) asked(s) = acts_[s] > isOwn_[s] ? 1 : 0;
+  ranks_.sum(asked);
+  for (int s = 0; s < sites; ++s) {
+    exported_[s] = static_cast<char>(asked(s) > 0);
+    loaded_[s] = static_cast<char>(isOwn_[s] & (acts_[s] | exported_[s]));
+  }
+  for (int b = 0; b < bodies; ++b) {
+    if (asked(sites + b) > 0) sharedBodies_.push_back(b);
+  }
+  for (std::vector<char>* flags : {&loaded_, &live_}) {
+    forEachCluster(false, [&](int c) {
+      char* own = &(*flags)[tree_.siteOf(c, 0)];
+      for (int rung = BodyTree::kRungs - 1; rung > 0; --rung)
+        own[rung - 1] = static_cast<char>(own[rung - 1] | own[rung]);
+      if (own[0] == 0) return;
+      for (const int input : tree_.inputsOf(c)) (*flags)[input] = 1;
+    });
+    for (const int b : mine_) tree_.bodies()[b].standIns->flagInputs(&(*flags)[tree_.firstSiteOf(b)]);
+  }
+}
+
+void Interaction::forEachCluster(bool upward, const std::function<void(int)>& task) const {
+  std::vector<std::vector<int>> levels;
+  for (int c = 0; c < count(tree_.clusters()); ++c) {
+    const BodyTree::Cluster& cluster = tree_.clusters()[c];
+    if (cluster.rank != ranks_.rank()) continue;
+    levels.resize(std::max(count(levels), cluster.depth + 1));
+    levels[cluster.depth].push_back(c);
+  }
+  if (upward) std::reverse(levels.begin(), levels.end());
+  for (const std::vector<int>& level : levels)
+    parallelFor(count(level), [&](Index i) { task(level[i]); });
+}
+
+Index Interaction::sizeOf(int site) const {
+  if (site >= tree_.siteOf(0, 0)) return ofClusters_[site - tree_.siteOf(0, 0)].size();
+  const int body = tree_.bodyOfSite(site);
+  return tree_.bodies()[body].standIns->sets()[site - tree_.firstSiteOf(body)].size();
+}
+
+Vectors Interaction::pointsOf(int site) const {
+  if (site >= tree_.siteOf(0, 0)) return ofClusters_[site - tree_.siteOf(0, 0)].points;
+  const int body = tree_.bodyOfSite(site);
+  const auto& [standIns, placement] = tree_.bodies()[body];
+  return placement.ofEach(standIns->sets()[site - tree_.firstSiteOf(body)].points);
+}
+
+void Interaction::compressClusters() {
+  ofClusters_.resize(tree_.siteCount() - tree_.siteOf(0, 0));
+  forEachCluster(true, [&](int c) {
+    for (int rung = 0; rung < BodyTree::kRungs; ++rung) {
+      const int site = tree_.siteOf(c, rung);
+      if (loaded_[site] == 0 && live_[site] == 0) return;
+      std::vector<int> inputs = rung == 0 ? tree_.inputsOf(c) : std::vector{site - 1};
+      Vectors points(3, 0);
+      for (const int input : inputs) {
+        points.conservativeResize(3, points.cols() + sizeOf(input));
+        points.rightCols(sizeOf(input)) = pointsOf(input);
+      }
+      PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
+      set = rungOf(points, tree_.clusters()[c].extent, rung, 2 * settings_.accuracy);
+      set.inputs = std::move(inputs);
+    }
+  });
+}
+
+void Interaction::shareSkeletons() {
+  if (ranks_.size() == 1) return;
+  const int first = tree_.siteOf(0, 0);
+  Eigen::MatrixXd sizes(count(ofClusters_), 1);
+  for (int i = 0; i < sizes.size(); ++i)
+    sizes(i) = static_cast<double>(exported_[first + i] * ofClusters_[i].size());
+  ranks_.sum(sizes);
+  std::vector<Index> starts{0};
+  for (int i = 0; i < sizes.size(); ++i) starts.push_back(starts.back() + static_cast<Index>(sizes(i)));
+  Eigen::MatrixXd points = Eigen::MatrixXd::Zero(3, starts.back());
+  const auto partOf = [&](int i) { return points.middleCols(starts[i], starts[i + 1] - starts[i]); };
+  for (int i = 0; i < sizes.size(); ++i) {
+    if (sizes(i) > 0 && isOwn_[first + i] != 0) partOf(i) = ofClusters_[i].points;
+  }
+  ranks_.sum(points);
+  for (int i = 0; i < sizes.size(); ++i) {
+    if (sizes(i) > 0) ofClusters_[i].points = partOf(i);
+  }
+}
+
+void Interaction::layOut() {
+  const int sites = tree_.siteCount();
+  // The exported come first, so that one sum passes them round.
+  forceRow_.assign(sites, -1);
+  const auto giveRows = [&](int site) {
+    if (forceRow_[site] < 0) forceRow_[site] = std::exchange(forceRows_, forceRows_ + sizeOf(site));
+  };
+  for (int s = 0; s < sites; ++s) {
+    if (exported_[s] != 0) giveRows(s);
+  }
+  for (int s = tree_.siteOf(0, 0); s < sites; ++s) {
+    if (loaded_[s] == 0) continue;
+    giveRows(s);
+    for (const int input : ofClusters_[s - tree_.siteOf(0, 0)].inputs) giveRows(input);
+  }
+  firstTile_.assign(1, 0);
+  groupOf_.assign(sites, -1);
+  std::vector<int> sizes;
+  for (int s = 0; s < sites; ++s) {
+    firstTile_.push_back(firstTile_.back() + (live_[s] != 0 ? (sizeOf(s) + kLanes - 1) / kLanes : 0));
+    if (acts_[s] == 0) continue;
+    groupOf_[s] = count(sizes);
+    sizes.push_back(static_cast<int>(sizeOf(s)));
+  }
+  const auto& [standIns, placement] = tree_.bodies()[0];
+  groups_ = PointGroups(sizes, placement.scale * standIns->nodes().back().extent.radius, settings_);
+  parallelRanges(sites, 256, [&](Index begin, Index end) {
+    for (int s = static_cast<int>(begin); s < end; ++s) {
+      if (acts_[s] != 0) groups_.setPoints(groupOf_[s], pointsOf(s));
+    }
+  });
+  for (BodyTree::Task& task : tasks_) {
+    for (std::vector<int>& far : task.far) {
+      for (int& source : far) source = groupOf_[source];
+    }
+  }
+  firstDensity_.resize(tree_.bodies().size());
+  for (const std::vector<int>* bodies : {&sharedBodies_, &mine_}) {
+    Index next = 0;
+    for (const int b : *bodies)
+      firstDensity_[b] = std::exchange(next, next + tree_.bodies()[b].standIns->element().nodes().size());
+  }
+  for (const int b : mine_)
+    firstPlace_.push_back(firstPlace_.back() + count(tree_.bodies()[b].standIns->order()));
+}
+
+void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& forces) const {
+  parallelFor(count(mine_), [&](Index i) {
+    const auto& [standIns, placement] = tree_.bodies()[mine_[i]];
+    const Element& element = standIns->element();
+    const int first = tree_.firstSiteOf(mine_[i]);
+    const Vectors onCells = element.onCells(
+        Eigen::Map<const Vectors>(&densities[firstDensity_[mine_[i]]], 3, element.nodeCount()));
+    Eigen::MatrixXd own(standIns->rows(), 3);
+    standIns->gather(Mat3(placement.scale * placement.turn).lazyProduct(onCells), &loaded_[first], own);
+    for (int site = first; site < tree_.firstSiteOf(mine_[i] + 1); ++site) {
+      const StandIns::Set& set = standIns->sets()[site - first];
+      const auto rows = own.middleRows(set.firstRow, set.size());
+      if (forceRow_[site] >= 0) {
+        forces.middleRows(forceRow_[site], set.size()) = rows;
+      } else if (acts_[site] != 0) {
+        groups_.setForces(groupOf_[site], rows.transpose());
+      }
+    }
+  });
+  forEachCluster(true, [&](int c) {
+    for (int site = tree_.siteOf(c, 0); site < tree_.siteOf(c + 1, 0) && loaded_[site] != 0; ++site) {
+      const PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
+      Index row = 0;
+      for (const int input : set.inputs) {
+        multiplyTransposedAdd(set.transfer.middleRows(row, sizeOf(input)),
+                              forces.middleRows(forceRow_[input], sizeOf(input)),
+                              forces.middleRows(forceRow_[site], set.size()));
+        row += sizeOf(input);
+      }
+    }
+  });
+}
+
+Eigen::VectorXd Interaction::exchange(const Eigen::VectorXd& densities,
+                                      Eigen::MatrixXd& forces) const {
+  if (ranks_.size() == 1) return {};
+  const auto last = std::find(exported_.rbegin(), exported_.rend(), 1);
+  const int site = static_cast<int>(exported_.rend() - last) - 1;
+  const Index rows = site < 0 ? 0 : forceRow_[site] + sizeOf(site);
+  const auto unknownsOf = [&](int b) { return tree_.bodies()[b].standIns->element().nodes().size(); };
+  Index size = 3 * rows;
+  for (const int b : sharedBodies_) size += unknownsOf(b);
+  Eigen::VectorXd shared = Eigen::VectorXd::Zero(size);
+  Index next = 0;
+  for (const int b : sharedBodies_) {
+    if (isOwn_[tree_.firstSiteOf(b)] != 0)
+      shared.segment(next, unknownsOf(b)) = densities.segment(firstDensity_[b], unknownsOf(b));
+    next += unknownsOf(b);
+  }
+  shared.tail(3 * rows) = forces.topRows(rows).reshaped();
+  ranks_.sum(shared.data(), size);
+  forces.topRows(rows) = shared.tail(3 * rows).reshaped(rows, 3);
+  return shared;
+}
+
+void Interaction::addFar(const BodyTree::Task& task, PointTile* sums) const {
+  const Vectors points = pointsOf(task.site);
+  for (Index first = 0; first < points.cols(); first += kLanes, ++sums) {
+    PointTile targets;
+    for (Index i = 0; i < count(targets); ++i)
+      targets[i] = points(i / kLanes, std::min(first + i % kLanes, points.cols() - 1));
+    for (int term = 0; term < count(task.far); ++term) {
+      const std::vector<int>& far = task.far[term];
+      domain_->addFlow(term, {groups_, far.data(), far.data() + far.size()}, targets, settings_,
+                       *sums);
+    }
+  }
+}
+
+Eigen::VectorXd Interaction::collect(std::vector<PointTile>& sums) const {
+  forEachCluster(false, [&](int c) {
+    for (int site = tree_.siteOf(c + 1, 0) - 1; site >= tree_.siteOf(c, 0); --site) {
+      if (live_[site] == 0) continue;
+      const PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
+      Eigen::MatrixXd own = Eigen::MatrixXd::Zero(set.size(), 3);
+      Eigen::MatrixXd below = Eigen::MatrixXd::Zero(set.transfer.rows(), 3);
+      addFromTiles(&sums[firstTile_[site]], own);
+      multiplyAdd(1, set.transfer, own, below);
+      Index row = 0;
+      for (const int input : set.inputs) {
+        addToTiles(below.middleRows(row, sizeOf(input)), &sums[firstTile_[input]]);
+        row += sizeOf(input);
+      }
+    }
+  });
+  Vectors values(3, firstPlace_.back());
+  parallelFor(count(mine_), [&](Index i) {
+    const auto& [standIns, placement] = tree_.bodies()[mine_[i]];
+    const int first = tree_.firstSiteOf(mine_[i]);
+    Eigen::MatrixXd own = Eigen::MatrixXd::Zero(standIns->rows(), 3);
+    for (int site = first; site < tree_.firstSiteOf(mine_[i] + 1); ++site) {
+      const StandIns::Set& set = standIns->sets()[site - first];
+      if (live_[site] != 0)
+        addFromTiles(&sums[firstTile_[site]], own.middleRows(set.firstRow, set.size()));
+    }
+    const Mat3 toOwn = settings_.fields == Fields::Velocity
+                           ? Mat3(placement.turn.transpose())
+                           : Mat3(placement.scale * Mat3::Identity());
+    values.middleCols(firstPlace_[i], firstPlace_[i + 1] - firstPlace_[i]) =
+        toOwn.lazyProduct(standIns->scatter(own, &live_[first]));
+  });
+  return values.reshaped();
+}
+
+Eigen::VectorXd Interaction::apply(const Eigen::VectorXd& densities) const {
+  // The sums are in floats, whatever the user's units.
+  const double size = groups_.unit() * lengthOver(ranks_, densities);
+  if (size == 0) return Eigen::VectorXd::Zero(3 * firstPlace_.back());
+  const Eigen::VectorXd own = densities / size;
+  Eigen::MatrixXd forces = Eigen::MatrixXd::Zero(forceRows_, 3);
+  findForces(own, forces);
+  const Eigen::VectorXd shared = exchange(own, forces);
+  parallelRanges(tree_.siteCount(), 1024, [&](Index begin, Index end) {
+    for (int s = static_cast<int>(begin); s < end; ++s) {
+      if (acts_[s] != 0 && forceRow_[s] >= 0)
+        groups_.setForces(groupOf_[s], forces.middleRows(forceRow_[s], sizeOf(s)).transpose());
+    }
+  });
+  std::vector<PointTile> sums(firstTile_.back());
+  parallelFor(count(tasks_), [&](Index t) { addFar(tasks_[t], &sums[firstTile_[tasks_[t].site]]); });
+  near_->add(
+      [&](int b) { return &(isOwn_[tree_.firstSiteOf(b)] != 0 ? own : shared)[firstDensity_[b]]; },
+      [&](int site) -> PointTile& { return sums[firstTile_[site]]; });
+  return size * collect(sums);
+}
+
+double Interaction::bytes() const {
+  double bytes = near_->bytes() + groups_.bytes();
+  for (const PointSet& set : ofClusters_) bytes += 8.0 * static_cast<double>(set.transfer.size());
+  return bytes;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,187 @@
+#include "stokeslet/crowd/mold.h"
+
+#include <numeric>
+
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/problem/linear_motions.h"
+
+namespace stokeslet {
+namespace {
+
+class KnownProbe : public SurfaceProbe {
+ public:
+  explicit KnownProbe(std::function<Vectors(const Vectors&)> answer) : answer_(std::move(answer)) {}
+
+  Vectors at(const Flow& /*flow*/, const Vectors& places, double /*tolerance*/,
+             const Progress& /*progress*/) override {
+    return answer_(places);
+  }
+
+ private:
+  std::function<Vectors(const Vectors&)> answer_;
+};
+
+// Adds the matrix times some vectors, on all threads.
+void addProducts(const Eigen::MatrixXd& matrix, const MatrixView& vectors,
+                 Eigen::Ref<Eigen::MatrixXd> sums) {
+  constexpr Index kColumns = 64;
+  constexpr Index kRows = 256;
+  const Index bands = (matrix.rows() + kRows - 1) / kRows;
+  parallelFor(bands * ((vectors.cols() + kColumns - 1) / kColumns), [&](Index task) {
+    const Index row = task % bands * kRows;
+    const Index column = task / bands * kColumns;
+    const Index rows = std::min(kRows, matrix.rows() - row);
+    const Index columns = std::min(kColumns, vectors.cols() - column);
+    multiplyAdd(1, matrix.middleRows(row, rows), vectors.middleCols(column, columns),
+                sums.block(row, column, rows, columns));
+  });
+}
+
+Eigen::MatrixXd matrixToPlaces(const BlockSource& source, const Vectors& places) {
+  const ColumnSet columns = source.allColumns();
+  std::vector<int> numbers(places.cols());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  Eigen::MatrixXd matrix(places.size(), source.discretization().unknowns());
+  parallelRanges(places.cols(), kLanes, [&](Index begin, Index end) {
+    const int used = static_cast<int>(end - begin);
+    BlockRow blocks;
+    source.fill({makePointTile(places, &numbers[begin], used), used}, columns, blocks);
+    for (Index c = 0; c < count(columns.nodes); ++c) {
+      for (int lane = 0; lane < used; ++lane)
+        matrix.block<3, 3>(3 * (begin + lane), 3 * c) = blocks.at(c, lane);
+    }
+  });
+  return matrix;
+}
+
+}  // namespace
+
+Mold::Mold(std::shared_ptr<const CombinedSurface> combined, double regularization,
+           SolveOptions options, double uses)
+    : combined_(std::move(combined)),
+      regularization_(regularization),
+      options_(std::move(options)),
+      discretization_(std::make_shared<Discretization>(combined_->surface, options_.method)),
+      hull_(std::make_shared<Hull>(combined_->surface)),
+      shells_(*discretization_, {}),
+      linearMotions_(unitMotions(*discretization_, 0, surface().bodies()[0].centroid)),
+      loadReadings_(Constraints(*discretization_, {{0}}).functionals.rightCols(6)) {
+  options_.ranks = {};
+  // An inverse costs the cube of the nodes once, and saves a few products at each use.
+  const int nodes = discretization_->nodeCount();
+  isFactored_ = nodes <= 250 || (nodes <= 1200 && 50 * uses >= nodes);
+  keepsChecks_ = isFactored_ && uses >= 4;
+}
+
+BlockSource Mold::sourceFor(double tolerance) const {
+  return {discretization_, regularization_, tolerance};
+}
+
+void Mold::prepare(const Progress& progress) {
+  if (solver_) return;
+  solver_ = makeLayerSolver(sourceFor(options_.tolerance), options_.tolerance,
+                            isFactored_ ? SolverKind::Direct : SolverKind::Iterative, progress);
+  if (!isFactored_) return;
+  Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(unknowns(), unknowns());
+  inverse_ = solver_->guess(shells_, identity);
+}
+
+void Mold::guess(Eigen::Ref<Eigen::MatrixXd> velocities, Eigen::Ref<Eigen::MatrixXd> densities) {
+  if (isFactored_) {
+    densities.setZero();
+    addProducts(inverse_, velocities, densities);
+    velocities.setZero();
+    return;
+  }
+  Eigen::MatrixXd missed = velocities;
+  densities = solver_->guess(shells_, missed);
+  velocities = missed;
+}
+
+Eigen::MatrixXd Mold::solve(Eigen::MatrixXd velocities) {
+  Eigen::MatrixXd densities(velocities.rows(), velocities.cols());
+  if (isFactored_) {
+    guess(velocities, densities);
+    return densities;
+  }
+  const Eigen::MatrixXd none = Eigen::MatrixXd::Zero(shells_.size(), velocities.cols());
+  return solver_->solve(shells_, velocities, none, {}).densities;
+}
+
+const Eigen::MatrixXd& Mold::rigidDensities() {
+  if (rigidDensities_.size() == 0) rigidDensities_ = solve(linearMotions_.leftCols(6));
+  return rigidDensities_;
+}
+
+const Eigen::MatrixXd& Mold::strainDensities() {
+  if (strainDensities_.size() == 0) strainDensities_ = solve(linearMotions_.rightCols(5));
+  return strainDensities_;
+}
+
+const StandIns& Mold::standIns(Places places, double tolerance) {
+  const auto found = standIns_.find({places, tolerance});
+  if (found != standIns_.end()) return found->second;
+  const Vectors targets = places == Places::Nodes    ? discretization_->nodes()
+                          : places == Places::Checks ? checks()
+                                                     : tractionSolver().deepPlaces();
+  return standIns_
+      .try_emplace({places, tolerance}, sourceFor(tolerance), targets,
+                   places == Places::Deep ? Fields::Pressure : Fields::Velocity)
+      .first->second;
+}
+
+TractionSolver& Mold::tractionSolver() {
+  if (!tractionSolver_)
+    tractionSolver_.emplace(combined_->surface, options_, regularization_ == 0 ? solver_ : nullptr);
+  return *tractionSolver_;
+}
+
+const SmoothSurface& Mold::smoothSurface() {
+  if (!smoothSurface_) smoothSurface_ = combined_->smoothSurface();
+  return *smoothSurface_;
+}
+
+const Vectors& Mold::checks() {
+  if (checks_.size() > 0) return checks_;
+  if (!combined_->curved) relief_.emplace(smoothSurface());
+  KnownProbe recorder([&](const Vectors& places) { return checks_ = places; });
+  defectsBy(recorder, {discretization_, {}, discretization_->nodes(), {{}}},
+            Vectors::Zero(3, surface().mesh().pointCount()));
+  return checks_;
+}
+
+Eigen::MatrixXd Mold::velocitiesAtChecks(const MatrixView& densities, double tolerance) {
+  Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(checks().size(), densities.cols());
+  if (keepsChecks_) {
+    if (toChecks_.size() == 0) toChecks_ = matrixToPlaces(sourceFor(options_.tolerance), checks_);
+    addProducts(toChecks_, densities, velocities);
+    return velocities;
+  }
+  for (Index j = 0; j < densities.cols(); ++j) {
+    const Flow flow{discretization_,
+                    {1, regularization_},
+                    densities.col(j).reshaped(3, discretization_->nodeCount()),
+                    {{}}};
+    velocities.col(j) = SurfaceVelocities().at(flow, checks_, tolerance, {}).reshaped();
+  }
+  return velocities;
+}
+
+Defects Mold::defectsBy(SurfaceProbe& probe, const Flow& flow, const Vectors& velocity) const {
+  if (combined_->curved)
+    return curvedDefects(flow, velocity, *combined_->curved, options_.tolerance, probe, {});
+  // Every copy must have the same checks: with the nodes among them if the solve is loose.
+  return facetDefects(flow, velocity, *smoothSurface_, *relief_, options_.tolerance > 1e-4 ? 1 : 0,
+                      probe, {});
+}
+
+Defects Mold::defectsOf(const Flow& flow, const Vectors& velocity, const Vectors& found) const {
+  KnownProbe probe([&](const Vectors& /*places*/) { return found; });
+  return defectsBy(probe, flow, velocity);
+}
+
+double Mold::bytes() const {
+  return 8.0 * static_cast<double>(2 * inverse_.size() + toChecks_.size());
+}
+
+}  // namespace stokeslet

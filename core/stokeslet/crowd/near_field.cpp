@@ -1,0 +1,188 @@
+#include "stokeslet/crowd/near_field.h"
+
+#include <map>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/operator/tile_format.h"
+
+namespace stokeslet {
+namespace {
+
+// The places of a task's tile, in the own frame of another body.
+Vectors placesSeenFrom(const BodyTree& tree, const BodyTree::Task& task, int source) {
+  const int body = tree.bodyOfSite(task.site);
+  const auto& [standIns, placement] = tree.bodies()[body];
+  return placement.seenFrom(tree.bodies()[source].placement)
+      .ofEach(standIns->sets()[task.site - tree.firstSiteOf(body)].points);
+}
+
+// Each is in the frame of its source, where it takes the density as it is.
+class StoredBlocks : public NearField {
+ public:
+  StoredBlocks(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, const Fluid& fluid,
+               const Ranks& ranks, const Progress& progress)
+      : tree_(tree) {
+    std::map<std::pair<int, int>, BlockSource> ofLaterTerms;
+    const auto sourceOf = [&](const BodyTree::Near& near) -> const BlockSource& {
+      const auto& [standIns, placement] = tree.bodies()[near.body];
+      if (near.term == 0) return standIns->source();
+      auto found = ofLaterTerms.find({near.body, near.term});
+      if (found == ofLaterTerms.end()) {
+        found = ofLaterTerms.emplace_hint(
+            found, std::pair(near.body, near.term),
+            standIns->source().within(fluid.seenFrom(placement).domain(), near.term));
+      }
+      return found->second;
+    };
+    std::size_t bytes = 0;
+    std::map<const BlockSource*, TileFormat> formats;
+    for (const BodyTree::Task& task : tasks) {
+      if (task.near.empty()) continue;
+      Row& row = rows_.emplace_back(Row{&task, bytes, {}});
+      for (const BodyTree::Near& near : task.near) {
+        const BlockSource& source = sourceOf(near);
+        row.formats.push_back(formats.try_emplace(&source, source).first->second);
+        bytes += columnsOf(near).nodes.size() * row.formats.back().bytes();
+      }
+    }
+    requireMemory(static_cast<double>(bytes) * ranks.onNode(),
+                  message("The action between ", tree.bodies().size(), " bodies"),
+                  "Use coarser meshes or a looser Tolerance.");
+    storage_ = Buffer(bytes);
+    parallelFor(
+        count(rows_), [&](Index r) { fill(rows_[r], sourceOf); }, progress);
+  }
+
+  void add(const Densities& densities,
+           const std::function<PointTile&(int)>& sumsOf) const override {
+    parallelRanges(count(rows_), 4, [&](Index begin, Index end) {
+      Eigen::MatrixXd gathered;
+      for (Index r = begin; r < end; ++r)
+        addRow(rows_[r], densities, gathered, sumsOf(rows_[r].task->site));
+    });
+  }
+
+  double bytes() const override { return static_cast<double>(storage_.bytes()); }
+
+ private:
+  struct Row {
+    const BodyTree::Task* task;
+    std::size_t offset;
+    std::vector<TileFormat> formats;  // for each of its near leaves
+  };
+
+  const ColumnSet& columnsOf(const BodyTree::Near& near) const {
+    return tree_.bodies()[near.body].standIns->nodes()[near.node].columns;
+  }
+
+  void fill(const Row& row,
+            const std::function<const BlockSource&(const BodyTree::Near&)>& sourceOf) {
+    static constexpr std::array<int, kLanes> kInTurn{0, 1, 2, 3, 4, 5, 6, 7};
+    thread_local BlockRow blocks;
+    char* next = storage_.as<char>() + row.offset;
+    for (int i = 0; i < count(row.formats); ++i) {
+      const BodyTree::Near& near = row.task->near[i];
+      const Vectors places = placesSeenFrom(tree_, *row.task, near.body);
+      const int used = static_cast<int>(places.cols());
+      sourceOf(near).fill({makePointTile(places, kInTurn.data(), used), used}, columnsOf(near),
+                          blocks);
+      row.formats[i].store(blocks, next);
+      next += columnsOf(near).nodes.size() * row.formats[i].bytes();
+    }
+  }
+
+  void addRow(const Row& row, const Densities& densities, Eigen::MatrixXd& gathered,
+              PointTile& sums) const {
+    using Lanes = Eigen::Map<Eigen::Matrix<double, kLanes, 3>>;
+    const char* next = storage_.as<char>() + row.offset;
+    for (int i = 0; i < count(row.formats); ++i) {
+      const BodyTree::Near& near = row.task->near[i];
+      const std::vector<int>& nodes = columnsOf(near).nodes;
+      const double* density = densities(near.body);
+      gathered.resize(Index{3} * count(nodes), 1);
+      for (Index c = 0; c < count(nodes); ++c)
+        gathered.block<3, 1>(3 * c, 0) = Vec3(density + Index{3} * nodes[c]);
+      PointTile product;
+      row.formats[i].multiply(next, gathered, &product);
+      const Mat3 turn = row.formats[i].unit() * tree_.bodies()[near.body].placement.turn;
+      Lanes(sums.data()) += Lanes(product.data()).lazyProduct(turn.transpose());
+      next += nodes.size() * row.formats[i].bytes();
+    }
+  }
+
+  const BodyTree& tree_;
+  std::vector<Row> rows_;
+  Buffer storage_;
+};
+
+// Each body is one leaf.
+class DirectPressures : public NearField {
+ public:
+  DirectPressures(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, Fluid fluid)
+      : tree_(tree), fluid_(std::move(fluid)), ofSource_(tree.bodies().size()) {
+    for (const BodyTree::Task& task : tasks) {
+      for (const BodyTree::Near& near : task.near) ofSource_[near.body].push_back({&task, near.term});
+    }
+  }
+
+  void add(const Densities& densities,
+           const std::function<PointTile&(int)>& sumsOf) const override {
+    std::vector<Eigen::MatrixXd> found(ofSource_.size());
+    parallelFor(count(found), [&](Index b) {
+      const int body = static_cast<int>(b);
+      if (!ofSource_[b].empty()) found[b] = pressuresOf(body, densities(body));
+    });
+    for (int b = 0; b < count(found); ++b) {
+      for (int i = 0; i < count(ofSource_[b]); ++i) {
+        PointTile& sums = sumsOf(ofSource_[b][i].task->site);
+        for (int lane = 0; lane < kLanes; ++lane) sums[lane] += found[b](lane, i);
+      }
+    }
+  }
+
+ private:
+  struct Target {
+    const BodyTree::Task* task;
+    int term;
+  };
+
+  Eigen::MatrixXd pressuresOf(int body, const double* density) const {
+    const auto& [standIns, placement] = tree_.bodies()[body];
+    const Element& element = standIns->element();
+    const std::shared_ptr<const Domain> domain = fluid_.seenFrom(placement).domain();
+    KernelSettings settings = domain->complete(standIns->source().settings());
+    settings.fields = Fields::Pressure;
+    const auto sources = element.sources(
+        element.onCells(Eigen::Map<const Vectors>(density, 3, element.nodeCount())), settings, {});
+    const int cells = element.cells().size();
+    const std::unique_ptr<SourceRun> run = sources->prepare(0, cells);
+    Eigen::MatrixXd pressures = Eigen::MatrixXd::Zero(kLanes, count(ofSource_[body]));
+    for (int i = 0; i < pressures.cols(); ++i) {
+      const Target& target = ofSource_[body][i];
+      const Vectors places = placesSeenFrom(tree_, *target.task, body);
+      for (int lane = 0; lane < places.cols(); ++lane) {
+        FieldValue sum;
+        run->addField(*domain, target.term, 0, cells, places.col(lane), settings, sum);
+        pressures(lane, i) = sum.pressure / placement.scale;
+      }
+    }
+    return pressures;
+  }
+
+  const BodyTree& tree_;
+  Fluid fluid_;
+  std::vector<std::vector<Target>> ofSource_;
+};
+
+}  // namespace
+
+std::unique_ptr<NearField> makeNearField(const BodyTree& tree,
+                                         const std::vector<BodyTree::Task>& tasks,
+                                         const Fluid& fluid, Fields fields, const Ranks& ranks,
+                                         const Progress& progress) {
+  if (fields == Fields::Pressure) return std::make_unique<DirectPressures>(tree, tasks, fluid);
+  return std::make_unique<StoredBlocks>(tree, tasks, fluid, ranks, progress);
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/crowd/body_tree.h"
+#include "stokeslet/problem/fluid.h"
+
+namespace stokeslet {
+
+/// What cells do at the places that are too near to them for any stand-ins.
+class NearField {
+ public:
+  /// A body's density in its own frame, with three numbers a node.
+  using Densities = std::function<const double*(int body)>;
+
+  virtual ~NearField() = default;
+  /// Adds to the first tile of each task's site, in the lab's frame.
+  virtual void add(const Densities& densities,
+                   const std::function<PointTile&(int site)>& sumsOf) const = 0;
+  virtual double bytes() const { return 0; }
+};
+
+/// Stored blocks for velocities, and a direct sum for pressures. It refers to its first two
+/// arguments.
+std::unique_ptr<NearField> makeNearField(const BodyTree& tree,
+                                         const std::vector<BodyTree::Task>& tasks,
+                                         const Fluid& fluid, Fields fields, const Ranks& ranks,
+                                         const Progress& progress);
+
+}  // namespace stokeslet

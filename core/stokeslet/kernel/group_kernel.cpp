@@ -1,0 +1,209 @@
+#include "stokeslet/kernel/group_kernel.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "stokeslet/kernel/group_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "stokeslet/kernel/image_force-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace stokeslet::HWY_NAMESPACE {
+
+template <Fields kFields, bool kImage>
+void sumGroupsInDoubles(const GroupList& sources, const PointTile& targets,
+                        const KernelSettings& settings, PointTile& sums) {
+  const V unit = all(sources.all.unit());
+  const V epsilon2 = all(settings.epsilon * settings.epsilon);
+  for (int lane = 0; lane < kLanes; lane += kWidth) {
+    const V3 target = load3(&targets[lane]);
+    LaneField sum = zeroField();
+    const auto addAll = [&](const V3& from, const auto& add) HWY_ATTR {
+      for (const int* g = sources.begin; g != sources.end; ++g) {
+        const PointGroups::Group& group = sources.all[*g];
+        const V3 local = from - all3(group.center.data());
+        const auto* point = sources.all.numbersOf<double>(group);
+        for (int j = 0; j < group.size; ++j, point += 6)
+          add(lessMultiple(local, unit, all3(point)), all3(point + 3));
+      }
+    };
+    if constexpr (kImage) {
+      const MirroredTargets at(target, settings);
+      addAll(at.place,
+             [&](const V3& r, const V3& f) HWY_ATTR { addImageForce<kFields>(r, f, at, sum); });
+      sum.velocity = at.reflected(sum.velocity);
+    } else {
+      addAll(target, [&](const V3& r, const V3& f)
+                         HWY_ATTR { addPointForce<kFields>(r, f, epsilon2, sum); });
+    }
+    const V factor = unit * all(1 / (8 * kPi));
+    if constexpr (kFields == Fields::Velocity) addTo3(&sums[lane], factor * sum.velocity);
+    if constexpr (kFields == Fields::Pressure) addTo(&sums[lane], factor * sum.pressure);
+  }
+}
+
+using FloatTag = hn::CappedTag<float, kLanes>;
+using Floats = hn::Vec<FloatTag>;
+constexpr int kFloats = static_cast<int>(hn::MaxLanes(FloatTag()));
+
+HWY_INLINE Floats floats(float value) { return hn::Set(FloatTag(), value); }
+
+// Twice the inverse root, which saves a product.
+HWY_INLINE Floats twiceInverseRoot(Floats square) {
+#if HWY_ARCH_X86
+  const Floats guess = hn::ApproximateReciprocalSqrt(square);
+  return guess * hn::NegMulAdd(square * guess, guess, floats(3));
+#else
+  return floats(2) / hn::Sqrt(square);
+#endif
+}
+
+// Targets in the groups' unit, from the first of them. For an image they are mirrored.
+struct FloatTargets {
+  FloatTargets(const PointTile& targets, const Wall* wall, double unit) {
+    for (int lane = 0; lane < kLanes; ++lane) {
+      Vec3 place = pointInLane(targets, lane);
+      if (wall != nullptr) {
+        rows[3][lane] = static_cast<float>(wall->height(place) / unit);
+        place = wall->mirror(place);
+      }
+      if (lane == 0) origin = place;
+      for (int k = 0; k < 3; ++k) rows[k][lane] = static_cast<float>((place[k] - origin[k]) / unit);
+    }
+    if (wall != nullptr) normal = wall->normal().cast<float>();
+  }
+
+  Vec3 origin;
+  Eigen::Vector3f normal = Eigen::Vector3f::Zero();
+  std::array<std::array<float, kLanes>, 4> rows{};  // x, y, z and the height
+};
+
+// Twice the velocity, times 8π. For an image it is ImageWeights at ε = 0, and yet to be reflected.
+template <bool kImage>
+HWY_INLINE void sumFloats(const float* point, int size, const FloatTargets& targets, int lane,
+                          const Eigen::Vector3f& offset, std::array<Floats, 3>& sum) {
+  const auto row = [&](int k) HWY_ATTR { return hn::LoadU(FloatTag(), &targets.rows[k][lane]); };
+  const Floats tx = row(0) + floats(offset.x());
+  const Floats ty = row(1) + floats(offset.y());
+  const Floats tz = row(2) + floats(offset.z());
+  const Floats height = row(3);
+  const Eigen::Vector3f& n = targets.normal;
+  Floats normal = floats(0);
+  for (int j = 0; j < size; ++j, point += 6) {
+    const Floats x = tx - floats(point[0]);
+    const Floats y = ty - floats(point[1]);
+    const Floats z = tz - floats(point[2]);
+    const Floats inverse = twiceInverseRoot(hn::MulAdd(z, z, hn::MulAdd(y, y, x * x)));
+    const Floats inverse2 = floats(0.25F) * inverse * inverse;
+    const std::array<Floats, 3> f{floats(point[3]), floats(point[4]), floats(point[5])};
+    Floats radial = hn::MulAdd(z, f[2], hn::MulAdd(y, f[1], x * f[0])) * inverse2;
+    Floats plain = inverse;
+    if constexpr (kImage) {
+      const Floats fn = floats(2 * (point[3] * n.x() + point[4] * n.y() + point[5] * n.z()));
+      const Floats depth = height + x * floats(n.x()) + y * floats(n.y()) + z * floats(n.z());
+      const Floats both = height * inverse2 * depth;
+      normal = hn::MulAdd(inverse, hn::MulAdd(depth + depth, radial, fn), normal);
+      radial = radial * hn::NegMulAdd(floats(6), both, floats(-1)) - height * inverse2 * fn;
+      plain = inverse * hn::MulSub(floats(2), both, floats(1));
+      radial = radial * inverse;
+      sum = {sum[0] + plain * f[0] + radial * x, sum[1] + plain * f[1] + radial * y,
+             sum[2] + plain * f[2] + radial * z};
+    } else {
+      sum = {hn::MulAdd(plain, hn::MulAdd(radial, x, f[0]), sum[0]),
+             hn::MulAdd(plain, hn::MulAdd(radial, y, f[1]), sum[1]),
+             hn::MulAdd(plain, hn::MulAdd(radial, z, f[2]), sum[2])};
+    }
+  }
+  for (int k = 0; k < 3 && kImage; ++k) sum[k] = hn::MulAdd(normal, floats(n[k]), sum[k]);
+}
+
+template <bool kImage>
+void sumGroupsInFloats(const GroupList& sources, const PointTile& places,
+                       const KernelSettings& settings, PointTile& sums) {
+  const double perUnit = 1 / sources.all.unit();
+  const FloatTargets targets(places, kImage ? &*settings.wall : nullptr, sources.all.unit());
+  PointTile total{};
+  for (const int* g = sources.begin; g != sources.end; ++g) {
+    const PointGroups::Group& group = sources.all[*g];
+    const Eigen::Vector3f offset = ((targets.origin - group.center) * perUnit).cast<float>();
+    std::array<float, std::tuple_size_v<PointTile>> own;
+    for (int lane = 0; lane < kLanes; lane += kFloats) {
+      std::array<Floats, 3> sum{floats(0), floats(0), floats(0)};
+      sumFloats<kImage>(sources.all.numbersOf<float>(group), group.size, targets, lane, offset,
+                        sum);
+      for (int k = 0; k < 3; ++k) hn::StoreU(sum[k], FloatTag(), &own[k * kLanes + lane]);
+    }
+    for (int i = 0; i < count(total); i += kWidth)
+      addTo(&total[i], hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), &own[i])));
+  }
+  for (int lane = 0; lane < kLanes; ++lane) {
+    Vec3 velocity = pointInLane(total, lane) / (16 * kPi);
+    if (kImage) velocity -= 2 * settings.wall->normal().dot(velocity) * settings.wall->normal();
+    for (int k = 0; k < 3; ++k) sums[k * kLanes + lane] += velocity[k];
+  }
+}
+
+void addGroupFlowSimd(const GroupList& sources, const PointTile& targets,
+                      const KernelSettings& settings, bool image, PointTile& sums) {
+  constexpr std::array kSums{&sumGroupsInFloats<false>,
+                             &sumGroupsInFloats<true>,
+                             &sumGroupsInDoubles<Fields::Velocity, false>,
+                             &sumGroupsInDoubles<Fields::Velocity, true>,
+                             &sumGroupsInDoubles<Fields::Pressure, false>,
+                             &sumGroupsInDoubles<Fields::Pressure, true>};
+  const int kind = sources.all.inFloats() ? 0 : settings.fields == Fields::Velocity ? 2 : 4;
+  kSums[kind + (image ? 1 : 0)](sources, targets, settings, sums);
+}
+
+}  // namespace stokeslet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace stokeslet {
+
+HWY_EXPORT(addGroupFlowSimd);
+
+PointGroups::PointGroups(const std::vector<int>& sizes, double unit, const KernelSettings& settings)
+    : unit_(unit),
+      inFloats_(settings.fields == Fields::Velocity && settings.epsilon == 0 &&
+                settings.accuracy > 4e-7) {
+  std::size_t points = 0;
+  for (const int size : sizes) {
+    groups_.push_back({Vec3::Zero(), points, size});
+    points += size;
+  }
+  numbers_ = Buffer(6 * points * (inFloats_ ? sizeof(float) : sizeof(double)));
+}
+
+void PointGroups::write(int group, int offset, const Eigen::Ref<const Vectors>& values,
+                        const Vec3& origin) {
+  const double perUnit = 1 / unit_;
+  std::size_t at = 6 * groups_[group].first + offset;
+  for (int j = 0; j < groups_[group].size; ++j, at += 6) {
+    for (int k = 0; k < 3; ++k) {
+      const double number = (values(k, j) - origin[k]) * perUnit;
+      if (inFloats_) {
+        numbers_.as<float>()[at + k] = static_cast<float>(number);
+      } else {
+        numbers_.as<double>()[at + k] = number;
+      }
+    }
+  }
+}
+
+void PointGroups::setPoints(int group, const Vectors& points) {
+  groups_[group].center = points.rowwise().mean();
+  write(group, 0, points, groups_[group].center);
+}
+
+void PointGroups::setForces(int group, const Eigen::Ref<const Vectors>& forces) {
+  write(group, 3, forces, Vec3::Zero());
+}
+
+void addGroupFlow(const GroupList& sources, const PointTile& targets,
+                  const KernelSettings& settings, bool image, PointTile& sums) {
+  if (sources.begin != sources.end)
+    HWY_DYNAMIC_DISPATCH(addGroupFlowSimd)(sources, targets, settings, image, sums);
+}
+
+}  // namespace stokeslet
+#endif

@@ -1,0 +1,162 @@
+#include "stokeslet/crowd/crowd.h"
+
+#include "stokeslet/crowd/packing.h"
+#include "support.h"
+
+namespace stokeslet {
+namespace {
+
+Body packedCopies(const TriangleMesh& shape, Packing packing, Motion motion = Motion::Free) {
+  Body body = withMotion(copiesOf(shape, pack({shape}, packing)), motion);
+  body.split = true;
+  body.appliedForce = Vec3(0.2, 0.1, -1);
+  return body;
+}
+
+Body fewEllipsoids(Motion motion = Motion::Free) {
+  return packedCopies(makeEllipsoid(2, Vec3(1, 0.7, 0.5)), {5, 0.15, 0.3, 0.3}, motion);
+}
+
+Eigen::MatrixXd tableOf(const Solution& solution) {
+  Eigen::MatrixXd table(22, count(solution.loads));
+  for (int b = 0; b < table.cols(); ++b) {
+    const BodyLoads& loads = solution.loads[b];
+    table.col(b) << loads.force, loads.torque, solution.motions[b].velocity,
+        solution.motions[b].angularVelocity, loads.stresslet.reshaped(), loads.power;
+  }
+  return table;
+}
+
+// The solve of the whole surface shares no sums, frames or iteration with that by body.
+void expectAsOnWholeSurface(const std::vector<Body>& bodies, const Fluid& fluid = {},
+                            Method method = Method::Flat) {
+  SolveOptions options = within(1e-6, SolverKind::ByBody, method);
+  options.estimateError = true;
+  options.degree = 3;
+  const Solution found = solve(bodies, fluid, options);
+  options.solver = SolverKind::Iterative;
+  const Solution wanted = solve(bodies, fluid, options);
+  ASSERT_EQ(found.report.name, "Iterative, by body");
+  const bool curved = method == Method::Curved;
+  const double tolerance = curved ? 3e-3 : 1e-5;  // each shape has cells of its own
+  EXPECT_LT(relativeError(tableOf(found), tableOf(wanted)), tolerance);
+  EXPECT_LT(relativeError(found.error.bars, wanted.error.bars), curved ? 0.9 : 0.06);
+  EXPECT_LT(relativeError(found.error.sizes, wanted.error.sizes), 0.01);
+  const Vec3 probe(4, 3, 5);
+  EXPECT_LT(relativeError(FlowField(found.flow).at(probe).velocity,
+                          FlowField(wanted.flow).at(probe).velocity),
+            10 * tolerance);
+  if (curved) return;
+  EXPECT_EQ(found.flow.surface().mesh().points, wanted.flow.surface().mesh().points);
+  EXPECT_LT(relativeError(found.velocity, wanted.velocity), tolerance);
+  EXPECT_LT(relativeError(found.traction, wanted.traction), 3e-4);
+  EXPECT_LT(relativeError(found.error.residual, wanted.error.residual), 0.1);
+}
+
+TEST(Crowd, FindsCopiesOfAnySizeAndTurn) {
+  Body body = fewEllipsoids();
+  body.mesh.points = body.mesh.points.cast<float>().cast<double>();
+  body.rounding = std::numeric_limits<float>::epsilon();
+  Body other(makeEllipsoid(2, Vec3(1, 0.7, 0.5001)));
+  const std::optional<Copies> copies = findCopies({&body, &other}, 1, true);
+  ASSERT_TRUE(copies);
+  EXPECT_EQ(copies->shapes.size(), 2);
+  ASSERT_EQ(copies->bodies.size(), 6);
+  EXPECT_LT(relativeError(copies->bodies[4].placement.ofEach(copies->shapes[0].mesh.points),
+                          body.mesh.points.rightCols(42)),
+            1e-6);
+  EXPECT_EQ(findCopies({&body}, 1, false)->shapes.size(), 5);
+  other.mesh = copiesOf(makeHelix({}), {{}, {Vec3(5, 0, 0), -Mat3::Identity()}});
+  other.split = true;
+  EXPECT_EQ(findCopies({&other}, 1, true)->shapes.size(), 2) << "a mirror image is no copy";
+}
+
+TEST(Crowd, FreeBodiesInShearAboveAWall) {
+  Fluid fluid = withWall(Vec3(0, 0, -3.2));
+  fluid.viscosity = 3;
+  fluid.background = flowing(Vec3(0.32, 0, 0), 0.1 * Vec3::UnitX() * Vec3::UnitZ().transpose()).background;
+  expectAsOnWholeSurface({fewEllipsoids()}, fluid);
+}
+
+TEST(Crowd, DrivenAttachedAndSwimmingBodies) {
+  Body swimmers = fewEllipsoids();
+  swimmers.surfaceVelocity = sampled(swimmers.mesh.points, [](const Vec3& x) {
+    return Vec3(0.1 * std::sin(x.y()), 0.1 * std::cos(x.z()), 0);
+  });
+  swimmers.density = 1.5;
+  swimmers.gravity = Vec3(0, 0.3, 0);
+  Body tail = withMotion(makeSphere(3, 0.6, Vec3(4, 0, 0)), Motion::Attached);
+  tail.parent = 2;
+  tail.jointAngularVelocity = Vec3(0, 0, 0.1);
+  Body given(makeSphere(2, 0.8, Vec3(0, 0, 4)));
+  given = withMotion(given.mesh, Motion::FromArray, sampled(given.mesh.points, [](const Vec3& x) {
+                       return Vec3(0.1 * x.y(), 0.05, 0);
+                     }));
+  expectAsOnWholeSurface(
+      {swimmers, tail, given, moving(makeBox(Vec3(1, 1, 2), 0.5, 0, Vec3(-4, 0, 0)), Vec3(0, 0.1, 0))});
+}
+
+TEST(Crowd, InATurningContainer) {
+  expectAsOnWholeSurface(
+      {containing(moving(makeSphere(6, 5), Vec3(0.1, 0, 0), Vec3(0, 0.02, 0))), fewEllipsoids()});
+}
+
+TEST(Crowd, CurvedCellsAboveAWall) {
+  Body body = packedCopies(makeEllipsoid(1, Vec3(1, 0.7, 0.5)), {3, 0.1, 0.5, 0.3});
+  body.shape.kind = KnownShape::Kind::Ellipsoids;
+  expectAsOnWholeSurface({body}, withWall(Vec3(0, 0, -3.2)), Method::Curved);
+}
+
+TEST(Crowd, ClustersStandInForManyBodies) {
+  const Body body = packedCopies(makeSphere(1), {150, 0.01, 2});
+  SolveOptions options = within(1e-4, SolverKind::Automatic, Method::Flat);
+  const Fluid fluid = withWall(Vec3(0, 0, -22));
+  const Solution found = solve({body}, fluid, options);
+  EXPECT_EQ(found.report.name, "Iterative, by body");
+  options.solver = SolverKind::Iterative;
+  options.tolerance = 1e-5;
+  const Solution wanted = solve({body}, fluid, options);
+  EXPECT_LT(relativeError(found.velocity, wanted.velocity), 1e-4);
+  EXPECT_LT(relativeError(found.traction, wanted.traction), 1e-3);
+}
+
+TEST(Crowd, TakesAnyUnits) {
+  const SolveOptions options = within(1e-6, SolverKind::ByBody, Method::Flat);
+  Body body = fewEllipsoids();
+  const Vectors wanted = solve({body}, {}, options).velocity;
+  body.mesh.points *= 1e-9;
+  body.appliedForce *= 1e-60;
+  EXPECT_LT(relativeError(1e51 * solve({body}, {}, options).velocity, wanted), 1e-5);
+}
+
+TEST(Crowd, LeavesBadInputToTheWholeSolve) {
+  const SolveOptions options = within(1e-6, SolverKind::ByBody);
+  const auto errorWith = [&](const TriangleMesh& other, const Fluid& fluid = {}) {
+    return errorOf([&] { solve({Body(makeSphere(2)), Body(other)}, fluid, options); });
+  };
+  EXPECT_THAT(errorWith(makeSphere(2, 1, Vec3(1.5, 0, 0))), testing::HasSubstr("overlap"));
+  EXPECT_THAT(errorWith(makeSphere(2, 0.3)), testing::HasSubstr("inside the solid"));
+  EXPECT_THAT(errorWith(makeSphere(2, 1, Vec3(0, 0, -5)), withWall(Vec3(0, 0, -2))),
+              testing::HasSubstr("wall"));
+}
+
+TEST(Packing, IsSeededClearAndAsDenseAsAsked) {
+  const TriangleMesh sphere = makeSphere(3, 1, Vec3(7, 0, 0));
+  const Packing packing{200, 0.2, 0.1};
+  const std::vector<Placement> places = pack({sphere}, packing);
+  Vectors centers(3, 200);
+  for (int b = 0; b < 200; ++b) centers.col(b) = places[b](Vec3(7, 0, 0));
+  for (int b = 1; b < 200; ++b) {
+    // The facets lie up to 3% inside the sphere.
+    EXPECT_GT((centers.leftCols(b).colwise() - centers.col(b)).colwise().norm().minCoeff(), 2.03);
+  }
+  EXPECT_NEAR(200 * 4 * kPi / 3 / boundsOf(centers).volume(), 0.22, 0.015);
+  EXPECT_EQ(pack({sphere}, packing)[199].position, places[199].position);
+  Packing other = packing;
+  other.seed = 1;
+  EXPECT_NE(pack({sphere}, other)[199].position, places[199].position);
+  EXPECT_THAT(errorOf([&] { pack({makeSphere(1)}, {30, 0.9}); }), testing::HasSubstr("found room"));
+}
+
+}  // namespace
+}  // namespace stokeslet
