@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "stokeslet/adapt/crowd_refinement.h"
 #include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/mesh/bore.h"
 #include "stokeslet/results/suspension.h"
@@ -255,6 +256,8 @@ Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const Accurac
                                   const Fluid& fluid, SolveOptions options,
                                   const Progress& progress) {
   requireReachable(goal, options);
+  if (auto adapted = solveCrowdToAccuracy(bodies, goal, fluid, options, progress))
+    return std::move(*adapted);
   options.prepareRigidMotions = false;
   Pursuit<Solution> pursuit(bodies, goal, fluid, options,
                             [&](const std::vector<Body>& current, const auto& surface,

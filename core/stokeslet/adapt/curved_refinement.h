@@ -44,6 +44,9 @@ class CurvedRefinement {
   SolveOptions options_;
 };
 
+/// What a cell of this length needs beside a gap.
+int degreeInGap(double length, double gap, double accuracy);
+
 /// Cuts cells until the gap to another body or to the domain's edge varies only a few times over
 /// each, and gives them the degree and the fit that it takes. Returns the least gap over its body's
 /// radius.

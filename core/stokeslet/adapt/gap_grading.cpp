@@ -5,7 +5,6 @@
 #include "stokeslet/results/cell_gaps.h"
 
 namespace stokeslet {
-namespace {
 
 // In a gap, two cells act on each other only through the nodes that are within about its width of
 // their common side. This degree was measured to be enough, for spheres at gaps down to 0.001.
@@ -13,8 +12,6 @@ int degreeInGap(double length, double gap, double accuracy) {
   const double degree = 0.7 * std::cbrt(length / gap) * std::sqrt(-std::log(accuracy)) + 1;
   return static_cast<int>(std::min(degree, 100.0));
 }
-
-}  // namespace
 
 double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal,
                        bool anyDegree) {
