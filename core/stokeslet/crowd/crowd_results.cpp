@@ -83,8 +83,7 @@ class CrowdReport {
   }
 
   void requireSound() const {
-    // Bodies that contacts hold still make only noise.
-    if (!flow_.contactForces.isZero(0)) return;
+    if (flow_.isHeld) return;
     Dissipation all;
     for (const Dissipation& own : dissipations_) {
       const Dissipation& stronger = own.strongest > all.strongest ? own : all;
@@ -135,6 +134,8 @@ class CrowdReport {
   std::vector<Dissipation> dissipations_;
 };
 
+}  // namespace
+
 Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
   const Crowd& crowd = *flow.crowd;
   Warnings warnings;
@@ -160,8 +161,6 @@ Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
   if (!text.empty()) warnings.add(WarningKind::ThinGap, text);
   return warnings;
 }
-
-}  // namespace
 
 Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool withFields,
                       const Progress& progress) {

@@ -16,6 +16,7 @@ struct CrowdFlow {
   Eigen::VectorXd densities;      ///< on this rank's bodies, in their frames, at unit viscosity
   Eigen::VectorXd contactForces;  ///< for each limit
   SolverReport report;
+  bool isHeld = false;  ///< by contacts, and so perhaps still but for noise
 
   /// One of this rank's bodies in its own frame, as if its density were all of the flow. It has the
   /// loads, and the traction and the power as a sheet would.
@@ -46,6 +47,8 @@ class CrowdSolver {
 /// fields of the whole surface, on a rank that is to hold it, but not the surface itself.
 Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool withFields,
                       const Progress& progress);
+
+Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options);
 
 /// One solve where the crowd starts, with its surface if `withFields`.
 CrowdFlow solveAtStart(const std::shared_ptr<const Crowd>& crowd, const Fluid& fluid,

@@ -1,43 +1,37 @@
 #include "stokeslet/motion/contact.h"
 
-#include <algorithm>
-
 #include "stokeslet/base/error.h"
+#include "stokeslet/crowd/proximity.h"
+#include "stokeslet/problem/boundary_conditions.h"
 
 namespace stokeslet {
-namespace {
 
-double gapBetweenBoxes(const Surface& surface) {
-  std::vector<Box> boxes;
-  double gap = kInfinity;
-  for (const Surface::BodyShape& body : surface.bodies()) {
-    const Box box = boundsOf(surface.mesh().points(kAll, body.points));
-    for (const Box& other : boxes) gap = std::min(gap, box.exteriorDistance(other));
-    boxes.push_back(box);
+Vectors netForcesOf(const std::vector<Contact>& contacts, int bodies) {
+  Vectors forces = Vectors::Zero(3, bodies);
+  for (const Contact& contact : contacts) {
+    forces.col(contact.body) += contact.force;
+    if (contact.other != Contact::kWall) forces.col(contact.other) -= contact.force;
   }
-  return gap;
+  return forces;
 }
 
-}  // namespace
+void addLoadsOf(const std::vector<Contact>& contacts, BodyConditions& conditions) {
+  for (const Contact& contact : contacts) {
+    for (const auto& [body, side] : {std::pair(contact.body, 1), {contact.other, -1}}) {
+      const int group = body == Contact::kWall ? -1 : conditions.groupOfBody[body];
+      if (group < 0) continue;
+      Vec6& loads = conditions.appliedLoads[group];
+      loads.head<3>() += side * contact.force;
+      loads.tail<3>() += side * (contact.place - conditions.leadOf(group)).cross(contact.force);
+    }
+  }
+}
 
 Clearance clearanceBetweenBodies(const Surface& surface, double reach, const Ranks& ranks) {
-  Clearance least{gapBetweenBoxes(surface), {}};
-  if (least.gap > reach) return least;
-  least.gap = reach;
-  const TriangleMesh& mesh = surface.mesh();
-  const auto meet = [&](int point, int triangle, double gap, const Vec3& place) {
-    const auto [low, high] =
-        std::minmax(surface.bodyOfPoint()[point], surface.bodyOfTriangle()[triangle]);
-    least = {gap, message("body ", low, " meets body ", high, " at ", describe(place))};
-  };
-  for (int i = 0; i < mesh.pointCount(); ++i) {
-    const auto nearest = surface.nearestOtherBody(i, least.gap);
-    if (nearest.triangle >= 0) meet(i, nearest.triangle, nearest.distance, nearest.point);
-  }
-  // Edges can cross while all points are well clear.
-  for (const Crossing& crossing : surface.crossings(ranks)) {
-    if (surface.bodyOfTriangle()[crossing.triangle] != surface.bodyOfTriangle()[crossing.other])
-      meet(mesh.triangles(0, crossing.triangle), crossing.other, 0, crossing.place);
+  const Gaps gaps = findGaps(hullsOf(surface), {}, {reach}, ranks);
+  Clearance least{gaps.beyond, {}};
+  for (const Gap& gap : gaps.near) {
+    if (gap.width <= least.gap) least = {gap.width, gap.meeting()};
   }
   return least;
 }

@@ -8,6 +8,23 @@
 
 namespace stokeslet {
 
+struct BodyConditions;
+
+/// A place where a force keeps a body from another, or from the wall.
+struct Contact {
+  static constexpr int kWall = -1;
+
+  int body = 0;
+  int other = kWall;
+  Vec3 place = Vec3::Zero();  ///< in the middle of the gap
+  Vec3 force = Vec3::Zero();  ///< on the body; the other feels the opposite
+};
+
+/// 3 × bodies: the net force of the contacts on each.
+Vectors netForcesOf(const std::vector<Contact>& contacts, int bodies);
+/// To the applied loads.
+void addLoadsOf(const std::vector<Contact>& contacts, BodyConditions& conditions);
+
 /// How near the bodies are to each other, or to the wall.
 struct Clearance {
   double gap = kInfinity;  ///< 0 or less if they cross. Beyond the reach, a lower bound

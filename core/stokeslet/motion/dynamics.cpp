@@ -3,6 +3,15 @@
 #include <utility>
 
 namespace stokeslet {
+namespace {
+
+Solution withoutSurface(Solution solution) {
+  solution.flow.discretization.reset();
+  solution.origin.reset();
+  return solution;
+}
+
+}  // namespace
 
 Dynamics::Dynamics(std::shared_ptr<const Kinematics> kinematics, Fluid fluid, SolveOptions options)
     : kinematics_(std::move(kinematics)), fluid_(std::move(fluid)), options_(std::move(options)) {
@@ -21,25 +30,47 @@ std::shared_ptr<const CombinedSurface> Dynamics::surfaceAt(double time,
   return lastSurface_;
 }
 
-Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inFull,
-                           const Progress& progress) {
+SolveOptions Dynamics::optionsOfNextSolve(bool inFull) {
   ++solves_;
   SolveOptions options = options_;
   options.traction = options.traction && inFull;
   options.estimateError = options.estimateError && inFull;
-  Solution solution;
+  return options;
+}
+
+Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inFull,
+                           const Progress& progress) {
   if (poses.size() == 1 && kinematics_->start()->surface->ports().empty() &&
       !kinematics_->anyChangesShape() && fluid_.domain()->isUnbounded() &&
-      fluid_.background.kind != BackgroundFlow::Kind::Duct) {
-    solution = solveInBodyFrame(time, poses[0], options, progress);
-  } else {
-    const auto combined = surfaceAt(time, poses);
-    solution = solver_.solveOn(combined, kinematics_->conditionsAt(time, poses, *combined->surface),
-                               fluid_, options, progress);
-  }
-  solution.flow.discretization.reset();
-  solution.origin.reset();
-  return solution;
+      fluid_.background.kind != BackgroundFlow::Kind::Duct)
+    return withoutSurface(solveInBodyFrame(time, poses[0], optionsOfNextSolve(inFull), progress));
+  return solveUnder({}, time, poses, inFull, progress);
+}
+
+Solution Dynamics::solveUnder(const std::vector<Vec6>& loads, double time,
+                              const std::vector<Pose>& poses, bool inFull,
+                              const Progress& progress) {
+  const auto combined = surfaceAt(time, poses);
+  BoundaryConditions given = kinematics_->conditionsAt(time, poses, *combined->surface);
+  if (!loads.empty()) given.appliedLoads = loads;
+  return withoutSurface(
+      solver_.solveOn(combined, std::move(given), fluid_, optionsOfNextSolve(inFull), progress));
+}
+
+std::vector<RigidMotion> Dynamics::motionsOfUnitLoad(Index load, double time,
+                                                     const std::vector<Pose>& poses,
+                                                     const Progress& progress) {
+  const auto combined = surfaceAt(time, poses);
+  BoundaryConditions given = kinematics_->conditionsAt(time, poses, *combined->surface);
+  given.velocity.setZero();
+  for (RigidMotion& motion : given.motions) motion = {motion.center};
+  for (PortCondition& port : given.ports) port.value = 0;
+  for (Vec6& loads : given.appliedLoads) loads.setZero();
+  given.appliedLoads[load / 6][load % 6] = 1;
+  Fluid still = fluid_;
+  still.background = {};
+  return solver_.solveOn(combined, std::move(given), still, optionsOfNextSolve(false), progress)
+      .motions;
 }
 
 // There the surface never moves, so one set-up serves the whole run.

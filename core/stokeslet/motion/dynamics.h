@@ -15,6 +15,14 @@ class Dynamics {
   Solution solveAt(double time, const std::vector<Pose>& poses, bool inFull,
                    const Progress& progress);
 
+  /// The same with these loads on the groups of free bodies, in place of their own.
+  Solution solveUnder(const std::vector<Vec6>& loads, double time, const std::vector<Pose>& poses,
+                      bool inFull, const Progress& progress);
+  /// What one of those loads, of six for each group, adds to the bodies' motions.
+  std::vector<RigidMotion> motionsOfUnitLoad(Index load, double time,
+                                             const std::vector<Pose>& poses,
+                                             const Progress& progress);
+
   /// That of the kinematics. The last is kept, since a search for contact comes before each solve.
   std::shared_ptr<const CombinedSurface> surfaceAt(double time, const std::vector<Pose>& poses);
 
@@ -22,6 +30,7 @@ class Dynamics {
   int assemblies() { return solver_.setUp().assemblies(); }
 
  private:
+  SolveOptions optionsOfNextSolve(bool inFull);
   Solution solveInBodyFrame(double time, const Pose& pose, const SolveOptions& options,
                             const Progress& progress);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/crowd/crowd.h"
 #include "stokeslet/mesh/curved_origin.h"
 #include "stokeslet/solve/set_up.h"
 
@@ -22,6 +23,7 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
       bodies_(motionsOfBodies(inputs, *start_)),
       centers_(bodyCenters(inputs, *start_)),
       slip_(gatherSurfaceVelocity(inputs, *start_)) {
+  for (const Surface::BodyShape& body : start_->surface->bodies()) areas_.push_back(body.area);
   // Checks the motions.
   const BoundaryConditions conditions(*start_->surface, bodies_, slip_);
   if (!series.empty() && series.size() != inputs.size())
@@ -40,6 +42,28 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
           "Make it Fixed or Free."));
     }
   }
+}
+
+Kinematics::Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,
+                       const SolveOptions& options)
+    : crowd_(std::move(crowd)), bodies_(crowd_->inputs().motions) {
+  for (const RigidMotion& motion : BodyConditions(crowd_->bulksAt(crowd_->start()), bodies_).motions)
+    centers_.push_back(motion.center);
+  for (int b = 0; b < crowd_->size(); ++b) {
+    areas_.push_back(std::pow(crowd_->start()[b].scale, 2) *
+                     crowd_->moldOf(b).surface().bodies()[0].area);
+  }
+  if (!holdsSurface(options)) return;
+  start_ = surfaceOf(*crowd_);
+  slip_ = gatherSurfaceVelocity(inputs, *start_);
+}
+
+int Kinematics::triangleCount() const {
+  if (!crowd_) return start_->surface->mesh().triangleCount();
+  int triangles = 0;
+  for (int b = 0; b < crowd_->size(); ++b)
+    triangles += crowd_->moldOf(b).surface().mesh().triangleCount();
+  return triangles;
 }
 
 // The repaired meshes, on which the strokes are.
@@ -68,9 +92,16 @@ double Kinematics::longestStep(double time) const {
   return step;
 }
 
-double Kinematics::sizeOf(int body) const {
-  return std::sqrt(start_->surface->bodies()[body].area / kPi);
+double Kinematics::fastestStroke(double time) const {
+  double speed = 0;
+  for (const auto& [input, stroke] : strokes_) {
+    if (stroke.changesShape())
+      speed = std::max(speed, stroke.at(time).rate.colwise().norm().maxCoeff());
+  }
+  return speed;
 }
+
+double Kinematics::sizeOf(int body) const { return std::sqrt(areas_[body] / kPi); }
 
 Kinematics::State Kinematics::startState() const {
   return State::Unit(7, 6).replicate(count(bodies_), 1);
@@ -130,6 +161,12 @@ std::shared_ptr<const CombinedSurface> Kinematics::surfaceAt(double time,
   return moved;
 }
 
+std::shared_ptr<const Discretization> Kinematics::discretizationOn(
+    std::shared_ptr<const Surface> surface, Method method) const {
+  if (crowd_) return discretizationOf(*crowd_, std::move(surface));
+  return std::make_shared<Discretization>(std::move(surface), method);
+}
+
 Vectors Kinematics::slipAt(double time) const {
   Vectors slip = slip_;
   for (const auto& [input, stroke] : strokes_) {
@@ -145,6 +182,10 @@ BoundaryConditions Kinematics::conditionsAt(double time, const std::vector<Pose>
   Vectors slip = slipAt(time);
   for (int i = 0; i < slip.cols(); ++i)
     slip.col(i) = poses[surface.bodyOfPoint()[i]].turn * Vec3(slip.col(i));
+  return {surface, bodiesAt(poses), std::move(slip)};
+}
+
+std::vector<BodyMotion> Kinematics::bodiesAt(const std::vector<Pose>& poses) const {
   std::vector<BodyMotion> bodies = bodies_;
   for (int b = 0; b < count(bodies); ++b) {
     BodyMotion& body = bodies[b];
@@ -154,13 +195,13 @@ BoundaryConditions Kinematics::conditionsAt(double time, const std::vector<Pose>
     body.jointOrigin = poses[body.parent](body.jointOrigin);
     body.jointAngularVelocity = poses[body.parent].turn * body.jointAngularVelocity;
   }
-  return {surface, bodies, std::move(slip)};
+  return bodies;
 }
 
 BoundaryConditions Kinematics::conditionsSeenFrom(double time, const Pose& pose) const {
   BodyMotion body = bodies_[0];
   for (Vec3* vector :
-       {&body.velocity, &body.angularVelocity, &body.appliedForce, &body.appliedTorque})
+       {&body.velocity, &body.angularVelocity, &body.appliedForce, &body.appliedTorque, &body.gravity})
     *vector = pose.turn.conjugate() * *vector;
   return {*start_->surface, {body}, slipAt(time)};
 }

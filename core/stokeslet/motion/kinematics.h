@@ -9,6 +9,8 @@
 
 namespace stokeslet {
 
+class Crowd;
+
 /// Where a body has gone.
 struct Pose {
   Vec3 start = Vec3::Zero();     ///< a point of the body at time 0
@@ -33,11 +35,21 @@ class Kinematics {
   Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
              double endTime, const SolveOptions& options = {});
 
+  /// For the same inputs, taken apart.
+  Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,
+             const SolveOptions& options);
+
+  /// Null on a rank that does not hold the surface of a crowd.
   const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
+  /// Each body's, at the start.
+  const std::vector<double>& areas() const { return areas_; }
+  int triangleCount() const;
   bool anyFree() const;
   bool anyChangesShape() const;
   /// A step longer than this could pass over a turn unseen, or over a kink in a stroke.
   double longestStep(double time) const;
+  /// Of any point in its body's frame, with its slip.
+  double fastestStroke(double time) const;
 
   State startState() const;
   std::vector<Pose> posesAt(double time, const State& state) const;
@@ -46,6 +58,10 @@ class Kinematics {
 
   std::shared_ptr<const CombinedSurface> surfaceAt(double time,
                                                    const std::vector<Pose>& poses) const;
+  std::shared_ptr<const Discretization> discretizationOn(std::shared_ptr<const Surface> surface,
+                                                         Method method) const;
+  /// With their centres and joints where they have gone.
+  std::vector<BodyMotion> bodiesAt(const std::vector<Pose>& poses) const;
   /// On that surface.
   BoundaryConditions conditionsAt(double time, const std::vector<Pose>& poses,
                                   const Surface& surface) const;
@@ -57,9 +73,11 @@ class Kinematics {
   Vectors slipAt(double time) const;
   double sizeOf(int body) const;
 
+  std::shared_ptr<const Crowd> crowd_;
   std::shared_ptr<const CombinedSurface> start_;
   std::vector<BodyMotion> bodies_;
   std::vector<Vec3> centers_;
+  std::vector<double> areas_;
   Vectors slip_;
   std::map<int, Stroke> strokes_;  // by their input
 };

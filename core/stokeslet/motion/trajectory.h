@@ -1,9 +1,12 @@
 #pragma once
 
 #include "stokeslet/base/warnings.h"
+#include "stokeslet/motion/contact.h"
 #include "stokeslet/motion/kinematics.h"
 
 namespace stokeslet {
+
+class FrameSolver;
 
 struct TrajectoryOptions {
   double endTime = 1;
@@ -11,6 +14,16 @@ struct TrajectoryOptions {
   /// The error allowed in one step: of each free body's place over its size, and of its angle.
   double stepTolerance = 1e-5;
   int maximumSteps = 10000;
+  /// Contact forces keep free bodies this far from others and from the wall. With 0 the run stops
+  /// where they meet.
+  double minimumGap = 0;
+  /// Empty, or a file to which each step is added as it is taken. A run that the file holds already
+  /// is continued.
+  std::string runFile = {};
+  /// Frames keep their point fields while those take at most this much memory.
+  double fieldBytes = kInfinity;
+  /// Whether a run on one rank that is cancelled gives the frames that it has.
+  bool keepsFramesIfCancelled = false;
 
   double timeOf(int frame) const { return endTime * frame / (frames - 1); }
   /// Throws an InputError unless these make sense.
@@ -21,11 +34,14 @@ struct Trajectory {
   struct Frame {
     double time = 0;
     std::vector<Pose> poses;
-    Solution solution;  ///< without its surface
+    Solution solution;  ///< without its surface, and without its fields unless `hasFields`
+    std::vector<Contact> contacts = {};
+    bool hasFields = true;
   };
 
-  /// The whole solution of a frame. It solves nothing again.
-  Solution at(int frame) const;
+  /// The whole solution of a frame. One without fields is solved again, for which all ranks must
+  /// ask, and one thread at a time.
+  Solution at(int frame, const Progress& progress = {}) const;
 
   std::vector<Frame> frames;  ///< fewer than asked for if the run stopped, which a warning says
   Warnings warnings;
@@ -34,6 +50,7 @@ struct Trajectory {
   int assemblies = 0;
   std::shared_ptr<const Kinematics> kinematics;
   Method method = Method::Linear;
+  std::shared_ptr<FrameSolver> frameSolver;  ///< if any frame lacks its fields
 };
 
 /// Follows the bodies in time. Slip, strokes and joints turn with the bodies; applied loads and

@@ -1,0 +1,135 @@
+#include "stokeslet/motion/contact_limits.h"
+
+#include <algorithm>
+
+namespace stokeslet {
+
+ContactLimits::ContactLimits(const GapWatch& watch, double time, Kinematics::State state,
+                             double margin)
+    : watch_(watch),
+      state_(std::move(state)),
+      at_{time, watch.mover().kinematics()->posesAt(time, state_)},
+      conditions_(watch.mover().conditionsAt(at_)),
+      hulls_(watch.mover().hullsAt(at_)),
+      gaps_(watch.keptGaps(hulls_, watch.leastGap() + margin, true)) {
+  std::vector<Eigen::Triplet<double>> entries;
+  limits_.least.resize(count(gaps_));
+  for (int k = 0; k < count(gaps_); ++k) {
+    const Gap& gap = gaps_[k];
+    limits_.least[k] = watch.leastGap() - gap.width;
+    for (const auto& [body, side] : {std::pair(gap.body, 1), {gap.other, -1}}) {
+      const int group = body == Gap::kWall ? -1 : conditions_.groupOfBody[body];
+      if (group < 0) continue;
+      const Vec3 torque = (gap.place - conditions_.leadOf(group)).cross(gap.normal);
+      for (int j = 0; j < 6; ++j)
+        entries.emplace_back(k, 6 * group + j, side * (j < 3 ? gap.normal[j] : torque[j - 3]));
+    }
+  }
+  limits_.rows.resize(count(gaps_), Index{6} * count(conditions_.freeBodies));
+  limits_.rows.setFromTriplets(entries.begin(), entries.end());
+}
+
+Eigen::VectorXd ContactLimits::widenings(double span) const {
+  Mover& mover = watch_.mover();
+  const std::vector<PlacedHull> later =
+      mover.hullsAt({at_.time + span, mover.kinematics()->posesAt(at_.time + span, state_)});
+  const auto shift = [&](int body, int point, const Vec3& place) -> Vec3 {
+    if (body == Gap::kWall) return Vec3::Zero();
+    const auto& [now, from] = hulls_[body];
+    const auto& [then, to] = later[body];
+    const Vec3 own = from.toOwn(place);
+    const Vec3 bend = then->surface->mesh().points.col(point) - now->surface->mesh().points.col(point);
+    return to(own + bend) - from(own);
+  };
+  Eigen::VectorXd widths(count(gaps_));
+  for (int k = 0; k < count(gaps_); ++k) {
+    const Gap& gap = gaps_[k];
+    widths[k] = gap.normal.dot(shift(gap.body, gap.point, gap.place) -
+                               shift(gap.other, gap.otherPoint, gap.place - gap.width * gap.normal));
+  }
+  return widths;
+}
+
+Limits ContactLimits::over(double span) const {
+  return {limits_.rows, (limits_.least - widenings(span)) / span};
+}
+
+Limits ContactLimits::holding(double span) const { return {limits_.rows, -widenings(span) / span}; }
+
+Limits ContactLimits::changing(const std::vector<RigidMotion>& motions, const Instant& from,
+                               double span) const {
+  Eigen::VectorXd before(limits_.rows.cols());
+  for (int g = 0; g < count(conditions_.freeBodies); ++g) {
+    const int b = conditions_.freeBodies[g][0];
+    const RigidMotion carried{at_.poses[b].position, motions[b].at(from.poses[b].position),
+                              motions[b].angularVelocity};
+    before.segment<6>(Index{6} * g) << carried.at(conditions_.leadOf(g)), carried.angularVelocity;
+  }
+  return {limits_.rows, limits_.rows * before + limits_.least / span};
+}
+
+std::vector<Contact> ContactLimits::contactsWith(const Eigen::VectorXd& forces) const {
+  std::vector<Contact> contacts;
+  for (int k = 0; k < forces.size(); ++k) {
+    const Gap& gap = gaps_[k];
+    if (forces[k] > 0) {
+      contacts.push_back(
+          {gap.body, gap.other, gap.place - gap.width / 2 * gap.normal, forces[k] * gap.normal});
+    }
+  }
+  return contacts;
+}
+
+Kinematics::State ContactLimits::pushedApart() const {
+  const Index size = limits_.rows.cols();
+  Eigen::SparseMatrix<double> resistance(size, size);
+  resistance.setIdentity();
+  for (Index j = 0; j < size; ++j) {
+    const double radius = watch_.radii()[conditions_.freeBodies[j / 6][0]];
+    resistance.coeffRef(j, j) = j % 6 < 3 ? radius : radius * radius * radius;
+  }
+  const Eigen::VectorXd moves =
+      ContactBalance(resistance, limits_).settle(Eigen::VectorXd::Zero(size));
+  return state_ +
+         watch_.mover().kinematics()->rateOf(state_, at_.poses, conditions_.motionsWith(moves));
+}
+
+GapWatch::Obstacle keepApart(const GapWatch& watch, double time, Kinematics::State& state) {
+  constexpr int kMostRounds = 8;
+  constexpr double kShortfall = 1e-3;
+  if (watch.leastGap() == 0) return {};
+  Mover& mover = watch.mover();
+  for (int round = 0;; ++round) {
+    const std::vector<Gap> narrow =
+        watch.keptGaps(mover.hullsAt({time, mover.kinematics()->posesAt(time, state)}),
+                       (1 - kShortfall) * watch.leastGap(), false);
+    if (narrow.empty()) return {};
+    const Gap& worst = *std::min_element(
+        narrow.begin(), narrow.end(), [](const Gap& a, const Gap& b) { return a.width < b.width; });
+    if (worst.width <= 0 || round == kMostRounds)
+      return {GapWatch::Obstacle::Kind::Squeeze, worst.meeting()};
+    state = ContactLimits(watch, time, state, 2 * (watch.leastGap() - worst.width)).pushedApart();
+  }
+}
+
+void judgeAgainstContacts(const std::vector<Contact>& contacts, const std::vector<double>& radii,
+                          double viscosity, ErrorEstimate& error) {
+  if (error.empty()) return;
+  std::vector<double> pushes(radii.size());
+  for (const Contact& contact : contacts) {
+    pushes[contact.body] += contact.force.norm();
+    if (contact.other != Contact::kWall) pushes[contact.other] += contact.force.norm();
+  }
+  for (int b = 0; b < count(pushes); ++b) {
+    if (pushes[b] == 0 || error.ofBody[b] == 0) continue;
+    const double speed = pushes[b] / (6 * kPi * viscosity * radii[b]);
+    error.sizes.col(b) = error.sizes.col(b).cwiseMax(
+        Eigen::Vector4d(pushes[b], pushes[b] * radii[b], speed, speed / radii[b]));
+    const double judged = error.bars.col(b).cwiseQuotient(error.sizes.col(b)).maxCoeff();
+    if (judged >= error.ofBody[b]) continue;
+    error.ofGeometry[b] *= judged / error.ofBody[b];
+    error.ofBody[b] = judged;
+  }
+}
+
+}  // namespace stokeslet

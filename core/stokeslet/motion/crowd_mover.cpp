@@ -1,0 +1,177 @@
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+
+#include "stokeslet/adapt/crowd_refinement.h"
+#include "stokeslet/crowd/crowd_solver.h"
+#include "stokeslet/motion/mover.h"
+
+namespace stokeslet {
+namespace {
+
+// About how many solves a run takes.
+constexpr int kSolvesOfRun = 100;
+
+class CrowdMover : public Mover {
+ public:
+  // The bodies move as `moving` does, and have the meshes of `shown`.
+  CrowdMover(const std::vector<Body>& bodies, const std::shared_ptr<const Crowd>& moving,
+             const std::shared_ptr<const Crowd>& shown, const Fluid& fluid, SolveOptions options)
+      : Mover(std::make_shared<Kinematics>(bodies, shown, options)),
+        crowd_(moving),
+        options_(std::move(options)),
+        solver_(moving, fluid) {
+    options_.warnOfEstimate = false;  // that waits for the worst frame
+    if (shown != moving) display_.emplace(shown, fluid);
+  }
+
+  std::vector<PlacedHull> hullsAt(const Instant& at) override {
+    return crowd_->hullsAt(placementsAt(at));
+  }
+
+  BodyConditions conditionsAt(const Instant& at) override {
+    return {crowd_->bulksAt(placementsAt(at)), kinematics()->bodiesAt(at.poses)};
+  }
+
+  Answer solve(const Question& question, const Progress& progress) override {
+    ++solves_;
+    BodyConditions conditions = conditionsAt(question.at);
+    addLoadsOf(question.pushes, conditions);
+    CrowdFlow flow =
+        solver_.solve(placementsAt(question.at), std::move(conditions), question.limits,
+                      std::max(question.tolerance, options_.tolerance), progress);
+    Answer answer{{}, flow.contactForces};
+    flow.isHeld = !question.pushes.empty() || !flow.contactForces.isZero(0);
+    if (question.detail == Detail::Motions) {
+      answer.solution.motions = flow.motions;
+      if (!hadThinGap_) answer.solution.warnings = thinGapsOf(flow, options_);
+      hadThinGap_ = hadThinGap_ || !answer.solution.warnings.empty();
+      return answer;
+    }
+    const bool withFields = question.detail == Detail::Fields;
+    answer.solution = describeFlow(flow, options_, withFields && !display_, progress);
+    if (display_) show(flow, withFields, answer.solution, progress);
+    return answer;
+  }
+
+  int solves() const override { return solves_; }
+  int assemblies() override { return 1; }
+
+ private:
+  Placements placementsAt(const Instant& at) const {
+    Placements placements = crowd_->start();
+    for (int b = 0; b < count(placements); ++b) {
+      placements[b].position = at.poses[b](placements[b].position);
+      placements[b].turn = at.poses[b].turn * placements[b].turn;
+    }
+    return placements;
+  }
+
+  // The fields on the user's meshes, when they move as the finer cells do.
+  void show(const CrowdFlow& flow, bool withFields, Solution& solution, const Progress& progress) {
+    solution.error.residual = solution.error.share = Eigen::VectorXd();
+    if (!withFields) return;
+    std::vector<BodyMotion> driven(flow.motions.size());
+    for (int b = 0; b < count(driven); ++b) {
+      const RigidMotion& own = flow.motions[b];
+      const bool drifts = crowd_->inputs().motions[b].motion == Motion::FromArray;
+      driven[b] = {drifts ? Motion::FromArray : Motion::Rigid, own.velocity, own.angularVelocity};
+      driven[b].center = own.center;
+    }
+    SolveOptions options = options_;
+    options.goal = 0;
+    Solution shown = describeFlow(
+        display_->solve(flow.placements, {crowd_->bulksAt(flow.placements), driven}, {},
+                        options.tolerance, progress),
+        options, true, progress);
+    solution.error.residual = std::move(shown.error.residual);
+    solution.error.share = std::move(shown.error.share);
+    shown.error = std::move(solution.error);
+    shown.loads = std::move(solution.loads);
+    shown.warnings = std::move(solution.warnings);
+    solution = std::move(shown);
+  }
+
+  std::shared_ptr<const Crowd> crowd_;
+  SolveOptions options_;
+  CrowdSolver solver_;
+  std::optional<CrowdSolver> display_;
+  int solves_ = 0;
+  bool hadThinGap_ = false;
+};
+
+// Its greatest spread over its least.
+double aspectOf(const Surface& surface) {
+  const Vectors arms = surface.mesh().points.colwise() - surface.bodies()[0].centroid;
+  const Mat3 moments = arms * surface.mesh().pointAreas().asDiagonal() * arms.transpose();
+  const Vec3 spreads = Eigen::SelfAdjointEigenSolver<Mat3>(moments).eigenvalues();
+  return std::sqrt(spreads[2] / spreads[0]);
+}
+
+bool mayNeedFinerCells(const Fluid& fluid, const SolveOptions& options) {
+  const Mat3& gradient = fluid.background.gradient;
+  return fluid.background.kind == BackgroundFlow::Kind::Linear &&
+         !(gradient + gradient.transpose()).isZero(0) && fluid.regularization == 0 &&
+         (options.method == Method::Automatic || options.method == Method::Curved) &&
+         options.degree == 0;
+}
+
+// A body of aspect r lingers along a shear flow, where it turns at 1/r² of the shear rate. So its
+// period needs its rate r² times as well as a round body's does. Empty if none is slender.
+std::vector<AccuracyGoal> goalsOfSlenderShapes(const CrowdInputs& inputs) {
+  constexpr double kSlender = 8;
+  std::vector<AccuracyGoal> goals(inputs.repaired.size());
+  std::vector<bool> isFree(goals.size());
+  for (int b = 0; b < inputs.bodyCount(); ++b) {
+    if (inputs.motions[b].maySlip()) isFree[inputs.copies.bodies[b].shape] = true;
+  }
+  bool any = false;
+  for (int s = 0; s < count(goals); ++s) {
+    const Surface& surface = *inputs.repaired[s]->surface;
+    if (inputs.copies.shapes[s].geometry == Geometry::Facets) return {};
+    const double aspect = isFree[s] && !surface.shells().empty() ? aspectOf(surface) : 1;
+    if (aspect < kSlender) continue;
+    goals[s].accuracy = std::clamp(0.5 / (aspect * aspect), 1e-5, 1e-2);
+    any = true;
+  }
+  return any ? goals : std::vector<AccuracyGoal>();
+}
+
+std::shared_ptr<Mover> moverOfSlenderBodies(const std::vector<Body>& bodies, const Fluid& fluid,
+                                            SolveOptions options, const Progress& progress) {
+  std::shared_ptr<const CrowdInputs> inputs = takeApart(bodies, fluid, options, 1);
+  if (!inputs && options.ranks.size() > 1) {
+    // They are too few to share out.
+    options.ranks = {};
+    inputs = takeApart(bodies, fluid, options, 1);
+  }
+  const std::vector<AccuracyGoal> goals =
+      inputs ? goalsOfSlenderShapes(*inputs) : std::vector<AccuracyGoal>();
+  if (goals.empty()) return nullptr;
+  const auto shown = makeCrowd(inputs, fluid, options, kSolvesOfRun);
+  if (!shown) return nullptr;
+  options.goal = kInfinity;
+  for (const AccuracyGoal& goal : goals) options.goal = std::min(options.goal, goal.accuracy);
+  SolveOptions finer = crowdOptionsToward(options.goal, options);
+  options.tolerance = finer.tolerance = std::min(finer.tolerance, options.tolerance);
+  try {
+    const auto moving = CrowdRefinement(inputs, goals, fluid, finer, kSolvesOfRun, progress).crowd();
+    return moving ? std::make_shared<CrowdMover>(bodies, moving, shown, fluid, options) : nullptr;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+}  // namespace
+
+std::shared_ptr<Mover> makeCrowdMover(const std::vector<Body>& bodies, const Fluid& fluid,
+                                      const SolveOptions& options, const Progress& progress) {
+  if (mayNeedFinerCells(fluid, options)) {
+    if (auto mover = moverOfSlenderBodies(bodies, fluid, options, progress)) return mover;
+  }
+  const auto crowd =
+      makeCrowd(takeApart(bodies, fluid, options, fluid.domain()->isUnbounded() ? 2 : 1), fluid,
+                options, kSolvesOfRun);
+  return crowd ? std::make_shared<CrowdMover>(bodies, crowd, crowd, fluid, options) : nullptr;
+}
+
+}  // namespace stokeslet

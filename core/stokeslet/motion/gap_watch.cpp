@@ -1,0 +1,109 @@
+#include "stokeslet/motion/gap_watch.h"
+
+#include <algorithm>
+
+#include "stokeslet/base/error.h"
+
+namespace stokeslet {
+namespace {
+
+// In a film of half this fraction of an edge, the mesh's drag grows without bound and a body would
+// hover.
+constexpr double kThinnestFilm = 0.1;
+
+}  // namespace
+
+std::string GapWatch::Obstacle::text() const {
+  if (kind == Kind::Exit) return place + ". To follow it further, make the channel longer.";
+  if (kind == Kind::Squeeze) {
+    return place + ", and has no way to keep MinimumGap. Lower that or EndTime, or make the " +
+           "bodies that squeeze it Free.";
+  }
+  return place + ". Lower EndTime, or refine the mesh to follow a thinner gap. A Free body goes " +
+         "on if MinimumGap is set.";
+}
+
+GapWatch::GapWatch(Mover& mover, const Instant& start, const Fluid& fluid, double leastGap,
+                   Ranks ranks)
+    : mover_(mover),
+      wall_(fluid.wall),
+      leastGap_(leastGap),
+      ranks_(std::move(ranks)),
+      groupOfBody_(mover.conditionsAt(start).groupOfBody) {
+  const std::vector<PlacedHull> hulls = mover.hullsAt(start);
+  double coarsestFree = 0;
+  for (int b = 0; b < count(hulls); ++b) {
+    finestEdge_ = std::min(finestEdge_, hulls[b].edge());
+    coarsestEdge_ = std::max(coarsestEdge_, hulls[b].edge());
+    if (groupOfBody_[b] >= 0) coarsestFree = std::max(coarsestFree, hulls[b].edge());
+    radii_.push_back(hulls[b].radius() + (hulls[b].center() - start.poses[b].position).norm());
+  }
+  wallGap_ = bodyGap_ = kThinnestFilm * coarsestEdge_;
+  noteStart(hulls);
+  if (leastGap > 0 && leastGap < kThinnestFilm * coarsestFree && mayMeet()) {
+    warnings_.add(WarningKind::Other,
+                  message("MinimumGap is ", leastGap, ", but the mesh cannot follow a film thinner ",
+                          "than ", kThinnestFilm * coarsestFree, ", and bodies may hover above it. ",
+                          "Raise MinimumGap, or refine the mesh."));
+  }
+}
+
+void GapWatch::noteStart(const std::vector<PlacedHull>& hulls) {
+  for (const Gap& gap : findGaps(hulls, wall_, {std::max(2 * bodyGap_, leastGap_)}, ranks_).near) {
+    double& limit = gap.other == Gap::kWall ? wallGap_ : bodyGap_;
+    if (isKept(gap.body, gap.other)) {
+      // The last frame of another run may be a little under, from its rounding.
+      if (gap.width >= 0.9 * leastGap_) continue;
+      throw InputError(message("At the start ", gap.meeting(), " with a gap of ", gap.width,
+                               ", which is under MinimumGap. Lower that, or move them apart."));
+    }
+    if (gap.width <= 1e-5 * radii_[gap.body]) {
+      touching_.insert(std::minmax(gap.body, gap.other));
+    } else {
+      limit = std::min(limit, gap.width / 2);
+    }
+  }
+}
+
+bool GapWatch::isKept(int body, int other) const {
+  return leastGap_ > 0 && groupOfBody_[body] != (other == Gap::kWall ? -1 : groupOfBody_[other]);
+}
+
+double GapWatch::resolution(const Obstacle& obstacle) const {
+  if (obstacle.kind == Obstacle::Kind::Exit) return coarsestEdge_;
+  if (obstacle.kind == Obstacle::Kind::Squeeze) return 0.01 * std::min(leastGap_, finestEdge_);
+  return std::min({wallGap_, bodyGap_, 0.01 * finestEdge_});
+}
+
+GapWatch::Sight GapWatch::look(const Instant& at) const {
+  Sight sight;
+  if (!mayMeet()) return sight;
+  const auto apart = [&](int body, int other) {
+    return touching_.count(std::minmax(body, other)) == 0;
+  };
+  const double reach = std::max({1.1 * leastGap_, wallGap_, bodyGap_}) + finestEdge_ / 8;
+  const Gaps gaps = findGaps(mover_.hullsAt(at), wall_, {reach, false, apart}, ranks_);
+  sight.room = gaps.beyond;
+  for (const Gap& gap : gaps.near) {
+    sight.room = std::min(sight.room, gap.width);
+    if (isKept(gap.body, gap.other)) {
+      sight.kept = std::min(sight.kept, gap.width);
+      // A stage may overshoot the least gap, but not so far that its solve is spoilt.
+      if (gap.width <= std::min(leastGap_ / 4, kThinnestFilm * coarsestEdge_))
+        sight.obstacle = {Obstacle::Kind::Squeeze, gap.meeting()};
+    } else if (gap.width <= (gap.other == Gap::kWall ? wallGap_ : bodyGap_)) {
+      sight.obstacle = {Obstacle::Kind::Meeting, gap.meeting()};
+    }
+  }
+  if (std::string exit = mover_.exitAt(at); !exit.empty())
+    sight.obstacle = {Obstacle::Kind::Exit, std::move(exit)};
+  return sight;
+}
+
+std::vector<Gap> GapWatch::keptGaps(const std::vector<PlacedHull>& hulls, double reach,
+                                    bool all) const {
+  const auto kept = [&](int body, int other) { return isKept(body, other); };
+  return findGaps(hulls, wall_, {reach, all, kept}, ranks_).near;
+}
+
+}  // namespace stokeslet

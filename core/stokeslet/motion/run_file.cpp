@@ -1,0 +1,240 @@
+#include "stokeslet/motion/run_file.h"
+
+#include <cstring>
+
+#include "stokeslet/base/error.h"
+
+namespace stokeslet {
+namespace {
+
+constexpr char kDigestRecord = 'D';
+constexpr char kLegRecord = 'S';
+constexpr char kFrameRecord = 'F';
+constexpr char kWarningRecord = 'W';
+
+// Moves numbers into a record or out of it, so that one list of fields serves both ways.
+class Record {
+ public:
+  explicit Record(char kind) : bytes(1, kind) {}
+  Record(std::string read, const std::string& path) : bytes(std::move(read)), path_(&path) {}
+
+  template <class... Fields>
+  void operator()(Fields&... fields) {
+    (move(fields), ...);
+  }
+
+  // Of a list that follows, each of whose entries has at least one byte.
+  Index size(Index known) {
+    auto number = static_cast<double>(known);
+    move(number);
+    require(number >= 0 && (path_ == nullptr || number <= static_cast<double>(bytes.size())));
+    return static_cast<Index>(number);
+  }
+
+  void require(bool sound) const {
+    if (sound || path_ == nullptr) return;
+    throw InputError("RunFile '" + *path_ + "' has a record that makes no sense. Name another file.");
+  }
+
+  std::string bytes;
+
+ private:
+  void move(void* data, std::size_t size) {
+    if (size == 0) return;
+    if (path_ == nullptr) {
+      bytes.append(static_cast<const char*>(data), size);
+      return;
+    }
+    require(size <= bytes.size() - read_);
+    std::memcpy(data, &bytes[std::exchange(read_, read_ + size)], size);
+  }
+
+  void move(double& number) { move(&number, sizeof number); }
+  void move(int& number) {
+    double wide = number;
+    move(wide);
+    require(std::abs(wide) <= std::numeric_limits<int>::max());
+    number = static_cast<int>(wide);
+  }
+  void move(bool& flag) {
+    int number = flag ? 1 : 0;
+    move(number);
+    flag = number != 0;
+  }
+  void move(std::string& text) {
+    text.resize(size(count(text)));
+    move(text.data(), text.size());
+  }
+  template <class Numbers>
+  void move(Eigen::PlainObjectBase<Numbers>& numbers) {
+    move(numbers.data(), sizeof(double) * numbers.size());
+  }
+
+  const std::string* path_ = nullptr;
+  std::size_t read_ = 1;
+};
+
+void transfer(Record& record, Index bodies, Leg& leg) {
+  record(leg.time, leg.length, leg.used, leg.inContact, leg.steps, leg.nextStep, leg.wariness);
+  const Index terms = record.size(leg.terms.cols());
+  record.require(terms >= 2 && terms <= 5);
+  leg.terms.resize(7 * bodies, terms);
+  record(leg.terms);
+  record.require(leg.length > 0 && leg.used >= 0 && leg.used <= 1 && leg.nextStep >= 0 &&
+                 std::isfinite(leg.end() + leg.terms.sum()));
+}
+
+void transfer(Record& record, int bodies, Trajectory::Frame& frame) {
+  Solution& solution = frame.solution;
+  SolverReport& report = solution.report;
+  ErrorEstimate& error = solution.error;
+  bool estimated = !error.empty();
+  record(frame.time, report.name, report.iterations, report.residual, report.conditionNumber,
+         report.bytes, estimated);
+  frame.poses.resize(bodies);
+  solution.motions.resize(bodies);
+  solution.loads.resize(bodies);
+  for (int b = 0; b < bodies; ++b) {
+    Pose& pose = frame.poses[b];
+    RigidMotion& motion = solution.motions[b];
+    BodyLoads& loads = solution.loads[b];
+    record(pose.start, pose.position, pose.turn.coeffs(), motion.center, motion.velocity,
+           motion.angularVelocity, loads.force, loads.torque, loads.stresslet, loads.power);
+  }
+  if (estimated) {
+    for (Eigen::VectorXd* relative : {&error.ofBody, &error.ofGeometry}) relative->resize(bodies);
+    for (Eigen::Matrix4Xd* four : {&error.bars, &error.sizes}) four->resize(4, bodies);
+    record(error.ofBody, error.ofGeometry, error.bars, error.sizes);
+  }
+  frame.contacts.resize(record.size(count(frame.contacts)));
+  for (Contact& contact : frame.contacts) {
+    record(contact.body, contact.other, contact.place, contact.force);
+    record.require(contact.body >= 0 && contact.other >= Contact::kWall &&
+                   std::max(contact.body, contact.other) < bodies);
+  }
+}
+
+std::string recordOf(const RunDigest& digest) {
+  Record record(kDigestRecord);
+  record.size(count(digest));
+  for (std::pair<std::string, Digest> entry : digest)
+    record(entry.first, entry.second.sum, entry.second.size, entry.second.terms);
+  return record.bytes;
+}
+
+}  // namespace
+
+RunFile::RunFile(std::string path, int bodies, const std::function<RunDigest()>& digest,
+                 Ranks ranks)
+    : path_(std::move(path)), bodies_(bodies), ranks_(std::move(ranks)) {
+  if (path_.empty()) return;
+  if (ranks_.rank() == 0) journal_.emplace(path_, "RunFile", "Stokeslet Surfaces run, format 1");
+  std::int64_t next = journal_ ? journal_->start() : 0;
+  const std::string first = read(next);
+  if (first.empty()) {
+    append(recordOf(digest()));
+    return;
+  }
+  requireSameRun(first, digest());
+  for (;;) {
+    const std::int64_t place = next;
+    Record record(read(next), path_);
+    if (record.bytes.empty()) break;
+    double time = 0;
+    int kind = 0;
+    std::string text;
+    if (record.bytes[0] == kLegRecord) {
+      legs_.push_back(place);
+    } else if (record.bytes[0] == kFrameRecord) {
+      record(time);
+      frames_[time] = place;
+    } else {
+      record(kind, text);
+      warnings_.add(static_cast<WarningKind>(kind), text);
+    }
+  }
+}
+
+void RunFile::requireSameRun(const std::string& bytes, const RunDigest& digest) const {
+  Record record(bytes, path_);
+  record.require(bytes[0] == kDigestRecord);
+  RunDigest saved;
+  for (Index left = record.size(0); left > 0; --left) {
+    std::string name;
+    Digest own;
+    record(name, own.sum, own.size, own.terms);
+    saved[name] = own;
+  }
+  for (const auto& [one, other] : {std::pair(&digest, &std::as_const(saved)), {&saved, &digest}}) {
+    for (const auto& [name, own] : *one) {
+      if (other->count(name) > 0 && own.matches(other->at(name))) continue;
+      throw InputError("RunFile '" + path_ + "' holds a run with another " + name + ". Set that " +
+                       "back to go on with it. For a new run, name another file or delete this one.");
+    }
+  }
+}
+
+std::string RunFile::read(std::int64_t& place) {
+  return ranks_.gather(journal_ ? journal_->read(place) : "")[0];
+}
+
+void RunFile::append(const std::string& record) {
+  if (path_.empty()) return;
+  std::string failure;
+  try {
+    if (journal_) journal_->append(record);
+  } catch (const SolveError& error) {
+    failure = error.what();
+  }
+  // All ranks stop together, and keep their frames.
+  failure = ranks_.gather(failure)[0];
+  if (!failure.empty()) throw SolveError(failure);
+}
+
+std::optional<Leg> RunFile::nextLeg() {
+  if (legs_.empty()) return std::nullopt;
+  Record record(read(legs_.front()), path_);
+  legs_.pop_front();
+  Leg leg;
+  transfer(record, bodies_, leg);
+  return leg;
+}
+
+std::optional<Trajectory::Frame> RunFile::frameAt(double time) {
+  // Another EndTime rounds the same times another way.
+  const auto found = frames_.lower_bound(time * (1 - 1e-14));
+  if (found == frames_.end() || found->first > time * (1 + 1e-14)) return std::nullopt;
+  std::int64_t place = found->second;
+  Record record(read(place), path_);
+  Trajectory::Frame frame;
+  transfer(record, bodies_, frame);
+  frame.time = time;
+  frame.hasFields = false;
+  return frame;
+}
+
+void RunFile::add(const Leg& leg) {
+  if (path_.empty()) return;
+  Record record(kLegRecord);
+  Leg copy = leg;
+  transfer(record, bodies_, copy);
+  append(record.bytes);
+}
+
+void RunFile::add(const Trajectory::Frame& frame) {
+  if (path_.empty()) return;
+  Record record(kFrameRecord);
+  Trajectory::Frame copy = frame;
+  transfer(record, bodies_, copy);
+  append(record.bytes);
+}
+
+void RunFile::add(WarningKind kind, const std::string& text) {
+  Record record(kWarningRecord);
+  int number = static_cast<int>(kind);
+  std::string copy = text;
+  record(number, copy);
+  append(record.bytes);
+}
+
+}  // namespace stokeslet

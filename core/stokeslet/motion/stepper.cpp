@@ -1,0 +1,196 @@
+#include "stokeslet/motion/stepper.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/base/error.h"
+#include "stokeslet/base/runge_kutta.h"
+
+namespace stokeslet {
+namespace {
+
+constexpr int kWariness = 3;
+
+// Of a place over the body's radius, or of an angle.
+double lengthOfChange(const Kinematics::State& change) { return 2 * change.cwiseAbs().maxCoeff(); }
+
+}  // namespace
+
+Stepper::Stepper(const GapWatch& watch, const TrajectoryOptions& timing,
+                 std::function<Mover::Answer(const Mover::Question&)> solve)
+    : watch_(watch),
+      kinematics_(*watch.mover().kinematics()),
+      timing_(timing),
+      solve_(std::move(solve)),
+      state_(kinematics_.startState()) {
+  if (watch.look(instantOf(0, state_)).kept <= watch.leastGap() + slack()) wariness_ = kWariness;
+}
+
+double Stepper::slack() const {
+  const double radius = *std::min_element(watch_.radii().begin(), watch_.radii().end());
+  return std::clamp(0.3 * std::sqrt(timing_.stepTolerance) * radius, 0.002 * watch_.leastGap(),
+                    0.05 * watch_.leastGap());
+}
+
+Instant Stepper::instantOf(double time, const State& state) const {
+  return {time, kinematics_.posesAt(time, state)};
+}
+
+Stepper::State Stepper::rateFrom(const Instant& at, const State& state,
+                                 const std::vector<RigidMotion>& motions) {
+  Box velocities;
+  double drift = 0;
+  double spin = 0;
+  for (int b = 0; b < count(motions); ++b) {
+    const Vec3 velocity = motions[b].at(at.poses[b].position);
+    velocities.extend(velocity);
+    drift = std::max(drift, velocity.norm());
+    spin = std::max(spin, motions[b].angularVelocity.norm() * watch_.radii()[b]);
+  }
+  spin += kinematics_.fastestStroke(at.time);
+  lastPace_ = {drift + spin, std::max(velocities.diagonal().norm(), drift) + 2 * spin};
+  pace_ = {std::max(pace_.fastest, lastPace_.fastest), std::max(pace_.closing, lastPace_.closing)};
+  return kinematics_.rateOf(state, at.poses, motions);
+}
+
+Stepper::State Stepper::freeRateAt(double time, const State& state) {
+  const Instant at = instantOf(time, state);
+  return rateFrom(at, state,
+                  kinematics_.anyFree() ? solve_({at}).solution.motions
+                                        : watch_.mover().conditionsAt(at).motions);
+}
+
+void Stepper::startWith(const std::vector<RigidMotion>& motions) {
+  if (!inContact()) rate_ = rateFrom(instantOf(time_, state_), state_, motions);
+}
+
+void Stepper::pass(const Leg& leg) {
+  time_ = leg.end();
+  state_ = leg.at(leg.used);
+  steps_ = leg.steps;
+  step_ = leg.nextStep;
+  wariness_ = leg.wariness;
+  rate_ = State();
+  pace_ = lastPace_ = {};
+}
+
+std::optional<Leg> Stepper::tryStep() {
+  if (steps_ >= timing_.maximumSteps) {
+    throw SolveError(message("it took all ", timing_.maximumSteps,
+                             " steps. Raise MaximumSteps or StepTolerance."));
+  }
+  ++steps_;
+  obstacle_ = {};
+  if (rate_.size() == 0 && (step_ == 0 || !inContact())) rate_ = freeRateAt(time_, state_);
+  if (step_ == 0) {
+    step_ = 0.1 / rate_.cwiseAbs().maxCoeff();
+    if (!std::isfinite(step_)) step_ = timing_.endTime;
+  }
+  step_ = std::min(step_, kinematics_.longestStep(time_));
+  return inContact() ? stepInContact() : stepApart();
+}
+
+std::nullopt_t Stepper::shorten() {
+  if (step_ * pace_.fastest <= watch_.resolution(obstacle_)) throw SolveError(obstacle_.text());
+  step_ /= 2;
+  return std::nullopt;
+}
+
+std::optional<Leg> Stepper::stepApart() {
+  step_ = std::min(step_, timing_.endTime - time_);
+  const RungeKuttaStep<State> next(state_, rate_, step_, [&](double fraction, const State& state) {
+    const double time = time_ + fraction * step_;
+    if (!obstacle_) obstacle_ = watch_.look(instantOf(time, state)).obstacle;
+    return obstacle_ ? state : freeRateAt(time, state);
+  });
+  if (obstacle_) return shorten();
+  const double excess = lengthOfChange(next.error) / timing_.stepTolerance;
+  if (!(excess <= 1)) {
+    step_ *= stepFactor(excess);
+    return std::nullopt;
+  }
+  Leg leg{time_, step_, 1, Eigen::MatrixXd(state_.size(), 5), false, steps_};
+  const State change = next.end - state_;
+  const State early = step_ * rate_ - change;
+  leg.terms << state_, change, early, change - step_ * next.endRate - early, next.bulge;
+  const double least = watch_.leastGap();
+  leg.used = fractionAbove(least, std::min(watch_.finestEdge() / 4, least > 0 ? least / 2 : kInfinity), leg);
+  if (obstacle_) return shorten();
+  leg.wariness = leg.used < 1 ? kWariness : 0;
+  leg.nextStep = leg.used < 1 ? 0 : step_ * stepFactor(excess);
+  const Pace atEnd = lastPace_;
+  pass(leg);
+  if (leg.used < 1) return leg;
+  rate_ = next.endRate;
+  pace_ = atEnd;
+  return leg;
+}
+
+// A thin body could pass right through another between two stages. It looks again before any gap
+// can have closed by more than its room or the stride.
+double Stepper::fractionAbove(double gap, double stride, const Leg& leg) {
+  double before = 0;
+  for (double done = 0; watch_.mayMeet();) {
+    const GapWatch::Sight sight = watch_.look(instantOf(time_ + done * step_, leg.at(done)));
+    if (sight.kept < gap) return fractionAtLeastGap(leg, before, done);
+    obstacle_ = sight.obstacle;
+    if (obstacle_ || done == 1) break;
+    before = done;
+    done = std::min(1.0, done + std::max(sight.room - std::max(gap, 0.0), stride) / (pace_.closing * step_));
+  }
+  return 1;
+}
+
+double Stepper::fractionAtLeastGap(const Leg& leg, double low, double high) const {
+  for (int halving = 0; halving < 40; ++halving) {
+    const double middle = (low + high) / 2;
+    const double gap = watch_.look(instantOf(time_ + middle * step_, leg.at(middle))).kept;
+    (gap < watch_.leastGap() ? high : low) = middle;
+    if (low == middle && gap < (1 + 1e-6) * watch_.leastGap()) break;
+  }
+  return low;
+}
+
+// Its steps do not depend on EndTime, so a run that is continued takes those of an unbroken one.
+std::optional<Leg> Stepper::stepInContact() {
+  const double allowed = std::sqrt(timing_.stepTolerance);
+  const double tolerance = std::pow(10, std::floor(std::log10(0.05 * allowed)));
+  const double radius = *std::min_element(watch_.radii().begin(), watch_.radii().end());
+  const double margin = std::clamp(step_ * pace_.closing, slack(), std::max(slack(), radius / 2));
+  const ContactLimits first(watch_, time_, state_, pace_.closing > 0 ? margin : radius / 2);
+  const Mover::Answer early =
+      solve_({first.instant(), Mover::Detail::Motions, first.over(step_), {}, tolerance});
+  pace_ = {};
+  const State rate = rateFrom(first.instant(), state_, early.solution.motions);
+  const State guess = state_ + step_ * rate;
+  obstacle_ = watch_.look(instantOf(time_ + step_, guess)).obstacle;
+  if (obstacle_) return shorten();
+
+  const ContactLimits second(watch_, time_ + step_, guess, slack() + 2 * allowed * radius);
+  const Mover::Answer late =
+      solve_({second.instant(), Mover::Detail::Motions,
+              second.changing(early.solution.motions, first.instant(), step_ / 2), {}, tolerance});
+  State end = guess + step_ / 2 * (rateFrom(second.instant(), guess, late.solution.motions) - rate);
+  if (lengthOfChange(end - guess) <= allowed) obstacle_ = keepApart(watch_, time_ + step_, end);
+  if (obstacle_) return shorten();
+  const double excess = lengthOfChange(end - guess) / allowed;
+  const double factor = std::isnan(excess) ? 0.2 : std::clamp(0.8 / std::sqrt(excess), 0.2, 3.0);
+  if (!(excess <= 1)) {
+    step_ *= factor;
+    return std::nullopt;
+  }
+  Leg leg{time_, step_, 1, Eigen::MatrixXd(state_.size(), 3), true, steps_, step_ * factor};
+  leg.terms << state_, end - state_, guess - end;
+  fractionAbove(-kInfinity, std::max(watch_.leastGap(), watch_.finestEdge() / 4), leg);
+  if (obstacle_) return shorten();
+  const bool touched = !early.contactForces.isZero(0) || !late.contactForces.isZero(0);
+  leg.wariness = touched ? kWariness : wariness_ - 1;
+  if (leg.wariness == 0 && watch_.look(instantOf(leg.end(), end)).kept <= watch_.leastGap() + slack())
+    leg.wariness = 1;
+  const Pace atEnd = lastPace_;
+  pass(leg);
+  pace_ = atEnd;
+  return leg;
+}
+
+}  // namespace stokeslet
