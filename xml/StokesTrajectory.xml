@@ -3,9 +3,9 @@
     <SourceProxy name="StokesTrajectory" class="vtkStokesTrajectory" label="Stokes Trajectory">
       <Documentation short_help="Follow bodies as they swim, sink or tumble.">
         Moves free and prescribed bodies in time; press Play to see them. The first output is the
-        solved surface at each time, the second a table of all times, and the third the paths. Slip
-        turns with its body, and applied loads stay as they are in the lab. An input that changes
-        its shape in time swims by that change. The run stops where bodies touch.
+        solved surface at each time, the second a table of all times, the third the paths, and the
+        fourth the contacts. Slip turns with its body, and applied loads stay as they are in the
+        lab. An input that changes its shape in time swims by that change.
       </Documentation>
       @surfaces_input@
       <DoubleVectorProperty name="EndTime" label="End Time"
@@ -19,6 +19,24 @@
           accuracy.
         </Documentation>
       </IntVectorProperty>
+      <DoubleVectorProperty name="MinimumGap" label="Minimum Gap"
+          command="SetMinimumGap" number_of_elements="1" default_values="0">
+        <Documentation>
+          Contact forces keep free bodies this far from each other and from walls, as roughness
+          would. With 0 the run stops where they meet.
+        </Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="RunFile" label="Run File"
+          command="SetRunFile" number_of_elements="1" default_values="">
+        <FileListDomain name="files"/>
+        <Hints>
+          <AcceptAnyFile/>
+        </Hints>
+        <Documentation>
+          Each step is saved in this file. If it holds the same run already, that is read and
+          continued, to a later End Time say.
+        </Documentation>
+      </StringVectorProperty>
       <IntVectorProperty name="RepeatPeriod" label="Repeat Period"
           command="SetRepeatPeriod" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
@@ -50,6 +68,8 @@
       <PropertyGroup label="Time">
         <Property name="EndTime"/>
         <Property name="NumberOfFrames"/>
+        <Property name="MinimumGap"/>
+        <Property name="RunFile"/>
         <Property name="RepeatPeriod"/>
         <Property name="InputTimeScale"/>
         <Property name="StepTolerance"/>
@@ -69,6 +89,7 @@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Bodies"/>
       <OutputPort index="2" name="Paths"/>
+      <OutputPort index="3" name="Contacts"/>
       <Hints>
         <ShowInMenu category="Stokes"/>
         <View type="None" port="1"/>

@@ -10,6 +10,9 @@ stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
   body.angularVelocity = Vec3(AngularVelocity);
   body.appliedForce = Vec3(AppliedForce);
   body.appliedTorque = Vec3(AppliedTorque);
+  body.gravity = Vec3(Gravity);
+  body.density = Density;
+  body.fluidDensity = FluidDensity;
   body.parent = ParentBody;
   body.jointOrigin = Vec3(JointOrigin);
   body.jointAngularVelocity = Vec3(JointAngularVelocity);

@@ -16,6 +16,9 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   vtkSetVector3Macro(AngularVelocity, double);
   vtkSetVector3Macro(AppliedForce, double);
   vtkSetVector3Macro(AppliedTorque, double);
+  vtkSetVector3Macro(Gravity, double);
+  vtkSetMacro(Density, double);
+  vtkSetMacro(FluidDensity, double);
   vtkSetMacro(ParentBody, int);
   vtkSetVector3Macro(JointOrigin, double);
   vtkSetVector3Macro(JointAngularVelocity, double);
@@ -35,6 +38,9 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   double AngularVelocity[3] = {};
   double AppliedForce[3] = {};
   double AppliedTorque[3] = {};
+  double Gravity[3] = {};
+  double Density = 0;
+  double FluidDensity = 0;
   int ParentBody = 0;
   double JointOrigin[3] = {};
   double JointAngularVelocity[3] = {};

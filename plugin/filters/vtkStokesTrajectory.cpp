@@ -21,16 +21,28 @@ struct vtkStokesTrajectory::Record {
   bool wantsMore = false;
   bool failed = false;
   std::optional<stokeslet::Trajectory> trajectory;
+  vtkTimeStamp aborted;
   vtkNew<vtkTable> table;
   vtkNew<vtkPolyData> paths;
 };
 
-vtkStokesTrajectory::vtkStokesTrajectory() { SetPorts(1, {kSurface, "vtkTable", "vtkPolyData"}); }
+vtkStokesTrajectory::vtkStokesTrajectory() { SetPorts(1, {kSurface, "vtkTable", "vtkPolyData", "vtkPolyData"}); }
 
 vtkStokesTrajectory::~vtkStokesTrajectory() = default;
 
 stokeslet::TrajectoryOptions vtkStokesTrajectory::GetTiming() const {
-  return {EndTime, NumberOfFrames, StepTolerance, MaximumSteps};
+  constexpr double kFieldBytes = 24e6;
+  return {EndTime, NumberOfFrames, StepTolerance, MaximumSteps, MinimumGap, RunFile, kFieldBytes, true};
+}
+
+// Abort counts as a change of the filter, which would start the run again.
+bool vtkStokesTrajectory::KeepsAbortedRun(vtkInformationVector& inputs) {
+  vtkMTimeType changed = GetMTime();
+  for (int i = 0; i < inputs.GetNumberOfInformationObjects(); ++i) {
+    auto* producer = vtkDemandDrivenPipeline::SafeDownCast(GetInputExecutive(0, i));
+    if (producer != nullptr) changed = std::max(changed, producer->GetPipelineMTime());
+  }
+  return Kept && Kept->aborted > changed;
 }
 
 // The pipeline asks for this whenever a property or an input has changed, but not for a new time.
@@ -44,7 +56,7 @@ int vtkStokesTrajectory::RequestInformation(vtkInformation* request, vtkInformat
     const double* times = input->Get(Pipeline::TIME_STEPS());
     inputTimes.emplace_back(times, times + input->Length(Pipeline::TIME_STEPS()));
   }
-  Kept = std::make_unique<Record>(inputTimes);
+  if (!KeepsAbortedRun(*inputs[0])) Kept = std::make_unique<Record>(inputTimes);
 
   std::vector<double> times{0};
   try {
@@ -90,14 +102,22 @@ int vtkStokesTrajectory::RequestData(vtkInformation* info, vtkInformationVector*
 
 // Playing would otherwise try again, and complain again, at each time step.
 void vtkStokesTrajectory::AfterFailure(const stokeslet::Request& /*request*/) {
-  Kept->failed = true;
+  Kept->failed = !Kept->trajectory;
 }
 
 void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
   const stokeslet::BodyInputs& inputs = Kept->collector.first();
+  stokeslet::SolveOptions options = GetSolveOptions(request);
+  options.surfaceOnAllRanks = false;
   const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(
-      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(request), GetSolveOptions(request),
+      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(request), options,
                         Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
+  if (GetAbortOutput()) {
+    AbortExecute = 0;
+    SetAbortOutput(false);
+    Kept->aborted.Modified();
+  }
+  if (request.ranks.rank() > 0) return;
   writeHistory(trajectory, inputs, request, *Kept->table);
   writePaths(trajectory, *Kept->paths);
   request.warn(trajectory.warnings);
@@ -119,7 +139,10 @@ void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
   const double nearest = std::round(AskedTime / GetTiming().timeOf(1));
   const int frame = static_cast<int>(
       std::fmin(std::fmax(nearest, 0), stokeslet::count(Kept->trajectory->frames) - 1));
-  writeSurface(Kept->trajectory->at(frame), Kept->collector.first(), *request.outputs[0]);
+  const stokeslet::Solution solution = Kept->trajectory->at(frame, request.progress.part(1, 1));
+  if (request.ranks.rank() > 0) return;
+  writeSurface(solution, Kept->collector.first(), *request.outputs[0]);
+  writeContacts(Kept->trajectory->frames[frame].contacts, request.units, request.output<vtkPolyData>(3));
   request.outputs[1]->ShallowCopy(Kept->table);
   request.outputs[2]->ShallowCopy(Kept->paths);
 }

@@ -6,7 +6,8 @@ namespace stokeslet {
 struct TrajectoryOptions;
 }
 
-/// Follows the bodies in time. It runs once, and then serves any time step from what it kept.
+/// Follows the bodies in time. It runs once, and then serves any time step from what it kept,
+/// with one solve for a frame whose fields it had no room for.
 class vtkStokesTrajectory : public vtkStokesSolverAlgorithm {
  public:
   static vtkStokesTrajectory* New();
@@ -16,6 +17,8 @@ class vtkStokesTrajectory : public vtkStokesSolverAlgorithm {
   vtkSetMacro(NumberOfFrames, int);
   vtkSetMacro(StepTolerance, double);
   vtkSetMacro(MaximumSteps, int);
+  vtkSetMacro(MinimumGap, double);
+  vtkSetStdStringFromCharMacro(RunFile);
   vtkSetMacro(RepeatPeriod, bool);
   vtkSetMacro(InputTimeScale, double);
 
@@ -34,6 +37,7 @@ class vtkStokesTrajectory : public vtkStokesSolverAlgorithm {
  private:
   struct Record;
   stokeslet::TrajectoryOptions GetTiming() const;
+  bool KeepsAbortedRun(vtkInformationVector& inputs);
   void Integrate(stokeslet::Request& request);
 
   std::unique_ptr<Record> Kept;
@@ -42,6 +46,8 @@ class vtkStokesTrajectory : public vtkStokesSolverAlgorithm {
   int NumberOfFrames = 51;
   double StepTolerance = 1e-5;
   int MaximumSteps = 10000;
+  double MinimumGap = 0;
+  std::string RunFile;
   bool RepeatPeriod = false;
   double InputTimeScale = 1;
 };

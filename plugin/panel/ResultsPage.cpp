@@ -107,6 +107,7 @@ QWidget* ResultsPage::makeViewButtons() {
         const vtkSmartPointer<vtkTable> kept = bodies_;
         addHistory(solve, *kept, kept->GetValueByName(chosenRow(), "BodyId").ToInt());
       });
+  add("Play", "The run, with the bodies' paths and their contacts.", playRun);
   return buttons;
 }
 
@@ -139,8 +140,10 @@ void ResultsPage::refresh() {
   viewButtons_->setEnabled(solved && !resistance);
   viewButtons_->findChild<QWidget*>("residual")
       ->setEnabled(solved && bodies_->GetColumnByName("ErrorEstimate") != nullptr);
-  viewButtons_->findChild<QWidget*>("plot")->setVisible(
-      solved && bodies_->GetColumnByName("Time") != nullptr);
+  for (const char* ofRuns : {"plot", "play"}) {
+    viewButtons_->findChild<QWidget*>(ofRuns)->setVisible(
+        solved && bodies_->GetColumnByName("Time") != nullptr);
+  }
   fillTable();
   fillMatrix();
   if (!solved) return;
@@ -159,6 +162,9 @@ void ResultsPage::fillTable() {
   rows_.clear();
   if (bodies_ != nullptr)
     rows_ = rowsToShow(*bodies_, solve_->getServer()->getTimeKeeper()->getTime());
+  // Thousands would hold up each frame. Export has them all.
+  constexpr std::size_t kMostBodies = 200;
+  rows_.resize(std::min(rows_.size(), kMostBodies));
   table_->setColumnCount(static_cast<int>(rows_.size()));
   int lines = 0;
   for (vtkIdType c = 0; bodies_ != nullptr && c < bodies_->GetNumberOfColumns(); ++c) {

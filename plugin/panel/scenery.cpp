@@ -1,8 +1,11 @@
 #include "scenery.h"
 
 #include <pqActiveObjects.h>
+#include <pqAnimationManager.h>
+#include <pqAnimationScene.h>
 #include <pqApplicationCore.h>
 #include <pqObjectBuilder.h>
+#include <pqPVApplicationCore.h>
 #include <pqPipelineSource.h>
 #include <vtkDataArray.h>
 #include <vtkMath.h>
@@ -15,6 +18,7 @@
 #include <vtkSMViewProxy.h>
 #include <vtkTable.h>
 
+#include <QTimer>
 #include <algorithm>
 #include <array>
 
@@ -146,6 +150,36 @@ void addArrows(pqPipelineSource* solve) {
 void showResidual(pqPipelineSource* solve) {
   vtkSMViewProxy* view = renderView()->getViewProxy();
   colorBy(display(solve->getSourceProxy(), 0, view), view, "Residual", true, "Residual");
+}
+
+void playRun(pqPipelineSource* solve) {
+  constexpr int kPaths = 2;
+  constexpr int kContacts = 3;
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  vtkSMSourceProxy* run = solve->getSourceProxy();
+  vtkSMProxy* bodies = display(run, 0, view);
+  change(display(run, kPaths, view),
+         [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "LineWidth").Set(2); });
+  if (numberOf(run, "MinimumGap") > 0) {
+    change(bodies, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Opacity").Set(0.4); });
+    change(display(run, kContacts, view), [](vtkSMProxy* proxy) {
+      constexpr std::array kYellow{1.0, 0.85, 0.0};
+      vtkSMPropertyHelper(proxy, "PointSize").Set(12);
+      vtkSMPropertyHelper(proxy, "RenderPointsAsSpheres").Set(1);
+      vtkSMPropertyHelper(proxy, "DiffuseColor").Set(kYellow.data(), 3);
+    });
+  }
+  vtkBoundingBox box = boundsOf(run);
+  box.AddBox(boundsOf(run, kPaths));
+  box.ScaleAboutCenter(1.2);
+  zoomTo(view, box);
+  // Once the step to undo has ended.
+  QTimer::singleShot(0, solve, [] {
+    pqAnimationScene* scene = pqPVApplicationCore::instance()->animationManager()->getActiveScene();
+    if (scene == nullptr) return;
+    scene->getProxy()->InvokeCommand("GoToFirst");
+    scene->getProxy()->InvokeCommand("Play");
+  });
 }
 
 void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body) {

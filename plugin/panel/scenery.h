@@ -17,6 +17,8 @@ void addSlice(pqPipelineSource* solve);
 void addStreamlines(pqPipelineSource* solve);
 void addArrows(pqPipelineSource* solve);
 void showResidual(pqPipelineSource* solve);
+/// Shows a trajectory's paths and contacts through its bodies, and plays it.
+void playRun(pqPipelineSource* solve);
 /// Charts of a trajectory's loads and velocities, in a layout of their own.
 void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body);
 

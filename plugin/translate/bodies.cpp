@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "translate/blocks.h"
+#include "translate/copies.h"
 #include "translate/images.h"
 #include "translate/lagrange.h"
 #include "translate/patches.h"
@@ -90,6 +91,8 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
     loadChannel(patch.source, body);
     body.appliedForce /= request.units.factor("AppliedForce");
     body.appliedTorque /= request.units.factor("AppliedTorque");
+    body.gravity /= request.units.factor("Gravity");
+    loadCopies(patch.source, request, body);
     connections.push_back(patch.connection);
     sources.push_back(std::move(patch.source));
     surfaceVelocities.push_back(patch.settings.surfaceVelocity);

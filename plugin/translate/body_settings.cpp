@@ -32,6 +32,9 @@ void writeSettings(const BodySettings& settings, vtkFieldData* data) {
     addNumber(data, "StokesBodyGeometry", static_cast<int>(body.geometry));
   if (body.featureAngle != kFeatureAngle)
     addNumber(data, "StokesBodyFeatureAngle", body.featureAngle);
+  if (!body.gravity.isZero(0)) addArray(data, "StokesBodyGravity", body.gravity);
+  if (body.density != 0) addNumber(data, "StokesBodyDensity", body.density);
+  if (body.fluidDensity != 0) addNumber(data, "StokesBodyFluidDensity", body.fluidDensity);
   addNumber(data, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
   if (!settings.surfaceVelocity.name.empty())
     addStrings(data, "StokesBodyArray", {settings.surfaceVelocity.name});
@@ -48,6 +51,7 @@ int markOf(const BodySettings& settings) {
        {body.velocity, body.angularVelocity, body.appliedForce, body.appliedTorque,
         body.jointOrigin, body.jointAngularVelocity, body.center.value_or(Vec3::Zero())})
     text.append(reinterpret_cast<const char*>(vector.data()), sizeof(Vec3));
+  if (body.density != 0) text.append(reinterpret_cast<const char*>(&body.density), sizeof(double));
   std::uint32_t hash = 2166136261U;
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
   return static_cast<int>(hash % 999983U);
@@ -87,9 +91,13 @@ BodySettings loadSettings(vtkFieldData* data, const Body& defaults) {
       data->HasArray("StokesBodyGeometry") == 0
           ? defaults.geometry
           : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
-  body.featureAngle = data->HasArray("StokesBodyFeatureAngle") == 0
-                          ? defaults.featureAngle
-                          : readStoredNumber(data, "StokesBodyFeatureAngle");
+  for (const auto& [name, member] : {std::pair<const char*, double Body::*>("StokesBodyFeatureAngle", &Body::featureAngle),
+                                     {"StokesBodyDensity", &Body::density},
+                                     {"StokesBodyFluidDensity", &Body::fluidDensity}})
+    body.*member = data->HasArray(name) == 0 ? defaults.*member : readStoredNumber(data, name);
+  body.gravity = data->HasArray("StokesBodyGravity") == 0
+                     ? defaults.gravity
+                     : Vec3(readStored(data, "StokesBodyGravity", 3));
   if (body.motion == Motion::Attached) {
     body.parent =
         static_cast<int>(std::clamp(readStoredNumber(data, "StokesBodyParent"), -1.0, 1e9));
@@ -112,6 +120,9 @@ std::vector<std::string> differences(const BodySettings& a, const BodySettings& 
   compare("AngularVelocity", &Body::angularVelocity);
   compare("AppliedForce", &Body::appliedForce);
   compare("AppliedTorque", &Body::appliedTorque);
+  compare("Gravity", &Body::gravity);
+  compare("Density", &Body::density);
+  compare("FluidDensity", &Body::fluidDensity);
   compare("Center", &Body::center);
   compare("ParentBody", &Body::parent);
   compare("JointOrigin", &Body::jointOrigin);

@@ -36,9 +36,12 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
   std::vector<int> ids;
   std::vector<std::string> names;
   std::vector<Eigen::Vector4d> turns;
+  std::vector<Vec3> contactForces;
   for (const Trajectory::Frame& frame : trajectory.frames) {
     names.insert(names.end(), bodyNames.begin(), bodyNames.end());
+    const Vectors pushes = netForcesOf(frame.contacts, count(frame.poses));
     for (int b = 0; b < count(frame.poses); ++b) {
+      contactForces.emplace_back(pushes.col(b));
       const Eigen::Quaterniond& turn = frame.poses[b].turn;
       times.push_back(frame.time);
       ids.push_back(b);
@@ -55,6 +58,7 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
   if (!names.empty()) addStrings(rows, "Name", names);
   addArray(rows, "Orientation", tabulate(turns, itself));
   writeLoads(all, rows);
+  addArray(rows, "ContactForce", tabulate(contactForces, itself));
   const ErrorEstimate error = errorsOfAllFrames(trajectory);
   if (!error.empty()) addArray(rows, "ErrorEstimate", error.ofBody.transpose());
   writeErrorParts(error, angles, rows);
@@ -88,6 +92,20 @@ void writePaths(const Trajectory& trajectory, vtkPolyData& output) {
   addArray(output.GetPointData(), "Time", tabulate(times, [](double time) { return time; }));
   addArray(output.GetPointData(), "Velocity", tabulate(motions, &RigidMotion::velocity));
   addIntegers(output.GetCellData(), "BodyId", ids);
+}
+
+void writeContacts(const std::vector<Contact>& contacts, const Units& units, vtkPolyData& output) {
+  std::vector<int> bodies;
+  std::vector<int> others;
+  for (const Contact& contact : contacts) {
+    bodies.push_back(contact.body);
+    others.push_back(contact.other);
+  }
+  writeVertices(tabulate(contacts, &Contact::place), output);
+  vtkPointData* arrays = output.GetPointData();
+  addArray(arrays, "ContactForce", units.factor("ContactForce") * tabulate(contacts, &Contact::force));
+  addIntegers(arrays, "BodyId", bodies);
+  addIntegers(arrays, "OtherBodyId", others);
 }
 
 }  // namespace stokeslet

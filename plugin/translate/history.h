@@ -13,5 +13,7 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
                   vtkTable& table);
 /// A line through each body's centres.
 void writePaths(const Trajectory& trajectory, vtkPolyData& output);
+/// A vertex for each.
+void writeContacts(const std::vector<Contact>& contacts, const Units& units, vtkPolyData& output);
 
 }  // namespace stokeslet

@@ -135,4 +135,11 @@ void writeMesh(const TriangleMesh& mesh, vtkPolyData& output) {
   output.SetPolys(cells);
 }
 
+void writeVertices(const Vectors& points, vtkPolyData& output) {
+  const vtkNew<vtkCellArray> vertices;
+  for (vtkIdType i = 0; i < points.cols(); ++i) vertices->InsertNextCell({i});
+  output.SetPoints(toPoints(points));
+  output.SetVerts(vertices);
+}
+
 }  // namespace stokeslet

@@ -28,5 +28,7 @@ double roundingOf(vtkDataSet& data);
 
 /// Sets the points and the cells, and no arrays.
 void writeMesh(const TriangleMesh& mesh, vtkPolyData& output);
+/// The same for points that are each a cell.
+void writeVertices(const Vectors& points, vtkPolyData& output);
 
 }  // namespace stokeslet

@@ -69,6 +69,36 @@
   </Hints>
   <Documentation>The outside torque on the body, about its centre.</Documentation>
 </DoubleVectorProperty>
+<DoubleVectorProperty name="Gravity" label="Gravity" command="SetGravity"
+    number_of_elements="3" default_values="0 0 0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        values="3 4"/>
+  </Hints>
+  <Documentation>
+    Gives each body the weight (Density − Fluid Density) × volume × Gravity, at the centre of its
+    volume. With a Length Unit it is in m/s². A Stokes Body that leaves any of the three at 0 takes
+    the solve's.
+  </Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="Density" label="Density" command="SetDensity"
+    number_of_elements="1" default_values="0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        values="3 4"/>
+  </Hints>
+  <Documentation>
+    The body's mass per volume, in kg/m³ with a Length Unit. Copies may each have their own.
+  </Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="FluidDensity" label="Fluid Density" command="SetFluidDensity"
+    number_of_elements="1" default_values="0">
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
+        values="3 4"/>
+  </Hints>
+  <Documentation>The fluid's mass per volume, which gives the buoyancy.</Documentation>
+</DoubleVectorProperty>
 <IntVectorProperty name="ParentBody" label="Parent Body"
     command="SetParentBody" number_of_elements="1" default_values="0">
   <Hints>
@@ -106,6 +136,9 @@
   <Property name="SurfaceVelocity"/>
   <Property name="AppliedForce"/>
   <Property name="AppliedTorque"/>
+  <Property name="Gravity"/>
+  <Property name="Density"/>
+  <Property name="FluidDensity"/>
   <Property name="ParentBody"/>
   <Property name="JointOrigin"/>
   <Property name="JointAngularVelocity"/>

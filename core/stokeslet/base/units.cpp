@@ -12,8 +12,8 @@ struct Quantities {
   int metres;              // the power of them in the factor
 };
 
-constexpr std::array<Quantities, 21> kQuantities{{
-    {" Center CenterOfMobility HydrodynamicRadius ", "L", 0},
+constexpr std::array<Quantities, 23> kQuantities{{
+    {" Center MinimumGap CenterOfMobility HydrodynamicRadius ", "L", 0},
     {" Area StartArea ", "L²", 0},
     {" Volume ViscosityVolume HighFrequencyViscosityVolume ", "L³", 0},
     {" Time IntegrationTime ResidenceTime ", "s", 0},
@@ -27,7 +27,9 @@ constexpr std::array<Quantities, 21> kQuantities{{
     {" Viscosity ", "Pa·s", 0},
     {" Traction ShearStress NormalStress ForceDensity Pressure ", "Pa", 0},
     {" PressureGradient ", "Pa/m", -1},
-    {" Force ForceError AppliedForce ", "N", 2},
+    {" Gravity ", "m/s²", -1},
+    {" FluidDensity ", "kg/m³", 0},
+    {" Force ForceError AppliedForce ContactForce ", "N", 2},
     {" Torque TorqueError AppliedTorque Stresslet ", "N·m", 3},
     {" Power ", "W", 3},
     {" Energy ", "J", 3},

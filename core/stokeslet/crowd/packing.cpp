@@ -44,6 +44,13 @@ void requireSensible(const Packing& packing) {
     throw InputError(message("SizeSpread is ", packing.sizeSpread, ". Set it from 0 to below 1."));
 }
 
+// Between unit vectors.
+Mat3 shortestTurn(const Vec3& from, const Vec3& to) {
+  const Vec3 across = from.cross(to);
+  const Vec3 axis = across.norm() > 1e-12 ? across.normalized() : from.unitOrthogonal();
+  return Eigen::AngleAxisd(std::atan2(across.norm(), from.dot(to)), axis).matrix();
+}
+
 // The bodies so far, in cubes that are wider than any two can reach.
 class Packed {
  public:
@@ -117,6 +124,28 @@ std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
       throw InputError(message("Only ", b, " of ", packing.bodies,
                                " bodies found room. Lower VolumeFraction or Gap."));
     }
+  }
+  return placements;
+}
+
+std::vector<Placement> placementsAt(const Vectors& positions, const Eigen::MatrixXd& orientations,
+                                    const Eigen::VectorXd& scales, const Vec3& axis) {
+  requireFinite(positions, "A point of the Places");
+  const bool turns = orientations.size() > 0;
+  if ((turns && (orientations.cols() != positions.cols() || orientations.rows() < 3 || orientations.rows() > 4)) ||
+      (scales.size() > 0 && scales.size() != positions.cols()))
+    throw InputError("Give an orientation and a scale for each place, or for none.");
+  if (orientations.rows() == 3) requirePositive(axis.norm(), "The length of Axis");
+  std::vector<Placement> placements(positions.cols());
+  for (int b = 0; b < count(placements); ++b) {
+    placements[b].position = positions.col(b);
+    if (scales.size() > 0) placements[b].scale = scales[b];
+    requirePositive(placements[b].scale, message("The Scale at point ", b));
+    if (!turns) continue;
+    requirePositive(orientations.col(b).stableNorm(), message("The length of the Orientation at point ", b));
+    const Eigen::VectorXd unit = orientations.col(b).stableNormalized();
+    placements[b].turn = unit.size() == 4 ? Eigen::Quaterniond(unit[0], unit[1], unit[2], unit[3]).matrix()
+                                          : shortestTurn(axis.normalized(), unit);
   }
   return placements;
 }

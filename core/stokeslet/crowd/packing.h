@@ -28,6 +28,11 @@ struct Packing {
 std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
                             const Progress& progress = {});
 
+/// Places that are given. An orientation is a quaternion (w, x, y, z), or the direction to which
+/// the shape's `axis` turns by the shortest way. Those and the scales may be empty.
+std::vector<Placement> placementsAt(const Vectors& positions, const Eigen::MatrixXd& orientations,
+                                    const Eigen::VectorXd& scales, const Vec3& axis);
+
 /// The copies as one mesh.
 TriangleMesh copiesOf(const TriangleMesh& mesh, const std::vector<Placement>& placements);
 

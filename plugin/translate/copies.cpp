@@ -1,0 +1,153 @@
+#include "translate/copies.h"
+
+#include <vtkCellData.h>
+#include <vtkIdList.h>
+#include <vtkPointData.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <numeric>
+
+#include "stokeslet/base/memory.h"
+#include "stokeslet/crowd/packing.h"
+#include "translate/blocks.h"
+#include "translate/lagrange.h"
+
+namespace stokeslet {
+namespace {
+
+// Each copy takes these tuples of the shape's.
+void repeatArrays(vtkDataSetAttributes& from, const std::vector<vtkIdType>& tuples,
+                  const std::vector<Placement>& placements, vtkDataSetAttributes& to) {
+  const vtkIdType size = count(tuples);
+  to.CopyAllocate(&from, size * count(placements));
+  for (vtkIdType next = 0; next < size * count(placements); ++next)
+    to.CopyData(&from, tuples[next % size], next);
+  for (const char* name : {vtkDataSetAttributes::GhostArrayName(), kCopyId}) to.RemoveArray(name);
+  for (int a = 0; a < to.GetNumberOfArrays(); ++a) {
+    vtkDataArray* array = to.GetArray(a);
+    if (array == nullptr || !holdsReals(*array) || array->GetNumberOfComponents() != 3 ||
+        array == to.GetHigherOrderDegrees() || array == to.GetTCoords())
+      continue;
+    for (vtkIdType next = 0; next < array->GetNumberOfTuples(); ++next) {
+      const Vec3 turned = placements[next / size].turn * Vec3(array->GetTuple3(next));
+      array->SetTuple(next, turned.data());
+    }
+  }
+}
+
+std::vector<vtkIdType> allUpTo(vtkIdType size) {
+  std::vector<vtkIdType> numbers(size);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
+// Returns the shape's cell that each of one copy's stands for.
+std::vector<vtkIdType> writeGridCells(const Triangulated& shape, int copies,
+                                      vtkUnstructuredGrid& grid) {
+  vtkDataSet& data = *shape.data;
+  const bool curved = !shape.cells.empty();
+  const std::vector<vtkIdType> cells =
+      curved ? allUpTo(data.GetNumberOfCells()) : shape.cellOfTriangle;
+  grid.Allocate(vtkIdType{copies} * count(cells));
+  const vtkNew<vtkIdList> points;
+  for (vtkIdType copy = 0; copy < copies; ++copy) {
+    for (int c = 0; c < count(cells); ++c) {
+      points->SetNumberOfIds(3);
+      if (curved) {
+        data.GetCellPoints(c, points);
+      } else {
+        std::copy_n(shape.mesh.triangles.col(c).data(), 3, points->begin());
+      }
+      for (vtkIdType& point : *points) point += copy * data.GetNumberOfPoints();
+      grid.InsertNextCell(curved ? data.GetCellType(c) : VTK_TRIANGLE, points);
+    }
+  }
+  return cells;
+}
+
+// A tuple for each triangle, or none if there is no such array.
+Eigen::MatrixXd readAtTriangles(const Triangulated& source, const char* name, int components) {
+  vtkDataArray* onCells = source.data->GetCellData()->GetArray(name);
+  vtkDataArray* array = onCells != nullptr ? onCells : source.data->GetPointData()->GetArray(name);
+  Eigen::MatrixXd tuples(components, array != nullptr ? source.mesh.triangleCount() : 0);
+  if (array != nullptr && array->GetNumberOfComponents() != components) {
+    throw InputError(message("The array ", name, " has ", array->GetNumberOfComponents(),
+                             " components. Give it ", components, "."));
+  }
+  for (Index t = 0; t < tuples.cols(); ++t) {
+    array->GetTuple(onCells != nullptr ? source.cellOfTriangle[t] : source.mesh.triangles(0, t),
+                    tuples.col(t).data());
+  }
+  requireFinite(tuples, message("The array ", name));
+  return tuples;
+}
+
+}  // namespace
+
+Triangulated shapeToCopy(vtkDataObject* input, const Ranks& ranks) {
+  const std::vector<Block> blocks = blocksOf(input, ranks);
+  if (blocks.empty()) validate(TriangleMesh());
+  Triangulated shape(blocks[0].data);
+  const int pieces =
+      combine({{shape.mesh, FluidSide::Outside, true, shape.rounding}}).surface->bodyCount();
+  if (blocks.size() > 1 || pieces > 1) {
+    throw InputError(
+        "The input has several pieces, and their copies would be solved as separate bodies. Give "
+        "one connected surface.");
+  }
+  for (vtkIdType c = 0; !shape.cells.empty() && c < shape.data->GetNumberOfCells(); ++c) {
+    if (shape.data->GetCell(c)->GetCellDimension() < 3) continue;
+    throw InputError("The input has curved volume cells. Give the cells of its surface alone.");
+  }
+  return shape;
+}
+
+void writeCopies(const Triangulated& shape, const std::vector<Placement>& placements,
+                 vtkPointSet& output) {
+  const double size = 1.0 * count(placements) * std::max(shape.mesh.triangleCount(), shape.mesh.pointCount());
+  const std::string job = message("A set of ", placements.size(), " copies");
+  const std::string remedy = "Make fewer, or use a coarser mesh.";
+  if (size > std::numeric_limits<int>::max() / 4.0) throw InputError(job + " is too large. " + remedy);
+  requireMemory(200 * size, job, remedy);
+  const TriangleMesh mesh = copiesOf(shape.mesh, placements);
+  std::vector<vtkIdType> cells = shape.cellOfTriangle;
+  if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&output)) {
+    grid->SetPoints(toPoints(mesh.points));
+    cells = writeGridCells(shape, count(placements), *grid);
+  } else {
+    writeMesh(mesh, *vtkPolyData::SafeDownCast(&output));
+  }
+  repeatArrays(*shape.data->GetPointData(), allUpTo(shape.mesh.pointCount()), placements,
+               *output.GetPointData());
+  repeatArrays(*shape.data->GetCellData(), cells, placements, *output.GetCellData());
+  std::vector<int> ids;
+  for (int copy = 0; copy < count(placements); ++copy) ids.resize(ids.size() + cells.size(), copy);
+  addIntegers(output.GetCellData(), kCopyId, ids);
+  vtkFieldData& fields = *shape.data->GetFieldData();
+  passUsersFields(fields, *output.GetFieldData());
+  for (int a = 0; a < fields.GetNumberOfArrays(); ++a) {
+    const std::string name = fields.GetArrayName(a) != nullptr ? fields.GetArrayName(a) : "";
+    if (name.rfind("StokesBody", 0) == 0) output.GetFieldData()->AddArray(fields.GetAbstractArray(a));
+  }
+  storeShape(loadShape(&fields), output.GetFieldData());
+}
+
+void addToCopies(const std::string& name, const Eigen::MatrixXd& tuples, vtkDataSet& copies) {
+  const Index cells = copies.GetNumberOfCells();
+  copies.GetCellData()->RemoveArray(name.c_str());
+  addArray(copies.GetCellData(), name,
+           tuples.replicate(cells / tuples.cols(), 1).reshaped(tuples.rows(), cells).eval());
+}
+
+void loadCopies(const Triangulated& source, Request& request, Body& body) {
+  body.split = body.split || source.data->GetCellData()->HasArray(kCopyId) != 0;
+  body.forces = readAtTriangles(source, kOwnForce, 3) / request.units.factor("AppliedForce");
+  body.torques = readAtTriangles(source, kOwnTorque, 3) / request.units.factor("AppliedTorque");
+  body.densities = readAtTriangles(source, kOwnDensity, 1).transpose();
+  if (!body.maySlip() && body.forces.size() + body.torques.size() > 0) {
+    request.warnings.emplace_back(
+        "An input has forces or torques of its own, which act only if its Motion is Free.");
+  }
+}
+
+}  // namespace stokeslet
