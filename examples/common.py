@@ -76,11 +76,13 @@ def look_from(direction: tuple[float, float, float], zoom: float = 0.8) -> None:
     view.CameraViewAngle /= zoom
 
 
-def show_run(trajectory: Any) -> None:
-    """With its paths, ready to play."""
+def show_run(trajectory: Any, contacts: bool = False) -> None:
+    """With its paths, ready to play. Contacts are seen through the bodies."""
     pv.GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
-    show(trajectory, "Traction")
+    show(trajectory, "Traction", opacity=0.5 if contacts else 1)
     pv.Show(trajectory[2], LineWidth=3)
+    if contacts:
+        pv.Show(trajectory[3], PointSize=12, RenderPointsAsSpheres=1, DiffuseColor=[1, 0.85, 0])
 
 
 def turned(orientation: Any, vector: list[float]) -> Any:

@@ -267,6 +267,26 @@ for view in GetViews():
                          for name in ("Force", "Torque", "Velocity", "AngularVelocity")}
 
 
+def test_a_run_plays_with_its_paths_and_contacts(gui):
+    gui.python("""
+cloud = StokesPacking(Input=StokesSphere(Frequency=2), NumberOfBodies=3, Gap=0.5, Center=[0, 0, 4])
+Show(StokesTrajectory(Input=cloud, Motion="Free", AppliedForce=[0, 0, -20], Wall=1, MinimumGap=0.3,
+                      EndTime=12, NumberOfFrames=7, StepTolerance=1e-3, EstimateError=0))
+GetActiveView().CameraPosition, GetActiveView().CameraViewUp = [0, -20, 8], [0, 0, 1]
+""")
+    gui.pause()
+    click(gui, "results/add/play")
+    gui.pause()
+    gui.screenshot("contacts.png")
+    gui.python("""
+run = FindSource("StokesTrajectory1")
+found["time"] = GetAnimationScene().TimeKeeper.Time
+found["shown"] = [GetRepresentation(run[port]).Visibility for port in (0, 2, 3)]
+found["contacts"] = run[3].GetDataInformation().GetNumberOfPoints() >= 3
+""")
+    assert gui.run() == {"time": 12, "shown": [1, 1, 1], "contacts": True}
+
+
 def test_lists_have_labels(gui):
     gui.create("Sources", "StokesConvergence")
     gui.screenshot("lists.png")

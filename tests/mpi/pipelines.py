@@ -5,6 +5,7 @@ A Programmable Filter replaces built-in names here, such as sum and max.
 
 import json
 import sys
+import tempfile
 
 import numpy as np
 from paraview import simple as pv
@@ -96,6 +97,18 @@ found["others"] = {
     "exact": by_place(pv.StokesExactSolution(Input=spread(sphere)), "ExactTraction"),
     "seeds": by_place(pv.StokesStreamlines(Input=spread(solved), MaximumLength=1e-2), "Velocity"),
     "table": column(pv.StokesConvergence(Frequencies=[2, 3]), "Error", 0)}
+cloud = {"Input": pv.StokesPacking(Input=pv.StokesSphere(Frequency=1), NumberOfBodies=13, Gap=0.4,
+                                   VolumeFraction=0.15, Center=[0, 0, 5]),
+         "Motion": "Free", "AppliedForce": [0, 0, -20], "Wall": 1, "Tolerance": 1e-8}
+crowd = pv.StokesSolve(**cloud)
+with tempfile.TemporaryDirectory() as folder:
+    fall = pv.StokesTrajectory(**cloud, MinimumGap=0.33, EndTime=0.5, NumberOfFrames=2,
+                               StepTolerance=1e-3, EstimateError=0, RunFile=folder + "/run")
+    fall.UpdatePipeline()
+    fall.EndTime, fall.NumberOfFrames = 1, 3
+    found["crowd"] = {"Velocity": column(crowd, "Velocity"), "traction": by_place(crowd, "Traction"),
+                      "ErrorEstimate": column(crowd, "ErrorEstimate"),
+                      "in contact": column(fall, "ContactForce")}
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
           **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}

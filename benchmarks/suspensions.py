@@ -1,0 +1,134 @@
+"""Times many bodies through the plugin: a run against the first release, large solves, and ranks.
+
+Each job has a process of its own, since two plugins cannot share one and peaks of memory must not
+add up.
+"""
+
+import json
+import math
+import os
+import subprocess
+import sys
+import time
+from typing import Any
+
+import numpy as np
+
+MPI = ["mpiexec", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "--mca",
+       "oob_tcp_if_include", "lo", "-n"]
+
+
+def gigabytes(name: str) -> float:
+    with open("/proc/self/status") as status:
+        return next(float(line.split()[1]) for line in status if line.startswith(name)) * 1024e-9
+
+
+def timed(proxy: Any) -> float:
+    start = time.perf_counter()
+    proxy.UpdatePipeline()
+    return time.perf_counter() - start
+
+
+def columns(proxy: Any, *names: str) -> dict[str, Any]:
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    rows = proxy.GetClientSideObject().GetOutputDataObject(1)
+    return {name: vtk_to_numpy(rows.GetColumnByName(name)).tolist() for name in names}
+
+
+def unit_time(pv: Any) -> dict[str, Any]:
+    sphere = pv.StokesSphere(Frequency=24)
+    sphere.UpdatePipeline()
+    return {"seconds": min(timed(pv.StokesSolve(Input=sphere, Method="Linear", EstimateError=0))
+                           for _ in range(5))}
+
+
+def lattice_run(pv: Any, **settings: Any) -> dict[str, Any]:
+    spheres = [pv.StokesSphere(Frequency=4, Center=[3.0 * k for k in place])
+               for place in np.ndindex(3, 3, 3)]
+    run = pv.StokesTrajectory(Input=spheres, Motion="Free", AppliedForce=[0, 0, -6 * math.pi],
+                              EndTime=2, NumberOfFrames=11, **settings)
+    return {"seconds": timed(run), **columns(run, "Center")}
+
+
+def packed_solve(pv: Any, bodies: int, **settings: Any) -> dict[str, Any]:
+    from paraview.vtk.vtkParallelCore import vtkMultiProcessController
+    packed = pv.StokesPacking(Input=pv.StokesEllipsoid(Frequency=4, Radii=[0.4, 0.6, 1]),
+                              NumberOfBodies=bodies)
+    solved = pv.StokesSolve(Input=packed, Motion="Free", AppliedForce=[0, 0, -1], **settings)
+    before = gigabytes("VmRSS")
+    packed.UpdatePipeline()
+    found = {"seconds": timed(solved), "peak": gigabytes("VmHWM"), "before": before}
+    if vtkMultiProcessController.GetGlobalController().GetLocalProcessId() > 0:
+        return found
+    return {**found, **columns(solved, "Velocity", "AngularVelocity", "ErrorEstimate")}
+
+
+def work(plugin: str, job: str, settings: str, folder: str) -> None:
+    from paraview import simple as pv
+    pv.LoadPlugin(plugin, ns=vars(pv))
+    found = globals()[job](pv, **json.loads(settings))
+    with open(os.path.join(folder, os.environ.get("OMPI_COMM_WORLD_RANK", "0")), "w") as file:
+        json.dump(found, file)
+
+
+def ask(plugin: str, job: str, ranks: int = 0, **settings: Any) -> list[dict[str, Any]]:
+    """What each rank found. With ranks, each has one thread."""
+    import tempfile
+    command = [*MPI, str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"]
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([*command, __file__, "work", plugin, job, json.dumps(settings), folder],
+                       env={**os.environ, **({"OMP_NUM_THREADS": "1"} if ranks else {})}, check=True)
+        found = []
+        for rank in range(max(ranks, 1)):
+            with open(os.path.join(folder, str(rank))) as file:
+                found.append(json.load(file))
+        return found
+
+
+def compare_runs(plugin: str, released: str) -> None:
+    exact = ask(plugin, "lattice_run", Method="Curved", Degree=6, EstimateError=0)[0]["Center"]
+    ours, theirs = (ask(one, "lattice_run")[0] for one in (plugin, released))
+    new, old = (f"{run['seconds']:.3g} s, off by "
+                f"{np.linalg.norm(np.subtract(run['Center'], exact), axis=1).max():.2g} radii"
+                for run in (ours, theirs))
+    print(f"| 27 spheres to t = 2 | {new} | the first release, {old} | "
+          f"{theirs['seconds'] / ours['seconds']:.3g} times as fast |", flush=True)
+
+
+def worst_error(found: dict[str, Any], finer: dict[str, Any]) -> float:
+    """Of any body's velocity, or of that of its tips, over its own speed."""
+    linear, angular = (np.linalg.norm(np.subtract(found[name], finer[name]), axis=1)
+                       for name in ("Velocity", "AngularVelocity"))
+    return float(((linear + angular) / np.linalg.norm(finer["Velocity"], axis=1)).max())
+
+
+def compare_sizes(plugin: str) -> None:
+    unit = ask(plugin, "unit_time")[0]["seconds"]
+    first = 0.0
+    for bodies in (1000, 10000):
+        found, finer = (ask(plugin, "packed_solve", bodies=bodies, TargetAccuracy=target)[0]
+                        for target in (1e-3, 2e-4))
+        first = first or found["seconds"]
+        print(f"| {bodies} ellipsoids to 1e-3 | {found['seconds']:.3g} s, {found['peak']:.2g} GB, "
+              f"estimate {max(found['ErrorEstimate']):.2g}, off by {worst_error(found, finer):.2g} "
+              f"| T = {unit:.2g} s | {found['seconds'] / unit:.3g} T, "
+              f"{found['seconds'] / first:.3g} times the first |", flush=True)
+
+
+def compare_ranks(plugin: str) -> None:
+    runs = [[ask(plugin, "packed_solve", ranks, bodies=1000, TargetAccuracy=1e-3)
+             for ranks in (1, 2)] for _ in range(2)]
+    (one,), two = (min(turns, key=lambda found: found[0]["seconds"]) for turns in zip(*runs))
+    alone, first, second = (found["peak"] - found["before"] for found in (one, *two))
+    print(f"| 1000 ellipsoids on two ranks of one thread | {two[0]['seconds']:.3g} s, {first:.2g} "
+          f"and {second:.2g} GB | one rank, {one['seconds']:.3g} s, {alone:.2g} GB | "
+          f"{one['seconds'] / two[0]['seconds']:.3g} times as fast, {max(first, second) / alone:.0%} "
+          f"of the memory beyond ParaView's {one['before']:.2g} GB |", flush=True)
+
+
+if sys.argv[1] == "work":
+    work(*sys.argv[2:])
+else:
+    compare_runs(sys.argv[1], sys.argv[2])
+    compare_sizes(sys.argv[1])
+    compare_ranks(sys.argv[1])
