@@ -19,8 +19,9 @@ Eigen::MatrixXd readAtPlaces(vtkDataSet& places, const ArrayChoice& choice,
   vtkDataArray* array = places.GetPointData()->GetArray(choice.name.c_str());
   if (array == nullptr || array->GetNumberOfComponents() < least ||
       array->GetNumberOfComponents() > most) {
-    throw InputError(message(property, " is '", choice.name, "', but the Places have no such point ",
-                             "array with ", least, most > least ? message(" or ", most) : "",
+    throw InputError(message(property, " is '", choice.name,
+                             "', but the Places have no such point ", "array with ", least,
+                             most > least ? message(" or ", most) : "",
                              most > 1 ? " components" : " component", ". Choose another."));
   }
   Eigen::MatrixXd tuples = toMatrix(*array);

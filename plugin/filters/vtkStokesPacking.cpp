@@ -14,12 +14,11 @@ void vtkStokesPacking::Execute(stokeslet::Request& request) {
   using stokeslet::Placement;
   request.replicated = true;
   const stokeslet::Triangulated shape = shapeToCopy(request.input(), request.ranks);
-  const std::vector<Placement> placements =
-      pack({shape.mesh, stokeslet::FluidSide::Outside, false, shape.rounding},
-           {NumberOfBodies, VolumeFraction, Gap, SizeSpread, RandomOrientation,
-            toEnum(Region, stokeslet::Packing::Region::Ball, "Region"), stokeslet::Vec3(Center),
-            Seed},
-           request.progress);
+  const std::vector<Placement> placements = pack(
+      {shape.mesh, stokeslet::FluidSide::Outside, false, shape.rounding},
+      {NumberOfBodies, VolumeFraction, Gap, SizeSpread, RandomOrientation,
+       toEnum(Region, stokeslet::Packing::Region::Ball, "Region"), stokeslet::Vec3(Center), Seed},
+      request.progress);
   writeCopies(shape, placements, request.output<vtkPointSet>());
 
   auto& places = request.output<vtkPolyData>(1);

@@ -26,13 +26,16 @@ struct vtkStokesTrajectory::Record {
   vtkNew<vtkPolyData> paths;
 };
 
-vtkStokesTrajectory::vtkStokesTrajectory() { SetPorts(1, {kSurface, "vtkTable", "vtkPolyData", "vtkPolyData"}); }
+vtkStokesTrajectory::vtkStokesTrajectory() {
+  SetPorts(1, {kSurface, "vtkTable", "vtkPolyData", "vtkPolyData"});
+}
 
 vtkStokesTrajectory::~vtkStokesTrajectory() = default;
 
 stokeslet::TrajectoryOptions vtkStokesTrajectory::GetTiming() const {
   constexpr double kFieldBytes = 24e6;
-  return {EndTime, NumberOfFrames, StepTolerance, MaximumSteps, MinimumGap, RunFile, kFieldBytes, true};
+  return {EndTime,    NumberOfFrames, StepTolerance, MaximumSteps,
+          MinimumGap, RunFile,        kFieldBytes,   true};
 }
 
 // Abort counts as a change of the filter, which would start the run again.
@@ -142,7 +145,8 @@ void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
   const stokeslet::Solution solution = Kept->trajectory->at(frame, request.progress.part(1, 1));
   if (request.ranks.rank() > 0) return;
   writeSurface(solution, Kept->collector.first(), *request.outputs[0]);
-  writeContacts(Kept->trajectory->frames[frame].contacts, request.units, request.output<vtkPolyData>(3));
+  writeContacts(Kept->trajectory->frames[frame].contacts, request.units,
+                request.output<vtkPolyData>(3));
   request.outputs[1]->ShallowCopy(Kept->table);
   request.outputs[2]->ShallowCopy(Kept->paths);
 }

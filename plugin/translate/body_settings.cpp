@@ -91,9 +91,10 @@ BodySettings loadSettings(vtkFieldData* data, const Body& defaults) {
       data->HasArray("StokesBodyGeometry") == 0
           ? defaults.geometry
           : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
-  for (const auto& [name, member] : {std::pair<const char*, double Body::*>("StokesBodyFeatureAngle", &Body::featureAngle),
-                                     {"StokesBodyDensity", &Body::density},
-                                     {"StokesBodyFluidDensity", &Body::fluidDensity}})
+  for (const auto& [name, member] :
+       {std::pair<const char*, double Body::*>("StokesBodyFeatureAngle", &Body::featureAngle),
+        {"StokesBodyDensity", &Body::density},
+        {"StokesBodyFluidDensity", &Body::fluidDensity}})
     body.*member = data->HasArray(name) == 0 ? defaults.*member : readStoredNumber(data, name);
   body.gravity = data->HasArray("StokesBodyGravity") == 0
                      ? defaults.gravity

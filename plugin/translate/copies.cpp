@@ -104,10 +104,12 @@ Triangulated shapeToCopy(vtkDataObject* input, const Ranks& ranks) {
 
 void writeCopies(const Triangulated& shape, const std::vector<Placement>& placements,
                  vtkPointSet& output) {
-  const double size = 1.0 * count(placements) * std::max(shape.mesh.triangleCount(), shape.mesh.pointCount());
+  const double size =
+      1.0 * count(placements) * std::max(shape.mesh.triangleCount(), shape.mesh.pointCount());
   const std::string job = message("A set of ", placements.size(), " copies");
   const std::string remedy = "Make fewer, or use a coarser mesh.";
-  if (size > std::numeric_limits<int>::max() / 4.0) throw InputError(job + " is too large. " + remedy);
+  if (size > std::numeric_limits<int>::max() / 4.0)
+    throw InputError(job + " is too large. " + remedy);
   requireMemory(200 * size, job, remedy);
   const TriangleMesh mesh = copiesOf(shape.mesh, placements);
   std::vector<vtkIdType> cells = shape.cellOfTriangle;
@@ -127,7 +129,8 @@ void writeCopies(const Triangulated& shape, const std::vector<Placement>& placem
   passUsersFields(fields, *output.GetFieldData());
   for (int a = 0; a < fields.GetNumberOfArrays(); ++a) {
     const std::string name = fields.GetArrayName(a) != nullptr ? fields.GetArrayName(a) : "";
-    if (name.rfind("StokesBody", 0) == 0) output.GetFieldData()->AddArray(fields.GetAbstractArray(a));
+    if (name.rfind("StokesBody", 0) == 0)
+      output.GetFieldData()->AddArray(fields.GetAbstractArray(a));
   }
   storeShape(loadShape(&fields), output.GetFieldData());
 }

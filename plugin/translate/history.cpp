@@ -103,7 +103,8 @@ void writeContacts(const std::vector<Contact>& contacts, const Units& units, vtk
   }
   writeVertices(tabulate(contacts, &Contact::place), output);
   vtkPointData* arrays = output.GetPointData();
-  addArray(arrays, "ContactForce", units.factor("ContactForce") * tabulate(contacts, &Contact::force));
+  addArray(arrays, "ContactForce",
+           units.factor("ContactForce") * tabulate(contacts, &Contact::force));
   addIntegers(arrays, "BodyId", bodies);
   addIntegers(arrays, "OtherBodyId", others);
 }

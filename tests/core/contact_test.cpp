@@ -63,7 +63,8 @@ double missAfterReversal(double leastGap) {
         pair, {8, 2, 1e-5, 1000, leastGap},
         flowing(Vec3::Zero(), rate * Vec3::UnitX() * Vec3::UnitZ().transpose()), flatWithin(1e-6));
     EXPECT_THAT(run.warnings, Not(Contains(HasSubstr("stopped"))));
-    for (int b = 0; b < 2; ++b) pair[b].mesh.points = sampled(pair[b].mesh.points, run.frames[1].poses[b]);
+    for (int b = 0; b < 2; ++b)
+      pair[b].mesh.points = sampled(pair[b].mesh.points, run.frames[1].poses[b]);
   }
   return (pair[0].mesh.points - start).rowwise().mean().norm();
 }
@@ -75,10 +76,10 @@ TEST(Contact, OnlyContactMakesShearIrreversible) {
 
 TEST(Contact, ADrivenBodyPushesAFreeOneAtItsOwnSpeed) {
   for (const SolverKind solver : kBothWays) {
-    const Trajectory run = computeTrajectory(
-        {moving(makeBox({1, 1, 1}, 0.5), {1, 0, 0}),
-         withMotion(makeBox({1, 1, 1}, 0.5, 0, {1.55, 0, 0}), Motion::Free)},
-        {3, 3, 1e-3, 40, 0.5}, {}, flatWithin(1e-6, solver));
+    const Trajectory run =
+        computeTrajectory({moving(makeBox({1, 1, 1}, 0.5), {1, 0, 0}),
+                           withMotion(makeBox({1, 1, 1}, 0.5, 0, {1.55, 0, 0}), Motion::Free)},
+                          {3, 3, 1e-3, 40, 0.5}, {}, flatWithin(1e-6, solver));
     ASSERT_EQ(run.frames.size(), 3U) << run.warnings.back();
     const Trajectory::Frame& last = run.frames.back();
     EXPECT_LT(relativeError(last.poses[1].position, Vec3(4.5, 0, 0)), 2e-3);
@@ -91,7 +92,8 @@ TEST(Contact, ADrivenBodyPushesAFreeOneAtItsOwnSpeed) {
 TEST(Contact, ABodyThatGrowsLiftsItselfFromTheWall) {
   const TriangleMesh cube = makeBox({1, 1, 1}, 0.5, 0, {0, 0, 0.8});
   const Mat3 stretch = Vec3(0.5, 1, 2).asDiagonal();
-  const Vectors tall = (stretch * (cube.points.colwise() - Vec3(0, 0, 0.8))).colwise() + Vec3(0, 0, 0.8);
+  const Vectors tall =
+      (stretch * (cube.points.colwise() - Vec3(0, 0, 0.8))).colwise() + Vec3(0, 0, 0.8);
   const Trajectory run =
       computeTrajectory({pushed(cube, {0, 0, -100})}, {1, 3, 1e-3, 40, 0.3}, withWall(Vec3::Zero()),
                         flatWithin(1e-5), {{{0, 1}, {cube.points, tall}}});
@@ -102,10 +104,10 @@ TEST(Contact, ABodyThatGrowsLiftsItselfFromTheWall) {
 }
 
 TEST(Contact, HoldsInAContainer) {
-  const Trajectory run = computeTrajectory(
-      {containing(withMotion(makeBox({4, 4, 4}, 1), Motion::Fixed)),
-       pushed(makeBox({1, 1, 1}, 0.5, 0, {0, 0, -1}), {0, 0, -10})},
-      {30, 2, 1e-3, 40, 0.3}, {}, flatWithin(1e-4));
+  const Trajectory run =
+      computeTrajectory({containing(withMotion(makeBox({4, 4, 4}, 1), Motion::Fixed)),
+                         pushed(makeBox({1, 1, 1}, 0.5, 0, {0, 0, -1}), {0, 0, -10})},
+                        {30, 2, 1e-3, 40, 0.3}, {}, flatWithin(1e-4));
   ASSERT_EQ(run.frames.size(), 2U) << run.warnings.back();
   EXPECT_NEAR(run.frames[1].poses[1].position.z(), -1.2, 1e-3);
   EXPECT_LT(relativeError(lastContactForce(run, 1), Vec3(0, 0, 10)), 1e-3);
@@ -130,7 +132,8 @@ TEST(Contact, ACloudPilesUpAndNeverCrosses) {
       EXPECT_LT(surface.nearestOtherBody(i, 0.299).triangle, 0);
     const Vectors contacts = netForcesOf(frame.contacts, 8);
     for (int b = 0; b < 8; ++b)
-      EXPECT_LT((frame.solution.loads[b].force + contacts.col(b) + cloud.appliedForce).norm(), 1e-3);
+      EXPECT_LT((frame.solution.loads[b].force + contacts.col(b) + cloud.appliedForce).norm(),
+                1e-3);
   }
 }
 

@@ -74,7 +74,8 @@ TEST(Crowd, FindsCopiesOfAnySizeAndTurn) {
 TEST(Crowd, FreeBodiesInShearAboveAWall) {
   Fluid fluid = withWall(Vec3(0, 0, -3.2));
   fluid.viscosity = 3;
-  fluid.background = flowing(Vec3(0.32, 0, 0), 0.1 * Vec3::UnitX() * Vec3::UnitZ().transpose()).background;
+  fluid.background =
+      flowing(Vec3(0.32, 0, 0), 0.1 * Vec3::UnitX() * Vec3::UnitZ().transpose()).background;
   expectAsOnWholeSurface({fewEllipsoids()}, fluid);
 }
 
@@ -92,8 +93,8 @@ TEST(Crowd, DrivenAttachedAndSwimmingBodies) {
   given = withMotion(given.mesh, Motion::FromArray, sampled(given.mesh.points, [](const Vec3& x) {
                        return Vec3(0.1 * x.y(), 0.05, 0);
                      }));
-  expectAsOnWholeSurface(
-      {swimmers, tail, given, moving(makeBox(Vec3(1, 1, 2), 0.5, 0, Vec3(-4, 0, 0)), Vec3(0, 0.1, 0))});
+  expectAsOnWholeSurface({swimmers, tail, given,
+                          moving(makeBox(Vec3(1, 1, 2), 0.5, 0, Vec3(-4, 0, 0)), Vec3(0, 0.1, 0))});
 }
 
 TEST(Crowd, InATurningContainer) {

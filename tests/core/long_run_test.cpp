@@ -21,7 +21,8 @@ class LongRun : public testing::Test {
 
   // With two frames for each unit of time.
   Trajectory runTo(int endTime, const std::string& file, const Progress& progress = {}) {
-    TrajectoryOptions timing{1.0 * endTime, 2 * endTime + 1, 1e-4, 200, 0.3, file, fieldBytes, true};
+    TrajectoryOptions timing{1.0 * endTime, 2 * endTime + 1, 1e-4, 200, 0.3,
+                             file,          fieldBytes,      true};
     return computeTrajectory(bodies, timing, withWall(Vec3::Zero()), options, {}, progress);
   }
 
@@ -76,7 +77,8 @@ TEST_F(LongRun, SolvesAgainForFieldsThatItHasNoRoomFor) {
   fieldBytes = 80 * 40 * 2;
   const Trajectory lean = runTo(2, "");
   EXPECT_GT(lean.frames[1].solution.traction.size(), 0);
-  EXPECT_EQ(lean.frames[2].solution.traction.size() + lean.frames[2].solution.flow.density.size(), 0);
+  EXPECT_EQ(lean.frames[2].solution.traction.size() + lean.frames[2].solution.flow.density.size(),
+            0);
   expectSame(lean, whole);
 }
 

@@ -27,7 +27,8 @@ Layout layoutAlone(const CrowdInputs& inputs, int shape, AccuracyGoal goal, Solv
                    const Progress& progress) {
   std::vector<Body> alone{bodyOfShape(inputs, shape)};
   const double radius = std::sqrt(inputs.repaired[shape]->surface->bodies()[0].area / (4 * kPi));
-  const double slip = alone[0].surfaceVelocity.size() > 0 ? alone[0].surfaceVelocity.cwiseAbs().maxCoeff() : 0;
+  const double slip =
+      alone[0].surfaceVelocity.size() > 0 ? alone[0].surfaceVelocity.cwiseAbs().maxCoeff() : 0;
   const double speed = slip > 0 ? slip : 1;
   alone[0].appliedForce = 6 * kPi * radius * speed * Vec3(0.3, 0.4, 0.5);
   Fluid straining;
@@ -70,7 +71,8 @@ bool mayStayFlat(const CrowdInputs& inputs, const SolveOptions& options) {
   for (int s = 0; s < count(inputs.repaired); ++s) {
     const Body body = bodyOfShape(inputs, s);
     const Layout layout({body}, inputs.repaired[s], {!body.usesSurfaceVelocity()});
-    if (layout.nodesAt(3) > 2 * body.mesh.pointCount() && !hasCurvedCells({body}, *inputs.repaired[s]))
+    if (layout.nodesAt(3) > 2 * body.mesh.pointCount() &&
+        !hasCurvedCells({body}, *inputs.repaired[s]))
       return true;
   }
   return false;
@@ -92,8 +94,8 @@ class CrowdPursuit {
       solveOn(flat, progress.part(0, 0.1));
       if (meetsGoal(error_, goal_)) return conclude(progress.part(0.1, 1));
     }
-    CrowdRefinement cells(inputs_, std::vector(inputs_->repaired.size(), goal_), fluid_, options_, 1,
-                          progress.part(0.1, 0.15));
+    CrowdRefinement cells(inputs_, std::vector(inputs_->repaired.size(), goal_), fluid_, options_,
+                          1, progress.part(0.1, 0.15));
     double done = 0.15;
     do {
       const std::shared_ptr<const Crowd> crowd = cells.crowd();
@@ -131,7 +133,8 @@ class CrowdPursuit {
     solution.error = std::move(error_);
     found_.start = solution.origin;
     found_.estimates = solution.error.ofBody;
-    if (!found_.shortfall.empty()) solution.warnings.add(WarningKind::TargetMissed, found_.shortfall);
+    if (!found_.shortfall.empty())
+      solution.warnings.add(WarningKind::TargetMissed, found_.shortfall);
     progress.report(1);
     return {std::move(solution), std::move(found_)};
   }
@@ -202,9 +205,9 @@ void CrowdRefinement::raiseForGaps() {
   for (int s = 0; s < count(layouts_); ++s) {
     ofShape.push_back(std::make_shared<Hull>(inputs_->repaired[s]->surface));
     const std::vector<Layout::Cell>& cells = layouts_[s][0].cells();
-    longest.push_back(&*std::max_element(cells.begin(), cells.end(), [](const auto& a, const auto& b) {
-      return a.map.reach() < b.map.reach();
-    }));
+    longest.push_back(&*std::max_element(
+        cells.begin(), cells.end(),
+        [](const auto& a, const auto& b) { return a.map.reach() < b.map.reach(); }));
   }
   std::vector<PlacedHull> hulls;
   std::vector<std::pair<double, int>> cellOfBody;
@@ -232,8 +235,9 @@ std::shared_ptr<const Crowd> CrowdRefinement::crowd() {
   for (auto& [kind, number] : uses) {
     std::shared_ptr<Mold>& mold = molds_[kind];
     if (!mold) {
-      mold = std::make_shared<Mold>(layoutOf(kind.first, kind.second).surface(), fluid_.regularization,
-                                    options_, uses.size() > 50 ? 1.0 : 1.0 * solves_ * number);
+      mold =
+          std::make_shared<Mold>(layoutOf(kind.first, kind.second).surface(), fluid_.regularization,
+                                 options_, uses.size() > 50 ? 1.0 : 1.0 * solves_ * number);
     }
     number = count(molds);
     molds.push_back(mold);
@@ -254,14 +258,17 @@ bool CrowdRefinement::refine(const ErrorEstimate& error) {
   for (int b = 0; b < count(steps); ++b) {
     const double room = roomOf(error, b, goals_[inputs_->copies.bodies[b].shape]);
     const double excess = kMargin * (error.ofBody[b] - error.ofGeometry[b]) / room;
-    if (excess > 1) steps[b] = std::min(3, static_cast<int>(std::ceil(std::log(excess) / std::log(kGain))));
+    if (excess > 1)
+      steps[b] = std::min(3, static_cast<int>(std::ceil(std::log(excess) / std::log(kGain))));
   }
   // A body's error is its neighbours' doing too.
   const std::vector<int> own = steps;
   for (const Gap& gap : gaps_) {
     if (gap.other == Gap::kWall) continue;
     for (const auto& [b, other] : {std::pair(gap.body, gap.other), {gap.other, gap.body}}) {
-      if (own[other] > 0) steps[b] = std::max(steps[b], std::min(own[other], levels_[other] + own[other] - 1 - levels_[b]));
+      if (own[other] > 0)
+        steps[b] =
+            std::max(steps[b], std::min(own[other], levels_[other] + own[other] - 1 - levels_[b]));
     }
   }
   bool raised = false;

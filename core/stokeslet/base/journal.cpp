@@ -37,7 +37,8 @@ Journal::Journal(const std::string& path, std::string name, const std::string& t
   if (stat(path.c_str(), &facts) == 0 && !S_ISREG(facts.st_mode))
     throw InputError(name_ + " is not a plain file. Name another.");
   file_.reset(std::fopen(path.c_str(), "a+be"));
-  if (!file_) throw InputError(name_ + " cannot be written: " + systemsReason() + ". Name another.");
+  if (!file_)
+    throw InputError(name_ + " cannot be written: " + systemsReason() + ". Name another.");
   // Some clusters' file systems have no locks.
   if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     throw InputError(name_ + " is in use by another run. Wait for that, or name another file.");
@@ -62,7 +63,8 @@ std::string Journal::read(std::int64_t& place) {
   const std::string length = bytesAt(place, kWord);
   const auto require = [&](const std::string& bytes, std::int64_t sumPlace) {
     if (checksumOf(bytes) == bytesAt(sumPlace, kWord)) return;
-    throw InputError(message(name_, " is damaged after its first ", place, " bytes. Cut it to that ",
+    throw InputError(message(name_, " is damaged after its first ", place,
+                             " bytes. Cut it to that ",
                              "length to go on from there, or name another file."));
   };
   require(length, place + kWord);

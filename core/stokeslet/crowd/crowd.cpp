@@ -25,8 +25,10 @@ bool anyInSolid(const std::vector<PlacedHull>& hulls, int container) {
     for (Index b = begin; b < end; ++b) {
       const Vec3 point = hulls[b].placement(hulls[b].hull->surface->mesh().points.col(0));
       for (int other = 0; other < count(hulls); ++other) {
-        if ((balls.col(other).head<3>() - point).squaredNorm() <= balls(3, other) * balls(3, other) &&
-            other != b && hulls[other].hull->surface->insideBody(hulls[other].placement.toOwn(point)))
+        if ((balls.col(other).head<3>() - point).squaredNorm() <=
+                balls(3, other) * balls(3, other) &&
+            other != b &&
+            hulls[other].hull->surface->insideBody(hulls[other].placement.toOwn(point)))
           found = true;
       }
     }
@@ -125,7 +127,8 @@ std::unique_ptr<Interaction> Crowd::interactionAt(const Placements& placements, 
                                                   Mold::Places places, double tolerance,
                                                   const Progress& progress) const {
   std::vector<const StandIns*> ofMold(molds_.size());
-  inTurnOrAtOnce(count(molds_), [&](Index m) { ofMold[m] = &molds_[m]->standIns(places, tolerance); });
+  inTurnOrAtOnce(count(molds_),
+                 [&](Index m) { ofMold[m] = &molds_[m]->standIns(places, tolerance); });
   std::vector<PlacedStandIns> bodies;
   bodies.reserve(size());
   for (int b = 0; b < size(); ++b) bodies.push_back({ofMold[members_[b].mold], placements[b]});

@@ -32,7 +32,8 @@ class Crowd {
     /// A column a body, of a vector with the unknowns of all this rank's.
     template <class Vector>
     auto columnsOf(Vector& all) const {
-      using Matrix = std::conditional_t<std::is_const_v<Vector>, const Eigen::MatrixXd, Eigen::MatrixXd>;
+      using Matrix =
+          std::conditional_t<std::is_const_v<Vector>, const Eigen::MatrixXd, Eigen::MatrixXd>;
       return Eigen::Map<Matrix>(all.data() + firstUnknown, mold->unknowns(), size);
     }
   };

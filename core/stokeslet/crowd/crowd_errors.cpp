@@ -28,8 +28,8 @@ class CrowdErrors {
         measures_(crowd_.size()),
         tolerances_(crowd_.size(), kInfinity),
         changes_(crowd_.size(), ChangesOfBody::Zero()),
-        estimate_(Eigen::VectorXd::Zero(firstCell_.back()), Eigen::VectorXd::Zero(firstCell_.back()),
-                  Eigen::VectorXd::Zero(crowd_.size())) {}
+        estimate_(Eigen::VectorXd::Zero(firstCell_.back()),
+                  Eigen::VectorXd::Zero(firstCell_.back()), Eigen::VectorXd::Zero(crowd_.size())) {}
 
   void findDefects(const Progress& progress) {
     const bool curved = crowd_.moldOf(0).surface().curved() != nullptr;
@@ -40,11 +40,13 @@ class CrowdErrors {
     const double tolerance =
         curved ? options_.tolerance : std::min(1e-4, std::max(options_.tolerance, 0.1 / triangles));
     const Eigen::VectorXd incoming =
-        crowd_.interactionAt(flow_.placements, flow_.fluid, Mold::Places::Checks, tolerance, progress)
+        crowd_
+            .interactionAt(flow_.placements, flow_.fluid, Mold::Places::Checks, tolerance, progress)
             ->apply(flow_.densities);
     Index next = 0;
     for (const Crowd::Run& run : crowd_.runs()) {
-      Eigen::MatrixXd found = run.mold->velocitiesAtChecks(run.columnsOf(flow_.densities), tolerance);
+      Eigen::MatrixXd found =
+          run.mold->velocitiesAtChecks(run.columnsOf(flow_.densities), tolerance);
       found.reshaped() += incoming.segment(std::exchange(next, next + found.size()), found.size());
       parallelFor(run.size, [&](Index i) {
         addDefects(run.first + static_cast<int>(i), found.col(i).reshaped(3, found.rows() / 3));
@@ -58,11 +60,13 @@ class CrowdErrors {
     const double tolerance = *std::min_element(tolerances_.begin(), tolerances_.end());
     if (tolerance == kInfinity) return;
     // Powers of ten let the molds keep few stand-ins.
-    const double sums = std::max(options_.tolerance, std::pow(10, std::floor(std::log10(tolerance / 2))));
+    const double sums =
+        std::max(options_.tolerance, std::pow(10, std::floor(std::log10(tolerance / 2))));
     CrowdSystem system(crowd_, flow_.placements, flow_.conditions, flow_.fluid, {}, sums,
                        progress.part(0, 0.2));
     const Eigen::VectorXd none = Eigen::VectorXd::Zero(missed_.rows());
-    const Eigen::VectorXd noLoads = Eigen::VectorXd::Zero(Index{6} * count(flow_.conditions.freeBodies));
+    const Eigen::VectorXd noLoads =
+        Eigen::VectorXd::Zero(Index{6} * count(flow_.conditions.freeBodies));
     for (int cause = 0; cause < kCauses; ++cause) {
       if (lengthOver(crowd_.ranks(), missed_.col(cause)) == 0) continue;
       Eigen::VectorXd incoming = none;
@@ -102,9 +106,12 @@ class CrowdErrors {
     const double s = at.scale;
     const Solution own = flow_.ownSolution(position);
     const Vectors straining = strainingOf(own);
-    const BodyMeasures m = measuresOf(own, straining, {flow_.conditions.groupOfBody[body] >= 0}, false)[0];
-    measures_[body] = {m.isFree,    m.isContainer,    flow_.motions[body].about(at(m.motion.center)),
-                       s * s * m.area, s * m.length, s * m.force, s * s * m.torque, s * m.gross, s * m.work};
+    const BodyMeasures m =
+        measuresOf(own, straining, {flow_.conditions.groupOfBody[body] >= 0}, false)[0];
+    measures_[body] = {
+        m.isFree,         m.isContainer, flow_.motions[body].about(at(m.motion.center)),
+        s * s * m.area,   s * m.length,  s * m.force,
+        s * s * m.torque, s * m.gross,   s * m.work};
     const Index first = crowd_.firstUnknowns()[position];
     if (!straining.isZero(0))
       straining_.segment(first, mold.unknowns()) = element.weigh(straining).reshaped();
@@ -121,7 +128,8 @@ class CrowdErrors {
     estimate_.residual.segment(firstCell_[body], cells) = defects.residual;
     const Vectors onCells = element.onCells(own.flow.density);
     for (int cause = 0; cause < defects.ofMesh; ++cause)
-      estimate_.share.segment(firstCell_[body], cells) += s * defects.workOf(element.cells(), onCells, cause);
+      estimate_.share.segment(firstCell_[body], cells) +=
+          s * defects.workOf(element.cells(), onCells, cause);
   }
 
   void addChanges(const CrowdSystem::Answer& answer, int cause) {
@@ -152,7 +160,8 @@ class CrowdErrors {
     const int outer = crowd_.container();
     measures_[outer].force = loads.force.norm();
     measures_[outer].torque =
-        (loads.torque + (flow_.motions[outer].center - centroidOf(outer)).cross(loads.force)).norm();
+        (loads.torque + (flow_.motions[outer].center - centroidOf(outer)).cross(loads.force))
+            .norm();
     for (int b = 0; b < crowd_.size(); ++b) {
       if (b == outer) continue;
       changes_[outer].topRows<6>() -= changes_[b].topRows<6>();

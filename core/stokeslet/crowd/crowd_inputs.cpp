@@ -30,7 +30,8 @@ std::shared_ptr<const CrowdInputs> describeCopies(Copies copies, const std::vect
   if (std::count(crowd->repaired.begin(), crowd->repaired.end(), nullptr) > 0) return nullptr;
   for (const Body& input : inputs) {
     const Vectors& given = input.surfaceVelocity;
-    if (input.usesSurfaceVelocity() && (given.cols() != input.mesh.pointCount() || !given.allFinite()))
+    if (input.usesSurfaceVelocity() &&
+        (given.cols() != input.mesh.pointCount() || !given.allFinite()))
       return nullptr;
     if (holdsSurface(options)) crowd->points.push_back(input.mesh.points);
   }
@@ -53,8 +54,7 @@ std::optional<Copies> copiesIfSuited(const std::vector<Body>& inputs, const Flui
                                      const SolveOptions& options, int least) {
   const bool forced = options.solver == SolverKind::ByBody;
   if ((!forced && options.solver != SolverKind::Automatic) ||
-      traitsOf(options.method).forComparison ||
-      fluid.background.kind == BackgroundFlow::Kind::Duct)
+      traitsOf(options.method).forComparison || fluid.background.kind == BackgroundFlow::Kind::Duct)
     return std::nullopt;
   validate(fluid, Vectors());
   kernelSettings(options.method, fluid.regularization, options.tolerance);
@@ -81,8 +81,8 @@ std::shared_ptr<const CrowdInputs> takeApartIfMany(const std::vector<Body>& inpu
                                                    const SolveOptions& options) {
   constexpr int kMany = 12;
   std::optional<Copies> copies = copiesIfSuited(inputs, fluid, options, kMany);
-  if (!copies || (options.solver != SolverKind::ByBody &&
-                  copies->bodies.size() < 3 * copies->shapes.size()))
+  if (!copies ||
+      (options.solver != SolverKind::ByBody && copies->bodies.size() < 3 * copies->shapes.size()))
     return nullptr;
   return describeCopies(std::move(*copies), inputs, options);
 }

@@ -38,8 +38,9 @@ class CrowdReport {
     const double tolerance = std::min(0.01, 10 * options_.tolerance);
     Eigen::VectorXd pressures;
     if (whole.traction.size() > 0) {
-      pressures = crowd_.interactionAt(flow_.placements, flow_.fluid, Mold::Places::Deep, tolerance)
-                      ->apply(flow_.fluid.viscosity * flow_.densities);
+      pressures =
+          crowd_.interactionAt(flow_.placements, flow_.fluid, Mold::Places::Deep, tolerance)
+              ->apply(flow_.fluid.viscosity * flow_.densities);
     }
     Index next = 0;
     for (const Crowd::Run& run : crowd_.runs()) {
@@ -47,7 +48,8 @@ class CrowdReport {
       if (whole.normals.size() > 0) run.mold->smoothSurface();
       const auto add = [&](int i) {
         Eigen::VectorXd own = Eigen::VectorXd::Zero(places);
-        for (Index k = 0; k < places && withFields_; ++k) own[k] = pressures[3 * (next + i * places + k)];
+        for (Index k = 0; k < places && withFields_; ++k)
+          own[k] = pressures[3 * (next + i * places + k)];
         addBody(run.first + i, own);
       };
       const auto strains = [&](int i) {
@@ -106,7 +108,8 @@ class CrowdReport {
     // The flow in a body that slips has a share in its power.
     const bool corrects = options_.traction && (withFields_ || crowd_[body].slip.size() > 0 ||
                                                 body == crowd_.container());
-    if (withFields_ || corrects) own.forceDensity = mold.discretization()->atPoints(own.flow.density);
+    if (withFields_ || corrects)
+      own.forceDensity = mold.discretization()->atPoints(own.flow.density);
     own.traction = -own.forceDensity;
     if (corrects) mold.tractionSolver().correctWith(pressures, own);
     const BodyLoads& loads = own.loads[0];
@@ -148,7 +151,8 @@ Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
   std::string text;
   std::map<const Hull*, Eigen::VectorXd> sizes;
   for (const Gap& gap : findGaps(hulls, flow.fluid.wall, {reach}, crowd.ranks()).near) {
-    for (const auto& [body, point] : {std::pair(gap.body, gap.point), {gap.other, gap.otherPoint}}) {
+    for (const auto& [body, point] :
+         {std::pair(gap.body, gap.point), {gap.other, gap.otherPoint}}) {
       if (body == Gap::kWall) continue;
       Eigen::VectorXd& own = sizes[hulls[body].hull.get()];
       if (own.size() == 0) own = hulls[body].hull->surface->mesh().pointAreas().cwiseSqrt();

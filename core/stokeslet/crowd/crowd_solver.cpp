@@ -55,13 +55,14 @@ Solution CrowdFlow::ownSolution(int position) const {
   const Placement& at = placements[body];
   const Discretization& discretization = *mold.discretization();
   Solution own;
-  own.flow = {mold.discretization(),
-              fluid.seenFrom(at),
-              fluid.viscosity * Eigen::Map<const Vectors>(&densities[crowd->firstUnknowns()[position]],
-                                                          3, discretization.nodeCount()),
-              {motionSeenFrom(at, motions[body])},
-              motionSeenFrom(at, carrier),
-              mold.combined().creaseAngles};
+  own.flow = {
+      mold.discretization(),
+      fluid.seenFrom(at),
+      fluid.viscosity * Eigen::Map<const Vectors>(&densities[crowd->firstUnknowns()[position]], 3,
+                                                  discretization.nodeCount()),
+      {motionSeenFrom(at, motions[body])},
+      motionSeenFrom(at, carrier),
+      mold.combined().creaseAngles};
   own.flow.fluid.wall.reset();
   own.motions = own.flow.motions;
   own.velocity = ownVelocity(*crowd, body, own.motions[0]);
@@ -105,7 +106,8 @@ CrowdSystem::Drive CrowdSolver::driveOf(const CrowdFlow& flow, double& speeds) c
       const RigidMotion carrier = motionSeenFrom(at, flow.carrier);
       amounts.col(i).head<6>() << own.at(centroid) - carrier.at(centroid) - far.velocity,
           own.angularVelocity - carrier.angularVelocity - far.vorticity() / 2;
-      for (int k = 0; k < 5; ++k) amounts(6 + k, i) = -unitStrain(k).cwiseProduct(far.gradient).sum();
+      for (int k = 0; k < 5; ++k)
+        amounts(6 + k, i) = -unitStrain(k).cwiseProduct(far.gradient).sum();
       lengths[run.first + i] = run.mold->linearMotions().lazyProduct(amounts.col(i)).norm();
     }
     auto densities = run.columnsOf(drive.densities);

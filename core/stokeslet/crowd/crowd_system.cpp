@@ -66,7 +66,8 @@ Eigen::VectorXd CrowdSystem::loadsOf(const Eigen::VectorXd& densities) const {
     for (int i = run.first; i < run.first + run.size; ++i) {
       const Index group = conditions_.groupOfBody[crowd_.mine()[i]];
       if (group >= 0)
-        loads.segment<6>(6 * group) += scales_[i] * toOwn_[i].transpose() * Vec6(own.col(i - run.first));
+        loads.segment<6>(6 * group) +=
+            scales_[i] * toOwn_[i].transpose() * Vec6(own.col(i - run.first));
     }
   }
   crowd_.ranks().sum(loads.data(), loads.size());

@@ -47,7 +47,8 @@ void Interaction::flagSites() {
   isOwn_ = acts_ = exported_ = loaded_ = live_ = std::vector<char>(sites);
   for (const int b : mine_)
     std::fill(&isOwn_[tree_.firstSiteOf(b)], &isOwn_[tree_.firstSiteOf(b + 1)], 1);
-  forEachCluster(false, [&](int c) { std::fill_n(&isOwn_[tree_.siteOf(c, 0)], BodyTree::kRungs, 1); });
+  forEachCluster(false,
+                 [&](int c) { std::fill_n(&isOwn_[tree_.siteOf(c, 0)], BodyTree::kRungs, 1); });
   Eigen::MatrixXd asked = Eigen::MatrixXd::Zero(sites + bodies, 1);
   for (const BodyTree::Task& task : tasks_) {
     live_[task.site] = 1;
@@ -74,7 +75,8 @@ void Interaction::flagSites() {
       if (own[0] == 0) return;
       for (const int input : tree_.inputsOf(c)) (*flags)[input] = 1;
     });
-    for (const int b : mine_) tree_.bodies()[b].standIns->flagInputs(&(*flags)[tree_.firstSiteOf(b)]);
+    for (const int b : mine_)
+      tree_.bodies()[b].standIns->flagInputs(&(*flags)[tree_.firstSiteOf(b)]);
   }
 }
 
@@ -131,9 +133,12 @@ void Interaction::shareSkeletons() {
     sizes(i) = static_cast<double>(exported_[first + i] * ofClusters_[i].size());
   ranks_.sum(sizes);
   std::vector<Index> starts{0};
-  for (int i = 0; i < sizes.size(); ++i) starts.push_back(starts.back() + static_cast<Index>(sizes(i)));
+  for (int i = 0; i < sizes.size(); ++i)
+    starts.push_back(starts.back() + static_cast<Index>(sizes(i)));
   Eigen::MatrixXd points = Eigen::MatrixXd::Zero(3, starts.back());
-  const auto partOf = [&](int i) { return points.middleCols(starts[i], starts[i + 1] - starts[i]); };
+  const auto partOf = [&](int i) {
+    return points.middleCols(starts[i], starts[i + 1] - starts[i]);
+  };
   for (int i = 0; i < sizes.size(); ++i) {
     if (sizes(i) > 0 && isOwn_[first + i] != 0) partOf(i) = ofClusters_[i].points;
   }
@@ -162,7 +167,8 @@ void Interaction::layOut() {
   groupOf_.assign(sites, -1);
   std::vector<int> sizes;
   for (int s = 0; s < sites; ++s) {
-    firstTile_.push_back(firstTile_.back() + (live_[s] != 0 ? (sizeOf(s) + kLanes - 1) / kLanes : 0));
+    firstTile_.push_back(firstTile_.back() +
+                         (live_[s] != 0 ? (sizeOf(s) + kLanes - 1) / kLanes : 0));
     if (acts_[s] == 0) continue;
     groupOf_[s] = count(sizes);
     sizes.push_back(static_cast<int>(sizeOf(s)));
@@ -183,7 +189,8 @@ void Interaction::layOut() {
   for (const std::vector<int>* bodies : {&sharedBodies_, &mine_}) {
     Index next = 0;
     for (const int b : *bodies)
-      firstDensity_[b] = std::exchange(next, next + tree_.bodies()[b].standIns->element().nodes().size());
+      firstDensity_[b] =
+          std::exchange(next, next + tree_.bodies()[b].standIns->element().nodes().size());
   }
   for (const int b : mine_)
     firstPlace_.push_back(firstPlace_.back() + count(tree_.bodies()[b].standIns->order()));
@@ -197,7 +204,8 @@ void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& 
     const Vectors onCells = element.onCells(
         Eigen::Map<const Vectors>(&densities[firstDensity_[mine_[i]]], 3, element.nodeCount()));
     Eigen::MatrixXd own(standIns->rows(), 3);
-    standIns->gather(Mat3(placement.scale * placement.turn).lazyProduct(onCells), &loaded_[first], own);
+    standIns->gather(Mat3(placement.scale * placement.turn).lazyProduct(onCells), &loaded_[first],
+                     own);
     for (int site = first; site < tree_.firstSiteOf(mine_[i] + 1); ++site) {
       const StandIns::Set& set = standIns->sets()[site - first];
       const auto rows = own.middleRows(set.firstRow, set.size());
@@ -209,7 +217,8 @@ void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& 
     }
   });
   forEachCluster(true, [&](int c) {
-    for (int site = tree_.siteOf(c, 0); site < tree_.siteOf(c + 1, 0) && loaded_[site] != 0; ++site) {
+    for (int site = tree_.siteOf(c, 0); site < tree_.siteOf(c + 1, 0) && loaded_[site] != 0;
+         ++site) {
       const PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
       Index row = 0;
       for (const int input : set.inputs) {
@@ -228,7 +237,9 @@ Eigen::VectorXd Interaction::exchange(const Eigen::VectorXd& densities,
   const auto last = std::find(exported_.rbegin(), exported_.rend(), 1);
   const int site = static_cast<int>(exported_.rend() - last) - 1;
   const Index rows = site < 0 ? 0 : forceRow_[site] + sizeOf(site);
-  const auto unknownsOf = [&](int b) { return tree_.bodies()[b].standIns->element().nodes().size(); };
+  const auto unknownsOf = [&](int b) {
+    return tree_.bodies()[b].standIns->element().nodes().size();
+  };
   Index size = 3 * rows;
   for (const int b : sharedBodies_) size += unknownsOf(b);
   Eigen::VectorXd shared = Eigen::VectorXd::Zero(size);
@@ -308,7 +319,8 @@ Eigen::VectorXd Interaction::apply(const Eigen::VectorXd& densities) const {
     }
   });
   std::vector<PointTile> sums(firstTile_.back());
-  parallelFor(count(tasks_), [&](Index t) { addFar(tasks_[t], &sums[firstTile_[tasks_[t].site]]); });
+  parallelFor(count(tasks_),
+              [&](Index t) { addFar(tasks_[t], &sums[firstTile_[tasks_[t].site]]); });
   near_->add(
       [&](int b) { return &(isOwn_[tree_.firstSiteOf(b)] != 0 ? own : shared)[firstDensity_[b]]; },
       [&](int site) -> PointTile& { return sums[firstTile_[site]]; });

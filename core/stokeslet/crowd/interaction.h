@@ -9,14 +9,14 @@ namespace stokeslet {
 class Interaction {
  public:
   /// For pressures, each body's action on itself is included.
-  Interaction(std::vector<PlacedStandIns> bodies,
-              const std::vector<std::vector<int>>& bodiesOfRank, const Fluid& fluid, Fields fields,
-              Ranks ranks, const Progress& progress);
+  Interaction(std::vector<PlacedStandIns> bodies, const std::vector<std::vector<int>>& bodiesOfRank,
+              const Fluid& fluid, Fields fields, Ranks ranks, const Progress& progress);
   Interaction(const Interaction&) = delete;
   Interaction& operator=(const Interaction&) = delete;
 
   /// From the densities on this rank's bodies, in turn, to the velocities at their places, at unit
-  /// viscosity. Each is in its body's own frame. A pressure is the first of a place's three numbers.
+  /// viscosity. Each is in its body's own frame. A pressure is the first of a place's three
+  /// numbers.
   Eigen::VectorXd apply(const Eigen::VectorXd& densities) const;
   double bytes() const;
 
@@ -45,10 +45,10 @@ class Interaction {
 
   // For each site.
   std::vector<char> isOwn_;
-  std::vector<char> acts_;      // whether this rank's tasks have it as a source
-  std::vector<char> exported_;  // whether another rank than its own has
-  std::vector<char> loaded_;    // whether this rank finds its forces
-  std::vector<char> live_;      // whether it has velocities here
+  std::vector<char> acts_;       // whether this rank's tasks have it as a source
+  std::vector<char> exported_;   // whether another rank than its own has
+  std::vector<char> loaded_;     // whether this rank finds its forces
+  std::vector<char> live_;       // whether it has velocities here
   std::vector<Index> forceRow_;  // or −1, if its forces go straight to the groups
   std::vector<Index> firstTile_;
   std::vector<int> groupOf_;

@@ -122,7 +122,8 @@ class DirectPressures : public NearField {
   DirectPressures(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, Fluid fluid)
       : tree_(tree), fluid_(std::move(fluid)), ofSource_(tree.bodies().size()) {
     for (const BodyTree::Task& task : tasks) {
-      for (const BodyTree::Near& near : task.near) ofSource_[near.body].push_back({&task, near.term});
+      for (const BodyTree::Near& near : task.near)
+        ofSource_[near.body].push_back({&task, near.term});
     }
   }
 

@@ -115,8 +115,10 @@ std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
   for (int b = 0, tries = 0; b < packing.bodies;) {
     progress.report(1.0 * b / packing.bodies);
     Placement& at = placements[b];
-    if (packing.turns) at.turn = Eigen::Quaterniond(dice.point<4>(true).normalized()).toRotationMatrix();
-    at.position = packing.center + halfWidth * dice.point<3>(ball) - at.scale * at.turn * own.centroid;
+    if (packing.turns)
+      at.turn = Eigen::Quaterniond(dice.point<4>(true).normalized()).toRotationMatrix();
+    at.position =
+        packing.center + halfWidth * dice.point<3>(ball) - at.scale * at.turn * own.centroid;
     if (packed.tryToAdd({hull, at})) {
       ++b;
       tries = 0;
@@ -132,7 +134,8 @@ std::vector<Placement> placementsAt(const Vectors& positions, const Eigen::Matri
                                     const Eigen::VectorXd& scales, const Vec3& axis) {
   requireFinite(positions, "A point of the Places");
   const bool turns = orientations.size() > 0;
-  if ((turns && (orientations.cols() != positions.cols() || orientations.rows() < 3 || orientations.rows() > 4)) ||
+  if ((turns && (orientations.cols() != positions.cols() || orientations.rows() < 3 ||
+                 orientations.rows() > 4)) ||
       (scales.size() > 0 && scales.size() != positions.cols()))
     throw InputError("Give an orientation and a scale for each place, or for none.");
   if (orientations.rows() == 3) requirePositive(axis.norm(), "The length of Axis");
@@ -142,10 +145,12 @@ std::vector<Placement> placementsAt(const Vectors& positions, const Eigen::Matri
     if (scales.size() > 0) placements[b].scale = scales[b];
     requirePositive(placements[b].scale, message("The Scale at point ", b));
     if (!turns) continue;
-    requirePositive(orientations.col(b).stableNorm(), message("The length of the Orientation at point ", b));
+    requirePositive(orientations.col(b).stableNorm(),
+                    message("The length of the Orientation at point ", b));
     const Eigen::VectorXd unit = orientations.col(b).stableNormalized();
-    placements[b].turn = unit.size() == 4 ? Eigen::Quaterniond(unit[0], unit[1], unit[2], unit[3]).matrix()
-                                          : shortestTurn(axis.normalized(), unit);
+    placements[b].turn = unit.size() == 4
+                             ? Eigen::Quaterniond(unit[0], unit[1], unit[2], unit[3]).matrix()
+                             : shortestTurn(axis.normalized(), unit);
   }
   return placements;
 }
@@ -153,10 +158,12 @@ std::vector<Placement> placementsAt(const Vectors& positions, const Eigen::Matri
 TriangleMesh copiesOf(const TriangleMesh& mesh, const std::vector<Placement>& placements) {
   const Index points = mesh.pointCount();
   const Index triangles = mesh.triangleCount();
-  TriangleMesh all{Vectors(3, points * count(placements)), Triangles(3, triangles * count(placements))};
+  TriangleMesh all{Vectors(3, points * count(placements)),
+                   Triangles(3, triangles * count(placements))};
   for (int b = 0; b < count(placements); ++b) {
     all.points.middleCols(b * points, points) = placements[b].ofEach(mesh.points);
-    all.triangles.middleCols(b * triangles, triangles) = mesh.triangles.array() + b * mesh.pointCount();
+    all.triangles.middleCols(b * triangles, triangles) =
+        mesh.triangles.array() + b * mesh.pointCount();
   }
   return all;
 }

@@ -161,11 +161,10 @@ class EdgeGaps {
       if ((middle - other_.center).norm() > other_.radius + around ||
           tree.nearest(middle, around).triangle < 0)
         continue;
-      const Mat3 y = (seen_.scale * seen_.turn * own_.surface->mesh().corners(t)).colwise() +
-                     seen_.position;
-      tree.findInBox({y.rowwise().minCoeff().array() - reach_,
-                      y.rowwise().maxCoeff().array() + reach_},
-                     near);
+      const Mat3 y =
+          (seen_.scale * seen_.turn * own_.surface->mesh().corners(t)).colwise() + seen_.position;
+      tree.findInBox(
+          {y.rowwise().minCoeff().array() - reach_, y.rowwise().maxCoeff().array() + reach_}, near);
       for (const int u : near) {
         if ((middle - other_.middles.col(u)).norm() <= around + other_.reaches[u]) compare(t, y, u);
       }
@@ -179,8 +178,8 @@ class EdgeGaps {
     const Eigen::Vector3i theirs = other_.surface->mesh().triangles.col(u);
     for (int j = 0; j < 3; ++j) {
       const int nextJ = (j + 1) % 3;
-      for (const auto& place : {piercingOf(y.col(j), y.col(nextJ), z),
-                                piercingOf(z.col(j), z.col(nextJ), y)}) {
+      for (const auto& place :
+           {piercingOf(y.col(j), y.col(nextJ), z), piercingOf(z.col(j), z.col(nextJ), y)}) {
         if (place) add(*place, *place, mine[j], theirs[j]);
       }
       for (int k = 0; k < 3 && reach_ > 0; ++k) {
@@ -273,7 +272,8 @@ Hull::Hull(std::shared_ptr<const Surface> own)
       reaches(middles.cols()) {
   if (surface->curved() != nullptr) radius += surface->curved()->greatestSag();
   for (Index t = 0; t < reaches.size(); ++t)
-    reaches[t] = (surface->mesh().corners(t).colwise() - middles.col(t)).colwise().norm().maxCoeff();
+    reaches[t] =
+        (surface->mesh().corners(t).colwise() - middles.col(t)).colwise().norm().maxCoeff();
 }
 
 std::string Gap::meeting() const {

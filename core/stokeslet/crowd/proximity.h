@@ -16,8 +16,8 @@ struct Hull {
   std::shared_ptr<const Surface> surface;
   Vec3 center;  ///< of a ball that holds it
   double radius;
-  double edge;        ///< the mean
-  Vectors middles;    ///< of balls that hold its triangles
+  double edge;      ///< the mean
+  Vectors middles;  ///< of balls that hold its triangles
   Eigen::VectorXd reaches;
 };
 

@@ -63,7 +63,8 @@ class StandIns::Builder {
   Leaf leafOf(const Bisection::Node& node) const {
     const std::vector<int> cells = cellsOf(node);
     std::vector<int> found;
-    for (const int c : cells) found.insert(found.end(), placesOfCell_[c].begin(), placesOfCell_[c].end());
+    for (const int c : cells)
+      found.insert(found.end(), placesOfCell_[c].begin(), placesOfCell_[c].end());
     Leaf leaf;
     if (!found.empty()) {
       for (const int i : Bisection(places_(kAll, found), kLanes).order)
@@ -184,7 +185,8 @@ StandIns::StandIns(BlockSource source, const Vectors& places, Fields fields)
 
 void StandIns::flagInputs(char* flags) const {
   for (int s = count(sets_) - 1; s >= 0; --s) {
-    for (const int input : sets_[s].inputs) flags[input] = static_cast<char>(flags[input] | flags[s]);
+    for (const int input : sets_[s].inputs)
+      flags[input] = static_cast<char>(flags[input] | flags[s]);
   }
 }
 

@@ -26,8 +26,8 @@ void QuadratureElement::fill(const TriangleIntegrals& integrals, const Targets& 
     const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targets.nodes[lane]);
     if (own == columns.nodes.end()) continue;
     self.clear(1, !blocks.skew.empty());
-    TriangleIntegrals{integrals.domain, integrals.frames, fine}.add(targets.places, {{*own, {0, 0, 0}}},
-                                                                    self);
+    TriangleIntegrals{integrals.domain, integrals.frames, fine}.add(targets.places,
+                                                                    {{*own, {0, 0, 0}}}, self);
     for (int i = lane; i < count(self.symmetric[0]); i += kLanes)
       blocks.symmetric[own - columns.nodes.begin()][i] = self.symmetric[0][i];
   }

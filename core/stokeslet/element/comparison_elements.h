@@ -32,8 +32,8 @@ class QuadratureElement : public ConstantElement {
  public:
   using ConstantElement::ConstantElement;
 
-  void fill(const TriangleIntegrals& integrals, const Targets& targets,
-            const ColumnSet& columns, BlockRow& blocks) const override;
+  void fill(const TriangleIntegrals& integrals, const Targets& targets, const ColumnSet& columns,
+            BlockRow& blocks) const override;
 };
 
 }  // namespace stokeslet

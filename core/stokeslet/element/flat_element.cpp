@@ -144,16 +144,14 @@ ColumnSet FlatElement::columnsOf(const std::vector<int>& triangles,
 
 void FlatElement::fill(const TriangleIntegrals& integrals, const Targets& targets,
                        const ColumnSet& columns, BlockRow& blocks) const {
-  if (keepsBlocksSymmetric())
-    return FacetElement::fill(integrals, targets, columns, blocks);
+  if (keepsBlocksSymmetric()) return FacetElement::fill(integrals, targets, columns, blocks);
   const std::size_t nodeColumns = columns.nodes.size();
   blocks.clear(nodeColumns + columns.columnOfSpare.size(), true);
   thread_local std::vector<PointTile> ofNormal;
   thread_local std::vector<PointTile> modes;
   ofNormal.assign(blocks.symmetric.size(), PointTile{});
   modes.resize(std::max(modes.size(), columns.lifts.size()));
-  integrals.add(targets.places, columns.triangles, blocks,
-                ofNormal.data());
+  integrals.add(targets.places, columns.triangles, blocks, ofNormal.data());
   addModes(columns.lifts, columns.readings,
            {blocks.symmetric.data(), blocks.skew.data(), ofNormal.data()}, modes.data());
   for (std::size_t s = 0; s < columns.columnOfSpare.size(); ++s) {

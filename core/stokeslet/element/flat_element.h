@@ -21,8 +21,8 @@ class FlatElement : public LinearElement {
   ColumnSet columnsOf(const std::vector<int>& triangles,
                       const std::vector<int>& firstNodes) const override;
   bool keepsBlocksSymmetric() const override { return modes_.modes.empty(); }
-  void fill(const TriangleIntegrals& integrals, const Targets& targets,
-            const ColumnSet& columns, BlockRow& blocks) const override;
+  void fill(const TriangleIntegrals& integrals, const Targets& targets, const ColumnSet& columns,
+            BlockRow& blocks) const override;
 
   /// Each corner by itself.
   FarSources farSourcesOf(const std::vector<int>& triangles) const override;

@@ -362,8 +362,8 @@ void requireDegree(int degree) {
 
 std::shared_ptr<const CombinedSurface> curveSurface(const std::vector<SurfaceInput>& inputs,
                                                     std::shared_ptr<const CombinedSurface> flat,
-                                                    int degree, double tolerance,
-                                                    double mostNodes, double share) {
+                                                    int degree, double tolerance, double mostNodes,
+                                                    double share) {
   requireDegree(degree);
   // Bodies in a channel may go anywhere, and need shorter cells.
   const bool emptyChannels =

@@ -151,7 +151,8 @@ void Surface::measureShells() {
     contained_ = contained_ || isContainer(s);
   }
   for (BodyShape& body : bodies_) {
-    body.centerOfVolume = body.centroid + body.centerOfVolume / (body.volume != 0 ? body.volume : 1);
+    body.centerOfVolume =
+        body.centroid + body.centerOfVolume / (body.volume != 0 ? body.volume : 1);
     body.volume = std::abs(body.volume);
   }
 }

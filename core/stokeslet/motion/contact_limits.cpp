@@ -38,14 +38,16 @@ Eigen::VectorXd ContactLimits::widenings(double span) const {
     const auto& [now, from] = hulls_[body];
     const auto& [then, to] = later[body];
     const Vec3 own = from.toOwn(place);
-    const Vec3 bend = then->surface->mesh().points.col(point) - now->surface->mesh().points.col(point);
+    const Vec3 bend =
+        then->surface->mesh().points.col(point) - now->surface->mesh().points.col(point);
     return to(own + bend) - from(own);
   };
   Eigen::VectorXd widths(count(gaps_));
   for (int k = 0; k < count(gaps_); ++k) {
     const Gap& gap = gaps_[k];
-    widths[k] = gap.normal.dot(shift(gap.body, gap.point, gap.place) -
-                               shift(gap.other, gap.otherPoint, gap.place - gap.width * gap.normal));
+    widths[k] =
+        gap.normal.dot(shift(gap.body, gap.point, gap.place) -
+                       shift(gap.other, gap.otherPoint, gap.place - gap.width * gap.normal));
   }
   return widths;
 }

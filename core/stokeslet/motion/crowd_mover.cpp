@@ -79,10 +79,10 @@ class CrowdMover : public Mover {
     }
     SolveOptions options = options_;
     options.goal = 0;
-    Solution shown = describeFlow(
-        display_->solve(flow.placements, {crowd_->bulksAt(flow.placements), driven}, {},
-                        options.tolerance, progress),
-        options, true, progress);
+    Solution shown =
+        describeFlow(display_->solve(flow.placements, {crowd_->bulksAt(flow.placements), driven},
+                                     {}, options.tolerance, progress),
+                     options, true, progress);
     solution.error.residual = std::move(shown.error.residual);
     solution.error.share = std::move(shown.error.share);
     shown.error = std::move(solution.error);
@@ -154,7 +154,8 @@ std::shared_ptr<Mover> moverOfSlenderBodies(const std::vector<Body>& bodies, con
   SolveOptions finer = crowdOptionsToward(options.goal, options);
   options.tolerance = finer.tolerance = std::min(finer.tolerance, options.tolerance);
   try {
-    const auto moving = CrowdRefinement(inputs, goals, fluid, finer, kSolvesOfRun, progress).crowd();
+    const auto moving =
+        CrowdRefinement(inputs, goals, fluid, finer, kSolvesOfRun, progress).crowd();
     return moving ? std::make_shared<CrowdMover>(bodies, moving, shown, fluid, options) : nullptr;
   } catch (const InputError&) {
     return nullptr;

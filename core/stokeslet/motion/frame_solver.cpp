@@ -40,8 +40,8 @@ Trajectory::Frame FrameSolver::frameAt(double time, Kinematics::State state, dou
     question.limits = closed.emplace(watch_, time, state, slack).holding(kBrief * step);
   }
   Mover::Answer answer = mover_->solve(question, progress);
-  Trajectory::Frame frame{time, std::move(question.at.poses), std::move(answer.solution), {},
-                          withFields};
+  Trajectory::Frame frame{
+      time, std::move(question.at.poses), std::move(answer.solution), {}, withFields};
   if (closed) frame.contacts = closed->contactsWith(answer.contactForces);
   judgeAgainstContacts(frame.contacts, watch_.radii(), viscosity_, frame.solution.error);
   if (!withFields) dropFields(frame.solution);
@@ -50,7 +50,8 @@ Trajectory::Frame FrameSolver::frameAt(double time, Kinematics::State state, dou
 
 Solution FrameSolver::solveAgain(const Trajectory::Frame& frame, const Progress& progress) {
   Solution solution =
-      mover_->solve({{frame.time, frame.poses}, Mover::Detail::Fields, {}, frame.contacts}, progress)
+      mover_
+          ->solve({{frame.time, frame.poses}, Mover::Detail::Fields, {}, frame.contacts}, progress)
           .solution;
   judgeAgainstContacts(frame.contacts, watch_.radii(), viscosity_, solution.error);
   return solution;

@@ -41,10 +41,11 @@ GapWatch::GapWatch(Mover& mover, const Instant& start, const Fluid& fluid, doubl
   wallGap_ = bodyGap_ = kThinnestFilm * coarsestEdge_;
   noteStart(hulls);
   if (leastGap > 0 && leastGap < kThinnestFilm * coarsestFree && mayMeet()) {
-    warnings_.add(WarningKind::Other,
-                  message("MinimumGap is ", leastGap, ", but the mesh cannot follow a film thinner ",
-                          "than ", kThinnestFilm * coarsestFree, ", and bodies may hover above it. ",
-                          "Raise MinimumGap, or refine the mesh."));
+    warnings_.add(
+        WarningKind::Other,
+        message("MinimumGap is ", leastGap, ", but the mesh cannot follow a film thinner ", "than ",
+                kThinnestFilm * coarsestFree, ", and bodies may hover above it. ",
+                "Raise MinimumGap, or refine the mesh."));
   }
 }
 

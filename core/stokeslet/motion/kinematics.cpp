@@ -47,7 +47,8 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
 Kinematics::Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,
                        const SolveOptions& options)
     : crowd_(std::move(crowd)), bodies_(crowd_->inputs().motions) {
-  for (const RigidMotion& motion : BodyConditions(crowd_->bulksAt(crowd_->start()), bodies_).motions)
+  for (const RigidMotion& motion :
+       BodyConditions(crowd_->bulksAt(crowd_->start()), bodies_).motions)
     centers_.push_back(motion.center);
   for (int b = 0; b < crowd_->size(); ++b) {
     areas_.push_back(std::pow(crowd_->start()[b].scale, 2) *
@@ -200,8 +201,8 @@ std::vector<BodyMotion> Kinematics::bodiesAt(const std::vector<Pose>& poses) con
 
 BoundaryConditions Kinematics::conditionsSeenFrom(double time, const Pose& pose) const {
   BodyMotion body = bodies_[0];
-  for (Vec3* vector :
-       {&body.velocity, &body.angularVelocity, &body.appliedForce, &body.appliedTorque, &body.gravity})
+  for (Vec3* vector : {&body.velocity, &body.angularVelocity, &body.appliedForce,
+                       &body.appliedTorque, &body.gravity})
     *vector = pose.turn.conjugate() * *vector;
   return {*start_->surface, {body}, slipAt(time)};
 }

@@ -33,7 +33,8 @@ class Record {
 
   void require(bool sound) const {
     if (sound || path_ == nullptr) return;
-    throw InputError("RunFile '" + *path_ + "' has a record that makes no sense. Name another file.");
+    throw InputError("RunFile '" + *path_ +
+                     "' has a record that makes no sense. Name another file.");
   }
 
   std::string bytes;
@@ -168,8 +169,9 @@ void RunFile::requireSameRun(const std::string& bytes, const RunDigest& digest) 
   for (const auto& [one, other] : {std::pair(&digest, &std::as_const(saved)), {&saved, &digest}}) {
     for (const auto& [name, own] : *one) {
       if (other->count(name) > 0 && own.matches(other->at(name))) continue;
-      throw InputError("RunFile '" + path_ + "' holds a run with another " + name + ". Set that " +
-                       "back to go on with it. For a new run, name another file or delete this one.");
+      throw InputError(
+          "RunFile '" + path_ + "' holds a run with another " + name + ". Set that " +
+          "back to go on with it. For a new run, name another file or delete this one.");
     }
   }
 }

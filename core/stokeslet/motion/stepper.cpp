@@ -114,7 +114,8 @@ std::optional<Leg> Stepper::stepApart() {
   const State early = step_ * rate_ - change;
   leg.terms << state_, change, early, change - step_ * next.endRate - early, next.bulge;
   const double least = watch_.leastGap();
-  leg.used = fractionAbove(least, std::min(watch_.finestEdge() / 4, least > 0 ? least / 2 : kInfinity), leg);
+  leg.used = fractionAbove(
+      least, std::min(watch_.finestEdge() / 4, least > 0 ? least / 2 : kInfinity), leg);
   if (obstacle_) return shorten();
   leg.wariness = leg.used < 1 ? kWariness : 0;
   leg.nextStep = leg.used < 1 ? 0 : step_ * stepFactor(excess);
@@ -136,7 +137,8 @@ double Stepper::fractionAbove(double gap, double stride, const Leg& leg) {
     obstacle_ = sight.obstacle;
     if (obstacle_ || done == 1) break;
     before = done;
-    done = std::min(1.0, done + std::max(sight.room - std::max(gap, 0.0), stride) / (pace_.closing * step_));
+    done = std::min(
+        1.0, done + std::max(sight.room - std::max(gap, 0.0), stride) / (pace_.closing * step_));
   }
   return 1;
 }
@@ -168,8 +170,11 @@ std::optional<Leg> Stepper::stepInContact() {
 
   const ContactLimits second(watch_, time_ + step_, guess, slack() + 2 * allowed * radius);
   const Mover::Answer late =
-      solve_({second.instant(), Mover::Detail::Motions,
-              second.changing(early.solution.motions, first.instant(), step_ / 2), {}, tolerance});
+      solve_({second.instant(),
+              Mover::Detail::Motions,
+              second.changing(early.solution.motions, first.instant(), step_ / 2),
+              {},
+              tolerance});
   State end = guess + step_ / 2 * (rateFrom(second.instant(), guess, late.solution.motions) - rate);
   if (lengthOfChange(end - guess) <= allowed) obstacle_ = keepApart(watch_, time_ + step_, end);
   if (obstacle_) return shorten();
@@ -185,7 +190,8 @@ std::optional<Leg> Stepper::stepInContact() {
   if (obstacle_) return shorten();
   const bool touched = !early.contactForces.isZero(0) || !late.contactForces.isZero(0);
   leg.wariness = touched ? kWariness : wariness_ - 1;
-  if (leg.wariness == 0 && watch_.look(instantOf(leg.end(), end)).kept <= watch_.leastGap() + slack())
+  if (leg.wariness == 0 &&
+      watch_.look(instantOf(leg.end(), end)).kept <= watch_.leastGap() + slack())
     leg.wariness = 1;
   const Pace atEnd = lastPace_;
   pass(leg);

@@ -84,7 +84,8 @@ class SurfaceMover : public Mover {
 
   std::vector<PlacedHull> hullsAt(const Instant& at) override {
     if (at.time != shapeTime_ && kinematics()->anyChangesShape()) {
-      hulls_ = hullsOf(*kinematics()->surfaceAt(at.time, std::vector<Pose>(at.poses.size()))->surface);
+      hulls_ =
+          hullsOf(*kinematics()->surfaceAt(at.time, std::vector<Pose>(at.poses.size()))->surface);
       shapeTime_ = at.time;
     }
     std::vector<PlacedHull> placed = hulls_;

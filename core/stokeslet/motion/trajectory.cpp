@@ -159,7 +159,8 @@ void TrajectoryOptions::validate() const {
 
 Solution Trajectory::at(int frame, const Progress& progress) const {
   const Frame& stored = frames.at(frame);
-  Solution solution = stored.hasFields ? stored.solution : frameSolver->solveAgain(stored, progress);
+  Solution solution =
+      stored.hasFields ? stored.solution : frameSolver->solveAgain(stored, progress);
   if (!kinematics->start()) return solution;
   solution.origin = kinematics->surfaceAt(stored.time, stored.poses);
   solution.flow.discretization = kinematics->discretizationOn(solution.origin->surface, method);
@@ -180,15 +181,18 @@ Trajectory computeTrajectory(const std::vector<Body>& bodies, const TrajectoryOp
   requireMemory(options.ranks.onNode() * (std::min(fields, timing.fieldBytes) +
                                           kRowBytesOfBody * bodyCount * timing.frames),
                 message("A run of ", timing.frames, " frames"), "Lower NumberOfFrames.");
-  result.frameSolver = std::make_shared<FrameSolver>(mover, fluid, timing.minimumGap, options.ranks);
-  RunFile file(timing.runFile, bodyCount,
-               [&] { return digestOf(bodies, timing, fluid, options, series); }, options.ranks);
+  result.frameSolver =
+      std::make_shared<FrameSolver>(mover, fluid, timing.minimumGap, options.ranks);
+  RunFile file(
+      timing.runFile, bodyCount, [&] { return digestOf(bodies, timing, fluid, options, series); },
+      options.ranks);
   Recorder recorder(result, timing, file, progress);
   recorder.run(timing.keepsFramesIfCancelled && options.ranks.size() == 1);
   result.solves = mover->solves();
   result.assemblies = mover->assemblies();
   const auto hasFields = [](const Trajectory::Frame& frame) { return frame.hasFields; };
-  if (std::all_of(result.frames.begin(), result.frames.end(), hasFields)) result.frameSolver.reset();
+  if (std::all_of(result.frames.begin(), result.frames.end(), hasFields))
+    result.frameSolver.reset();
   if (!recorder.stopped()) progress.report(1);
   return result;
 }

@@ -29,9 +29,9 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, int firs
     }
   }
   warnings.add(WarningKind::NetFlux,
-               message("The velocities on body ", firstBody + shell.body, " carry a net volume flux of ", scale * scale * flux,
-                       " into the fluid (", 100 * std::abs(flux) / speed,
-                       "% of area times mean speed), which a ",
+               message("The velocities on body ", firstBody + shell.body,
+                       " carry a net volume flux of ", scale * scale * flux, " into the fluid (",
+                       100 * std::abs(flux) / speed, "% of area times mean speed), which a ",
                        "closed surface cannot. A uniform normal velocity of ", flux / normalsFlux,
                        " was subtracted. Balance the inflow and the outflow to avoid this."));
 }

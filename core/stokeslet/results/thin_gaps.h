@@ -23,8 +23,8 @@ inline std::optional<std::string> thinGapWarning(const Surface& surface,
 /// The rate at which bodies work on the fluid.
 struct Dissipation {
   double net = 0;
-  double gross = 0;  ///< if every part did its most
-  double strongest = 0;  ///< of the densities
+  double gross = 0;           ///< if every part did its most
+  double strongest = 0;       ///< of the densities
   Vec3 place = Vec3::Zero();  ///< of that
 };
 

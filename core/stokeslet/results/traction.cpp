@@ -166,17 +166,16 @@ Vectors TractionSolver::farStress(Region& region, const Vectors& slip, Inside in
   return stress;
 }
 
-void TractionSolver::correctRegion(Region& region, Inside inside,
-                                   const Vectors& unitPressure, Solution& solution,
-                                   const Progress& progress) const {
+void TractionSolver::correctRegion(Region& region, Inside inside, const Vectors& unitPressure,
+                                   Solution& solution, const Progress& progress) const {
   const TriangleMesh& mesh = region.boundary.mesh;
   const std::vector<int>& points = region.boundary.sourcePoint;
   const Vectors velocity = solution.velocity(kAll, points);
   const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
   const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
 
-  const Vectors stress = farStress(region, strains ? slip : Vectors(), inside, unitPressure,
-                                   solution.flow, progress);
+  const Vectors stress =
+      farStress(region, strains ? slip : Vectors(), inside, unitPressure, solution.flow, progress);
   solution.traction(kAll, points) += stress;
   const Vectors& working = region.solid ? slip : velocity;
   if ((!strains && region.solid) || working.isZero(0)) return;

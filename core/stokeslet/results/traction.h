@@ -45,10 +45,10 @@ class TractionSolver {
     bool isOfFlow;    // whether the solution's own flow is all that there is
   };
   // σ·n on the region's points. `slip` is empty if the far side is not strained.
-  Vectors farStress(Region& region, const Vectors& slip, Inside inside,
-                    const Vectors& unitPressure, const Flow& flow, const Progress& progress) const;
-  void correctRegion(Region& region, Inside inside, const Vectors& unitPressure,
-                     Solution& solution, const Progress& progress) const;
+  Vectors farStress(Region& region, const Vectors& slip, Inside inside, const Vectors& unitPressure,
+                    const Flow& flow, const Progress& progress) const;
+  void correctRegion(Region& region, Inside inside, const Vectors& unitPressure, Solution& solution,
+                     const Progress& progress) const;
 
   std::shared_ptr<const Surface> surface_;
   SolveOptions options_;

@@ -87,10 +87,10 @@ bool ContactBalance::descend(const Eigen::VectorXd& loads, int mostSteps,
     if (step == mostSteps) return false;
     const Eigen::VectorXd way = aim - motions;
     const Eigen::VectorXd rates = limits_.rows * way;
-    motions += step == 0 ? way
-                         : way * bestStep(way.dot(symmetric_ * motions + skew_ * aim - loads),
-                                          way.dot(symmetric_ * way), full, room - rates.array(),
-                                          rates);
+    motions += step == 0
+                   ? way
+                   : way * bestStep(way.dot(symmetric_ * motions + skew_ * aim - loads),
+                                    way.dot(symmetric_ * way), full, room - rates.array(), rates);
     stiffness_ = ((limits_.rows * motions).array() < limits_.least.array()).select(full, 0);
     factor();
   }
