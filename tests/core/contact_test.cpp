@@ -55,8 +55,8 @@ TEST(Contact, ABodySettlesAtTheLeastGapUnderItsWeight) {
 
 // How far from its start a sphere ends, when it has passed another in shear and come back.
 double missAfterReversal(double leastGap) {
-  std::vector<Body> pair{withMotion(makeSphere(2, 1, {-2, 0, 0.6}), Motion::Free),
-                         withMotion(makeSphere(2, 1, {2, 0, -0.6}), Motion::Free)};
+  std::vector<Body> pair{withMotion(makeSphere(2, 1, {-2, 0, 0.9}), Motion::Free),
+                         withMotion(makeSphere(2, 1, {2, 0, -0.9}), Motion::Free)};
   const Vectors start = pair[0].mesh.points;
   for (const double rate : {1, -1}) {
     const Trajectory run = computeTrajectory(

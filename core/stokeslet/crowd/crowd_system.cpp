@@ -128,6 +128,12 @@ CrowdSystem::Answer CrowdSystem::solve(const Drive& drive, double speeds, double
   double before = kInfinity;
   for (int round = 0;; ++round) {
     const Eigen::VectorXd found = interaction_->apply(answer.densities) - answer.missed;
+    if (round == 0 && lengthOver(ranks, incoming) != 0 &&
+        !(lengthOver(ranks, found - incoming) < std::max(scale, lengthOver(ranks, incoming) / 2))) {
+      // A wild guess would swell the scale, and so loosen the tolerance.
+      incoming.setZero();
+      return solve(drive, speeds, tolerance, incoming, progress);
+    }
     if (round == 0) scale = std::max(scale, lengthOver(ranks, found));
     report.residual = scale > 0 ? lengthOver(ranks, found - incoming) / scale : 0;
     if (report.residual <= tolerance) break;

@@ -93,6 +93,10 @@ void Mold::guess(Eigen::Ref<Eigen::MatrixXd> velocities, Eigen::Ref<Eigen::Matri
     velocities.setZero();
     return;
   }
+  if (velocities.isZero(0)) {
+    densities.setZero();
+    return;
+  }
   Eigen::MatrixXd missed = velocities;
   densities = solver_->guess(shells_, missed);
   velocities = missed;
@@ -157,12 +161,24 @@ Eigen::MatrixXd Mold::velocitiesAtChecks(const MatrixView& densities, double tol
     addProducts(toChecks_, densities, velocities);
     return velocities;
   }
+  // A body that is alone has only a few densities, so the first are kept as an orthonormal basis.
+  constexpr std::size_t kKept = 12;
   for (Index j = 0; j < densities.cols(); ++j) {
+    Eigen::VectorXd rest = densities.col(j);
+    for (const auto& [density, image] : checked_) {
+      const double amount = density.dot(rest);
+      rest -= amount * density;
+      velocities.col(j) += amount * image;
+    }
+    const double size = rest.norm();
+    if (size <= 1e-3 * tolerance * densities.col(j).norm()) continue;
     const Flow flow{discretization_,
                     {1, regularization_},
-                    densities.col(j).reshaped(3, discretization_->nodeCount()),
+                    rest.reshaped(3, discretization_->nodeCount()),
                     {{}}};
-    velocities.col(j) = SurfaceVelocities().at(flow, checks_, tolerance, {}).reshaped();
+    const Eigen::VectorXd image = SurfaceVelocities().at(flow, checks_, tolerance, {}).reshaped();
+    velocities.col(j) += image;
+    if (checked_.size() < kKept) checked_.emplace_back(rest / size, image / size);
   }
   return velocities;
 }

@@ -81,6 +81,7 @@ class Mold {
   std::optional<Relief> relief_;
   Vectors checks_;
   Eigen::MatrixXd toChecks_;
+  std::vector<std::pair<Eigen::VectorXd, Eigen::VectorXd>> checked_;
 };
 
 }  // namespace stokeslet

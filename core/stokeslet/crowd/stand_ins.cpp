@@ -88,7 +88,8 @@ class StandIns::Builder {
                         {{reach, finer.points},
                          -1,
                          skeleton.shapes,
-                         finer.integrate(Eigen::MatrixXd::Identity(size, size))});
+                         {},
+                         finer.integrate(Eigen::MatrixXd::Identity(size, size)).sparseView()});
     }
     return leaf;
   }
@@ -196,7 +197,13 @@ void StandIns::gather(const Vectors& cellField, const char* wanted, Eigen::Matri
     if (wanted[s] == 0 || set.firstPlace >= 0) continue;
     auto own = forces.middleRows(set.firstRow, set.size());
     own.setZero();
-    if (!set.shapes.empty()) {
+    for (Index i = 0; i < set.sparse.cols(); ++i) {
+      Vec3 force = Vec3::Zero();
+      for (Eigen::SparseMatrix<double>::InnerIterator entry(set.sparse, i); entry; ++entry)
+        force += entry.value() * cellField.col(set.shapes[entry.row()]);
+      own.row(i) = force;
+    }
+    if (set.ofShapes.size() > 0) {
       multiplyTransposedAdd(set.ofShapes, cellField(kAll, set.shapes).transpose(), own);
       continue;
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <Eigen/SparseCore>
+
 #include "stokeslet/operator/block_source.h"
 #include "stokeslet/operator/skeleton.h"
 
@@ -42,6 +44,8 @@ class StandIns {
     int firstPlace = -1;  ///< in `order()`, if it is a run of places, and so no source
     std::vector<int> shapes;
     Eigen::MatrixXd ofShapes;  ///< a row for each of those: the forces that it puts on the points
+    /// In place of that for a rule, each of whose points is on one cell.
+    Eigen::SparseMatrix<double> sparse;
     Index firstRow = 0;        ///< among the points of all sets
   };
 

@@ -41,11 +41,25 @@ void sumGroupsInDoubles(const GroupList& sources, const PointTile& targets,
   }
 }
 
-using FloatTag = hn::CappedTag<float, kLanes>;
+// A vector that is wider than a tile takes each target twice, with the two sources of a pair.
+using FloatTag = hn::CappedTag<float, 2 * kLanes>;
 using Floats = hn::Vec<FloatTag>;
 constexpr int kFloats = static_cast<int>(hn::MaxLanes(FloatTag()));
+constexpr int kAtOnce = kFloats > kLanes ? 2 : 1;
+constexpr int kFloatLanes = kAtOnce * kLanes;
 
 HWY_INLINE Floats floats(float value) { return hn::Set(FloatTag(), value); }
+
+template <class Tag = FloatTag>
+HWY_INLINE Floats ofSources(const float* numbers) {
+  if constexpr (kAtOnce == 1) {
+    return floats(*numbers);
+  } else {
+    double pair = 0;
+    hwy::CopyBytes<sizeof pair>(numbers, &pair);
+    return hn::BitCast(Tag(), hn::Set(hn::Repartition<double, Tag>(), pair));
+  }
+}
 
 // Twice the inverse root, which saves a product.
 HWY_INLINE Floats twiceInverseRoot(Floats square) {
@@ -60,8 +74,8 @@ HWY_INLINE Floats twiceInverseRoot(Floats square) {
 // Targets in the groups' unit, from the first of them. For an image they are mirrored.
 struct FloatTargets {
   FloatTargets(const PointTile& targets, const Wall* wall, double unit) {
-    for (int lane = 0; lane < kLanes; ++lane) {
-      Vec3 place = pointInLane(targets, lane);
+    for (int lane = 0; lane < kFloatLanes; ++lane) {
+      Vec3 place = pointInLane(targets, lane / kAtOnce);
       if (wall != nullptr) {
         rows[3][lane] = static_cast<float>(wall->height(place) / unit);
         place = wall->mirror(place);
@@ -74,12 +88,12 @@ struct FloatTargets {
 
   Vec3 origin;
   Eigen::Vector3f normal = Eigen::Vector3f::Zero();
-  std::array<std::array<float, kLanes>, 4> rows{};  // x, y, z and the height
+  std::array<std::array<float, kFloatLanes>, 4> rows{};  // x, y, z and the height
 };
 
 // Twice the velocity, times 8π. For an image it is ImageWeights at ε = 0, and yet to be reflected.
 template <bool kImage>
-HWY_INLINE void sumFloats(const float* point, int size, const FloatTargets& targets, int lane,
+HWY_INLINE void sumFloats(const float* pairs, int size, const FloatTargets& targets, int lane,
                           const Eigen::Vector3f& offset, std::array<Floats, 3>& sum) {
   const auto row = [&](int k) HWY_ATTR { return hn::LoadU(FloatTag(), &targets.rows[k][lane]); };
   const Floats tx = row(0) + floats(offset.x());
@@ -88,17 +102,18 @@ HWY_INLINE void sumFloats(const float* point, int size, const FloatTargets& targ
   const Floats height = row(3);
   const Eigen::Vector3f& n = targets.normal;
   Floats normal = floats(0);
-  for (int j = 0; j < size; ++j, point += 6) {
-    const Floats x = tx - floats(point[0]);
-    const Floats y = ty - floats(point[1]);
-    const Floats z = tz - floats(point[2]);
+  for (int j = 0; j < size; j += kAtOnce) {
+    const float* point = pairs + (6 * j - (kAtOnce == 1 ? j % 2 * 5 : 0));
+    const Floats x = tx - ofSources(point);
+    const Floats y = ty - ofSources(point + 2);
+    const Floats z = tz - ofSources(point + 4);
     const Floats inverse = twiceInverseRoot(hn::MulAdd(z, z, hn::MulAdd(y, y, x * x)));
     const Floats inverse2 = floats(0.25F) * inverse * inverse;
-    const std::array<Floats, 3> f{floats(point[3]), floats(point[4]), floats(point[5])};
+    const std::array<Floats, 3> f{ofSources(point + 6), ofSources(point + 8), ofSources(point + 10)};
     Floats radial = hn::MulAdd(z, f[2], hn::MulAdd(y, f[1], x * f[0])) * inverse2;
     Floats plain = inverse;
     if constexpr (kImage) {
-      const Floats fn = floats(2 * (point[3] * n.x() + point[4] * n.y() + point[5] * n.z()));
+      const Floats fn = f[0] * floats(2 * n.x()) + f[1] * floats(2 * n.y()) + f[2] * floats(2 * n.z());
       const Floats depth = height + x * floats(n.x()) + y * floats(n.y()) + z * floats(n.z());
       const Floats both = height * inverse2 * depth;
       normal = hn::MulAdd(inverse, hn::MulAdd(depth + depth, radial, fn), normal);
@@ -121,22 +136,24 @@ void sumGroupsInFloats(const GroupList& sources, const PointTile& places,
                        const KernelSettings& settings, PointTile& sums) {
   const double perUnit = 1 / sources.all.unit();
   const FloatTargets targets(places, kImage ? &*settings.wall : nullptr, sources.all.unit());
-  PointTile total{};
+  std::array<double, std::size_t{3} * kFloatLanes> total{};
   for (const int* g = sources.begin; g != sources.end; ++g) {
     const PointGroups::Group& group = sources.all[*g];
     const Eigen::Vector3f offset = ((targets.origin - group.center) * perUnit).cast<float>();
-    std::array<float, std::tuple_size_v<PointTile>> own;
-    for (int lane = 0; lane < kLanes; lane += kFloats) {
+    std::array<float, total.size()> own;
+    for (int lane = 0; lane < kFloatLanes; lane += kFloats) {
       std::array<Floats, 3> sum{floats(0), floats(0), floats(0)};
       sumFloats<kImage>(sources.all.numbersOf<float>(group), group.size, targets, lane, offset,
                         sum);
-      for (int k = 0; k < 3; ++k) hn::StoreU(sum[k], FloatTag(), &own[k * kLanes + lane]);
+      for (int k = 0; k < 3; ++k) hn::StoreU(sum[k], FloatTag(), &own[k * kFloatLanes + lane]);
     }
     for (int i = 0; i < count(total); i += kWidth)
       addTo(&total[i], hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), &own[i])));
   }
   for (int lane = 0; lane < kLanes; ++lane) {
-    Vec3 velocity = pointInLane(total, lane) / (16 * kPi);
+    Vec3 velocity = Vec3::Zero();
+    for (int i = 0; i < 3 * kAtOnce; ++i)
+      velocity[i % 3] += total[i % 3 * kFloatLanes + kAtOnce * lane + i / 3] / (16 * kPi);
     if (kImage) velocity -= 2 * settings.wall->normal().dot(velocity) * settings.wall->normal();
     for (int k = 0; k < 3; ++k) sums[k * kLanes + lane] += velocity[k];
   }
@@ -169,7 +186,7 @@ PointGroups::PointGroups(const std::vector<int>& sizes, double unit, const Kerne
   std::size_t points = 0;
   for (const int size : sizes) {
     groups_.push_back({Vec3::Zero(), points, size});
-    points += size;
+    points += size + size % 2;
   }
   numbers_ = Buffer(6 * points * (inFloats_ ? sizeof(float) : sizeof(double)));
 }
@@ -177,14 +194,17 @@ PointGroups::PointGroups(const std::vector<int>& sizes, double unit, const Kerne
 void PointGroups::write(int group, int offset, const Eigen::Ref<const Vectors>& values,
                         const Vec3& origin) {
   const double perUnit = 1 / unit_;
-  std::size_t at = 6 * groups_[group].first + offset;
-  for (int j = 0; j < groups_[group].size; ++j, at += 6) {
+  const std::size_t first = 6 * groups_[group].first;
+  const int size = groups_[group].size;
+  // An odd point's partner is in the same place, and has no force.
+  for (int j = 0; j < size + size % 2; ++j) {
+    const double factor = j < size || offset == 0 ? perUnit : 0;
     for (int k = 0; k < 3; ++k) {
-      const double number = (values(k, j) - origin[k]) * perUnit;
+      const double number = (values(k, std::min(j, size - 1)) - origin[k]) * factor;
       if (inFloats_) {
-        numbers_.as<float>()[at + k] = static_cast<float>(number);
+        numbers_.as<float>()[first + (6 * j - j % 2 * 5 + 2 * (offset + k))] = static_cast<float>(number);
       } else {
-        numbers_.as<double>()[at + k] = number;
+        numbers_.as<double>()[first + (6 * j + offset + k)] = number;
       }
     }
   }

@@ -58,16 +58,34 @@ Limits ContactLimits::over(double span) const {
 
 Limits ContactLimits::holding(double span) const { return {limits_.rows, -widenings(span) / span}; }
 
-Limits ContactLimits::changing(const std::vector<RigidMotion>& motions, const Instant& from,
-                               double span) const {
-  Eigen::VectorXd before(limits_.rows.cols());
+Eigen::VectorXd ContactLimits::ofGroups(const std::vector<RigidMotion>& motions,
+                                        const Instant& from) const {
+  Eigen::VectorXd numbers(limits_.rows.cols());
   for (int g = 0; g < count(conditions_.freeBodies); ++g) {
     const int b = conditions_.freeBodies[g][0];
     const RigidMotion carried{at_.poses[b].position, motions[b].at(from.poses[b].position),
                               motions[b].angularVelocity};
-    before.segment<6>(Index{6} * g) << carried.at(conditions_.leadOf(g)), carried.angularVelocity;
+    numbers.segment<6>(Index{6} * g) << carried.at(conditions_.leadOf(g)), carried.angularVelocity;
   }
-  return {limits_.rows, limits_.rows * before + limits_.least / span};
+  return numbers;
+}
+
+Limits ContactLimits::changing(const std::vector<RigidMotion>& motions, const Instant& from,
+                               double span) const {
+  return {limits_.rows, limits_.rows * ofGroups(motions, from) + limits_.least / span};
+}
+
+GapWatch::Obstacle ContactLimits::squeezeOver(double span,
+                                              const std::vector<RigidMotion>& motions) const {
+  if (gaps_.empty()) return {};
+  const Eigen::VectorXd driven = widenings(span);
+  Index worst = 0;
+  const double shortfall =
+      (limits_.least - driven - span * (limits_.rows * ofGroups(motions, at_))).maxCoeff(&worst);
+  // Contacts that can hold give way far less than this.
+  const double press = -driven.minCoeff();
+  if (std::min(shortfall, press) <= 1e-4 * watch_.leastGap() || shortfall <= 1e-3 * press) return {};
+  return {GapWatch::Obstacle::Kind::Squeeze, gaps_[worst].meeting()};
 }
 
 std::vector<Contact> ContactLimits::contactsWith(const Eigen::VectorXd& forces) const {

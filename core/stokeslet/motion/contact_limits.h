@@ -18,6 +18,8 @@ class ContactLimits {
   /// The bodies came here at the velocities of `motions`, whose centres were at `from`. A change
   /// from those that lasts this long leaves no gap under the least.
   Limits changing(const std::vector<RigidMotion>& motions, const Instant& from, double span) const;
+  /// If driven bodies leave the free ones no room, so that these motions break those limits.
+  GapWatch::Obstacle squeezeOver(double span, const std::vector<RigidMotion>& motions) const;
   /// Those with a force.
   std::vector<Contact> contactsWith(const Eigen::VectorXd& forces) const;
   /// With the free bodies moved as little as may be, so that no gap is under the least if the
@@ -25,6 +27,7 @@ class ContactLimits {
   Kinematics::State pushedApart() const;
 
  private:
+  Eigen::VectorXd ofGroups(const std::vector<RigidMotion>& motions, const Instant& from) const;
   // What prescribed motions and strokes add to each gap in that time.
   Eigen::VectorXd widenings(double span) const;
 

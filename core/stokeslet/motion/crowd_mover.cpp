@@ -130,7 +130,7 @@ std::vector<AccuracyGoal> goalsOfSlenderShapes(const CrowdInputs& inputs) {
     if (inputs.copies.shapes[s].geometry == Geometry::Facets) return {};
     const double aspect = isFree[s] && !surface.shells().empty() ? aspectOf(surface) : 1;
     if (aspect < kSlender) continue;
-    goals[s].accuracy = std::clamp(0.5 / (aspect * aspect), 1e-5, 1e-2);
+    goals[s].accuracy = std::clamp(5 / (aspect * aspect), 1e-4, 1e-2);
     any = true;
   }
   return any ? goals : std::vector<AccuracyGoal>();

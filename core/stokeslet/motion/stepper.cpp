@@ -87,10 +87,12 @@ std::optional<Leg> Stepper::tryStep() {
     if (!std::isfinite(step_)) step_ = timing_.endTime;
   }
   step_ = std::min(step_, kinematics_.longestStep(time_));
+  if (getenv("SV")) printf("step %d t %.6g dt %.3g wary %d pace %.3g %.3g cpu %.2f\n", steps_, time_, step_, wariness_, pace_.fastest, pace_.closing, 1e-6*clock());  // DEBUG
   return inContact() ? stepInContact() : stepApart();
 }
 
 std::nullopt_t Stepper::shorten() {
+  if (getenv("SV")) puts(obstacle_.place.c_str());  // DEBUG
   if (step_ * pace_.fastest <= watch_.resolution(obstacle_)) throw SolveError(obstacle_.text());
   step_ /= 2;
   return std::nullopt;
@@ -162,6 +164,8 @@ std::optional<Leg> Stepper::stepInContact() {
   const ContactLimits first(watch_, time_, state_, pace_.closing > 0 ? margin : radius / 2);
   const Mover::Answer early =
       solve_({first.instant(), Mover::Detail::Motions, first.over(step_), {}, tolerance});
+  obstacle_ = first.squeezeOver(step_, early.solution.motions);
+  if (obstacle_) return shorten();
   pace_ = {};
   const State rate = rateFrom(first.instant(), state_, early.solution.motions);
   const State guess = state_ + step_ * rate;
@@ -179,6 +183,7 @@ std::optional<Leg> Stepper::stepInContact() {
   if (lengthOfChange(end - guess) <= allowed) obstacle_ = keepApart(watch_, time_ + step_, end);
   if (obstacle_) return shorten();
   const double excess = lengthOfChange(end - guess) / allowed;
+  if (getenv("SV")) printf("   excess %.3g limits %ld %ld force %.3g %.3g\n", excess, early.contactForces.size(), late.contactForces.size(), early.contactForces.sum(), late.contactForces.sum());  // DEBUG
   const double factor = std::isnan(excess) ? 0.2 : std::clamp(0.8 / std::sqrt(excess), 0.2, 3.0);
   if (!(excess <= 1)) {
     step_ *= factor;

@@ -61,7 +61,8 @@ Eigen::VectorXd ContactBalance::change(const Eigen::VectorXd& loads) const {
   if (loads.size() == 0) return loads;
   Eigen::VectorXd motions = factors_->solve(loads);
   for (int round = 0; round < 20; ++round) {
-    const Eigen::VectorXd before = std::exchange(motions, factors_->solve(loads - skew_ * motions));
+    const Eigen::VectorXd before = motions;
+    motions = factors_->solve(loads - skew_ * before);
     const Eigen::VectorXd step = motions - before;
     if (step.dot(symmetric_ * step) <= 1e-26 * motions.dot(symmetric_ * motions)) break;
   }
