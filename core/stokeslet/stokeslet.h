@@ -13,6 +13,7 @@
 #include "stokeslet/io/mesh_file.h"
 #include "stokeslet/mesh/channel.h"
 #include "stokeslet/mesh/shapes.h"
+#include "stokeslet/mesh/touches.h"
 #include "stokeslet/motion/trajectory.h"
 #include "stokeslet/problem/slip.h"
 #include "stokeslet/solve/resistance.h"

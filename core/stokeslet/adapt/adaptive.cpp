@@ -168,7 +168,7 @@ class Pursuit {
         options_(std::move(options)),
         step_(std::move(step)),
         start_(std::make_shared<CombinedSurface>(
-            combine({bodies.begin(), bodies.end()}, options_.ranks))) {}
+            combine({bodies.begin(), bodies.end()}, options_.ranks, fluid.floor()))) {}
 
   Refinement run(const Progress& progress) {
     if (options_.method == Method::Curved ||

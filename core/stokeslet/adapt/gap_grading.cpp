@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "stokeslet/adapt/curved_refinement.h"
+#include "stokeslet/mesh/touches.h"
 #include "stokeslet/results/cell_gaps.h"
 
 namespace stokeslet {
@@ -13,12 +14,30 @@ int degreeInGap(double length, double gap, double accuracy) {
   return static_cast<int>(std::min(degree, 100.0));
 }
 
+namespace {
+
+// A loose fit cannot tell a touch from a narrow gap.
+void fitCloselyAtGaps(Layout& layout, const Domain& domain) {
+  const std::shared_ptr<const Surface> surface = layout.bareSurface();
+  layout.refine([&](int c) -> std::vector<Piece> {
+    Piece piece = layout.cells()[c].piece;
+    const double close = 0.05 * touchingGap(*surface, layout.bodyOf(c), layout.bodyOf(c));
+    if (piece.fit <= close || CellGaps(*surface, c, domain, false, true).least > 10 * piece.fit)
+      return {};
+    piece.fit = close;
+    return {piece};
+  });
+}
+
+}  // namespace
+
 double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal,
                        bool anyDegree) {
   constexpr int kMostRounds = 12;
   constexpr double kMostVariation = 9;
   Eigen::VectorXd narrowness = Eigen::VectorXd::Ones(1);
   if (domain.isUnbounded() && layout.isOneSurface()) return 1;
+  fitCloselyAtGaps(layout, domain);
   for (int round = 0; round < kMostRounds && 2 * layout.triangleCount() < goal.maximumTriangles;
        ++round) {
     const std::shared_ptr<const Surface> surface = layout.bareSurface();

@@ -25,6 +25,8 @@ class Domain {
 
   /// How far a point is inside the domain: negative outside it.
   virtual double clearance(const Vec3& point) const = 0;
+  /// What bodies may stand on.
+  virtual Floor floor() const { return {}; }
   /// Each of these throws an InputError unless its argument fits in the domain.
   virtual void requireFit(const BackgroundFlow& flow) const = 0;
   virtual void requireFit(const Vectors& surfacePoints) const = 0;

@@ -40,14 +40,23 @@ void HalfSpace::requireFit(const Vectors& surfacePoints) const {
   if (surfacePoints.cols() == 0) return;
   Index lowest = 0;
   const double gap = leastClearance(surfacePoints, &lowest);
-  if (gap > 1e-9 * boundsOf(surfacePoints).diagonal().norm()) return;
+  const double rounding = 8 * kRounding * surfacePoints.cwiseAbs().maxCoeff();
+  if (gap >= -1e-9 * boundsOf(surfacePoints).diagonal().norm() - rounding) return;
   throw InputError(message("A body crosses or touches the wall at ",
                            describe(surfacePoints.col(lowest)), ", which is ", std::abs(gap),
                            " behind it. Move the body or WallOrigin, ",
-                           "and point WallNormal into the fluid."));
+                           "and point WallNormal into the fluid. To stand a body on the wall, ",
+                           "clip it there."));
 }
 
 void HalfSpace::requireFit(const Surface& surface) const {
+  Index lowest = 0;
+  if (!isSameFloor(surface.floor(), floor()) &&
+      leastClearance(surface.mesh().points, &lowest) <= 1e-9 * surface.size()) {
+    throw InputError(message("A body crosses or touches the wall at ",
+                             describe(surface.mesh().points.col(lowest)),
+                             ", and was repaired without it. Give the wall as its floor."));
+  }
   for (int s = 0; s < count(surface.shells()); ++s) {
     if (!surface.isContainer(s)) continue;
     throw InputError(message("Body ", surface.shells()[s].body,

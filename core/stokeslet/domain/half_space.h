@@ -15,6 +15,7 @@ class HalfSpace : public FreeSpace {
   bool isUnbounded() const override { return false; }
 
   double clearance(const Vec3& point) const override { return wall_.height(point); }
+  Floor floor() const override { return Floor(std::in_place, wall_.normal(), wall_.origin()); }
   void requireFit(const BackgroundFlow& flow) const override;
   void requireFit(const Vectors& surfacePoints) const override;
   void requireFit(const Surface& surface) const override;

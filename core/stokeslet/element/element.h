@@ -34,6 +34,8 @@ class Element : public std::enable_shared_from_this<Element> {
   std::vector<int> shapesOf(const std::vector<int>& cellNumbers) const;
 
   virtual Vectors atNodes(const Vectors& pointField) const = 0;
+  /// The same for a density, whose values need not belong just where the velocity is matched.
+  virtual Vectors densityOf(const Vectors& pointField) const { return atNodes(pointField); }
   virtual Vectors atPoints(const Vectors& nodeField) const = 0;
   /// The density on the cells.
   virtual Vectors onCells(const Vectors& density) const { return density(kAll, nodeOfShape_); }

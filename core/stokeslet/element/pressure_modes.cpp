@@ -19,12 +19,14 @@ struct Pattern {
 
 class PatternFinder {
  public:
-  PatternFinder(const TriangleMesh& mesh, const CornerGroups& corners)
-      : mesh_(mesh),
+  PatternFinder(const Surface& surface, const CornerGroups& corners)
+      : mesh_(surface.mesh()),
+        shells_(surface.shellOfTriangle()),
         corners_(corners),
-        sectors_(mesh),
-        normals_(3, mesh.triangleCount()),
-        triangleAreas_(mesh.triangleCount()) {
+        sectors_(mesh_),
+        normals_(3, mesh_.triangleCount()),
+        triangleAreas_(mesh_.triangleCount()) {
+    const TriangleMesh& mesh = mesh_;
     for (int t = 0; t < mesh.triangleCount(); ++t) {
       const Vec3 areaVector = mesh.areaVector(t);
       triangleAreas_[t] = areaVector.norm();
@@ -86,12 +88,16 @@ class PatternFinder {
         if (std::find(met_.begin(), met_.end(), sector) == met_.end()) met_.push_back(sector);
       }
     }
-    if (count(met_) < 2) return;
+    // A shell has a rim only where the floor closes it, and so parts its two sides.
+    const auto isOnShell = [&](int corner) { return shells_[corner / 3] != kOpenSheet; };
+    const bool rim = count(met_) < 2;
+    if (rim && std::none_of(corners.begin(), corners.end(), isOnShell)) return;
     // The same pressure in all sectors is none at all, so one is left out.
-    walls_.resize(corners.size(), count(met_) - 1);
+    walls_.resize(corners.size(), rim ? 1 : count(met_) - 1);
     areas_.resize(corners.size());
     for (int c = 0; c < corners.size(); ++c) {
       areas_[c] = triangleAreas_[corners[c] / 3];
+      if (rim) walls_(c, 0) = isOnShell(corners[c]) ? 1 : 0;
       for (int s = 1; s < count(met_); ++s) {
         walls_(c, s - 1) = static_cast<double>(sectors_.back(corners[c]) == met_[s]) -
                            static_cast<double>(sectors_.front(corners[c]) == met_[s]);
@@ -148,6 +154,7 @@ class PatternFinder {
   }
 
   const TriangleMesh& mesh_;
+  const std::vector<int>& shells_;
   const CornerGroups& corners_;
   Sectors sectors_;
   Vectors normals_;
@@ -168,7 +175,7 @@ PressureModes::PressureModes(const Surface& surface, Eigen::VectorXd given)
                      surface.mesh().pointCount()),
       tightness(given.size() > 0 ? std::move(given) : tightnessOf(surface, cornersOfPoint)) {
   const TriangleMesh& mesh = surface.mesh();
-  const PatternFinder finder(mesh, cornersOfPoint);
+  const PatternFinder finder(surface, cornersOfPoint);
   for (const Pattern& pattern : finder.patterns()) {
     if (pattern.continuous || tightness[pattern.point] == 0) continue;
     firstMode.resize(pattern.point + 1, count(modes));

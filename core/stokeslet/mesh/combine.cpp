@@ -39,10 +39,10 @@ std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i) {
   return inputs.size() == 1 ? "" : message("Input ", i, ": ");
 }
 
-RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself) {
+RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself, const Floor& floor) {
   try {
     requireFeatureAngle(inputs[i].creaseAngle());
-    return repair(inputs[i].mesh, inputs[i].fluidSide, inputs[i].rounding, crossesItself);
+    return repair(inputs[i].mesh, inputs[i].fluidSide, inputs[i].rounding, crossesItself, false, floor);
   } catch (const InputError& error) {
     throw InputError(nameOfInput(inputs, i) + error.what());
   }
@@ -71,7 +71,7 @@ void addPorts(const std::vector<SurfaceInput>& inputs, const std::vector<Repaire
 }
 
 CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs,
-                          std::vector<RepairedMesh> parts) {
+                          std::vector<RepairedMesh> parts, const Floor& floor) {
   CombinedSurface combined;
   combined.parts = std::move(parts);
   TriangleMesh mesh;
@@ -95,7 +95,7 @@ CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs,
     append(mesh, part.mesh);
   }
   const auto surface = std::make_shared<Surface>(std::move(mesh), std::move(bodyOfTriangle),
-                                                 std::move(shellOfTriangle));
+                                                 std::move(shellOfTriangle), floor);
   addPorts(inputs, combined.parts, *surface);
   combined.surface = surface;
   combined.relief = joinReliefs(inputs, combined);
@@ -192,14 +192,14 @@ bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
          a.mesh.triangles == b.mesh.triangles;
 }
 
-CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks) {
+CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks, const Floor& floor) {
   std::vector<RepairedMesh> parts;
   parts.reserve(inputs.size());
-  for (int i = 0; i < count(inputs); ++i) parts.push_back(repairInput(inputs, i, false));
-  CombinedSurface combined = joinParts(inputs, std::move(parts));
+  for (int i = 0; i < count(inputs); ++i) parts.push_back(repairInput(inputs, i, false, floor));
+  CombinedSurface combined = joinParts(inputs, std::move(parts), floor);
   if (const auto crossed = findSelfCrossings(combined, ranks); !crossed.empty()) {
-    for (const auto& [i, place] : crossed) combined.parts[i] = repairInput(inputs, i, true);
-    combined = joinParts(inputs, std::move(combined.parts));
+    for (const auto& [i, place] : crossed) combined.parts[i] = repairInput(inputs, i, true, floor);
+    combined = joinParts(inputs, std::move(combined.parts), floor);
   }
   requireSound(inputs, combined, ranks);
   combined.warnings = warningsOfRepairs(combined);

@@ -94,6 +94,7 @@ struct CombinedSurface {
 /// The crease angle of each point's body, from a list of them that may be empty for kFeatureAngle.
 Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>& ofBodies);
 
-CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {});
+/// Bodies may stand on the `floor`: see `repair`.
+CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {}, const Floor& floor = {});
 
 }  // namespace stokeslet

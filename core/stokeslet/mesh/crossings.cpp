@@ -60,7 +60,9 @@ Crossing findCrossing(const Surface& surface, const Edges& edges, int t, double 
 }  // namespace
 
 double touchingDistance(const Surface& surface) {
-  return 1e-10 * surface.size() + 8 * kRounding * surface.mesh().points.cwiseAbs().maxCoeff();
+  const Box& bounds = surface.tree().bounds();
+  return 1e-10 * surface.size() +
+         8 * kRounding * bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs()).maxCoeff();
 }
 
 std::vector<Crossing> findCrossings(const Surface& surface, const Ranks& ranks) {

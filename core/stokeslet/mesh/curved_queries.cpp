@@ -41,7 +41,8 @@ bool isBehindCells(const Surface& surface, const Vec3& point,
   // Beyond a crease no normal tells. A ray may slip through between two cells, but few do.
   int votes = 0;
   for (int ray = 1; ray <= 7; ++ray) {
-    const Vec3 direction(std::sin(ray), std::cos(2.3 * ray), std::sin(3.7 * ray));
+    Vec3 direction(std::sin(ray), std::cos(2.3 * ray), std::sin(3.7 * ray));
+    if (direction.dot(upFrom(surface.floor())) < 0) direction *= -1;
     std::optional<TriangleTree::Hit> first;
     for (const TriangleTree::Hit& hit : surface.tree().hits(point, direction, kInfinity)) {
       if (accepts(hit.triangle) && (!first || hit.parameter < first->parameter)) first = hit;

@@ -7,6 +7,7 @@
 #include "stokeslet/base/lazy_table.h"
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 namespace {
@@ -91,6 +92,15 @@ std::vector<Piece> flatten(const Layout::Cell& cell) {
   const double alongV = cell.map.smoothnessAlong(1);
   if (std::max(alongU, alongV) < 1.5 * std::min(alongU, alongV)) return cell.piece.quarters();
   return cell.piece.cutAlong(alongU < alongV ? 1 : 0, 0.5);
+}
+
+// A cell that rests on the floor may dip into it by as much as it is unsure of.
+void keepAboveFloor(const Floor& floor, double slack, Eigen::Ref<Vectors> points) {
+  const double depth = std::max(slack, kTouchingGap * boundsOf(points).diagonal().norm());
+  for (auto point : points.colwise()) {
+    const double height = floor->signedDistance(point);
+    if (height < 0 && height >= -depth) point = floor->projection(point);
+  }
 }
 
 }  // namespace
@@ -318,12 +328,14 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
   std::vector<int> bodies;
   std::vector<int> shells;
   std::vector<int> ports;
+  const Floor& floor = flat().surface->floor();
   Index pointCount = 0;
   for (const Cell& cell : cells_) pointCount += cell.points.cols();
   Vectors points(3, pointCount);
   for (Index c = 0, next = 0; c < count(cells_); next += cells_[c++].points.cols()) {
     const Cell& cell = cells_[c];
     points.middleCols(next, cell.points.cols()) = cell.points;
+    if (floor) keepAboveFloor(floor, cell.curved.slack, points.middleCols(next, cell.points.cols()));
     curved.push_back(cell.curved);
     const int under = flatTriangleOf(cell.piece);
     const int triangles = cell.curved.lattice.triangleCount();
@@ -332,7 +344,7 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
     ports.insert(ports.end(), triangles, flat().surface->portOf(under));
   }
   const auto surface = std::make_shared<Surface>(std::move(points), std::move(curved),
-                                                 std::move(bodies), std::move(shells));
+                                                 std::move(bodies), std::move(shells), floor);
   surface->openPorts(std::move(ports), flat().surface->setBacks());
   return surface;
 }

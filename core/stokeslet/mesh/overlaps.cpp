@@ -5,9 +5,78 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/crossings.h"
+#include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 namespace {
+
+// Whether a triangle stays out of the solid behind another, and does not lie on it.
+bool staysOutside(const Surface& surface, int t, int other, const Vec3& place) {
+  const int shell = surface.shellOfTriangle()[other];
+  if (shell == kOpenSheet) return true;
+  const auto isOnIt = [&](int s) { return surface.shellOfTriangle()[s] == shell; };
+  const CurvedCells* cells = surface.curved();
+  double allowed = touchingGap(surface, surface.bodyOfTriangle()[t], surface.bodyOfTriangle()[other]);
+  for (const int s : {t, other}) allowed += cells ? (*cells)[surface.cellOfTriangle(s)].slack : 0;
+  const auto isSunk = [&](Vec3 point) {
+    if (cells) point -= cells->map(surface.cellOfTriangle(t)).nearest(point, 1e-5).offset;
+    return surface.nearest(point, allowed, isOnIt).triangle < 0 &&
+           surface.encloses(shell, point) != surface.shells()[shell].fluidInside;
+  };
+  const Mat3 corners = surface.mesh().corners(t);
+  const Vec3 start = nearestOnTriangle(corners, place);
+  for (double part = 1; part > 1e-5; part /= 2) {
+    for (const auto& corner : corners.colwise()) {
+      if (isSunk(start + part * (corner - start))) return false;
+    }
+    if (isSunk(start + part * (surface.mesh().centroid(t) - start))) return false;
+  }
+  return true;
+}
+
+// Whether a triangle's middle lies on a parallel one of the other's body.
+bool liesOnFace(const Surface& surface, int t, int other) {
+  const std::vector<int>& bodies = surface.bodyOfTriangle();
+  const TriangleTree::Nearest under = surface.tree().nearest(
+      surface.mesh().centroid(t), touchingGap(surface, bodies[t], bodies[other]),
+      [&](int s) { return bodies[s] == bodies[other]; });
+  return under.triangle >= 0 &&
+         surface.mesh().normal(t).cross(surface.mesh().normal(under.triangle)).norm() < 1e-4;
+}
+
+// Two sheets have no inside to tell a touch from a crossing by.
+bool onlyTouches(const Surface& surface, const Crossing& contact) {
+  const int a = contact.triangle;
+  const int b = contact.other;
+  return std::max(surface.shellOfTriangle()[a], surface.shellOfTriangle()[b]) != kOpenSheet &&
+         staysOutside(surface, a, b, contact.place) && staysOutside(surface, b, a, contact.place) &&
+         !liesOnFace(surface, a, b) && !liesOnFace(surface, b, a);
+}
+
+InputError overlapError(int body, int other, const Vec3& place) {
+  return InputError(message("Bodies ", std::min(body, other), " and ", std::max(body, other),
+                            " overlap or touch at ", describe(place),
+                            ", and more than a solid may: at a point or along a line. Move them "
+                            "apart, or join them into one surface."));
+}
+
+// Faces that rounding has left just apart cross nowhere.
+void requireNoSharedFace(const Surface& surface) {
+  const std::vector<int>& points = surface.touches().points();
+  const std::vector<int>& bodies = surface.bodyOfTriangle();
+  for (const Touches::Site& site : surface.touches().sites()) {
+    if (site.other == kFloor || bodies[site.triangle] == bodies[site.other]) continue;
+    for (const auto& [own, other] :
+         {std::pair(site.triangle, site.other), std::pair(site.other, site.triangle)}) {
+      for (const int t : surface.bodies()[bodies[own]].triangles) {
+        const auto corners = surface.mesh().triangles.col(t);
+        const auto touches = [&](int i) { return std::binary_search(points.begin(), points.end(), i); };
+        if (std::any_of(corners.begin(), corners.end(), touches) && liesOnFace(surface, t, other))
+          throw overlapError(bodies[own], bodies[other], surface.mesh().centroid(t));
+      }
+    }
+  }
+}
 
 Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
   Warnings warnings;
@@ -16,9 +85,8 @@ Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
     const int body = surface.bodyOfTriangle()[contact.triangle];
     const int other = surface.bodyOfTriangle()[contact.other];
     if (other != body) {
-      throw InputError(message("Bodies ", std::min(body, other), " and ", std::max(body, other),
-                               " overlap or touch at ", describe(contact.place),
-                               ". Move them apart, or join them into one surface."));
+      if (onlyTouches(surface, contact)) continue;
+      throw overlapError(body, other, contact.place);
     }
     if (warned.insert(body).second && warnings.size() < 5) {
       warnings.add(
@@ -37,7 +105,7 @@ void requireInFluid(const Surface& surface, int t, double slack) {
   if (!surface.insideBody(off)) return;
   const int body = surface.bodyOfTriangle()[t];
   std::vector<int> solids(surface.bodyCount(), 0);
-  for (const TriangleTree::Hit& hit : surface.tree().hitsToInfinity(off)) {
+  for (const TriangleTree::Hit& hit : surface.tree().hitsToInfinity(off, upFrom(surface.floor()))) {
     if (surface.shellOfTriangle()[hit.triangle] != kOpenSheet)
       solids[surface.bodyOfTriangle()[hit.triangle]] += hit.leaves ? 1 : -1;
   }
@@ -62,6 +130,7 @@ void requireInFluid(const Surface& surface, int t, double slack) {
 Warnings checkOverlaps(const Surface& surface, const Ranks& ranks) {
   const double slack = touchingDistance(surface);
   Warnings warnings = checkCrossings(surface, ranks);
+  requireNoSharedFace(surface);
   // With no crossings between bodies, one triangle tells for its whole shell.
   for (const Surface::BodyShape& body : surface.bodies())
     requireInFluid(surface, body.triangles.front(), slack);

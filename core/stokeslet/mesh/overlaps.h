@@ -9,7 +9,7 @@
 
 namespace stokeslet {
 
-/// Throws an InputError, which names the bodies and a place, if two of them cross or touch or if
+/// Throws an InputError, which names the bodies and a place, if two of them overlap or share a face, or if
 /// one is out of the fluid. Returns warnings for a body that crosses itself or has a sealed cavity.
 Warnings checkOverlaps(const Surface& surface, const Ranks& ranks = {});
 

@@ -11,6 +11,7 @@
 #include "stokeslet/mesh/contacts.h"
 #include "stokeslet/mesh/cracks.h"
 #include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/footing.h"
 #include "stokeslet/mesh/holes.h"
 #include "stokeslet/mesh/shells.h"
 #include "stokeslet/mesh/weld.h"
@@ -84,9 +85,9 @@ std::vector<bool> findFluidFilledShells(const std::vector<int>& enclosing, Fluid
 }
 
 // Returns, for each shell, the solid shell in which it is a cavity, or −1. A baffle in a container
-// stays, but not the `overlapping` walls of its parts.
+// stays, but not the `overlapping` walls of its parts. The triangles at `apex` are only lent.
 std::vector<int> faceTheFluid(RepairedMesh& repaired, FluidSide side,
-                              const std::vector<bool>& overlapping) {
+                              const std::vector<bool>& overlapping, int apex) {
   TriangleMesh& mesh = repaired.mesh;
   const ShellTopology topology = findShells(mesh);
   for (int t = 0; t < mesh.triangleCount(); ++t) {
@@ -104,6 +105,7 @@ std::vector<int> faceTheFluid(RepairedMesh& repaired, FluidSide side,
   const std::vector<bool> filled = findFluidFilledShells(enclosing, side);
   std::vector<bool> buried(mesh.triangleCount());
   for (int t = 0; t < mesh.triangleCount(); ++t) {
+    if (mesh.triangles(2, t) == apex) continue;
     const int shell = repaired.shellOfTriangle[t];
     buried[t] =
         topology.interior[t] && (!filled[topology.shell[t]] ||
@@ -198,6 +200,7 @@ Repairs& Repairs::operator+=(const Repairs& other) {
   stitchedPoints += other.stitchedPoints;
   filledHoles += other.filledHoles;
   cutTriangles += other.cutTriangles;
+  dryTriangles += other.dryTriangles;
   widestCrack = std::max(widestCrack, other.widestCrack);
   filledArea += other.filledArea;
   buriedArea += other.buriedArea;
@@ -222,6 +225,7 @@ std::string Repairs::summary() const {
   add("cut", cutTriangles, "triangle", " where parts overlap");
   add("dropped", buriedTriangles, "buried triangle",
       buriedArea > 0 ? message(" of area ", buriedArea) : "");
+  add("dropped", dryTriangles, "triangle", " in the wall");
   add("flipped", flippedTriangles, "triangle");
   return text;
 }
@@ -255,7 +259,7 @@ Vectors RepairedMesh::carryOver(const Vectors& inputField) const {
 }
 
 RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding, bool crossesItself,
-                    bool keepsHoles) {
+                    bool keepsHoles, const Floor& floor) {
   validate(input);
   const double noise = coordinateNoise(input, rounding);
   const std::vector<int> welds = findWelds(input, noise);
@@ -278,7 +282,10 @@ RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding, 
   std::vector<bool> overlapping;
   if (crossesItself || mayOverlap(edges, repaired.mesh.triangleCount()))
     overlapping = cutOverlaps(repaired, input.triangleCount(), noise);
-  repaired.pieceOfTriangle = findPieces(repaired, faceTheFluid(repaired, side, overlapping));
+  const int apex = floor ? closeBehindFloor(repaired, floor, noise) : -1;
+  const std::vector<int> solidOfCavity = faceTheFluid(repaired, side, overlapping, apex);
+  if (apex >= 0) reopenAtFloor(repaired, apex);
+  repaired.pieceOfTriangle = findPieces(repaired, solidOfCavity);
   dropUnusedPoints(repaired);
   blendNewPoints(repaired, input);
   return repaired;

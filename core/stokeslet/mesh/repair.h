@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <optional>
+#include "stokeslet/mesh/floor.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 
 namespace stokeslet {
@@ -26,6 +27,7 @@ struct Repairs {
   double filledArea = 0;
   double buriedArea = 0;
   std::optional<Vec3> crossing;  ///< one place where they do
+  int dryTriangles = 0;  ///< in the floor
 
   Repairs& operator+=(const Repairs& other);
   /// "welded 12 points, flipped 2 triangles", or empty.
@@ -49,6 +51,7 @@ struct RepairedMesh {
   Eigen::VectorXd sourceAreas;       ///< round each input point
   Repairs repairs;
   std::vector<Blend> newPoints;  ///< those that cuts made, which come last
+  bool openToFloor = false;  ///< whether it has a rim there
 
   Blend blendOf(int point) const;
   /// A field on the input's points (3 × n), taken from the first of any that were welded.
@@ -61,8 +64,9 @@ struct RepairedMesh {
 /// `rounding` is the relative precision in which the coordinates were stored.
 /// A clean mesh keeps its points and triangles, in order. Parts that overlap become their union. A
 /// mesh of one part is searched for crossings only if it is known that it `crossesItself`.
+/// What lies in the `floor` is dropped, and a surface whose only rims lie there bounds a solid.
 RepairedMesh repair(const TriangleMesh& input, FluidSide side = FluidSide::Outside,
                     double rounding = kRounding, bool crossesItself = false,
-                    bool keepsHoles = false);
+                    bool keepsHoles = false, const Floor& floor = {});
 
 }  // namespace stokeslet

@@ -112,7 +112,7 @@ ShellTopology findShells(const TriangleMesh& mesh) {
 }
 
 std::vector<int> findEnclosingShells(const TriangleMesh& mesh, const TriangleTree& tree,
-                                     const std::vector<int>& shellOfTriangle) {
+                                     const std::vector<int>& shellOfTriangle, const Vec3& up) {
   const std::vector<std::vector<int>> shells = groupsOf(shellOfTriangle);
   std::vector<Box> bounds(shells.size());
   for (int s = 0; s < count(shells); ++s) {
@@ -122,7 +122,7 @@ std::vector<int> findEnclosingShells(const TriangleMesh& mesh, const TriangleTre
   for (int s = 0; s < count(shells); ++s) {
     if (shells[s].empty()) continue;
     std::map<int, int> crossings;
-    for (const TriangleTree::Hit& hit : tree.hitsToInfinity(mesh.centroid(shells[s].front()))) {
+    for (const TriangleTree::Hit& hit : tree.hitsToInfinity(mesh.centroid(shells[s].front()), up)) {
       ++crossings[shellOfTriangle[hit.triangle]];
     }
     for (const auto& [other, times] : crossings) {

@@ -9,6 +9,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/crossings.h"
 #include "stokeslet/mesh/curved_queries.h"
+#include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 namespace {
@@ -33,23 +34,25 @@ std::vector<std::vector<int>> checkedGroups(const std::vector<int>& labels, int 
 }  // namespace
 
 Surface::Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle,
-                 std::vector<int> shellOfTriangle)
+                 std::vector<int> shellOfTriangle, Floor floor)
     : mesh_(validated(std::move(mesh))),
       tree_(mesh_),
       bodyOfTriangle_(std::move(bodyOfTriangle)),
-      shellOfTriangle_(std::move(shellOfTriangle)) {
+      shellOfTriangle_(std::move(shellOfTriangle)),
+      floor_(std::move(floor)) {
   measureBodies();
   measureShells();
   computeNormals();
 }
 
 Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
-                 std::vector<int> shellOfTriangle)
+                 std::vector<int> shellOfTriangle, Floor floor)
     : curved_(std::make_shared<CurvedCells>(std::move(cells), points)),
       mesh_(validated({std::move(points), curved_->triangles()})),
       tree_(mesh_),
       bodyOfTriangle_(std::move(bodyOfTriangle)),
       shellOfTriangle_(std::move(shellOfTriangle)),
+      floor_(std::move(floor)),
       normals_(curved_->normals()) {
   measureBodies();
   measureShells();
@@ -62,10 +65,14 @@ void Surface::openPorts(std::vector<int> portOfTriangle, std::vector<double> set
   setBacks_ = std::move(setBacks);
 }
 
-Surface Surface::movedTo(Vectors points) const {
+Surface Surface::movedTo(Vectors points) const { return remade(std::move(points), floor_); }
+
+Surface Surface::withFloor(const Floor& floor) const { return remade(mesh_.points, floor); }
+
+Surface Surface::remade(Vectors points, const Floor& floor) const {
   Surface moved =
-      curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_)
-              : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_);
+      curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_, floor)
+              : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_, floor);
   moved.openPorts(portOfTriangle_, setBacks_);
   return moved;
 }
@@ -130,11 +137,18 @@ void Surface::measureBodies() {
 
 void Surface::measureShells() {
   auto groups = checkedGroups(shellOfTriangle_, mesh_.triangleCount(), kOpenSheet, "shell");
+  const double slack = floor_ ? touchingDistance(*this) : 0;
+  const auto meetsFloor = [&](int t) {
+    return (floor_->normal().transpose() * mesh_.corners(t)).minCoeff() + floor_->offset() <= slack;
+  };
   for (std::vector<int>& triangles : groups) {
     Shell shell;
     shell.triangles = std::move(triangles);
     shell.body = bodyOfTriangle_[shell.triangles.front()];
-    const Vec3 origin = mesh_.centroid(shell.triangles.front());
+    shell.onFloor = floor_ && std::any_of(shell.triangles.begin(), shell.triangles.end(), meetsFloor);
+    // The cone from a place on the floor to the missing base has no volume.
+    Vec3 origin = mesh_.centroid(shell.triangles.front());
+    if (shell.onFloor) origin = floor_->projection(origin);
     const Measure measure = measureOf(shell.triangles, origin);
     shell.area = measure.area;
     shell.fluidInside = measure.volume < 0;
@@ -145,7 +159,7 @@ void Surface::measureShells() {
     shells_.push_back(std::move(shell));
   }
   const std::vector<int> enclosing =
-      curved_ ? findEnclosingCells(*this) : findEnclosingShells(mesh_, tree_, shellOfTriangle_);
+      curved_ ? findEnclosingCells(*this) : findEnclosingShells(mesh_, tree_, shellOfTriangle_, upFrom(floor_));
   for (int s = 0; s < count(shells_); ++s) {
     shells_[s].enclosing = enclosing[s];
     contained_ = contained_ || isContainer(s);
@@ -196,7 +210,7 @@ bool Surface::encloses(int shell, const Vec3& point) const {
   const auto isOnIt = [&](int t) { return shellOfTriangle_[t] == shell; };
   if (curved_) return isBehindCells(*this, point, isOnIt) != shells_[shell].fluidInside;
   bool inside = false;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point))
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor_)))
     inside = inside != isOnIt(hit.triangle);
   return inside;
 }
@@ -218,7 +232,7 @@ bool Surface::insideBody(const Vec3& point) const {
   const auto isClosed = [&](int t) { return shellOfTriangle_[t] != kOpenSheet; };
   if (curved_) return isBehindCells(*this, point, isClosed);
   int solids = contained_ ? 1 : 0;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point)) {
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor_))) {
     if (isClosed(hit.triangle)) solids += hit.leaves ? 1 : -1;
   }
   return solids > 0;
@@ -252,6 +266,13 @@ const std::vector<Crossing>& Surface::crossings(const Ranks& ranks) const {
         std::make_shared<const std::vector<Crossing>>(findCrossings(*this, ranks)));
   }
   return *std::atomic_load(&crossings_);
+}
+
+const Touches& Surface::touches() const {
+  auto kept = std::atomic_load(&touches_);
+  if (!kept)
+    std::atomic_compare_exchange_strong(&touches_, &kept, std::make_shared<const Touches>(*this));
+  return *std::atomic_load(&touches_);
 }
 
 TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {

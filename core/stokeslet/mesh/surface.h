@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/mesh/curved_cells.h"
+#include "stokeslet/mesh/floor.h"
 #include "stokeslet/mesh/port.h"
 #include "stokeslet/mesh/shells.h"
 
@@ -16,11 +17,13 @@ struct Crossing {
   Vec3 place = Vec3::Zero();
 };
 
+class Touches;
+
 /// The boundary of the fluid: the repaired meshes of all bodies as one, with what follows from
 /// their geometry. It does not change once made.
 class Surface {
  public:
-  /// A closed surface.
+  /// A closed surface, or one that the floor closes.
   struct Shell {
     int body = 0;
     int enclosing = -1;        ///< the smallest shell round this one, or −1
@@ -28,6 +31,7 @@ class Surface {
     double area = 0;
     double volume = 0;  ///< enclosed, so always positive
     std::vector<int> triangles;
+    bool onFloor = false;  ///< whether any of its points is
   };
 
   struct BodyShape {
@@ -45,14 +49,16 @@ class Surface {
   };
 
   /// Shells must face the fluid, as `repair` leaves them. Both labellings count from 0.
-  Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle, std::vector<int> shellOfTriangle);
+  Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle, std::vector<int> shellOfTriangle, Floor floor = {});
   /// Of curved cells. Its mesh is their lattices, and the labels are those of its triangles.
   Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
-          std::vector<int> shellOfTriangle);
+          std::vector<int> shellOfTriangle, Floor floor = {});
   /// For its maker: makes channels of some containers. See findPorts.
   void openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks);
 
   Surface movedTo(Vectors points) const;
+  /// For a surface that was stored without the floor that it was repaired for.
+  Surface withFloor(const Floor& floor) const;
   /// Some whole cells as one body, by their triangles in rising order, with new labels for those.
   Surface partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const;
 
@@ -66,6 +72,7 @@ class Surface {
 
   const TriangleMesh& mesh() const { return mesh_; }
   const TriangleTree& tree() const { return tree_; }
+  const Floor& floor() const { return floor_; }
   const std::vector<int>& bodyOfTriangle() const { return bodyOfTriangle_; }
   const std::vector<int>& bodyOfPoint() const { return bodyOfPoint_; }
   const std::vector<int>& shellOfTriangle() const { return shellOfTriangle_; }
@@ -108,6 +115,8 @@ class Surface {
   TriangleTree::Nearest nearestOtherBody(int point, double reach) const;
   /// One for each triangle that has any. The ranks search at the first call, and it is kept.
   const std::vector<Crossing>& crossings(const Ranks& ranks = {}) const;
+  /// Where its parts touch the floor or each other. They too are sought at the first call.
+  const Touches& touches() const;
 
  private:
   // Integrals over a cell, with places taken from an origin.
@@ -118,6 +127,7 @@ class Surface {
     Vec3 volumeMoment = Vec3::Zero();
   };
 
+  Surface remade(Vectors points, const Floor& floor) const;
   Measure measureOf(const std::vector<int>& triangles, const Vec3& origin) const;
   bool mayHold(const Vec3& point) const;
   void measureBodies();
@@ -129,6 +139,7 @@ class Surface {
   TriangleTree tree_;
   std::vector<int> bodyOfTriangle_;
   std::vector<int> shellOfTriangle_;
+  Floor floor_;
   std::vector<int> bodyOfPoint_;
   std::vector<Shell> shells_;
   std::vector<BodyShape> bodies_;
@@ -138,6 +149,7 @@ class Surface {
   std::vector<int> portOfTriangle_;
   std::vector<double> setBacks_;
   mutable std::shared_ptr<const std::vector<Crossing>> crossings_;
+  mutable std::shared_ptr<const Touches> touches_;
 };
 
 }  // namespace stokeslet

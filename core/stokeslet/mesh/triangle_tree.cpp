@@ -161,11 +161,11 @@ std::optional<TriangleTree::Hit> TriangleTree::firstHit(const Vec3& origin, cons
   return first;
 }
 
-std::vector<TriangleTree::Hit> TriangleTree::hitsToInfinity(const Vec3& origin) const {
+std::vector<TriangleTree::Hit> TriangleTree::hitsToInfinity(const Vec3& origin, const Vec3& up) const {
   std::vector<Hit> found;
   for (int attempt = 1; attempt <= 8; ++attempt) {
     const Vec3 direction(std::sin(attempt), std::cos(2.3 * attempt), std::sin(3.7 * attempt));
-    found = hits(origin, direction, kInfinity);
+    found = hits(origin, direction.dot(up) < 0 ? -direction : direction, kInfinity);
     const auto grazes = [](const Hit& hit) { return hit.margin < kEdgeOverlap; };
     if (std::none_of(found.begin(), found.end(), grazes)) break;
   }

@@ -40,7 +40,8 @@ class TriangleTree {
   std::optional<Hit> firstHit(const Vec3& origin, const Vec3& direction, double limit,
                               int skippedTriangle = -1) const;
   /// The hits of a ray to infinity that passes clear of all edges, so that none counts twice.
-  std::vector<Hit> hitsToInfinity(const Vec3& origin) const;
+  /// It does not run against `up`.
+  std::vector<Hit> hitsToInfinity(const Vec3& origin, const Vec3& up = Vec3::Zero()) const;
 
  private:
   // Visits the triangles under the boxes that `meets` takes.

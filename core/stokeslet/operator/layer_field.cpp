@@ -29,8 +29,10 @@ LayerField::LayerField(std::shared_ptr<const Sources> sources, std::shared_ptr<c
   const Cells& cells = sources_->cells();
   requireMemory(2000 * cells.worth() * cells.size(),
                 message("The flow of ", cells.size(), " cells"), "Use a coarser mesh.");
-  wallSlack_ = std::min(domain_->leastClearance(sources_->points()) / 2,
-                        1e-5 * boundsOf(sources_->points()).diagonal().norm());
+  // Rounding must not hide the wall's own points, even where a body leaves no gap.
+  const double size = boundsOf(sources_->points()).diagonal().norm();
+  const double gap = domain_->leastClearance(sources_->points());
+  wallSlack_ = gap > 1e-9 * size ? std::min(gap / 2, 1e-5 * size) : 1e-6 * size;
 }
 
 const SourceRun& LayerField::keptRun() const {

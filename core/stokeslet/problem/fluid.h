@@ -12,6 +12,7 @@ struct Fluid {
   std::optional<Wall> wall;
 
   std::shared_ptr<const Domain> domain() const { return makeDomain(wall); }
+  Floor floor() const { return domain()->floor(); }
   /// In a body's own frame, where speeds are the same. A Duct background has no such form.
   Fluid seenFrom(const Placement& body) const;
   FieldValue backgroundAt(const Vec3& point) const;

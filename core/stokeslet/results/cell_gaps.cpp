@@ -3,13 +3,14 @@
 #include <algorithm>
 
 #include "stokeslet/base/cell_points.h"
+#include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 
 namespace {
 
 // The cells within its length that may bound the fluid in front of a cell.
-std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool withItsOwn) {
+std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool withItsOwn, bool withTouches) {
   std::vector<const CellMap*> across;
   if (!withItsOwn && surface.bodyCount() == 1 && surface.shells().size() < 2) return across;
   const CurvedCells& cells = *surface.curved();
@@ -24,6 +25,7 @@ std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool w
   std::sort(near.begin(), near.end());
   near.erase(std::unique(near.begin(), near.end()), near.end());
   for (const int t : near) {
+    if (!withTouches && surface.touches().joins(surface, own, t)) continue;
     const CellMap& other = cells.map(cells.cellOfTriangle()[t]);
     const double ahead = (other.origin() - map.origin()).normalized().dot(map.normal());
     const double facing = other.normal().dot(map.normal());
@@ -38,13 +40,14 @@ std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool w
 
 }  // namespace
 
-CellGaps::CellGaps(const Surface& surface, int cell, const Domain& domain, bool withItsOwn) {
+CellGaps::CellGaps(const Surface& surface, int cell, const Domain& domain, bool withItsOwn, bool withTouches) {
   const CellMap& map = surface.curved()->map(cell);
   const double length = least = greatest = 2 * map.reach();
-  const std::vector<const CellMap*> across = cellsAcross(surface, cell, withItsOwn);
+  const std::vector<const CellMap*> across = cellsAcross(surface, cell, withItsOwn, withTouches);
+  const bool stands = !withTouches && surface.touches().joins(surface, surface.firstTriangleOf(cell), kFloor);
   const auto gapAt = [&](const Vec2& place, double gap) {
     const Vec3 point = map.pointAt(place);
-    gap = std::min(gap, domain.clearance(point));
+    if (!stands) gap = std::min(gap, domain.clearance(point));
     for (const CellMap* other : across) {
       if (other->gapTo(point) < gap) gap = std::min(gap, other->nearest(point, 0.1).offset.norm());
     }

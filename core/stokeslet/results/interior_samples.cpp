@@ -45,7 +45,13 @@ InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
   std::vector<double> clearances;
   for (const int t : chooseSampleTriangles(surface, shape)) {
     const Vec3 inward = (shape.fluidInside ? 1 : -1) * mesh.normal(t);
-    const auto across = surface.tree().firstHit(mesh.centroid(t), inward, kInfinity, t);
+    auto across = surface.tree().firstHit(mesh.centroid(t), inward, kInfinity, t);
+    if (const double descent = -inward.dot(upFrom(surface.floor())); shape.onFloor && descent > 0) {
+      const double way = surface.floor()->signedDistance(mesh.centroid(t)) / descent;
+      // A ray that slips out between two curved cells would meet the floor outside.
+      if ((!across || way < across->parameter) && surface.encloses(shell, mesh.centroid(t) + way / 2 * inward))
+        across = {t, way, 0, !shape.fluidInside};
+    }
     if (!across) continue;
     const Vec3 middle = mesh.centroid(t) + across->parameter / 2 * inward;
     // A ray may slip out between two curved cells, and then meets the next from the other side.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "stokeslet/results/duct_walls.h"
+#include "stokeslet/results/sealed_pressure.h"
 
 namespace stokeslet {
 namespace {
@@ -38,14 +39,14 @@ void addMoment(const Mat3& moment, BodyLoads& loads) {
   loads.stresslet += (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
 }
 
-std::vector<BodyLoads> loadsOfDensity(const Flow& flow) {
+std::vector<BodyLoads> loadsOfDensity(const Flow& flow, bool withBackground) {
   const Element& element = flow.discretization->element();
   const Surface& surface = element.surface();
   Vectors arms = surface.mesh().points;
   for (int i = 0; i < arms.cols(); ++i)
     arms.col(i) -= flow.motions[surface.bodyOfPoint()[i]].center;
   arms = element.weighOnCells(arms);
-  const Vectors densities = element.onCells(flow.density);
+  const Vectors densities = loadingDensity(flow, withBackground);
   std::vector<BodyLoads> loads(flow.motions.size());
   for (int body = 0; body < count(loads); ++body) {
     Mat3 moment = Mat3::Zero();
@@ -74,14 +75,14 @@ std::vector<BodyLoads> loadsOfDensity(const Flow& flow) {
 }  // namespace
 
 std::vector<BodyLoads> layerLoads(const Flow& flow) {
-  std::vector<BodyLoads> loads = loadsOfDensity(flow);
+  std::vector<BodyLoads> loads = loadsOfDensity(flow, false);
   balanceContainers(flow, loads);
   return loads;
 }
 
 std::vector<BodyLoads> netLoads(const Flow& flow) {
   if (flow.fluid.background.kind != BackgroundFlow::Kind::Duct) return layerLoads(flow);
-  std::vector<BodyLoads> loads = loadsOfDensity(flow);
+  std::vector<BodyLoads> loads = loadsOfDensity(flow, true);
   const TriangleMesh& mesh = flow.surface().mesh();
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     const int body = flow.surface().bodyOfTriangle()[t];

@@ -1,6 +1,7 @@
 #include "stokeslet/results/thin_gaps.h"
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/mesh/touches.h"
 #include "stokeslet/results/loads.h"
 
 namespace stokeslet {
@@ -9,11 +10,20 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
   if (domain.isUnbounded() && surface.bodyCount() == 1) return std::nullopt;
   const TriangleMesh& mesh = surface.mesh();
   const Eigen::VectorXd edges = mesh.pointAreas().cwiseSqrt();
+  // Those that touch move as one, so nothing is driven through the gap between them.
+  std::set<std::pair<int, int>> touching;
+  for (const BodyTouch& touch : touchingBodies(surface))
+    touching.insert({{touch.body, touch.other}, {touch.other, touch.body}});
   double least = kThinGap;
   int worst = -1;
   for (int i = 0; i < mesh.pointCount(); ++i) {
-    const double gap = std::min(surface.nearestOtherBody(i, least * edges[i]).distance,
-                                domain.clearance(mesh.points.col(i)));
+    const auto isApart = [&](int other) {
+      return touching.count({surface.bodyOfPoint()[i], other}) == 0;
+    };
+    const TriangleTree::Nearest near = surface.nearestOtherBody(i, least * edges[i]);
+    double gap = isApart(kFloor) ? domain.clearance(mesh.points.col(i)) : kInfinity;
+    if (near.triangle >= 0 && isApart(surface.bodyOfTriangle()[near.triangle]))
+      gap = std::min(gap, near.distance);
     if (gap >= least * edges[i]) continue;
     least = gap / edges[i];
     worst = i;

@@ -8,6 +8,7 @@
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
 #include "stokeslet/problem/port_conditions.h"
+#include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/defects.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/solve/solve.h"
@@ -199,6 +200,7 @@ Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Flu
                         const SolveOptions& options, const Progress& progress) {
   requireNoChannel(bodies, "A resistance matrix");
   const Surface& surface = setUp.discretization()->surface();
+  requireNoTouches(surface, "A resistance matrix", options.ranks);
   const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
                 message("The resistance of ", n, " bodies"),

@@ -5,6 +5,7 @@
 #include "stokeslet/mesh/bore.h"
 #include "stokeslet/mesh/layout.h"
 #include "stokeslet/mesh/overlaps.h"
+#include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/thin_gaps.h"
 
 namespace stokeslet {
@@ -33,6 +34,11 @@ void requireFitForChannels(const Surface& surface, const Fluid& fluid, Method me
   }
 }
 
+void requireItsFloor(const Surface& surface, const Fluid& fluid) {
+  if (!surface.floor() || isSameFloor(surface.floor(), fluid.floor())) return;
+  throw InputError("The surface was repaired for another wall. Combine it anew for this one.");
+}
+
 // What integrals must meet for a goal. Along a channel their errors add up as a leak.
 double toleranceForGoal(const Surface& surface, const SolveOptions& options) {
   if (surface.ports().empty() || options.goal == 0)
@@ -44,9 +50,9 @@ double toleranceForGoal(const Surface& surface, const SolveOptions& options) {
 }  // namespace
 
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
-                                                  const SolveOptions& options) {
+                                                  const SolveOptions& options, const Floor& floor) {
   requireDegree(options.degree);
-  auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks));
+  auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks, floor));
   const bool curved = options.method == Method::Curved ||
                       (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
   if (curved || (options.method == Method::Automatic && isCoarserThanBore(*flat->surface)))
@@ -78,12 +84,12 @@ void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
   const bool sameCells = (!mayCurve(options.method) && !mayCurve(options_.method)) ||
                          (options.method == options_.method && options.degree == options_.degree &&
                           options.tolerance == options_.tolerance);
-  if (sameCells && !inputs_.empty() &&
+  if (sameCells && !inputs_.empty() && isSameFloor(combined_->surface->floor(), fluid.floor()) &&
       std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end()))
     return update(combined_, fluid, options);
   dropSolvers();
   std::vector<SurfaceInput> inputs(bodies.begin(), bodies.end());
-  update(surfaceFor(inputs, options), fluid, options);
+  update(surfaceFor(inputs, options, fluid.floor()), fluid, options);
   inputs_ = std::move(inputs);
 }
 
@@ -94,6 +100,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   const std::shared_ptr<const Domain> domain = fluid.domain();
   requireFitForChannels(surface, fluid, options.method);
   domain->requireFit(surface);
+  requireItsFloor(surface, fluid);
   const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
   if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
       options.tolerance != options_.tolerance || options.cancellation != options_.cancellation ||
@@ -132,6 +139,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     surfaceVelocities_ = SurfaceVelocities(options.ranks);
   }
   if (surface.curved() != nullptr) domain->requireFit(discretization_->nodes());
+  requireSolvableTouches(surface, options.method, options.ranks);
 }
 
 Warnings SetUp::warnings() const {

@@ -7,6 +7,7 @@
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/problem/boundary_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
+#include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/channel_results.h"
 #include "stokeslet/results/duct_walls.h"
 #include "stokeslet/results/error_bars.h"
@@ -159,6 +160,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   setUp_.update(combined, fluid, options);
   const Discretization& discretization = *setUp_.discretization();
   const Surface& surface = discretization.surface();
+  requireNoMotionAtTouches(surface, given, options.ranks);
 
   const Constraints constraints(discretization, given.freeBodies);
   Eigen::VectorXd loads = Eigen::VectorXd::Zero(constraints.size());
@@ -224,6 +226,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   if (options.method == Method::Automatic) chosen.method = Method::Linear;
   setUp_.update(bodies, fluid, chosen);
   const Surface& surface = setUp_.discretization()->surface();
+  requireNoTouches(surface, "A given force density", options.ranks);
   const Vectors& points = surface.mesh().points;
   Solution solution;
   solution.origin = setUp_.combined();
@@ -233,7 +236,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
                                       [](const Body& /*body*/) { return true; });
   solution.flow = {setUp_.discretization(),
                    fluid,
-                   setUp_.discretization()->atNodes(solution.forceDensity),
+                   setUp_.discretization()->element().densityOf(solution.forceDensity),
                    std::vector<RigidMotion>(surface.bodyCount()),
                    {},
                    solution.origin->creaseAngles};

@@ -1,0 +1,204 @@
+#include "stokeslet/mesh/touches.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "stokeslet/base/cell_points.h"
+#include "stokeslet/mesh/crossings.h"
+
+namespace stokeslet {
+namespace {
+
+// However coarse the rounding, a gap of this fraction of a body's size is meant.
+constexpr double kWidestTouch = 1e-4;
+
+std::array<int, 2> partAt(const Surface& surface, int triangle) {
+  if (triangle == kFloor) return {kFloor, kFloor};
+  return {surface.bodyOfTriangle()[triangle], surface.shellOfTriangle()[triangle]};
+}
+
+std::array<int, 4> pairOfParts(const Surface& surface, int triangle, int other) {
+  const std::array<int, 2> a = std::min(partAt(surface, triangle), partAt(surface, other));
+  const std::array<int, 2> b = std::max(partAt(surface, triangle), partAt(surface, other));
+  return {a[0], a[1], b[0], b[1]};
+}
+
+// A body's sheets are joined to it, which is more than touching.
+bool areSeparate(const Surface& surface, int triangle, int other) {
+  const auto [body, shell] = partAt(surface, triangle);
+  const auto [otherBody, otherShell] = partAt(surface, other);
+  return body != otherBody || (shell != otherShell && std::min(shell, otherShell) != kOpenSheet);
+}
+
+double sizeOfBody(const Surface& surface, int body) {
+  return std::sqrt(surface.bodies()[body].area);
+}
+
+// The place on a cell where a smooth gap is least, by a search round the best of a lattice. It ends
+// early if the gap cannot come down to `wanted`.
+template <class Gap>
+Vec3 narrowestPlace(const CellMap& map, double wanted, const Gap& gapAt) {
+  constexpr int kLattice = 4;
+  Vec2 best = Vec2::Zero();
+  double least = kInfinity;
+  const auto improves = [&](const Vec2& place) {
+    if (map.form().blendAt(place).minCoeff() < -1e-12) return false;
+    const double gap = gapAt(map.pointAt(place));
+    if (gap >= least) return false;
+    least = gap;
+    best = place;
+    return true;
+  };
+  for (const auto& place : CellPoints::lattice({map.form().corners, kLattice}).places().colwise())
+    improves(place);
+  double step = 1.0 / kLattice;
+  for (int round = 0; round < 60 && step > 1e-4; ++round) {
+    if (least <= wanted || least > wanted + 4 * step * map.reach()) break;
+    bool moved = false;
+    for (const Vec2& way : {Vec2(1, 0), Vec2(0, 1), Vec2(1, -1)})
+      moved = improves(best + step * way) || improves(best - step * way) || moved;
+    if (!moved) step /= 2;
+  }
+  return map.pointAt(best);
+}
+
+}  // namespace
+
+double touchingGap(const Surface& surface, int body, int other) {
+  const double smaller = std::min(sizeOfBody(surface, body), sizeOfBody(surface, other));
+  const double larger = std::max(sizeOfBody(surface, body), sizeOfBody(surface, other));
+  double rounding = 0;
+  for (const int b : {body, other}) {
+    const Mat3 y = surface.mesh().corners(surface.bodies()[b].triangles.front());
+    const bool single = y.cast<float>().cast<double>() == y;
+    const double unit = single ? std::numeric_limits<float>::epsilon() : 4 * kRounding;
+    rounding = std::max(rounding, 2 * unit * y.cwiseAbs().maxCoeff());
+  }
+  return std::min(kWidestTouch * smaller, std::max(kTouchingGap * larger, rounding));
+}
+
+Touches::Touches(const Surface& surface) {
+  if (!surface.floor() && surface.bodyCount() == 1 && surface.shells().size() < 2) return;
+  const TriangleMesh& mesh = surface.mesh();
+  const double sag = surface.curved() != nullptr ? surface.curved()->greatestSag() : 0;
+  std::map<std::array<int, 2>, std::vector<int>> trianglesOfPart;
+  for (int t = 0; t < mesh.triangleCount(); ++t) trianglesOfPart[partAt(surface, t)].push_back(t);
+  std::vector<Box> boxes;
+  for (const auto& [part, triangles] : trianglesOfPart) {
+    Box& box = boxes.emplace_back();
+    for (const int t : triangles) {
+      for (const int i : mesh.triangles.col(t)) box.extend(mesh.points.col(i));
+    }
+    const Vec3 margin = Vec3::Constant(sag + kWidestTouch * sizeOfBody(surface, part[0]));
+    box = {box.min() - margin, box.max() + margin};
+  }
+  auto own = boxes.begin();
+  for (const auto& [part, triangles] : trianglesOfPart) {
+    const auto meets = [&](const Box& box) { return own->intersects(box); };
+    const bool alone = std::count_if(boxes.begin(), boxes.end(), meets) == 1;
+    const double reach = alone ? 0 : kWidestTouch * sizeOfBody(surface, part[0]);
+    if (surface.curved() != nullptr) {
+      searchCells(surface, triangles, reach);
+    } else {
+      searchPoints(surface, triangles, reach);
+    }
+    ++own;
+  }
+  std::sort(points_.begin(), points_.end());
+  points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
+}
+
+bool Touches::joins(const Surface& surface, int triangle, int other) const {
+  return !pairs_.empty() && pairs_.count(pairOfParts(surface, triangle, other)) > 0;
+}
+
+void Touches::add(const Surface& surface, const Site& site) {
+  if (pairs_.insert(pairOfParts(surface, site.triangle, site.other)).second) sites_.push_back(site);
+}
+
+// In both searches, a `reach` of 0 says that no other part is near.
+void Touches::searchPoints(const Surface& surface, const std::vector<int>& triangles, double reach) {
+  const TriangleMesh& mesh = surface.mesh();
+  const int t = triangles.front();
+  const double slack = touchingDistance(surface);
+  const std::function<bool(int)> isOther = [&](int s) { return areSeparate(surface, t, s); };
+  std::vector<int> own;
+  for (const int s : triangles)
+    own.insert(own.end(), mesh.triangles.col(s).begin(), mesh.triangles.col(s).end());
+  std::sort(own.begin(), own.end());
+  own.erase(std::unique(own.begin(), own.end()), own.end());
+  for (const int i : own) {
+    const Vec3 point = mesh.points.col(i);
+    if (surface.floor() && surface.floor()->signedDistance(point) <= slack) {
+      add(surface, {t, kFloor, point});
+      points_.push_back(i);
+    }
+    if (reach == 0) continue;
+    const TriangleTree::Nearest near = surface.tree().nearest(point, reach, isOther);
+    if (near.triangle < 0 || near.distance > touchingGap(surface, surface.bodyOfTriangle()[t],
+                                                         surface.bodyOfTriangle()[near.triangle]))
+      continue;
+    add(surface, {t, near.triangle, point});
+    if ((mesh.triangles.col(near.triangle).array() != i).all()) points_.push_back(i);
+  }
+}
+
+void Touches::searchCells(const Surface& surface, const std::vector<int>& triangles, double reach) {
+  const CurvedCells& cells = *surface.curved();
+  const int t = triangles.front();
+  const int body = surface.bodyOfTriangle()[t];
+  std::vector<int> near;
+  for (const int cell : surface.cellsOf(triangles)) {
+    const CellMap& map = cells.map(cell);
+    const auto search = [&](int other, double wanted, const auto& gapAt) {
+      if (joins(surface, t, other)) return;
+      const Vec3 place = narrowestPlace(map, wanted, gapAt);
+      if (gapAt(place) <= wanted) add(surface, {t, other, place});
+    };
+    if (const Floor& floor = surface.floor();
+        floor && floor->signedDistance(map.origin()) < 2 * map.reach()) {
+      search(kFloor, touchingGap(surface, body, body),
+             [&](const Vec3& point) { return floor->signedDistance(point); });
+    }
+    if (reach == 0) continue;
+    const Box box = boundsOf(cells.on(cell, surface.mesh().points));
+    const Vec3 margin = Vec3::Constant(reach + map.sag() + cells.greatestSag());
+    surface.tree().findInBox({box.min() - margin, box.max() + margin}, near);
+    std::map<std::array<int, 2>, int> others;
+    for (const int s : near) {
+      if (areSeparate(surface, t, s)) others.emplace(partAt(surface, s), s);
+    }
+    for (const auto& other : others) {
+      const auto isOnIt = [&](int s) { return partAt(surface, s) == other.first; };
+      search(other.second, touchingGap(surface, body, other.first[0]), [&](const Vec3& point) {
+        const Surface::Foot foot = surface.nearest(point, kInfinity, isOnIt);
+        // Cells may dip into each other by their slack.
+        const bool behind = other.first[1] != kOpenSheet &&
+                            foot.normal.dot(foot.point - point) > 0.99 * foot.distance &&
+                            foot.distance < cells[cell].slack + cells[surface.cellOfTriangle(foot.triangle)].slack;
+        return behind ? 0 : foot.distance;
+      });
+    }
+  }
+}
+
+std::vector<BodyTouch> touchingBodies(const Surface& surface, const Ranks& ranks) {
+  std::vector<BodyTouch> found;
+  std::set<std::pair<int, int>> known;
+  const auto note = [&](int triangle, int other, const Vec3& place) {
+    int a = surface.bodyOfTriangle()[triangle];
+    int b = partAt(surface, other)[0];
+    if (b != kFloor && b < a) std::swap(a, b);
+    if (a != b && known.emplace(a, b).second) found.push_back({a, b, place});
+  };
+  for (const Touches::Site& site : surface.touches().sites())
+    note(site.triangle, site.other, site.place);
+  if (surface.bodyCount() == 1) return found;
+  // Two edges may touch between their points.
+  for (const Crossing& crossing : surface.crossings(ranks))
+    note(crossing.triangle, crossing.other, crossing.place);
+  return found;
+}
+
+}  // namespace stokeslet
