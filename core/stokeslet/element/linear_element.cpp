@@ -7,7 +7,7 @@ namespace stokeslet {
 
 LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
     : FacetElement(std::move(surface)) {
-  const double kShift = getenv("SHIFT") ? atof(getenv("SHIFT")) : 0.4;
+  const double kShift = getenv("SHIFT") ? atof(getenv("SHIFT")) : 0.15;
   const std::vector<int>& touching = this->surface().touches().points();
   Eigen::VectorXd totals = Eigen::VectorXd::Constant(touching.empty() ? 0 : mesh().pointCount(), -1);
   totals(touching).setZero();

@@ -6,6 +6,8 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/crossings.h"
+#include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 namespace {
@@ -51,6 +53,21 @@ std::shared_ptr<const LayerField> layerOf(const Flow& flow, Fields fields, doubl
                                       toleranceInChannels(flow.surface(), tolerance), fields));
   return std::make_shared<LayerField>(
       element.sources(element.onCells(flow.density), settings, ranks), domain, settings, ranks);
+}
+
+// Where a body meets the wall, the Stokeslet and its image are both singular, and cancel only in the
+// limit. So the wall's points are taken from just above it.
+Vec3 clearOfFloor(const Surface& surface, const Vec3& point) {
+  if (!surface.floor() || !surface.touches().meetFloor()) return point;
+  const double least = 100 * touchingDistance(surface);
+  const double height = surface.floor()->signedDistance(point);
+  if (height >= least || height < -kTouchingGap * surface.size()) return point;
+  return point + (least - height) * surface.floor()->normal();
+}
+
+Vectors allClearOfFloor(const Surface& surface, Vectors points) {
+  for (auto point : points.colwise()) point = clearOfFloor(surface, point);
+  return points;
 }
 
 }  // namespace
@@ -114,16 +131,20 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
 }
 
 FieldValue FlowField::at(const Vec3& point, Summation summation) const {
-  return complete(layer_->at(point, summation), point);
+  const Vec3 clear = clearOfFloor(flow_.surface(), point);
+  return complete(layer_->at(clear, summation), clear);
 }
 
 std::vector<FieldValue> FlowField::atEach(const Vectors& points, const Progress& progress) const {
   requirePointVectors(points, points.cols(), "The probe's position");
   requireMemory(3.0 * sizeof(FieldValue) * static_cast<double>(points.cols()),
                 message("The flow at ", points.cols(), " points"), "Use fewer points.");
-  std::vector<FieldValue> values = layer_->atEach(points, progress);
+  const bool stands = flow_.surface().floor() && flow_.surface().touches().meetFloor();
+  const Vectors lifted = stands ? allClearOfFloor(flow_.surface(), points) : Vectors();
+  const Vectors& targets = stands ? lifted : points;
+  std::vector<FieldValue> values = layer_->atEach(targets, progress);
   parallelRanges(points.cols(), 1024, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) values[i] = complete(values[i], points.col(i));
+    for (Index i = begin; i < end; ++i) values[i] = complete(values[i], targets.col(i));
   });
   return values;
 }

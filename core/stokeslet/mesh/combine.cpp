@@ -132,15 +132,18 @@ void requireSound(const std::vector<SurfaceInput>& inputs, const CombinedSurface
                            ", in a way that could not be repaired. Mend the mesh there."));
 }
 
-Warnings warningsOfRepairs(const CombinedSurface& combined) {
+Warnings warningsOfRepairs(const std::vector<SurfaceInput>& inputs, const CombinedSurface& combined) {
   const Surface& surface = *combined.surface;
   const auto bodyAt = [&](const Vec3& place) {
     return surface.bodyOfTriangle()[surface.tree().nearest(place).triangle];
   };
   Warnings warnings;
-  for (const RepairedMesh& part : combined.parts) {
+  for (int i = 0; i < count(inputs); ++i) {
     if (warnings.size() >= 5) break;
-    if (const std::optional<Vec3>& place = part.repairs.crossing) {
+    const RepairedMesh& part = combined.parts[i];
+    // Points that touch are only welded, which changes nothing unless it makes two bodies one.
+    const bool changed = part.repairs.cutTriangles + part.repairs.buriedTriangles > 0 || inputs[i].split;
+    if (const std::optional<Vec3>& place = part.repairs.crossing; place && changed) {
       warnings.add(WarningKind::United,
                    message("Body ", bodyAt(*place), " crosses itself at ", describe(*place),
                            ", or its parts touch there, so their union was taken. To keep parts "
@@ -202,7 +205,7 @@ CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ra
     combined = joinParts(inputs, std::move(combined.parts), floor);
   }
   requireSound(inputs, combined, ranks);
-  combined.warnings = warningsOfRepairs(combined);
+  combined.warnings = warningsOfRepairs(inputs, combined);
   return combined;
 }
 

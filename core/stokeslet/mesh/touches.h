@@ -28,6 +28,7 @@ class Touches {
   const std::vector<Site>& sites() const { return sites_; }
   /// The points of a flat mesh that lie on the floor, or on a part that does not share them.
   const std::vector<int>& points() const { return points_; }
+  bool meetFloor() const { return !pairs_.empty() && pairs_.begin()->front() == kFloor; }
   /// Whether the parts that have these two triangles touch anywhere. The second may be kFloor.
   bool joins(const Surface& surface, int triangle, int other) const;
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/base/ranks.h"
+#include "stokeslet/element/seepage.h"
 #include "stokeslet/operator/discretization.h"
 
 namespace stokeslet {
@@ -48,6 +49,7 @@ class BlockSource {
   void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const {
     const PointTile places = makePointTile(discretization_->nodes(), targetNodes, used);
     fill({places, used, targetNodes}, columns, blocks);
+    seepage_->add(targetNodes, used, columns, blocks);
   }
   void fill(const Targets& targets, const ColumnSet& columns, BlockRow& blocks) const {
     integrals_->fill(*domain_, settings_, targets, columns, blocks);
@@ -59,6 +61,7 @@ class BlockSource {
   KernelSettings settings_;
   Ranks ranks_;
   std::shared_ptr<const Integrals> integrals_;  // shared by copies
+  std::shared_ptr<const Seepage> seepage_ = std::make_shared<Seepage>(discretization_->element());
 };
 
 }  // namespace stokeslet

@@ -6,8 +6,10 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/element/curved_element.h"
 #include "stokeslet/mesh/curved_origin.h"
+#include "stokeslet/mesh/touches.h"
 #include "stokeslet/results/cell_gaps.h"
 #include "stokeslet/results/defects.h"
+#include "stokeslet/results/footprint.h"
 
 namespace stokeslet {
 namespace {
@@ -234,9 +236,12 @@ Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOri
   Defects defects{std::vector<Vectors>(3, flow.density), 2, Eigen::VectorXd(cells),
                   Eigen::Matrix2Xd(2, cells), std::max(1.0, forcesOverSpeeds(flow, velocity))};
   defects.tolerance = 0.01 / std::sqrt(defects.cancellation * pressureRatio(flow.surface()));
-  const double finer = std::max(1e-12, tolerance / defects.cancellation);
+  // The film beside a touch carries no great force, but magnifies any noise in the residual.
+  const double noise = flow.surface().touches().sites().empty() ? 1 : 0.01;
+  const double finer = std::max(1e-12, noise * tolerance / defects.cancellation);
   finder.findResiduals(found, finer, progress);
   finder.forEachCell([&](int c) { finder.writeCell(c, defects); });
+  defects.footprint = footprintErrors(flow.surface(), origin);
   if (!finder.slip()) return defects;
   const Vectors doubts = origin.interpolationDoubts(*finder.slip());
   Vectors& ofSlip = defects.causes.emplace_back(3, element.nodeCount());

@@ -28,6 +28,10 @@ struct Defects {
   /// To which the flows that they drive must be solved.
   double tolerance = 0;
 
+  /// Empty, or for each cell with a rim on the wall, how much the area of its body's base is off:
+  /// by the mesh, and by doubts.
+  Eigen::Matrix2Xd footprint;
+
   /// For each cell, the size of the work of a density on the cells against one cause.
   Eigen::VectorXd workOf(const Cells& cells, const Vectors& densities, int cause) const;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/results/footprint.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/yardsticks.h"
 
@@ -184,6 +185,7 @@ ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects
   estimate.roughness = defects.roughness;
   estimate.cancellation = defects.cancellation;
   flows.writeBars(estimate);
+  addFootprintBars(solution.flow, defects, estimate);
   // A flow is nearly its own adjoint where one body drives it.
   const Element& element = solution.flow.discretization->element();
   const bool locate = options.locateError && estimate.ofBody.maxCoeff() > options.goal;

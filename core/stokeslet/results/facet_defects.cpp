@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/mesh/touches.h"
 #include "stokeslet/results/defects.h"
+#include "stokeslet/results/footprint.h"
 
 namespace stokeslet {
 namespace {
@@ -195,8 +197,10 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   // A slight leak matters where there is a long way for it to add up.
   defects.tolerance = 0.03 / std::sqrt(defects.cancellation * pressureRatio(flow.surface()));
   const double finer = toleranceOfResidual(flow.surface(), ratio);
+  // Beside a touch, nodes are off their points or let fluid seep.
+  const bool loose = tolerance > finer || !flow.surface().touches().sites().empty();
   causes.push_back(missedVelocities(
-      flow, {flow, densities, smooth, relief, slip, bulges}, velocity, tolerance > finer,
+      flow, {flow, densities, smooth, relief, slip, bulges}, velocity, loose,
       defects.residual,
       [&](const Vectors& places) { return found.at(flow, places, finer, progress); }));
 
@@ -215,6 +219,7 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
     }
   }
   defects.ofMesh = count(causes);
+  defects.footprint = footprintErrors(flow.surface(), smooth, relief);
   causes.push_back(
       shiftVelocities(flow, densities, smooth.edges(), relief.heightDoubt, relief.reachDoubt));
   if (slipping) {
