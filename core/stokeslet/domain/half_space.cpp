@@ -42,11 +42,10 @@ void HalfSpace::requireFit(const Vectors& surfacePoints) const {
   const double gap = leastClearance(surfacePoints, &lowest);
   const double rounding = 8 * kRounding * surfacePoints.cwiseAbs().maxCoeff();
   if (gap >= -1e-9 * boundsOf(surfacePoints).diagonal().norm() - rounding) return;
-  throw InputError(message("A body crosses or touches the wall at ",
-                           describe(surfacePoints.col(lowest)), ", which is ", std::abs(gap),
-                           " behind it. Move the body or WallOrigin, ",
-                           "and point WallNormal into the fluid. To stand a body on the wall, ",
-                           "clip it there."));
+  throw InputError(message(
+      "A body crosses or touches the wall at ", describe(surfacePoints.col(lowest)), ", which is ",
+      std::abs(gap), " behind it. Move the body or WallOrigin, ",
+      "and point WallNormal into the fluid. To stand a body on the wall, ", "clip it there."));
 }
 
 void HalfSpace::requireFit(const Surface& surface) const {

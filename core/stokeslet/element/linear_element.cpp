@@ -9,7 +9,8 @@ LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
     : FacetElement(std::move(surface)) {
   const double kShift = getenv("SHIFT") ? atof(getenv("SHIFT")) : 0.15;
   const std::vector<int>& touching = this->surface().touches().points();
-  Eigen::VectorXd totals = Eigen::VectorXd::Constant(touching.empty() ? 0 : mesh().pointCount(), -1);
+  Eigen::VectorXd totals =
+      Eigen::VectorXd::Constant(touching.empty() ? 0 : mesh().pointCount(), -1);
   totals(touching).setZero();
   for (int t = 0; t < mesh().triangleCount() && !touching.empty(); ++t) {
     for (int k = 0; k < 3; ++k) {
@@ -18,7 +19,8 @@ LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
         const int toward = mesh().triangles((k + step) % 3, t);
         if (totals[node] < 0 || totals[toward] >= 0) continue;
         // The nearest count most, so that the node stays beside its own point.
-        const double weight = 1 / (mesh().points.col(toward) - mesh().points.col(node)).squaredNorm();
+        const double weight =
+            1 / (mesh().points.col(toward) - mesh().points.col(node)).squaredNorm();
         shifts_.push_back({node, toward, weight});
         totals[node] += weight;
       }

@@ -9,15 +9,16 @@ namespace stokeslet {
 namespace {
 
 // From a node to the nearest place on what its part touches, if that is within reach.
-std::optional<Vec3> wayAcrossGap(const Surface& surface, int triangle, const Vec3& node, double reach) {
+std::optional<Vec3> wayAcrossGap(const Surface& surface, int triangle, const Vec3& node,
+                                 double reach) {
   const Touches& touches = surface.touches();
   std::optional<Vec3> way;
   if (touches.joins(surface, triangle, kFloor) && surface.floor()->signedDistance(node) < reach) {
     way = surface.floor()->projection(node) - node;
     reach = way->norm();
   }
-  const Surface::Foot foot =
-      surface.nearest(node, reach, [&](int other) { return touches.joins(surface, triangle, other); });
+  const Surface::Foot foot = surface.nearest(
+      node, reach, [&](int other) { return touches.joins(surface, triangle, other); });
   return foot.triangle >= 0 ? foot.point - node : way;
 }
 
@@ -35,7 +36,8 @@ Seepage::Seepage(const Element& element) {
     for (int shape = cells.firstShape(cell); shape < cells.firstShape(cell + 1); ++shape) {
       const int node = element.nodeOfShape()[shape];
       const double spacing = std::sqrt(element.weights()[node]);
-      const std::optional<Vec3> way = wayAcrossGap(surface, t, element.nodes().col(node), kNarrow * spacing);
+      const std::optional<Vec3> way =
+          wayAcrossGap(surface, t, element.nodes().col(node), kNarrow * spacing);
       if (!way) continue;
       const double gap = way->norm() / spacing;
       double facing = gap < 1e-3 ? 1 : way->normalized().dot(normals.col(shape).normalized());
@@ -45,12 +47,14 @@ Seepage::Seepage(const Element& element) {
       if (film == 0) continue;
       // What a film lets through goes as the cube of its width.
       leaks_.try_emplace(node, Leak{cell, 0}).first->second.mobility +=
-          kBeta * film * (std::pow(kNarrow, 3) - std::pow(gap, 3)) * element.shapeAreas()[shape] / spacing;
+          kBeta * film * (std::pow(kNarrow, 3) - std::pow(gap, 3)) * element.shapeAreas()[shape] /
+          spacing;
     }
   }
 }
 
-void Seepage::add(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const {
+void Seepage::add(const int* targetNodes, int used, const ColumnSet& columns,
+                  BlockRow& blocks) const {
   for (int lane = 0; lane < used && !leaks_.empty(); ++lane) {
     const auto found = leaks_.find(targetNodes[lane]);
     if (found == leaks_.end()) continue;

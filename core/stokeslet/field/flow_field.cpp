@@ -55,8 +55,8 @@ std::shared_ptr<const LayerField> layerOf(const Flow& flow, Fields fields, doubl
       element.sources(element.onCells(flow.density), settings, ranks), domain, settings, ranks);
 }
 
-// Where a body meets the wall, the Stokeslet and its image are both singular, and cancel only in the
-// limit. So the wall's points are taken from just above it.
+// Where a body meets the wall, the Stokeslet and its image are both singular, and cancel only in
+// the limit. So the wall's points are taken from just above it.
 Vec3 clearOfFloor(const Surface& surface, const Vec3& point) {
   if (!surface.floor() || !surface.touches().meetFloor()) return point;
   const double least = 100 * touchingDistance(surface);

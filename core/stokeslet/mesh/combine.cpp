@@ -39,10 +39,12 @@ std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i) {
   return inputs.size() == 1 ? "" : message("Input ", i, ": ");
 }
 
-RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself, const Floor& floor) {
+RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself,
+                         const Floor& floor) {
   try {
     requireFeatureAngle(inputs[i].creaseAngle());
-    return repair(inputs[i].mesh, inputs[i].fluidSide, inputs[i].rounding, crossesItself, false, floor);
+    return repair(inputs[i].mesh, inputs[i].fluidSide, inputs[i].rounding, crossesItself, false,
+                  floor);
   } catch (const InputError& error) {
     throw InputError(nameOfInput(inputs, i) + error.what());
   }
@@ -70,8 +72,8 @@ void addPorts(const std::vector<SurfaceInput>& inputs, const std::vector<Repaire
   surface.openPorts(std::move(labels), std::move(setBacks));
 }
 
-CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs,
-                          std::vector<RepairedMesh> parts, const Floor& floor) {
+CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs, std::vector<RepairedMesh> parts,
+                          const Floor& floor) {
   CombinedSurface combined;
   combined.parts = std::move(parts);
   TriangleMesh mesh;
@@ -132,7 +134,8 @@ void requireSound(const std::vector<SurfaceInput>& inputs, const CombinedSurface
                            ", in a way that could not be repaired. Mend the mesh there."));
 }
 
-Warnings warningsOfRepairs(const std::vector<SurfaceInput>& inputs, const CombinedSurface& combined) {
+Warnings warningsOfRepairs(const std::vector<SurfaceInput>& inputs,
+                           const CombinedSurface& combined) {
   const Surface& surface = *combined.surface;
   const auto bodyAt = [&](const Vec3& place) {
     return surface.bodyOfTriangle()[surface.tree().nearest(place).triangle];
@@ -142,7 +145,8 @@ Warnings warningsOfRepairs(const std::vector<SurfaceInput>& inputs, const Combin
     if (warnings.size() >= 5) break;
     const RepairedMesh& part = combined.parts[i];
     // Points that touch are only welded, which changes nothing unless it makes two bodies one.
-    const bool changed = part.repairs.cutTriangles + part.repairs.buriedTriangles > 0 || inputs[i].split;
+    const bool changed =
+        part.repairs.cutTriangles + part.repairs.buriedTriangles > 0 || inputs[i].split;
     if (const std::optional<Vec3>& place = part.repairs.crossing; place && changed) {
       warnings.add(WarningKind::United,
                    message("Body ", bodyAt(*place), " crosses itself at ", describe(*place),
@@ -195,7 +199,8 @@ bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
          a.mesh.triangles == b.mesh.triangles;
 }
 
-CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks, const Floor& floor) {
+CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks,
+                        const Floor& floor) {
   std::vector<RepairedMesh> parts;
   parts.reserve(inputs.size());
   for (int i = 0; i < count(inputs); ++i) parts.push_back(repairInput(inputs, i, false, floor));

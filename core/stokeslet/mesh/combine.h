@@ -95,6 +95,7 @@ struct CombinedSurface {
 Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>& ofBodies);
 
 /// Bodies may stand on the `floor`: see `repair`.
-CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {}, const Floor& floor = {});
+CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {},
+                        const Floor& floor = {});
 
 }  // namespace stokeslet

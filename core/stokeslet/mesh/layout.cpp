@@ -335,7 +335,8 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
   for (Index c = 0, next = 0; c < count(cells_); next += cells_[c++].points.cols()) {
     const Cell& cell = cells_[c];
     points.middleCols(next, cell.points.cols()) = cell.points;
-    if (floor) keepAboveFloor(floor, cell.curved.slack, points.middleCols(next, cell.points.cols()));
+    if (floor)
+      keepAboveFloor(floor, cell.curved.slack, points.middleCols(next, cell.points.cols()));
     curved.push_back(cell.curved);
     const int under = flatTriangleOf(cell.piece);
     const int triangles = cell.curved.lattice.triangleCount();

@@ -16,7 +16,8 @@ bool staysOutside(const Surface& surface, int t, int other, const Vec3& place) {
   if (shell == kOpenSheet) return true;
   const auto isOnIt = [&](int s) { return surface.shellOfTriangle()[s] == shell; };
   const CurvedCells* cells = surface.curved();
-  double allowed = touchingGap(surface, surface.bodyOfTriangle()[t], surface.bodyOfTriangle()[other]);
+  double allowed =
+      touchingGap(surface, surface.bodyOfTriangle()[t], surface.bodyOfTriangle()[other]);
   for (const int s : {t, other}) allowed += cells ? (*cells)[surface.cellOfTriangle(s)].slack : 0;
   const auto isSunk = [&](Vec3 point) {
     if (cells) point -= cells->map(surface.cellOfTriangle(t)).nearest(point, 1e-5).offset;
@@ -70,7 +71,9 @@ void requireNoSharedFace(const Surface& surface) {
          {std::pair(site.triangle, site.other), std::pair(site.other, site.triangle)}) {
       for (const int t : surface.bodies()[bodies[own]].triangles) {
         const auto corners = surface.mesh().triangles.col(t);
-        const auto touches = [&](int i) { return std::binary_search(points.begin(), points.end(), i); };
+        const auto touches = [&](int i) {
+          return std::binary_search(points.begin(), points.end(), i);
+        };
         if (std::any_of(corners.begin(), corners.end(), touches) && liesOnFace(surface, t, other))
           throw overlapError(bodies[own], bodies[other], surface.mesh().centroid(t));
       }

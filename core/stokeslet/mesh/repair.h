@@ -27,7 +27,7 @@ struct Repairs {
   double filledArea = 0;
   double buriedArea = 0;
   std::optional<Vec3> crossing;  ///< one place where they do
-  int dryTriangles = 0;  ///< in the floor
+  int dryTriangles = 0;          ///< in the floor
 
   Repairs& operator+=(const Repairs& other);
   /// "welded 12 points, flipped 2 triangles", or empty.
@@ -51,7 +51,7 @@ struct RepairedMesh {
   Eigen::VectorXd sourceAreas;       ///< round each input point
   Repairs repairs;
   std::vector<Blend> newPoints;  ///< those that cuts made, which come last
-  bool openToFloor = false;  ///< whether it has a rim there
+  bool openToFloor = false;      ///< whether it has a rim there
 
   Blend blendOf(int point) const;
   /// A field on the input's points (3 × n), taken from the first of any that were welded.

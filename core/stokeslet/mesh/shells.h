@@ -23,6 +23,7 @@ ShellTopology findShells(const TriangleMesh& mesh);
 /// For each shell, the smallest other shell round it, or −1. `shellOfTriangle` labels the
 /// triangles that bound a shell, wound either way. Shells may be open on the side against `up`.
 std::vector<int> findEnclosingShells(const TriangleMesh& mesh, const TriangleTree& tree,
-                                     const std::vector<int>& shellOfTriangle, const Vec3& up = Vec3::Zero());
+                                     const std::vector<int>& shellOfTriangle,
+                                     const Vec3& up = Vec3::Zero());
 
 }  // namespace stokeslet

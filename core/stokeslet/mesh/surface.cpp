@@ -71,8 +71,9 @@ Surface Surface::withFloor(const Floor& floor) const { return remade(mesh_.point
 
 Surface Surface::remade(Vectors points, const Floor& floor) const {
   Surface moved =
-      curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_, floor)
-              : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_, floor);
+      curved_
+          ? Surface(std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_, floor)
+          : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_, floor);
   moved.openPorts(portOfTriangle_, setBacks_);
   return moved;
 }
@@ -145,7 +146,8 @@ void Surface::measureShells() {
     Shell shell;
     shell.triangles = std::move(triangles);
     shell.body = bodyOfTriangle_[shell.triangles.front()];
-    shell.onFloor = floor_ && std::any_of(shell.triangles.begin(), shell.triangles.end(), meetsFloor);
+    shell.onFloor =
+        floor_ && std::any_of(shell.triangles.begin(), shell.triangles.end(), meetsFloor);
     // The cone from a place on the floor to the missing base has no volume.
     Vec3 origin = mesh_.centroid(shell.triangles.front());
     if (shell.onFloor) origin = floor_->projection(origin);
@@ -159,7 +161,8 @@ void Surface::measureShells() {
     shells_.push_back(std::move(shell));
   }
   const std::vector<int> enclosing =
-      curved_ ? findEnclosingCells(*this) : findEnclosingShells(mesh_, tree_, shellOfTriangle_, upFrom(floor_));
+      curved_ ? findEnclosingCells(*this)
+              : findEnclosingShells(mesh_, tree_, shellOfTriangle_, upFrom(floor_));
   for (int s = 0; s < count(shells_); ++s) {
     shells_[s].enclosing = enclosing[s];
     contained_ = contained_ || isContainer(s);

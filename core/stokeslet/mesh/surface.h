@@ -49,7 +49,8 @@ class Surface {
   };
 
   /// Shells must face the fluid, as `repair` leaves them. Both labellings count from 0.
-  Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle, std::vector<int> shellOfTriangle, Floor floor = {});
+  Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle, std::vector<int> shellOfTriangle,
+          Floor floor = {});
   /// Of curved cells. Its mesh is their lattices, and the labels are those of its triangles.
   Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
           std::vector<int> shellOfTriangle, Floor floor = {});

@@ -118,7 +118,8 @@ void Touches::add(const Surface& surface, const Site& site) {
 }
 
 // In both searches, a `reach` of 0 says that no other part is near.
-void Touches::searchPoints(const Surface& surface, const std::vector<int>& triangles, double reach) {
+void Touches::searchPoints(const Surface& surface, const std::vector<int>& triangles,
+                           double reach) {
   const TriangleMesh& mesh = surface.mesh();
   const int t = triangles.front();
   const double slack = touchingDistance(surface);
@@ -174,9 +175,10 @@ void Touches::searchCells(const Surface& surface, const std::vector<int>& triang
       search(other.second, touchingGap(surface, body, other.first[0]), [&](const Vec3& point) {
         const Surface::Foot foot = surface.nearest(point, kInfinity, isOnIt);
         // Cells may dip into each other by their slack.
-        const bool behind = other.first[1] != kOpenSheet &&
-                            foot.normal.dot(foot.point - point) > 0.99 * foot.distance &&
-                            foot.distance < cells[cell].slack + cells[surface.cellOfTriangle(foot.triangle)].slack;
+        const bool behind =
+            other.first[1] != kOpenSheet &&
+            foot.normal.dot(foot.point - point) > 0.99 * foot.distance &&
+            foot.distance < cells[cell].slack + cells[surface.cellOfTriangle(foot.triangle)].slack;
         return behind ? 0 : foot.distance;
       });
     }

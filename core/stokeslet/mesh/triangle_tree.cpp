@@ -161,7 +161,8 @@ std::optional<TriangleTree::Hit> TriangleTree::firstHit(const Vec3& origin, cons
   return first;
 }
 
-std::vector<TriangleTree::Hit> TriangleTree::hitsToInfinity(const Vec3& origin, const Vec3& up) const {
+std::vector<TriangleTree::Hit> TriangleTree::hitsToInfinity(const Vec3& origin,
+                                                            const Vec3& up) const {
   std::vector<Hit> found;
   for (int attempt = 1; attempt <= 8; ++attempt) {
     const Vec3 direction(std::sin(attempt), std::cos(2.3 * attempt), std::sin(3.7 * attempt));

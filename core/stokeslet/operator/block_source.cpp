@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "stokeslet/element/seepage.h"
+
 namespace stokeslet {
 
 BlockSource::BlockSource(std::shared_ptr<const Domain> domain,
@@ -14,7 +16,8 @@ BlockSource::BlockSource(std::shared_ptr<const Domain> domain,
       settings_(
           domain_->complete(kernelSettings(discretization_->method(), regularization, tolerance))),
       ranks_(std::move(ranks)),
-      integrals_(discretization_->element().integrals(settings_)) {}
+      integrals_(discretization_->element().integrals(settings_)),
+      seepage_(std::make_shared<Seepage>(discretization_->element())) {}
 
 BlockSource BlockSource::closedFormOnly(std::shared_ptr<const Discretization> discretization) {
   BlockSource source(std::move(discretization), 0, 1e-6);
@@ -47,6 +50,13 @@ ColumnSet BlockSource::allColumns() const {
   std::iota(cells.begin(), cells.end(), 0);
   std::iota(nodes.begin(), nodes.end(), 0);
   return columnsOf(cells, nodes);
+}
+
+void BlockSource::fill(const int* targetNodes, int used, const ColumnSet& columns,
+                       BlockRow& blocks) const {
+  const PointTile places = makePointTile(discretization_->nodes(), targetNodes, used);
+  fill({places, used, targetNodes}, columns, blocks);
+  seepage_->add(targetNodes, used, columns, blocks);
 }
 
 }  // namespace stokeslet

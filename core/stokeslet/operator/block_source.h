@@ -4,10 +4,11 @@
 #include <vector>
 
 #include "stokeslet/base/ranks.h"
-#include "stokeslet/element/seepage.h"
 #include "stokeslet/operator/discretization.h"
 
 namespace stokeslet {
+
+class Seepage;
 
 /// Fills blocks of the matrix that takes force densities to velocities at unit viscosity.
 /// The physics reaches the linear algebra through this class alone.
@@ -46,11 +47,7 @@ class BlockSource {
   ColumnSet allColumns() const;
 
   /// The rows of `used` ≤ kLanes target nodes.
-  void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const {
-    const PointTile places = makePointTile(discretization_->nodes(), targetNodes, used);
-    fill({places, used, targetNodes}, columns, blocks);
-    seepage_->add(targetNodes, used, columns, blocks);
-  }
+  void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const;
   void fill(const Targets& targets, const ColumnSet& columns, BlockRow& blocks) const {
     integrals_->fill(*domain_, settings_, targets, columns, blocks);
   }
@@ -61,7 +58,7 @@ class BlockSource {
   KernelSettings settings_;
   Ranks ranks_;
   std::shared_ptr<const Integrals> integrals_;  // shared by copies
-  std::shared_ptr<const Seepage> seepage_ = std::make_shared<Seepage>(discretization_->element());
+  std::shared_ptr<const Seepage> seepage_;
 };
 
 }  // namespace stokeslet

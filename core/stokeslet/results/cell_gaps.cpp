@@ -10,7 +10,8 @@ namespace stokeslet {
 namespace {
 
 // The cells within its length that may bound the fluid in front of a cell.
-std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool withItsOwn, bool withTouches) {
+std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool withItsOwn,
+                                        bool withTouches) {
   std::vector<const CellMap*> across;
   if (!withItsOwn && surface.bodyCount() == 1 && surface.shells().size() < 2) return across;
   const CurvedCells& cells = *surface.curved();
@@ -40,11 +41,13 @@ std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool w
 
 }  // namespace
 
-CellGaps::CellGaps(const Surface& surface, int cell, const Domain& domain, bool withItsOwn, bool withTouches) {
+CellGaps::CellGaps(const Surface& surface, int cell, const Domain& domain, bool withItsOwn,
+                   bool withTouches) {
   const CellMap& map = surface.curved()->map(cell);
   const double length = least = greatest = 2 * map.reach();
   const std::vector<const CellMap*> across = cellsAcross(surface, cell, withItsOwn, withTouches);
-  const bool stands = !withTouches && surface.touches().joins(surface, surface.firstTriangleOf(cell), kFloor);
+  const bool stands =
+      !withTouches && surface.touches().joins(surface, surface.firstTriangleOf(cell), kFloor);
   const auto gapAt = [&](const Vec2& place, double gap) {
     const Vec3 point = map.pointAt(place);
     if (!stands) gap = std::min(gap, domain.clearance(point));

@@ -200,8 +200,7 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   // Beside a touch, nodes are off their points or let fluid seep.
   const bool loose = tolerance > finer || !flow.surface().touches().sites().empty();
   causes.push_back(missedVelocities(
-      flow, {flow, densities, smooth, relief, slip, bulges}, velocity, loose,
-      defects.residual,
+      flow, {flow, densities, smooth, relief, slip, bulges}, velocity, loose, defects.residual,
       [&](const Vectors& places) { return found.at(flow, places, finer, progress); }));
 
   Eigen::RowVectorXd heights = relief.height;

@@ -16,12 +16,14 @@ bool anyShellOnFloor(const Surface& surface) {
 
 }  // namespace
 
-Eigen::Matrix2Xd footprintErrors(const Surface& surface, const SmoothSurface& smooth, const Relief& relief) {
+Eigen::Matrix2Xd footprintErrors(const Surface& surface, const SmoothSurface& smooth,
+                                 const Relief& relief) {
   if (!anyShellOnFloor(surface)) return {};
   Eigen::Matrix2Xd errors = Eigen::Matrix2Xd::Zero(2, surface.cellCount());
   for (int e = 0; e < smooth.edges().size(); ++e) {
     const Edges::Use& use = smooth.edges()[e][0];
-    if (smooth.edges()[e].size() > 1 || surface.shellOfTriangle()[use.triangle] == kOpenSheet) continue;
+    if (smooth.edges()[e].size() > 1 || surface.shellOfTriangle()[use.triangle] == kOpenSheet)
+      continue;
     errors.col(use.triangle) +=
         surface.mesh().edgeLength(use.triangle, use.corner) *
         Vec2(2 * smooth.bulges().col(e).norm() / 3, relief.reachDoubt(use.corner, use.triangle));
@@ -41,7 +43,8 @@ Eigen::Matrix2Xd footprintErrors(const Surface& surface, const CurvedOrigin& ori
       const Vec3 from = cells.map(c).pointAt(outline.col(side));
       const Vec3 to = cells.map(c).pointAt(outline.col((side + 1) % chart.corners));
       const double length = (to - from).norm();
-      if (chart.bends[side] == 0 || surface.floor()->absDistance((from + to) / 2) > kTouchingGap * length)
+      if (chart.bends[side] == 0 ||
+          surface.floor()->absDistance((from + to) / 2) > kTouchingGap * length)
         continue;
       const double misfit = std::max(0.0, cells[c].slack - 3 * chart.heightDoubt) / 2;
       errors.col(c) += length * Vec2(misfit / 2, chart.reachDoubts[side] + chart.heightDoubt);

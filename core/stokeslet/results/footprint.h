@@ -8,7 +8,8 @@
 namespace stokeslet {
 
 /// Defects::footprint, for flat triangles and for curved cells.
-Eigen::Matrix2Xd footprintErrors(const Surface& surface, const SmoothSurface& smooth, const Relief& relief);
+Eigen::Matrix2Xd footprintErrors(const Surface& surface, const SmoothSurface& smooth,
+                                 const Relief& relief);
 Eigen::Matrix2Xd footprintErrors(const Surface& surface, const CurvedOrigin& origin);
 
 /// Widens the bars that an estimate has already.

@@ -49,7 +49,8 @@ InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
     if (const double descent = -inward.dot(upFrom(surface.floor())); shape.onFloor && descent > 0) {
       const double way = surface.floor()->signedDistance(mesh.centroid(t)) / descent;
       // A ray that slips out between two curved cells would meet the floor outside.
-      if ((!across || way < across->parameter) && surface.encloses(shell, mesh.centroid(t) + way / 2 * inward))
+      if ((!across || way < across->parameter) &&
+          surface.encloses(shell, mesh.centroid(t) + way / 2 * inward))
         across = {t, way, 0, !shape.fluidInside};
     }
     if (!across) continue;

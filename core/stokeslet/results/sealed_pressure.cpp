@@ -31,7 +31,8 @@ Vectors loadingDensity(const Flow& flow, bool withBackground) {
   for (int k = 0; k < count(standing); ++k) {
     double pressure = 0;
     for (const double weight : samples[k].weights) pressure += weight * (next++)->pressure;
-    for (const int shape : element.shapesOf(surface.cellsOf(surface.shells()[standing[k]].triangles)))
+    for (const int shape :
+         element.shapesOf(surface.cellsOf(surface.shells()[standing[k]].triangles)))
       densities.col(shape) += pressure / element.shapeAreas()[shape] * normals.col(shape);
   }
   return densities;

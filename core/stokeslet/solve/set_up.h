@@ -13,7 +13,8 @@ namespace stokeslet {
 /// The inputs, combined, and curved if the method is or if it is Automatic and any has curved
 /// cells or is a channel that they suit. `floor` is the fluid's.
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
-                                                  const SolveOptions& options, const Floor& floor = {});
+                                                  const SolveOptions& options,
+                                                  const Floor& floor = {});
 
 /// What one solve leaves for the next: the repaired surface, the operator and its factors. Each is
 /// kept for as long as all that it was made from compares equal, so none is ever stale.
