@@ -100,7 +100,7 @@ void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstr
   }
 }
 
-LoadedCells::LoadedCells(const Triangulated& source) {
+LoadedCells::LoadedCells(const Triangulated& source, const Floor& floor) {
   vtkDataSet& data = *source.data;
   const std::vector<LagrangeCell> found =
       source.cells.empty() ? cellsOfLattices(source) : source.cells;
@@ -124,7 +124,7 @@ LoadedCells::LoadedCells(const Triangulated& source) {
   }
   const auto made =
       std::make_shared<Surface>(source.mesh.points(kAll, sourcePoint), std::move(cells),
-                                std::move(bodies), std::move(shells));
+                                std::move(bodies), std::move(shells), floor);
   openStoredPorts(data, cellOfTriangle, *made);
   surface = made;
 }

@@ -18,7 +18,7 @@ void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstr
 
 struct LoadedCells {
   /// Throws an InputError unless they are whole.
-  explicit LoadedCells(const Triangulated& source);
+  LoadedCells(const Triangulated& source, const Floor& floor);
 
   std::shared_ptr<const Surface> surface;
   std::vector<int> sourcePoint;  ///< for each of its points

@@ -7,6 +7,7 @@
 
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/element/corner_element.h"
+#include "stokeslet/element/linear_element.h"
 #include "stokeslet/field/open_space.h"
 #include "translate/blocks.h"
 #include "translate/ports.h"
@@ -31,7 +32,10 @@ Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
   const double size = bounds.diagonal().norm();
   const Eigen::VectorXd& weights = element.weights();
   const Vectors forces = density * weights.asDiagonal();
-  const Vectors arms = (element.nodes().colwise() - bounds.min()) / size;
+  // How far a node is moved from a touch is no part of the format.
+  const bool atPoints = dynamic_cast<const LinearElement*>(&element) != nullptr;
+  const Vectors& places = atPoints ? element.mesh().points : element.nodes();
+  const Vectors arms = (places.colwise() - bounds.min()) / size;
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2, 13);
   sums.row(0).head<7>() << size, bounds.min().transpose(), bounds.max().transpose();
   sums(0, 7) = weights.sum() / size;
@@ -110,7 +114,7 @@ vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& r
 bool storesCorners(Method method) { return method == Method::Flat; }
 
 void loadCurvedDensity(const Triangulated& source, Flow& flow) {
-  const LoadedCells loaded(source);
+  const LoadedCells loaded(source, flow.fluid.floor());
   flow.discretization = std::make_shared<Discretization>(loaded.surface, Method::Curved);
   flow.density =
       flow.discretization->atNodes(readStored(source.data->GetPointData(), "ForceDensity", 3,
@@ -122,7 +126,7 @@ void loadCurvedDensity(const Triangulated& source, Flow& flow) {
 void loadDensity(const Triangulated& source, Method method, Flow& flow) {
   if (method == Method::Curved) return loadCurvedDensity(source, flow);
   const auto surface = std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
-                                                 readLabels(source, "ShellId"));
+                                                 readLabels(source, "ShellId"), flow.fluid.floor());
   openStoredPorts(*source.data, source.cellOfTriangle, *surface);
   vtkFieldData* data = source.data->GetFieldData();
   const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
@@ -191,8 +195,8 @@ Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
   vtkFieldData* data = source.data->GetFieldData();
   const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Curved, "Method");
   Flow flow;
-  loadDensity(source, resolve(method), flow);
   flow.fluid = loadFluid(data);
+  loadDensity(source, resolve(method), flow);
   if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
   flow.ports = loadPortFlow(data, flow.surface());
   const int bodies = flow.surface().bodyCount();

@@ -65,15 +65,11 @@ void Surface::openPorts(std::vector<int> portOfTriangle, std::vector<double> set
   setBacks_ = std::move(setBacks);
 }
 
-Surface Surface::movedTo(Vectors points) const { return remade(std::move(points), floor_); }
-
-Surface Surface::withFloor(const Floor& floor) const { return remade(mesh_.points, floor); }
-
-Surface Surface::remade(Vectors points, const Floor& floor) const {
-  Surface moved =
-      curved_
-          ? Surface(std::move(points), curved_->all(), bodyOfTriangle_, shellOfTriangle_, floor)
-          : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_, shellOfTriangle_, floor);
+Surface Surface::movedTo(Vectors points) const {
+  Surface moved = curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_,
+                                    shellOfTriangle_, floor_)
+                          : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_,
+                                    shellOfTriangle_, floor_);
   moved.openPorts(portOfTriangle_, setBacks_);
   return moved;
 }
@@ -81,10 +77,11 @@ Surface Surface::remade(Vectors points, const Floor& floor) const {
 Surface Surface::partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const {
   TriangleMesh mesh = extract(mesh_, triangles).mesh;
   std::vector<int> bodies(triangles.size(), 0);
-  if (!curved_) return {std::move(mesh), std::move(bodies), std::move(shellOfTriangle)};
+  if (!curved_) return {std::move(mesh), std::move(bodies), std::move(shellOfTriangle), floor_};
   std::vector<CurvedCell> cells;
   for (const int cell : cellsOf(triangles)) cells.push_back((*curved_)[cell]);
-  return {std::move(mesh.points), std::move(cells), std::move(bodies), std::move(shellOfTriangle)};
+  return {std::move(mesh.points), std::move(cells), std::move(bodies), std::move(shellOfTriangle),
+          floor_};
 }
 
 std::vector<int> Surface::cellsOf(const std::vector<int>& triangles) const {

@@ -58,8 +58,6 @@ class Surface {
   void openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks);
 
   Surface movedTo(Vectors points) const;
-  /// For a surface that was stored without the floor that it was repaired for.
-  Surface withFloor(const Floor& floor) const;
   /// Some whole cells as one body, by their triangles in rising order, with new labels for those.
   Surface partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const;
 
@@ -128,7 +126,6 @@ class Surface {
     Vec3 volumeMoment = Vec3::Zero();
   };
 
-  Surface remade(Vectors points, const Floor& floor) const;
   Measure measureOf(const std::vector<int>& triangles, const Vec3& origin) const;
   bool mayHold(const Vec3& point) const;
   void measureBodies();

@@ -10,9 +10,8 @@ namespace {
 
 std::string describeTouch(const BodyTouch& touch) {
   if (touch.other == kFloor)
-    return message("Body ", touch.body, " crosses or touches the wall at ", describe(touch.place));
-  return message("Bodies ", touch.body, " and ", touch.other, " overlap or touch at ",
-                 describe(touch.place));
+    return message("Body ", touch.body, " touches the wall at ", describe(touch.place));
+  return message("Bodies ", touch.body, " and ", touch.other, " touch at ", describe(touch.place));
 }
 
 // Its place among the free bodies' groups, or −1.
@@ -85,9 +84,10 @@ void requireNoTouches(const Surface& surface, const std::string& job, const Rank
 
 void requireSolvableTouches(const Surface& surface, Method method, const Ranks& ranks) {
   for (const BodyTouch& touch : touchingBodies(surface, ranks)) {
-    if (touch.other == kFloor && method == Method::Points) {
+    if (traitsOf(method).forComparison) {
       throw InputError(describeTouch(touch) +
-                       ", where a point force moves no fluid. Set Method to Automatic.");
+                       ", which the methods for comparison cannot resolve. " +
+                       "Set Method to Automatic.");
     }
     if (touch.other != kFloor &&
         (surface.isChannelBody(touch.body) || surface.isChannelBody(touch.other))) {
