@@ -10,8 +10,7 @@ namespace stokeslet {
 ///
 /// A pressure there moves next to no fluid, so the least error in a velocity would raise a huge
 /// one, and pass for a force of contact. With the leak, the loads err by no more than the true
-/// traction on that patch, which shrinks with the cells. The error bars see the leak as a velocity
-/// that is missed.
+/// traction on that patch, which shrinks with the cells. See addFilmBars.
 class Seepage {
  public:
   explicit Seepage(const Element& element);

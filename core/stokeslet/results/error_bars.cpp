@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/results/film_bars.h"
 #include "stokeslet/results/footprint.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/yardsticks.h"
@@ -195,6 +196,7 @@ ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects
     estimate.share += defects.workOf(element.cells(), adjoint, cause);
   if (estimate.share.sum() > 0)
     estimate.share *= (estimate.ofBody - estimate.ofGeometry).sum() / estimate.share.sum();
+  addFilmBars(solution.flow, estimate);
   return estimate;
 }
 
