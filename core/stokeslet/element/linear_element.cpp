@@ -1,13 +1,13 @@
 #include "stokeslet/element/linear_element.h"
 
-#include <cstdlib>
 #include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 
 LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
     : FacetElement(std::move(surface)) {
-  const double kShift = getenv("SHIFT") ? atof(getenv("SHIFT")) : 0.15;
+  // From 0.05 to 0.3, the loads hardly depend on it.
+  constexpr double kShift = 0.15;
   const std::vector<int>& touching = this->surface().touches().points();
   Eigen::VectorXd totals =
       Eigen::VectorXd::Constant(touching.empty() ? 0 : mesh().pointCount(), -1);
