@@ -203,7 +203,7 @@ TEST(Trajectory, RefusesWhatCannotBe) {
   EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {-1}); }), HasSubstr("EndTime"));
   EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {1, 1}); }), HasSubstr("NumberOfFrames"));
   EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {}, overFloor(0)); }),
-              HasSubstr("crosses or touches the wall"));
+              HasSubstr("crosses the wall"));
   EXPECT_THAT(errorOf([&] { solve({withMotion(sphere.mesh, Motion::Attached)}); }),
               HasSubstr("Set its ParentBody"));
   EXPECT_THAT(errorOf([&] {

@@ -236,7 +236,7 @@ TEST(Wall, RefusesWhatCannotBe) {
   EXPECT_THAT(errorOf([&] {
                 solve({sphere}, withWall({0, 0, -0.5}));
               }),
-              HasSubstr("crosses or touches the wall at ("));
+              HasSubstr("crosses the wall at ("));
   EXPECT_THAT(errorOf([&] {
                 solve({sphere}, withWall({0, 0, 2}));
               }),

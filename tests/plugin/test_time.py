@@ -53,7 +53,7 @@ print(flow.PointData["Speed"].GetRange()[1])""", tmp_path)) < 1e-6
 
 def test_a_body_across_the_wall_is_an_error(messages):
     for make in (pv.StokesSolve, pv.StokesTrajectory):
-        messages.expect_error(make(Input=pv.StokesSphere(), Wall=1), "crosses or touches the wall")
+        messages.expect_error(make(Input=pv.StokesSphere(), Wall=1), "crosses the wall")
 
 
 def test_playing_does_not_integrate_again():

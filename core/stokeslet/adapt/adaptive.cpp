@@ -6,6 +6,7 @@
 #include "stokeslet/adapt/crowd_refinement.h"
 #include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/mesh/bore.h"
+#include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/solve.h"
 
@@ -214,6 +215,8 @@ class Pursuit {
   std::optional<Refinement> tryCurves(const Progress& progress) {
     try {
       if (curved_->start(fluid_)) return byCurves(progress);
+    } catch (const MotionAtTouch&) {
+      throw;
     } catch (const InputError&) {
       return std::nullopt;
     } catch (const SolveError&) {

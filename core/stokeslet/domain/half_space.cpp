@@ -43,7 +43,7 @@ void HalfSpace::requireFit(const Vectors& surfacePoints) const {
   const double rounding = 8 * kRounding * surfacePoints.cwiseAbs().maxCoeff();
   if (gap >= -1e-9 * boundsOf(surfacePoints).diagonal().norm() - rounding) return;
   throw InputError(message(
-      "A body crosses or touches the wall at ", describe(surfacePoints.col(lowest)), ", which is ",
+      "A body crosses the wall at ", describe(surfacePoints.col(lowest)), ", which is ",
       std::abs(gap), " behind it. Move the body or WallOrigin, ",
       "and point WallNormal into the fluid. To stand a body on the wall, ", "clip it there."));
 }
@@ -52,7 +52,7 @@ void HalfSpace::requireFit(const Surface& surface) const {
   Index lowest = 0;
   if (!isSameFloor(surface.floor(), floor()) &&
       leastClearance(surface.mesh().points, &lowest) <= 1e-9 * surface.size()) {
-    throw InputError(message("A body crosses or touches the wall at ",
+    throw InputError(message("A body touches the wall at ",
                              describe(surface.mesh().points.col(lowest)),
                              ", and was repaired without it. Give the wall as its floor."));
   }

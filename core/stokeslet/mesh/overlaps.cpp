@@ -57,8 +57,8 @@ bool onlyTouches(const Surface& surface, const Crossing& contact) {
 InputError overlapError(int body, int other, const Vec3& place) {
   return InputError(message("Bodies ", std::min(body, other), " and ", std::max(body, other),
                             " overlap or touch at ", describe(place),
-                            ", and more than a solid may: at a point or along a line. Move them "
-                            "apart, or join them into one surface."));
+                            ", and not just at a point or along a line. Move them apart, or join "
+                            "them into one surface."));
 }
 
 // Faces that rounding has left just apart cross nowhere.

@@ -152,8 +152,10 @@ void Touches::searchCells(const Surface& surface, const std::vector<int>& triang
   std::vector<int> near;
   for (const int cell : surface.cellsOf(triangles)) {
     const CellMap& map = cells.map(cell);
-    const auto search = [&](int other, double wanted, const auto& gapAt) {
+    const auto search = [&](int other, double rounding, const auto& gapAt) {
       if (joins(surface, t, other)) return;
+      // A shape that was guessed from a mesh may leave a gap that is only its own error.
+      const double wanted = std::max(rounding, cells[cell].slack);
       const Vec3 place = narrowestPlace(map, wanted, gapAt);
       if (gapAt(place) <= wanted) add(surface, {t, other, place});
     };
@@ -164,7 +166,7 @@ void Touches::searchCells(const Surface& surface, const std::vector<int>& triang
     }
     if (reach == 0) continue;
     const Box box = boundsOf(cells.on(cell, surface.mesh().points));
-    const Vec3 margin = Vec3::Constant(reach + map.sag() + cells.greatestSag());
+    const Vec3 margin = Vec3::Constant(reach + cells[cell].slack + map.sag() + cells.greatestSag());
     surface.tree().findInBox({box.min() - margin, box.max() + margin}, near);
     std::map<std::array<int, 2>, int> others;
     for (const int s : near) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "stokeslet/base/error.h"
 #include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
@@ -59,7 +58,7 @@ void requireNoMotionAtTouches(const Surface& surface, const BoundaryConditions& 
   for (const BodyTouch& touch : touchingBodies(surface, ranks)) {
     if (touch.other != kFloor) {
       if (moveAsOne(surface, given, touch)) continue;
-      throw InputError(
+      throw MotionAtTouch(
           describeTouch(touch) +
           ", and would move against each other there, which meets infinite resistance. Leave a "
           "gap, or give both the same motion, or make one Attached to the other.");
@@ -67,19 +66,20 @@ void requireNoMotionAtTouches(const Surface& surface, const BoundaryConditions& 
     if (freeGroupOf(given, touch.body) < 0 &&
         given.velocity(kAll, surface.bodies()[touch.body].points).isZero(0))
       continue;
-    throw InputError(describeTouch(touch) +
-                     ", and would move against it, which meets infinite resistance. Leave a gap, "
-                     "or set its Motion to Fixed.");
+    throw MotionAtTouch(
+        describeTouch(touch) +
+        ", and would move against it, which meets infinite resistance. Leave a gap, "
+        "or set its Motion to Fixed.");
   }
 }
 
 void requireNoTouches(const Surface& surface, const std::string& job, const Ranks& ranks) {
   const std::vector<BodyTouch> touches = touchingBodies(surface, ranks);
   if (touches.empty()) return;
-  throw InputError(message(describeTouch(touches[0]), ". ", job,
-                           " moves each body by itself, which meets infinite resistance there. ",
-                           "Leave a gap",
-                           touches[0].other == kFloor ? "." : ", or join them into one surface."));
+  throw MotionAtTouch(
+      message(describeTouch(touches[0]), ". ", job,
+              " moves each body by itself, which meets infinite resistance there. ", "Leave a gap",
+              touches[0].other == kFloor ? "." : ", or join them into one surface."));
 }
 
 void requireSolvableTouches(const Surface& surface, Method method, const Ranks& ranks) {
