@@ -117,6 +117,20 @@ TEST(Ranks, ShareCurvedCells) {
   }
 }
 
+TEST(Ranks, SolveBodiesThatTouch) {
+  const auto job = [&](const Ranks& ranks) {
+    SolveOptions options = within(1e-4, SolverKind::IterativeFast, Method::Flat);
+    options.ranks = ranks;
+    return solve({withMotion(makeBox({2, 2, 1}, 0.4, 0, {0, 0, 0.5}), Motion::Fixed),
+                  withMotion(makeSphere(4, 1, {0, 0, 2}), Motion::Fixed),
+                  Body(makeSphere(2, 1, {3, 0, 2}))},
+                 withWall(Vec3::Zero()), options)
+        .traction;
+  };
+  const Vectors wanted = job({});
+  for (const Vectors& found : onRanks(2, job)) EXPECT_LT(relativeError(found, wanted), 1e-8);
+}
+
 TEST(Ranks, SortTheTreeThatOneWould) {
   const Vectors points = scatteredPoints(1001, 0, 4);
   const auto order = [&](const Ranks& ranks) { return Bisection(points, 64, kLanes, ranks).order; };
