@@ -13,9 +13,9 @@ def sphere_at(height):
     return pv.StokesSphere(Frequency=4, Center=[0, 0, height])
 
 
-def dome():
+def dome(bands):
     """In floats, with its rim in the wall but for rounding."""
-    return pv.Sphere(Radius=1, ThetaResolution=40, PhiResolution=11, EndPhi=90)
+    return pv.Sphere(Radius=1, ThetaResolution=4 * bands, PhiResolution=bands + 1, EndPhi=90)
 
 
 @pytest.mark.parametrize("velocity, drag", [([0, 0, 1], 0.6451), ([1, 0, 0], 0.7247)])
@@ -32,11 +32,11 @@ def test_a_sphere_rests_on_the_wall():
     assert loads["Torque"][0, 1] == pytest.approx(0.9440 * 4 * pi, rel=0.005)
 
 
-@pytest.mark.parametrize("settings, suffix", [({"Method": "Flat"}, "vtp"),
-                                              ({"Method": "Curved", "Degree": 2}, "vtu")])
-def test_a_dome_stands_on_the_wall_and_is_saved(settings, suffix, tmp_path):
+@pytest.mark.parametrize("method, bands, suffix", [("Flat", 10, "vtp"), ("Curved", 6, "vtu")])
+def test_a_dome_stands_on_the_wall_and_is_saved(method, bands, suffix, tmp_path):
     """Price."""
-    solved = pv.StokesSolve(Input=dome(), UseCentroid=0, Center=[0, 0, 0], **settings, **SHEAR)
+    solved = pv.StokesSolve(Input=dome(bands), UseCentroid=0, Center=[0, 0, 0], Method=method,
+                            Degree=2, **SHEAR)
     assert table(solved)["Force"][0, 0] == pytest.approx(4.30 * pi, rel=0.005)
     assert table(solved)["Torque"][0, 1] == pytest.approx(2.44 * pi, rel=0.005)
     path = str(tmp_path / f"solved.{suffix}")
@@ -46,7 +46,7 @@ def test_a_dome_stands_on_the_wall_and_is_saved(settings, suffix, tmp_path):
     flow = point_arrays(pv.StokesFlowField(Input=saved, Probe=probe))
     assert list(flow["InsideBody"]) == [0, 1, 0]
     assert flow["Velocity"][:, 0] == pytest.approx([0, 0, 30], abs=0.01)
-    lines = points(pv.StokesStreamlines(Input=saved, Radius=2, NumberOfSeeds=5))
+    lines = points(pv.StokesStreamlines(Input=saved, Radius=2, NumberOfSeeds=9))
     assert lines[:, 2].min() >= 0 and np.linalg.norm(lines, axis=1).min() > 0.99
 
 
@@ -56,4 +56,4 @@ def test_motion_at_a_touch_is_refused(messages):
     held = pv.StokesBody(Input=sphere_at(-1), Motion="Fixed")
     messages.expect_error(pv.StokesSolve(Input=[sphere_at(1), held]),
                           "Bodies 0 and 1 touch.*Leave a gap")
-    messages.expect_error(pv.StokesResistance(Input=dome(), Wall=1), "touches the wall")
+    messages.expect_error(pv.StokesResistance(Input=dome(3), Wall=1), "touches the wall")
