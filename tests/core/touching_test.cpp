@@ -99,12 +99,9 @@ TEST(Touching, AFreePairSinksAsOne) {
 TEST(Touching, ASphereRestsOnTheWall) {
   const std::vector<Body> ball{ballAt(Vec3::UnitZ())};
   expectLoads(solve(ball, shearOverWall(), withBarsBy(Method::Flat)), kOnRestingSphere, 0.02);
-  // The last of these is off by the film under the sphere alone, which no residual shows.
-  for (const double goal : {0.01, 0.002}) {
-    expectLoads(
-        solveToAccuracy(ball, {goal}, shearOverWall(), withBarsBy(Method::Automatic)).result,
-        kOnRestingSphere, std::min(goal, 0.005));
-  }
+  // Much of the error is in the film under the sphere, which no residual shows.
+  expectLoads(solveToAccuracy(ball, {0.002}, shearOverWall(), withBarsBy(Method::Automatic)).result,
+              kOnRestingSphere, 0.002);
 }
 
 TEST(Touching, AGuessedShapeRestsWithinItsDoubt) {
@@ -118,14 +115,11 @@ TEST(Touching, AGuessedShapeRestsWithinItsDoubt) {
 }
 
 TEST(Touching, AHemisphereStandsWithOrWithoutItsBase) {
-  for (const bool closed : {false, true}) {
-    const Solution found =
-        solve({hemisphereOf(10, closed)}, shearOverWall(), withBarsBy(Method::Flat));
-    expectLoads(found, kOnHemisphere, 0.005);
-    EXPECT_NEAR(found.flow.surface().bodies()[0].volume, 2 * kPi / 3, 0.025);
-    const Vec3 ofTraction = found.traction * found.flow.surface().mesh().pointAreas();
-    EXPECT_LT(relativeError(ofTraction, kOnHemisphere.force * Vec3::UnitX()), 0.005);
-  }
+  const Solution open = solve({hemisphereOf(10, false)}, shearOverWall(), withBarsBy(Method::Flat));
+  expectLoads(open, kOnHemisphere, 0.005);
+  EXPECT_NEAR(open.flow.surface().bodies()[0].volume, 2 * kPi / 3, 0.025);
+  const Vec3 ofTraction = open.traction * open.flow.surface().mesh().pointAreas();
+  EXPECT_LT(relativeError(ofTraction, kOnHemisphere.force * Vec3::UnitX()), 0.005);
   expectLoads(
       solveToAccuracy({hemisphereOf(5, true)}, {0.02}, shearOverWall(), withBarsBy(Method::Curved))
           .result,

@@ -62,22 +62,27 @@ InputError overlapError(int body, int other, const Vec3& place) {
 }
 
 // Faces that rounding has left just apart cross nowhere.
+void requireOffFace(const Surface& surface, int own, int other) {
+  const TriangleMesh& mesh = surface.mesh();
+  const int body = surface.bodyOfTriangle()[own];
+  const int otherBody = surface.bodyOfTriangle()[other];
+  const Box near = boundsOf(mesh.points(kAll, surface.bodies()[otherBody].points));
+  const double gap = touchingGap(surface, body, otherBody);
+  // Fine cells at a point of contact lie on each other too.
+  double allowed = 1e-4 * std::min(surface.bodies()[body].area, surface.bodies()[otherBody].area);
+  for (const int t : surface.bodies()[body].triangles) {
+    if (near.exteriorDistance(mesh.centroid(t)) > gap || !liesOnFace(surface, t, other)) continue;
+    allowed -= mesh.area(t);
+    if (allowed < 0) throw overlapError(body, otherBody, mesh.centroid(t));
+  }
+}
+
 void requireNoSharedFace(const Surface& surface) {
-  const std::vector<int>& points = surface.touches().points();
   const std::vector<int>& bodies = surface.bodyOfTriangle();
   for (const Touches::Site& site : surface.touches().sites()) {
     if (site.other == kFloor || bodies[site.triangle] == bodies[site.other]) continue;
-    for (const auto& [own, other] :
-         {std::pair(site.triangle, site.other), std::pair(site.other, site.triangle)}) {
-      for (const int t : surface.bodies()[bodies[own]].triangles) {
-        const auto corners = surface.mesh().triangles.col(t);
-        const auto touches = [&](int i) {
-          return std::binary_search(points.begin(), points.end(), i);
-        };
-        if (std::any_of(corners.begin(), corners.end(), touches) && liesOnFace(surface, t, other))
-          throw overlapError(bodies[own], bodies[other], surface.mesh().centroid(t));
-      }
-    }
+    requireOffFace(surface, site.triangle, site.other);
+    requireOffFace(surface, site.other, site.triangle);
   }
 }
 
