@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "meshes.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/problem/slip.h"
 #include "support.h"
