@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "meshes.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/problem/slip.h"
 #include "support.h"
@@ -115,6 +116,20 @@ TEST(Ranks, ShareCurvedCells) {
     EXPECT_LT(relativeError(found.loads[0].force, wanted.loads[0].force), 1e-9);
     EXPECT_LT(found.report.bytes, 0.7 * wanted.report.bytes);
   }
+}
+
+TEST(Ranks, SolveBodiesThatTouch) {
+  const auto job = [&](const Ranks& ranks) {
+    SolveOptions options = within(1e-4, SolverKind::IterativeFast, Method::Flat);
+    options.ranks = ranks;
+    return solve({withMotion(makeBox({2, 2, 1}, 0.4, 0, {0, 0, 0.5}), Motion::Fixed),
+                  withMotion(makeSphere(4, 1, {0, 0, 2}), Motion::Fixed),
+                  Body(makeSphere(2, 1, {3, 0, 2}))},
+                 withWall(Vec3::Zero()), options)
+        .traction;
+  };
+  const Vectors wanted = job({});
+  for (const Vectors& found : onRanks(2, job)) EXPECT_LT(relativeError(found, wanted), 1e-8);
 }
 
 TEST(Ranks, SortTheTreeThatOneWould) {

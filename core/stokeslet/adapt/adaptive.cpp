@@ -6,6 +6,7 @@
 #include "stokeslet/adapt/crowd_refinement.h"
 #include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/mesh/bore.h"
+#include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/suspension.h"
 #include "stokeslet/solve/solve.h"
 
@@ -168,7 +169,7 @@ class Pursuit {
         options_(std::move(options)),
         step_(std::move(step)),
         start_(std::make_shared<CombinedSurface>(
-            combine({bodies.begin(), bodies.end()}, options_.ranks))) {}
+            combine({bodies.begin(), bodies.end()}, options_.ranks, fluid.floor()))) {}
 
   Refinement run(const Progress& progress) {
     if (options_.method == Method::Curved ||
@@ -214,6 +215,8 @@ class Pursuit {
   std::optional<Refinement> tryCurves(const Progress& progress) {
     try {
       if (curved_->start(fluid_)) return byCurves(progress);
+    } catch (const MotionAtTouch&) {
+      throw;
     } catch (const InputError&) {
       return std::nullopt;
     } catch (const SolveError&) {
