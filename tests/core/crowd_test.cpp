@@ -1,5 +1,6 @@
 #include "stokeslet/crowd/crowd.h"
 
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/crowd/packing.h"
 #include "support.h"
 
@@ -28,25 +29,21 @@ Eigen::MatrixXd tableOf(const Solution& solution) {
 }
 
 // The solve of the whole surface shares no sums, frames or iteration with that by body.
-void expectAsOnWholeSurface(const std::vector<Body>& bodies, const Fluid& fluid = {},
-                            Method method = Method::Flat) {
-  SolveOptions options = within(1e-6, SolverKind::ByBody, method);
+void expectAsOnWholeSurface(const std::vector<Body>& bodies, const Fluid& fluid = {}) {
+  SolveOptions options = within(1e-6, SolverKind::ByBody, Method::Flat);
   options.estimateError = true;
-  options.degree = 3;
   const Solution found = solve(bodies, fluid, options);
   options.solver = SolverKind::Iterative;
   const Solution wanted = solve(bodies, fluid, options);
   ASSERT_EQ(found.report.name, "Iterative, by body");
-  const bool curved = method == Method::Curved;
-  const double tolerance = curved ? 3e-3 : 1e-5;  // each shape has cells of its own
+  const double tolerance = 1e-5;
   EXPECT_LT(relativeError(tableOf(found), tableOf(wanted)), tolerance);
-  EXPECT_LT(relativeError(found.error.bars, wanted.error.bars), curved ? 0.9 : 0.06);
+  EXPECT_LT(relativeError(found.error.bars, wanted.error.bars), 0.06);
   EXPECT_LT(relativeError(found.error.sizes, wanted.error.sizes), 0.01);
   const Vec3 probe(4, 3, 5);
   EXPECT_LT(relativeError(FlowField(found.flow).at(probe).velocity,
                           FlowField(wanted.flow).at(probe).velocity),
             10 * tolerance);
-  if (curved) return;
   EXPECT_EQ(found.flow.surface().mesh().points, wanted.flow.surface().mesh().points);
   EXPECT_LT(relativeError(found.velocity, wanted.velocity), tolerance);
   EXPECT_LT(relativeError(found.traction, wanted.traction), 3e-4);
@@ -102,10 +99,22 @@ TEST(Crowd, InATurningContainer) {
       {containing(moving(makeSphere(6, 5), Vec3(0.1, 0, 0), Vec3(0, 0.02, 0))), fewEllipsoids()});
 }
 
-TEST(Crowd, CurvedCellsAboveAWall) {
+TEST(Crowd, CurvedCellsReachATargetAboveAWall) {
   Body body = packedCopies(makeEllipsoid(1, Vec3(1, 0.7, 0.5)), {3, 0.1, 0.5, 0.3});
   body.shape.kind = KnownShape::Kind::Ellipsoids;
-  expectAsOnWholeSurface({body}, withWall(Vec3(0, 0, -3.2)), Method::Curved);
+  const Fluid fluid = withWall(Vec3(0, 0, -3.2));
+  const Solution found =
+      solveToAccuracy({body}, {5e-3}, fluid, within(1e-4, SolverKind::ByBody, Method::Curved))
+          .result;
+  const Solution finer =
+      solveToAccuracy({body}, {2e-4}, fluid, within(1e-4, SolverKind::Automatic, Method::Curved))
+          .result;
+  EXPECT_EQ(found.report.name, "Iterative, by body");
+  EXPECT_LT(found.error.ofBody.maxCoeff(), 5e-3);
+  for (int b = 0; b < 3; ++b) {
+    const double error = (found.motions[b].velocity - finer.motions[b].velocity).norm();
+    EXPECT_LT(error, 1.5 * found.error.bars(2, b));
+  }
 }
 
 TEST(Crowd, ClustersStandInForManyBodies) {

@@ -37,6 +37,32 @@ TEST(Trajectory, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
   EXPECT_EQ(run.assemblies, 1);
 }
 
+TEST(Trajectory, ASlenderSpheroidLingersAsLongAsJefferySays) {
+  Body rod = withMotion(makeEllipsoid(4, {12, 1, 1}), Motion::Free);
+  const auto run = [&] {
+    return computeTrajectory({rod}, {6, 2, 1e-4},
+                             flowing(Vec3::Zero(), Vec3::UnitX() * Vec3::UnitZ().transpose()),
+                             within(1e-5, SolverKind::Automatic, Method::Automatic));
+  };
+  EXPECT_THAT(run().warnings, Contains(HasSubstr("12 times as long as it is thick")));
+  rod.shape.kind = KnownShape::Kind::Ellipsoids;
+  const Trajectory exact = run();
+  const Vec3 axis = exact.frames[1].poses[0].turn * Vec3::UnitX();
+  EXPECT_NEAR(std::atan(-12 * axis.z() / axis.x()) / 6 * (12 + 1.0 / 12), 1, 0.01);
+  EXPECT_EQ(exact.at(0).flow.surface().mesh().points, rod.mesh.points);
+}
+
+TEST(Trajectory, ABodyPassesOneThatStandsOnTheWall) {
+  Fluid fluid = overFloor(0);
+  fluid.background = flowing(Vec3::Zero(), Vec3::UnitX() * Vec3::UnitZ().transpose()).background;
+  const Trajectory run =
+      computeTrajectory({withMotion(makeBox({1, 1, 1}, 0.5, 0, {0, 0, 0.5}), Motion::Fixed),
+                         withMotion(makeSphere(1, 0.5, {-2, 0, 1.3}), Motion::Free)},
+                        {5, 2, 1e-3, 100, 0.3}, fluid, within(1e-4, {}, Method::Flat));
+  ASSERT_EQ(run.frames.size(), 2U);
+  EXPECT_GT(run.frames[1].poses[1].position.x(), 1);
+}
+
 TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
   Body swimmer = withMotion(makeSphere(4), Motion::Free);
   swimmer.surfaceVelocity = squirmerSlip(swimmer, {});

@@ -86,6 +86,10 @@ class CrowdErrors {
       writeBodyBars(changes_[b], kCausesOfMesh, sizes.col(b),
                     flow_.motions[b].center - centroidOf(b), b, estimate_);
     }
+    // With a goal, the sums and the iteration are loose enough to count.
+    const double slack = options_.goal > 0 ? 3 * options_.tolerance : 0;
+    estimate_.ofBody.array() += slack;
+    estimate_.bars += slack * estimate_.bars.cwiseSign().cwiseProduct(estimate_.sizes);
     for (Eigen::VectorXd* ofCells : {&estimate_.residual, &estimate_.share})
       crowd_.ranks().sum(ofCells->data(), ofCells->size());
     if (estimate_.share.sum() > 0)

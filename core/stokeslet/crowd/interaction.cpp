@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/thin_product.h"
 #include "stokeslet/solver/gmres.h"
 
 namespace stokeslet {
@@ -222,9 +222,9 @@ void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& 
       const PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
       Index row = 0;
       for (const int input : set.inputs) {
-        multiplyTransposedAdd(set.transfer.middleRows(row, sizeOf(input)),
-                              forces.middleRows(forceRow_[input], sizeOf(input)),
-                              forces.middleRows(forceRow_[site], set.size()));
+        addThinTransposedProduct(set.transfer.middleRows(row, sizeOf(input)),
+                                 forces.middleRows(forceRow_[input], sizeOf(input)),
+                                 forces.middleRows(forceRow_[site], set.size()));
         row += sizeOf(input);
       }
     }
@@ -277,7 +277,7 @@ Eigen::VectorXd Interaction::collect(std::vector<PointTile>& sums) const {
       Eigen::MatrixXd own = Eigen::MatrixXd::Zero(set.size(), 3);
       Eigen::MatrixXd below = Eigen::MatrixXd::Zero(set.transfer.rows(), 3);
       addFromTiles(&sums[firstTile_[site]], own);
-      multiplyAdd(1, set.transfer, own, below);
+      addThinProduct(set.transfer, own, below);
       Index row = 0;
       for (const int input : set.inputs) {
         addToTiles(below.middleRows(row, sizeOf(input)), &sums[firstTile_[input]]);

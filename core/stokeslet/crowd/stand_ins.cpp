@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/kernel/thin_product.h"
 
 namespace stokeslet {
 
@@ -204,14 +204,14 @@ void StandIns::gather(const Vectors& cellField, const char* wanted, Eigen::Matri
       own.row(i) = force;
     }
     if (set.ofShapes.size() > 0) {
-      multiplyTransposedAdd(set.ofShapes, cellField(kAll, set.shapes).transpose(), own);
+      addThinTransposedProduct(set.ofShapes, cellField(kAll, set.shapes).transpose(), own);
       continue;
     }
     Index row = 0;
     for (const int input : set.inputs) {
       const Set& from = sets_[input];
-      multiplyTransposedAdd(set.transfer.middleRows(row, from.size()),
-                            forces.middleRows(from.firstRow, from.size()), own);
+      addThinTransposedProduct(set.transfer.middleRows(row, from.size()),
+                               forces.middleRows(from.firstRow, from.size()), own);
       row += from.size();
     }
   }
@@ -228,8 +228,8 @@ Vectors StandIns::scatter(Eigen::MatrixXd& values, const char* live) const {
     Index row = 0;
     for (const int input : set.inputs) {
       const Set& to = sets_[input];
-      multiplyAdd(1, set.transfer.middleRows(row, to.size()), own,
-                  values.middleRows(to.firstRow, to.size()));
+      addThinProduct(set.transfer.middleRows(row, to.size()), own,
+                     values.middleRows(to.firstRow, to.size()));
       row += to.size();
     }
   }

@@ -28,7 +28,7 @@ class PointGroups {
   const Group& operator[](int group) const { return groups_[group]; }
   double unit() const { return unit_; }
   bool inFloats() const { return inFloats_; }
-  /// Six for each point: its place and its force.
+  /// Six for each point: its place and its force. In floats, those of each two points alternate.
   template <class Number>
   const Number* numbersOf(const Group& group) const {
     return numbers_.as<Number>() + 6 * group.first;

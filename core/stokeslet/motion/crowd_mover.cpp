@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "stokeslet/adapt/crowd_refinement.h"
+#include "stokeslet/base/error.h"
 #include "stokeslet/crowd/crowd_solver.h"
 #include "stokeslet/motion/mover.h"
 
@@ -116,28 +117,42 @@ bool mayNeedFinerCells(const Fluid& fluid, const SolveOptions& options) {
 }
 
 // A body of aspect r lingers along a shear flow, where it turns at 1/r² of the shear rate. So its
-// period needs its rate r² times as well as a round body's does. Empty if none is slender.
-std::vector<AccuracyGoal> goalsOfSlenderShapes(const CrowdInputs& inputs) {
+// period needs its rate r² times as well as a round body's does. Empty if none is slender, or if
+// finer cells would not help.
+std::vector<AccuracyGoal> goalsOfSlenderShapes(const CrowdInputs& inputs, Warnings& warnings) {
   constexpr double kSlender = 8;
   std::vector<AccuracyGoal> goals(inputs.repaired.size());
   std::vector<bool> isFree(goals.size());
   for (int b = 0; b < inputs.bodyCount(); ++b) {
     if (inputs.motions[b].maySlip()) isFree[inputs.copies.bodies[b].shape] = true;
   }
-  bool any = false;
+  double slenderest = 0;
+  bool known = true;
   for (int s = 0; s < count(goals); ++s) {
     const Surface& surface = *inputs.repaired[s]->surface;
-    if (inputs.copies.shapes[s].geometry == Geometry::Facets) return {};
     const double aspect = isFree[s] && !surface.shells().empty() ? aspectOf(surface) : 1;
     if (aspect < kSlender) continue;
-    goals[s].accuracy = std::clamp(5 / (aspect * aspect), 1e-4, 1e-2);
-    any = true;
+    goals[s].accuracy = std::clamp(5 / (aspect * aspect), 1e-4, 3e-3);
+    slenderest = std::max(slenderest, aspect);
+    const SurfaceInput& shape = inputs.copies.shapes[s];
+    known = known && shape.geometry == Geometry::Smooth &&
+            (shape.shape.kind != KnownShape::Kind::None || !shape.cells.empty()) &&
+            Layout({shape}, inputs.repaired[s], {true}).shapeDoubt() < goals[s].accuracy / 10;
   }
-  return any ? goals : std::vector<AccuracyGoal>();
+  if (!known) {
+    warnings.add(
+        WarningKind::Other,
+        message("A free body is ", std::lround(slenderest), " times as long as it is thick. ",
+                "Its period in shear depends on the exact shape of its ends, and may be ",
+                "off by far more than its error bars. Compare with a finer mesh, or give ",
+                "curved cells or a Stokes Ellipsoid."));
+  }
+  return known && slenderest > 0 ? goals : std::vector<AccuracyGoal>();
 }
 
 std::shared_ptr<Mover> moverOfSlenderBodies(const std::vector<Body>& bodies, const Fluid& fluid,
-                                            SolveOptions options, const Progress& progress) {
+                                            SolveOptions options, Warnings& warnings,
+                                            const Progress& progress) {
   std::shared_ptr<const CrowdInputs> inputs = takeApart(bodies, fluid, options, 1);
   if (!inputs && options.ranks.size() > 1) {
     // They are too few to share out.
@@ -145,7 +160,7 @@ std::shared_ptr<Mover> moverOfSlenderBodies(const std::vector<Body>& bodies, con
     inputs = takeApart(bodies, fluid, options, 1);
   }
   const std::vector<AccuracyGoal> goals =
-      inputs ? goalsOfSlenderShapes(*inputs) : std::vector<AccuracyGoal>();
+      inputs ? goalsOfSlenderShapes(*inputs, warnings) : std::vector<AccuracyGoal>();
   if (goals.empty()) return nullptr;
   const auto shown = makeCrowd(inputs, fluid, options, kSolvesOfRun);
   if (!shown) return nullptr;
@@ -165,9 +180,10 @@ std::shared_ptr<Mover> moverOfSlenderBodies(const std::vector<Body>& bodies, con
 }  // namespace
 
 std::shared_ptr<Mover> makeCrowdMover(const std::vector<Body>& bodies, const Fluid& fluid,
-                                      const SolveOptions& options, const Progress& progress) {
+                                      const SolveOptions& options, Warnings& warnings,
+                                      const Progress& progress) {
   if (mayNeedFinerCells(fluid, options)) {
-    if (auto mover = moverOfSlenderBodies(bodies, fluid, options, progress)) return mover;
+    if (auto mover = moverOfSlenderBodies(bodies, fluid, options, warnings, progress)) return mover;
   }
   const auto crowd =
       makeCrowd(takeApart(bodies, fluid, options, fluid.domain()->isUnbounded() ? 2 : 1), fluid,

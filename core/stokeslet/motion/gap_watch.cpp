@@ -50,6 +50,9 @@ GapWatch::GapWatch(Mover& mover, const Instant& start, const Fluid& fluid, doubl
 }
 
 void GapWatch::noteStart(const std::vector<PlacedHull>& hulls) {
+  static_assert(kFloor == Gap::kWall);
+  for (const BodyTouch& touch : mover_.touchesAtStart())
+    touching_.insert(std::minmax(touch.body, touch.other));
   for (const Gap& gap : findGaps(hulls, wall_, {std::max(2 * bodyGap_, leastGap_)}, ranks_).near) {
     double& limit = gap.other == Gap::kWall ? wallGap_ : bodyGap_;
     if (isKept(gap.body, gap.other)) {
@@ -58,11 +61,8 @@ void GapWatch::noteStart(const std::vector<PlacedHull>& hulls) {
       throw InputError(message("At the start ", gap.meeting(), " with a gap of ", gap.width,
                                ", which is under MinimumGap. Lower that, or move them apart."));
     }
-    if (gap.width <= 1e-5 * radii_[gap.body]) {
-      touching_.insert(std::minmax(gap.body, gap.other));
-    } else {
+    if (touching_.count(std::minmax(gap.body, gap.other)) == 0)
       limit = std::min(limit, gap.width / 2);
-    }
   }
 }
 

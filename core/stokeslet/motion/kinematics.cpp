@@ -18,8 +18,8 @@ Eigen::Quaterniond turnBy(const Vec3& angles) {
 }  // namespace
 
 Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-                       double endTime, const SolveOptions& options)
-    : start_(surfaceFor({inputs.begin(), inputs.end()}, options)),
+                       double endTime, const SolveOptions& options, const Floor& floor)
+    : start_(surfaceFor({inputs.begin(), inputs.end()}, options, floor)),
       bodies_(motionsOfBodies(inputs, *start_)),
       centers_(bodyCenters(inputs, *start_)),
       slip_(gatherSurfaceVelocity(inputs, *start_)) {

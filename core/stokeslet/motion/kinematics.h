@@ -33,7 +33,7 @@ class Kinematics {
 
   /// `series` is empty, or has an entry for each input.
   Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-             double endTime, const SolveOptions& options = {});
+             double endTime, const SolveOptions& options = {}, const Floor& floor = {});
 
   /// For the same inputs, taken apart.
   Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,

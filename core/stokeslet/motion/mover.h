@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stokeslet/crowd/proximity.h"
+#include "stokeslet/mesh/touches.h"
 #include "stokeslet/motion/contact.h"
 #include "stokeslet/motion/kinematics.h"
 #include "stokeslet/solver/contact_balance.h"
@@ -41,6 +42,7 @@ class Mover {
   const std::shared_ptr<const Kinematics>& kinematics() const { return kinematics_; }
   virtual std::vector<PlacedHull> hullsAt(const Instant& at) = 0;
   virtual BodyConditions conditionsAt(const Instant& at) = 0;
+  virtual std::vector<BodyTouch> touchesAtStart() const { return {}; }
   /// Empty, or "body 1 leaves by port 0".
   virtual std::string exitAt(const Instant& /*at*/) { return {}; }
   virtual Answer solve(const Question& question, const Progress& progress) = 0;
@@ -54,7 +56,8 @@ class Mover {
 /// For rigid bodies that start apart, each of which keeps its own set-up. Null if they are not
 /// such, or if a lone one does as well in its own frame.
 std::shared_ptr<Mover> makeCrowdMover(const std::vector<Body>& bodies, const Fluid& fluid,
-                                      const SolveOptions& options, const Progress& progress);
+                                      const SolveOptions& options, Warnings& warnings,
+                                      const Progress& progress);
 
 /// For any bodies, as one surface.
 std::shared_ptr<Mover> makeSurfaceMover(std::shared_ptr<const Kinematics> kinematics,

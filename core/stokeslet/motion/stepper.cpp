@@ -87,12 +87,10 @@ std::optional<Leg> Stepper::tryStep() {
     if (!std::isfinite(step_)) step_ = timing_.endTime;
   }
   step_ = std::min(step_, kinematics_.longestStep(time_));
-  if (getenv("SV")) printf("step %d t %.6g dt %.3g wary %d pace %.3g %.3g cpu %.2f\n", steps_, time_, step_, wariness_, pace_.fastest, pace_.closing, 1e-6*clock());  // DEBUG
   return inContact() ? stepInContact() : stepApart();
 }
 
 std::nullopt_t Stepper::shorten() {
-  if (getenv("SV")) puts(obstacle_.place.c_str());  // DEBUG
   if (step_ * pace_.fastest <= watch_.resolution(obstacle_)) throw SolveError(obstacle_.text());
   step_ /= 2;
   return std::nullopt;
@@ -183,7 +181,6 @@ std::optional<Leg> Stepper::stepInContact() {
   if (lengthOfChange(end - guess) <= allowed) obstacle_ = keepApart(watch_, time_ + step_, end);
   if (obstacle_) return shorten();
   const double excess = lengthOfChange(end - guess) / allowed;
-  if (getenv("SV")) printf("   excess %.3g limits %ld %ld force %.3g %.3g\n", excess, early.contactForces.size(), late.contactForces.size(), early.contactForces.sum(), late.contactForces.sum());  // DEBUG
   const double factor = std::isnan(excess) ? 0.2 : std::clamp(0.8 / std::sqrt(excess), 0.2, 3.0);
   if (!(excess <= 1)) {
     step_ *= factor;

@@ -76,6 +76,7 @@ class SurfaceMover : public Mover {
   SurfaceMover(const std::shared_ptr<const Kinematics>& kinematics, const Fluid& fluid,
                const SolveOptions& options)
       : Mover(kinematics),
+        ranks_(options.ranks),
         dynamics_(kinematics, fluid, options),
         hulls_(hullsOf(*kinematics->start()->surface)) {
     if (const double gap = approachToPorts(*kinematics->start()->surface).gap; gap < 1)
@@ -101,6 +102,10 @@ class SurfaceMover : public Mover {
       bulks.push_back({placement(own.centroid), placement(own.centerOfVolume), own.volume});
     }
     return {bulks, kinematics()->bodiesAt(at.poses)};
+  }
+
+  std::vector<BodyTouch> touchesAtStart() const override {
+    return touchingBodies(*kinematics()->start()->surface, ranks_);
   }
 
   std::string exitAt(const Instant& at) override {
@@ -138,6 +143,7 @@ class SurfaceMover : public Mover {
   int assemblies() override { return dynamics_.assemblies(); }
 
  private:
+  Ranks ranks_;
   Dynamics dynamics_;
   std::vector<PlacedHull> hulls_;  // in the bodies' own frames
   double shapeTime_ = 0;

@@ -33,7 +33,7 @@ class Recorder {
         }) {}
 
   void run(bool keepsFramesIfCancelled) {
-    result_.warnings = solver_.watch().warnings();
+    result_.warnings.add(solver_.watch().warnings());
     for (std::size_t i = 0; i < file_.warnings().size(); ++i) {
       warned_.insert(file_.warnings().kindOf(i));
       result_.warnings.add(file_.warnings().kindOf(i), file_.warnings()[i]);
@@ -134,14 +134,15 @@ class Recorder {
 
 std::shared_ptr<Mover> moverOf(const std::vector<Body>& bodies, double endTime, const Fluid& fluid,
                                const SolveOptions& options, const std::vector<ShapeSeries>& series,
-                               const Progress& progress) {
+                               Warnings& warnings, const Progress& progress) {
   const auto isStill = [](const ShapeSeries& own) { return own.times.empty(); };
   if ((series.empty() || series.size() == bodies.size()) &&
       std::all_of(series.begin(), series.end(), isStill)) {
-    if (auto mover = makeCrowdMover(bodies, fluid, options, progress)) return mover;
+    if (auto mover = makeCrowdMover(bodies, fluid, options, warnings, progress)) return mover;
   }
-  return makeSurfaceMover(std::make_shared<Kinematics>(bodies, series, endTime, options), fluid,
-                          options);
+  return makeSurfaceMover(
+      std::make_shared<Kinematics>(bodies, series, endTime, options, fluid.floor()), fluid,
+      options);
 }
 
 }  // namespace
@@ -171,9 +172,10 @@ Trajectory computeTrajectory(const std::vector<Body>& bodies, const TrajectoryOp
                              const Fluid& fluid, const SolveOptions& options,
                              const std::vector<ShapeSeries>& series, const Progress& progress) {
   timing.validate();
-  const std::shared_ptr<Mover> mover =
-      moverOf(bodies, timing.endTime, fluid, options, series, progress.part(0, 0));
+  validate(fluid, Vectors());
   Trajectory result;
+  const std::shared_ptr<Mover> mover =
+      moverOf(bodies, timing.endTime, fluid, options, series, result.warnings, progress.part(0, 0));
   result.method = options.method;
   result.kinematics = mover->kinematics();
   const int bodyCount = count(result.kinematics->areas());

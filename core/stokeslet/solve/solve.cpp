@@ -146,8 +146,14 @@ bool Solver::isNewDirection(const BoundaryConditions& given, const Surface& surf
 
 Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
                        const SolveOptions& options, const Progress& progress) {
-  if (const auto crowd = makeCrowd(takeApartIfMany(bodies, fluid, options), fluid, options))
-    return solveCrowd(crowd, fluid, options, progress);
+  if (const auto crowd = makeCrowd(takeApartIfMany(bodies, fluid, options), fluid, options)) {
+    try {
+      return solveCrowd(crowd, fluid, options, progress);
+    } catch (const SolveError&) {
+      // The whole surface's preconditioner sees the gaps. Ranks may not all have failed.
+      if (options.solver == SolverKind::ByBody || options.ranks.size() > 1) throw;
+    }
+  }
   setUp_.update(bodies, fluid, options);
   SolveOptions chosen = options;
   chosen.prepareRigidMotions = options.prepareRigidMotions && bodies[0].motion == Motion::Rigid;
