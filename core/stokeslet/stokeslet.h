@@ -4,6 +4,7 @@
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/adapt/remesh.h"
 #include "stokeslet/base/units.h"
+#include "stokeslet/crowd/packing.h"
 #include "stokeslet/exact/exact_solution.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/field/flux.h"
