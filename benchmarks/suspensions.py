@@ -9,6 +9,7 @@ import math
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from typing import Any
 
@@ -73,11 +74,11 @@ def work(plugin: str, job: str, settings: str, folder: str) -> None:
 
 def ask(plugin: str, job: str, ranks: int = 0, **settings: Any) -> list[dict[str, Any]]:
     """What each rank found. With ranks, each has one thread."""
-    import tempfile
+    threads = {"OMP_NUM_THREADS": "1"} if ranks else {}
     command = [*MPI, str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"]
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([*command, __file__, "work", plugin, job, json.dumps(settings), folder],
-                       env={**os.environ, **({"OMP_NUM_THREADS": "1"} if ranks else {})}, check=True)
+                       env={**os.environ, **threads}, check=True)
         found = []
         for rank in range(max(ranks, 1)):
             with open(os.path.join(folder, str(rank))) as file:
@@ -122,8 +123,9 @@ def compare_ranks(plugin: str) -> None:
     alone, first, second = (found["peak"] - found["before"] for found in (one, *two))
     print(f"| 1000 ellipsoids on two ranks of one thread | {two[0]['seconds']:.3g} s, {first:.2g} "
           f"and {second:.2g} GB | one rank, {one['seconds']:.3g} s, {alone:.2g} GB | "
-          f"{one['seconds'] / two[0]['seconds']:.3g} times as fast, {max(first, second) / alone:.0%} "
-          f"of the memory beyond ParaView's {one['before']:.2g} GB |", flush=True)
+          f"{one['seconds'] / two[0]['seconds']:.3g} times as fast, "
+          f"{max(first, second) / alone:.0%} of the memory beyond ParaView's "
+          f"{one['before']:.2g} GB |", flush=True)
 
 
 if sys.argv[1] == "work":

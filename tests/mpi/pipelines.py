@@ -106,7 +106,8 @@ with tempfile.TemporaryDirectory() as folder:
                                StepTolerance=1e-3, EstimateError=0, RunFile=folder + "/run")
     fall.UpdatePipeline()
     fall.EndTime, fall.NumberOfFrames = 1, 3
-    found["crowd"] = {"Velocity": column(crowd, "Velocity"), "traction": by_place(crowd, "Traction"),
+    found["crowd"] = {"Velocity": column(crowd, "Velocity"),
+                      "traction": by_place(crowd, "Traction"),
                       "ErrorEstimate": column(crowd, "ErrorEstimate"),
                       "in contact": column(fall, "ContactForce")}
 report = pieces(solved[1])[0].GetFieldData()

@@ -96,8 +96,8 @@ def test_an_aborted_run_keeps_its_frames_and_goes_on_from_its_file(tmp_path, mes
     whole = falling_pair(EndTime=3, NumberOfFrames=7)
     run = falling_pair(EndTime=3, NumberOfFrames=7, RunFile=str(tmp_path / "pair.run"))
     algorithm = run.GetClientSideObject()
-    stop = algorithm.AddObserver(
-        "ProgressEvent", lambda *_: 0.4 < algorithm.GetProgress() < 1 and algorithm.SetAbortExecute(1))
+    stop = algorithm.AddObserver("ProgressEvent", lambda *_: (
+        0.4 < algorithm.GetProgress() < 1 and algorithm.SetAbortExecute(1)))
     frames = len(table(run)["Time"]) // 2
     algorithm.RemoveObserver(stop)
     assert 2 < frames < 7 and "it was cancelled" in messages.take()

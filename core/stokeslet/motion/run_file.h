@@ -8,7 +8,7 @@
 
 namespace stokeslet {
 
-/// The steps, frames and warnings of a run, saved as they come. docs/run-file.md has the format.
+/// The steps, frames and warnings of a run, saved as they come. docs/suspensions.md has the format.
 /// All ranks make the same calls, and the first reads and writes.
 class RunFile {
  public:
