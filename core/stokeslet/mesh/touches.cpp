@@ -35,32 +35,57 @@ double sizeOfBody(const Surface& surface, int body) {
   return std::sqrt(surface.bodies()[body].area);
 }
 
-// The place on a cell where a smooth gap is least, by a search round the best of a lattice. It ends
-// early if the gap cannot come down to `wanted`.
+// A place on a cell where a smooth gap is within `wanted`, by a search round the best of a lattice.
+// `gapAt` takes a point and a limit, beyond which it need not be exact.
 template <class Gap>
-Vec3 narrowestPlace(const CellMap& map, double wanted, const Gap& gapAt) {
+std::optional<Vec3> placeWithin(const CellMap& map, double wanted, const Gap& gapAt) {
   constexpr int kLattice = 4;
   Vec2 best = Vec2::Zero();
-  double least = kInfinity;
-  const auto improves = [&](const Vec2& place) {
+  double least = wanted + map.reach();
+  double greatest = 0;
+  const auto improves = [&](const Vec2& place, double limit) {
     if (map.form().blendAt(place).minCoeff() < -1e-12) return false;
-    const double gap = gapAt(map.pointAt(place));
+    const double gap = gapAt(map.pointAt(place), limit);
+    greatest = std::max(greatest, gap);
     if (gap >= least) return false;
     least = gap;
     best = place;
     return true;
   };
   for (const auto& place : CellPoints::lattice({map.form().corners, kLattice}).places().colwise())
-    improves(place);
+    improves(place, least);
   double step = 1.0 / kLattice;
-  for (int round = 0; round < 60 && step > 1e-4; ++round) {
-    if (least <= wanted || least > wanted + 4 * step * map.reach()) break;
+  for (int round = 0, level = 0; round < 60 && step > 1e-4 && level < 2; ++round) {
+    if (least <= wanted || least >= wanted + 4 * step * map.reach()) break;
     bool moved = false;
+    greatest = least;
     for (const Vec2& way : {Vec2(1, 0), Vec2(0, 1), Vec2(1, -1)})
-      moved = improves(best + step * way) || improves(best - step * way) || moved;
-    if (!moved) step /= 2;
+      moved =
+          improves(best + step * way, 2 * least) || improves(best - step * way, 2 * least) || moved;
+    if (moved) continue;
+    // A gap that hardly rises round its best place hardly dips there either.
+    level = 2 * (greatest - least) < least - wanted ? level + 1 : 0;
+    step /= 2;
   }
-  return map.pointAt(best);
+  return least <= wanted ? std::optional(map.pointAt(best)) : std::nullopt;
+}
+
+// From a point to the nearest of some cells, or else `limit`. Solids may dip into each other by
+// their slacks.
+double gapToCells(const Surface& surface, const std::vector<int>& others, const Vec3& point,
+                  double slack, double limit) {
+  const CurvedCells& cells = *surface.curved();
+  for (const int cell : others) {
+    const double depth = slack + cells[cell].slack;
+    if (cells.map(cell).gapTo(point) >= std::max(limit, depth)) continue;
+    const CellMap::Foot foot = cells.map(cell).nearest(point, 0.05);
+    const double distance = foot.offset.norm();
+    if (distance < depth && foot.normal().dot(foot.offset) < -0.99 * distance &&
+        surface.shellOfTriangle()[cells.firstTriangle(cell)] != kOpenSheet)
+      return 0;
+    limit = std::min(limit, distance);
+  }
+  return limit;
 }
 
 }  // namespace
@@ -156,33 +181,32 @@ void Touches::searchCells(const Surface& surface, const std::vector<int>& triang
       if (joins(surface, t, other)) return;
       // A shape that was guessed from a mesh may leave a gap that is only its own error.
       const double wanted = std::max(rounding, cells[cell].slack);
-      const Vec3 place = narrowestPlace(map, wanted, gapAt);
-      if (gapAt(place) <= wanted) add(surface, {t, other, place});
+      if (const auto place = placeWithin(map, wanted, gapAt)) add(surface, {t, other, *place});
     };
     if (const Floor& floor = surface.floor();
         floor && floor->signedDistance(map.origin()) < 2 * map.reach()) {
       search(kFloor, touchingGap(surface, body, body),
-             [&](const Vec3& point) { return floor->signedDistance(point); });
+             [&](const Vec3& point, double /*limit*/) { return floor->signedDistance(point); });
     }
     if (reach == 0) continue;
     const Box box = boundsOf(cells.on(cell, surface.mesh().points));
     const Vec3 margin = Vec3::Constant(reach + cells[cell].slack + map.sag() + cells.greatestSag());
     surface.tree().findInBox({box.min() - margin, box.max() + margin}, near);
-    std::map<std::array<int, 2>, int> others;
-    for (const int s : near) {
-      if (areSeparate(surface, t, s)) others.emplace(partAt(surface, s), s);
+    for (int& s : near) s = surface.cellOfTriangle(s);
+    std::sort(near.begin(), near.end());
+    near.erase(std::unique(near.begin(), near.end()), near.end());
+    std::map<std::array<int, 2>, std::vector<int>> cellsOfPart;
+    for (const int other : near) {
+      const int s = cells.firstTriangle(other);
+      if (areSeparate(surface, t, s) && cells.map(other).gapTo(map.origin()) < 2 * map.reach())
+        cellsOfPart[partAt(surface, s)].push_back(other);
     }
-    for (const auto& other : others) {
-      const auto isOnIt = [&](int s) { return partAt(surface, s) == other.first; };
-      search(other.second, touchingGap(surface, body, other.first[0]), [&](const Vec3& point) {
-        const Surface::Foot foot = surface.nearest(point, kInfinity, isOnIt);
-        // Cells may dip into each other by their slack.
-        const bool behind =
-            other.first[1] != kOpenSheet &&
-            foot.normal.dot(foot.point - point) > 0.99 * foot.distance &&
-            foot.distance < cells[cell].slack + cells[surface.cellOfTriangle(foot.triangle)].slack;
-        return behind ? 0 : foot.distance;
-      });
+    for (const auto& entry : cellsOfPart) {
+      const std::vector<int>& others = entry.second;
+      search(cells.firstTriangle(others[0]), touchingGap(surface, body, entry.first[0]),
+             [&](const Vec3& point, double limit) {
+               return gapToCells(surface, others, point, cells[cell].slack, limit);
+             });
     }
   }
 }
