@@ -192,6 +192,14 @@ TEST(Touching, TellsWhatTouches) {
   EXPECT_THAT(pairs, testing::UnorderedElementsAre(std::pair(0, kFloor), std::pair(0, 1)));
 }
 
+TEST(Touching, ALooseTargetKeepsANarrowGapOpen) {
+  std::vector<Body> pair{ballAt({0, 0, 1.0005}, 2), ballAt({0, 0, -1}, 2)};
+  const Mat3 turn = Eigen::AngleAxisd(0.3, Vec3(3, 1, 2).normalized()).toRotationMatrix();
+  for (Body& body : pair) body.mesh = mapped(body.mesh, turn);
+  const Solution found = solveToAccuracy(pair, {0.01, 10}, {}, withBarsBy(Method::Curved)).result;
+  EXPECT_TRUE(touchingBodies(found.flow.surface()).empty());
+}
+
 TEST(Touching, RefusesMotionAtATouch) {
   const auto between = AllOf(HasSubstr("Bodies 0 and 1 touch at"), HasSubstr("Leave a gap"));
   std::vector<Body> pair = pairMoving(Vec3::UnitX(), 2);

@@ -16,13 +16,19 @@ int degreeInGap(double length, double gap, double accuracy) {
 
 namespace {
 
-// A loose fit cannot tell a touch from a narrow gap.
-void fitCloselyAtGaps(Layout& layout, const Domain& domain) {
+// A loose fit takes a narrow gap for a touch. Returns whether any cell there was still loose.
+bool fitCloselyAtTouches(Layout& layout, const Domain& domain) {
   const std::shared_ptr<const Surface> surface = layout.bareSurface();
-  layout.refine([&](int c) -> std::vector<Piece> {
+  const std::vector<Touches::Site>& sites = surface->touches().sites();
+  if (sites.empty()) return false;
+  return layout.refine([&](int c) -> std::vector<Piece> {
     Piece piece = layout.cells()[c].piece;
     const double close = 0.05 * touchingGap(*surface, layout.bodyOf(c), layout.bodyOf(c));
-    if (piece.fit <= close || CellGaps(*surface, c, domain, false, true).least > 10 * piece.fit)
+    const auto isNear = [&](const Touches::Site& site) {
+      return layout.cells()[c].map.gapTo(site.place) <= 10 * piece.fit;
+    };
+    if (piece.fit <= close || (std::none_of(sites.begin(), sites.end(), isNear) &&
+                               CellGaps(*surface, c, domain, false, true).least > 10 * piece.fit))
       return {};
     piece.fit = close;
     return {piece};
@@ -37,7 +43,9 @@ double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal&
   constexpr double kMostVariation = 9;
   Eigen::VectorXd narrowness = Eigen::VectorXd::Ones(1);
   if (domain.isUnbounded() && layout.isOneSurface()) return 1;
-  fitCloselyAtGaps(layout, domain);
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (!fitCloselyAtTouches(layout, domain)) break;
+  }
   for (int round = 0; round < kMostRounds && 2 * layout.triangleCount() < goal.maximumTriangles;
        ++round) {
     const std::shared_ptr<const Surface> surface = layout.bareSurface();
