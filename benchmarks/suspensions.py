@@ -119,7 +119,8 @@ def compare_sizes(plugin: str) -> None:
 def compare_ranks(plugin: str) -> None:
     runs = [[ask(plugin, "packed_solve", ranks, bodies=1000, TargetAccuracy=1e-3)
              for ranks in (1, 2)] for _ in range(2)]
-    (one,), two = (min(turns, key=lambda found: found[0]["seconds"]) for turns in zip(*runs))
+    (one,), two = (min(turns, key=lambda found: float(found[0]["seconds"]))
+                   for turns in zip(*runs))
     alone, first, second = (found["peak"] - found["before"] for found in (one, *two))
     print(f"| 1000 ellipsoids on two ranks of one thread | {two[0]['seconds']:.3g} s, {first:.2g} "
           f"and {second:.2g} GB | one rank, {one['seconds']:.3g} s, {alone:.2g} GB | "

@@ -1,21 +1,14 @@
 """A bacterium whose helical tail turns against its head, and which circles over a wall."""
 
-from math import pi
-
 import numpy as np
 from paraview import simple as pv
 
-from common import Figures, column, look_from, run, show, show_run, turned
+from common import Figures, column, head_and_tail, look_from, run, show, show_run, turned
 
 
 def study(size: int = 24) -> Figures:
     """`size` is the number of turns of the tail."""
-    head = pv.StokesEllipsoid(Frequency=3, Radii=[0.5, 0.5, 0.5])
-    tail = pv.StokesHelix(Radius=0.3, Pitch=1.5, Turns=1, TubeRadius=0.1, PointsRound=4,
-                          Start=[0, 0, 0.7])
-    bodies = [pv.StokesBody(Input=head, Motion="Free", BodyName="Head"),
-              pv.StokesBody(Input=tail, Motion="Attached", ParentBody=0, BodyName="Tail",
-                            JointAngularVelocity=[0, 0, -2 * pi])]
+    bodies = head_and_tail()
     swim = pv.StokesTrajectory(Input=bodies, Wall=1, WallOrigin=[0, -0.75, 0], WallNormal=[0, 1, 0],
                                EndTime=size, NumberOfFrames=4 * size + 1, Tolerance=1e-4,
                                StepTolerance=1e-3, EstimateError=0)

@@ -5,17 +5,12 @@ from math import pi
 import numpy as np
 from paraview import simple as pv
 
-from common import Figures, column, look_from, run, show, show_run, turned
+from common import Figures, column, head_and_tail, look_from, run, show, show_run, turned
 
 
 def study(size: int = 40) -> Figures:
     """`size` is the number of turns of the tail."""
-    head = pv.StokesEllipsoid(Frequency=3, Radii=[0.5, 0.5, 0.5])
-    tail = pv.StokesHelix(Radius=0.3, Pitch=1.5, Turns=1, TubeRadius=0.1, PointsRound=4,
-                          Start=[0, 0, 0.7])
-    bodies = [pv.StokesBody(Input=head, Motion="Free", BodyName="Head"),
-              pv.StokesBody(Input=tail, Motion="Attached", ParentBody=0, BodyName="Tail",
-                            JointAngularVelocity=[0, 0, -2 * pi])]
+    bodies = head_and_tail()
     # It heads along −z, and so comes to this wall at 30 degrees.
     normal = np.array([0, np.cos(pi / 6), np.sin(pi / 6)])
     foot = -0.6 * normal

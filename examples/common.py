@@ -85,6 +85,16 @@ def show_run(trajectory: Any, contacts: bool = False) -> None:
         pv.Show(trajectory[3], PointSize=12, RenderPointsAsSpheres=1, DiffuseColor=[1, 0.85, 0])
 
 
+def head_and_tail() -> list[Any]:
+    """A bacterium that swims along −z, with one turn of its tail in each unit of time."""
+    head = pv.StokesEllipsoid(Frequency=3, Radii=[0.5, 0.5, 0.5])
+    tail = pv.StokesHelix(Radius=0.3, Pitch=1.5, Turns=1, TubeRadius=0.1, PointsRound=4,
+                          Start=[0, 0, 0.7])
+    return [pv.StokesBody(Input=head, Motion="Free", BodyName="Head"),
+            pv.StokesBody(Input=tail, Motion="Attached", ParentBody=0, BodyName="Tail",
+                          JointAngularVelocity=[0, 0, -2 * np.pi])]
+
+
 def turned(orientation: Any, vector: list[float]) -> Any:
     """Where a vector of the body points, for each quaternion (w, x, y, z)."""
     twice = 2 * np.cross(orientation[:, 1:], vector)

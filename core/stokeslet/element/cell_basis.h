@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "stokeslet/element/cell_rules.h"
 
 namespace stokeslet {
