@@ -43,7 +43,7 @@ void vtkStokesCopies::Execute(stokeslet::Request& request) {
   if (parts.empty()) throw stokeslet::InputError("The Places have no points. Give some.");
   const vtkSmartPointer<vtkDataSet> places = stokeslet::appendDatasets(parts);
   const auto read = [&](int index, const char* property, int least, int most) {
-    return readAtPlaces(*places, GetChosenArray(index), property, least, most);
+    return stokeslet::readAtPlaces(*places, GetChosenArray(index), property, least, most);
   };
   vtkPointSet& output = request.output<vtkPointSet>();
   writeCopies(shape,
