@@ -13,9 +13,9 @@ def study(size: int = 40) -> Figures:
     bodies = head_and_tail()
     # It heads along −z, and so comes to this wall at 30 degrees.
     normal = np.array([0, np.cos(pi / 6), np.sin(pi / 6)])
-    foot = -0.6 * normal
+    foot = -0.75 * normal
     swim = pv.StokesTrajectory(Input=bodies, Wall=1, WallOrigin=list(foot), WallNormal=list(normal),
-                               MinimumGap=0.08, EndTime=size, NumberOfFrames=4 * size + 1,
+                               MinimumGap=0.2, EndTime=size, NumberOfFrames=4 * size + 1,
                                Tolerance=1e-4, StepTolerance=1e-3, EstimateError=0)
     show_run(swim, contacts=True)
     across, along = np.array([3, 0, 0]), np.cross(normal, [3, 0, 0])

@@ -16,7 +16,7 @@
         </DataTypeDomain>
         <Documentation>One connected surface, round the origin.</Documentation>
       </InputProperty>
-      <InputProperty name="Places" label="Places" command="SetPlacesConnection" port_index="1">
+      <InputProperty name="Places" label="Places" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

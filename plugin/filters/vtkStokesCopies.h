@@ -9,7 +9,6 @@ class vtkStokesCopies : public vtkStokesCopyAlgorithm {
   static vtkStokesCopies* New();
   vtkTypeMacro(vtkStokesCopies, vtkStokesCopyAlgorithm);
 
-  void SetPlacesConnection(vtkAlgorithmOutput* places) { SetInputConnection(1, places); }
   vtkSetVector3Macro(Axis, double);
 
  protected:

@@ -100,12 +100,13 @@ class CrowdMover : public Mover {
   bool hadThinGap_ = false;
 };
 
-// Its greatest spread over its least.
+// Its greatest width over its least, along its principal axes.
 double aspectOf(const Surface& surface) {
   const Vectors arms = surface.mesh().points.colwise() - surface.bodies()[0].centroid;
   const Mat3 moments = arms * surface.mesh().pointAreas().asDiagonal() * arms.transpose();
-  const Vec3 spreads = Eigen::SelfAdjointEigenSolver<Mat3>(moments).eigenvalues();
-  return std::sqrt(spreads[2] / spreads[0]);
+  const Mat3 axes = Eigen::SelfAdjointEigenSolver<Mat3>(moments).eigenvectors();
+  const Vec3 widths = boundsOf(axes.transpose() * arms).sizes();
+  return widths.maxCoeff() / widths.minCoeff();
 }
 
 bool mayNeedFinerCells(const Fluid& fluid, const SolveOptions& options) {
