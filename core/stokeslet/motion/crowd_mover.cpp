@@ -151,15 +151,24 @@ std::vector<AccuracyGoal> goalsOfSlenderShapes(const CrowdInputs& inputs, Warnin
   return known && slenderest > 0 ? goals : std::vector<AccuracyGoal>();
 }
 
+// Small bodies that are too few to share out go faster if each rank follows them all, for which
+// this changes the options.
+std::shared_ptr<const CrowdInputs> takeApartForRun(const std::vector<Body>& bodies,
+                                                   const Fluid& fluid, SolveOptions& options,
+                                                   int least) {
+  constexpr Index kMostTriangles = 20000;
+  auto inputs = takeApart(bodies, fluid, options, least);
+  Index triangles = 0;
+  for (const Body& body : bodies) triangles += body.mesh.triangleCount();
+  if (inputs || options.ranks.size() == 1 || triangles > kMostTriangles) return inputs;
+  options.ranks = {};
+  return takeApart(bodies, fluid, options, least);
+}
+
 std::shared_ptr<Mover> moverOfSlenderBodies(const std::vector<Body>& bodies, const Fluid& fluid,
                                             SolveOptions options, Warnings& warnings,
                                             const Progress& progress) {
-  std::shared_ptr<const CrowdInputs> inputs = takeApart(bodies, fluid, options, 1);
-  if (!inputs && options.ranks.size() > 1) {
-    // They are too few to share out.
-    options.ranks = {};
-    inputs = takeApart(bodies, fluid, options, 1);
-  }
+  const auto inputs = takeApartForRun(bodies, fluid, options, 1);
   const std::vector<AccuracyGoal> goals =
       inputs ? goalsOfSlenderShapes(*inputs, warnings) : std::vector<AccuracyGoal>();
   if (goals.empty()) return nullptr;
@@ -186,10 +195,10 @@ std::shared_ptr<Mover> makeCrowdMover(const std::vector<Body>& bodies, const Flu
   if (mayNeedFinerCells(fluid, options)) {
     if (auto mover = moverOfSlenderBodies(bodies, fluid, options, warnings, progress)) return mover;
   }
-  const auto crowd =
-      makeCrowd(takeApart(bodies, fluid, options, fluid.domain()->isUnbounded() ? 2 : 1), fluid,
-                options, kSolvesOfRun);
-  return crowd ? std::make_shared<CrowdMover>(bodies, crowd, crowd, fluid, options) : nullptr;
+  SolveOptions chosen = options;
+  const auto inputs = takeApartForRun(bodies, fluid, chosen, fluid.domain()->isUnbounded() ? 2 : 1);
+  const auto crowd = makeCrowd(inputs, fluid, chosen, kSolvesOfRun);
+  return crowd ? std::make_shared<CrowdMover>(bodies, crowd, crowd, fluid, chosen) : nullptr;
 }
 
 }  // namespace stokeslet
