@@ -46,7 +46,7 @@ class StandIns {
     Eigen::MatrixXd ofShapes;  ///< a row for each of those: the forces that it puts on the points
     /// In place of that for a rule, each of whose points is on one cell.
     Eigen::SparseMatrix<double> sparse;
-    Index firstRow = 0;        ///< among the points of all sets
+    Index firstRow = 0;  ///< among the points of all sets
   };
 
   /// `source` is in free space. Pressures are wanted at few places, so they get no tree.

@@ -109,11 +109,13 @@ HWY_INLINE void sumFloats(const float* pairs, int size, const FloatTargets& targ
     const Floats z = tz - ofSources(point + 4);
     const Floats inverse = twiceInverseRoot(hn::MulAdd(z, z, hn::MulAdd(y, y, x * x)));
     const Floats inverse2 = floats(0.25F) * inverse * inverse;
-    const std::array<Floats, 3> f{ofSources(point + 6), ofSources(point + 8), ofSources(point + 10)};
+    const std::array<Floats, 3> f{ofSources(point + 6), ofSources(point + 8),
+                                  ofSources(point + 10)};
     Floats radial = hn::MulAdd(z, f[2], hn::MulAdd(y, f[1], x * f[0])) * inverse2;
     Floats plain = inverse;
     if constexpr (kImage) {
-      const Floats fn = f[0] * floats(2 * n.x()) + f[1] * floats(2 * n.y()) + f[2] * floats(2 * n.z());
+      const Floats fn =
+          f[0] * floats(2 * n.x()) + f[1] * floats(2 * n.y()) + f[2] * floats(2 * n.z());
       const Floats depth = height + x * floats(n.x()) + y * floats(n.y()) + z * floats(n.z());
       const Floats both = height * inverse2 * depth;
       normal = hn::MulAdd(inverse, hn::MulAdd(depth + depth, radial, fn), normal);
@@ -202,7 +204,8 @@ void PointGroups::write(int group, int offset, const Eigen::Ref<const Vectors>& 
     for (int k = 0; k < 3; ++k) {
       const double number = (values(k, std::min(j, size - 1)) - origin[k]) * factor;
       if (inFloats_) {
-        numbers_.as<float>()[first + (6 * j - j % 2 * 5 + 2 * (offset + k))] = static_cast<float>(number);
+        numbers_.as<float>()[first + (6 * j - j % 2 * 5 + 2 * (offset + k))] =
+            static_cast<float>(number);
       } else {
         numbers_.as<double>()[first + (6 * j + offset + k)] = number;
       }

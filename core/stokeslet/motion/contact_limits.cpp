@@ -84,7 +84,8 @@ GapWatch::Obstacle ContactLimits::squeezeOver(double span,
       (limits_.least - driven - span * (limits_.rows * ofGroups(motions, at_))).maxCoeff(&worst);
   // Contacts that can hold give way far less than this.
   const double press = -driven.minCoeff();
-  if (std::min(shortfall, press) <= 1e-4 * watch_.leastGap() || shortfall <= 1e-3 * press) return {};
+  if (std::min(shortfall, press) <= 1e-4 * watch_.leastGap() || shortfall <= 1e-3 * press)
+    return {};
   return {GapWatch::Obstacle::Kind::Squeeze, gaps_[worst].meeting()};
 }
 
