@@ -18,8 +18,8 @@ void inTurnOrAtOnce(int tasks, const std::function<void(Index)>& task) {
 // With no crossings, one point tells for a whole body.
 bool anyInSolid(const std::vector<PlacedHull>& hulls, int container) {
   Eigen::Matrix4Xd balls(4, count(hulls));
-  for (int b = 0; b < count(hulls); ++b)
-    balls.col(b) << hulls[b].center(), b == container ? kInfinity : hulls[b].radius();
+  for (int b = 0; b < count(hulls); ++b) balls.col(b) << hulls[b].center(), hulls[b].radius();
+  if (container >= 0) balls(3, container) = kInfinity;
   std::atomic<bool> found = false;
   parallelRanges(count(hulls), 64, [&](Index begin, Index end) {
     for (Index b = begin; b < end; ++b) {

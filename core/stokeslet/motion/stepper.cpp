@@ -114,8 +114,8 @@ std::optional<Leg> Stepper::stepApart() {
   const State early = step_ * rate_ - change;
   leg.terms << state_, change, early, change - step_ * next.endRate - early, next.bulge;
   const double least = watch_.leastGap();
-  leg.used = fractionAbove(
-      least, std::min(watch_.finestEdge() / 4, least > 0 ? least / 2 : kInfinity), leg);
+  const double stride = watch_.finestEdge() / 4;
+  leg.used = fractionAbove(least, least > 0 ? std::min(stride, least / 2) : stride, leg);
   if (obstacle_) return shorten();
   leg.wariness = leg.used < 1 ? kWariness : 0;
   leg.nextStep = leg.used < 1 ? 0 : step_ * stepFactor(excess);

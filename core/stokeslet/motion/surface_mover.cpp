@@ -73,13 +73,13 @@ class MobilityBalance {
 
 class SurfaceMover : public Mover {
  public:
-  SurfaceMover(const std::shared_ptr<const Kinematics>& kinematics, const Fluid& fluid,
+  SurfaceMover(std::shared_ptr<const Kinematics> given, const Fluid& fluid,
                const SolveOptions& options)
-      : Mover(kinematics),
+      : Mover(std::move(given)),
         ranks_(options.ranks),
-        dynamics_(kinematics, fluid, options),
-        hulls_(hullsOf(*kinematics->start()->surface)) {
-    if (const double gap = approachToPorts(*kinematics->start()->surface).gap; gap < 1)
+        dynamics_(kinematics(), fluid, options),
+        hulls_(hullsOf(*kinematics()->start()->surface)) {
+    if (const double gap = approachToPorts(*kinematics()->start()->surface).gap; gap < 1)
       portGap_ = gap / 2;
   }
 
