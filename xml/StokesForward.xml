@@ -34,6 +34,7 @@
       </IntVectorProperty>
       @body@
       @fluid@
+      @drive@
       @background@
       @estimate@
       @tolerance@

@@ -23,7 +23,8 @@
           command="SetVolumeFraction" number_of_elements="1" default_values="0.1">
         <Documentation>
           The bodies' volume over that of the region which holds their centres. It sets that
-          region's size. They are placed one by one, which reaches about 0.3.
+          region's size. They are placed one by one, which reaches about 0.3. Spheres in a Periodic
+          Cell are pushed apart instead, which reaches 0.6 with a small Gap.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Gap" label="Gap"
@@ -48,8 +49,12 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Cube"/>
           <Entry value="1" text="Ball"/>
+          <Entry value="2" text="Periodic Cell"/>
         </EnumerationDomain>
-        <Documentation>The shape of the cloud.</Documentation>
+        <Documentation>
+          The shape of the cloud. In a Periodic Cell the bodies keep clear of each other's images
+          too, and a periodic solve finds that cube by itself.
+        </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Center" label="Center"
           command="SetCenter" number_of_elements="3" default_values="0 0 0">

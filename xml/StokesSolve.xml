@@ -12,6 +12,7 @@
       @motion@
       @body@
       @fluid@
+      @drive@
       @background@
       @accuracy@
       @solver@

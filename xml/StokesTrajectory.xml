@@ -78,6 +78,7 @@
       @motion@
       @body@
       @fluid@
+      @drive@
       @background@
       @estimate@
       @solver@

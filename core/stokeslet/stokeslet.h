@@ -17,5 +17,6 @@
 #include "stokeslet/mesh/touches.h"
 #include "stokeslet/motion/trajectory.h"
 #include "stokeslet/problem/slip.h"
+#include "stokeslet/solve/permeability.h"
 #include "stokeslet/solve/resistance.h"
 #include "stokeslet/solve/solve.h"

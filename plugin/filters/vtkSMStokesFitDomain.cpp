@@ -34,7 +34,7 @@ int vtkSMStokesFitDomain::SetDefaultValues(vtkSMProperty* property, bool useUnch
   vtkPVDataInformation* input = DescribeInput(GetRequiredProperty("Input"));
   if (input == nullptr || input->GetNumberOfPoints() == 0) return 0;
   const Eigen::Matrix<double, 2, 3> bounds(input->GetBounds());
-  const Vec3 center = bounds.colwise().mean();
+  Vec3 center = bounds.colwise().mean();
   const Vec3 sizes = bounds.row(1) - bounds.row(0);
   Vec3 lengths = sizes.array() + sizes.norm();
   double width = 2 * sizes.norm();
@@ -48,6 +48,19 @@ int vtkSMStokesFitDomain::SetDefaultValues(vtkSMProperty* property, bool useUnch
     lengths = sizes;
     width = sizes.maxCoeff();
     across = radius * Vec3::Unit(sizes.y() == width && sizes.x() < width ? 0 : 1);
+  }
+  vtkPVArrayInformation* origin =
+      input->GetFieldDataInformation()->GetArrayInformation("StokesCellOrigin");
+  vtkPVArrayInformation* periods =
+      input->GetFieldDataInformation()->GetArrayInformation("StokesCellLengths");
+  if (origin != nullptr && periods != nullptr) {
+    for (int k = 0; k < 3; ++k) {
+      lengths[k] = periods->GetComponentRange(k)[0];
+      center[k] = seeds[k] = origin->GetComponentRange(k)[0] + lengths[k] / 2;
+    }
+    width = lengths.maxCoeff();
+    radius = 0.7 * lengths.minCoeff();
+    across = 0.49 * lengths.y() * Vec3::UnitY();
   }
   const std::map<std::string, Vec3> values{{"center", center},
                                            {"width", Vec3::Constant(width)},

@@ -16,7 +16,7 @@ void vtkStokesForward::Execute(stokeslet::Request& request) {
         inputs.sources[i].vectorsAtPoints(GetChosenArray(1), "ForceDensity");
   }
   const auto meaning = toEnum(Meaning, stokeslet::ForceMeaning::TractionOnBody, "Meaning");
-  writeSolution(GetCoreSolver().forward(inputs.bodies, GetFluid(request), GetSolveOptions(request),
-                                        meaning, request.progress),
+  writeSolution(GetCoreSolver().forward(inputs.bodies, GetFluid(request, inputs),
+                                        GetSolveOptions(request), meaning, request.progress),
                 inputs, request);
 }

@@ -4,6 +4,7 @@
 #include <vtkPointData.h>
 
 #include "stokeslet/crowd/packing.h"
+#include "translate/cell.h"
 #include "translate/copies.h"
 
 vtkStandardNewMacro(vtkStokesPacking);
@@ -14,12 +15,21 @@ void vtkStokesPacking::Execute(stokeslet::Request& request) {
   using stokeslet::Placement;
   request.replicated = true;
   const stokeslet::Triangulated shape = shapeToCopy(request.input(), request.ranks);
-  const std::vector<Placement> placements = pack(
-      {shape.mesh, stokeslet::FluidSide::Outside, false, shape.rounding},
-      {NumberOfBodies, VolumeFraction, Gap, SizeSpread, RandomOrientation,
-       toEnum(Region, stokeslet::Packing::Region::Ball, "Region"), stokeslet::Vec3(Center), Seed},
-      request.progress);
+  const stokeslet::SurfaceInput surface{shape.mesh, stokeslet::FluidSide::Outside, false,
+                                        shape.rounding};
+  const stokeslet::Packing packing{
+      NumberOfBodies,
+      VolumeFraction,
+      Gap,
+      SizeSpread,
+      RandomOrientation,
+      toEnum(Region, stokeslet::Packing::Region::PeriodicCell, "Region"),
+      stokeslet::Vec3(Center),
+      Seed};
+  const std::vector<Placement> placements = pack(surface, packing, request.progress);
   writeCopies(shape, placements, request.output<vtkPointSet>());
+  if (packing.region == stokeslet::Packing::Region::PeriodicCell)
+    storePeriods(cellOf(surface, packing, placements), request.outputs[0]->GetFieldData());
 
   auto& places = request.output<vtkPolyData>(1);
   stokeslet::writeVertices(tabulate(placements, &Placement::position), places);

@@ -50,12 +50,13 @@ void vtkStokesResistance::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   stokeslet::Adapted<stokeslet::Resistance> adapted;
   if (HasGoal()) {
-    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(request),
+    adapted = resistanceToAccuracy(inputs.bodies, GetGoal(), GetFluid(request, inputs),
                                    GetSolveOptions(request), request.progress);
     inputs.follow(adapted.refinement);
   } else {
-    adapted.result = computeResistance(GetCoreSolver().setUp(), inputs.bodies, GetFluid(request),
-                                       GetSolveOptions(request), request.progress);
+    adapted.result =
+        computeResistance(GetCoreSolver().setUp(), inputs.bodies, GetFluid(request, inputs),
+                          GetSolveOptions(request), request.progress);
   }
   const stokeslet::Resistance& found = adapted.result;
 

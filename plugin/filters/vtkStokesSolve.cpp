@@ -19,13 +19,13 @@ void vtkStokesSolve::Execute(stokeslet::Request& request) {
   options.surfaceOnAllRanks = false;
   if (!HasGoal()) {
     const stokeslet::Solution solution =
-        GetCoreSolver().solve(inputs.bodies, GetFluid(request), options, request.progress);
+        GetCoreSolver().solve(inputs.bodies, GetFluid(request, inputs), options, request.progress);
     if (request.ranks.rank() > 0) return;
     writeSolution(solution, inputs, request);
     return writePortTable(solution, request.output<vtkTable>(2));
   }
-  const auto adapted =
-      solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(request), options, request.progress);
+  const auto adapted = solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(request, inputs), options,
+                                       request.progress);
   if (request.ranks.rank() > 0) return;
   inputs.follow(adapted.refinement);
   writeSolution(adapted.result, inputs, request);

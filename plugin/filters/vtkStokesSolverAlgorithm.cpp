@@ -4,7 +4,7 @@
 
 #include "stokeslet/adapt/refinement.h"
 #include "stokeslet/solve/solve.h"
-#include "translate/request.h"
+#include "translate/bodies.h"
 
 vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()
     : CoreSolver(std::make_unique<stokeslet::Solver>()) {}
@@ -19,7 +19,8 @@ stokeslet::Units vtkStokesSolverAlgorithm::GetUnits(const stokeslet::Request& /*
   return stokeslet::Units(toEnum(LengthUnit, stokeslet::LengthUnit::Angstrom, "LengthUnit"));
 }
 
-stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid(const stokeslet::Request& request) const {
+stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid(const stokeslet::Request& request,
+                                                    const stokeslet::BodyInputs& inputs) const {
   stokeslet::Fluid fluid;
   fluid.viscosity = Viscosity;
   fluid.regularization = Regularization;
@@ -28,6 +29,13 @@ stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid(const stokeslet::Request& re
       stokeslet::Vec3(BackgroundVelocity), stokeslet::Mat3(BackgroundGradient).transpose(),
       Eigen::Vector2d(DuctHalfWidths), PressureGradient / request.units.factor("PressureGradient")};
   if (Wall) fluid.wall.emplace(stokeslet::Vec3(WallOrigin), stokeslet::Vec3(WallNormal));
+  if (!Periodic) return fluid;
+  fluid.cell = {
+      {stokeslet::Vec3(CellOrigin), stokeslet::Vec3(CellLengths)},
+      toEnum(Drive, stokeslet::PeriodicCell::Drive::PressureGradient, "Drive"),
+      stokeslet::Vec3(MeanVelocity),
+      stokeslet::Vec3(MeanPressureGradient) / request.units.factor("MeanPressureGradient")};
+  fluid.cell->fitTo(inputs.bounds());
   return fluid;
 }
 

@@ -6,6 +6,7 @@
 
 namespace stokeslet {
 struct AccuracyGoal;
+struct BodyInputs;
 struct Fluid;
 struct SolveOptions;
 class Solver;
@@ -28,6 +29,12 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkSetMacro(Wall, bool);
   vtkSetVector3Macro(WallOrigin, double);
   vtkSetVector3Macro(WallNormal, double);
+  vtkSetMacro(Periodic, bool);
+  vtkSetVector3Macro(CellOrigin, double);
+  vtkSetVector3Macro(CellLengths, double);
+  vtkSetMacro(Drive, int);
+  vtkSetVector3Macro(MeanVelocity, double);
+  vtkSetVector3Macro(MeanPressureGradient, double);
   vtkSetMacro(Solver, int);
   vtkSetMacro(Method, int);
   vtkSetMacro(Degree, int);
@@ -39,7 +46,8 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkStokesSolverAlgorithm();
   ~vtkStokesSolverAlgorithm() override;
 
-  stokeslet::Fluid GetFluid(const stokeslet::Request& request) const;
+  stokeslet::Fluid GetFluid(const stokeslet::Request& request,
+                            const stokeslet::BodyInputs& inputs) const;
   stokeslet::SolveOptions GetSolveOptions(const stokeslet::Request& request) const;
   bool HasGoal() const { return TargetAccuracy != 0; }
   stokeslet::AccuracyGoal GetGoal() const;
@@ -65,6 +73,12 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   bool Wall = false;
   double WallOrigin[3] = {};
   double WallNormal[3] = {0, 0, 1};
+  bool Periodic = false;
+  double CellOrigin[3] = {};
+  double CellLengths[3] = {};
+  int Drive = 0;
+  double MeanVelocity[3] = {1, 0, 0};
+  double MeanPressureGradient[3] = {-1, 0, 0};
   int Solver = 0;
   int Method = 0;
   int Degree = 0;

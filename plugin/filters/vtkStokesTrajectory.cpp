@@ -113,7 +113,7 @@ void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
   stokeslet::SolveOptions options = GetSolveOptions(request);
   options.surfaceOnAllRanks = false;
   const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(
-      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(request), options,
+      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(request, inputs), options,
                         Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
   if (GetAbortOutput()) {
     AbortExecute = 0;

@@ -108,15 +108,17 @@ QWidget* ResultsPage::makeViewButtons() {
         addHistory(solve, *kept, kept->GetValueByName(chosenRow(), "BodyId").ToInt());
       });
   add("Play", "The run, with the bodies' paths and their contacts.", playRun);
+  add("Tile", "The bodies in the periodic cells round this one.", addTiles);
   return buttons;
 }
 
 void ResultsPage::refresh() {
   pqPipelineSource* active = pqActiveObjects::instance().activeSource();
   solve_ = solveBehind(active);
-  const bool resistance = solve_ != nullptr && kindOf(solve_) == "StokesResistance";
+  const bool onlyTables = solve_ != nullptr && (kindOf(solve_) == "StokesResistance" ||
+                                                kindOf(solve_) == "StokesPermeability");
   if (isApplied(solve_)) bringUpToDate(*solve_);
-  bodies_ = isApplied(solve_) ? fetchTable(solve_->getProxy(), resistance ? 0 : 1) : nullptr;
+  bodies_ = isApplied(solve_) ? fetchTable(solve_->getProxy(), onlyTables ? 0 : 1) : nullptr;
   const bool solved = bodies_ != nullptr;
   if (solved) {
     summary_->setText(solve_->getSMName() + "\n" + solveSummary(*bodies_));
@@ -137,13 +139,15 @@ void ResultsPage::refresh() {
                                  [](pqOutputPort* port) { return isApplied(port->getSource()); }));
   fluid_->follow(solve_);
   exportButtons_->setEnabled(solved);
-  viewButtons_->setEnabled(solved && !resistance);
+  viewButtons_->setEnabled(solved && !onlyTables);
   viewButtons_->findChild<QWidget*>("residual")
       ->setEnabled(solved && bodies_->GetColumnByName("ErrorEstimate") != nullptr);
   for (const char* ofRuns : {"plot", "play"}) {
     viewButtons_->findChild<QWidget*>(ofRuns)->setVisible(
         solved && bodies_->GetColumnByName("Time") != nullptr);
   }
+  viewButtons_->findChild<QWidget*>("tile")->setVisible(
+      solved && !onlyTables && numberOf(solve_->getProxy(), "Periodic") != 0);
   fillTable();
   fillMatrix();
   if (!solved) return;
@@ -152,7 +156,7 @@ void ResultsPage::refresh() {
     // A channel's results are on its own page.
     if (fieldArrayOf(solve_->getSourceProxy(), "StokesPortFlowRates") == nullptr) showPage_(this);
   }
-  drawWallOnce(solve_);
+  drawBoundsOnce(solve_);
 }
 
 // A body to a column, since the panel is narrow. It is not emptied first, or it would lose its
@@ -166,6 +170,8 @@ void ResultsPage::fillTable() {
   constexpr std::size_t kMostBodies = 200;
   rows_.resize(std::min(rows_.size(), kMostBodies));
   table_->setColumnCount(static_cast<int>(rows_.size()));
+  if (!rows_.empty() && bodies_->GetColumnByName("BodyId") == nullptr)
+    table_->setHorizontalHeaderLabels({"Cell"});
   int lines = 0;
   for (vtkIdType c = 0; bodies_ != nullptr && c < bodies_->GetNumberOfColumns(); ++c) {
     vtkAbstractArray& column = *bodies_->GetColumn(c);
@@ -193,26 +199,36 @@ void ResultsPage::fillTable() {
 long long ResultsPage::chosenRow() const { return rows_.at(std::max(0, table_->currentColumn())); }
 
 void ResultsPage::fillMatrix() {
-  const QByteArray name = matrixChoice_->currentIndex() == 0 ? "Resistance" : "Mobility";
+  const bool ofCell = bodies_ != nullptr && bodies_->GetColumnByName("Permeability") != nullptr;
+  const QByteArray name = ofCell                               ? "Permeability"
+                          : matrixChoice_->currentIndex() == 0 ? "Resistance"
+                                                               : "Mobility";
   auto* column =
       bodies_ != nullptr ? vtkDataArray::SafeDownCast(bodies_->GetColumnByName(name)) : nullptr;
-  matrixChoice_->setVisible(column != nullptr);
+  matrixChoice_->setVisible(column != nullptr && !ofCell);
   matrix_->setVisible(column != nullptr);
   if (column == nullptr) return;
-  const QString body = bodies_->GetValueByName(chosenRow(), "BodyId").ToString().c_str();
-  for (const int i : {0, 1}) {
+  QStringList rows{"Fx", "Fy", "Fz", "Tx", "Ty", "Tz"};
+  QStringList columns{"Ux", "Uy", "Uz", "Ωx", "Ωy", "Ωz"};
+  if (name == "Mobility") std::swap(rows, columns);
+  if (ofCell) {
+    columns = QStringList{"x", "y", "z"};
+    rows = QStringList{withUnit(name, unitsOf(*bodies_)) + " x", "y", "z"};
+  }
+  for (int i = 0; i < 2 && !ofCell; ++i) {
     matrixChoice_->setItemText(
         i, QString("Body %1: %2")
-               .arg(body, withUnit(i == 0 ? "Resistance" : "Mobility", unitsOf(*bodies_))));
+               .arg(bodies_->GetValueByName(chosenRow(), "BodyId").ToString().c_str(),
+                    withUnit(i == 0 ? "Resistance" : "Mobility", unitsOf(*bodies_))));
   }
-  const QStringList loads{"Fx", "Fy", "Fz", "Tx", "Ty", "Tz"};
-  const QStringList motions{"Ux", "Uy", "Uz", "Ωx", "Ωy", "Ωz"};
-  matrix_->setRowCount(6);
-  matrix_->setColumnCount(6);
-  matrix_->setVerticalHeaderLabels(name == "Resistance" ? loads : motions);
-  matrix_->setHorizontalHeaderLabels(name == "Resistance" ? motions : loads);
-  for (int k = 0; k < 36; ++k)
-    matrix_->setItem(k / 6, k % 6, new QTableWidgetItem(matrixEntryText(*column, chosenRow(), k)));
+  const int size = ofCell ? 3 : 6;
+  matrix_->setRowCount(size);
+  matrix_->setColumnCount(size);
+  matrix_->setVerticalHeaderLabels(rows);
+  matrix_->setHorizontalHeaderLabels(columns);
+  for (int k = 0; k < size * size; ++k)
+    matrix_->setItem(k / size, k % size,
+                     new QTableWidgetItem(matrixEntryText(*column, chosenRow(), k)));
   matrix_->resizeColumnsToContents();
   matrix_->resizeRowsToContents();
   // The panel widens to show it whole.

@@ -77,8 +77,8 @@ pqPipelineSource* sourceBehind(pqPipelineSource* source, const QStringList& kind
 }
 
 pqPipelineSource* solveBehind(pqPipelineSource* source) {
-  return sourceBehind(source,
-                      {"StokesSolve", "StokesForward", "StokesResistance", "StokesTrajectory"});
+  return sourceBehind(source, {"StokesSolve", "StokesForward", "StokesResistance",
+                               "StokesTrajectory", "StokesPermeability"});
 }
 
 // ParaView runs only what a view shows, and a resistance is in no view.

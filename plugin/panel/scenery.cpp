@@ -31,6 +31,7 @@ namespace stokeslet::panel {
 namespace {
 
 constexpr const char* kWallToDraw = "stokesWallToDraw";
+constexpr const char* kCellToDraw = "stokesCellToDraw";
 
 void placeWall(vtkSMProxy* solve) {
   vtkBoundingBox box;
@@ -105,7 +106,7 @@ pqPipelineSource* solveSelectedSurfaces() {
         vtkSMPropertyHelper(proxy, "TargetAccuracy").Set(0.01);
         placeWall(proxy);
       });
-  sourceOf(solved)->setProperty(kWallToDraw, true);
+  for (const char* mark : {kWallToDraw, kCellToDraw}) sourceOf(solved)->setProperty(mark, true);
   display(solved, 0, view);
   for (pqOutputPort* port : surfaces) {
     vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Hide(port->getSourceProxy(),
@@ -150,6 +151,14 @@ void addArrows(pqPipelineSource* solve) {
 void showResidual(pqPipelineSource* solve) {
   vtkSMViewProxy* view = renderView()->getViewProxy();
   colorBy(display(solve->getSourceProxy(), 0, view), view, "Residual", true, "Residual");
+}
+
+void addTiles(pqPipelineSource* solve) {
+  vtkSMViewProxy* view = renderView()->getViewProxy();
+  vtkSMSourceProxy* tiles = addToPipeline("StokesTile", solve->getProxy(), 0);
+  display(tiles, 0, view);
+  vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Hide(solve->getSourceProxy(), 0, view);
+  zoomTo(view, boundsOf(tiles));
 }
 
 void playRun(pqPipelineSource* solve) {
@@ -208,21 +217,26 @@ void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body) {
 void watchNewSolves(QObject* owner) {
   QObject::connect(pqApplicationCore::instance()->getObjectBuilder(),
                    &pqObjectBuilder::filterCreated, owner, [](pqPipelineSource* made) {
-                     if (solveBehind(made) != made) return;
+                     if (solveBehind(made) != made || kindOf(made) == "StokesPermeability") return;
                      placeWall(made->getProxy());
                      made->getProxy()->UpdateVTKObjects();
-                     made->setProperty(kWallToDraw, kindOf(made) != "StokesResistance");
+                     for (const char* mark : {kWallToDraw, kCellToDraw})
+                       made->setProperty(mark, kindOf(made) != "StokesResistance");
                    });
 }
 
-void drawWallOnce(pqPipelineSource* solve) {
-  if (!solve->property(kWallToDraw).toBool() || numberOf(solve->getProxy(), "Wall") == 0) return;
-  solve->setProperty(kWallToDraw, false);
-  const UndoStep step("Show the wall");
-  vtkSMProxy* shown =
-      display(addToPipeline("StokesWall", solve->getProxy(), 0), 0, renderView()->getViewProxy());
-  change(shown, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Opacity").Set(0.5); });
-  pqActiveObjects::instance().setActiveSource(solve);
+void drawBoundsOnce(pqPipelineSource* solve) {
+  const auto draw = [solve](const char* mark, const char* property, const char* filter,
+                            double opacity) {
+    if (!solve->property(mark).toBool() || numberOf(solve->getProxy(), property) == 0) return;
+    solve->setProperty(mark, false);
+    const UndoStep step("Show the bounds of the fluid");
+    change(display(addToPipeline(filter, solve->getProxy(), 0), 0, renderView()->getViewProxy()),
+           [&](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Opacity").Set(opacity); });
+    pqActiveObjects::instance().setActiveSource(solve);
+  };
+  draw(kWallToDraw, "Wall", "StokesWall", 0.5);
+  draw(kCellToDraw, "Periodic", "StokesCell", 1);
 }
 
 }  // namespace stokeslet::panel

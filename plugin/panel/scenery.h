@@ -17,6 +17,8 @@ void addSlice(pqPipelineSource* solve);
 void addStreamlines(pqPipelineSource* solve);
 void addArrows(pqPipelineSource* solve);
 void showResidual(pqPipelineSource* solve);
+/// Shows a periodic solve in the cells round its own.
+void addTiles(pqPipelineSource* solve);
 /// Shows a trajectory's paths and contacts through its bodies, and plays it.
 void playRun(pqPipelineSource* solve);
 /// Charts of a trajectory's loads and velocities, in a layout of their own.
@@ -24,7 +26,7 @@ void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body);
 
 /// A solve that is made in the GUI gets a wall which is clear of its bodies, for when Wall is set.
 void watchNewSolves(QObject* owner);
-/// Draws the wall of such a solve, when it first has one.
-void drawWallOnce(pqPipelineSource* solve);
+/// Draws the wall or the periodic cell of such a solve, when it first has one.
+void drawBoundsOnce(pqPipelineSource* solve);
 
 }  // namespace stokeslet::panel

@@ -122,8 +122,12 @@ QString readableText(vtkTable& table, vtkAbstractArray& column, long long row) {
 }
 
 QString matrixEntryText(vtkDataArray& column, long long row, int entry) {
-  const auto diagonal = [&](int i) { return std::sqrt(std::abs(column.GetComponent(row, 7 * i))); };
-  return toDigitsOf(column.GetComponent(row, entry), diagonal(entry / 6) * diagonal(entry % 6), 4);
+  const int size = column.GetNumberOfComponents() == 9 ? 3 : 6;
+  const auto diagonal = [&](int i) {
+    return std::sqrt(std::abs(column.GetComponent(row, (size + 1) * i)));
+  };
+  return toDigitsOf(column.GetComponent(row, entry),
+                    diagonal(entry / size) * diagonal(entry % size), 4);
 }
 
 QString solveSummary(vtkTable& table) {
@@ -137,6 +141,14 @@ QString solveSummary(vtkTable& table) {
   if (whole("Steps") > 0) text += QString(" %1 steps in time.").arg(whole("Steps"));
   if (whole("Solves") > 1) text += QString(" Refined in %1 solves.").arg(whole("Solves"));
   text += QString("\nRepairs: %1.").arg(field("Repairs").isEmpty() ? "none" : field("Repairs"));
+  for (const char* name : {"MeanVelocity", "MeanPressureGradient"}) {
+    vtkDataArray* mean = table.GetFieldData()->GetArray(name);
+    if (mean == nullptr || mean->GetNumberOfTuples() != 1) continue;
+    QStringList parts;
+    for (int k = 0; k < 3; ++k)
+      parts << toDigitsOf(mean->GetComponent(0, k), mean->GetMaxNorm(), 5);
+    text += QString("\n%1: %2.").arg(withUnit(name, unitsOf(table)), parts.join(", "));
+  }
   text += "\nSolver: " + field("Solver");
   if (whole("Iterations") > 0) text += QString(", %1 iterations").arg(whole("Iterations"));
   return text + QString(", %1 s.").arg(field("Seconds").toDouble(), 0, 'f', 2);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "translate/blocks.h"
+#include "translate/cell.h"
 #include "translate/copies.h"
 #include "translate/images.h"
 #include "translate/lagrange.h"
@@ -123,6 +124,18 @@ void BodyInputs::follow(const Refinement& refinement) {
     writeRemeshed(sources[i], refinement.start->parts[i], refinement.meshes[i], *refined);
     sources[i] = Triangulated(refined);
   }
+}
+
+Box BodyInputs::bounds() const {
+  Box box;
+  for (const Triangulated& source : sources) {
+    if (const std::optional<Periods> own = loadPeriods(source.data->GetFieldData()))
+      return {own->origin, own->origin + own->lengths};
+    validate(source.mesh);
+    for (const int point : source.mesh.triangles.reshaped())
+      box.extend(source.mesh.points.col(point));
+  }
+  return box;
 }
 
 std::vector<std::string> BodyInputs::bodyNames(const CombinedSurface& combined) const {

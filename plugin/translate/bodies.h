@@ -16,6 +16,8 @@ struct BodyInputs {
   void readSurfaceVelocities(Request& request);
   /// Makes the sources those of the refined meshes, with their arrays carried over.
   void follow(const Refinement& refinement);
+  /// The cell of a periodic packing among them, or else the box round all their triangles.
+  Box bounds() const;
   /// Each body's name, or nothing if none has one.
   std::vector<std::string> bodyNames(const CombinedSurface& combined) const;
 

@@ -24,6 +24,20 @@ ErrorEstimate errorsOfAllFrames(const Trajectory& trajectory) {
   return all;
 }
 
+void writeCellHistory(const Trajectory& trajectory, const Units& units, vtkTable& table) {
+  std::vector<Vec3> centers;
+  std::vector<Vec3> velocities;
+  std::vector<Vec3> gradients;
+  for (const Trajectory::Frame& frame : trajectory.frames) {
+    for (int b = 0; b < count(frame.poses); ++b)
+      centers.emplace_back(frame.solution.motions[b].center - frame.poses[b].wrap);
+    velocities.push_back(frame.solution.meanVelocity);
+    gradients.push_back(frame.solution.meanPressureGradient);
+  }
+  addArray(table.GetRowData(), "UnwrappedCenter", toVectors(centers));
+  writeCellMeans(toVectors(velocities), toVectors(gradients), units, table.GetFieldData());
+}
+
 }  // namespace
 
 void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Request& request,
@@ -64,6 +78,7 @@ void writeHistory(const Trajectory& trajectory, const BodyInputs& inputs, Reques
   writeErrorParts(error, angles, rows);
   addArray(rows, "StartArea",
            tabulate(ids, [&](int b) { return start.surface->bodies()[b].area; }));
+  if (start.surface->periods()) writeCellHistory(trajectory, request.units, table);
   convertColumns(request.units, rows);
 
   describeSolve(start, inputs, trajectory.frames.front().solution.report, request,
@@ -77,15 +92,29 @@ void writePaths(const Trajectory& trajectory, vtkPolyData& output) {
   std::vector<double> times;
   std::vector<int> ids;
   vtkNew<vtkCellArray> lines;
-  for (int b = 0; b < count(trajectory.frames.front().poses); ++b) {
+  std::vector<vtkIdType> line;
+  const auto add = [&](const Trajectory::Frame& frame, int b, const Vec3& wrap) {
+    line.push_back(count(motions));
+    motions.push_back(frame.solution.motions[b]);
+    motions.back().center += wrap - frame.poses[b].wrap;
+    times.push_back(frame.time);
+  };
+  const auto endLine = [&](int b) {
+    line.resize(std::max<std::size_t>(2, line.size()), line[0]);
+    lines->InsertNextCell(count(line), line.data());
     ids.push_back(b);
-    lines->InsertNextCell(std::max(2, count(trajectory.frames)));
-    if (trajectory.frames.size() == 1) lines->InsertCellPoint(count(motions));
+    line.clear();
+  };
+  for (int b = 0; b < count(trajectory.frames.front().poses); ++b) {
+    Vec3 wrap = trajectory.frames.front().poses[b].wrap;
     for (const Trajectory::Frame& frame : trajectory.frames) {
-      lines->InsertCellPoint(count(motions));
-      motions.push_back(frame.solution.motions[b]);
-      times.push_back(frame.time);
+      add(frame, b, wrap);
+      // It has left a periodic cell, and goes on from the opposite face.
+      if (frame.poses[b].wrap == wrap) continue;
+      endLine(b);
+      add(frame, b, wrap = frame.poses[b].wrap);
     }
+    endLine(b);
   }
   output.SetPoints(toPoints(tabulate(motions, &RigidMotion::center)));
   output.SetLines(lines);

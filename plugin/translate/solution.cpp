@@ -9,6 +9,7 @@
 
 #include "stokeslet/base/parallel.h"
 #include "translate/blend.h"
+#include "translate/cell.h"
 #include "translate/stored_cells.h"
 #include "translate/stored_flow.h"
 #include "translate/units.h"
@@ -82,6 +83,19 @@ void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
   passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
 }
 
+// A pressure pushes on both sides of a sheet alike.
+Vectors pressureNormalsOf(const Solution& solution) {
+  const Surface& surface = solution.flow.surface();
+  Vectors normals = Vectors::Zero(3, surface.mesh().pointCount());
+  for (const Surface::Shell& shell : surface.shells()) {
+    for (const int t : shell.triangles) {
+      for (const int i : surface.mesh().triangles.col(t))
+        normals.col(i) = solution.tractionNormals().col(i);
+    }
+  }
+  return normals;
+}
+
 void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
   writeMesh(solution.flow.surface().mesh(), output);
   passInputArrays(*solution.origin, inputs, output);
@@ -93,6 +107,7 @@ void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyD
   addArray(points, "NormalStress", solution.normalStress().transpose());
   if (!solution.flow.surface().ports().empty())
     addArray(points, "Pressure", -solution.normalStress().transpose());
+  if (solution.flow.fluid.cell) addArray(points, kPressureNormal, pressureNormalsOf(solution));
   if (!solution.error.empty()) {
     Eigen::RowVectorXd residuals(output.GetNumberOfCells());
     for (int t = 0; t < residuals.size(); ++t)
@@ -121,6 +136,12 @@ void writeLoads(const Solution& solution, vtkFieldData* rows) {
   addArray(rows, "Center", tabulate(solution.motions, &RigidMotion::center));
   addArray(rows, "Power", tabulate(solution.loads, &BodyLoads::power));
   addArray(rows, "Stresslet", tabulate(solution.loads, &BodyLoads::stresslet));
+}
+
+void writeCellMeans(const Vectors& velocities, const Vectors& gradients, const Units& units,
+                    vtkFieldData* data) {
+  addArray(data, "MeanVelocity", velocities);
+  addArray(data, "MeanPressureGradient", units.factor("MeanPressureGradient") * gradients);
 }
 
 void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles,
@@ -185,6 +206,10 @@ void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& 
   addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
   writeErrorParts(solution.error, solution.origin->creaseAngles, rows);
   convertColumns(request.units, rows);
+  if (solution.flow.fluid.cell) {
+    writeCellMeans(solution.meanVelocity, solution.meanPressureGradient, request.units,
+                   request.output<vtkTable>(1).GetFieldData());
+  }
   request.warn(solution.warnings);
 }
 

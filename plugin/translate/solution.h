@@ -30,4 +30,8 @@ void describeSolve(const CombinedSurface& combined, const BodyInputs& inputs,
 
 void markExtrapolation(const Refinement& refinement, vtkTable& table);
 
+/// The means of a periodic cell, with a tuple for each frame.
+void writeCellMeans(const Vectors& velocities, const Vectors& gradients, const Units& units,
+                    vtkFieldData* data);
+
 }  // namespace stokeslet

@@ -61,7 +61,9 @@ Eigen::MatrixXi readWholeNumbers(vtkDataSet& data, const char* name, int compone
   return (stored.abs() < 1e9).select(stored, -2).cast<int>();
 }
 
-void storeCells(const CurvedCells& cells, vtkPolyData& surface) {
+void storeCells(const Surface& solved, vtkPolyData& surface) {
+  const CurvedCells& cells = *solved.curved();
+  std::vector<int> lowFaces;
   std::vector<int> tags;
   std::vector<int> degrees;
   Eigen::RowVectorXd slacks(count(cells.cellOfTriangle()));
@@ -70,11 +72,13 @@ void storeCells(const CurvedCells& cells, vtkPolyData& surface) {
     tags.insert(tags.end(),
                 {c, cells[c].lattice.corners, cells[c].lattice.degree, t - cells.firstTriangle(c)});
     degrees.push_back(cells[c].degree);
+    lowFaces.push_back(cells[c].lowFaces);
     slacks[t] = cells[c].slack;
   }
   addIntegers(surface.GetCellData(), kLatticeArray, tags, 4);
   addIntegers(surface.GetCellData(), "Degree", degrees);
   addArray(surface.GetCellData(), "ShapeSlack", slacks);
+  if (solved.periods()) addIntegers(surface.GetCellData(), "LowFaces", lowFaces);
 }
 
 void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid) {
@@ -100,7 +104,7 @@ void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstr
   }
 }
 
-LoadedCells::LoadedCells(const Triangulated& source, const Floor& floor) {
+LoadedCells::LoadedCells(const Triangulated& source, const Space& space) {
   vtkDataSet& data = *source.data;
   const std::vector<LagrangeCell> found =
       source.cells.empty() ? cellsOfLattices(source) : source.cells;
@@ -109,6 +113,8 @@ LoadedCells::LoadedCells(const Triangulated& source, const Floor& floor) {
   const Eigen::MatrixXi shellIds = readWholeNumbers(data, "ShellId");
   const Eigen::MatrixXd slacks =
       readStored(data.GetCellData(), "ShapeSlack", 1, data.GetNumberOfCells());
+  const Eigen::MatrixXi lowFaces =
+      space.periods ? readWholeNumbers(data, "LowFaces") : Eigen::MatrixXi(0 * degrees);
   std::vector<CurvedCell> cells;
   std::vector<int> bodies;
   std::vector<int> shells;
@@ -116,7 +122,7 @@ LoadedCells::LoadedCells(const Triangulated& source, const Floor& floor) {
   for (const LagrangeCell& cell : found) {
     if (cell.weights.size() > 0) refuseCells();
     const vtkIdType own = source.cellOfTriangle[cell.firstTriangle];
-    cells.push_back({cell.form, degrees(own), slacks(own)});
+    cells.push_back({cell.form, degrees(own), slacks(own), std::max(0, lowFaces(own))});
     sourcePoint.insert(sourcePoint.end(), cell.points.begin(), cell.points.end());
     bodies.insert(bodies.end(), cell.form.triangleCount(), bodyIds(own));
     shells.insert(shells.end(), cell.form.triangleCount(), shellIds(own));
@@ -124,7 +130,7 @@ LoadedCells::LoadedCells(const Triangulated& source, const Floor& floor) {
   }
   const auto made =
       std::make_shared<Surface>(source.mesh.points(kAll, sourcePoint), std::move(cells),
-                                std::move(bodies), std::move(shells), floor);
+                                std::move(bodies), std::move(shells), space);
   openStoredPorts(data, cellOfTriangle, *made);
   surface = made;
 }

@@ -11,14 +11,14 @@ class vtkUnstructuredGrid;
 namespace stokeslet {
 
 /// Adds what tells the cells apart to polydata that has their triangles.
-void storeCells(const CurvedCells& cells, vtkPolyData& surface);
+void storeCells(const Surface& solved, vtkPolyData& surface);
 
 /// Makes Lagrange cells of such polydata, with its arrays.
 void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid);
 
 struct LoadedCells {
   /// Throws an InputError unless they are whole.
-  LoadedCells(const Triangulated& source, const Floor& floor);
+  LoadedCells(const Triangulated& source, const Space& space);
 
   std::shared_ptr<const Surface> surface;
   std::vector<int> sourcePoint;  ///< for each of its points

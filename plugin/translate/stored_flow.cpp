@@ -9,7 +9,9 @@
 #include "stokeslet/element/corner_element.h"
 #include "stokeslet/element/linear_element.h"
 #include "stokeslet/field/open_space.h"
+#include "stokeslet/problem/cell_conditions.h"
 #include "translate/blocks.h"
+#include "translate/cell.h"
 #include "translate/ports.h"
 #include "translate/request.h"
 #include "translate/stored_cells.h"
@@ -18,11 +20,12 @@
 namespace stokeslet {
 namespace {
 
-constexpr int kFormatVersion = 4;
+constexpr int kFormatVersion = 5;
 
 // The oldest that will do, so that older plugins open what they can.
 int formatOf(const Surface& surface) {
-  return !surface.ports().empty() ? kFormatVersion : surface.curved() != nullptr ? 3 : 2;
+  if (surface.periods()) return kFormatVersion;
+  return !surface.ports().empty() ? 4 : surface.curved() != nullptr ? 3 : 2;
 }
 
 // Filters pass field data on, so a moved or clipped surface would still look solved. These sums
@@ -71,6 +74,7 @@ void storeFluid(const Fluid& fluid, vtkFieldData* data) {
   addArray(data, "StokesBackgroundGradient", fluid.background.gradient.transpose().reshaped());
   addArray(data, "StokesDuctHalfWidths", fluid.background.ductHalfWidths);
   addNumber(data, "StokesPressureGradient", fluid.background.pressureGradient);
+  if (fluid.cell) storePeriods(*fluid.cell, data);
   addNumber(data, "StokesWall", fluid.wall ? 1 : 0);
   if (!fluid.wall) return;
   addArray(data, "StokesWallOrigin", fluid.wall->origin());
@@ -91,30 +95,17 @@ Fluid loadFluid(vtkFieldData* data) {
   if (readStoredNumber(data, "StokesWall") != 0)
     fluid.wall.emplace(readStored(data, "StokesWallOrigin", 3),
                        readStored(data, "StokesWallNormal", 3));
+  // Its mean velocity is the carrier's.
+  if (const std::optional<Periods> periods = loadPeriods(data))
+    fluid.cell = PeriodicCell{*periods}.atRest();
   return fluid;
-}
-
-vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& ranks) {
-  const std::vector<Block> blocks = blocksOf(input, ranks);
-  if (blocks.size() != 1 || blocks[0].data->GetFieldData()->HasArray("StokesFormatVersion") == 0) {
-    throw InputError(message("The input is ", blocks.empty() ? "empty, and so " : "",
-                             "not a solved surface. Connect the first output of a Stokes Solve or ",
-                             "a Stokes Forward that succeeded."));
-  }
-  const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
-  if (version != 1 && version != 2 && version != 3 && version != kFormatVersion) {
-    throw InputError(message("The surface was solved in format ", version,
-                             ", and this plugin reads formats 1 to ", kFormatVersion,
-                             ". Upgrade the plugin, or solve again."));
-  }
-  return blocks[0].data;
 }
 
 // The paper's four methods are defined for good, so their nodes' values say all.
 bool storesCorners(Method method) { return method == Method::Flat; }
 
 void loadCurvedDensity(const Triangulated& source, Flow& flow) {
-  const LoadedCells loaded(source, flow.fluid.floor());
+  const LoadedCells loaded(source, flow.fluid.space());
   flow.discretization = std::make_shared<Discretization>(loaded.surface, Method::Curved);
   flow.density =
       flow.discretization->atNodes(readStored(source.data->GetPointData(), "ForceDensity", 3,
@@ -126,7 +117,7 @@ void loadCurvedDensity(const Triangulated& source, Flow& flow) {
 void loadDensity(const Triangulated& source, Method method, Flow& flow) {
   if (method == Method::Curved) return loadCurvedDensity(source, flow);
   const auto surface = std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
-                                                 readLabels(source, "ShellId"), flow.fluid.floor());
+                                                 readLabels(source, "ShellId"), flow.fluid.space());
   openStoredPorts(*source.data, source.cellOfTriangle, *surface);
   vtkFieldData* data = source.data->GetFieldData();
   const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
@@ -146,6 +137,18 @@ void loadDensity(const Triangulated& source, Method method, Flow& flow) {
   requireUnchanged(flow.discretization->element(), flow.density, data, "StokesCornerFingerprint");
 }
 
+// Points that were rounded may no longer meet across the faces, and the flow would be another.
+void requireSameSeams(vtkFieldData* data, const Flow& flow) {
+  const Eigen::VectorXd forces = flow.density.colwise().norm();
+  const double gross =
+      forces.dot(flow.discretization->weights()) * flow.surface().gradientPerForce().norm();
+  if ((meanGradientOf(flow) - readStored(data, kStoredGradient, 3)).norm() <= 1e-6 * gross) return;
+  throw InputError(
+      "The surface no longer meets itself across the faces of its cell as it did in the solve. "
+      "Save "
+      "its points in double precision, and leave its field data as it is.");
+}
+
 // What format 1 lacks.
 void loadCarrierAndCreases(vtkFieldData* data, Flow& flow) {
   const Vectors carrier = readStored(data, "StokesCarrier", 3, 3);
@@ -158,6 +161,22 @@ void loadCarrierAndCreases(vtkFieldData* data, Flow& flow) {
 
 }  // namespace
 
+vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& ranks) {
+  const std::vector<Block> blocks = blocksOf(input, ranks);
+  if (blocks.size() != 1 || blocks[0].data->GetFieldData()->HasArray("StokesFormatVersion") == 0) {
+    throw InputError(message("The input is ", blocks.empty() ? "empty, and so " : "",
+                             "not a solved surface. Connect the first output of a Stokes Solve or ",
+                             "a Stokes Forward that succeeded."));
+  }
+  const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
+  if (version != 1 && version != 2 && version != 3 && version != 4 && version != kFormatVersion) {
+    throw InputError(message("The surface was solved in format ", version,
+                             ", and this plugin reads formats 1 to ", kFormatVersion,
+                             ". Upgrade the plugin, or solve again."));
+  }
+  return blocks[0].data;
+}
+
 void storeFlow(const Flow& flow, vtkPolyData& surface) {
   const Discretization& discretization = *flow.discretization;
   addArray(surface.GetPointData(), "ForceDensity", discretization.atPoints(flow.density));
@@ -165,14 +184,14 @@ void storeFlow(const Flow& flow, vtkPolyData& surface) {
     addArray(surface.GetCellData(), "ForceDensity", flow.density);
   addIntegers(surface.GetCellData(), "BodyId", flow.surface().bodyOfTriangle());
   addIntegers(surface.GetCellData(), "ShellId", flow.surface().shellOfTriangle());
-  const CurvedCells* curved = flow.surface().curved();
-  if (curved != nullptr) storeCells(*curved, surface);
+  if (flow.surface().curved() != nullptr) storeCells(flow.surface(), surface);
 
   vtkFieldData* data = surface.GetFieldData();
   addNumber(data, "StokesFormatVersion", formatOf(flow.surface()));
   addNumber(data, "StokesMethod", static_cast<int>(discretization.method()));
   storeFluid(flow.fluid, data);
   storePortFlow(flow, surface);
+  if (flow.fluid.cell) addArray(data, kStoredGradient, meanGradientOf(flow));
   addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
   addArray(data, "StokesVelocities", tabulate(flow.motions, &RigidMotion::velocity));
   addArray(data, "StokesAngularVelocities", tabulate(flow.motions, &RigidMotion::angularVelocity));
@@ -198,6 +217,7 @@ Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
   flow.fluid = loadFluid(data);
   loadDensity(source, resolve(method), flow);
   if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
+  if (flow.fluid.cell) requireSameSeams(data, flow);
   flow.ports = loadPortFlow(data, flow.surface());
   const int bodies = flow.surface().bodyCount();
   const Vectors centers = readStored(data, "StokesCenters", 3, bodies);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <vtkDataSet.h>
+#include <vtkSmartPointer.h>
+
 #include <vtkPolyData.h>
 
 #include "stokeslet/problem/flow.h"
@@ -12,5 +15,8 @@ void storeFlow(const Flow& flow, vtkPolyData& surface);
 
 /// Throws an InputError unless the input is a solved surface, whole and as it was solved.
 Flow loadFlow(vtkDataObject* input, const Ranks& ranks);
+
+/// Throws an InputError unless the input is one solved surface.
+vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& ranks);
 
 }  // namespace stokeslet

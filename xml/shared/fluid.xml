@@ -1,18 +1,4 @@
-<IntVectorProperty name="LengthUnit" label="Length Unit" command="SetLengthUnit"
-    number_of_elements="1" default_values="0">
-  <EnumerationDomain name="enum">
-    <Entry value="0" text="Any"/>
-    <Entry value="1" text="m"/>
-    <Entry value="2" text="mm"/>
-    <Entry value="3" text="um"/>
-    <Entry value="4" text="nm"/>
-    <Entry value="5" text="angstrom"/>
-  </EnumerationDomain>
-  <Documentation>
-    The unit of the mesh's coordinates. Velocities, flow rates and diffusion are then in that unit
-    and seconds, and the rest is SI: Pa s, Pa, N, N m and W. With Any, use any consistent units.
-  </Documentation>
-</IntVectorProperty>
+@unit@
 @viscosity@
 <DoubleVectorProperty name="Regularization" label="Regularization"
     command="SetRegularization" number_of_elements="1" default_values="0"
@@ -29,10 +15,20 @@
     Bound the fluid by an endless plane on which it does not slip. The wall needs no mesh.
   </Documentation>
 </IntVectorProperty>
+<IntVectorProperty name="Periodic" label="Periodic"
+    command="SetPeriodic" number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Repeat a box, with all that is in it, along x, y and z. Surfaces may cross its faces, or be cut
+    open at them.
+  </Documentation>
+</IntVectorProperty>
 <PropertyGroup label="Fluid">
   <Property name="LengthUnit"/>
   <Property name="Viscosity"/>
   <Property name="Regularization"/>
   <Property name="Wall"/>
+  <Property name="Periodic"/>
 </PropertyGroup>
 @wall@
+@cell@

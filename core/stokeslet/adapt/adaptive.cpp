@@ -26,7 +26,8 @@ Level levelOf(const Solution& solution, const Surface& original) {
     const Mat3 stresslet =
         loads.stresslet + (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
     level.figures.row(b) << loads.force.transpose(),
-        (loads.torque + arm.cross(loads.force)).transpose(), motion.at(centroid).transpose(),
+        (loads.torque + arm.cross(loads.force)).transpose(),
+        (motion.at(centroid) - solution.meanVelocity).transpose(),
         motion.angularVelocity.transpose(), stresslet.reshaped().transpose();
     for (Index q = 0; q < 4; ++q) {
       // What has no bar was given.
@@ -58,6 +59,15 @@ Level levelOf(const Resistance& resistance, const Surface& /*original*/) {
       false};
 }
 
+Level levelOf(const Permeability& permeability, const Surface& original) {
+  const Vec3 roots = permeability.tensor.diagonal().cwiseSqrt();
+  const auto forEachBody = [&](const Mat3& numbers) -> Eigen::MatrixXd {
+    return numbers.reshaped().transpose().replicate(original.bodyCount(), 1);
+  };
+  return {permeability.error, forEachBody(permeability.tensor), false,
+          forEachBody(roots * roots.transpose())};
+}
+
 void extrapolate(Solution& last, const Solution& before, double weight) {
   const auto extend = [weight](auto& value, const auto& earlier) {
     value += weight * (value - earlier);
@@ -70,6 +80,8 @@ void extrapolate(Solution& last, const Solution& before, double weight) {
     extend(last.motions[b].velocity, before.motions[b].velocity);
     extend(last.motions[b].angularVelocity, before.motions[b].angularVelocity);
   }
+  extend(last.meanVelocity, before.meanVelocity);
+  extend(last.meanPressureGradient, before.meanPressureGradient);
   extend(last.ports.flowRates, before.ports.flowRates);
   extend(last.ports.pressures, before.ports.pressures);
   extend(last.ports.conductance, before.ports.conductance);
@@ -169,7 +181,7 @@ class Pursuit {
         options_(std::move(options)),
         step_(std::move(step)),
         start_(std::make_shared<CombinedSurface>(
-            combine({bodies.begin(), bodies.end()}, options_.ranks, fluid.floor()))) {}
+            combine({bodies.begin(), bodies.end()}, options_.ranks, fluid.space()))) {}
 
   Refinement run(const Progress& progress) {
     if (options_.method == Method::Curved ||
@@ -186,8 +198,11 @@ class Pursuit {
     // In a channel, flat triangles are seldom good enough as they come.
     const double triangles = start_->surface->mesh().triangleCount();
     if (cost > (start_->surface->ports().empty() ? 2 * triangles : 40000 + 4 * triangles)) {
-      // Flat triangles converge more slowly at creases.
-      Refinement first = byFacets(curved_->hasCreases() ? cost / 2 : cost, progress);
+      // Flat triangles converge more slowly at creases, and are not refined across seams.
+      Refinement first = byFacets(start_->surface->periodsOfSeams() ? 0
+                                  : curved_->hasCreases()           ? cost / 2
+                                                                    : cost,
+                                  progress);
       if (!gaveUp_) return first;
       solves = first.solves;
     }
@@ -284,8 +299,7 @@ Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const 
     body.center.reset();
     body.motion = Motion::Fixed;
   }
-  Fluid still = fluid;
-  still.background = {};
+  const Fluid still = fluid.atRest();
   Pursuit<Resistance> pursuit(aboutCentroids, goal, still, std::move(options),
                               [&](const std::vector<Body>& current, const auto& surface,
                                   const SolveOptions& chosen, const Progress& part) {
@@ -301,6 +315,29 @@ Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const 
   moveToCenters(last, bodies);
   for (int b = 0; b < count(last.bodies); ++b)
     last.bodies[b].errorBound *= gainOf(last.error, refinement, b);
+  return conclude(std::move(last), std::move(refinement));
+}
+
+Adapted<Permeability> permeabilityToAccuracy(const std::vector<Body>& bodies,
+                                             const AccuracyGoal& goal, const Periods& periods,
+                                             const SolveOptions& options,
+                                             const Progress& progress) {
+  requireReachable(goal, options);
+  requireSolids(bodies);
+  std::vector<Body> held = bodies;
+  for (Body& body : held) body.motion = Motion::Fixed;
+  const Fluid fluid = fluidIn(periods);
+  Pursuit<Permeability> pursuit(held, goal, fluid, options,
+                                [&](const std::vector<Body>& current, const auto& surface,
+                                    const SolveOptions& chosen, const Progress& part) {
+                                  return surface
+                                             ? permeabilityOn(surface, chosen, part)
+                                             : computePermeability(current, periods, chosen, part);
+                                });
+  Refinement refinement = pursuit.run(progress);
+  Permeability& last = pursuit.found.last;
+  if (refinement.extrapolated())
+    last.tensor += refinement.weight * (last.tensor - pursuit.found.before.tensor);
   return conclude(std::move(last), std::move(refinement));
 }
 

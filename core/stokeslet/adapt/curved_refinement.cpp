@@ -64,7 +64,9 @@ CurvedRefinement::CurvedRefinement(const std::vector<Body>& bodies,
     : start_(std::move(start)),
       goal_(goal),
       layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies)),
-      aim_(goal) {
+      aim_(goal),
+      allFixed_(std::all_of(bodies.begin(), bodies.end(),
+                            [](const Body& body) { return body.motion == Motion::Fixed; })) {
   aim_.accuracy = std::max(goal.accuracy, kShareOfDoubt * layout_.shapeDoubt());
   options_ = optionsToward(aim_.accuracy, options);
   options_.method = Method::Curved;
@@ -100,7 +102,10 @@ double CurvedRefinement::likelyCost() const {
 bool CurvedRefinement::start(const Fluid& fluid) {
   validate(fluid, start_->surface->mesh().points);
   layout_.start(firstDegree(), 0.1 * aim_.accuracy);
-  options_.cancellation = 1 / gradeTowardGaps(layout_, *fluid.domain(), aim_, options_.degree == 0);
+  // In a porous solid, the flow goes round the narrow gaps.
+  if (!fluid.cell || !allFixed_)
+    options_.cancellation =
+        1 / gradeTowardGaps(layout_, *fluid.domain(), aim_, options_.degree == 0);
   return layout_.triangleCount() <= goal_.maximumTriangles;
 }
 

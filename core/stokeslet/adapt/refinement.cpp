@@ -117,12 +117,13 @@ Refinement refineUntil(
       start ? std::move(start)
             : std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}));
   RefinedBodies refined(bodies, refinement.start);
+  const bool hasSeams = refinement.start->surface->periodsOfSeams().has_value();
   std::vector<Level> levels;
   for (;;) {
     const double done = 1 - std::pow(0.75, refinement.solves++);
     const int triangles = refined.triangleCount();
     const int room = goal.maximumTriangles - triangles;
-    const bool canRefine = room > triangles / 4 && refinement.solves < kMostSolves;
+    const bool canRefine = room > triangles / 4 && refinement.solves < kMostSolves && !hasSeams;
     Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
     const auto stopFor = [&](const char* cause, const char* remedy) {
       refinement.shortfall = failureOf(refinement, triangles, cause) + remedy;
@@ -161,6 +162,10 @@ Refinement refineUntil(
     const bool enough = isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy);
     if (!canRefine || enough || levels.back().giveUp) {
       refinement.shortfall = shortfallOf(refinement, ofGeometry, goal, triangles, enough);
+      if (hasSeams && !enough)
+        refinement.shortfall +=
+            " A surface that goes on through the cell's faces is refined only as curved cells, "
+            "which need Method to be Automatic or Curved.";
       break;
     }
     if (error.share.size() == triangles && error.share.sum() > 0) shares = error.share;

@@ -13,11 +13,13 @@ struct Quantities {
 };
 
 constexpr std::array<Quantities, 23> kQuantities{{
-    {" Center MinimumGap CenterOfMobility HydrodynamicRadius ", "L", 0},
-    {" Area StartArea ", "L²", 0},
+    {" Center UnwrappedCenter CellOrigin CellLengths MinimumGap CenterOfMobility "
+     "HydrodynamicRadius ",
+     "L", 0},
+    {" Area StartArea Permeability ", "L²", 0},
     {" Volume ViscosityVolume HighFrequencyViscosityVolume ", "L³", 0},
     {" Time IntegrationTime ResidenceTime ", "s", 0},
-    {" Velocity VelocityError Speed NormalVelocity Residual ", "L/s", 0},
+    {" Velocity MeanVelocity VelocityError Speed NormalVelocity Residual ", "L/s", 0},
     {" AngularVelocity AngularVelocityError ", "rad/s", 0},
     {" VelocityGradient Vorticity StrainRate ", "1/s", 0},
     {" FlowRate Flux AbsoluteFlux BackgroundFlux QuadratureError ", "L³/s", 0},
@@ -26,7 +28,7 @@ constexpr std::array<Quantities, 23> kQuantities{{
     {" RotationalDiffusion RotationalDiffusionTensor ", "rad²/s", 0},
     {" Viscosity ", "Pa·s", 0},
     {" Traction ShearStress NormalStress ForceDensity Pressure ", "Pa", 0},
-    {" PressureGradient ", "Pa/m", -1},
+    {" PressureGradient MeanPressureGradient ", "Pa/m", -1},
     {" Gravity ", "m/s²", -1},
     {" FluidDensity ", "kg/m³", 0},
     {" Force ForceError AppliedForce ContactForce ", "N", 2},

@@ -20,6 +20,8 @@ enum class WarningKind {
   United,
   OpenHole,
   NearPort,
+  NoWayThrough,
+  NoFlow,
 };
 
 /// Texts for the user, each with a kind for the caller. It is a list of strings too; one that is

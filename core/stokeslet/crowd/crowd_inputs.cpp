@@ -54,7 +54,8 @@ std::optional<Copies> copiesIfSuited(const std::vector<Body>& inputs, const Flui
                                      const SolveOptions& options, int least) {
   const bool forced = options.solver == SolverKind::ByBody;
   if ((!forced && options.solver != SolverKind::Automatic) ||
-      traitsOf(options.method).forComparison || fluid.background.kind == BackgroundFlow::Kind::Duct)
+      traitsOf(options.method).forComparison || fluid.cell ||
+      fluid.background.kind == BackgroundFlow::Kind::Duct)
     return std::nullopt;
   validate(fluid, Vectors());
   kernelSettings(options.method, fluid.regularization, options.tolerance);

@@ -6,6 +6,7 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/base/memory.h"
+#include "stokeslet/crowd/ball_packing.h"
 #include "stokeslet/crowd/proximity.h"
 
 namespace stokeslet {
@@ -54,9 +55,29 @@ Mat3 shortestTurn(const Vec3& from, const Vec3& to) {
 // The bodies so far, in cubes that are wider than any two can reach.
 class Packed {
  public:
-  Packed(double width, double gap) : width_(width), gap_(gap) {}
+  Packed(double width, double gap, std::optional<Periods> periods)
+      : width_(width), gap_(gap), periods_(std::move(periods)) {}
 
   bool tryToAdd(const PlacedHull& body) {
+    std::vector<PlacedHull> images{body};
+    if (periods_) {
+      const Box near =
+          widened({periods_->origin, periods_->origin + periods_->lengths}, 2 * width_);
+      periods_->forEachShift(Box(body.center()), near, [&](const Vec3& shift) {
+        if (!shift.isZero(0)) images.emplace_back(body).placement.position += shift;
+      });
+    }
+    const auto meets = [&](const PlacedHull& image) { return !isClear(body, image); };
+    if (!hasRoom(body) || std::any_of(images.begin() + 1, images.end(), meets)) return false;
+    for (const PlacedHull& image : images) {
+      const Eigen::Array3d cube = (image.center() / width_).array().floor();
+      cubes_[{cube.x(), cube.y(), cube.z()}].push_back(image);
+    }
+    return true;
+  }
+
+ private:
+  bool hasRoom(const PlacedHull& body) const {
     const Eigen::Array3d cube = (body.center() / width_).array().floor();
     for (int k = 0; k < 27; ++k) {
       const Eigen::Array3d next = cube + Eigen::Array3i(k % 3, k / 3 % 3, k / 9).cast<double>() - 1;
@@ -66,11 +87,9 @@ class Packed {
         if (!isClear(body, other)) return false;
       }
     }
-    cubes_[{cube.x(), cube.y(), cube.z()}].push_back(body);
     return true;
   }
 
- private:
   bool isClear(const PlacedHull& a, const PlacedHull& b) const {
     if ((a.center() - b.center()).norm() > a.radius() + b.radius() + gap_) return true;
     const auto holds = [](const PlacedHull& outer, const PlacedHull& inner) {
@@ -82,10 +101,53 @@ class Packed {
 
   double width_;
   double gap_;
+  std::optional<Periods> periods_;
   std::map<std::array<double, 3>, std::vector<PlacedHull>> cubes_;
 };
 
+CombinedSurface repairedWhole(const SurfaceInput& shape) {
+  SurfaceInput whole{shape.mesh};
+  whole.rounding = shape.rounding;
+  return combine({whole});
+}
+
+// A permeability is that of the smooth shapes, so in a periodic cell their volume counts.
+double volumeToPack(const CombinedSurface& shape, const Packing& packing) {
+  const Surface::BodyShape& own = shape.surface->bodies()[0];
+  if (own.volume == 0) return std::pow(own.area, 1.5) / std::sqrt(36 * kPi);
+  return own.volume +
+         (packing.region == Packing::Region::PeriodicCell ? shape.volumeOverFacets() : 0);
+}
+
+double roomFor(const std::vector<Placement>& placements, double volume, const Packing& packing) {
+  double room = 0;
+  for (const Placement& placement : placements)
+    room += std::pow(placement.scale, 3) * volume / packing.volumeFraction;
+  return room;
+}
+
+// Returns whether the balls found room.
+bool spreadAsBalls(const Surface& shape, double gap, const Periods& periods,
+                   std::vector<Placement>& placements, const Progress& progress) {
+  const Vec3& centroid = shape.bodies()[0].centroid;
+  const double radius = (shape.mesh().points.colwise() - centroid).colwise().norm().maxCoeff();
+  Eigen::Matrix4Xd balls(4, count(placements));
+  for (int b = 0; b < count(placements); ++b)
+    balls.col(b) << placements[b](centroid), placements[b].scale * radius + gap / 2;
+  if (!pushApart(balls, periods, progress)) return false;
+  for (int b = 0; b < count(placements); ++b)
+    placements[b].position += balls.col(b).head<3>() - placements[b](centroid);
+  return true;
+}
+
 }  // namespace
+
+Periods cellOf(const SurfaceInput& shape, const Packing& packing,
+               const std::vector<Placement>& placements) {
+  const double width =
+      std::cbrt(roomFor(placements, volumeToPack(repairedWhole(shape), packing), packing));
+  return {packing.center.array() - width / 2, Vec3::Constant(width)};
+}
 
 std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
                             const Progress& progress) {
@@ -93,32 +155,37 @@ std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
   requireSensible(packing);
   requireMemory(400.0 * packing.bodies, message("A packing of ", packing.bodies, " bodies"),
                 "Lower NumberOfBodies.");
-  SurfaceInput whole{shape.mesh};
-  whole.rounding = shape.rounding;
-  const auto hull = std::make_shared<const Hull>(combine({whole}).surface);
-  const Surface::BodyShape& own = hull->surface->bodies()[0];
-  const double volume = own.volume > 0 ? own.volume : std::pow(own.area, 1.5) / std::sqrt(36 * kPi);
+  const CombinedSurface repaired = repairedWhole(shape);
+  const auto hull = std::make_shared<const Hull>(repaired.surface);
+  const double volume = volumeToPack(repaired, packing);
   Dice dice(packing.seed);
   std::vector<Placement> placements(packing.bodies);
-  double room = 0;
-  for (Placement& placement : placements) {
-    placement.scale = 1 + packing.sizeSpread * dice.any();
-    room += std::pow(placement.scale, 3) * volume / packing.volumeFraction;
-  }
+  for (Placement& placement : placements) placement.scale = 1 + packing.sizeSpread * dice.any();
   // The small ones then fill in between the large.
   std::sort(placements.begin(), placements.end(),
             [](const Placement& a, const Placement& b) { return a.scale > b.scale; });
   const bool ball = packing.region == Packing::Region::Ball;
-  const double halfWidth = std::cbrt(room / (ball ? 4 * kPi / 3 : 8));
+  const double halfWidth =
+      std::cbrt(roomFor(placements, volume, packing) / (ball ? 4 * kPi / 3 : 8));
   const double gap = packing.gap * std::cbrt(3 * volume / (4 * kPi));
-  Packed packed(2 * placements[0].scale * hull->radius + gap, gap);
+  const auto draw = [&](Placement& at) {
+    if (packing.turns)
+      at.turn = Eigen::Quaterniond(dice.point<4>(true).normalized()).toRotationMatrix();
+    at.position = packing.center + halfWidth * dice.point<3>(ball) -
+                  at.scale * at.turn * hull->surface->bodies()[0].centroid;
+  };
+  std::optional<Periods> periods;
+  if (packing.region == Packing::Region::PeriodicCell) {
+    periods = cellOf(shape, packing, placements);
+    std::for_each(placements.begin(), placements.end(), draw);
+    if (spreadAsBalls(*hull->surface, gap, *periods, placements, progress.part(0, 0)))
+      return placements;
+  }
+  Packed packed(2 * placements[0].scale * hull->radius + gap, gap, periods);
   for (int b = 0, tries = 0; b < packing.bodies;) {
     progress.report(1.0 * b / packing.bodies);
     Placement& at = placements[b];
-    if (packing.turns)
-      at.turn = Eigen::Quaterniond(dice.point<4>(true).normalized()).toRotationMatrix();
-    at.position =
-        packing.center + halfWidth * dice.point<3>(ball) - at.scale * at.turn * own.centroid;
+    draw(at);
     if (packed.tryToAdd({hull, at})) {
       ++b;
       tries = 0;

@@ -7,7 +7,7 @@
 namespace stokeslet {
 
 struct Packing {
-  enum class Region { Cube, Ball };
+  enum class Region { Cube, Ball, PeriodicCell };
 
   int bodies = 100;
   /// The bodies' volume over that of the region, which holds their centres. A sheet counts as a
@@ -25,8 +25,13 @@ struct Packing {
 
 /// Places for copies of a shape, which turn and grow about its own origin. They are drawn at
 /// random, one by one, until each is clear of those before it. A seed always draws the same.
+/// In a periodic cell, the balls round them are pushed apart instead, if those have room.
 std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
                             const Progress& progress = {});
+
+/// The cube that such places repeat in.
+Periods cellOf(const SurfaceInput& shape, const Packing& packing,
+               const std::vector<Placement>& placements);
 
 /// Places that are given. An orientation is a quaternion (w, x, y, z), or the direction to which
 /// the shape's `axis` turns by the shortest way. Those and the scales may be empty.

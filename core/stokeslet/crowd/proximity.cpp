@@ -238,13 +238,15 @@ double clearanceOfBall(const PlacedHull& small, const PlacedHull& large, double 
 
 void addGapsOf(int b, const std::vector<PlacedHull>& bodies, const std::optional<Wall>& wall,
                const GapSearch& search, const Eigen::Matrix4Xd& balls, Gaps& gaps) {
-  const auto consider = [&](int other, double bound, const auto& find) {
+  const auto consider = [&](int other, double bound, const auto& find,
+                            const Vec3& shift = Vec3::Zero()) {
     if (search.takes && !search.takes(b, other)) return;
     gaps.beyond = std::min(gaps.beyond, std::max(bound, search.reach));
     if (bound > search.reach) return;
     for (Gap gap : find()) {
       gap.body = b;
       gap.other = other;
+      gap.shift = shift;
       gaps.near.push_back(gap);
     }
   };
@@ -252,7 +254,24 @@ void addGapsOf(int b, const std::vector<PlacedHull>& bodies, const std::optional
     consider(Gap::kWall, wall->height(bodies[b].center()) - bodies[b].radius(),
              [&] { return gapsToWall(bodies[b], *wall, search.reach, search.all); });
   }
-  for (int other = 0; other < count(bodies); ++other) {
+  for (int other = 0; other < count(bodies) && search.periods; ++other) {
+    if (std::pair(balls(3, b), b) > std::pair(balls(3, other), other) ||
+        (other == b && bodies[b].endless))
+      continue;
+    // Those that are not visited are at least this far.
+    const double sought = std::max(search.reach, search.periods->lengths.minCoeff() / 2);
+    gaps.beyond = std::min(gaps.beyond, sought);
+    const Box near = widened(Box(bodies[b].center()), balls(3, b) + balls(3, other) + sought);
+    search.periods->forEachShift(Box(bodies[other].center()), near, [&](const Vec3& shift) {
+      if (other == b && shift.isZero(0)) return;
+      PlacedHull image = bodies[other];
+      image.placement.position += shift;
+      consider(
+          other, clearanceOfBall(bodies[b], image, search.reach),
+          [&] { return gapsBetween(bodies[b], image, search.reach, search.all); }, shift);
+    });
+  }
+  for (int other = 0; other < count(bodies) && !search.periods; ++other) {
     if (std::pair(balls(3, b), b) >= std::pair(balls(3, other), other)) continue;
     const double far = balls(3, b) + balls(3, other) + std::max(gaps.beyond, search.reach);
     if ((balls.col(b) - balls.col(other)).head<3>().squaredNorm() > far * far) continue;
@@ -278,6 +297,7 @@ Hull::Hull(std::shared_ptr<const Surface> own)
 
 std::string Gap::meeting() const {
   if (other == kWall) return message("body ", body, " meets the wall at ", describe(place));
+  if (other == body) return message("body ", body, " meets its own image at ", describe(place));
   return message("body ", std::min(body, other), " meets body ", std::max(body, other), " at ",
                  describe(place));
 }
@@ -338,11 +358,13 @@ std::vector<PlacedHull> hullsOf(const Surface& surface) {
     std::vector<int> shells;
     std::vector<int> met;
     for (const int t : triangles) {
-      const int shell = surface.shellOfTriangle()[t];
+      // An endless solid is open where it was cut.
+      const int shell = surface.bodies()[b].isEndless() ? kOpenSheet : surface.shellOfTriangle()[t];
       const auto place = std::find(met.begin(), met.end(), shell) - met.begin();
       if (shell != kOpenSheet && place == count(met)) met.push_back(shell);
       shells.push_back(shell == kOpenSheet ? kOpenSheet : static_cast<int>(place));
     }
+    hulls[b].endless = surface.bodies()[b].isEndless();
     hulls[b].hull = std::make_shared<Hull>(
         std::make_shared<Surface>(surface.partOf(triangles, std::move(shells))));
   });

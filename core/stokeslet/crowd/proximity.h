@@ -24,6 +24,7 @@ struct Hull {
 struct PlacedHull {
   std::shared_ptr<const Hull> hull;
   Placement placement;
+  bool endless = false;  ///< so that its images are just more of it
 
   Vec3 center() const { return placement(hull->center); }
   double radius() const { return placement.scale * hull->radius; }
@@ -41,6 +42,7 @@ struct Gap {
   Vec3 normal = Vec3::Zero();  ///< from the other toward the body
   int point = 0;               ///< of the body's mesh, near that place
   int otherPoint = 0;
+  Vec3 shift = Vec3::Zero();  ///< of the other's image, in a periodic cell
 
   /// "body 0 meets the wall at (x, y, z)".
   std::string meeting() const;
@@ -61,6 +63,8 @@ struct GapSearch {
   bool all = false;
   /// Whether to look at a body and another or the wall. Empty takes every pair.
   std::function<bool(int, int)> takes = {};
+  /// With these it looks at images too, and a body may meet its own.
+  std::optional<Periods> periods = {};
 };
 
 /// The ranks share the search, and all get the whole list.

@@ -27,6 +27,8 @@ class Domain {
   virtual double clearance(const Vec3& point) const = 0;
   /// What bodies may stand on.
   virtual Floor floor() const { return {}; }
+  /// If it repeats. Its terms are then summed over the near images, and FarImages has the rest.
+  virtual std::optional<Periods> periods() const { return {}; }
   /// Each of these throws an InputError unless its argument fits in the domain.
   virtual void requireFit(const BackgroundFlow& flow) const = 0;
   virtual void requireFit(const Vectors& surfacePoints) const = 0;
@@ -66,6 +68,13 @@ class Domain {
   /// The least clearance of some points, and which of them has it.
   double leastClearance(const Vectors& points, Index* which = nullptr) const;
 };
+
+/// The matrix that takes a blob's force to a velocity in free space, times 8πμ.
+inline Mat3 blobMobility(const Vec3& offset, double epsilon2) {
+  const double distance2 = offset.squaredNorm() + epsilon2;
+  return (offset * offset.transpose() + (distance2 + epsilon2) * Mat3::Identity()) /
+         (distance2 * std::sqrt(distance2));
+}
 
 /// Free space, or the half space in front of the wall.
 std::shared_ptr<const Domain> makeDomain(const std::optional<Wall>& wall = {});

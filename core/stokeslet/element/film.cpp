@@ -17,9 +17,15 @@ std::optional<Vec3> wayAcrossGap(const Surface& surface, int triangle, const Vec
     way = surface.floor()->projection(node) - node;
     reach = way->norm();
   }
-  const Surface::Foot foot = surface.nearest(
-      node, reach, [&](int other) { return touches.joins(surface, triangle, other); });
-  return foot.triangle >= 0 ? foot.point - node : way;
+  surface.forEachImage(widened(Box(node), reach), [&](const Vec3& shift) {
+    const Surface::Foot foot = surface.nearestOnImage(shift, node, reach, [&](int other) {
+      return touches.joins(surface, triangle, other, shift);
+    });
+    if (foot.triangle < 0) return;
+    way = foot.point - node;
+    reach = foot.distance;
+  });
+  return way;
 }
 
 }  // namespace

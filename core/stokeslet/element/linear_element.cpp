@@ -1,5 +1,7 @@
 #include "stokeslet/element/linear_element.h"
 
+#include <map>
+
 #include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
@@ -27,7 +29,26 @@ LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
     }
   }
   for (Shift& shift : shifts_) shift.share *= kShift / totals[shift.node];
+  leaveSeams();
   placeNodes(atNodes(mesh().points), mesh().triangles);
+}
+
+// Into the roomiest triangle there, so that the node stays on the surface.
+void LinearElement::leaveSeams() {
+  constexpr double kShare = 0.1;
+  std::map<int, std::pair<double, int>> roomiest;
+  for (const int point : surface().seamPoints()) roomiest[point] = {0, 0};
+  for (const Shift& shift : shifts_) roomiest.erase(shift.node);
+  for (int corner = 0; corner < mesh().triangles.size() && !roomiest.empty(); ++corner) {
+    const int t = corner / 3;
+    if (const auto found = roomiest.find(mesh().triangles(corner % 3, t)); found != roomiest.end())
+      found->second = std::max(found->second, {mesh().area(t) / mesh().longestEdge(t), corner});
+  }
+  for (const auto& [point, best] : roomiest) {
+    for (const int step : {1, 2})
+      shifts_.push_back(
+          {point, mesh().triangles((best.second + step) % 3, best.second / 3), kShare});
+  }
 }
 
 Vectors LinearElement::atNodes(const Vectors& pointField) const {

@@ -9,7 +9,8 @@ namespace stokeslet {
 /// The paper's method: a continuous density with one value a point, integrated exactly.
 ///
 /// On the wall every density gives no velocity, and where two bodies touch both have the same. So
-/// the node of such a point is moved toward its neighbours.
+/// the node of such a point is moved toward its neighbours. So is that of a point on a seam, where
+/// the density may jump.
 class LinearElement : public FacetElement {
  public:
   explicit LinearElement(std::shared_ptr<const Surface> surface);
@@ -28,6 +29,8 @@ class LinearElement : public FacetElement {
     int toward;
     double share;
   };
+
+  void leaveSeams();
 
   std::vector<Shift> shifts_;
 };

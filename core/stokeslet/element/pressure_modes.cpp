@@ -22,6 +22,7 @@ class PatternFinder {
   PatternFinder(const Surface& surface, const CornerGroups& corners)
       : mesh_(surface.mesh()),
         shells_(surface.shellOfTriangle()),
+        seamPoints_(surface.seamPoints()),
         corners_(corners),
         sectors_(mesh_),
         normals_(3, mesh_.triangleCount()),
@@ -88,8 +89,10 @@ class PatternFinder {
         if (std::find(met_.begin(), met_.end(), sector) == met_.end()) met_.push_back(sector);
       }
     }
-    // A shell has a rim only where the floor closes it, and so parts its two sides.
-    const auto isOnShell = [&](int corner) { return shells_[corner / 3] != kOpenSheet; };
+    // A shell has a rim only where the floor closes it, and so parts its two sides. A seam is no
+    // rim.
+    const bool seam = std::binary_search(seamPoints_.begin(), seamPoints_.end(), point);
+    const auto isOnShell = [&](int corner) { return seam || shells_[corner / 3] != kOpenSheet; };
     const bool rim = count(met_) < 2;
     if (rim && std::none_of(corners.begin(), corners.end(), isOnShell)) return;
     // The same pressure in all sectors is none at all, so one is left out.
@@ -155,6 +158,7 @@ class PatternFinder {
 
   const TriangleMesh& mesh_;
   const std::vector<int>& shells_;
+  const std::vector<int>& seamPoints_;
   const CornerGroups& corners_;
   Sectors sectors_;
   Vectors normals_;

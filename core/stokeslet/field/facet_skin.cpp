@@ -51,7 +51,7 @@ FacetSkin::FacetSkin(const Flow& flow)
   depths_ = sumsOverNeighbors(mesh, depths_).cwiseQuotient(sumsOverNeighbors(mesh, areas));
   const Eigen::VectorXd angles = anglesAtPoints(*surface_, flow.creaseAngles);
   const Edges edges(mesh.triangles);
-  const Features features(mesh, edges, angles);
+  const Features features(mesh, edges, angles, {mesh, edges, surface_->periodsOfSeams()});
   for (int e = 0; e < edges.size(); ++e) {
     if (features.sharp[e] || angles[edges[e][0].low] == 0)
       depths_[edges[e][0].low] = depths_[edges[e][0].high] = 0;
@@ -62,7 +62,7 @@ FacetSkin::FacetSkin(const Flow& flow)
 Vec3 FacetSkin::across(const Surface::Foot& place, double sign) const {
   const TriangleMesh& mesh = surface_->mesh();
   const int t = place.triangle;
-  const Vec3 weights = barycentric(mesh.corners(t), place.point).cwiseMax(0);
+  const Vec3 weights = barycentric(mesh.corners(t), place.point - place.shift).cwiseMax(0);
   // A crease's points have no depth, and so no say in the direction.
   const Vec3 parts = weights.cwiseProduct(Vec3(depths_(mesh.triangles.col(t))));
   if (parts.sum() <= 1e-4 * depths_(mesh.triangles.col(t)).maxCoeff()) return Vec3::Zero();
@@ -70,9 +70,13 @@ Vec3 FacetSkin::across(const Surface::Foot& place, double sign) const {
       sign * parts.sum() * (mesh.atCorners(surface_->normals(), t) * parts).normalized();
   constexpr double kRoom = 5;
   double room = kRoom;
-  for (const TriangleTree::Hit& hit : surface_->tree().hits(place.point, step, kRoom)) {
-    if (hit.parameter > 1e-3) room = std::min(room, hit.parameter);
-  }
+  surface_->forEachImage(Box(place.point).extend(place.point + kRoom * step),
+                         [&](const Vec3& shift) {
+                           for (const TriangleTree::Hit& hit :
+                                surface_->tree().hits(place.point - shift, step, kRoom)) {
+                             if (hit.parameter > 1e-3) room = std::min(room, hit.parameter);
+                           }
+                         });
   const double clearance = domain_->clearance(place.point);
   const double beyond = domain_->clearance(place.point + room * step);
   if (beyond < 0) room *= clearance / (clearance - beyond);

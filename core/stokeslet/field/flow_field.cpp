@@ -8,6 +8,8 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/mesh/crossings.h"
 #include "stokeslet/mesh/touches.h"
+#include "stokeslet/operator/plugged_operator.h"
+#include "stokeslet/problem/cell_conditions.h"
 
 namespace stokeslet {
 namespace {
@@ -21,6 +23,8 @@ Flow validatedFlow(Flow flow) {
     throw InputError(
         "The flow has a crease angle for only some of its bodies. Take it from a solution.");
   requirePointVectors(flow.density, flow.discretization->nodeCount(), "ForceDensity");
+  if (!(flow.surface().periods() == flow.fluid.domain()->periods()))
+    throw InputError("The flow's surface is of another periodic cell. Take it from a solution.");
   const PortFlow& ports = flow.ports;
   if (ports.rates.size() > 0 && (ports.rates.size() != count(flow.surface().ports()) ||
                                  ports.basePressures.size() != ports.rates.size()))
@@ -77,7 +81,10 @@ FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ra
       fields_(fields),
       tolerance_(tolerance),
       ranks_(ranks),
-      layer_(layerOf(flow_, fields, tolerance, ranks)) {
+      layer_(layerOf(flow_, fields, tolerance, ranks)),
+      meanGradient_(meanGradientOf(flow_)),
+      plugs_(plugField(flow_.surface(), meanGradient_, flow_.fluid.domain(), {0, tolerance, fields},
+                       ranks)) {
   if (flow_.surface().curved() != nullptr) {
     skin_ = curvedSkin(flow_);
   } else if (fields != Fields::Velocity && !flow_.discretization->traits().asPublished &&
@@ -113,6 +120,8 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
   FieldValue background = flow_.fluid.backgroundAt(point);
   background.velocity += flow_.carrier.at(point);
   background.gradient += crossMatrix(flow_.carrier.angularVelocity);
+  if (flow_.fluid.cell && fields_ != Fields::Velocity)
+    background.pressure += meanGradient_.dot(point - flow_.fluid.cell->center());
   if (flow_.ports.rates.size() > 0) {
     const FieldValue ports = flow_.ports.at(point, fields_, PortProfile::Side::Inner);
     background += {ports.velocity, flow_.fluid.viscosity * ports.pressure, ports.gradient};
@@ -132,7 +141,9 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
 
 FieldValue FlowField::at(const Vec3& point, Summation summation) const {
   const Vec3 clear = clearOfFloor(flow_.surface(), point);
-  return complete(layer_->at(clear, summation), clear);
+  FieldValue value = layer_->at(clear, summation);
+  if (plugs_) value += plugs_->at(clear);
+  return complete(value, clear);
 }
 
 std::vector<FieldValue> FlowField::atEach(const Vectors& points, const Progress& progress) const {
@@ -142,7 +153,11 @@ std::vector<FieldValue> FlowField::atEach(const Vectors& points, const Progress&
   const bool stands = flow_.surface().floor() && flow_.surface().touches().meetFloor();
   const Vectors lifted = stands ? allClearOfFloor(flow_.surface(), points) : Vectors();
   const Vectors& targets = stands ? lifted : points;
-  std::vector<FieldValue> values = layer_->atEach(targets, progress);
+  std::vector<FieldValue> values = layer_->atEach(targets, progress.part(0, plugs_ ? 0.7 : 1));
+  if (plugs_) {
+    auto value = values.begin();
+    for (const FieldValue& more : plugs_->atEach(targets, progress.part(0.7, 1))) *value++ += more;
+  }
   parallelRanges(points.cols(), 1024, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) values[i] = complete(values[i], targets.col(i));
   });
@@ -180,7 +195,7 @@ FieldValue FlowField::limitAt(const Surface::Foot& contact, double sign,
   const Surface& surface = flow_.surface();
   const TriangleMesh& mesh = surface.mesh();
   const int t = contact.triangle;
-  const Vec3 weights = barycentric(mesh.corners(t), contact.point);
+  const Vec3 weights = barycentric(mesh.corners(t), contact.point - contact.shift);
   const double width = std::sqrt(mesh.area(t));
   const Vec3 step =
       weights.minCoeff() > 1e-4

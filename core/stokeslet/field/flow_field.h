@@ -70,7 +70,9 @@ class FlowField {
   double tolerance_;
   Ranks ranks_;
   std::shared_ptr<const LayerField> layer_;
-  std::shared_ptr<const Skin> skin_;  // if the cells are to be kept out of the fields
+  Vec3 meanGradient_;
+  std::shared_ptr<const LayerField> plugs_;  // if there are endless solids
+  std::shared_ptr<const Skin> skin_;         // if the cells are to be kept out of the fields
 };
 
 }  // namespace stokeslet

@@ -79,6 +79,11 @@ class Tracer {
   // The flow changes over the distance to the surface, or over a triangle when nearer than that.
   double lengthScale(const Vec3& point) const {
     const Surface& surface = field_.flow().surface();
+    if (const std::optional<Periods>& periods = surface.periods()) {
+      const TriangleTree::Nearest near = surface.nearest(point);
+      return std::min(near.distance + surface.mesh().longestEdge(near.triangle),
+                      periods->lengths.maxCoeff() / 2);
+    }
     const double outside = surface.tree().bounds().exteriorDistance(point);
     if (outside > 0.5 * surface.size()) return outside;
     const TriangleTree::Nearest nearest = surface.tree().nearest(point);
@@ -145,6 +150,7 @@ class Tracer {
 
 double defaultLength(const Surface& surface, const Vectors& seeds) {
   double length = 2 * boundsOf(seeds).merged(surface.tree().bounds()).diagonal().norm();
+  if (surface.periods()) return 2 * surface.periods()->lengths.norm();
   for (const Port& port : surface.ports()) {
     const Surface::Shell& shell = surface.shells()[port.shell];
     length = std::max(length, 3 * shell.area * shell.area / (4 * kPi * shell.volume));

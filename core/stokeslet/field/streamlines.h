@@ -11,7 +11,7 @@ enum class Direction { Both, Forward, Backward };
 struct StreamlineOptions {
   Direction direction = Direction::Both;
   /// In each direction. 0 is twice the size of the box round the surface and the seeds, or three
-  /// times a channel's length if that is more.
+  /// times a channel's length if that is more. In a periodic cell it is twice its diagonal.
   double maximumLength = 0;
   int maximumSteps = 10000;  ///< in each direction
   int frame = kLabFrame;

@@ -64,7 +64,7 @@ class CellShape : public Shape {
     parallelRanges(count(cells_), 16, [&](Index begin, Index end) {
       for (Index c = begin; c < end; ++c) makeChart(static_cast<int>(c));
     });
-    findCreases(input);
+    findCreases(input, part.periods);
   }
 
   Vec3 pointAt(const ChartPlace& at) const override { return maps_[at.chart].pointAt(at.place); }
@@ -127,6 +127,10 @@ class CellShape : public Shape {
       std::fill_n(cellOfSource.begin() + cell.firstTriangle, cell.triangles, count(cells_));
       static_cast<LagrangeCell&>(cells_.emplace_back()) = cell;
       for (int& point : cells_.back().points) point = part.pointOfSource[point];
+      // It may have been moved across a periodic cell.
+      if (const int first = cells_.back().points[0]; first >= 0 && part.repairs.joinedEdges > 0)
+        cells_.back().places.colwise() +=
+            mesh_.points.col(first) - input.mesh.points.col(cell.points[0]);
     }
     for (int t = 0; t < mesh_.triangleCount(); ++t) {
       const auto corners = mesh_.triangles.col(t);
@@ -173,9 +177,10 @@ class CellShape : public Shape {
   }
 
   // The angle by which the surface bends across a side, a little way along it: π at a rim.
-  double bendAt(const Side& side, double fraction, const TriangleTree& tree,
+  // Across a seam, the surface goes on at a `shift` from there.
+  double bendAt(const Side& side, double fraction, const Vec3& shift, const TriangleTree& tree,
                 const std::vector<int>& chartOfTriangle) const {
-    const Vec3 point = pointOn(side, fraction);
+    const Vec3 point = pointOn(side, fraction) + shift;
     const Vec3 inward = inwardAt(side, fraction);
     const CellMap& own = maps_[side.chart];
     const double near = 0.02 * own.narrowness();
@@ -188,7 +193,7 @@ class CellShape : public Shape {
     double least = near;
     double bend = kPi;
     for (const int other : found) {
-      if (other == side.chart) continue;
+      if (other == side.chart && shift.isZero(0)) continue;
       const CellMap::Foot foot = maps_[other].nearest(point, 0.01);
       if (foot.offset.norm() >= least) continue;
       least = foot.offset.norm();
@@ -208,13 +213,36 @@ class CellShape : public Shape {
     return 2 * chord.norm() * std::pow(turn / 2, odd) / std::tgamma(odd + 2);
   }
 
+  // Marks the sides that are on seams. Returns the shift across each side, four for each chart.
+  Vectors findSeams(const std::optional<Periods>& periods,
+                    const std::vector<int>& chartOfTriangle) {
+    Vectors shifts = Vectors::Zero(3, Index{4} * count(charts_));
+    if (!periods) return shifts;
+    const Edges edges(mesh_.triangles);
+    const Seams seams(mesh_, edges, periods);
+    for (const auto& [edge, seam] : seams.all()) {
+      const Edges::Use& use = edges[edge][0];
+      const int c = chartOfTriangle[use.triangle];
+      const CellForm form = maps_[c].form();
+      const Vec3 middle = (mesh_.points.col(use.low) + mesh_.points.col(use.high)) / 2;
+      const Eigen::Vector4d blend = form.blendAt(maps_[c].nearest(middle, 0.01).place);
+      const auto nearness = [&](int k) { return blend[k] + blend[(k + 1) % form.corners]; };
+      int side = 0;
+      for (int k = 1; k < form.corners; ++k) side = nearness(k) > nearness(side) ? k : side;
+      charts_[c].lowFaces[side] = seams.lowFacesAt(edge);
+      shifts.col(4 * c + side) = periods->shiftOf(seam.steps);
+    }
+    return shifts;
+  }
+
   // Where the shape is smooth, the slight angles between cells tell how well they follow it.
-  void findCreases(const SurfaceInput& input) {
+  void findCreases(const SurfaceInput& input, const std::optional<Periods>& periods) {
     const TriangleTree tree(mesh_);
     std::vector<int> chartOfTriangle(mesh_.triangleCount());
     for (int c = 0; c < count(cells_); ++c) {
       for (const int t : cells_[c].own) chartOfTriangle[t] = c;
     }
+    const Vectors shifts = findSeams(periods, chartOfTriangle);
     const bool exact = input.geometry == Geometry::Facets;
     const double least = std::max(input.creaseAngle(), 0.05) * kPi / 180;
     parallelRanges(count(charts_), 16, [&](Index begin, Index end) {
@@ -222,8 +250,8 @@ class CellShape : public Shape {
         Chart& chart = charts_[c];
         for (int k = 0; k < chart.corners; ++k) {
           if ((pointOn({c, k}, 1) - pointOn({c, k}, 0)).norm() < 1e-6 * maps_[c].reach()) continue;
-          const double bend = (bendAt({c, k}, 0.1, tree, chartOfTriangle) +
-                               bendAt({c, k}, 0.6, tree, chartOfTriangle)) /
+          const double bend = (bendAt({c, k}, 0.1, shifts.col(4 * c + k), tree, chartOfTriangle) +
+                               bendAt({c, k}, 0.6, shifts.col(4 * c + k), tree, chartOfTriangle)) /
                               2;
           chart.bends[k] = bend > least ? bend : 0;
           if (exact) continue;

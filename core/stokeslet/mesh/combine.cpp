@@ -9,6 +9,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/curved_origin.h"
 #include "stokeslet/mesh/holes.h"
+#include "stokeslet/mesh/joining.h"
 
 namespace stokeslet {
 namespace {
@@ -40,11 +41,11 @@ std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i) {
 }
 
 RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself,
-                         const Floor& floor) {
+                         const Space& space) {
   try {
     requireFeatureAngle(inputs[i].creaseAngle());
     return repair(inputs[i].mesh, inputs[i].fluidSide, inputs[i].rounding, crossesItself, false,
-                  floor);
+                  space);
   } catch (const InputError& error) {
     throw InputError(nameOfInput(inputs, i) + error.what());
   }
@@ -73,7 +74,7 @@ void addPorts(const std::vector<SurfaceInput>& inputs, const std::vector<Repaire
 }
 
 CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs, std::vector<RepairedMesh> parts,
-                          const Floor& floor) {
+                          const Space& space) {
   CombinedSurface combined;
   combined.parts = std::move(parts);
   TriangleMesh mesh;
@@ -97,7 +98,7 @@ CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs, std::vector<R
     append(mesh, part.mesh);
   }
   const auto surface = std::make_shared<Surface>(std::move(mesh), std::move(bodyOfTriangle),
-                                                 std::move(shellOfTriangle), floor);
+                                                 std::move(shellOfTriangle), space);
   addPorts(inputs, combined.parts, *surface);
   combined.surface = surface;
   combined.relief = joinReliefs(inputs, combined);
@@ -125,7 +126,8 @@ void requireSound(const std::vector<SurfaceInput>& inputs, const CombinedSurface
   for (int s = 0; s < count(surface.shells()); ++s) {
     const Surface::Shell& shell = surface.shells()[s];
     const int i = combined.inputOfBody[shell.body];
-    if (surface.isContainer(s) && inputs[i].fluidSide == FluidSide::Outside)
+    if (surface.isContainer(s) && inputs[i].fluidSide == FluidSide::Outside &&
+        combined.parts[i].repairs.sharedTriangles == 0)
       places.emplace(i, surface.mesh().centroid(shell.triangles.front()));
   }
   if (places.empty()) return;
@@ -158,7 +160,8 @@ Warnings warningsOfRepairs(const std::vector<SurfaceInput>& inputs,
     if (std::find(shells.begin(), shells.end(), kOpenSheet) == shells.end() ||
         surface.isChannelBody(bodyAt(part.mesh.centroid(0))))
       continue;
-    if (const std::optional<Vec3> place = findDoubtfulHole(part.mesh)) {
+    if (const std::optional<Vec3> place =
+            part.periods ? findLoneRim(part.mesh, *part.periods) : findDoubtfulHole(part.mesh)) {
       warnings.add(WarningKind::OpenHole,
                    message("Body ", bodyAt(*place), " has a hole at ", describe(*place),
                            " that was left open, so it is a sheet with fluid on both sides and no "
@@ -200,14 +203,14 @@ bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
 }
 
 CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks,
-                        const Floor& floor) {
+                        const Space& space) {
   std::vector<RepairedMesh> parts;
   parts.reserve(inputs.size());
-  for (int i = 0; i < count(inputs); ++i) parts.push_back(repairInput(inputs, i, false, floor));
-  CombinedSurface combined = joinParts(inputs, std::move(parts), floor);
+  for (int i = 0; i < count(inputs); ++i) parts.push_back(repairInput(inputs, i, false, space));
+  CombinedSurface combined = joinParts(inputs, std::move(parts), space);
   if (const auto crossed = findSelfCrossings(combined, ranks); !crossed.empty()) {
-    for (const auto& [i, place] : crossed) combined.parts[i] = repairInput(inputs, i, true, floor);
-    combined = joinParts(inputs, std::move(combined.parts), floor);
+    for (const auto& [i, place] : crossed) combined.parts[i] = repairInput(inputs, i, true, space);
+    combined = joinParts(inputs, std::move(combined.parts), space);
   }
   requireSound(inputs, combined, ranks);
   combined.warnings = warningsOfRepairs(inputs, combined);
@@ -226,8 +229,18 @@ Vectors CombinedSurface::carryOver(int input, const Vectors& field) const {
   return curved->interpolate(input, curved->flat().parts[input].carryOver(field));
 }
 
+double CombinedSurface::volumeOverFacets() const {
+  if (curved) return 0;
+  const SmoothSurface smooth = smoothSurface();
+  double volume = 0;
+  for (const Surface::Shell& shell : surface->shells()) {
+    for (const int t : shell.triangles) volume += surface->mesh().area(t) * smooth.meanHeight(t);
+  }
+  return volume;
+}
+
 SmoothSurface CombinedSurface::smoothSurface() const {
-  return {surface->mesh(), anglesAtPoints(*surface, creaseAngles)};
+  return {surface->mesh(), anglesAtPoints(*surface, creaseAngles), surface->periodsOfSeams()};
 }
 
 }  // namespace stokeslet

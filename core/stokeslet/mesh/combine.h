@@ -89,13 +89,15 @@ struct CombinedSurface {
   /// Carries a field on an input's points (3 × n) over to its part.
   Vectors carryOver(int input, const Vectors& field) const;
   SmoothSurface smoothSurface() const;
+  /// What the smooth shapes add to the volume of the solids' flat facets.
+  double volumeOverFacets() const;
 };
 
 /// The crease angle of each point's body, from a list of them that may be empty for kFeatureAngle.
 Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>& ofBodies);
 
-/// Bodies may stand on the `floor`: see `repair`.
+/// Bodies may stand on a floor, or go on through the faces of a periodic cell: see `repair`.
 CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {},
-                        const Floor& floor = {});
+                        const Space& space = {});
 
 }  // namespace stokeslet

@@ -83,4 +83,37 @@ std::vector<Crossing> findCrossings(const Surface& surface, const Ranks& ranks) 
   return crossings;
 }
 
+std::vector<Crossing> findImageCrossings(const Surface& surface) {
+  if (!surface.periods()) return {};
+  const TriangleMesh& mesh = surface.mesh();
+  const double slack = touchingDistance(surface);
+  const auto mayJoin = [&](int t) {
+    const int shell = surface.shellOfTriangle()[t];
+    return shell == kOpenSheet || surface.shells()[shell].endless;
+  };
+  std::vector<Crossing> found(mesh.triangleCount());
+  parallelRanges(count(found), 256, [&](Index begin, Index end) {
+    for (int t = static_cast<int>(begin); t < end; ++t) {
+      const Mat3 y = mesh.corners(t);
+      const int body = surface.bodyOfTriangle()[t];
+      surface.forEachImage(widened(boundsOf(y), slack), [&](const Vec3& shift) {
+        for (int k = 0; k < 4 && !shift.isZero(0); ++k) {
+          const Vec3 from =
+              k < 3 ? Vec3(y.col(k)) : Vec3(mesh.centroid(t) - slack * mesh.normal(t));
+          const Vec3 ray =
+              k < 3 ? Vec3(y.col((k + 1) % 3) - from) : Vec3(2 * slack * mesh.normal(t));
+          for (const TriangleTree::Hit& hit : surface.tree().hits(from - shift, ray, 1)) {
+            if (surface.bodyOfTriangle()[hit.triangle] != body || !mayJoin(t) ||
+                !mayJoin(hit.triangle) || surface.bodies()[body].isApartFromImage(shift))
+              found[t] = {t, hit.triangle, from + hit.parameter * ray, shift};
+          }
+        }
+      });
+    }
+  });
+  const auto isNone = [](const Crossing& crossing) { return crossing.other < 0; };
+  found.erase(std::remove_if(found.begin(), found.end(), isNone), found.end());
+  return found;
+}
+
 }  // namespace stokeslet

@@ -12,4 +12,7 @@ double touchingDistance(const Surface& surface);
 /// The search behind Surface::crossings.
 std::vector<Crossing> findCrossings(const Surface& surface, const Ranks& ranks);
 
+/// Where triangles pierce or lie on images that they do not join, in a periodic cell.
+std::vector<Crossing> findImageCrossings(const Surface& surface);
+
 }  // namespace stokeslet

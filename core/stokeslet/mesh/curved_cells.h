@@ -12,6 +12,8 @@ struct CurvedCell {
   CellForm lattice;  ///< of its points, which it shares with no other cell
   int degree = 2;    ///< of the density on it; at most the lattice's
   double slack = 0;  ///< how far it may lie from the shape that it stands for
+  /// Bit 3 s + k says that side s is on a seam, whose other bank is a period further along axis k.
+  int lowFaces = 0;
 
   CellForm densityForm() const { return {lattice.corners, degree}; }
 };

@@ -9,6 +9,7 @@ Shape::Chart chartOfPiece(const Shape& shape, const Piece& piece) {
   for (int k = 0; k < 4; ++k) {
     const int side = k < chart.corners ? piece.sides[k] : -1;
     chart.bends[k] = side < 0 ? 0 : whole.bends[side];
+    chart.lowFaces[k] = side < 0 ? 0 : whole.lowFaces[side];
     chart.reachDoubts[k] = side < 0 ? 0 : whole.reachDoubts[side];
   }
   return chart;

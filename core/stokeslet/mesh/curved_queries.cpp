@@ -88,7 +88,8 @@ std::vector<int> findEnclosingCells(const Surface& surface) {
   std::vector<int> enclosing(shells.size(), -1);
   for (int s = 0; s < count(shells); ++s) {
     for (int other = 0; other < count(shells); ++other) {
-      if (!bounds[other].contains(bounds[s].center()) || shells[other].volume <= shells[s].volume ||
+      if (shells[s].endless || shells[other].endless ||
+          !bounds[other].contains(bounds[s].center()) || shells[other].volume <= shells[s].volume ||
           (enclosing[s] >= 0 && shells[other].volume > shells[enclosing[s]].volume))
         continue;
       if (surface.encloses(other, surface.middleOf(shells[s].triangles.front()).point))

@@ -170,7 +170,7 @@ std::unique_ptr<Shape> helixShape(const SurfaceInput& input, const RepairedMesh&
 
 std::unique_ptr<Shape> exactShape(const SurfaceInput& input, const RepairedMesh& part,
                                   bool fewCharts) {
-  if (input.geometry == Geometry::Facets || part.openToFloor) return nullptr;
+  if (input.geometry == Geometry::Facets || part.openToFloor || part.periods) return nullptr;
   if (input.shape.kind == KnownShape::Kind::Helix) return helixShape(input, part);
   if (input.shape.kind == KnownShape::Kind::Ellipsoids)
     return ellipsoidsShape(input, part, fewCharts);

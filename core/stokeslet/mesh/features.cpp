@@ -27,7 +27,7 @@ bool isCorner(const Vec3& arriving, const Vec3& leaving, double cosine) {
 }
 
 Features::Features(const TriangleMesh& mesh, const Edges& edges,
-                   const Eigen::VectorXd& featureAngles)
+                   const Eigen::VectorXd& featureAngles, const Seams& seams)
     : curveOfEdge(edges.size(), -1),
       sharp(edges.size()),
       creasesAtPoint(mesh.pointCount()),
@@ -37,7 +37,7 @@ Features::Features(const TriangleMesh& mesh, const Edges& edges,
     requireFeatureAngle(featureAngles[i]);
     cosines[i] = std::cos(std::max(featureAngles[i] + 1e-3, 0.05) * kPi / 180);
   }
-  findCreases(mesh, edges, cosines);
+  findCreases(mesh, edges, seams, cosines);
   DisjointSets patches(mesh.triangleCount());
   DisjointSets fans(mesh.triangles.size());
   for (int e = 0; e < edges.size(); ++e) {
@@ -55,19 +55,20 @@ Features::Features(const TriangleMesh& mesh, const Edges& edges,
   findCurves(mesh, edges, cosines);
 }
 
-void Features::findCreases(const TriangleMesh& mesh, const Edges& edges,
+void Features::findCreases(const TriangleMesh& mesh, const Edges& edges, const Seams& seams,
                            const Eigen::VectorXd& cosines) {
   Vectors normals(3, mesh.triangleCount());
   for (int t = 0; t < mesh.triangleCount(); ++t) normals.col(t) = mesh.normal(t);
   std::vector<double> bends(edges.size(), -1);
   DisjointSets planes(mesh.triangleCount());
   for (int e = 0; e < edges.size(); ++e) {
-    if (edges[e].size() != 2) continue;
-    const bool seam = edges[e][0].forward == edges[e][1].forward;
+    if (!seams.joinsTwo(edges, e)) continue;
+    const Edges::Use& second = seams.second(edges, e);
+    const bool opposed = edges[e][0].forward == second.forward;
     bends[e] =
-        (seam ? -1 : 1) * normals.col(edges[e][0].triangle).dot(normals.col(edges[e][1].triangle));
-    if (seam) curveOfEdge[e] = 0;
-    if (bends[e] > 1 - 5e-7) planes.join(edges[e][0].triangle, edges[e][1].triangle);
+        (opposed ? -1 : 1) * normals.col(edges[e][0].triangle).dot(normals.col(second.triangle));
+    if (opposed) curveOfEdge[e] = 0;
+    if (bends[e] > 1 - 5e-7) planes.join(edges[e][0].triangle, second.triangle);
   }
   std::vector<double> areas(mesh.triangleCount(), 0);
   std::vector<int> members(mesh.triangleCount(), 0);
@@ -86,10 +87,13 @@ void Features::findCreases(const TriangleMesh& mesh, const Edges& edges,
     sharp[e] = bends[e] < cosines[edges[e][0].low];
     if (!sharp[e] && bends[e] < kStraight) {
       const int a = planes.find(edges[e][0].triangle);
-      const int b = planes.find(edges[e][1].triangle);
+      const int b = planes.find(seams.second(edges, e).triangle);
       if (dwarfs(a, b) || dwarfs(b, a)) curveOfEdge[e] = 0;
     }
     if (sharp[e]) curveOfEdge[e] = 0;
+  }
+  for (const auto& entry : seams.all()) {
+    if (std::exchange(curveOfEdge[entry.first], 0) < 0) smoothSeams.insert(entry.first);
   }
 }
 

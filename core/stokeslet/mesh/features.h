@@ -1,8 +1,9 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
-#include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/seams.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 
 namespace stokeslet {
@@ -21,9 +22,12 @@ struct Features {
   Features(const TriangleMesh& mesh, const Edges& edges, double featureAngle)
       : Features(mesh, edges, Eigen::VectorXd::Constant(mesh.pointCount(), featureAngle)) {}
   /// With an angle for each point.
-  Features(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& featureAngles);
+  Features(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& featureAngles,
+           const Seams& seams = {});
 
   bool isCrease(int edge) const { return curveOfEdge[edge] >= 0; }
+  /// Whether the surface goes on smoothly across it. A seam ends a patch even where it does.
+  bool isSmooth(int edge) const { return !isCrease(edge) || smoothSeams.count(edge) > 0; }
 
   std::vector<int> patchOfTriangle;
   std::vector<int> curveOfEdge;  ///< −1 in a patch
@@ -37,9 +41,11 @@ struct Features {
   std::vector<int> fanOfCorner;
   /// For each triangle, one of those that lie in a plane with it and join it.
   std::vector<int> planeOfTriangle;
+  std::set<int> smoothSeams;
 
  private:
-  void findCreases(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& cosines);
+  void findCreases(const TriangleMesh& mesh, const Edges& edges, const Seams& seams,
+                   const Eigen::VectorXd& cosines);
   void findCurves(const TriangleMesh& mesh, const Edges& edges, const Eigen::VectorXd& cosines);
 };
 

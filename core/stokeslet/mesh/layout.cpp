@@ -73,6 +73,8 @@ bool fitCell(const Shape& shape, Layout::Cell& cell) {
     if (!fits && form.degree < kHighestOrder) continue;
     cell.points = Vectors(samples.lazyProduct(refit.toLattice)).colwise() + origin;
     cell.curved = {form, piece.form.degree, 2 * misfit + 3 * chart.heightDoubt};
+    for (int side = 0; side < form.corners; ++side)
+      cell.curved.lowFaces += chartOfPiece(shape, piece).lowFaces[side] << (3 * side);
     cell.map = CellMap(form, cell.points);
     return fits || misfit <= 5 * piece.fit;
   }
@@ -328,6 +330,7 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
   std::vector<int> bodies;
   std::vector<int> shells;
   std::vector<int> ports;
+  std::vector<int> unders;
   const Floor& floor = flat().surface->floor();
   Index pointCount = 0;
   for (const Cell& cell : cells_) pointCount += cell.points.cols();
@@ -342,10 +345,13 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
     const int triangles = cell.curved.lattice.triangleCount();
     bodies.insert(bodies.end(), triangles, flat().surface->bodyOfTriangle()[under]);
     shells.insert(shells.end(), triangles, flat().surface->shellOfTriangle()[under]);
+    unders.insert(unders.end(), triangles, under);
     ports.insert(ports.end(), triangles, flat().surface->portOf(under));
   }
-  const auto surface = std::make_shared<Surface>(std::move(points), std::move(curved),
-                                                 std::move(bodies), std::move(shells), floor);
+  const auto surface =
+      std::make_shared<Surface>(std::move(points), std::move(curved), std::move(bodies),
+                                std::move(shells), flat().surface->space());
+  surface->takePassages(*flat().surface, unders);
   surface->openPorts(std::move(ports), flat().surface->setBacks());
   return surface;
 }

@@ -7,9 +7,9 @@ namespace {
 
 class ReconstructedShape : public MeshShape {
  public:
-  ReconstructedShape(const TriangleMesh& mesh, double featureAngle, bool fewCharts)
-      : MeshShape(mesh, featureAngle), relief_(smooth()) {
-    for (int t = 0; t < mesh.triangleCount(); ++t) {
+  ReconstructedShape(const RepairedMesh& part, double featureAngle, bool fewCharts)
+      : MeshShape(part.mesh, featureAngle, part.periods), relief_(smooth()) {
+    for (int t = 0; t < mesh().triangleCount(); ++t) {
       const int k = longestSide(t);
       const std::optional<Edges::Use> mate = fewCharts ? mateOf(t, k) : std::nullopt;
       if (!mate) {
@@ -21,7 +21,7 @@ class ReconstructedShape : public MeshShape {
                   {mate->triangle, (mate->corner + 2) % 3}});
       }
     }
-    if (count(charts_) < mesh.triangleCount()) searchForPlaces();
+    if (count(charts_) < mesh().triangleCount()) searchForPlaces();
   }
 
   Vec3 pointAt(const ChartPlace& at) const override {
@@ -76,6 +76,7 @@ class ReconstructedShape : public MeshShape {
       const auto [t, k] = sides[s];
       corners_.back()[s] = mesh().triangles(k, t);
       chart.bends[s] = bendAt(smooth().edges().at(t, k));
+      chart.lowFaces[s] = smooth().seams().lowFacesAt(smooth().edges().at(t, k));
       chart.reachDoubts[s] = relief_.reachDoubt(k, t);
       chart.heightDoubt += relief_.heightDoubt[t] / count(sides);
     }
@@ -90,16 +91,18 @@ class ReconstructedShape : public MeshShape {
 }  // namespace
 
 const SmoothSurface& MeshShape::smooth() const {
-  std::call_once(smoothing_, [&] { smooth_.emplace(mesh_, featureAngle_); });
+  std::call_once(smoothing_, [&] {
+    smooth_.emplace(mesh_, Eigen::VectorXd::Constant(mesh_.pointCount(), featureAngle_), periods_);
+  });
   return *smooth_;
 }
 
 double MeshShape::bendAt(int edge) const {
   if (!smooth().features().sharp[edge]) return 0;
-  const Edges::Uses uses = smooth().edges()[edge];
-  if (uses.size() != 2) return kPi;
-  return kPi -
-         std::acos(std::clamp(inwardOf(mesh(), uses[0]).dot(inwardOf(mesh(), uses[1])), -1.0, 1.0));
+  const Edges& edges = smooth().edges();
+  if (!smooth().seams().joinsTwo(edges, edge)) return kPi;
+  const Vec3 other = inwardOf(mesh(), smooth().seams().second(edges, edge));
+  return kPi - std::acos(std::clamp(inwardOf(mesh(), edges[edge][0]).dot(other), -1.0, 1.0));
 }
 
 SurfacePoint MeshShape::onMesh(const ChartPlace& at, const Vec3& point) const {
@@ -125,7 +128,7 @@ Vectors MeshShape::interpolationDoubts(const Vectors& field) const {
 
 std::unique_ptr<Shape> reconstructedShape(const SurfaceInput& input, const RepairedMesh& part,
                                           bool fewCharts) {
-  return std::make_unique<ReconstructedShape>(part.mesh, input.creaseAngle(), fewCharts);
+  return std::make_unique<ReconstructedShape>(part, input.creaseAngle(), fewCharts);
 }
 
 }  // namespace stokeslet

@@ -15,8 +15,8 @@ class MeshShape : public Shape {
   Vectors interpolationDoubts(const Vectors& field) const override;
 
  protected:
-  MeshShape(const TriangleMesh& mesh, double featureAngle)
-      : mesh_(mesh), featureAngle_(featureAngle) {}
+  MeshShape(const TriangleMesh& mesh, double featureAngle, std::optional<Periods> periods = {})
+      : mesh_(mesh), featureAngle_(featureAngle), periods_(std::move(periods)) {}
 
   const TriangleMesh& mesh() const { return mesh_; }
   /// Made at the first call.
@@ -34,6 +34,7 @@ class MeshShape : public Shape {
  private:
   const TriangleMesh& mesh_;
   double featureAngle_;
+  std::optional<Periods> periods_;
   std::optional<TriangleTree> tree_;
   mutable std::once_flag smoothing_;
   mutable std::optional<SmoothSurface> smooth_;

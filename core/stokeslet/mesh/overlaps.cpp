@@ -5,13 +5,14 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/crossings.h"
+#include "stokeslet/mesh/image_queries.h"
 #include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
 namespace {
 
-// Whether a triangle stays out of the solid behind another, and does not lie on it.
-bool staysOutside(const Surface& surface, int t, int other, const Vec3& place) {
+// Whether a triangle stays out of the solid behind another's image, and does not lie on it.
+bool staysOutside(const Surface& surface, int t, int other, const Vec3& place, const Vec3& shift) {
   const int shell = surface.shellOfTriangle()[other];
   if (shell == kOpenSheet) return true;
   const auto isOnIt = [&](int s) { return surface.shellOfTriangle()[s] == shell; };
@@ -21,8 +22,13 @@ bool staysOutside(const Surface& surface, int t, int other, const Vec3& place) {
   for (const int s : {t, other}) allowed += cells ? (*cells)[surface.cellOfTriangle(s)].slack : 0;
   const auto isSunk = [&](Vec3 point) {
     if (cells) point -= cells->map(surface.cellOfTriangle(t)).nearest(point, 1e-5).offset;
-    return surface.nearest(point, allowed, isOnIt).triangle < 0 &&
-           surface.encloses(shell, point) != surface.shells()[shell].fluidInside;
+    const bool endless = surface.shells()[shell].endless;
+    const Surface::Foot foot =
+        surface.nearestOnImage(shift, point, endless ? surface.size() : allowed, isOnIt);
+    if (foot.distance <= allowed) return false;
+    // An endless solid's other images may be the triangle's own.
+    if (endless) return foot.normal.dot(point - foot.point) < -0.9 * foot.distance;
+    return surface.encloses(shell, point - shift) != surface.shells()[shell].fluidInside;
   };
   const Mat3 corners = surface.mesh().corners(t);
   const Vec3 start = nearestOnTriangle(corners, place);
@@ -36,10 +42,10 @@ bool staysOutside(const Surface& surface, int t, int other, const Vec3& place) {
 }
 
 // Whether a triangle's middle lies on a parallel one of the other's body.
-bool liesOnFace(const Surface& surface, int t, int other) {
+bool liesOnFace(const Surface& surface, int t, int other, const Vec3& shift) {
   const std::vector<int>& bodies = surface.bodyOfTriangle();
   const TriangleTree::Nearest under = surface.tree().nearest(
-      surface.mesh().centroid(t), touchingGap(surface, bodies[t], bodies[other]),
+      surface.mesh().centroid(t) - shift, touchingGap(surface, bodies[t], bodies[other]),
       [&](int s) { return bodies[s] == bodies[other]; });
   return under.triangle >= 0 &&
          surface.mesh().normal(t).cross(surface.mesh().normal(under.triangle)).norm() < 1e-4;
@@ -50,11 +56,19 @@ bool onlyTouches(const Surface& surface, const Crossing& contact) {
   const int a = contact.triangle;
   const int b = contact.other;
   return std::max(surface.shellOfTriangle()[a], surface.shellOfTriangle()[b]) != kOpenSheet &&
-         staysOutside(surface, a, b, contact.place) && staysOutside(surface, b, a, contact.place) &&
-         !liesOnFace(surface, a, b) && !liesOnFace(surface, b, a);
+         staysOutside(surface, a, b, contact.place, contact.shift) &&
+         staysOutside(surface, b, a, contact.place - contact.shift, -contact.shift) &&
+         !liesOnFace(surface, a, b, contact.shift) && !liesOnFace(surface, b, a, -contact.shift);
 }
 
-InputError overlapError(int body, int other, const Vec3& place) {
+InputError overlapError(int body, int other, const Vec3& place, const Vec3& shift) {
+  if (!shift.isZero(0)) {
+    return InputError(message(
+        "Body ", body, " overlaps or lies on ",
+        body == other ? "its own image" : message("the image of body ", other), " at ",
+        describe(place), ", across the faces of the cell. Make CellLengths longer, or give their ",
+        "union as one surface that is cut at the faces: a contour of their distance field, say."));
+  }
   return InputError(message("Bodies ", std::min(body, other), " and ", std::max(body, other),
                             " overlap or touch at ", describe(place),
                             ", and not just at a point or along a line. Move them apart, or join "
@@ -62,39 +76,45 @@ InputError overlapError(int body, int other, const Vec3& place) {
 }
 
 // Faces that rounding has left just apart cross nowhere.
-void requireOffFace(const Surface& surface, int own, int other) {
+void requireOffFace(const Surface& surface, int own, int other, const Vec3& shift) {
   const TriangleMesh& mesh = surface.mesh();
   const int body = surface.bodyOfTriangle()[own];
   const int otherBody = surface.bodyOfTriangle()[other];
-  const Box near = boundsOf(mesh.points(kAll, surface.bodies()[otherBody].points));
+  const Box near =
+      boundsOf(mesh.points(kAll, surface.bodies()[otherBody].points)).translated(shift);
   const double gap = touchingGap(surface, body, otherBody);
   // Fine cells at a point of contact lie on each other too.
   double allowed = 1e-4 * std::min(surface.bodies()[body].area, surface.bodies()[otherBody].area);
   for (const int t : surface.bodies()[body].triangles) {
-    if (near.exteriorDistance(mesh.centroid(t)) > gap || !liesOnFace(surface, t, other)) continue;
+    if (near.exteriorDistance(mesh.centroid(t)) > gap || !liesOnFace(surface, t, other, shift))
+      continue;
     allowed -= mesh.area(t);
-    if (allowed < 0) throw overlapError(body, otherBody, mesh.centroid(t));
+    if (allowed < 0) throw overlapError(body, otherBody, mesh.centroid(t), shift);
   }
 }
 
 void requireNoSharedFace(const Surface& surface) {
   const std::vector<int>& bodies = surface.bodyOfTriangle();
   for (const Touches::Site& site : surface.touches().sites()) {
-    if (site.other == kFloor || bodies[site.triangle] == bodies[site.other]) continue;
-    requireOffFace(surface, site.triangle, site.other);
-    requireOffFace(surface, site.other, site.triangle);
+    if (site.other == kFloor ||
+        (bodies[site.triangle] == bodies[site.other] && site.shift.isZero(0)))
+      continue;
+    requireOffFace(surface, site.triangle, site.other, site.shift);
+    requireOffFace(surface, site.other, site.triangle, -site.shift);
   }
 }
 
 Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
   Warnings warnings;
   std::set<int> warned;
-  for (const Crossing& contact : surface.crossings(ranks)) {
+  std::vector<Crossing> all = findImageCrossings(surface);
+  all.insert(all.end(), surface.crossings(ranks).begin(), surface.crossings(ranks).end());
+  for (const Crossing& contact : all) {
     const int body = surface.bodyOfTriangle()[contact.triangle];
     const int other = surface.bodyOfTriangle()[contact.other];
-    if (other != body) {
+    if (other != body || !contact.shift.isZero(0)) {
       if (onlyTouches(surface, contact)) continue;
-      throw overlapError(body, other, contact.place);
+      throw overlapError(body, other, contact.place, contact.shift);
     }
     if (warned.insert(body).second && warnings.size() < 5) {
       warnings.add(
@@ -106,7 +126,32 @@ Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
   return warnings;
 }
 
-void requireInFluid(const Surface& surface, int t, double slack) {
+// From the fluid, a ray enters the first solid that it meets. One ray may be wrong where parts
+// touch, or slip between curved cells.
+void requireInFluidOfCell(const Surface& surface, const std::vector<int>& triangles, double slack) {
+  constexpr int kRays = 5;
+  const TriangleMesh& mesh = surface.mesh();
+  const auto isClosed = [&](int t) { return surface.shellOfTriangle()[t] != kOpenSheet; };
+  int outer = -1;
+  for (int ray = 0; ray < kRays; ++ray) {
+    const int t = triangles[ray * triangles.size() / kRays];
+    const auto hit =
+        firstHitOfImages(surface.tree(), *surface.periods(), mesh.centroid(t), mesh.normal(t),
+                         3 * slack, 2 * surface.periods()->lengths.norm(), isClosed);
+    if (!hit || !hit->leaves) return;
+    outer = surface.bodyOfTriangle()[hit->triangle];
+  }
+  throw InputError(
+      message("Body ", surface.bodyOfTriangle()[triangles[0]], " lies inside the solid of body ",
+              outer, " at ", describe(mesh.centroid(triangles[0])),
+              ". Remove it, or change FluidSide on body ", outer,
+              ". A surface with no inside, such as a gyroid, has its fluid on the side "
+              "that its triangles face."));
+}
+
+void requireInFluid(const Surface& surface, const std::vector<int>& triangles, double slack) {
+  if (surface.periods()) return requireInFluidOfCell(surface, triangles, slack);
+  const int t = triangles.front();
   const Surface::Foot middle = surface.middleOf(t);
   const Vec3& place = middle.point;
   const Vec3 off = place + 3 * slack * middle.normal;
@@ -141,10 +186,10 @@ Warnings checkOverlaps(const Surface& surface, const Ranks& ranks) {
   requireNoSharedFace(surface);
   // With no crossings between bodies, one triangle tells for its whole shell.
   for (const Surface::BodyShape& body : surface.bodies())
-    requireInFluid(surface, body.triangles.front(), slack);
+    requireInFluid(surface, body.triangles, slack);
   bool cavity = false;
   for (const Surface::Shell& shell : surface.shells()) {
-    requireInFluid(surface, shell.triangles.front(), slack);
+    requireInFluid(surface, shell.triangles, slack);
     if (cavity || !shell.fluidInside || shell.enclosing < 0) continue;
     cavity = true;
     warnings.add(WarningKind::SealedCavity,

@@ -94,7 +94,9 @@ int endOfRuling(const SmoothSurface& smooth, int t) {
       const int edge = smooth.edges().at(t, other);
       if (smooth.bulges().col(edge).norm() > 1e-4 * mesh.edgeLength(t, k)) continue;
       if (4 * mesh.edgeLength(t, k) < mesh.longestEdge(t)) return k;
-      if (features.sharp[smooth.edges().at(t, k)] && !features.isCrease(edge) &&
+      const int across = smooth.edges().at(t, k);
+      if ((features.sharp[across] || smooth.seams().at(across) != nullptr) &&
+          !features.isCrease(edge) &&
           !features.creasesAtPoint[mesh.triangles((k + 2) % 3, t)].empty())
         found = k;
     }
@@ -179,7 +181,8 @@ void addDoubtOfCreases(const SmoothSurface& smooth, Relief& relief) {
   if (std::find(sharp.begin(), sharp.end(), true) == sharp.end()) return;
   const TriangleMesh& mesh = smooth.mesh();
   const Eigen::ArrayXd angles = smooth.featureAngles();
-  const SmoothSurface rounder(mesh, (angles * 5 / 3).min(angles + 20).min(angles.max(89)));
+  const SmoothSurface rounder(mesh, (angles * 5 / 3).min(angles + 20).min(angles.max(89)),
+                              smooth.periods());
   const Outlines outlines(rounder);
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     relief.heightDoubt[t] += kOtherReading * std::abs(rounder.meanHeight(t) - relief.height[t]);

@@ -11,9 +11,10 @@
 #include "stokeslet/mesh/contacts.h"
 #include "stokeslet/mesh/cracks.h"
 #include "stokeslet/mesh/edges.h"
-#include "stokeslet/mesh/footing.h"
 #include "stokeslet/mesh/holes.h"
+#include "stokeslet/mesh/joining.h"
 #include "stokeslet/mesh/shells.h"
+#include "stokeslet/mesh/sides.h"
 #include "stokeslet/mesh/weld.h"
 
 namespace stokeslet {
@@ -73,72 +74,6 @@ std::vector<bool> cutOverlaps(RepairedMesh& draft, int sources, double noise) {
   draft.repairs.crossing = contacts[0].sites.back().place;
   cutAtContacts(draft, noise);
   return walls;
-}
-
-// Fluid and solid alternate from one nested shell to the next.
-std::vector<bool> findFluidFilledShells(const std::vector<int>& enclosing, FluidSide side) {
-  std::vector<bool> filled(enclosing.size(), side == FluidSide::Inside);
-  for (int s = 0; s < count(enclosing); ++s) {
-    for (int outer = enclosing[s]; outer >= 0; outer = enclosing[outer]) filled[s] = !filled[s];
-  }
-  return filled;
-}
-
-// Returns, for each shell, the solid shell in which it is a cavity, or −1. A baffle in a container
-// stays, but not the `overlapping` walls of its parts. The triangles at `apex` are only lent.
-std::vector<int> faceTheFluid(RepairedMesh& repaired, FluidSide side,
-                              const std::vector<bool>& overlapping, int apex) {
-  TriangleMesh& mesh = repaired.mesh;
-  const ShellTopology topology = findShells(mesh);
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    repaired.shellOfTriangle[t] = topology.interior[t] ? kOpenSheet : topology.shell[t];
-  }
-  std::vector<int> enclosing(labelCount(topology.shell), -1);
-  if (enclosing.empty() && side == FluidSide::Inside) {
-    throw InputError(
-        "FluidSide is Inside, but the surface is open. Close it, or set FluidSide to Outside: an "
-        "open sheet has fluid on both sides.");
-  }
-  if (enclosing.size() > 1) {
-    enclosing = findEnclosingShells(mesh, TriangleTree(mesh), repaired.shellOfTriangle);
-  }
-  const std::vector<bool> filled = findFluidFilledShells(enclosing, side);
-  std::vector<bool> buried(mesh.triangleCount());
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    if (mesh.triangles(2, t) == apex) continue;
-    const int shell = repaired.shellOfTriangle[t];
-    buried[t] =
-        topology.interior[t] && (!filled[topology.shell[t]] ||
-                                 (!overlapping.empty() && overlapping[repaired.sourceTriangle[t]]));
-    if (buried[t]) repaired.repairs.buriedArea += mesh.area(t);
-    if (!buried[t] && topology.flip[t] != (shell != kOpenSheet && filled[shell])) {
-      std::swap(mesh.triangles(1, t), mesh.triangles(2, t));
-      ++repaired.repairs.flippedTriangles;
-    }
-  }
-  repaired.repairs.buriedTriangles += dropTriangles(repaired, buried);
-  for (int s = 0; s < count(enclosing); ++s) {
-    if (!filled[s]) enclosing[s] = -1;
-  }
-  return enclosing;
-}
-
-std::vector<int> findPieces(const RepairedMesh& repaired, const std::vector<int>& solidOfCavity) {
-  const TriangleMesh& mesh = repaired.mesh;
-  DisjointSets pieces(mesh.triangleCount());
-  std::vector<int> triangleAtPoint(mesh.pointCount(), -1);
-  std::vector<int> triangleOfShell(solidOfCavity.size());
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    for (const int point : mesh.triangles.col(t)) {
-      if (triangleAtPoint[point] >= 0) pieces.join(t, triangleAtPoint[point]);
-      triangleAtPoint[point] = t;
-    }
-    if (repaired.shellOfTriangle[t] != kOpenSheet) triangleOfShell[repaired.shellOfTriangle[t]] = t;
-  }
-  for (int s = 0; s < count(solidOfCavity); ++s) {
-    if (solidOfCavity[s] >= 0) pieces.join(triangleOfShell[s], triangleOfShell[solidOfCavity[s]]);
-  }
-  return pieces.labels();
 }
 
 // Each new point lies on an input triangle, and takes its values from there.
@@ -201,6 +136,8 @@ Repairs& Repairs::operator+=(const Repairs& other) {
   filledHoles += other.filledHoles;
   cutTriangles += other.cutTriangles;
   dryTriangles += other.dryTriangles;
+  sharedTriangles += other.sharedTriangles;
+  joinedEdges += other.joinedEdges;
   widestCrack = std::max(widestCrack, other.widestCrack);
   filledArea += other.filledArea;
   buriedArea += other.buriedArea;
@@ -226,6 +163,8 @@ std::string Repairs::summary() const {
   add("dropped", buriedTriangles, "buried triangle",
       buriedArea > 0 ? message(" of area ", buriedArea) : "");
   add("dropped", dryTriangles, "triangle", " in the wall");
+  add("dropped", sharedTriangles, "triangle", " in the cell's faces");
+  add("joined", joinedEdges, "edge", " across the cell's faces");
   add("flipped", flippedTriangles, "triangle");
   return text;
 }
@@ -259,7 +198,7 @@ Vectors RepairedMesh::carryOver(const Vectors& inputField) const {
 }
 
 RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding, bool crossesItself,
-                    bool keepsHoles, const Floor& floor) {
+                    bool keepsHoles, const Space& space) {
   validate(input);
   const double noise = coordinateNoise(input, rounding);
   const std::vector<int> welds = findWelds(input, noise);
@@ -276,16 +215,14 @@ RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding, 
   }
   Edges edges(repaired.mesh.triangles);
   if (hasRims(edges)) {
-    closeFlaws(repaired, input.triangleCount(), noise, keepsHoles);
+    closeFlaws(repaired, input.triangleCount(), noise,
+               keepsHoles || (space.periods && isCutAtFaces(repaired.mesh, *space.periods, noise)));
     edges = Edges(repaired.mesh.triangles);
   }
   std::vector<bool> overlapping;
   if (crossesItself || mayOverlap(edges, repaired.mesh.triangleCount()))
     overlapping = cutOverlaps(repaired, input.triangleCount(), noise);
-  const int apex = floor ? closeBehindFloor(repaired, floor, noise) : -1;
-  const std::vector<int> solidOfCavity = faceTheFluid(repaired, side, overlapping, apex);
-  if (apex >= 0) reopenAtFloor(repaired, apex);
-  repaired.pieceOfTriangle = findPieces(repaired, solidOfCavity);
+  faceTheFluid(repaired, side, overlapping, space, noise);
   dropUnusedPoints(repaired);
   blendNewPoints(repaired, input);
   return repaired;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <optional>
-#include "stokeslet/mesh/floor.h"
+#include "stokeslet/mesh/periods.h"
 #include "stokeslet/mesh/triangle_mesh.h"
 
 namespace stokeslet {
@@ -28,6 +28,8 @@ struct Repairs {
   double buriedArea = 0;
   std::optional<Vec3> crossing;  ///< one place where they do
   int dryTriangles = 0;          ///< in the floor
+  int sharedTriangles = 0;       ///< with their images, in the faces of a periodic cell
+  int joinedEdges = 0;           ///< across those faces
 
   Repairs& operator+=(const Repairs& other);
   /// "welded 12 points, flipped 2 triangles", or empty.
@@ -50,8 +52,9 @@ struct RepairedMesh {
   std::vector<int> pointOfSource;    ///< the point that each input point became, or −1
   Eigen::VectorXd sourceAreas;       ///< round each input point
   Repairs repairs;
-  std::vector<Blend> newPoints;  ///< those that cuts made, which come last
-  bool openToFloor = false;      ///< whether it has a rim there
+  std::vector<Blend> newPoints;    ///< those that cuts made, which come last
+  bool openToFloor = false;        ///< whether it has a rim there
+  std::optional<Periods> periods;  ///< if it has Seams
 
   Blend blendOf(int point) const;
   /// A field on the input's points (3 × n), taken from the first of any that were welded.
@@ -64,9 +67,10 @@ struct RepairedMesh {
 /// `rounding` is the relative precision in which the coordinates were stored.
 /// A clean mesh keeps its points and triangles, in order. Parts that overlap become their union. A
 /// mesh of one part is searched for crossings only if it is known that it `crossesItself`.
-/// What lies in the `floor` is dropped, and a surface whose only rims lie there bounds a solid.
+/// What lies in a floor is dropped, and a surface whose only rims lie there bounds a solid.
+/// In a periodic cell, a surface that was cut open at the faces is joined across them.
 RepairedMesh repair(const TriangleMesh& input, FluidSide side = FluidSide::Outside,
                     double rounding = kRounding, bool crossesItself = false,
-                    bool keepsHoles = false, const Floor& floor = {});
+                    bool keepsHoles = false, const Space& space = {});
 
 }  // namespace stokeslet

@@ -28,6 +28,8 @@ class Shape {
     double heightDoubt = 0;               ///< how far the true shape may be, on average
     std::array<double, 4> reachDoubts{};  ///< the same for how far it goes on beyond each side
     bool spansWall = false;               ///< from one corner of a channel to the next
+    /// For each side on a seam, a bit for each axis along which its mate is a period further on.
+    std::array<int, 4> lowFaces{};
   };
 
   virtual ~Shape() = default;

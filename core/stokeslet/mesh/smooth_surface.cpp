@@ -50,11 +50,14 @@ Vec3 bulgeBetween(const Vec3& firstTilt, const Vec3& secondTilt, double chord) {
   return arcHeight(chord, agreed(firstTilt.dot(outward), secondTilt.dot(outward))) * outward;
 }
 
-SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles)
+SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles,
+                             std::optional<Periods> periods)
     : mesh_(std::move(mesh)),
       featureAngles_(std::move(featureAngles)),
       edges_(mesh_.triangles),
-      features_(mesh_, edges_, featureAngles_),
+      periods_(std::move(periods)),
+      seams_(mesh_, edges_, periods_),
+      features_(mesh_, edges_, featureAngles_, seams_),
       bulges_(3, edges_.size()) {
   const Vectors normals = fanNormals();
   const Eigen::VectorXd sags = likelySags();
@@ -62,7 +65,7 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles)
     Vec3 bulge;
     if (featureAngles_[edges_[e][0].low] == 0) {
       bulge.setZero();
-    } else if (features_.isCrease(e)) {
+    } else if (!features_.isSmooth(e)) {
       bulge = bulgeOnCurve(e);
     } else {
       const Edges::Use& use = edges_[e][0];
@@ -72,10 +75,15 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles)
       const Vec3 end = normals.col(features_.fanOfCorner[cornerAt(use, false)]);
       bulge = arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along))) *
               (start + end - (start + end).dot(along) * along).normalized();
-      const double most = 2.5 * std::max(sags[use.triangle], sags[edges_[e][1].triangle]);
+      const double most =
+          2.5 * std::max(sags[use.triangle], sags[seams_.second(edges_, e).triangle]);
       if (bulge.norm() > most) bulge *= most / bulge.norm();
     }
     bulges_.col(e) = roomFor(e, bulge) * bulge;
+  }
+  for (const auto& [e, seam] : seams_.all()) {
+    const int mate = edges_.at(seam.mate.triangle, seam.mate.corner);
+    if (bulges_.col(mate).norm() <= bulges_.col(e).norm()) bulges_.col(e) = bulges_.col(mate);
   }
 }
 
@@ -84,9 +92,9 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles)
 Eigen::VectorXd SmoothSurface::likelySags() const {
   Eigen::VectorXd sags = Eigen::VectorXd::Zero(mesh_.triangleCount());
   for (int e = 0; e < edges_.size(); ++e) {
-    if (features_.isCrease(e)) continue;
+    if (!features_.isSmooth(e)) continue;
     const int a = edges_[e][0].triangle;
-    const int b = edges_[e][1].triangle;
+    const int b = seams_.second(edges_, e).triangle;
     const double width =
         2 * std::min(mesh_.area(a), mesh_.area(b)) / mesh_.edgeLength(a, edges_[e][0].corner);
     const double sag = (mesh_.normal(a) - mesh_.normal(b)).norm() * width / 4;
@@ -105,7 +113,19 @@ Vectors SmoothSurface::fanNormals() const {
           std::pow(mesh_.edgeLength(t, k) * mesh_.edgeLength(t, (k + 2) % 3), 2);
     }
   }
-  for (auto normal : normals.colwise()) normal.normalize();
+  DisjointSets whole(normals.cols());
+  for (const int e : features_.smoothSeams) {
+    for (const bool low : {true, false}) {
+      whole.join(features_.fanOfCorner[cornerAt(edges_[e][0], low)],
+                 features_.fanOfCorner[cornerAt(seams_.second(edges_, e), low)]);
+    }
+  }
+  for (int fan = 0; fan < normals.cols(); ++fan) {
+    if (whole.find(fan) != fan) normals.col(whole.find(fan)) += normals.col(fan);
+  }
+  for (int fan = 0; fan < normals.cols(); ++fan)
+    normals.col(fan) =
+        whole.find(fan) == fan ? normals.col(fan).normalized() : Vec3(normals.col(whole.find(fan)));
   return normals;
 }
 

@@ -26,11 +26,15 @@ class SmoothSurface {
  public:
   explicit SmoothSurface(const TriangleMesh& mesh, double featureAngle = kFeatureAngle)
       : SmoothSurface(mesh, Eigen::VectorXd::Constant(mesh.pointCount(), featureAngle)) {}
-  /// With an angle for each point. Where it is 0, the facets are the shape.
-  SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles);
+  /// With an angle for each point. Where it is 0, the facets are the shape. With `periods` it goes
+  /// on across its Seams.
+  SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles,
+                std::optional<Periods> periods = {});
 
   const TriangleMesh& mesh() const { return mesh_; }
   const Edges& edges() const { return edges_; }
+  const std::optional<Periods>& periods() const { return periods_; }
+  const Seams& seams() const { return seams_; }
   const Features& features() const { return features_; }
   const Eigen::VectorXd& featureAngles() const { return featureAngles_; }
   /// For each edge, from the middle of its chord to that of its arc.
@@ -66,6 +70,8 @@ class SmoothSurface {
   TriangleMesh mesh_;
   Eigen::VectorXd featureAngles_;
   Edges edges_;
+  std::optional<Periods> periods_;
+  Seams seams_;
   Features features_;
   Vectors bulges_;
 };

@@ -9,6 +9,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/crossings.h"
 #include "stokeslet/mesh/curved_queries.h"
+#include "stokeslet/mesh/image_queries.h"
 #include "stokeslet/mesh/touches.h"
 
 namespace stokeslet {
@@ -34,25 +35,25 @@ std::vector<std::vector<int>> checkedGroups(const std::vector<int>& labels, int 
 }  // namespace
 
 Surface::Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle,
-                 std::vector<int> shellOfTriangle, Floor floor)
+                 std::vector<int> shellOfTriangle, Space space)
     : mesh_(validated(std::move(mesh))),
       tree_(mesh_),
       bodyOfTriangle_(std::move(bodyOfTriangle)),
       shellOfTriangle_(std::move(shellOfTriangle)),
-      floor_(std::move(floor)) {
+      space_(std::move(space)) {
   measureBodies();
   measureShells();
   computeNormals();
 }
 
 Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
-                 std::vector<int> shellOfTriangle, Floor floor)
+                 std::vector<int> shellOfTriangle, Space space)
     : curved_(std::make_shared<CurvedCells>(std::move(cells), points)),
       mesh_(validated({std::move(points), curved_->triangles()})),
       tree_(mesh_),
       bodyOfTriangle_(std::move(bodyOfTriangle)),
       shellOfTriangle_(std::move(shellOfTriangle)),
-      floor_(std::move(floor)),
+      space_(std::move(space)),
       normals_(curved_->normals()) {
   measureBodies();
   measureShells();
@@ -67,9 +68,13 @@ void Surface::openPorts(std::vector<int> portOfTriangle, std::vector<double> set
 
 Surface Surface::movedTo(Vectors points) const {
   Surface moved = curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_,
-                                    shellOfTriangle_, floor_)
+                                    shellOfTriangle_, space_)
                           : Surface({std::move(points), mesh_.triangles}, bodyOfTriangle_,
-                                    shellOfTriangle_, floor_);
+                                    shellOfTriangle_, space_);
+  if (curved_) {
+    moved.passages_ = passages_;
+    moved.sealSheets();
+  }
   moved.openPorts(portOfTriangle_, setBacks_);
   return moved;
 }
@@ -77,11 +82,11 @@ Surface Surface::movedTo(Vectors points) const {
 Surface Surface::partOf(const std::vector<int>& triangles, std::vector<int> shellOfTriangle) const {
   TriangleMesh mesh = extract(mesh_, triangles).mesh;
   std::vector<int> bodies(triangles.size(), 0);
-  if (!curved_) return {std::move(mesh), std::move(bodies), std::move(shellOfTriangle), floor_};
+  if (!curved_) return {std::move(mesh), std::move(bodies), std::move(shellOfTriangle), floor()};
   std::vector<CurvedCell> cells;
   for (const int cell : cellsOf(triangles)) cells.push_back((*curved_)[cell]);
   return {std::move(mesh.points), std::move(cells), std::move(bodies), std::move(shellOfTriangle),
-          floor_};
+          floor()};
 }
 
 std::vector<int> Surface::cellsOf(const std::vector<int>& triangles) const {
@@ -99,6 +104,7 @@ Surface::Measure Surface::measureOf(const std::vector<int>& triangles, const Vec
     sum.area += areaVector.norm();
     sum.moment += areaVector.norm() * place;
     sum.volume += place.dot(areaVector) / 3;
+    sum.prisms += place.cwiseProduct(areaVector);
     sum.volumeMoment += place.dot(areaVector) / 4 * place;
   };
   for (const int cell : cellsOf(triangles)) {
@@ -135,33 +141,46 @@ void Surface::measureBodies() {
 
 void Surface::measureShells() {
   auto groups = checkedGroups(shellOfTriangle_, mesh_.triangleCount(), kOpenSheet, "shell");
-  const double slack = floor_ ? touchingDistance(*this) : 0;
+  const double slack = floor() ? touchingDistance(*this) : 0;
   const auto meetsFloor = [&](int t) {
-    return (floor_->normal().transpose() * mesh_.corners(t)).minCoeff() + floor_->offset() <= slack;
+    return (floor()->normal().transpose() * mesh_.corners(t)).minCoeff() + floor()->offset() <=
+           slack;
   };
+  std::vector<Vec3> moments;
   for (std::vector<int>& triangles : groups) {
     Shell shell;
     shell.triangles = std::move(triangles);
     shell.body = bodyOfTriangle_[shell.triangles.front()];
     shell.onFloor =
-        floor_ && std::any_of(shell.triangles.begin(), shell.triangles.end(), meetsFloor);
+        floor() && std::any_of(shell.triangles.begin(), shell.triangles.end(), meetsFloor);
     // The cone from a place on the floor to the missing base has no volume.
     Vec3 origin = mesh_.centroid(shell.triangles.front());
-    if (shell.onFloor) origin = floor_->projection(origin);
+    if (shell.onFloor) origin = floor()->projection(origin);
     const Measure measure = measureOf(shell.triangles, origin);
     shell.area = measure.area;
     shell.fluidInside = measure.volume < 0;
     shell.volume = std::abs(measure.volume);
-    BodyShape& body = bodies_[shell.body];
-    body.volume += measure.volume;
-    body.centerOfVolume += measure.volumeMoment + measure.volume * (origin - body.centroid);
     shells_.push_back(std::move(shell));
+    moments.push_back(measure.volumeMoment +
+                      measure.volume * (origin - bodies_[shells_.back().body].centroid));
   }
-  const std::vector<int> enclosing =
-      curved_ ? findEnclosingCells(*this)
-              : findEnclosingShells(mesh_, tree_, shellOfTriangle_, upFrom(floor_));
+  if (periods()) plugEndlessSolids();
+  std::vector<int> ending = shellOfTriangle_;
   for (int s = 0; s < count(shells_); ++s) {
-    shells_[s].enclosing = enclosing[s];
+    const Shell& shell = shells_[s];
+    bodies_[shell.body].volume += shell.fluidInside ? -shell.volume : shell.volume;
+    if (!shell.endless) bodies_[shell.body].centerOfVolume += moments[s];
+    for (int i = 0; shell.endless && i < count(shell.triangles); ++i)
+      ending[shell.triangles[i]] = kOpenSheet;
+  }
+  std::vector<int> enclosing = curved_ ? findEnclosingCells(*this)
+                                       : findEnclosingShells(mesh_, tree_, ending, upFrom(floor()));
+  enclosing.resize(shells_.size(), -1);
+  const auto endless = std::find_if(shells_.begin(), shells_.end(), std::mem_fn(&Shell::endless));
+  for (int s = 0; s < count(shells_); ++s) {
+    const bool isPore = shells_[s].fluidInside && enclosing[s] < 0 && endless != shells_.end() &&
+                        bodies_[shells_[s].body].isEndless();
+    shells_[s].enclosing = isPore ? static_cast<int>(endless - shells_.begin()) : enclosing[s];
     contained_ = contained_ || isContainer(s);
   }
   for (BodyShape& body : bodies_) {
@@ -207,10 +226,16 @@ bool Surface::isChannelBody(int body) const {
 }
 
 bool Surface::encloses(int shell, const Vec3& point) const {
+  if (shells_[shell].endless) {
+    return isBehind(point, [&](int t) {
+      return bodyOfTriangle_[t] == shells_[shell].body && shellOfTriangle_[t] != kOpenSheet &&
+             shells_[shellOfTriangle_[t]].endless;
+    });
+  }
   const auto isOnIt = [&](int t) { return shellOfTriangle_[t] == shell; };
   if (curved_) return isBehindCells(*this, point, isOnIt) != shells_[shell].fluidInside;
   bool inside = false;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor_)))
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor())))
     inside = inside != isOnIt(hit.triangle);
   return inside;
 }
@@ -228,26 +253,42 @@ bool Surface::outsideContainers(const Vec3& point) const {
 }
 
 bool Surface::insideBody(const Vec3& point) const {
-  if (shells_.empty() || !mayHold(point)) return contained_;
   const auto isClosed = [&](int t) { return shellOfTriangle_[t] != kOpenSheet; };
+  if (periods()) return !shells_.empty() && isBehind(point, isClosed);
+  if (shells_.empty() || !mayHold(point)) return contained_;
   if (curved_) return isBehindCells(*this, point, isClosed);
   int solids = contained_ ? 1 : 0;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor_))) {
+  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor()))) {
     if (isClosed(hit.triangle)) solids += hit.leaves ? 1 : -1;
   }
   return solids > 0;
 }
 
+Surface::Foot Surface::nearestOnImage(const Vec3& shift, const Vec3& point, double reach,
+                                      const std::function<bool(int)>& accepts) const {
+  Foot foot = curved_ ? nearestOnCells(*this, point - shift, reach, accepts)
+                      : Foot{tree_.nearest(point - shift, reach, accepts)};
+  if (!curved_ && foot.triangle >= 0) foot.normal = mesh_.normal(foot.triangle);
+  foot.point += shift;
+  foot.shift = shift;
+  return foot;
+}
+
 Surface::Foot Surface::nearest(const Vec3& point, double reach,
                                const std::function<bool(int)>& accepts) const {
-  if (curved_) return nearestOnCells(*this, point, reach, accepts);
-  const TriangleTree::Nearest found = tree_.nearest(point, reach, accepts);
-  return {found, found.triangle < 0 ? Vec3::Zero().eval() : mesh_.normal(found.triangle)};
+  const auto search = [&](const Vec3& shift, double within) {
+    return nearestOnImage(shift, point, within, accepts);
+  };
+  if (!periods()) return search(Vec3::Zero(), reach);
+  return nearestOfImages(*periods(), widened(tree_.bounds(), curved_ ? curved_->greatestSag() : 0),
+                         point, reach, search);
 }
 
 std::optional<double> Surface::firstHit(const Vec3& from, const Vec3& to) const {
   if (curved_) return firstHitOnCells(*this, from, to);
-  const std::optional<TriangleTree::Hit> hit = tree_.firstHit(from, to - from, 1);
+  const std::optional<TriangleTree::Hit> hit =
+      periods() ? firstHitOfImages(tree_, *periods(), from, to - from, 0, 1)
+                : tree_.firstHit(from, to - from, 1);
   return hit ? std::optional(hit->parameter) : std::nullopt;
 }
 
@@ -276,9 +317,11 @@ const Touches& Surface::touches() const {
 }
 
 TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {
-  if (bodyCount() == 1) return {};
-  return nearest(mesh_.points.col(point), reach,
-                 [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });
+  const Foot own = nearestOwnImage(bodyOfPoint_[point], mesh_.points.col(point), reach);
+  if (bodyCount() == 1) return own;
+  const Foot other = nearest(mesh_.points.col(point), reach,
+                             [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });
+  return own.distance < other.distance ? own : other;
 }
 
 }  // namespace stokeslet

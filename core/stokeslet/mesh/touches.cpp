@@ -25,10 +25,11 @@ std::array<int, 4> pairOfParts(const Surface& surface, int triangle, int other) 
 }
 
 // A body's sheets are joined to it, which is more than touching.
-bool areSeparate(const Surface& surface, int triangle, int other) {
+bool areSeparate(const Surface& surface, int triangle, int other, const Vec3& shift) {
   const auto [body, shell] = partAt(surface, triangle);
   const auto [otherBody, otherShell] = partAt(surface, other);
-  return body != otherBody || (shell != otherShell && std::min(shell, otherShell) != kOpenSheet);
+  return body != otherBody || surface.bodies()[body].isApartFromImage(shift) ||
+         (shell != otherShell && std::min(shell, otherShell) != kOpenSheet);
 }
 
 double sizeOfBody(const Surface& surface, int body) {
@@ -104,7 +105,7 @@ double touchingGap(const Surface& surface, int body, int other) {
 }
 
 Touches::Touches(const Surface& surface) {
-  if (!surface.floor() && surface.bodyCount() == 1 && surface.shells().size() < 2) return;
+  if (surface.space() == Space() && surface.bodyCount() == 1 && surface.shells().size() < 2) return;
   const TriangleMesh& mesh = surface.mesh();
   const double sag = surface.curved() != nullptr ? surface.curved()->greatestSag() : 0;
   std::map<std::array<int, 2>, std::vector<int>> trianglesOfPart;
@@ -120,8 +121,12 @@ Touches::Touches(const Surface& surface) {
   }
   auto own = boxes.begin();
   for (const auto& [part, triangles] : trianglesOfPart) {
-    const auto meets = [&](const Box& box) { return own->intersects(box); };
-    const bool alone = std::count_if(boxes.begin(), boxes.end(), meets) == 1;
+    int met = 0;
+    surface.forEachImage(*own, [&](const Vec3& shift) {
+      const Box seen = own->translated(-shift);
+      for (const Box& box : boxes) met += seen.intersects(box) ? 1 : 0;
+    });
+    const bool alone = met == 1;
     const double reach = alone ? 0 : kWidestTouch * sizeOfBody(surface, part[0]);
     if (surface.curved() != nullptr) {
       searchCells(surface, triangles, reach);
@@ -134,8 +139,9 @@ Touches::Touches(const Surface& surface) {
   points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
 }
 
-bool Touches::joins(const Surface& surface, int triangle, int other) const {
-  return !pairs_.empty() && pairs_.count(pairOfParts(surface, triangle, other)) > 0;
+bool Touches::joins(const Surface& surface, int triangle, int other, const Vec3& shift) const {
+  return !pairs_.empty() && pairs_.count(pairOfParts(surface, triangle, other)) > 0 &&
+         areSeparate(surface, triangle, other, shift);
 }
 
 void Touches::add(const Surface& surface, const Site& site) {
@@ -148,7 +154,6 @@ void Touches::searchPoints(const Surface& surface, const std::vector<int>& trian
   const TriangleMesh& mesh = surface.mesh();
   const int t = triangles.front();
   const double slack = touchingDistance(surface);
-  const std::function<bool(int)> isOther = [&](int s) { return areSeparate(surface, t, s); };
   std::vector<int> own;
   for (const int s : triangles)
     own.insert(own.end(), mesh.triangles.col(s).begin(), mesh.triangles.col(s).end());
@@ -161,12 +166,16 @@ void Touches::searchPoints(const Surface& surface, const std::vector<int>& trian
       points_.push_back(i);
     }
     if (reach == 0) continue;
-    const TriangleTree::Nearest near = surface.tree().nearest(point, reach, isOther);
-    if (near.triangle < 0 || near.distance > touchingGap(surface, surface.bodyOfTriangle()[t],
-                                                         surface.bodyOfTriangle()[near.triangle]))
-      continue;
-    add(surface, {t, near.triangle, point});
-    if ((mesh.triangles.col(near.triangle).array() != i).all()) points_.push_back(i);
+    surface.forEachImage(widened(Box(point), reach), [&](const Vec3& shift) {
+      const TriangleTree::Nearest near = surface.nearestOnImage(
+          shift, point, reach, [&](int s) { return areSeparate(surface, t, s, shift); });
+      if (near.triangle < 0 || near.distance > touchingGap(surface, surface.bodyOfTriangle()[t],
+                                                           surface.bodyOfTriangle()[near.triangle]))
+        return;
+      add(surface, {t, near.triangle, point, shift});
+      if (!shift.isZero(0) || (mesh.triangles.col(near.triangle).array() != i).all())
+        points_.push_back(i);
+    });
   }
 }
 
@@ -174,40 +183,47 @@ void Touches::searchCells(const Surface& surface, const std::vector<int>& triang
   const CurvedCells& cells = *surface.curved();
   const int t = triangles.front();
   const int body = surface.bodyOfTriangle()[t];
-  std::vector<int> near;
   for (const int cell : surface.cellsOf(triangles)) {
     const CellMap& map = cells.map(cell);
-    const auto search = [&](int other, double rounding, const auto& gapAt) {
-      if (joins(surface, t, other)) return;
-      // A shape that was guessed from a mesh may leave a gap that is only its own error.
-      const double wanted = std::max(rounding, cells[cell].slack);
-      if (const auto place = placeWithin(map, wanted, gapAt)) add(surface, {t, other, *place});
-    };
     if (const Floor& floor = surface.floor();
-        floor && floor->signedDistance(map.origin()) < 2 * map.reach()) {
-      search(kFloor, touchingGap(surface, body, body),
-             [&](const Vec3& point, double /*limit*/) { return floor->signedDistance(point); });
+        floor && !joins(surface, t, kFloor) &&
+        floor->signedDistance(map.origin()) < 2 * map.reach()) {
+      // A shape that was guessed from a mesh may leave a gap that is only its own error.
+      const auto place = placeWithin(
+          map, std::max(touchingGap(surface, body, body), cells[cell].slack),
+          [&](const Vec3& point, double /*limit*/) { return floor->signedDistance(point); });
+      if (place) add(surface, {t, kFloor, *place});
     }
     if (reach == 0) continue;
-    const Box box = boundsOf(cells.on(cell, surface.mesh().points));
-    const Vec3 margin = Vec3::Constant(reach + cells[cell].slack + map.sag() + cells.greatestSag());
-    surface.tree().findInBox({box.min() - margin, box.max() + margin}, near);
-    for (int& s : near) s = surface.cellOfTriangle(s);
-    std::sort(near.begin(), near.end());
-    near.erase(std::unique(near.begin(), near.end()), near.end());
-    std::map<std::array<int, 2>, std::vector<int>> cellsOfPart;
-    for (const int other : near) {
-      const int s = cells.firstTriangle(other);
-      if (areSeparate(surface, t, s) && cells.map(other).gapTo(map.origin()) < 2 * map.reach())
-        cellsOfPart[partAt(surface, s)].push_back(other);
-    }
-    for (const auto& entry : cellsOfPart) {
-      const std::vector<int>& others = entry.second;
-      search(cells.firstTriangle(others[0]), touchingGap(surface, body, entry.first[0]),
-             [&](const Vec3& point, double limit) {
-               return gapToCells(surface, others, point, cells[cell].slack, limit);
-             });
-    }
+    const Box box = widened(boundsOf(cells.on(cell, surface.mesh().points)),
+                            reach + cells[cell].slack + map.sag() + cells.greatestSag());
+    surface.forEachImage(box, [&](const Vec3& shift) { searchImage(surface, cell, box, shift); });
+  }
+}
+
+void Touches::searchImage(const Surface& surface, int cell, const Box& box, const Vec3& shift) {
+  const CurvedCells& cells = *surface.curved();
+  const CellMap& map = cells.map(cell);
+  const int t = cells.firstTriangle(cell);
+  std::vector<int> near;
+  surface.tree().findInBox(box.translated(-shift), near);
+  for (int& s : near) s = surface.cellOfTriangle(s);
+  std::sort(near.begin(), near.end());
+  near.erase(std::unique(near.begin(), near.end()), near.end());
+  std::map<std::array<int, 2>, std::vector<int>> cellsOfPart;
+  for (const int other : near) {
+    const int s = cells.firstTriangle(other);
+    if (areSeparate(surface, t, s, shift) && !joins(surface, t, s, shift) &&
+        cells.map(other).gapTo(map.origin() - shift) < 2 * map.reach())
+      cellsOfPart[partAt(surface, s)].push_back(other);
+  }
+  for (const auto& entry : cellsOfPart) {
+    const double rounding = touchingGap(surface, surface.bodyOfTriangle()[t], entry.first[0]);
+    const auto place = placeWithin(
+        map, std::max(rounding, cells[cell].slack), [&](const Vec3& point, double limit) {
+          return gapToCells(surface, entry.second, point - shift, cells[cell].slack, limit);
+        });
+    if (place) add(surface, {t, cells.firstTriangle(entry.second[0]), *place, shift});
   }
 }
 

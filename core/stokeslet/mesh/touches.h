@@ -20,6 +20,7 @@ class Touches {
     int triangle;
     int other;  ///< a triangle, or kFloor
     Vec3 place;
+    Vec3 shift = Vec3::Zero();  ///< of the other's image
   };
 
   explicit Touches(const Surface& surface);
@@ -30,12 +31,15 @@ class Touches {
   const std::vector<int>& points() const { return points_; }
   bool meetFloor() const { return !pairs_.empty() && pairs_.begin()->front() == kFloor; }
   /// Whether the parts that have these two triangles touch anywhere. The second may be kFloor.
-  bool joins(const Surface& surface, int triangle, int other) const;
+  /// A part may also touch its own image at a `shift`.
+  bool joins(const Surface& surface, int triangle, int other,
+             const Vec3& shift = Vec3::Zero()) const;
 
  private:
   void add(const Surface& surface, const Site& site);
   void searchPoints(const Surface& surface, const std::vector<int>& triangles, double reach);
   void searchCells(const Surface& surface, const std::vector<int>& triangles, double reach);
+  void searchImage(const Surface& surface, int cell, const Box& box, const Vec3& shift);
 
   std::vector<Site> sites_;
   std::vector<int> points_;

@@ -22,7 +22,8 @@ void addLoadsOf(const std::vector<Contact>& contacts, BodyConditions& conditions
       if (group < 0) continue;
       Vec6& loads = conditions.appliedLoads[group];
       loads.head<3>() += side * contact.force;
-      loads.tail<3>() += side * (contact.place - conditions.leadOf(group)).cross(contact.force);
+      const Vec3 place = side > 0 ? contact.place : Vec3(contact.place - contact.shift);
+      loads.tail<3>() += side * (place - conditions.leadOf(group)).cross(contact.force);
     }
   }
 }

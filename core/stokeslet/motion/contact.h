@@ -18,6 +18,7 @@ struct Contact {
   int other = kWall;
   Vec3 place = Vec3::Zero();  ///< in the middle of the gap
   Vec3 force = Vec3::Zero();  ///< on the body; the other feels the opposite
+  Vec3 shift = Vec3::Zero();  ///< of the other's image, in a periodic cell
 };
 
 /// 3 × bodies: the net force of the contacts on each.

@@ -20,7 +20,8 @@ ContactLimits::ContactLimits(const GapWatch& watch, double time, Kinematics::Sta
     for (const auto& [body, side] : {std::pair(gap.body, 1), {gap.other, -1}}) {
       const int group = body == Gap::kWall ? -1 : conditions_.groupOfBody[body];
       if (group < 0) continue;
-      const Vec3 torque = (gap.place - conditions_.leadOf(group)).cross(gap.normal);
+      const Vec3 place = side > 0 ? gap.place : Vec3(gap.place - gap.shift);
+      const Vec3 torque = (place - conditions_.leadOf(group)).cross(gap.normal);
       for (int j = 0; j < 6; ++j)
         entries.emplace_back(k, 6 * group + j, side * (j < 3 ? gap.normal[j] : torque[j - 3]));
     }
@@ -31,23 +32,24 @@ ContactLimits::ContactLimits(const GapWatch& watch, double time, Kinematics::Sta
 
 Eigen::VectorXd ContactLimits::widenings(double span) const {
   Mover& mover = watch_.mover();
-  const std::vector<PlacedHull> later =
-      mover.hullsAt({at_.time + span, mover.kinematics()->posesAt(at_.time + span, state_)});
+  const Instant soon{at_.time + span, mover.kinematics()->posesAt(at_.time + span, state_)};
+  const std::vector<PlacedHull> later = mover.hullsAt(soon);
   const auto shift = [&](int body, int point, const Vec3& place) -> Vec3 {
     if (body == Gap::kWall) return Vec3::Zero();
-    const auto& [now, from] = hulls_[body];
-    const auto& [then, to] = later[body];
-    const Vec3 own = from.toOwn(place);
+    const PlacedHull& now = hulls_[body];
+    const PlacedHull& then = later[body];
+    const Vec3 own = now.placement.toOwn(place);
     const Vec3 bend =
-        then->surface->mesh().points.col(point) - now->surface->mesh().points.col(point);
-    return to(own + bend) - from(own);
+        then.hull->surface->mesh().points.col(point) - now.hull->surface->mesh().points.col(point);
+    return then.placement(own + bend) - now.placement(own) -
+           (soon.poses[body].wrap - at_.poses[body].wrap);
   };
   Eigen::VectorXd widths(count(gaps_));
   for (int k = 0; k < count(gaps_); ++k) {
     const Gap& gap = gaps_[k];
-    widths[k] =
-        gap.normal.dot(shift(gap.body, gap.point, gap.place) -
-                       shift(gap.other, gap.otherPoint, gap.place - gap.width * gap.normal));
+    widths[k] = gap.normal.dot(
+        shift(gap.body, gap.point, gap.place) -
+        shift(gap.other, gap.otherPoint, gap.place - gap.shift - gap.width * gap.normal));
   }
   return widths;
 }
@@ -94,8 +96,8 @@ std::vector<Contact> ContactLimits::contactsWith(const Eigen::VectorXd& forces) 
   for (int k = 0; k < forces.size(); ++k) {
     const Gap& gap = gaps_[k];
     if (forces[k] > 0) {
-      contacts.push_back(
-          {gap.body, gap.other, gap.place - gap.width / 2 * gap.normal, forces[k] * gap.normal});
+      contacts.push_back({gap.body, gap.other, gap.place - gap.width / 2 * gap.normal,
+                          forces[k] * gap.normal, gap.shift});
     }
   }
   return contacts;

@@ -69,6 +69,7 @@ std::vector<RigidMotion> Dynamics::motionsOfUnitLoad(Index load, double time,
   given.appliedLoads[load / 6][load % 6] = 1;
   Fluid still = fluid_;
   still.background = {};
+  if (still.cell) still.cell->meanVelocity = still.cell->meanPressureGradient = Vec3::Zero();
   return solver_.solveOn(combined, std::move(given), still, optionsOfNextSolve(false), progress)
       .motions;
 }

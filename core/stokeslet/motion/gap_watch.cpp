@@ -27,6 +27,7 @@ GapWatch::GapWatch(Mover& mover, const Instant& start, const Fluid& fluid, doubl
                    Ranks ranks)
     : mover_(mover),
       wall_(fluid.wall),
+      periods_(fluid.space().periods),
       leastGap_(leastGap),
       ranks_(std::move(ranks)),
       groupOfBody_(mover.conditionsAt(start).groupOfBody) {
@@ -53,7 +54,9 @@ void GapWatch::noteStart(const std::vector<PlacedHull>& hulls) {
   static_assert(kFloor == Gap::kWall);
   for (const BodyTouch& touch : mover_.touchesAtStart())
     touching_.insert(std::minmax(touch.body, touch.other));
-  for (const Gap& gap : findGaps(hulls, wall_, {std::max(2 * bodyGap_, leastGap_)}, ranks_).near) {
+  for (const Gap& gap :
+       findGaps(hulls, wall_, {std::max(2 * bodyGap_, leastGap_), false, {}, periods_}, ranks_)
+           .near) {
     double& limit = gap.other == Gap::kWall ? wallGap_ : bodyGap_;
     if (isKept(gap.body, gap.other)) {
       // The last frame of another run may be a little under, from its rounding.
@@ -61,6 +64,9 @@ void GapWatch::noteStart(const std::vector<PlacedHull>& hulls) {
       throw InputError(message("At the start ", gap.meeting(), " with a gap of ", gap.width,
                                ", which is under MinimumGap. Lower that, or move them apart."));
     }
+    // The solve refuses any motion of a body against an image that it touches.
+    if (gap.other == gap.body && gap.width <= 1e-4 * hulls[gap.body].radius())
+      touching_.insert({gap.body, gap.body});
     if (touching_.count(std::minmax(gap.body, gap.other)) == 0)
       limit = std::min(limit, gap.width / 2);
   }
@@ -83,7 +89,7 @@ GapWatch::Sight GapWatch::look(const Instant& at) const {
     return touching_.count(std::minmax(body, other)) == 0;
   };
   const double reach = std::max({1.1 * leastGap_, wallGap_, bodyGap_}) + finestEdge_ / 8;
-  const Gaps gaps = findGaps(mover_.hullsAt(at), wall_, {reach, false, apart}, ranks_);
+  const Gaps gaps = findGaps(mover_.hullsAt(at), wall_, {reach, false, apart, periods_}, ranks_);
   sight.room = gaps.beyond;
   for (const Gap& gap : gaps.near) {
     sight.room = std::min(sight.room, gap.width);
@@ -104,7 +110,7 @@ GapWatch::Sight GapWatch::look(const Instant& at) const {
 std::vector<Gap> GapWatch::keptGaps(const std::vector<PlacedHull>& hulls, double reach,
                                     bool all) const {
   const auto kept = [&](int body, int other) { return isKept(body, other); };
-  return findGaps(hulls, wall_, {reach, all, kept}, ranks_).near;
+  return findGaps(hulls, wall_, {reach, all, kept, periods_}, ranks_).near;
 }
 
 }  // namespace stokeslet

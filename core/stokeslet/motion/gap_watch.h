@@ -39,7 +39,7 @@ class GapWatch {
   const std::vector<double>& radii() const { return radii_; }
   /// A body that cannot go this far without an obstacle has reached it.
   double resolution(const Obstacle& obstacle) const;
-  bool mayMeet() const { return wall_ || radii_.size() > 1; }
+  bool mayMeet() const { return wall_ || periods_ || radii_.size() > 1; }
   const Warnings& warnings() const { return warnings_; }
 
   Sight look(const Instant& at) const;
@@ -52,6 +52,7 @@ class GapWatch {
 
   Mover& mover_;
   std::optional<Wall> wall_;
+  std::optional<Periods> periods_;
   double leastGap_;
   Ranks ranks_;
   std::vector<int> groupOfBody_;

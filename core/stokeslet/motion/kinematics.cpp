@@ -18,8 +18,8 @@ Eigen::Quaterniond turnBy(const Vec3& angles) {
 }  // namespace
 
 Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-                       double endTime, const SolveOptions& options, const Floor& floor)
-    : start_(surfaceFor({inputs.begin(), inputs.end()}, options, floor)),
+                       double endTime, const SolveOptions& options, const Space& space)
+    : start_(surfaceFor({inputs.begin(), inputs.end()}, options, space)),
       bodies_(motionsOfBodies(inputs, *start_)),
       centers_(bodyCenters(inputs, *start_)),
       slip_(gatherSurfaceVelocity(inputs, *start_)) {
@@ -126,6 +126,12 @@ std::vector<Pose> Kinematics::posesAt(double time, const State& state) const {
     }
     poses.push_back(pose);
   }
+  if (crowd_ || !start_->surface->periods()) return poses;
+  // Bodies that are joined wrap round together.
+  for (int b = 0; b < count(poses); ++b)
+    poses[b].wrap =
+        start_->surface->periods()->shiftInto(poses[ancestryOf(bodies_, b).back()].position);
+  for (Pose& pose : poses) pose.position += pose.wrap;
   return poses;
 }
 

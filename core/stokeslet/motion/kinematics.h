@@ -16,6 +16,8 @@ struct Pose {
   Vec3 start = Vec3::Zero();     ///< a point of the body at time 0
   Vec3 position = Vec3::Zero();  ///< that point now
   Eigen::Quaterniond turn = Eigen::Quaterniond::Identity();
+  /// The whole periods that were added to `position` to keep it in a periodic cell.
+  Vec3 wrap = Vec3::Zero();
 
   Vec3 operator()(const Vec3& point) const { return position + turn * (point - start); }
   bool operator==(const Pose& other) const {
@@ -33,7 +35,7 @@ class Kinematics {
 
   /// `series` is empty, or has an entry for each input.
   Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-             double endTime, const SolveOptions& options = {}, const Floor& floor = {});
+             double endTime, const SolveOptions& options = {}, const Space& space = {});
 
   /// For the same inputs, taken apart.
   Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,

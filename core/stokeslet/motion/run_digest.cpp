@@ -60,6 +60,15 @@ class Digester {
       add("Wall", fluid.wall->origin());
       add("WallNormal", fluid.wall->normal());
     }
+    if (const std::optional<PeriodicCell>& cell = fluid.cell) {
+      add("CellOrigin", cell->origin);
+      add("CellLengths", cell->lengths);
+      if (cell->drive == PeriodicCell::Drive::MeanVelocity) {
+        add("MeanVelocity", cell->meanVelocity);
+      } else {
+        add("MeanPressureGradient", cell->meanPressureGradient);
+      }
+    }
     const BackgroundFlow& flow = fluid.background;
     if (flow.kind == BackgroundFlow::Kind::Linear) {
       add("BackgroundVelocity", flow.velocity);

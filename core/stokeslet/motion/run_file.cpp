@@ -91,7 +91,7 @@ void transfer(Record& record, int bodies, Trajectory::Frame& frame) {
   ErrorEstimate& error = solution.error;
   bool estimated = !error.empty();
   record(frame.time, report.name, report.iterations, report.residual, report.conditionNumber,
-         report.bytes, estimated);
+         report.bytes, solution.meanVelocity, solution.meanPressureGradient, estimated);
   frame.poses.resize(bodies);
   solution.motions.resize(bodies);
   solution.loads.resize(bodies);
@@ -99,7 +99,7 @@ void transfer(Record& record, int bodies, Trajectory::Frame& frame) {
     Pose& pose = frame.poses[b];
     RigidMotion& motion = solution.motions[b];
     BodyLoads& loads = solution.loads[b];
-    record(pose.start, pose.position, pose.turn.coeffs(), motion.center, motion.velocity,
+    record(pose.start, pose.position, pose.wrap, pose.turn.coeffs(), motion.center, motion.velocity,
            motion.angularVelocity, loads.force, loads.torque, loads.stresslet, loads.power);
   }
   if (estimated) {
@@ -109,7 +109,7 @@ void transfer(Record& record, int bodies, Trajectory::Frame& frame) {
   }
   frame.contacts.resize(record.size(count(frame.contacts)));
   for (Contact& contact : frame.contacts) {
-    record(contact.body, contact.other, contact.place, contact.force);
+    record(contact.body, contact.other, contact.place, contact.force, contact.shift);
     record.require(contact.body >= 0 && contact.other >= Contact::kWall &&
                    std::max(contact.body, contact.other) < bodies);
   }

@@ -97,7 +97,7 @@ class SurfaceMover : public Mover {
 
   BodyConditions conditionsAt(const Instant& at) override {
     std::vector<Bulk> bulks;
-    for (const auto& [hull, placement] : hullsAt(at)) {
+    for (const auto& [hull, placement, endless] : hullsAt(at)) {
       const Surface::BodyShape& own = hull->surface->bodies()[0];
       bulks.push_back({placement(own.centroid), placement(own.centerOfVolume), own.volume});
     }

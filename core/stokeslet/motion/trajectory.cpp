@@ -141,7 +141,7 @@ std::shared_ptr<Mover> moverOf(const std::vector<Body>& bodies, double endTime, 
     if (auto mover = makeCrowdMover(bodies, fluid, options, warnings, progress)) return mover;
   }
   return makeSurfaceMover(
-      std::make_shared<Kinematics>(bodies, series, endTime, options, fluid.floor()), fluid,
+      std::make_shared<Kinematics>(bodies, series, endTime, options, fluid.space()), fluid,
       options);
 }
 

@@ -21,7 +21,7 @@ void requireRoomForMatrix(double bytes, const BlockSource& source) {
 
 BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
                          const ColumnChoice& columnsOfGroup, const Progress& progress,
-                         double bytesBesides)
+                         double bytesBesides, const std::vector<Vec3>& shifts)
     : groups_(rowGroups.size()), format_(source) {
   parallelFor(
       count(groups_),
@@ -39,7 +39,10 @@ BlockMatrix::BlockMatrix(const BlockSource& source, std::vector<std::vector<int>
   storage_ = Buffer(bytes);
   parallelFor(
       count(groups_),
-      [&](Index g) { fillGroup(source, groups_[g], columnsOfGroup(static_cast<int>(g))); },
+      [&](Index g) {
+        fillGroup(source, groups_[g], columnsOfGroup(static_cast<int>(g)),
+                  shifts.empty() ? Vec3::Zero() : shifts[g]);
+      },
       progress.part(0.05, 1));
 }
 
@@ -66,12 +69,15 @@ BlockMatrix BlockMatrix::dense(const BlockSource& source, const Progress& progre
   return matrix;
 }
 
-void BlockMatrix::fillGroup(const BlockSource& source, const Group& group,
-                            const ColumnSet& columns) {
+void BlockMatrix::fillGroup(const BlockSource& source, const Group& group, const ColumnSet& columns,
+                            const Vec3& shift) {
   thread_local BlockRow blocks;
+  std::array<Vec3, kLanes> back;
+  back.fill(-shift);
   char* next = storage_.as<char>() + group.offset;
   for (int first = 0; first < count(group.rows); first += kLanes) {
-    source.fill(&group.rows[first], std::min(kLanes, count(group.rows) - first), columns, blocks);
+    source.fill(&group.rows[first], std::min(kLanes, count(group.rows) - first), columns, blocks,
+                shift.isZero(0) ? nullptr : back.data());
     format_.store(blocks, next);
     next += group.columns.size() * format_.bytes();
   }
@@ -92,7 +98,7 @@ void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
     format_.multiply(blocks, gathered, products.data());
     for (Index v = 0; v < vectors.cols(); ++v) {
       for (int lane = 0; lane < std::min(kLanes, count(group.rows) - first); ++lane) {
-        result.block<3, 1>(Index{3} * group.rows[first + lane], v) =
+        result.block<3, 1>(Index{3} * group.rows[first + lane], v) +=
             format_.unit() * pointInLane(products[v], lane);
       }
     }
@@ -102,7 +108,12 @@ void BlockMatrix::applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
 
 Eigen::MatrixXd BlockMatrix::apply(const Eigen::MatrixXd& vectors) const {
   Eigen::MatrixXd result = Eigen::MatrixXd::Zero(vectors.rows(), vectors.cols());
-  parallelFor(count(groups_), [&](Index g) { applyGroup(groups_[g], vectors, result); });
+  parallelFor(count(groups_), [&](Index first) {
+    // One thread takes all the groups of some rows.
+    if (first > 0 && groups_[first - 1].rows == groups_[first].rows) return;
+    for (Index g = first; g < count(groups_) && groups_[g].rows == groups_[first].rows; ++g)
+      applyGroup(groups_[g], vectors, result);
+  });
   sharers_.sum(result);
   return result;
 }

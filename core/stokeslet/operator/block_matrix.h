@@ -19,10 +19,11 @@ class BlockMatrix : public LinearOperator {
   using ColumnChoice = std::function<ColumnSet(int group)>;
 
   /// Rows that are in no group are zero. Refuses, before allocating it, a matrix that does not fit
-  /// with what the caller needs besides.
+  /// with what the caller needs besides. If there are `shifts`, each group's columns are their
+  /// images at its own, and groups that follow one another may have the same rows.
   BlockMatrix(const BlockSource& source, std::vector<std::vector<int>> rowGroups,
-              const ColumnChoice& columnsOfGroup, const Progress& progress,
-              double bytesBesides = 0);
+              const ColumnChoice& columnsOfGroup, const Progress& progress, double bytesBesides = 0,
+              const std::vector<Vec3>& shifts = {});
 
   /// Each rank holds some of the rows.
   static BlockMatrix dense(const BlockSource& source, const Progress& progress);
@@ -39,7 +40,8 @@ class BlockMatrix : public LinearOperator {
     std::size_t offset = 0;  // in bytes
   };
 
-  void fillGroup(const BlockSource& source, const Group& group, const ColumnSet& columns);
+  void fillGroup(const BlockSource& source, const Group& group, const ColumnSet& columns,
+                 const Vec3& shift);
   void applyGroup(const Group& group, const Eigen::MatrixXd& vectors,
                   Eigen::MatrixXd& result) const;
 

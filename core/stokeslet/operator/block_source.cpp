@@ -52,11 +52,21 @@ ColumnSet BlockSource::allColumns() const {
   return columnsOf(cells, nodes);
 }
 
-void BlockSource::fill(const int* targetNodes, int used, const ColumnSet& columns,
-                       BlockRow& blocks) const {
-  const PointTile places = makePointTile(discretization_->nodes(), targetNodes, used);
-  fill({places, used, targetNodes}, columns, blocks);
-  seepage_->add(targetNodes, used, columns, blocks);
+void BlockSource::fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks,
+                       const Vec3* shifts) const {
+  PointTile places = makePointTile(discretization_->nodes(), targetNodes, used);
+  std::array<int, kLanes> own{};
+  std::copy_n(targetNodes, used, own.begin());
+  for (int lane = 0; lane < kLanes && shifts != nullptr; ++lane) {
+    const int target = std::min(lane, used - 1);
+    for (int axis = 0; axis < 3; ++axis) {
+      places[axis * kLanes + lane] =
+          discretization_->nodes()(axis, targetNodes[target]) + shifts[target][axis];
+    }
+    if (!shifts[target].isZero(0)) own[lane] = -1;
+  }
+  fill({places, used, own.data()}, columns, blocks);
+  seepage_->add(own.data(), used, columns, blocks);
 }
 
 }  // namespace stokeslet

@@ -46,8 +46,10 @@ class BlockSource {
   /// Every cell, with column i for node i.
   ColumnSet allColumns() const;
 
-  /// The rows of `used` ≤ kLanes target nodes.
-  void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks) const;
+  /// The rows of `used` ≤ kLanes target nodes. With `shifts`, each is moved by its own, to an
+  /// image.
+  void fill(const int* targetNodes, int used, const ColumnSet& columns, BlockRow& blocks,
+            const Vec3* shifts = nullptr) const;
   void fill(const Targets& targets, const ColumnSet& columns, BlockRow& blocks) const {
     integrals_->fill(*domain_, settings_, targets, columns, blocks);
   }

@@ -55,6 +55,36 @@ void ClusterTree::plant(const Bisection& bisection,
   divide(std::move(work));
 }
 
+double ClusterTree::greatestLeafReach() const {
+  double reach = 0;
+  for (const Cluster& cluster : clusters_) {
+    if (cluster.isLeaf()) reach = std::max(reach, cluster.extent.reach());
+  }
+  return reach;
+}
+
+std::vector<int> ClusterTree::coarsestWithin(double gap) const {
+  std::vector<int> found;
+  for (std::vector<int> open{0}; !open.empty();) {
+    const int c = open.back();
+    open.pop_back();
+    if (clusters_[c].isLeaf() || clusters_[c].extent.reach() <= gap) {
+      found.push_back(c);
+    } else {
+      open.insert(open.end(), {clusters_[c].child, clusters_[c].child + 1});
+    }
+  }
+  return found;
+}
+
+std::vector<Index> ClusterTree::rowsOf(const std::vector<int>& clusters) const {
+  std::vector<Index> rows;
+  for (const int c : clusters) {
+    for (Index i = 0; i < clusters_[c].rank; ++i) rows.push_back(clusters_[c].rows.begin + i);
+  }
+  return rows;
+}
+
 void ClusterTree::divide(std::vector<double> work) {
   std::map<int, double> byFirstItem;
   for (int c = 0; c < count(clusters_); ++c) {
@@ -240,7 +270,7 @@ Eigen::MatrixXd ClusterTree::compressUpward(const std::function<Eigen::MatrixXd(
 }
 
 void ClusterTree::gather(Eigen::MatrixXd& forces) const {
-  const auto rowsOf = [&](const Cluster& cluster) {
+  const auto partOf = [&](const Cluster& cluster) {
     return forces.middleRows(cluster.rows.begin, cluster.rank);
   };
   for (int level = count(levelStarts_) - 2; level >= 0; --level) {
@@ -249,8 +279,8 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
       for (Index k = 0, first = 0; k < 2 && cluster.mine && !cluster.isLeaf();
            first += clusters_[cluster.child + k++].rank) {
         const Cluster& child = clusters_[cluster.child + k];
-        multiplyTransposedAdd(cluster.transfer().middleRows(first, child.rank), rowsOf(child),
-                              rowsOf(cluster));
+        multiplyTransposedAdd(cluster.transfer().middleRows(first, child.rank), partOf(child),
+                              partOf(cluster));
       }
     });
   }
@@ -266,7 +296,7 @@ void ClusterTree::gather(Eigen::MatrixXd& forces) const {
 }
 
 void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
-  const auto rowsOf = [&](const Cluster& cluster) {
+  const auto partOf = [&](const Cluster& cluster) {
     return velocities.middleRows(cluster.rows.begin, cluster.rank);
   };
   for (int level = 0; level + 1 < count(levelStarts_); ++level) {
@@ -276,10 +306,10 @@ void ClusterTree::scatter(Eigen::MatrixXd& velocities) const {
            first += clusters_[cluster.child + k++].rank) {
         const Cluster& child = clusters_[cluster.child + k];
         if (cluster.whole) {
-          rowsOf(child) += rowsOf(cluster).middleRows(first, child.rank);
+          partOf(child) += partOf(cluster).middleRows(first, child.rank);
         } else {
-          multiplyAdd(1, cluster.transfer().middleRows(first, child.rank), rowsOf(cluster),
-                      rowsOf(child));
+          multiplyAdd(1, cluster.transfer().middleRows(first, child.rank), partOf(cluster),
+                      partOf(child));
         }
       }
     });

@@ -65,6 +65,12 @@ class ClusterTree {
     return {order_.begin() + clusters_[cluster].begin, order_.begin() + clusters_[cluster].end};
   }
   const std::vector<int>& order() const { return order_; }
+  double greatestLeafReach() const;
+  /// The fewest clusters that hold all the items, and whose skeletons hold from a gap on. Leaves
+  /// are taken as they are.
+  std::vector<int> coarsestWithin(double gap) const;
+  /// Those of some clusters' skeletons, without their padding.
+  std::vector<Index> rowsOf(const std::vector<int>& clusters) const;
 
   /// Asks for a skeleton for this cluster. Those below it get one too.
   void activate(int cluster) { clusters_[cluster].active = true; }

@@ -17,6 +17,9 @@ class FarField {
   /// `chosen`. `near` has all the cells.
   void add(const Domain& domain, int term, const SourceRun& near,
            const Eigen::Ref<const Vectors>& targets, std::uint32_t chosen, FieldValue* sums) const;
+  const ClusterTree& tree() const { return tree_; }
+  /// On all its skeletons.
+  const Eigen::MatrixXd& forces() const { return forces_; }
 
  private:
   struct Walk;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/operator/image_operator.h"
 
 namespace stokeslet {
 namespace {
@@ -16,10 +17,20 @@ int scaledByDigits(int size, double accuracy) {
 
 }  // namespace
 
-// For each cluster of targets, clusters of sources.
+// For each cluster of targets, clusters of sources on each image that has any.
 struct FastOperator::Pairs {
-  std::vector<std::vector<int>> near;
-  std::vector<std::vector<int>> far;
+  struct OnImage {
+    Vec3 shift;
+    std::vector<int> clusters;
+  };
+
+  static void add(std::vector<OnImage>& list, const Vec3& shift, int cluster) {
+    if (list.empty() || list.back().shift != shift) list.push_back({shift});
+    list.back().clusters.push_back(cluster);
+  }
+
+  std::vector<std::vector<OnImage>> near;
+  std::vector<std::vector<OnImage>> far;
 };
 
 FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
@@ -35,20 +46,28 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
                std::max(16, scaledByDigits(16, source.settings().accuracy)),
                scaledByDigits(32, source.settings().accuracy), ranks_),
       inputsOfLeaf_(sources_.clusters().size()),
-      farRanges_(targets_.clusters().size()) {
+      farRuns_(targets_.clusters().size()) {
   const Discretization& discretization = source.discretization();
-  const Pairs pairs = findPairs();
+  if (const std::optional<Periods> periods = domain_->periods()) {
+    images_ = std::make_shared<ImageOperator>(*periods, discretization.surface().tree().bounds(),
+                                              settings_.accuracy, sources_, targets_);
+  }
+  const Pairs pairs = findPairs(images_ ? images_->nearShifts() : std::vector<Vec3>{Vec3::Zero()});
   divideTargets(pairs);
-  std::vector<int> leaves;
+  std::vector<const std::vector<int>*> nearClusters;
+  std::vector<Vec3> shifts;
   std::vector<std::vector<int>> rows;
-  for (int t = 0; t < count(farRanges_); ++t) {
-    if (!targets_[t].isLeaf() || !targets_[t].mine) continue;
-    leaves.push_back(t);
-    rows.push_back(targets_.itemsOf(t));
+  for (int t = 0; t < count(farRuns_); ++t) {
+    if (!targets_[t].mine) continue;
+    for (const Pairs::OnImage& image : pairs.near[t]) {
+      nearClusters.push_back(&image.clusters);
+      shifts.push_back(image.shift);
+      rows.push_back(targets_.itemsOf(t));
+    }
   }
   const auto nearColumns = [&](int group) {
     std::vector<int> cells;
-    for (const int s : pairs.near[leaves[group]]) {
+    for (const int s : *nearClusters[group]) {
       cells.insert(cells.end(), &sources_.order()[sources_[s].begin],
                    &sources_.order()[sources_[s].end - 1] + 1);
     }
@@ -59,7 +78,7 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
                          sources_[count(inputsOfLeaf_) - 1].size() * discretization.nodeCount() /
                          ranks_.size();
   near_ = std::make_unique<BlockMatrix>(source, std::move(rows), nearColumns, progress.part(0, 0.6),
-                                        besides);
+                                        besides, shifts);
 
   const auto sumByInput = [&](int leaf, const Eigen::MatrixXd& byShape) {
     const FarSources far = element_->farSourcesOf(sources_.itemsOf(leaf));
@@ -76,36 +95,44 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
   sources_.compress(element_->cells(), sumByInput, source.settings().accuracy, threshold,
                     progress.part(0.6, 0.95), inFloats);
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
-  for (int t = 0; t < count(farRanges_); ++t) {
-    for (const int s : pairs.far[t]) {
-      const int owner = sources_[s].owner;
-      if (owner == ClusterTree::kShared || owner != targets_[t].owner) sources_.exportForces(s);
-      if (!targets_[t].mine) continue;
-      farRanges_[t].push_back({sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank});
+  if (images_) images_->prepare(sources_, targets_);
+  for (int t = 0; t < count(farRuns_); ++t) {
+    for (const Pairs::OnImage& image : pairs.far[t]) {
+      FarRun run{image.shift};
+      for (const int s : image.clusters) {
+        const int owner = sources_[s].owner;
+        if (owner == ClusterTree::kShared || owner != targets_[t].owner) sources_.exportForces(s);
+        run.ranges.push_back({sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank});
+      }
+      if (targets_[t].mine) farRuns_[t].push_back(std::move(run));
     }
   }
 }
 
-FastOperator::Pairs FastOperator::findPairs() {
-  Pairs pairs{std::vector<std::vector<int>>(farRanges_.size()),
-              std::vector<std::vector<int>>(farRanges_.size())};
-  for (std::vector<std::pair<int, int>> open{{0, 0}}; !open.empty();) {
-    const auto [t, s] = open.back();
-    open.pop_back();
-    const ClusterTree::Cluster& target = targets_[t];
-    const ClusterTree::Cluster& source = sources_[s];
-    const double targetReach = target.whole ? 0 : target.extent.reach();
-    if (target.extent.gapTo(source.extent) >= std::max(targetReach, source.extent.reach())) {
-      pairs.far[t].push_back(s);
-      targets_.activate(t);
-      sources_.activate(s);
-    } else if (target.isLeaf() && source.isLeaf()) {
-      pairs.near[t].push_back(s);
-    } else if (source.isLeaf() ||
-               (!target.isLeaf() && target.extent.radius > source.extent.radius)) {
-      open.insert(open.end(), {{target.child, s}, {target.child + 1, s}});
-    } else {
-      open.insert(open.end(), {{t, source.child}, {t, source.child + 1}});
+FastOperator::Pairs FastOperator::findPairs(const std::vector<Vec3>& shifts) {
+  Pairs pairs;
+  pairs.near.resize(farRuns_.size());
+  pairs.far.resize(farRuns_.size());
+  for (const Vec3& shift : shifts) {
+    for (std::vector<std::pair<int, int>> open{{0, 0}}; !open.empty();) {
+      const auto [t, s] = open.back();
+      open.pop_back();
+      const ClusterTree::Cluster& target = targets_[t];
+      const ClusterTree::Cluster& source = sources_[s];
+      Extent image = source.extent;
+      image.center += shift;
+      const double targetReach = target.whole ? 0 : target.extent.reach();
+      if (target.extent.gapTo(image) >= std::max(targetReach, image.reach())) {
+        Pairs::add(pairs.far[t], shift, s);
+        targets_.activate(t);
+        sources_.activate(s);
+      } else if (target.isLeaf() && source.isLeaf()) {
+        Pairs::add(pairs.near[t], shift, s);
+      } else if (source.isLeaf() || (!target.isLeaf() && target.extent.radius > image.radius)) {
+        open.insert(open.end(), {{target.child, s}, {target.child + 1, s}});
+      } else {
+        open.insert(open.end(), {{t, source.child}, {t, source.child + 1}});
+      }
     }
   }
   return pairs;
@@ -115,10 +142,13 @@ FastOperator::Pairs FastOperator::findPairs() {
 void FastOperator::divideTargets(const Pairs& pairs) {
   const int skeleton = scaledByDigits(56, settings_.accuracy);
   std::vector<double> work;
-  for (int t = 0; t < count(farRanges_); ++t) {
-    double points = 1 + skeleton * count(pairs.far[t]);
-    for (const int s : pairs.near[t])
-      points += 1.5 * element_->cells().worth() * sources_[s].size();
+  for (int t = 0; t < count(farRuns_); ++t) {
+    double points = 1;
+    for (const Pairs::OnImage& image : pairs.far[t]) points += skeleton * count(image.clusters);
+    for (const Pairs::OnImage& image : pairs.near[t]) {
+      for (const int s : image.clusters)
+        points += 1.5 * element_->cells().worth() * sources_[s].size();
+    }
     work.push_back(points * std::min(skeleton, targets_[t].size()));
   }
   targets_.divide(std::move(work));
@@ -137,13 +167,28 @@ Eigen::MatrixXd FastOperator::skeletonForces(const Eigen::MatrixXd& vectors) con
   return forces;
 }
 
+void FastOperator::addFarRun(const FarRun& run, IndexRange rows, const Eigen::MatrixXd& forces,
+                             Eigen::MatrixXd& velocities) const {
+  const PointForces sources{sources_.points(), forces};
+  if (run.shift.isZero(0))
+    return domain_->addVelocities(sources, run.ranges, settings_, targets_.points(), rows,
+                                  velocities);
+  const Index size = rows.end - rows.begin;
+  const Eigen::MatrixXd moved =
+      targets_.points().middleRows(rows.begin, size).rowwise() - run.shift.transpose();
+  Eigen::MatrixXd found = Eigen::MatrixXd::Zero(size, velocities.cols());
+  domain_->addVelocities(sources, run.ranges, settings_, moved, {0, size}, found);
+  velocities.middleRows(rows.begin, size) += found;
+}
+
 Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
   const Eigen::MatrixXd forces = skeletonForces(vectors);
   Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(targets_.points().rows(), forces.cols());
-  parallelFor(count(farRanges_), [&](Index t) {
-    domain_->addVelocities({sources_.points(), forces}, farRanges_[t], settings_, targets_.points(),
-                           targets_.clusters()[t].rows, velocities);
+  parallelFor(count(farRuns_), [&](Index t) {
+    for (const FarRun& run : farRuns_[t])
+      addFarRun(run, targets_.clusters()[t].rows, forces, velocities);
   });
+  if (images_) images_->add(forces, velocities);
   targets_.scatter(velocities);
   Eigen::MatrixXd result = near_->apply(vectors);
   for (const ClusterTree::Cluster& leaf : targets_.clusters()) {
@@ -158,6 +203,8 @@ Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
   return result;
 }
 
-double FastOperator::bytes() const { return near_->bytes() + sources_.bytes() + targets_.bytes(); }
+double FastOperator::bytes() const {
+  return near_->bytes() + sources_.bytes() + targets_.bytes() + (images_ ? images_->bytes() : 0);
+}
 
 }  // namespace stokeslet

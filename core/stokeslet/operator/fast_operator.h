@@ -8,10 +8,13 @@
 
 namespace stokeslet {
 
+class ImageOperator;
+
 /// The operator in time and memory that grow with the number of cells, not its square.
 ///
 /// Near pairs of a cluster of nodes and a cluster of cells are integrated and stored. Far pairs
-/// act through their skeletons, with the kernel evaluated afresh at each product.
+/// act through their skeletons, with the kernel evaluated afresh at each product. In a periodic
+/// cell the sources come once for each near image.
 class FastOperator : public LinearOperator {
  public:
   /// For the methods whose integrals are exact. Refuses what does not fit in memory before
@@ -23,8 +26,14 @@ class FastOperator : public LinearOperator {
 
  private:
   struct Pairs;
+  struct FarRun {
+    Vec3 shift;  // of the sources' image
+    std::vector<IndexRange> ranges;
+  };
 
-  Pairs findPairs();
+  Pairs findPairs(const std::vector<Vec3>& shifts);
+  void addFarRun(const FarRun& run, IndexRange rows, const Eigen::MatrixXd& forces,
+                 Eigen::MatrixXd& velocities) const;
   void divideTargets(const Pairs& pairs);
   Eigen::MatrixXd skeletonForces(const Eigen::MatrixXd& vectors) const;
 
@@ -34,9 +43,10 @@ class FastOperator : public LinearOperator {
   Ranks ranks_;
   ClusterTree sources_;
   ClusterTree targets_;
-  std::vector<std::vector<int>> inputsOfLeaf_;      // the element's far sources
-  std::vector<std::vector<IndexRange>> farRanges_;  // for each cluster of targets
+  std::vector<std::vector<int>> inputsOfLeaf_;  // the element's far sources
+  std::vector<std::vector<FarRun>> farRuns_;    // for each cluster of targets
   std::unique_ptr<BlockMatrix> near_;
+  std::shared_ptr<ImageOperator> images_;
 };
 
 }  // namespace stokeslet

@@ -6,6 +6,7 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/operator/image_field.h"
 
 namespace stokeslet {
 
@@ -33,6 +34,11 @@ LayerField::LayerField(std::shared_ptr<const Sources> sources, std::shared_ptr<c
   const double size = boundsOf(sources_->points()).diagonal().norm();
   const double gap = domain_->leastClearance(sources_->points());
   wallSlack_ = gap > 1e-9 * size ? std::min(gap / 2, 1e-5 * size) : 1e-6 * size;
+  if (const std::optional<Periods> periods = domain_->periods()) {
+    prepare(0, {}, Summation::Tree);
+    images_ = std::make_shared<ImageField>(*far_, boundsOf(sources_->points()), *periods,
+                                           settings_.accuracy);
+  }
 }
 
 const SourceRun& LayerField::keptRun() const {
@@ -46,6 +52,7 @@ int LayerField::cellsWorth(int triangles) const {
 }
 
 Summation LayerField::prepare(double targets, const Progress& progress, Summation wanted) const {
+  if (images_) return Summation::Tree;
   // The tree costs as much as this many direct sums, and pays only if some clusters are far.
   const double digits = -std::log10(settings_.accuracy);
   const bool pays = targets > 5 * std::pow(digits, 3) &&
@@ -69,6 +76,7 @@ void LayerField::addRun(const SourceRun& run, int begin, int end, const Vec3& ta
 }
 
 void LayerField::addByTree(const Eigen::Ref<const Vectors>& targets, FieldValue* sums) const {
+  if (images_) return images_->add(*domain_, keptRun(), targets, settings_.fields, sums);
   std::uint32_t inside = 0;
   for (int i = 0; i < targets.cols(); ++i) inside |= isBehindWall(targets.col(i)) ? 0 : 1U << i;
   for (int term = 0; term < domain_->termCount(); ++term)
@@ -77,7 +85,7 @@ void LayerField::addByTree(const Eigen::Ref<const Vectors>& targets, FieldValue*
 
 FieldValue LayerField::at(const Vec3& target, Summation summation) const {
   FieldValue sum;
-  if (summation != Summation::Tree || !far_) {
+  if (!images_ && (summation != Summation::Tree || !far_)) {
     addRun(keptRun(), 0, sources_->cells().size(), target, sum);
   } else {
     addByTree(target, &sum);

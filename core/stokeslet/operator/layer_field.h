@@ -10,6 +10,8 @@
 
 namespace stokeslet {
 
+class ImageField;
+
 /// How to sum over the cells. Both ways meet the tolerance.
 enum class Summation {
   Automatic,  ///< whichever is quicker for so many targets
@@ -21,6 +23,7 @@ enum class Summation {
 void sumOver(const Ranks& ranks, Fields fields, std::vector<FieldValue>& values);
 
 /// The flow, at unit viscosity, of a known force density. Outside the domain it is zero.
+/// In a periodic cell it is always summed by a tree, and its pressure is the periodic part.
 class LayerField {
  public:
   /// `cornerDensities` is 3 × 3m, so the density may jump from one triangle to the next. The ranks
@@ -69,6 +72,7 @@ class LayerField {
   mutable std::atomic<bool> used_{false};
   mutable std::mutex building_;
   mutable std::unique_ptr<FarField> far_;
+  std::shared_ptr<const ImageField> images_;  // in a periodic cell
 };
 
 }  // namespace stokeslet

@@ -169,8 +169,8 @@ BoundaryConditions::BoundaryConditions(const std::vector<Body>& inputs,
 
 Warnings removeNetFluxes(const Surface& surface, Vectors& velocity, int firstBody, double scale) {
   Warnings warnings;
-  for (const Surface::Shell& shell : surface.shells())
-    removeNetFlux(surface, shell, firstBody, scale, velocity, warnings);
+  for (int s = 0; s < surface.sealedCount(); ++s)
+    removeNetFlux(surface, surface.sealed(s), firstBody, scale, velocity, warnings);
   return warnings;
 }
 

@@ -18,7 +18,8 @@ struct Flow {
   Vectors density;
   /// For each body, about its centre.
   std::vector<RigidMotion> motions;
-  /// What the fluid in a container has of the container's own motion. The density adds to it.
+  /// What the fluid in a container has of the container's own motion, or the mean velocity of a
+  /// periodic cell. The density adds to it.
   RigidMotion carrier;
   /// For each body, as SurfaceInput::creaseAngle gives it. Empty stands for kFeatureAngle.
   std::vector<double> creaseAngles;

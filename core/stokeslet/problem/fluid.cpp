@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/domain/periodic_space.h"
 #include "stokeslet/exact/duct.h"
 
 namespace stokeslet {
@@ -30,7 +31,31 @@ void validateDuctFlow(const BackgroundFlow& flow, const Vectors& surfacePoints) 
   }
 }
 
+void validateCell(const Fluid& fluid) {
+  requireFinite(fluid.cell->meanVelocity, "MeanVelocity");
+  requireFinite(fluid.cell->meanPressureGradient, "MeanPressureGradient");
+  if (fluid.wall) {
+    throw InputError(
+        "A periodic cell has no room for a Wall. Switch that off, and give a plate that spans the "
+        "cell as one more body.");
+  }
+  if (fluid.regularization > 0)
+    throw InputError(
+        "A periodic cell is summed for the exact limit alone. Set Regularization to 0.");
+}
+
 }  // namespace
+
+std::shared_ptr<const Domain> Fluid::domain() const {
+  return cell ? std::make_shared<PeriodicSpace>(*cell) : makeDomain(wall);
+}
+
+Fluid Fluid::atRest() const {
+  Fluid still = *this;
+  still.background = {};
+  if (cell) still.cell = cell->atRest();
+  return still;
+}
 
 Fluid Fluid::seenFrom(const Placement& body) const {
   const Mat3 back = body.turn.transpose();
@@ -92,6 +117,7 @@ void validate(const Fluid& fluid, const Vectors& surfacePoints) {
   if (fluid.background.kind == BackgroundFlow::Kind::Duct) {
     validateDuctFlow(fluid.background, surfacePoints);
   }
+  if (fluid.cell) validateCell(fluid);
   const std::shared_ptr<const Domain> domain = fluid.domain();
   domain->requireFit(fluid.background);
   domain->requireFit(surfacePoints);

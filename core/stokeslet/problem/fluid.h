@@ -2,6 +2,7 @@
 
 #include "stokeslet/domain/domain.h"
 #include "stokeslet/mesh/placement.h"
+#include "stokeslet/problem/periodic_cell.h"
 
 namespace stokeslet {
 
@@ -10,9 +11,12 @@ struct Fluid {
   double regularization = 0;  ///< ε, a length; 0 is the exact limit
   BackgroundFlow background;
   std::optional<Wall> wall;
+  std::optional<PeriodicCell> cell;
 
-  std::shared_ptr<const Domain> domain() const { return makeDomain(wall); }
-  Floor floor() const { return domain()->floor(); }
+  std::shared_ptr<const Domain> domain() const;
+  Space space() const { return {domain()->floor(), domain()->periods()}; }
+  /// The same with no background flow and no drive.
+  Fluid atRest() const;
   /// In a body's own frame, where speeds are the same. A Duct background has no such form.
   Fluid seenFrom(const Placement& body) const;
   FieldValue backgroundAt(const Vec3& point) const;

@@ -74,6 +74,12 @@ void requireNoMotionAtTouches(const Surface& surface, const BoundaryConditions& 
 }
 
 void requireNoTouches(const Surface& surface, const std::string& job, const Ranks& ranks) {
+  for (const Touches::Site& site : surface.touches().sites()) {
+    if (site.shift.isZero(0)) continue;
+    throw MotionAtTouch(message("Body ", surface.bodyOfTriangle()[site.triangle],
+                                " touches an image at ", describe(site.place), ". ", job,
+                                " needs a gap there. Set CellLengths to leave one."));
+  }
   const std::vector<BodyTouch> touches = touchingBodies(surface, ranks);
   if (touches.empty()) return;
   throw MotionAtTouch(

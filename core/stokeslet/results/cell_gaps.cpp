@@ -9,33 +9,47 @@ namespace stokeslet {
 
 namespace {
 
+struct CellImage {
+  const CellMap* map;
+  Vec3 shift;
+};
+
 // The cells within its length that may bound the fluid in front of a cell.
-std::vector<const CellMap*> cellsAcross(const Surface& surface, int cell, bool withItsOwn,
-                                        bool withTouches) {
-  std::vector<const CellMap*> across;
-  if (!withItsOwn && surface.bodyCount() == 1 && surface.shells().size() < 2) return across;
+std::vector<CellImage> cellsAcross(const Surface& surface, int cell, bool withItsOwn,
+                                   bool withTouches) {
+  std::vector<CellImage> across;
+  if (!withItsOwn && surface.bodyCount() == 1 && surface.shells().size() < 2 && !surface.periods())
+    return across;
   const CurvedCells& cells = *surface.curved();
   const CellMap& map = cells.map(cell);
   const int own = cells.firstTriangle(cell);
+  const int body = surface.bodyOfTriangle()[own];
   const bool sheet = surface.shellOfTriangle()[own] == kOpenSheet;
-  const Vec3 margin = Vec3::Constant(2 * map.reach());
+  const Box box = widened(Box(map.origin()), 2 * map.reach());
   std::vector<int> near;
-  surface.tree().findInBox({map.origin() - margin, map.origin() + margin}, near);
-  for (int& t : near) t = cells.firstTriangle(cells.cellOfTriangle()[t]);
-  near.erase(std::unique(near.begin(), near.end()), near.end());
-  std::sort(near.begin(), near.end());
-  near.erase(std::unique(near.begin(), near.end()), near.end());
-  for (const int t : near) {
-    if (!withTouches && surface.touches().joins(surface, own, t)) continue;
-    const CellMap& other = cells.map(cells.cellOfTriangle()[t]);
-    const double ahead = (other.origin() - map.origin()).normalized().dot(map.normal());
-    const double facing = other.normal().dot(map.normal());
-    const bool faces =
-        sheet ? std::abs(facing) > 0.9 && std::abs(ahead) > 0.5 : facing < -0.7 && ahead > 0;
-    if (surface.bodyOfTriangle()[t] != surface.bodyOfTriangle()[own] ||
-        surface.shellOfTriangle()[t] != surface.shellOfTriangle()[own] || (withItsOwn && faces))
-      across.push_back(&other);
-  }
+  surface.forEachImage(box, [&](const Vec3& shift) {
+    surface.tree().findInBox(box.translated(-shift), near);
+    for (int& t : near) t = cells.firstTriangle(cells.cellOfTriangle()[t]);
+    near.erase(std::unique(near.begin(), near.end()), near.end());
+    std::sort(near.begin(), near.end());
+    near.erase(std::unique(near.begin(), near.end()), near.end());
+    for (const int t : near) {
+      if (!withTouches && surface.touches().joins(surface, own, t, shift)) continue;
+      const CellMap& other = cells.map(cells.cellOfTriangle()[t]);
+      const double ahead = (other.origin() + shift - map.origin()).normalized().dot(map.normal());
+      const double facing = other.normal().dot(map.normal());
+      const bool faces =
+          sheet ? std::abs(facing) > 0.9 && std::abs(ahead) > 0.5 : facing < -0.7 && ahead > 0;
+      // Between endless plates the flow is smooth, however near they are.
+      const bool endless = surface.bodies()[body].isEndless() &&
+                           surface.bodies()[surface.bodyOfTriangle()[t]].isEndless();
+      if (endless && std::abs(facing) > 1 - 1e-9) continue;
+      if (surface.bodyOfTriangle()[t] != body ||
+          surface.shellOfTriangle()[t] != surface.shellOfTriangle()[own] ||
+          surface.bodies()[body].isApartFromImage(shift) || (withItsOwn && faces))
+        across.push_back({&other, shift});
+    }
+  });
   return across;
 }
 
@@ -45,14 +59,15 @@ CellGaps::CellGaps(const Surface& surface, int cell, const Domain& domain, bool 
                    bool withTouches) {
   const CellMap& map = surface.curved()->map(cell);
   const double length = least = greatest = 2 * map.reach();
-  const std::vector<const CellMap*> across = cellsAcross(surface, cell, withItsOwn, withTouches);
+  const std::vector<CellImage> across = cellsAcross(surface, cell, withItsOwn, withTouches);
   const bool stands =
       !withTouches && surface.touches().joins(surface, surface.firstTriangleOf(cell), kFloor);
   const auto gapAt = [&](const Vec2& place, double gap) {
     const Vec3 point = map.pointAt(place);
     if (!stands) gap = std::min(gap, domain.clearance(point));
-    for (const CellMap* other : across) {
-      if (other->gapTo(point) < gap) gap = std::min(gap, other->nearest(point, 0.1).offset.norm());
+    for (const auto& [other, shift] : across) {
+      if (other->gapTo(point - shift) < gap)
+        gap = std::min(gap, other->nearest(point - shift, 0.1).offset.norm());
     }
     return gap;
   };

@@ -111,7 +111,7 @@ class DefectFinder {
       }
     });
     residuals_ -= found.at(flow_, places, tolerance, progress);
-    for (const Surface::Shell& shell : flow_.surface().shells()) dropNetFlux(shell);
+    for (int s = 0; s < flow_.surface().sealedCount(); ++s) dropNetFlux(flow_.surface().sealed(s));
   }
 
   void writeCell(int c, Defects& defects) const {

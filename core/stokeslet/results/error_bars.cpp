@@ -7,6 +7,7 @@
 #include "stokeslet/results/footprint.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/yardsticks.h"
+#include "stokeslet/solver/mean_flow.h"
 
 namespace stokeslet {
 namespace {
@@ -31,6 +32,14 @@ class ErrorFlows {
       }
     }
     sizes_ = yardsticksOf(solution, straining_, isFree);
+    // Under a mean gradient, the motion of a held body against the mean flow is an unknown too.
+    if (constraints.size() == constraints.firstOfOthers()) return;
+    ways_ = MeanFlow(surface_).directions();
+    for (int b = 0; b < surface_.bodyCount(); ++b) {
+      if (isFree[b]) continue;
+      const Vec3 own = solution.flow.motions[b].at(surface_.bodies()[b].centroid);
+      sizes_(2, b) = (own - solution.meanVelocity).norm();
+    }
   }
 
   void solve(const Progress& progress) {
@@ -69,7 +78,10 @@ class ErrorFlows {
       const double strain = pullOf(b, 4).x();
       for (const int i : surface_.bodies()[b].points)
         velocity.col(i) = strain * straining_.col(i) - motion.at(points.col(i));
-      if (groupOfBody_[b] < 0) continue;
+      if (groupOfBody_[b] < 0) {
+        loads.tail(ways_.cols()) -= ways_.transpose() * pullOf(b, 2);
+        continue;
+      }
       auto load = loads.segment<6>(constraints_.firstOfFreeBody(groupOfBody_[b]));
       load.head<3>() -= pullOf(b, 2);
       load.tail<3>() -= pullOf(b, 3) + (centroid - leadOf(b)).cross(pullOf(b, 2));
@@ -112,7 +124,10 @@ class ErrorFlows {
       // The loads on a lone free body are given.
       if (group < 0 || constraints_.freeBodies[group].size() > 1)
         changes.col(b).head<6>() << loads[b].force, loads[b].torque;
-      if (group < 0) continue;
+      if (group < 0) {
+        changes.col(b).segment<3>(6) = ways_ * found.multipliers.col(cause).tail(ways_.cols());
+        continue;
+      }
       const Vec6 rates = found.multipliers.block<6, 1>(constraints_.firstOfFreeBody(group), cause);
       const RigidMotion motion{leadOf(b), rates.head<3>(), rates.tail<3>()};
       changes.col(b).segment<6>(6) << motion.at(surface_.bodies()[b].centroid),
@@ -130,6 +145,7 @@ class ErrorFlows {
   std::vector<int> groupOfBody_;
   Vectors straining_;
   Eigen::MatrixXd sizes_;
+  Vectors ways_;                  // of the MeanFlow, if there is one
   std::vector<Changes> changes_;  // for each cause
 };
 

@@ -128,11 +128,12 @@ Vectors missedVelocities(const Flow& flow, const Residuals& residuals, const Vec
 
 // The density at a triangle's corners that is singular along a side of it. That is the shear, but
 // at a rim it is all of it, and at the edge of a thin solid it is the sum of both faces'.
-Mat3 singularDensity(const Surface& surface, const Vectors& densities, const Edges& edges, int t,
-                     int side) {
+Mat3 singularDensity(const Surface& surface, const Vectors& densities, const SmoothSurface& smooth,
+                     int t, int side) {
   const TriangleMesh& mesh = surface.mesh();
   Mat3 own = densities.middleCols<3>(Index{3} * t);
-  if (edges[edges.at(t, side)].size() == 1) return own;
+  const int edge = smooth.edges().at(t, side);
+  if (smooth.edges()[edge].size() == 1 && smooth.seams().at(edge) == nullptr) return own;
   const Vec3 normal = mesh.normal(t);
   Mat3 shear = own - normal * normal.transpose() * own;
   if (surface.shellOfTriangle()[t] == kOpenSheet) return shear;
@@ -150,7 +151,7 @@ Mat3 singularDensity(const Surface& surface, const Vectors& densities, const Edg
 }
 
 // A no-slip surface that moves into a shear flow meets its velocity there.
-Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges& edges,
+Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const SmoothSurface& smooth,
                         const Eigen::RowVectorXd& heights, const Eigen::Matrix3Xd& reaches) {
   const TriangleMesh& mesh = flow.surface().mesh();
   Vectors velocities(3, densities.cols());
@@ -160,7 +161,7 @@ Vectors shiftVelocities(const Flow& flow, const Vectors& densities, const Edges&
       velocities.col(corner) = heights[t] * alongFacet(densities.col(corner), normal);
     for (int side = 0; side < 3; ++side) {
       if (reaches(side, t) == 0) continue;
-      const Mat3 singular = singularDensity(flow.surface(), densities, edges, t, side);
+      const Mat3 singular = singularDensity(flow.surface(), densities, smooth, t, side);
       for (const int k : {side, (side + 1) % 3})
         velocities.col(3 * t + k) += kEdgeWork * reaches(side, t) * singular.col(k);
     }
@@ -197,8 +198,9 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   // A slight leak matters where there is a long way for it to add up.
   defects.tolerance = 0.03 / std::sqrt(defects.cancellation * pressureRatio(flow.surface()));
   const double finer = toleranceOfResidual(flow.surface(), ratio);
-  // Beside a touch, nodes are off their points or let fluid seep.
-  const bool loose = tolerance > finer || !flow.surface().touches().sites().empty();
+  // Beside a touch or a seam, nodes are off their points or let fluid seep.
+  const bool loose = tolerance > finer || !flow.surface().touches().sites().empty() ||
+                     !flow.surface().seamPoints().empty();
   causes.push_back(missedVelocities(
       flow, {flow, densities, smooth, relief, slip, bulges}, velocity, loose, defects.residual,
       [&](const Vectors& places) { return found.at(flow, places, finer, progress); }));
@@ -207,10 +209,10 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     if (flow.surface().shellOfTriangle()[t] == kOpenSheet) heights[t] = 0;
   }
-  causes.push_back(shiftVelocities(flow, densities, smooth.edges(), heights, 0 * relief.reach));
+  causes.push_back(shiftVelocities(flow, densities, smooth, heights, 0 * relief.reach));
   const std::vector<bool> atCrease = trianglesAtCreases(smooth);
   if (std::find(atCrease.begin(), atCrease.end(), true) != atCrease.end()) {
-    causes.push_back(shiftVelocities(flow, densities, smooth.edges(), 0 * heights, relief.reach));
+    causes.push_back(shiftVelocities(flow, densities, smooth, 0 * heights, relief.reach));
     for (Index t = 0; t < mesh.triangleCount(); ++t) {
       if (!atCrease[t]) continue;
       causes[2].middleCols<3>(3 * t) += causes[0].middleCols<3>(3 * t);
@@ -219,8 +221,7 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   }
   defects.ofMesh = count(causes);
   defects.footprint = footprintErrors(flow.surface(), smooth, relief);
-  causes.push_back(
-      shiftVelocities(flow, densities, smooth.edges(), relief.heightDoubt, relief.reachDoubt));
+  causes.push_back(shiftVelocities(flow, densities, smooth, relief.heightDoubt, relief.reachDoubt));
   if (slipping) {
     const Vectors doubts = relief.velocityDoubt.size() > 0
                                ? relief.velocityDoubt

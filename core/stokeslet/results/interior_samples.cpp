@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/mesh/image_queries.h"
 
 namespace stokeslet {
 namespace {
@@ -36,6 +37,21 @@ std::vector<int> chooseSampleTriangles(const Surface& surface, const Surface::Sh
   return chosen;
 }
 
+// An endless solid's pressure is uniform between its plugs, and jumps at each. Moves a point to its
+// image there, and returns its distance from them.
+double moveBetweenPlugs(const Surface& surface, int body, Vec3& point) {
+  const Surface::BodyShape& shape = surface.bodies()[body];
+  double distance = kInfinity;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (shape.seams[axis] == 0) continue;
+    const double half = surface.periods()->lengths[axis] / 2;
+    const double offset = std::remainder(point[axis] - shape.lowFaces[axis] - half, 2 * half);
+    point[axis] = shape.lowFaces[axis] + half + offset;
+    distance = std::min(distance, half - std::abs(offset));
+  }
+  return distance;
+}
+
 }  // namespace
 
 InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
@@ -46,6 +62,12 @@ InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
   for (const int t : chooseSampleTriangles(surface, shape)) {
     const Vec3 inward = (shape.fluidInside ? 1 : -1) * mesh.normal(t);
     auto across = surface.tree().firstHit(mesh.centroid(t), inward, kInfinity, t);
+    if (shape.endless) {
+      const double far = surface.periods()->lengths.maxCoeff();
+      across = firstHitOfImages(surface.tree(), *surface.periods(), mesh.centroid(t), inward,
+                                1e-9 * far, far)
+                   .value_or(TriangleTree::Hit{t, far, 0, true});
+    }
     if (const double descent = -inward.dot(upFrom(surface.floor())); shape.onFloor && descent > 0) {
       const double way = surface.floor()->signedDistance(mesh.centroid(t)) / descent;
       // A ray that slips out between two curved cells would meet the floor outside.
@@ -54,12 +76,15 @@ InteriorSamples::InteriorSamples(const Surface& surface, int shell) {
         across = {t, way, 0, !shape.fluidInside};
     }
     if (!across) continue;
-    const Vec3 middle = mesh.centroid(t) + across->parameter / 2 * inward;
+    Vec3 middle = mesh.centroid(t) + across->parameter / 2 * inward;
+    double room = across->parameter / 2;
+    if (shape.endless) room = std::min(room, moveBetweenPlugs(surface, shape.body, middle));
+    if (room < 1e-6 * across->parameter) continue;
     // A ray may slip out between two curved cells, and then meets the next from the other side.
     if (surface.curved() != nullptr && across->leaves == shape.fluidInside) continue;
     middles.push_back(middle);
     // The mesh's error in the pressure dies away within a few triangles.
-    const double enough = std::min(across->parameter / 2, 2 * mesh.longestEdge(t));
+    const double enough = std::min(room, 2 * mesh.longestEdge(t));
     clearances.push_back(std::min(enough, surface.nearest(middle, enough).distance));
   }
   points = toVectors(middles);

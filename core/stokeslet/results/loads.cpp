@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/results/duct_walls.h"
 #include "stokeslet/results/sealed_pressure.h"
 
@@ -39,6 +40,21 @@ void addMoment(const Mat3& moment, BodyLoads& loads) {
   loads.stresslet += (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
 }
 
+// An endless body has no stresslet, since that would depend on the pressure's zero.
+void addPlugLoads(const Flow& flow, std::vector<BodyLoads>& loads) {
+  const Vec3 drops = meanGradientOf(flow).cwiseProduct(flow.fluid.cell->lengths);
+  for (int b = 0; b < count(loads); ++b) {
+    const Surface::BodyShape& body = flow.surface().bodies()[b];
+    if (!body.isEndless()) continue;
+    const Vec3 force = -body.plugAreas * drops;
+    loads[b].force += force;
+    loads[b].torque +=
+        (body.centroid - flow.motions[b].center).cross(force) - body.plugMoments * drops;
+    loads[b].stresslet.setZero();
+    loads[b].power = -force.dot(flow.motions[b].at(body.centroid));
+  }
+}
+
 std::vector<BodyLoads> loadsOfDensity(const Flow& flow, bool withBackground) {
   const Element& element = flow.discretization->element();
   const Surface& surface = element.surface();
@@ -61,6 +77,7 @@ std::vector<BodyLoads> loadsOfDensity(const Flow& flow, bool withBackground) {
     }
     addMoment(moment, loads[body]);
   }
+  if (flow.fluid.cell) addPlugLoads(flow, loads);
   // A uniform pressure pushes on the walls as much as it does not on the ports.
   for (Index k = 0; k < flow.ports.basePressures.size(); ++k) {
     const Port& port = surface.ports()[k];

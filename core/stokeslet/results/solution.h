@@ -40,6 +40,9 @@ struct Solution {
   /// Those along which a uniform pressure's traction lies. Empty stands for the surface's own.
   Vectors normals;
   PortValues ports;
+  /// Over a periodic cell, and else zero.
+  Vec3 meanVelocity = Vec3::Zero();
+  Vec3 meanPressureGradient = Vec3::Zero();
 
   const Vectors& tractionNormals() const {
     return normals.size() > 0 ? normals : flow.surface().normals();

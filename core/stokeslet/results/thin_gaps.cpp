@@ -14,6 +14,11 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
   std::set<std::pair<int, int>> touching;
   for (const BodyTouch& touch : touchingBodies(surface))
     touching.insert({{touch.body, touch.other}, {touch.other, touch.body}});
+  for (const Touches::Site& site : surface.touches().sites()) {
+    const int body = surface.bodyOfTriangle()[site.triangle];
+    if (!site.shift.isZero(0) && body == surface.bodyOfTriangle()[site.other])
+      touching.insert({body, body});
+  }
   double least = kThinGap;
   int worst = -1;
   for (int i = 0; i < mesh.pointCount(); ++i) {
@@ -21,7 +26,8 @@ std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& 
       return touching.count({surface.bodyOfPoint()[i], other}) == 0;
     };
     const TriangleTree::Nearest near = surface.nearestOtherBody(i, least * edges[i]);
-    double gap = isApart(kFloor) ? domain.clearance(mesh.points.col(i)) : kInfinity;
+    double gap = kInfinity;
+    if (isApart(kFloor)) gap = domain.clearance(mesh.points.col(i));
     if (near.triangle >= 0 && isApart(surface.bodyOfTriangle()[near.triangle]))
       gap = std::min(gap, near.distance);
     if (gap >= least * edges[i]) continue;

@@ -1,27 +1,22 @@
 #include "stokeslet/solve/resistance.h"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <utility>
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
 #include "stokeslet/problem/port_conditions.h"
 #include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/defects.h"
 #include "stokeslet/results/loads.h"
+#include "stokeslet/solve/reciprocal_errors.h"
 #include "stokeslet/solve/solve.h"
 
 // All is found about the centroids, since a distant centre would cost digits.
 namespace stokeslet {
 namespace {
-
-using SymmetricEigen = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
-
-double largestEigenvalue(const Eigen::MatrixXd& matrix) {
-  return SymmetricEigen(matrix, Eigen::EigenvaluesOnly).eigenvalues().maxCoeff();
-}
 
 // With what it seals in.
 double displacedVolume(const Surface& surface, int body) {
@@ -85,54 +80,14 @@ class UnitFlows {
   LayerSolver::Result found_;
 };
 
-// By the reciprocal theorem, the defect of one motion changes the load along another by its work
-// against that one's density.
 void addErrors(const UnitFlows& flows, int body, SetUp& setUp, Resistance& result,
                const Progress& progress) {
-  BodyResistance& described = result.bodies[body];
-  const Element& element = setUp.discretization()->element();
-  std::vector<Vectors> densities;
-  densities.reserve(6);
-  for (int i = 0; i < 6; ++i) densities.push_back(element.onCells(flows.flowOf(i).density));
-  std::vector<Mat6> changes;
-  int ofMesh = 0;
-  for (int j = 0; j < 6; ++j) {
-    const Defects defects = setUp.defectsOf(flows.flowOf(j), flows.velocityOf(j),
-                                            progress.part(j / 6.0, (j + 1) / 6.0));
-    result.error.cancellation = std::max(result.error.cancellation, defects.cancellation);
-    ofMesh = defects.ofMesh;
-    changes.resize(defects.causes.size(), Mat6::Zero());
-    Eigen::VectorXd share = Eigen::VectorXd::Zero(result.error.share.size());
-    for (int c = 0; c < count(defects.causes); ++c) {
-      for (int i = 0; i < 6; ++i)
-        changes[c](i, j) = densities[i].cwiseProduct(defects.causes[c]).sum();
-      if (c < defects.ofMesh) share += defects.workOf(element.cells(), densities[j], c);
-    }
-    share /= described.resistance(j, j);
-    result.error.roughness.conservativeResizeLike(0 * defects.roughness);
-    for (Index c = 0; c < defects.roughness.cols(); ++c) {
-      if (share[c] > result.error.share[c])
-        result.error.roughness.col(c) = defects.roughness.col(c);
-    }
-    result.error.share = result.error.share.cwiseMax(share);
-  }
-  // In these motions the resistance is the identity.
-  const Eigen::LLT<Eigen::MatrixXd> factors(described.resistance);
-  const Mat6 root = Eigen::MatrixXd(factors.matrixL());
-  const Mat6 inverse = factors.matrixL().solve(Eigen::MatrixXd::Identity(6, 6));
-  Mat6 all = Mat6::Zero();
-  Mat6 doubts = Mat6::Zero();
-  for (int c = 0; c < count(changes); ++c) {
-    const SymmetricEigen change(
-        Eigen::MatrixXd(inverse * (changes[c] + changes[c].transpose()) / 2 * inverse.transpose()));
-    const Mat6 axes = change.eigenvectors();
-    const Mat6 size = axes * Vec6(change.eigenvalues().cwiseAbs()).asDiagonal() * axes.transpose();
-    all += size;
-    if (c >= ofMesh) doubts += size;
-  }
-  described.errorBound = root * all * root.transpose();
-  result.error.ofBody[body] = largestEigenvalue(all);
-  result.error.ofGeometry[body] = largestEigenvalue(doubts);
+  const ReciprocalErrors errors(
+      result.bodies[body].resistance, [&](int motion) { return flows.flowOf(motion); },
+      [&](int motion) { return flows.velocityOf(motion); }, setUp, result.error, progress);
+  result.bodies[body].errorBound = errors.bound;
+  result.error.ofBody[body] = errors.relative;
+  result.error.ofGeometry[body] = errors.ofGeometry;
 }
 
 // Fills the body's six columns of the whole matrix, and describes the body.
@@ -191,7 +146,7 @@ void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies) {
 
 Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid,
                              const SolveOptions& options, const Progress& progress) {
-  fluid.background = {};
+  fluid = fluid.atRest();
   setUp.update(bodies, fluid, options);
   return resistanceOn(setUp, bodies, fluid, options, progress);
 }
@@ -201,6 +156,7 @@ Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Flu
   requireNoChannel(bodies, "A resistance matrix");
   const Surface& surface = setUp.discretization()->surface();
   requireNoTouches(surface, "A resistance matrix", options.ranks);
+  requireNoEndlessBody(surface, "A resistance matrix");
   const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
                 message("The resistance of ", n, " bodies"),

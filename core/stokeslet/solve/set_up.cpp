@@ -34,9 +34,14 @@ void requireFitForChannels(const Surface& surface, const Fluid& fluid, Method me
   }
 }
 
-void requireItsFloor(const Surface& surface, const Fluid& fluid) {
-  if (!surface.floor() || isSameFloor(surface.floor(), fluid.floor())) return;
-  throw InputError("The surface was repaired for another wall. Combine it anew for this one.");
+void requireItsSpace(const Surface& surface, const Fluid& fluid, Method method) {
+  const Space space = fluid.space();
+  if ((surface.floor() && !isSameFloor(surface.floor(), space.floor)) ||
+      !(surface.periods() == space.periods))
+    throw InputError(
+        "The surface was repaired for another wall or cell. Combine it anew for this one.");
+  if (fluid.cell && traitsOf(method).forComparison)
+    throw InputError("The methods for comparison have no periodic form. Set Method to Automatic.");
 }
 
 // What integrals must meet for a goal. Along a channel their errors add up as a leak.
@@ -50,9 +55,9 @@ double toleranceForGoal(const Surface& surface, const SolveOptions& options) {
 }  // namespace
 
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
-                                                  const SolveOptions& options, const Floor& floor) {
+                                                  const SolveOptions& options, const Space& space) {
   requireDegree(options.degree);
-  auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks, floor));
+  auto flat = std::make_shared<const CombinedSurface>(combine(inputs, options.ranks, space));
   const bool curved = options.method == Method::Curved ||
                       (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
   if (curved || (options.method == Method::Automatic && isCoarserThanBore(*flat->surface)))
@@ -84,12 +89,12 @@ void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
   const bool sameCells = (!mayCurve(options.method) && !mayCurve(options_.method)) ||
                          (options.method == options_.method && options.degree == options_.degree &&
                           options.tolerance == options_.tolerance);
-  if (sameCells && !inputs_.empty() && isSameFloor(combined_->surface->floor(), fluid.floor()) &&
+  if (sameCells && !inputs_.empty() && combined_->surface->space() == fluid.space() &&
       std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end()))
     return update(combined_, fluid, options);
   dropSolvers();
   std::vector<SurfaceInput> inputs(bodies.begin(), bodies.end());
-  update(surfaceFor(inputs, options, fluid.floor()), fluid, options);
+  update(surfaceFor(inputs, options, fluid.space()), fluid, options);
   inputs_ = std::move(inputs);
 }
 
@@ -98,9 +103,9 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   const Surface& surface = *combined->surface;
   validate(fluid, surface.mesh().points);
   const std::shared_ptr<const Domain> domain = fluid.domain();
-  requireFitForChannels(surface, fluid, options.method);
+  if (!fluid.cell) requireFitForChannels(surface, fluid, options.method);
   domain->requireFit(surface);
-  requireItsFloor(surface, fluid);
+  requireItsSpace(surface, fluid, options.method);
   const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
   if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
       options.tolerance != options_.tolerance || options.cancellation != options_.cancellation ||
@@ -142,9 +147,9 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   requireSolvableTouches(surface, options.method, options.ranks);
 }
 
-Warnings SetUp::warnings() const {
+Warnings SetUp::warnings(bool ofThinGaps) const {
   Warnings all = warnings_;
-  if (thinGap_) all.add(WarningKind::ThinGap, *thinGap_);
+  if (thinGap_ && ofThinGaps) all.add(WarningKind::ThinGap, *thinGap_);
   return all;
 }
 

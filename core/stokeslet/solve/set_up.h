@@ -11,10 +11,10 @@
 namespace stokeslet {
 
 /// The inputs, combined, and curved if the method is or if it is Automatic and any has curved
-/// cells or is a channel that they suit. `floor` is the fluid's.
+/// cells or is a channel that they suit. `space` is the fluid's.
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
                                                   const SolveOptions& options,
-                                                  const Floor& floor = {});
+                                                  const Space& space = {});
 
 /// What one solve leaves for the next: the repaired surface, the operator and its factors. Each is
 /// kept for as long as all that it was made from compares equal, so none is ever stale.
@@ -36,8 +36,8 @@ class SetUp {
   const SmoothSurface& smoothSurface();
   /// Of a flow on this surface, which should have `velocity` (3 × points).
   Defects defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress);
-  /// About the geometry.
-  Warnings warnings() const;
+  /// About the geometry. Thin gaps matter little unless bodies move against each other.
+  Warnings warnings(bool ofThinGaps = true) const;
 
   /// How many times the operator has been assembled.
   int assemblies() const { return assemblies_; }

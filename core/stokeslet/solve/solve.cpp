@@ -6,6 +6,7 @@
 #include "stokeslet/crowd/crowd_solver.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
 #include "stokeslet/problem/touching_motions.h"
 #include "stokeslet/results/channel_results.h"
@@ -14,6 +15,7 @@
 #include "stokeslet/results/even_traction.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/results/thin_gaps.h"
+#include "stokeslet/solve/cell_drive.h"
 #include "stokeslet/solve/port_errors.h"
 
 namespace stokeslet {
@@ -30,7 +32,10 @@ void deriveLoads(Solution& solution) {
   solution.loads = netLoads(flow);
   const Eigen::VectorXd power =
       integrateProduct(*flow.discretization, flow.density, solution.velocity);
-  for (int body = 0; body < power.size(); ++body) solution.loads[body].power = power[body];
+  for (int body = 0; body < power.size(); ++body) solution.loads[body].power += power[body];
+  if (!flow.fluid.cell) return;
+  solution.meanVelocity = flow.carrier.velocity;
+  solution.meanPressureGradient = meanGradientOf(flow);
 }
 
 // The solver remembers them, so that any later rigid motion is a sum. Returns the iterations.
@@ -168,8 +173,10 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   const Surface& surface = discretization.surface();
   requireNoMotionAtTouches(surface, given, options.ranks);
 
-  const Constraints constraints(discretization, given.freeBodies);
+  const CellDrive drive(surface, given, fluid);
+  const Constraints constraints(discretization, given.freeBodies, drive.constraints());
   Eigen::VectorXd loads = Eigen::VectorXd::Zero(constraints.size());
+  loads.tail(drive.loads().size()) = drive.loads();
   for (int i = 0; i < count(given.freeBodies); ++i) {
     loads.segment<6>(constraints.firstOfFreeBody(i)) = given.appliedLoads[i] / fluid.viscosity;
   }
@@ -177,6 +184,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   solution.flow = {
       setUp_.discretization(), fluid, {}, {}, carrierOf(discretization, fluid, given.velocity),
       combined->creaseAngles};
+  solution.flow.carrier.velocity += drive.knownVelocity();
   const Vectors disturbance =
       discretization.atNodes(given.velocity) - solution.flow.undisturbed(discretization.nodes());
   const bool first = !setUp_.hasSolver();
@@ -184,7 +192,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   const LayerSolver& solver = setUp_.solver(progress.part(0, assembled));
   const Progress solving = progress.part(assembled, 0.75);
   if (first) lastDirection_.reset();
-  const int earlier = options.prepareRigidMotions && isNewDirection(given, surface)
+  const int earlier = options.prepareRigidMotions && !fluid.cell && isNewDirection(given, surface)
                           ? learnRigidMotions(solver, discretization, solving)
                           : 0;
   const PortSolver opened(solver, discretization, setUp_.profiles(),
@@ -193,6 +201,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   LayerSolver::Result found = opened.result();
   takePorts(opened, given.ports, solution);
   found.report.iterationsAhead = earlier;
+  solution.flow.carrier.velocity += drive.foundVelocity(found.multipliers.col(0));
   for (int i = 0; i < count(given.freeBodies); ++i) {
     const Vec3& center = surface.bodies()[given.freeBodies[i][0]].centroid;
     const Vec6 motion = found.multipliers.block<6, 1>(constraints.firstOfFreeBody(i), 0);
@@ -208,6 +217,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   solution.report = found.report;
   solution.warnings = setUp_.warnings();
   solution.warnings.add(given.warnings);
+  solution.warnings.add(drive.warnings());
   // A long channel's pressure is no sign of trouble.
   found.report.conditionNumber /= std::pow(pressureRatio(surface), 2);
   if (const auto warning = conditionWarning(found.report))
@@ -233,6 +243,11 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   setUp_.update(bodies, fluid, chosen);
   const Surface& surface = setUp_.discretization()->surface();
   requireNoTouches(surface, "A given force density", options.ranks);
+  requireNoEndlessBody(surface, "A given force density");
+  if (fluid.cell && fluid.cell->drive != PeriodicCell::Drive::MeanVelocity) {
+    throw InputError(
+        "A given force density sets the mean pressure gradient. Set Drive to Mean Velocity.");
+  }
   const Vectors& points = surface.mesh().points;
   Solution solution;
   solution.origin = setUp_.combined();
@@ -244,7 +259,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
                    fluid,
                    setUp_.discretization()->element().densityOf(solution.forceDensity),
                    std::vector<RigidMotion>(surface.bodyCount()),
-                   {},
+                   {Vec3::Zero(), fluid.cell ? fluid.cell->meanVelocity : Vec3::Zero()},
                    solution.origin->creaseAngles};
   solution.warnings = setUp_.warnings();
   solution.velocity = FlowField(solution.flow, Fields::Velocity, options.tolerance, options.ranks)

@@ -55,15 +55,11 @@ Mat3 groupMobility(const std::vector<Blob>& targets, const std::vector<Blob>& so
   for (const Blob& target : targets) {
     area += target.area;
     for (const Blob& source : sources) {
-      const Vec3 r = target.center - source.center;
       const double epsilon2 = epsilon * epsilon + target.width2 + source.width2;
-      const double distance2 = r.squaredNorm() + epsilon2;
-      const double weight = target.area * source.area / (distance2 * std::sqrt(distance2));
-      sum += weight * r * r.transpose();
-      sum.diagonal().array() += weight * (distance2 + epsilon2);
+      Mat3 mobility = blobMobility(target.center - source.center, epsilon2);
       if (!domain.isUnbounded())
-        sum += target.area * source.area *
-               domain.addedMobility(target.center, source.center, epsilon2);
+        mobility += domain.addedMobility(target.center, source.center, epsilon2);
+      sum += target.area * source.area * mobility;
     }
   }
   return sum / (8 * kPi * area);
@@ -82,6 +78,9 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
   groupOfNode_.resize(nodes);
   shares_.resize(nodes);
   trust_.setOnes(Index{3} * groups_);
+  const std::optional<Periods> periods = source.domain()->periods();
+  const double room =
+      periods ? 0.2 * periods->lengths.maxCoeff() : std::numeric_limits<double>::max();
   std::vector<std::vector<Blob>> whole(groups_);
   std::vector<std::vector<Blob>> parts(groups_);
   for (int g = 0; g < groups_; ++g) {
@@ -96,7 +95,7 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
       parts[g].push_back(makeBlob(discretization, tree.order.data() + i,
                                   tree.order.data() + std::min(i + step, group.end)));
       const Blob& part = parts[g].back();
-      if (source.domain()->clearance(part.center) < std::sqrt(part.width2))
+      if (std::min(source.domain()->clearance(part.center), room) < std::sqrt(part.width2))
         trust_.segment<3>(Index{3} * g).setZero();
     }
     for (int i = group.begin; i < group.end; ++i) {
@@ -112,8 +111,9 @@ CoarseLevel::CoarseLevel(const BlockSource& source, const Bisection& tree,
     for (Index i = 0; i < groups_; ++i) {
       const Blob& a = whole[i][0];
       const Blob& b = whole[j][0];
-      const auto& blobs =
-          (a.center - b.center).squaredNorm() < 30 * (a.width2 + b.width2) ? parts : whole;
+      Vec3 offset = a.center - b.center;
+      if (periods) offset -= periods->nearestShift(offset);
+      const auto& blobs = offset.squaredNorm() < 30 * (a.width2 + b.width2) ? parts : whole;
       matrix.block<3, 3>(3 * i, 3 * j) = groupMobility(blobs[i], blobs[j], source);
     }
   });

@@ -7,7 +7,7 @@ namespace stokeslet {
 Constraints::Constraints(const Discretization& discretization,
                          const std::vector<std::vector<int>>& free,
                          const std::vector<const Constraint*>& others)
-    : shells(count(discretization.surface().shells())), freeBodies(free) {
+    : shells(discretization.surface().sealedCount()), freeBodies(free) {
   const ShellPressures pressures(discretization.surface());
   const FreeBodies bodies(free);
   std::vector<const Constraint*> all{&pressures, &bodies};

@@ -13,6 +13,7 @@ struct Constraints {
 
   Index size() const { return motions.cols(); }
   Index firstOfFreeBody(int position) const { return shells + Index{6} * position; }
+  Index firstOfOthers() const { return firstOfFreeBody(count(freeBodies)); }
   bool operator==(const Constraints& other) const;
 
   Index shells;

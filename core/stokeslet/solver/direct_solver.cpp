@@ -5,6 +5,8 @@
 
 #include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/operator/fast_operator.h"
+#include "stokeslet/operator/plugged_operator.h"
 #include "stokeslet/operator/tight_operator.h"
 
 namespace stokeslet {
@@ -20,10 +22,26 @@ double checkedDirectBytes(const BlockSource& source) {
   return bytes;
 }
 
+// Only the fast operator sums over images.
+void assembleByProducts(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd>& matrix,
+                        const Progress& progress) {
+  constexpr Index kColumns = 24;
+  const Progress before = progress.part(0, 0);
+  const auto fast = makePlugged(std::make_unique<FastOperator>(source, before), source, before);
+  const Index n = matrix.cols();
+  for (Index first = 0; first < n; first += kColumns) {
+    progress.report(static_cast<double>(first) / static_cast<double>(n));
+    const Index columns = std::min(kColumns, n - first);
+    matrix.middleCols(first, columns) =
+        fast->apply(Eigen::MatrixXd::Identity(n, n).middleCols(first, columns));
+  }
+}
+
 }  // namespace
 
 void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix,
                    const Progress& progress) {
+  if (source.domain()->periods()) return assembleByProducts(source, matrix, progress);
   const ColumnSet columns = source.allColumns();
   parallelRanges(
       count(columns.nodes), kLanes,

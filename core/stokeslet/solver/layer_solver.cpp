@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stokeslet/operator/fast_operator.h"
+#include "stokeslet/operator/plugged_operator.h"
 #include "stokeslet/operator/tight_operator.h"
 #include "stokeslet/solver/direct_solver.h"
 #include "stokeslet/solver/iterative_solver.h"
@@ -69,8 +70,10 @@ std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, doub
                                                  SolverKind kind, const Progress& progress) {
   std::unique_ptr<LinearOperator> matrix;
   SolverReport report;
-  if (source.discretization().traits().forComparison || kind == SolverKind::IterativeDense ||
-      (kind != SolverKind::IterativeFast && denseIsQuicker(source))) {
+  // Only the fast operator sums over images.
+  if (!source.domain()->periods() &&
+      (source.discretization().traits().forComparison || kind == SolverKind::IterativeDense ||
+       (kind != SolverKind::IterativeFast && denseIsQuicker(source)))) {
     matrix = std::make_unique<BlockMatrix>(BlockMatrix::dense(source, progress.part(0, 0.7)));
     report.name = "Iterative, dense";
   } else {
@@ -78,6 +81,7 @@ std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, doub
     report.name = "Iterative, fast";
   }
   matrix = makeTight(std::move(matrix), source.discretization().element());
+  matrix = makePlugged(std::move(matrix), source, progress.part(0.7, 0.7));
   auto preconditioner = std::make_unique<Preconditioner>(source, progress.part(0.7, 1));
   report.bytes = source.ranks().each(matrix->bytes() + preconditioner->bytes()).maxCoeff();
   return std::make_unique<IterativeSolver>(std::move(matrix), std::move(preconditioner), tolerance,
@@ -94,11 +98,12 @@ std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double toleranc
   const bool directIsBest = discretization.nodeCount() <= 250 ||
                             (discretization.traits().forComparison && source.ranks().size() == 1 &&
                              DirectSolver::bytesFor(discretization) < availableMemory());
-  if (kind == SolverKind::Direct || (automatic && directIsBest))
+  if (kind == SolverKind::Direct || (automatic && directIsBest && !source.domain()->periods()))
     return std::make_unique<DirectSolver>(source, progress);
   auto iterative = makeIterativeSolver(source, tolerance, kind, progress);
   // Above this, factoring takes many minutes.
-  if (!automatic || discretization.nodeCount() > 7000) return iterative;
+  if (!automatic || discretization.nodeCount() > (source.domain()->periods() ? 2500 : 7000))
+    return iterative;
   return std::make_unique<WithDirectFallback>(std::move(source), std::move(iterative));
 }
 

@@ -10,12 +10,12 @@ namespace {
 template <class Visit>
 void forEachNormal(const Element& element, const Visit& visit) {
   const Surface& surface = element.surface();
-  if (surface.shells().empty()) return;
+  if (surface.sealedCount() == 0) return;
   Vectors sums = Vectors::Zero(3, element.nodeCount());
   const Vectors normals = element.weighNormals();
   const Cells& all = element.cells();
-  for (int shell = 0; shell < count(surface.shells()); ++shell) {
-    const std::vector<int> cells = surface.cellsOf(surface.shells()[shell].triangles);
+  for (int shell = 0; shell < surface.sealedCount(); ++shell) {
+    const std::vector<int> cells = surface.cellsOf(surface.sealed(shell).triangles);
     double area = 0;
     double weighted = 0;
     for (const int cell : cells) {
@@ -41,16 +41,22 @@ void forEachNormal(const Element& element, const Visit& visit) {
 }  // namespace
 
 void ShellPressures::write(const Element& element, Columns motions, Columns functionals) const {
+  const int layer = surface_.passages().firstLayer;
   forEachNormal(element, [&](int shell, int node, const Vec3& normal, double weight) {
-    functionals.add(node, shell, weight * normal);
+    if (shell != layer) functionals.add(node, shell, weight * normal);
     motions.add(node, shell, normal / element.weights()[node]);
   });
+  if (layer < 0) return;
+  const Vec3 reading = surface_.periods()->volume() * surface_.gradientPerForce().transpose() *
+                       surface_.passages().acrossLayers.normalized();
+  for (int node = 0; node < element.nodeCount(); ++node)
+    functionals.add(node, layer, element.weights()[node] * reading);
 }
 
 Eigen::VectorXd ShellPressures::deflation() const {
   Eigen::VectorXd factors(size());
   for (Index s = 0; s < size(); ++s) {
-    const Surface::Shell& shell = surface_.shells()[s];
+    const Surface::Shell& shell = surface_.sealed(s);
     factors[s] = 0.5 * std::sqrt(shell.area / count(shell.triangles)) / shell.area;
   }
   return factors;

@@ -9,12 +9,13 @@
 namespace stokeslet {
 
 /// One for each shell. It fixes that pressure by a mean of f·n of 0, and its λ takes up the net
-/// flux that no f can make.
+/// flux that no f can make. A layer's pressure in a periodic cell has a net force, so the first
+/// layer's is fixed instead by there being no mean gradient across it.
 class ShellPressures : public Constraint {
  public:
   explicit ShellPressures(const Surface& surface) : surface_(surface) {}
 
-  Index size() const override { return count(surface_.shells()); }
+  Index size() const override { return surface_.sealedCount(); }
   void write(const Element& element, Columns motions, Columns functionals) const override;
   /// For each shell, α such that A + α c dᵀ moves its null mode in among the others. The term is
   /// zero for any f that meets the constraint.

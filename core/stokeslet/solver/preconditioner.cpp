@@ -14,42 +14,70 @@
 namespace stokeslet {
 namespace {
 
-// The nodes that rank nearest to any of the patch's own, so that a graded mesh has a rim all round.
-void addRim(const Vectors& nodes, const NeighborSearch& search, int size, std::vector<int>& patch) {
-  std::vector<std::pair<double, int>> ranked;
+// Adds the nodes that rank nearest to any of the patch's own, so that a graded mesh has a rim all
+// round. Returns the shift of the image of each.
+std::vector<Vec3> addRim(const Discretization& discretization, const NeighborSearch& search,
+                         int size, std::vector<int>& patch) {
+  struct Candidate {
+    double distance;
+    int node;
+    Vec3 shift;
+  };
+  const Vectors& nodes = discretization.nodes();
+  std::vector<Candidate> ranked;
   for (const int own : patch) {
-    const std::vector<int> neighbors = search.nearest(nodes.col(own), size > 64 ? size / 3 : 14);
-    const double reach = (nodes.col(neighbors.back()) - nodes.col(own)).norm();
-    for (const int other : neighbors)
-      ranked.emplace_back((nodes.col(other) - nodes.col(own)).norm() / reach, other);
+    const Vec3 place = nodes.col(own);
+    const std::vector<int> nearest = search.nearest(place, size > 64 ? size / 3 : 14);
+    const double reach = (nodes.col(nearest.back()) - place).norm();
+    discretization.surface().forEachImage(widened(Box(place), reach), [&](const Vec3& shift) {
+      for (const int other : shift.isZero(0) ? nearest : search.within(place - shift, reach))
+        ranked.push_back({(nodes.col(other) + shift - place).norm() / reach, other, shift});
+    });
   }
-  std::sort(ranked.begin(), ranked.end());
+  std::sort(ranked.begin(), ranked.end(), [](const Candidate& a, const Candidate& b) {
+    return std::pair(a.distance, a.node) < std::pair(b.distance, b.node);
+  });
+  std::vector<Vec3> shifts(patch.size(), Vec3::Zero());
   for (int i = 0; i < count(ranked) && count(patch) < size; ++i) {
-    if (std::find(patch.begin(), patch.end(), ranked[i].second) == patch.end())
-      patch.push_back(ranked[i].second);
+    if (std::find(patch.begin(), patch.end(), ranked[i].node) != patch.end()) continue;
+    patch.push_back(ranked[i].node);
+    shifts.push_back(ranked[i].shift);
   }
+  return shifts;
 }
 
-// The transpose of the operator among some nodes, with the null modes deflated.
+// The transpose of the operator among some nodes' images, with the null modes deflated.
 Eigen::MatrixXd transposedBlock(const BlockSource& source,
                                 const std::vector<std::vector<int>>& cellsOfNode,
-                                const NullModes& nullModes, const std::vector<int>& nodes) {
-  std::vector<int> cells;
-  for (const int node : nodes)
-    cells.insert(cells.end(), cellsOfNode[node].begin(), cellsOfNode[node].end());
-  std::sort(cells.begin(), cells.end());
-  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-  const ColumnSet columns = source.columnsOf(cells, nodes);
+                                const NullModes& nullModes, const std::vector<int>& nodes,
+                                const std::vector<Vec3>& shifts) {
   const Index n = count(nodes);
+  std::map<std::array<double, 3>, std::vector<Index>> placesOnImage;
+  for (Index j = 0; j < n; ++j)
+    placesOnImage[{shifts[j].x(), shifts[j].y(), shifts[j].z()}].push_back(j);
   Eigen::MatrixXd matrix(3 * n, 3 * n);
   BlockRow blocks;
-  for (Index first = 0; first < n; first += kLanes) {
-    const int used = static_cast<int>(std::min<Index>(kLanes, n - first));
-    source.fill(&nodes[first], used, columns, blocks);
-    for (int lane = 0; lane < used; ++lane) {
-      for (Index j = 0; j < n; ++j) {
-        matrix.block<3, 3>(3 * j, 3 * (first + lane)) =
-            (blocks.at(j, lane) + nullModes.deflation(nodes[first + lane], nodes[j])).transpose();
+  for (const auto& [image, places] : placesOnImage) {
+    std::vector<int> own;
+    std::vector<int> cells;
+    for (const Index j : places) {
+      own.push_back(nodes[j]);
+      cells.insert(cells.end(), cellsOfNode[nodes[j]].begin(), cellsOfNode[nodes[j]].end());
+    }
+    std::sort(cells.begin(), cells.end());
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    const ColumnSet columns = source.columnsOf(cells, own);
+    std::vector<Vec3> seen = shifts;
+    for (Vec3& shift : seen) shift -= Vec3(image.data());
+    for (Index first = 0; first < n; first += kLanes) {
+      const int used = static_cast<int>(std::min<Index>(kLanes, n - first));
+      source.fill(&nodes[first], used, columns, blocks,
+                  placesOnImage.size() > 1 ? &seen[first] : nullptr);
+      for (int lane = 0; lane < used; ++lane) {
+        for (Index k = 0; k < count(own); ++k) {
+          matrix.block<3, 3>(3 * places[k], 3 * (first + lane)) =
+              (blocks.at(k, lane) + nullModes.deflation(nodes[first + lane], own[k])).transpose();
+        }
       }
     }
   }
@@ -104,8 +132,9 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
       [&](Index p) {
         Patch& patch = patches_[p];
         const Index unknowns = Index{3} * count(patch.nodes);
-        addRim(discretization.nodes(), search, withRim, patch.nodes);
-        Eigen::MatrixXd matrix = transposedBlock(source, cellsOfNode, nullModes, patch.nodes);
+        const std::vector<Vec3> shifts = addRim(discretization, search, withRim, patch.nodes);
+        Eigen::MatrixXd matrix =
+            transposedBlock(source, cellsOfNode, nullModes, patch.nodes, shifts);
         const Eigen::VectorXd scales = matrix.diagonal().cwiseInverse();
         matrix = scales.asDiagonal() * matrix;
         patch.scales = scales.head(unknowns);

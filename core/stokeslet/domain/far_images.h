@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "stokeslet/kernel/field_kernel.h"
+#include "stokeslet/mesh/periods.h"
+
+namespace stokeslet {
+
+/// The periodic Stokeslet less the free one at a few near images. That is smooth, so it is kept as
+/// a polynomial in the offset from source to target. Its pressure is the periodic part alone.
+///
+/// Sources and targets are given from one centre. A sum goes from the sources' monomials to their
+/// moments, and from those to the coefficients of the targets' monomials.
+class FarImages {
+ public:
+  /// For offsets up to ±`halfWidths`. Each far image stays at least `clearance` beyond those.
+  FarImages(const Periods& periods, const Vec3& halfWidths, double clearance, double accuracy);
+
+  /// Of the images that it leaves out, with zero first.
+  const std::vector<Vec3>& nearShifts() const { return nearShifts_; }
+  /// As it came out, which may be more than was asked for.
+  double clearance() const { return clearance_; }
+
+  /// A row for each place (n × 3), and a column for each term.
+  Eigen::MatrixXd monomialsOfTargets(const Eigen::MatrixXd& places) const;
+  Eigen::MatrixXd monomialsOfSources(const Eigen::MatrixXd& places) const {
+    return monomialsOfTargets(-places);
+  }
+  /// From the moments of forces (a row a term) to the coefficients of their velocity and pressure
+  /// (a column a term).
+  Eigen::Matrix4Xd flowOf(const Eigen::Ref<const Eigen::MatrixXd>& moments) const;
+  FieldValue evaluate(const Eigen::Matrix4Xd& flow, const Vec3& place, Fields fields) const;
+
+  /// The matrix that takes one force to a velocity, for a blob of width² `epsilon2`.
+  Mat3 mobilityAt(const Vec3& offset, double epsilon2) const;
+
+ private:
+  struct Term {
+    Steps powers;
+    double coefficient;  // of the powers over their factorials
+  };
+  using PowerTable = Eigen::Array<double, 66, 3>;
+
+  void chooseNearImages(const Periods& periods, double clearance);
+  void layOutTerms();
+  // Row 2 + n has the n-th power over its factorial, so the rows before it have its derivatives.
+  PowerTable powersOf(const Vec3& place) const;
+
+  Vec3 halfWidths_;
+  double clearance_ = kInfinity;
+  std::vector<Vec3> nearShifts_;
+  std::array<std::vector<Term>, 9> terms_;  // for each of kEwaldParts
+  // For each power of y and of z: how many powers of x there are, and where they start.
+  Eigen::MatrixXi lengths_;
+  Eigen::MatrixXi starts_;
+  int size_ = 0;
+  int highest_ = 0;
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,125 @@
+#include "stokeslet/solve/permeability.h"
+
+#include <Eigen/Cholesky>
+
+#include "stokeslet/problem/cell_conditions.h"
+#include "stokeslet/problem/port_conditions.h"
+#include "stokeslet/solve/reciprocal_errors.h"
+#include "stokeslet/solver/mean_flow.h"
+
+namespace stokeslet {
+namespace {
+
+// Of the shapes that the mesh stands for.
+double porosityOf(const CombinedSurface& combined) {
+  const Surface& surface = *combined.surface;
+  double solid = surface.isContained() ? surface.periods()->volume() : 0;
+  for (const Surface::Shell& shell : surface.shells())
+    solid += shell.fluidInside ? -shell.volume : shell.volume;
+  return 1 - (solid + combined.volumeOverFacets()) / surface.periods()->volume();
+}
+
+void warnOfBarredWays(const Mat3& open, Warnings& warnings) {
+  if (open.trace() > 2.5) return;
+  const bool one = open.trace() > 1.5;
+  const Mat3 told = one ? Mat3(Mat3::Identity() - open) : open;
+  Index axis = 0;
+  told.diagonal().maxCoeff(&axis);
+  warnings.add(WarningKind::NoWayThrough,
+               message("There is no way through the cell ", one ? "along " : "but along ",
+                       describe(told.col(axis).normalized()), ", so the permeability is 0 ",
+                       one ? "in that direction." : "across that direction."));
+}
+
+}  // namespace
+
+void requireSolids(const std::vector<Body>& bodies) {
+  if (bodies.empty())
+    throw InputError("The cell has no solid, so its permeability is infinite. Give a surface.");
+  requireNoChannel(bodies, "A permeability");
+}
+
+Fluid fluidIn(const Periods& periods) {
+  Fluid fluid;
+  fluid.cell = PeriodicCell{periods}.atRest();
+  return fluid;
+}
+
+Permeability computePermeability(const std::vector<Body>& bodies, const Periods& periods,
+                                 const SolveOptions& options, const Progress& progress) {
+  requireSolids(bodies);
+  return permeabilityOn(
+      surfaceFor({bodies.begin(), bodies.end()}, options, fluidIn(periods).space()), options,
+      progress);
+}
+
+Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combined,
+                            const SolveOptions& options, const Progress& progress) {
+  const Surface& surface = *combined->surface;
+  Permeability result{combined, Mat3::Zero(), porosityOf(*combined)};
+  if (options.estimateError) result.error = ErrorEstimate::none(surface);
+  result.error.residual.resize(0);
+  if (surface.isContained()) {
+    result.warnings.add(
+        WarningKind::NoWayThrough,
+        "The fluid is all in closed pores, so there is no way through the cell and "
+        "the permeability is 0. If those are the solids, set FluidSide to Outside.");
+    return result;
+  }
+  const Fluid fluid = fluidIn(*surface.periods());
+  SetUp setUp;
+  setUp.update(combined, fluid, options);
+  result.warnings = setUp.warnings(false);
+  warnOfBarredWays(surface.passages().open, result.warnings);
+
+  const Discretization& discretization = *setUp.discretization();
+  const Vectors ways = MeanFlow(surface).directions();
+  const Constraints constraints(discretization, {});
+  const LayerSolver::Result found =
+      setUp.solver(progress.part(0, 0.2))
+          .solve(constraints, -ways.replicate(discretization.nodeCount(), 1),
+                 Eigen::MatrixXd::Zero(constraints.size(), ways.cols()), progress.part(0.2, 0.8));
+  result.report = found.report;
+  const auto flowOf = [&](int way) {
+    return Flow{setUp.discretization(),
+                fluid,
+                found.densities.col(way).reshaped(3, discretization.nodeCount()),
+                std::vector<RigidMotion>(surface.bodyCount()),
+                {Vec3::Zero(), ways.col(way)}};
+  };
+  const double volume = surface.periods()->volume();
+  Eigen::MatrixXd given(ways.cols(), ways.cols());
+  for (int way = 0; way < ways.cols(); ++way)
+    given.col(way) = -volume * ways.transpose() * meanGradientOf(flowOf(way));
+  const Eigen::MatrixXd resistance = (given + given.transpose()) / 2;
+  const Eigen::LLT<Eigen::MatrixXd> factors(resistance);
+  if (factors.info() != Eigen::Success || !resistance.allFinite()) {
+    throw SolveError(
+        "The mesh is too coarse for the pores, and gives a permeability that is not positive. "
+        "Refine it, or set TargetAccuracy.");
+  }
+  const Eigen::VectorXd scales = resistance.diagonal().cwiseSqrt().cwiseInverse();
+  result.asymmetry =
+      (scales.asDiagonal() * (given - resistance) * scales.asDiagonal()).cwiseAbs().maxCoeff();
+  const Mat3 tensor = volume * ways * factors.solve(Eigen::MatrixXd(ways.transpose()));
+  result.tensor = (tensor + tensor.transpose()) / 2;
+  if (options.estimateError) {
+    const ReciprocalErrors errors(
+        resistance, flowOf,
+        [&](int /*way*/) -> Vectors { return Vectors::Zero(3, surface.mesh().pointCount()); },
+        setUp, result.error, progress.part(0.8, 1));
+    result.error.ofBody.setConstant(errors.relative);
+    result.error.ofGeometry.setConstant(errors.ofGeometry);
+    if (options.warnOfEstimate && errors.relative > 0.02) {
+      result.warnings.add(
+          WarningKind::LargeError,
+          message("The permeability has an estimated error of ", 100 * errors.relative, "%. ",
+                  errors.ofGeometry > errors.relative / 2 ? kGeometryRemedy
+                                                          : "Set TargetAccuracy to 0.01, say."));
+    }
+  }
+  progress.report(1);
+  return result;
+}
+
+}  // namespace stokeslet

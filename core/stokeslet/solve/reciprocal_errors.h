@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+
+#include "stokeslet/solve/set_up.h"
+
+namespace stokeslet {
+
+/// The error of a resistance matrix. By the reciprocal theorem, the defect of one motion changes
+/// the load along another by its work against that one's density.
+struct ReciprocalErrors {
+  /// `flowOf` and `velocityOf` (3 × points) give each of the matrix's motions. Raises the shares,
+  /// the roughness and the cancellation of `estimate` to what these need.
+  ReciprocalErrors(const Eigen::MatrixXd& resistance, const std::function<Flow(int)>& flowOf,
+                   const std::function<Vectors(int)>& velocityOf, SetUp& setUp,
+                   ErrorEstimate& estimate, const Progress& progress);
+
+  Eigen::MatrixXd bound;  ///< the true matrix is within plus or minus this one
+  double relative;        ///< for the worst motion
+  double ofGeometry;      ///< the part of that which no refinement removes
+};
+
+/// Of a symmetric matrix.
+double largestEigenvalue(const Eigen::MatrixXd& matrix);
+
+}  // namespace stokeslet

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "vtkStokesSolverAlgorithm.h"
+
+/// The permeability and the porosity of a periodic cell.
+class vtkStokesPermeability : public vtkStokesSolverAlgorithm {
+ public:
+  static vtkStokesPermeability* New();
+  vtkTypeMacro(vtkStokesPermeability, vtkStokesSolverAlgorithm);
+
+ protected:
+  vtkStokesPermeability();
+  void Execute(stokeslet::Request& request) override;
+};
