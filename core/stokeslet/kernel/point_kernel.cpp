@@ -54,6 +54,31 @@ void addPointVelocitiesSimd(const PointForces& sources, const std::vector<IndexR
   }
 }
 
+void writeImageSumsSimd(const Eigen::MatrixXd& sources, IndexRange rows,
+                        const std::vector<Vec3>& shifts, const PointTile& targets, double factor,
+                        BlockTile* blocks) {
+  const Columns points(sources, 0);
+  const V scale = all(factor / (8 * kPi));
+  for (Index j = rows.begin; j < rows.end; ++j) {
+    for (int lane = 0; lane < kLanes; lane += kWidth) {
+      const V3 offset = load3(&targets[lane]) - points.inAllLanes(j);
+      V3 diagonal = zero3();
+      V3 off = zero3();
+      for (const Vec3& shift : shifts) {
+        const V3 r = offset - all3(shift.data());
+        const V inverse = inverseSqrt(dot(r, r));
+        const V3 far = (inverse * inverse * inverse) * r;
+        diagonal =
+            diagonal + V3{inverse + far.x * r.x, inverse + far.y * r.y, inverse + far.z * r.z};
+        off = off + V3{far.x * r.y, far.x * r.z, far.y * r.z};
+      }
+      BlockTile& block = blocks[j - rows.begin];
+      store3(scale * diagonal, &block[lane]);
+      store3(scale * off, &block[3 * kLanes + lane]);
+    }
+  }
+}
+
 template <Fields kFields>
 void sumPointField(const PointForces& sources, const std::vector<IndexRange>& ranges,
                    const Vec3& point, double epsilon, FieldValue& total) {
@@ -90,6 +115,13 @@ namespace stokeslet {
 
 HWY_EXPORT(addPointVelocitiesSimd);
 HWY_EXPORT(addPointFieldSimd);
+HWY_EXPORT(writeImageSumsSimd);
+
+void writeImageSums(const Eigen::MatrixXd& sources, IndexRange rows,
+                    const std::vector<Vec3>& shifts, const PointTile& targets, double factor,
+                    BlockTile* blocks) {
+  HWY_DYNAMIC_DISPATCH(writeImageSumsSimd)(sources, rows, shifts, targets, factor, blocks);
+}
 
 void addPointVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
                         double epsilon, const Eigen::MatrixXd& targets, IndexRange rows,

@@ -24,6 +24,11 @@ void addPointVelocities(const PointForces& sources, const std::vector<IndexRange
                         double epsilon, const Eigen::MatrixXd& targets, IndexRange rows,
                         Eigen::MatrixXd& velocities);
 
+/// For some of the sources (n × 3) in turn: `factor` times the sum of the blocks of its images.
+void writeImageSums(const Eigen::MatrixXd& sources, IndexRange rows,
+                    const std::vector<Vec3>& shifts, const PointTile& targets, double factor,
+                    BlockTile* blocks);
+
 /// Adds the flow of some of one set of forces. Their ranges must be whole multiples of kLanes.
 void addPointField(const PointForces& sources, const std::vector<IndexRange>& ranges,
                    const Vec3& target, const KernelSettings& settings, FieldValue& sum);

@@ -55,9 +55,11 @@ Stepper::State Stepper::rateFrom(const Instant& at, const State& state,
 
 Stepper::State Stepper::freeRateAt(double time, const State& state) {
   const Instant at = instantOf(time, state);
-  return rateFrom(at, state,
-                  kinematics_.anyFree() ? solve_({at}).solution.motions
-                                        : watch_.mover().conditionsAt(at).motions);
+  return rateFrom(
+      at, state,
+      kinematics_.anyFree()
+          ? solve_({at, Mover::Detail::Motions, {}, {}, timing_.stepTolerance}).solution.motions
+          : watch_.mover().conditionsAt(at).motions);
 }
 
 void Stepper::startWith(const std::vector<RigidMotion>& motions) {

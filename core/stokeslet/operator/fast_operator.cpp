@@ -1,10 +1,12 @@
 #include "stokeslet/operator/fast_operator.h"
 
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/operator/image_operator.h"
+#include "stokeslet/operator/merged_images.h"
 
 namespace stokeslet {
 namespace {
@@ -96,17 +98,43 @@ FastOperator::FastOperator(const BlockSource& source, const Progress& progress)
                     progress.part(0.6, 0.95), inFloats);
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
   if (images_) images_->prepare(sources_, targets_);
+  listFarPairs(pairs);
+}
+
+void FastOperator::listFarPairs(const Pairs& pairs) {
+  const auto rowsOf = [&](int s) {
+    return IndexRange{sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank};
+  };
+  std::vector<MergedImages::Target> merged;
   for (int t = 0; t < count(farRuns_); ++t) {
+    std::map<int, std::vector<Vec3>> shiftsOf;
     for (const Pairs::OnImage& image : pairs.far[t]) {
-      FarRun run{image.shift};
       for (const int s : image.clusters) {
         const int owner = sources_[s].owner;
         if (owner == ClusterTree::kShared || owner != targets_[t].owner) sources_.exportForces(s);
-        run.ranges.push_back({sources_[s].rows.begin, sources_[s].rows.begin + sources_[s].rank});
+        if (images_) shiftsOf[s].push_back(image.shift);
       }
-      if (targets_[t].mine) farRuns_[t].push_back(std::move(run));
     }
+    if (!targets_[t].mine) continue;
+    const auto isMerged = [&](int s) {
+      return images_ && count(shiftsOf[s]) >= MergedImages::kFewest;
+    };
+    for (const Pairs::OnImage& image : pairs.far[t]) {
+      FarRun run{image.shift};
+      for (const int s : image.clusters) {
+        if (!isMerged(s)) run.ranges.push_back(rowsOf(s));
+      }
+      if (!run.ranges.empty()) farRuns_[t].push_back(std::move(run));
+    }
+    MergedImages::Target target{targets_[t].rows};
+    for (const auto& [s, shifts] : shiftsOf) {
+      if (isMerged(s)) target.sources.push_back({rowsOf(s), shifts});
+    }
+    if (!target.sources.empty()) merged.push_back(std::move(target));
   }
+  if (!images_) return;
+  merged_ = std::make_shared<MergedImages>(std::move(merged), targets_.points(), sources_.points(),
+                                           settings_.accuracy, ranks_);
 }
 
 FastOperator::Pairs FastOperator::findPairs(const std::vector<Vec3>& shifts) {
@@ -188,7 +216,10 @@ Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
     for (const FarRun& run : farRuns_[t])
       addFarRun(run, targets_.clusters()[t].rows, forces, velocities);
   });
-  if (images_) images_->add(forces, velocities);
+  if (images_) {
+    images_->add(forces, velocities);
+    merged_->add(forces, velocities);
+  }
   targets_.scatter(velocities);
   Eigen::MatrixXd result = near_->apply(vectors);
   for (const ClusterTree::Cluster& leaf : targets_.clusters()) {
@@ -204,7 +235,8 @@ Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
 }
 
 double FastOperator::bytes() const {
-  return near_->bytes() + sources_.bytes() + targets_.bytes() + (images_ ? images_->bytes() : 0);
+  return near_->bytes() + sources_.bytes() + targets_.bytes() +
+         (images_ ? images_->bytes() + merged_->bytes() : 0);
 }
 
 }  // namespace stokeslet

@@ -9,6 +9,7 @@
 namespace stokeslet {
 
 class ImageOperator;
+class MergedImages;
 
 /// The operator in time and memory that grow with the number of cells, not its square.
 ///
@@ -35,6 +36,7 @@ class FastOperator : public LinearOperator {
   void addFarRun(const FarRun& run, IndexRange rows, const Eigen::MatrixXd& forces,
                  Eigen::MatrixXd& velocities) const;
   void divideTargets(const Pairs& pairs);
+  void listFarPairs(const Pairs& pairs);
   Eigen::MatrixXd skeletonForces(const Eigen::MatrixXd& vectors) const;
 
   std::shared_ptr<const Element> element_;
@@ -47,6 +49,7 @@ class FastOperator : public LinearOperator {
   std::vector<std::vector<FarRun>> farRuns_;    // for each cluster of targets
   std::unique_ptr<BlockMatrix> near_;
   std::shared_ptr<ImageOperator> images_;
+  std::shared_ptr<const MergedImages> merged_;
 };
 
 }  // namespace stokeslet

@@ -11,12 +11,21 @@ class ImageField {
   /// It refers to `far`, whose sources lie within `bounds`.
   ImageField(const FarField& far, const Box& bounds, const Periods& periods, double accuracy);
 
-  /// As FarField::add, for all the targets.
-  void add(const Domain& domain, const SourceRun& near, const Eigen::Ref<const Vectors>& targets,
-           Fields fields, FieldValue* sums) const;
+  /// Each point's image in the box that the sums hold in.
+  Vectors inCell(Vectors points) const;
+  /// Adds the flow at some such points. The nearer they are to each other, the less each costs.
+  void add(const Domain& domain, const SourceRun& near, const Vectors& targets, Fields fields,
+           FieldValue* sums) const;
 
  private:
+  // Adds these near images, and the far ones if `withFar`.
+  void addImages(const Domain& domain, const SourceRun& near, const Vectors& targets,
+                 const std::vector<Vec3>& shifts, bool withFar, Fields fields,
+                 FieldValue* sums) const;
+
   const FarField& far_;
+  Box bounds_;
+  double accuracy_;
   Periods periods_;  // about the sources' centre
   FarImages images_;
   Eigen::Matrix4Xd flow_;

@@ -85,7 +85,9 @@ void LayerField::addByTree(const Eigen::Ref<const Vectors>& targets, FieldValue*
 
 FieldValue LayerField::at(const Vec3& target, Summation summation) const {
   FieldValue sum;
-  if (!images_ && (summation != Summation::Tree || !far_)) {
+  if (images_) {
+    addByTree(images_->inCell(target), &sum);
+  } else if (summation != Summation::Tree || !far_) {
     addRun(keptRun(), 0, sources_->cells().size(), target, sum);
   } else {
     addByTree(target, &sum);
@@ -130,15 +132,17 @@ void LayerField::addEachByTree(const Vectors& targets, std::vector<FieldValue>& 
                                const Progress& progress) const {
   constexpr int kGrain = 256;
   const std::vector<int> order = Bisection(targets, kGrain, kGroup, ranks_).order;
+  const Index together = images_ ? kGrain : kGroup;
   parallelRanges(
       targets.cols(), kGrain,
       [&](Index begin, Index end) {
         if (!ranks_.takes(begin / kGrain)) return;
-        Eigen::Matrix<double, 3, kGroup> group;
-        for (Index first = begin; first < end; first += kGroup) {
-          const Index size = std::min<Index>(kGroup, end - first);
+        Eigen::Matrix<double, 3, kGrain> group;
+        std::vector<FieldValue> found;
+        for (Index first = begin; first < end; first += together) {
+          const Index size = std::min(together, end - first);
           for (Index i = 0; i < size; ++i) group.col(i) = targets.col(order[first + i]);
-          std::array<FieldValue, kGroup> found;
+          found.assign(size, {});
           addByTree(group.leftCols(size), found.data());
           for (Index i = 0; i < size; ++i) sums[order[first + i]] = found[i];
         }
@@ -153,7 +157,7 @@ std::vector<FieldValue> LayerField::atEach(const Vectors& targets, const Progres
   // only one.
   const bool once = !used_.exchange(true) && targets.cols() <= 512;
   if (prepare(count(sums), progress.part(0, 0.3), summation) == Summation::Tree) {
-    addEachByTree(targets, sums, progress.part(0.3, 1));
+    addEachByTree(images_ ? images_->inCell(targets) : targets, sums, progress.part(0.3, 1));
   } else if (once) {
     addWithoutKeeping(targets, sums, progress);
   } else {
