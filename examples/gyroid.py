@@ -1,5 +1,7 @@
 """Flow through a gyroid, which is a contour of a periodic field and has no ends."""
 
+from math import pi
+
 from paraview import simple as pv
 
 from common import Figures, column, look_from, run, show
@@ -9,7 +11,7 @@ def study(size: int = 20) -> Figures:
     """`size` is the number of steps in which the field is sampled along one period of 1."""
     # The grid has points at both ends of the period, so the contour matches on opposite faces.
     grid = pv.Wavelet(WholeExtent=[0, size] * 3, registrationName="Grid")
-    x, y, z = (f"({axis} * {6.283185307179586 / size})" for axis in ("coordsX", "coordsY", "coordsZ"))
+    x, y, z = (f"(coords{axis} * {2 * pi / size})" for axis in "XYZ")
     field = pv.Calculator(Input=grid, ResultArrayName="Solid",
                           Function=f"sin{x} * cos{y} + sin{y} * cos{z} + sin{z} * cos{x}")
     wall = pv.Transform(Input=pv.Contour(Input=field, ContourBy="Solid", Isosurfaces=[0.01]))

@@ -23,7 +23,7 @@ Fluid underGradient(const Vec3& lengths, const Vec3& gradient) {
   return fluid;
 }
 
-SolveOptions withBars(Method method = Method::Automatic, double tolerance = 1e-6) {
+SolveOptions estimating(Method method = Method::Automatic, double tolerance = 1e-6) {
   SolveOptions options = within(tolerance, SolverKind::Automatic, method);
   options.estimateError = true;
   return options;
@@ -47,19 +47,23 @@ TriangleMesh plateAt(double height, bool facesUp = true, double width = 1, int c
 // Along z, through the middle of the unit square.
 TriangleMesh endlessTube(double radius, double length = 1, int around = 32, int along = 4) {
   return patch(around, along, [&](double u, double v) {
-    return Vec3(0.5 + radius * std::cos(2 * kPi * u), 0.5 + radius * std::sin(2 * kPi * u), length * v);
+    return Vec3(0.5 + radius * std::cos(2 * kPi * u), 0.5 + radius * std::sin(2 * kPi * u),
+                length * v);
   });
 }
 
-Permeability permeabilityOf(const std::vector<Body>& bodies, double target, const Vec3& lengths = Vec3::Ones()) {
+Permeability permeabilityOf(const std::vector<Body>& bodies, double target,
+                            const Vec3& lengths = Vec3::Ones()) {
   const Periods periods{Vec3::Zero(), lengths};
-  return target > 0 ? permeabilityToAccuracy(bodies, {target}, periods, withBars()).result
-                    : computePermeability(bodies, periods, withBars());
+  return target > 0 ? permeabilityToAccuracy(bodies, {target}, periods, estimating()).result
+                    : computePermeability(bodies, periods, estimating());
 }
 
 TEST(Periodic, SimpleCubicSpheresHaveTheDragOfZickAndHomsy) {
-  for (const auto& [fraction, drag, digit] :
-       {std::tuple(0.027, 2.008, 1e-3), {0.125, 4.292, 1e-3}, {0.343, 15.4, 0.1}, {0.45, 28.1, 0.1}}) {
+  for (const auto& [fraction, drag, digit] : {std::tuple(0.027, 2.008, 1e-3),
+                                              {0.125, 4.292, 1e-3},
+                                              {0.343, 15.4, 0.1},
+                                              {0.45, 28.1, 0.1}}) {
     const double radius = std::cbrt(3 * fraction / (4 * kPi));
     const Permeability found = permeabilityOf({exactBall(radius)}, 2e-4);
     EXPECT_NEAR(1 / (6 * kPi * radius * found.tensor(0, 0)), drag, digit);
@@ -71,7 +75,8 @@ TEST(Periodic, SimpleCubicSpheresHaveTheDragOfZickAndHomsy) {
 TEST(Periodic, ADiluteLatticeFollowsTheSeriesOfSanganiAndAcrivos) {
   constexpr double kFraction = 1e-3;
   const double radius = std::cbrt(3 * kFraction / (4 * kPi));
-  const Solution solved = solveToAccuracy({exactBall(radius)}, {1e-6}, inCell(Vec3::Ones()), withBars()).result;
+  const Solution solved =
+      solveToAccuracy({exactBall(radius)}, {1e-6}, inCell(Vec3::Ones()), estimating()).result;
   EXPECT_NEAR(6 * kPi * radius / solved.loads[0].force.x(),
               1 - 1.7601 * std::cbrt(kFraction) + kFraction - 1.5593 * kFraction * kFraction, 1e-5);
   EXPECT_LT(relativeError(solved.meanPressureGradient, -solved.loads[0].force), 1e-12);
@@ -86,7 +91,8 @@ TEST(Periodic, SquareArraysOfEndlessCylindersHaveThePublishedDrag) {
     EXPECT_NEAR(found.porosity, 1 - fraction, 1e-4);
     // Along them, by Drummond and Tahir.
     const double along = (-std::log(fraction) - 1.4763 + 2 * fraction - fraction * fraction / 2 -
-                          0.051 * std::pow(fraction, 4)) / (4 * kPi);
+                          0.051 * std::pow(fraction, 4)) /
+                         (4 * kPi);
     EXPECT_NEAR(found.tensor(2, 2), along, 0.003 * along);
   }
 }
@@ -98,8 +104,8 @@ TEST_P(PeriodicByMethod, FlowBetweenPlatesIsPoiseuilles) {
   const Vec3 gradient(-2, 1, 0);
   Fluid fluid = underGradient(Vec3::Ones(), gradient);
   fluid.viscosity = 3;
-  const Solution solved =
-      solve({heldStill(joined(plateAt(0.1), plateAt(0.1 + kGap, false)))}, fluid, withBars(GetParam()));
+  const Solution solved = solve({heldStill(joined(plateAt(0.1), plateAt(0.1 + kGap, false)))},
+                                fluid, estimating(GetParam()));
   EXPECT_LT(relativeError(solved.meanVelocity, -std::pow(kGap, 3) / 36 * gradient), 1e-5);
   EXPECT_LT(relativeError(solved.loads[0].force, -gradient), 1e-9);
   EXPECT_NEAR(solved.flow.surface().bodies()[0].volume, 1 - kGap, 1e-12);
@@ -109,7 +115,8 @@ TEST_P(PeriodicByMethod, FlowBetweenPlatesIsPoiseuilles) {
   const Eigen::ArrayXd offsets = solved.normalStress() + pressures;
   EXPECT_LT(offsets.maxCoeff() - offsets.minCoeff(), 2e-3);
 
-  const Vectors probes = toVectors({{0, 0.3, 0.25}, {7.2, -3, 5.25}, {0.5, 0.5, 0.9}, {1, 0.2, -0.1}});
+  const Vectors probes =
+      toVectors({{0, 0.3, 0.25}, {7.2, -3, 5.25}, {0.5, 0.5, 0.9}, {1, 0.2, -0.1}});
   const FlowField::Samples samples = FlowField(solved.flow, Fields::Gradient).sample(probes);
   EXPECT_THAT(samples.insideBody, testing::ElementsAre(0, 0, 1, 1));
   for (int i = 0; i < 2; ++i) {
@@ -123,14 +130,17 @@ TEST_P(PeriodicByMethod, FlowBetweenPlatesIsPoiseuilles) {
 TEST_P(PeriodicByMethod, AnEndlessPipeBarsAllButItsOwnWay) {
   constexpr double kRadius = 0.3;
   const Body pipe = containing(heldStill(flippedAtRandom(endlessTube(kRadius))));
-  const Permeability found = computePermeability({pipe}, {Vec3::Zero(), Vec3::Ones()}, withBars(GetParam()));
+  const Permeability found =
+      computePermeability({pipe}, {Vec3::Zero(), Vec3::Ones()}, estimating(GetParam()));
   const double exact = kPi * std::pow(kRadius, 4) / 8;
   EXPECT_NEAR(found.tensor(2, 2), exact, 1.5 * found.error.ofBody[0] * exact);
   EXPECT_LT(found.error.ofBody[0], GetParam() == Method::Flat ? 0.03 : 1e-3);
   EXPECT_TRUE(found.tensor.leftCols<2>().isZero(0));
   EXPECT_NEAR(found.porosity, kPi * kRadius * kRadius, 1e-4);
-  EXPECT_THAT(found.warnings, testing::Contains(HasSubstr("no way through the cell but along (0, 0, 1)")));
-  EXPECT_THAT(errorOf([&] { solve({pipe}, inCell(Vec3::Ones())); }), HasSubstr("no way through the cell along (1, 0, 0)"));
+  EXPECT_THAT(found.warnings,
+              testing::Contains(HasSubstr("no way through the cell but along (0, 0, 1)")));
+  EXPECT_THAT(errorOf([&] { solve({pipe}, inCell(Vec3::Ones())); }),
+              HasSubstr("no way through the cell along (1, 0, 0)"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Methods, PeriodicByMethod, testing::Values(Method::Flat, Method::Curved));
@@ -148,31 +158,37 @@ TEST(Periodic, TiltedPlatesLetFluidAlongThemAlone) {
   }
   const Vec3 across = Vec3(1, 0, 1).normalized();
   const Permeability found = permeabilityOf({heldStill(mesh)}, 0);
-  EXPECT_LT(relativeError(found.tensor, 0.5 * 0.125 / 12 * (Mat3::Identity() - across * across.transpose())), 1e-4);
+  EXPECT_LT(relativeError(found.tensor,
+                          0.5 * 0.125 / 12 * (Mat3::Identity() - across * across.transpose())),
+            1e-4);
   EXPECT_NEAR(found.porosity, 0.5, 1e-12);
 }
 
 TEST(Periodic, SlidingSheetsMakeAShearFlow) {
   const Solution solved = solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitY())},
-                                underGradient(Vec3::Ones(), Vec3::Zero()), withBars());
+                                underGradient(Vec3::Ones(), Vec3::Zero()), estimating());
   EXPECT_LT(relativeError(solved.loads[0].force, (4 + 4.0 / 3) * Vec3::UnitY()), 1e-5);
   EXPECT_LT(relativeError(solved.meanVelocity, 0.5 * Vec3::UnitY()), 1e-5);
-  EXPECT_THAT(errorOf([&] {
-                solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitZ())}, inCell(Vec3::Ones()));
-              }),
-              HasSubstr("close in on the fluid"));
+  EXPECT_THAT(
+      errorOf([&] {
+        solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitZ())}, inCell(Vec3::Ones()));
+      }),
+      HasSubstr("close in on the fluid"));
 }
 
 TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
   constexpr double kRatio = 0.25;
-  const double faxen = 6 * kPi / (1 - 1.004 * kRatio + 0.418 * std::pow(kRatio, 3) +
-                                  0.21 * std::pow(kRatio, 4) - 0.169 * std::pow(kRatio, 5));
+  const double faxen = 6 * kPi /
+                       (1 - 1.004 * kRatio + 0.418 * std::pow(kRatio, 3) +
+                        0.21 * std::pow(kRatio, 4) - 0.169 * std::pow(kRatio, 5));
   std::vector<double> errors;
   for (const double width : {16, 32, 64}) {
     Body sphere = exactBall(1, {width / 2, width / 2, 1 / kRatio});
     sphere.motion = Motion::Rigid;
-    const Solution solved = solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-3},
-                                            inCell({width, width, 2 / kRatio}, Vec3::Zero()), withBars()).result;
+    const Solution solved =
+        solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-3},
+                        inCell({width, width, 2 / kRatio}, Vec3::Zero()), estimating())
+            .result;
     errors.push_back(-solved.loads[0].force.x() / faxen - 1);
   }
   // The flow back past its images falls as the cell's area.
@@ -184,7 +200,9 @@ TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
 std::vector<Body> unevenPair(const Vec3& shift = Vec3::Zero()) {
   const Mat3 turn = Eigen::AngleAxisd(0.7, Vec3(1, 2, 3).normalized()).matrix();
   Body spinning = moving(makeSphere(3, 0.15, Vec3(0.9, 0.7, 1.1) + shift), {0, 0.3, 0}, {1, 0, 2});
-  return {heldStill(shifted(mapped(makeEllipsoid(4, {0.4, 0.2, 0.15}), turn), Vec3(0.3, 0.2, 0.4) + shift)), spinning};
+  return {heldStill(shifted(mapped(makeEllipsoid(4, {0.4, 0.2, 0.15}), turn),
+                            Vec3(0.3, 0.2, 0.4) + shift)),
+          spinning};
 }
 
 TEST(Periodic, LoadsAreThoseOfAnyShiftedOrDoubledCell) {
@@ -208,7 +226,8 @@ TEST(Periodic, LoadsAreThoseOfAnyShiftedOrDoubledCell) {
     doubled.cell->lengths[axis] *= 2;
     expectSame(solve(bodies, doubled, options));
   }
-  const Solution pushed = solve(unevenPair(), underGradient(lengths, once.meanPressureGradient), options);
+  const Solution pushed =
+      solve(unevenPair(), underGradient(lengths, once.meanPressureGradient), options);
   expectSame(pushed);
   EXPECT_LT(relativeError(pushed.meanVelocity, fluid.cell->meanVelocity), 1e-6);
   expectSame(solve(unevenPair(), fluid, within(1e-8, SolverKind::Direct, Method::Flat)));
@@ -220,10 +239,12 @@ TEST(Periodic, TheFlowHasNoJumpAndTheGivenMean) {
   for (const Vec3& lengths : {Vec3(1, 0.8, 1.3), Vec3(1, 9, 1.2), Vec3(7, 6, 1.2)}) {
     for (const double tolerance : {1e-4, 1e-6, 1e-10}) {
       const Fluid fluid = inCell(lengths, {1, -2, 0.5});
-      const Solution solved = solve(unevenPair(), fluid, within(1e-4, SolverKind::Automatic, Method::Flat));
+      const Solution solved =
+          solve(unevenPair(), fluid, within(1e-4, SolverKind::Automatic, Method::Flat));
       const FlowField field(solved.flow, Fields::Gradient, tolerance);
       for (int i = 0; i < 30; ++i) {
-        Vec3 offset = 0.5 * lengths.cwiseProduct(Vec3(std::sin(i), std::cos(2.3 * i), std::sin(3.7 * i)));
+        Vec3 offset =
+            0.5 * lengths.cwiseProduct(Vec3(std::sin(i), std::cos(2.3 * i), std::sin(3.7 * i)));
         offset[i % 3] = lengths[i % 3] / 2;
         const Vec3 place = solved.flow.surface().tree().bounds().center() + offset;
         const FieldValue before = field.at(place - 1e-13 * Vec3::Unit(i % 3));
@@ -235,8 +256,9 @@ TEST(Periodic, TheFlowHasNoJumpAndTheGivenMean) {
     }
   }
   // Through a plane that meets no body, the rule of the trapezium is as good as exact.
-  const Solution solved = solve({exactBall(0.2)}, inCell(Vec3::Ones(), {1, -2, 0.5}), withBars());
-  const Vectors plane = patch(15, 15, [](double u, double v) { return Vec3(0, u * 15 / 16, v * 15 / 16); }).points;
+  const Solution solved = solve({exactBall(0.2)}, inCell(Vec3::Ones(), {1, -2, 0.5}), estimating());
+  const Vectors plane =
+      patch(15, 15, [](double u, double v) { return Vec3(0, u * 15 / 16, v * 15 / 16); }).points;
   EXPECT_NEAR(FlowField(solved.flow).velocities(plane).row(0).mean(), 1, 1e-6);
 }
 
@@ -248,14 +270,17 @@ TEST(Periodic, APermeabilityIsSymmetricAndGivesTheMeanFlow) {
   EXPECT_LT(found.asymmetry, found.error.ofBody[0] / 10);
   EXPECT_EQ(found.tensor.llt().info(), Eigen::Success);
   const Vec3 gradient(1, 2, -3);
-  const Solution solved = solve(bodies, underGradient(lengths, gradient), withBars());
+  const Solution solved = solve(bodies, underGradient(lengths, gradient), estimating());
   EXPECT_LT(relativeError(solved.meanVelocity, -found.tensor * gradient), 2 * found.asymmetry);
-  EXPECT_LT(relativeError(solved.loads[0].force + solved.loads[1].force, -lengths.prod() * gradient), 1e-9);
+  EXPECT_LT(
+      relativeError(solved.loads[0].force + solved.loads[1].force, -lengths.prod() * gradient),
+      1e-9);
 }
 
 TEST(Periodic, ErrorBarsCoverTheMeanVelocityUnderAGradient) {
   const double radius = std::cbrt(3 * 0.125 / (4 * kPi));
-  const Solution solved = solve({heldStill(makeSphere(6, radius))}, underGradient(Vec3::Ones(), -Vec3::UnitX()), withBars());
+  const Solution solved = solve({heldStill(makeSphere(6, radius))},
+                                underGradient(Vec3::Ones(), -Vec3::UnitX()), estimating());
   const double error = std::abs(solved.meanVelocity.x() - 1 / (6 * kPi * radius * 4.292));
   EXPECT_GT(solved.error.bars(2, 0), 0.8 * error);
   EXPECT_LT(solved.error.bars(2, 0), 4 * error);
@@ -265,8 +290,11 @@ TEST(Periodic, ErrorBarsCoverTheMeanVelocityUnderAGradient) {
 TEST(Periodic, SpheresMayTouchTheirImagesButNotOverlapThem) {
   const Permeability found = permeabilityOf({exactBall(0.5)}, 3e-3);
   EXPECT_NEAR(1 / (3 * kPi * found.tensor(0, 0)), 42.1, 0.2);
-  EXPECT_THAT(errorOf([] { permeabilityOf({exactBall(0.55)}, 0); }), HasSubstr("overlaps or lies on its own image"));
-  EXPECT_THAT(errorOf([] { permeabilityOf({exactBall(0.3), exactBall(0.1, {1.5, 0.5, 0.5})}, 0); }),
+  EXPECT_THAT(errorOf([] { permeabilityOf({exactBall(0.55)}, 0); }),
+              HasSubstr("overlaps or lies on its own image"));
+  EXPECT_THAT(errorOf([] {
+                permeabilityOf({exactBall(0.3), exactBall(0.1, {1.5, 0.5, 0.5})}, 0);
+              }),
               HasSubstr("Body 1 lies inside the solid of body 0"));
 }
 
@@ -275,13 +303,17 @@ TEST(Periodic, ACutThatDoesNotMatchIsNamed) {
   rod.points.col(5) += Vec3(0, 0.01, 0);
   EXPECT_THAT(errorOf([&] { permeabilityOf({heldStill(rod)}, 0); }),
               testing::ContainsRegex(R"(cut open at \(0\.6.*no edge matches)"));
-  EXPECT_THAT(errorOf([&] { permeabilityOf({heldStill(endlessTube(0.2))}, 0, {1, 1, 1.02}); }),
+  EXPECT_THAT(errorOf([&] {
+                permeabilityOf({heldStill(endlessTube(0.2))}, 0, {1, 1, 1.02});
+              }),
               HasSubstr("Along z the cell is 1.02 long and the surface 1."));
 }
 
 TEST(Periodic, ClosedPoresAndAnEmptyCellHaveClearAnswers) {
-  const Permeability sealed = permeabilityOf(
-      {heldStill(joined(makeBox(Vec3::Ones(), 1, 0, Vec3::Constant(0.5)), makeBox(Vec3::Constant(0.5), 1, 0, Vec3::Constant(0.5))))}, 0);
+  const Permeability sealed =
+      permeabilityOf({heldStill(joined(makeBox(Vec3::Ones(), 1, 0, Vec3::Constant(0.5)),
+                                       makeBox(Vec3::Constant(0.5), 1, 0, Vec3::Constant(0.5))))},
+                     0);
   EXPECT_TRUE(sealed.tensor.isZero(0));
   EXPECT_NEAR(sealed.porosity, 0.125, 1e-12);
   EXPECT_THAT(sealed.warnings, testing::Contains(HasSubstr("closed pores")));
@@ -295,7 +327,8 @@ TEST(Periodic, ASettlingLatticeWrapsRound) {
   sphere.appliedForce = {0, 0, -6 * kPi * radius * 2.008};
   SolveOptions options = within(1e-6, SolverKind::Automatic, Method::Curved);
   options.degree = 2;
-  const Trajectory run = computeTrajectory({sphere}, {2.25, 4}, inCell(Vec3::Ones(), Vec3::UnitX() / 3), options);
+  const Trajectory run =
+      computeTrajectory({sphere}, {2.25, 4}, inCell(Vec3::Ones(), Vec3::UnitX() / 3), options);
   ASSERT_EQ(run.frames.size(), 4);
   const Pose& last = run.frames[3].poses[0];
   EXPECT_LT((last.position - Vec3(0.25, 0.5, 0.25)).norm(), 2e-3);
@@ -307,18 +340,21 @@ TEST(Periodic, AContactActsAcrossTheFaces) {
   pushed.appliedForce = {5, 0, 0};
   TrajectoryOptions timing{3, 3, 1e-3};
   timing.minimumGap = 0.05;
-  const Trajectory run = computeTrajectory({pushed, heldStill(makeBox({0.1, 0.6, 0.6}, 0.15, 0, {0.1, 0.5, 0.5}))}, timing,
-                                           inCell(Vec3::Ones(), Vec3::Zero()), within(1e-4, SolverKind::Automatic, Method::Flat));
+  const Trajectory run = computeTrajectory(
+      {pushed, heldStill(makeBox({0.1, 0.6, 0.6}, 0.15, 0, {0.1, 0.5, 0.5}))}, timing,
+      inCell(Vec3::Ones(), Vec3::Zero()), within(1e-4, SolverKind::Automatic, Method::Flat));
   ASSERT_EQ(run.frames.size(), 3);
   EXPECT_NEAR(run.at(2).flow.surface().tree().bounds().max().x(), 1, 1e-3);
-  EXPECT_LT(relativeError(netForcesOf(run.frames[2].contacts, 2).col(0), -pushed.appliedForce), 0.02);
+  EXPECT_LT(relativeError(netForcesOf(run.frames[2].contacts, 2).col(0), -pushed.appliedForce),
+            0.02);
 }
 
 TEST(Periodic, StreamlinesGoOnAcrossTheFacesAndEndOnNoImage) {
-  const Solution solved = solve({exactBall(0.3)}, inCell(Vec3::Ones()), withBars(Method::Curved));
+  const Solution solved = solve({exactBall(0.3)}, inCell(Vec3::Ones()), estimating(Method::Curved));
   StreamlineOptions options{Direction::Forward, 4};
-  const std::vector<Streamline> lines = traceStreamlines(FlowField(solved.flow, Fields::Velocity),
-                                                         toVectors({{0, 0.3, 0.4}, {3.5, 0.5, 0.5}}), options);
+  const std::vector<Streamline> lines =
+      traceStreamlines(FlowField(solved.flow, Fields::Velocity),
+                       toVectors({{0, 0.3, 0.4}, {3.5, 0.5, 0.5}}), options);
   ASSERT_EQ(lines.size(), 1);
   EXPECT_EQ(lines[0].downstreamEnd, StreamlineEnd::Length);
   // By symmetry it passes each face where it began.
@@ -332,7 +368,8 @@ TEST(Periodic, StreamlinesGoOnAcrossTheFacesAndEndOnNoImage) {
 }
 
 TEST(Periodic, APackingKeepsItsGapFromAllImages) {
-  for (const auto& [radii, fraction] : {std::pair(Vec3(1, 1, 1), 0.55), {Vec3(0.5, 0.5, 1.5), 0.15}}) {
+  for (const auto& [radii, fraction] :
+       {std::pair(Vec3(1, 1, 1), 0.55), {Vec3(0.5, 0.5, 1.5), 0.15}}) {
     const SurfaceInput shape{makeEllipsoid(3, radii)};
     const Packing packing{30, fraction, 0.02, 0, true, Packing::Region::PeriodicCell};
     const std::vector<Placement> places = pack(shape, packing);
@@ -343,7 +380,8 @@ TEST(Periodic, APackingKeepsItsGapFromAllImages) {
     const CombinedSurface combined = combine({all}, {}, {{}, cell});
     ASSERT_EQ(combined.surface->bodyCount(), 30);
     for (int i = 0; i < combined.surface->mesh().pointCount(); ++i)
-      EXPECT_LT(combined.surface->nearestOtherBody(i, 0.0195 * std::cbrt(radii.prod())).triangle, 0);
+      EXPECT_LT(combined.surface->nearestOtherBody(i, 0.0195 * std::cbrt(radii.prod())).triangle,
+                0);
   }
 }
 

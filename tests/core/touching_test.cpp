@@ -187,7 +187,7 @@ TEST(Touching, TellsWhatTouches) {
                                  ballAt({3, 0, 1.001}, 2)};
   std::vector<std::pair<int, int>> pairs;
   for (const BodyTouch& touch : touchingBodies(
-           *combine({bodies.begin(), bodies.end()}, {}, shearOverWall().floor()).surface))
+           *combine({bodies.begin(), bodies.end()}, {}, shearOverWall().space()).surface))
     pairs.emplace_back(touch.body, touch.other);
   EXPECT_THAT(pairs, testing::UnorderedElementsAre(std::pair(0, kFloor), std::pair(0, 1)));
 }

@@ -287,6 +287,30 @@ found["contacts"] = run[3].GetDataInformation().GetNumberOfPoints() >= 3
     assert gui.run() == {"time": 12, "shown": [1, 1, 1], "contacts": True}
 
 
+def test_a_periodic_solve_shows_its_cell_and_can_be_tiled(gui):
+    gui.python("Show(StokesSphere(Frequency=4, Radius=0.3, Center=[0.5, 0.5, 0.5]))")
+    gui.play("stokesToolBar/StokesSolve", "activate")
+    gui.set("Periodic/CheckBox", "set_boolean", "true")
+    for axis in range(3):
+        gui.set(f"CellLengths/DoubleLineEdit{axis}", "set_string", 1)
+    gui.set("Motion/ComboBox", "activated", "Fixed")
+    gui.apply()
+    gui.pause()
+    click(gui, "results/add/tile")
+    gui.screenshot("tiles.png")
+    gui.python("""
+for name in ("StokesCell1", "StokesTile1"):
+    source = FindSource(name)
+    found[name] = [GetRepresentation(source).Visibility, source.GetDataInformation().GetBounds()]
+Show(StokesPermeability(Input=FindSource("StokesSphere1"), CellLengths=[1, 1, 1])[1])
+""")
+    gui.pause()
+    gui.screenshot("permeability.png")
+    found = gui.run()
+    assert found["StokesCell1"] == [1, [0, 1] * 3]
+    assert found["StokesTile1"] == [1, pytest.approx([-0.8, 1.8] * 3, abs=0.01)]
+
+
 def test_lists_have_labels(gui):
     gui.create("Sources", "StokesConvergence")
     gui.screenshot("lists.png")

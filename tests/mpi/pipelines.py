@@ -110,6 +110,15 @@ with tempfile.TemporaryDirectory() as folder:
                       "traction": by_place(crowd, "Traction"),
                       "ErrorEstimate": column(crowd, "ErrorEstimate"),
                       "in contact": column(fall, "ContactForce")}
+rod = pv.Cylinder(Resolution=24, Radius=0.3, Height=1, Capping=0)
+ball = pv.StokesSphere(Frequency=4, Radius=0.3, Center=[0.9, 0.4, 0.1])
+cell = {"Input": [rod, ball], "CellLengths": [1.8, 1, 1], "Tolerance": 1e-8}
+porous = pv.StokesSolve(**cell, Periodic=1, Motion="Fixed", Drive="Pressure Gradient")
+found["periodic"] = {
+    "Force": column(porous, "Force"),
+    "grid": by_place(pv.StokesFlowGrid(Input=porous, Resolution=20, Width=3, Tolerance=1e-8),
+                     "Velocity"),
+    "Permeability": column(pv.StokesPermeability(**cell, EstimateError=0), "Permeability", 0)}
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
           **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}

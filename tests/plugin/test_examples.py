@@ -3,8 +3,10 @@ import subprocess
 import pytest
 
 import duct
+import gyroid
 import linear_against_constant
 import sphere
+import sphere_pack
 import spheroid
 import squirmer
 from support import ROOT
@@ -38,6 +40,19 @@ def test_exact_integrals_beat_quadrature_near_a_squirmer():
 def test_duct():
     assert duct.study(5) == {"force": pytest.approx(3.233, rel=2e-3),
                              "leak": pytest.approx(0.0171, rel=0.1)}
+
+
+def test_a_gyroid_parts_the_cell_evenly():
+    figures = gyroid.study(12)
+    assert figures["porosity"] == pytest.approx(0.5, abs=0.005)
+    # Kozeny's estimate, for 3.09 of area in a unit cell.
+    assert figures["permeability"] == pytest.approx(0.5**3 / (5 * 3.09**2), rel=0.2)
+
+
+def test_a_pack_is_near_the_estimate_of_kozeny_and_carman():
+    figures = sphere_pack.study(5)
+    assert figures["its error bar"] < 0.02
+    assert figures["permeability"] == pytest.approx(figures["by Kozeny and Carman"], rel=0.35)
 
 
 def test_an_example_runs_from_the_command_line(tmp_path):
