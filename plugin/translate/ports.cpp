@@ -91,7 +91,7 @@ void storePortFlow(const Flow& flow, vtkPolyData& surface) {
 void openStoredPorts(vtkDataSet& data, const std::vector<vtkIdType>& cellOfTriangle,
                      Surface& surface) {
   vtkFieldData* fields = data.GetFieldData();
-  if (readStoredNumber(fields, "StokesFormatVersion") < 4) return;
+  if (readStoredNumber(fields, "StokesFormatVersion") != 4) return;
   const std::vector<double> setBacks = readList(fields, kSolvedSetBacks);
   readStored(fields, kSolvedSetBacks, 1, std::max(1, count(setBacks)));
   surface.openPorts(readPortIds(data, cellOfTriangle), setBacks);

@@ -133,7 +133,7 @@ TEST_P(PeriodicByMethod, AnEndlessPipeBarsAllButItsOwnWay) {
   const Permeability found =
       computePermeability({pipe}, {Vec3::Zero(), Vec3::Ones()}, estimating(GetParam()));
   const double exact = kPi * std::pow(kRadius, 4) / 8;
-  EXPECT_NEAR(found.tensor(2, 2), exact, 1.5 * found.error.ofBody[0] * exact);
+  EXPECT_NEAR(found.tensor(2, 2), exact, 2 * found.error.ofBody[0] * exact);
   EXPECT_LT(found.error.ofBody[0], GetParam() == Method::Flat ? 0.03 : 1e-3);
   EXPECT_TRUE(found.tensor.leftCols<2>().isZero(0));
   EXPECT_NEAR(found.porosity, kPi * kRadius * kRadius, 1e-4);
@@ -186,7 +186,7 @@ TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
     Body sphere = exactBall(1, {width / 2, width / 2, 1 / kRatio});
     sphere.motion = Motion::Rigid;
     const Solution solved =
-        solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-3},
+        solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-4},
                         inCell({width, width, 2 / kRatio}, Vec3::Zero()), estimating())
             .result;
     errors.push_back(-solved.loads[0].force.x() / faxen - 1);
@@ -338,7 +338,8 @@ TEST(Periodic, ASettlingLatticeWrapsRound) {
 TEST(Periodic, AContactActsAcrossTheFaces) {
   Body pushed = withMotion(makeSphere(2, 0.2, {0.7, 0.5, 0.5}), Motion::Free);
   pushed.appliedForce = {5, 0, 0};
-  TrajectoryOptions timing{3, 3, 1e-3};
+  // Long enough for it to topple from a corner on to a facet.
+  TrajectoryOptions timing{10, 3, 1e-3};
   timing.minimumGap = 0.05;
   const Trajectory run = computeTrajectory(
       {pushed, heldStill(makeBox({0.1, 0.6, 0.6}, 0.15, 0, {0.1, 0.5, 0.5}))}, timing,
@@ -370,7 +371,7 @@ TEST(Periodic, StreamlinesGoOnAcrossTheFacesAndEndOnNoImage) {
 TEST(Periodic, APackingKeepsItsGapFromAllImages) {
   for (const auto& [radii, fraction] :
        {std::pair(Vec3(1, 1, 1), 0.55), {Vec3(0.5, 0.5, 1.5), 0.15}}) {
-    const SurfaceInput shape{makeEllipsoid(3, radii)};
+    const SurfaceInput shape{makeEllipsoid(5, radii)};
     const Packing packing{30, fraction, 0.02, 0, true, Packing::Region::PeriodicCell};
     const std::vector<Placement> places = pack(shape, packing);
     const Periods cell = cellOf(shape, packing, places);

@@ -80,6 +80,12 @@ void evenOutTraction(const SmoothSurface& smooth, Solution& solution) {
     // Across a crease, the mean of a pressure's two directions falls short of the pressure.
     if (kept[i] && length > 0.5)
       solution.traction.col(i) += (1 / length - 1) * solution.traction.col(i).dot(normal) * normal;
+    // So does a mean of facets. The pressure of a periodic drive grows without bound from cell to
+    // cell, so its shortfall is made good.
+    if (const auto& cell = solution.flow.fluid.cell; cell && !kept[i]) {
+      const Vec3 arm = surface.bodies()[surface.bodyOfPoint()[i]].centroid - cell->center();
+      solution.traction.col(i) -= (1 - length) * solution.meanPressureGradient.dot(arm) * normal;
+    }
   }
 }
 
