@@ -88,7 +88,8 @@ def ask(plugin: str, job: str, ranks: int = 0, **settings: Any) -> list[dict[str
 
 def compare_runs(plugin: str, released: str) -> None:
     exact = ask(plugin, "lattice_run", Method="Curved", Degree=6, EstimateError=0)[0]["Center"]
-    ours, theirs = (ask(one, "lattice_run")[0] for one in (plugin, released))
+    runs = [[ask(one, "lattice_run")[0] for one in (plugin, released)] for _ in range(2)]
+    ours, theirs = (min(turns, key=lambda run: float(run["seconds"])) for turns in zip(*runs))
     new, old = (f"{run['seconds']:.3g} s, off by "
                 f"{np.linalg.norm(np.subtract(run['Center'], exact), axis=1).max():.2g} radii"
                 for run in (ours, theirs))

@@ -7,12 +7,16 @@ import numpy as np
 from paraview import simple as pv
 
 import bacterium
+import bacterium_at_a_wall
 import common
 import duct
+import gyroid
 import jeffery_orbit
 import linear_against_constant
 import sedimenting_helix
+import settling_cloud
 import sphere
+import sphere_pack
 import spheroid
 import squirmer
 import squirmer_at_a_wall
@@ -156,7 +160,8 @@ def wall_values() -> None:
 def examples() -> None:
     rows = []
     for example in (sphere, linear_against_constant, spheroid, squirmer, duct, sedimenting_helix,
-                    jeffery_orbit, squirmer_at_a_wall, bacterium):
+                    jeffery_orbit, squirmer_at_a_wall, bacterium, bacterium_at_a_wall,
+                    settling_cloud, sphere_pack, gyroid):
         name = example.__name__
         view = pv.CreateRenderView(ViewSize=[600, 420])
         figures = example.study()

@@ -177,23 +177,23 @@ TEST(Periodic, SlidingSheetsMakeAShearFlow) {
 }
 
 TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
-  constexpr double kRatio = 0.25;
+  constexpr double kRatio = 0.125;
   const double faxen = 6 * kPi /
                        (1 - 1.004 * kRatio + 0.418 * std::pow(kRatio, 3) +
                         0.21 * std::pow(kRatio, 4) - 0.169 * std::pow(kRatio, 5));
   std::vector<double> errors;
-  for (const double width : {16, 32, 64}) {
+  for (const double width : {32, 64, 128}) {
     Body sphere = exactBall(1, {width / 2, width / 2, 1 / kRatio});
     sphere.motion = Motion::Rigid;
     const Solution solved =
         solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-4},
                         inCell({width, width, 2 / kRatio}, Vec3::Zero()), estimating())
             .result;
-    errors.push_back(-solved.loads[0].force.x() / faxen - 1);
+    errors.push_back(-faxen / solved.loads[0].force.x() - 1);
   }
   // The flow back past its images falls as the cell's area.
   EXPECT_NEAR(errors[1] / errors[0], 0.25, 0.05);
-  EXPECT_NEAR((4 * errors[2] - errors[1]) / 3, 0, 1e-3);
+  EXPECT_NEAR((4 * errors[2] - errors[1]) / 3, 0, 2e-4);
 }
 
 // An ellipsoid and a sphere, with no symmetry.

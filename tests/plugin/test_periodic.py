@@ -80,7 +80,7 @@ def test_a_saved_surface_keeps_its_cell(method, suffix, tmp_path):
     np.testing.assert_allclose(after["Velocity"], before["Velocity"], atol=1e-9)
     assert list(after["InsideBody"]) == [0, 0, 1]
     assert after["Velocity"][1] == pytest.approx(after["Velocity"][0], abs=1e-5)
-    assert np.linalg.norm(after["Velocity"][2]) < 0.01
+    assert np.linalg.norm(after["Velocity"][2]) < 0.02 * np.linalg.norm(solved.MeanVelocity[:])
     assert after["Pressure"][1] - after["Pressure"][0] == pytest.approx(
         means(solved)[1][0] @ [3, -1, 2], rel=1e-5)
 
@@ -135,7 +135,8 @@ def test_what_an_endless_body_cannot_do(messages):
     for settings, pattern in (({"Motion": "Free"}, "cannot be Free"),
                               ({"Motion": "Rigid", "AngularVelocity": [1, 0, 0]}, "its own line")):
         messages.expect_error(pv.StokesSolve(Input=rod(0.2), **{**HELD, **settings}), pattern)
-    messages.expect_error(pv.StokesResistance(Input=rod(0.2), Periodic=1, **UNIT), "bodies that end")
+    messages.expect_error(pv.StokesResistance(Input=rod(0.2), Periodic=1, **UNIT),
+                          "bodies that end")
     messages.expect_error(pv.StokesPermeability(Input=pv.Plane()), "flat along z")
     messages.expect_error(pv.StokesPermeability(Input=contour(gyroid, 4, level=9)), "no solid")
     fetch(pv.StokesSolve(Input=rod(0.2), Periodic=1, **UNIT))

@@ -53,6 +53,14 @@ def test_a_solved_channel_of_format_4(tmp_path):
     assert flow["Pressure"] - 100 == pytest.approx(np.array([16, 4]) / 0.5623080598, rel=0.002)
 
 
+def test_a_periodic_surface_of_format_5(tmp_path):
+    """Plates at z = 0, 2, 4 and so on, under a gradient of -1 along x, at a viscosity of 2."""
+    flow = point_arrays(pv.StokesFlowField(Input=open_stored("format_5", tmp_path),
+                                           Probe=polydata([[0, 0, 1], [3, 7, 4.5]])))
+    assert flow["Velocity"][:, 0] == pytest.approx([1 / 4, 3 / 16], rel=1e-4)
+    assert flow["Pressure"] == pytest.approx([0, -3], abs=1e-4)
+
+
 FLOWS = json.loads((STORED / "flows.json").read_text())
 
 
