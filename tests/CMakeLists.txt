@@ -14,3 +14,4 @@ foreach(suite plugin gui mpi)
     STOKESLET_PLUGIN=$<TARGET_FILE:StokesletSurfaces>
     STOKESLET_PICTURES=${CMAKE_CURRENT_BINARY_DIR}/pictures)
 endforeach()
+set_property(TEST gui PROPERTY COST 1000)

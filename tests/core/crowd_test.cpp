@@ -7,7 +7,7 @@
 namespace stokeslet {
 namespace {
 
-Body packedCopies(const TriangleMesh& shape, Packing packing, Motion motion = Motion::Free) {
+Body packedCopies(const TriangleMesh& shape, const Packing& packing, Motion motion = Motion::Free) {
   Body body = withMotion(copiesOf(shape, pack({shape}, packing)), motion);
   body.split = true;
   body.appliedForce = Vec3(0.2, 0.1, -1);

@@ -86,7 +86,7 @@ TEST_F(LongRun, LeavesAloneAFileThatIsNotItsOwn) {
   using testing::HasSubstr;
   const auto refusal = [&] {
     const std::string before = bytes();
-    const std::string text = errorOf([&] { runTo(1, path); });
+    std::string text = errorOf([&] { runTo(1, path); });
     EXPECT_EQ(bytes(), before);
     return text;
   };

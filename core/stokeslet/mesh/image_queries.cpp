@@ -39,8 +39,8 @@ std::optional<TriangleTree::Hit> hitTowardNearest(const TriangleMesh& mesh,
   // A ray that grazes an edge, or runs in the triangle's plane, tells nothing.
   for (int attempt = 1; attempt <= 8 && !(hit && hit->margin > 1e-7); ++attempt) {
     const Vec3 weights(1.1 + std::sin(attempt), 1.1 + std::cos(2.3 * attempt), 1);
-    const Vec3 aside = (attempt / 2) * (attempt % 2 - 0.5) * 0.1 * mesh.longestEdge(near.triangle) *
-                       mesh.normal(near.triangle);
+    const Vec3 aside = std::floor(attempt / 2.0) * (attempt % 2 - 0.5) * 0.1 *
+                       mesh.longestEdge(near.triangle) * mesh.normal(near.triangle);
     hit = firstHitOfImages(tree, periods, point, corners * weights / weights.sum() + aside - point,
                            0, 2, accepts);
   }

@@ -147,6 +147,7 @@ TriangleMesh plugOf(std::vector<Vectors> rims, int axis, const Periods& periods)
   const Flat2 lengths = periods.lengths(along);
   // The corners of the mesh are on the plane, and most lines start at one.
   std::vector<double> heights;
+  heights.reserve(rims.size());
   for (const Vectors& rim : rims) heights.push_back(rim(axis, 0));
   std::nth_element(heights.begin(), heights.begin() + count(heights) / 2, heights.end());
   const auto inPlane = [&, height = heights[heights.size() / 2]](const Flat2& place) {

@@ -161,8 +161,8 @@ void Surface::measureShells() {
     shell.fluidInside = measure.volume < 0;
     shell.volume = std::abs(measure.volume);
     shells_.push_back(std::move(shell));
-    moments.push_back(measure.volumeMoment +
-                      measure.volume * (origin - bodies_[shells_.back().body].centroid));
+    moments.emplace_back(measure.volumeMoment +
+                         measure.volume * (origin - bodies_[shells_.back().body].centroid));
   }
   if (periods()) plugEndlessSolids();
   std::vector<int> ending = shellOfTriangle_;
@@ -317,7 +317,7 @@ const Touches& Surface::touches() const {
 }
 
 TriangleTree::Nearest Surface::nearestOtherBody(int point, double reach) const {
-  const Foot own = nearestOwnImage(bodyOfPoint_[point], mesh_.points.col(point), reach);
+  Foot own = nearestOwnImage(bodyOfPoint_[point], mesh_.points.col(point), reach);
   if (bodyCount() == 1) return own;
   const Foot other = nearest(mesh_.points.col(point), reach,
                              [&](int t) { return bodyOfTriangle_[t] != bodyOfPoint_[point]; });

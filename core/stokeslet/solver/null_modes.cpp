@@ -55,7 +55,7 @@ void ShellPressures::write(const Element& element, Columns motions, Columns func
 
 Eigen::VectorXd ShellPressures::deflation() const {
   Eigen::VectorXd factors(size());
-  for (Index s = 0; s < size(); ++s) {
+  for (int s = 0; s < size(); ++s) {
     const Surface::Shell& shell = surface_.sealed(s);
     factors[s] = 0.5 * std::sqrt(shell.area / count(shell.triangles)) / shell.area;
   }
