@@ -46,7 +46,8 @@ def numbers_of(surfaces, **motion):
     seeds = pv.StokesSphere(Frequency=2, Radius=9)
     lines = pv.StokesStreamlinesFromSeeds(Input=solved, Seeds=seeds, MaximumLength=1)
     run = pv.StokesTrajectory(Input=surfaces, Motion="Free", AppliedForce=[0, 0, -20], Wall=1,
-                              WallOrigin=[0, 0, -3], EndTime=0.1, NumberOfFrames=2, EstimateError=0)
+                              WallOrigin=[0, 0, -3], EndTime=0.1, NumberOfFrames=2, EstimateError=0,
+                              Tolerance=1e-8, StepTolerance=1e-7)
     lengths = pv.IntegrateVariables(Input=lines)
     return {
         **{name: column(solved, name) for name in ("Force", "Power", "ErrorEstimate")},
