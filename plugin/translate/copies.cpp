@@ -46,8 +46,7 @@ std::vector<vtkIdType> writeGridCells(const Triangulated& shape, int copies,
                                       vtkUnstructuredGrid& grid) {
   vtkDataSet& data = *shape.data;
   const bool curved = !shape.cells.empty();
-  std::vector<vtkIdType> cells =
-      curved ? allUpTo(data.GetNumberOfCells()) : shape.cellOfTriangle;
+  std::vector<vtkIdType> cells = curved ? allUpTo(data.GetNumberOfCells()) : shape.cellOfTriangle;
   grid.Allocate(vtkIdType{copies} * count(cells));
   const vtkNew<vtkIdList> points;
   for (vtkIdType copy = 0; copy < copies; ++copy) {
