@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/adapt/crowd_refinement.h"
+#include "stokeslet/adapt/crowd_pursuit.h"
 #include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/mesh/bore.h"
 #include "stokeslet/problem/touching_motions.h"
@@ -324,9 +324,10 @@ Adapted<Permeability> permeabilityToAccuracy(const std::vector<Body>& bodies,
                                              const Progress& progress) {
   requireReachable(goal, options);
   requireSolids(bodies);
-  std::vector<Body> held = bodies;
-  for (Body& body : held) body.motion = Motion::Fixed;
+  const std::vector<Body> held = heldStill(bodies);
   const Fluid fluid = fluidIn(periods);
+  if (auto adapted = crowdPermeabilityToAccuracy(held, goal, fluid, options, progress))
+    return std::move(*adapted);
   Pursuit<Permeability> pursuit(held, goal, fluid, options,
                                 [&](const std::vector<Body>& current, const auto& surface,
                                     const SolveOptions& chosen, const Progress& part) {

@@ -4,23 +4,10 @@
 
 #include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/base/error.h"
-#include "stokeslet/crowd/crowd_solver.h"
 #include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {
-
-Body bodyOfShape(const CrowdInputs& inputs, int shape) {
-  Body body;
-  static_cast<SurfaceInput&>(body) = inputs.copies.shapes[shape];
-  body.motion = inputs.repaired[shape]->surface->isContained() ? Motion::FromArray : Motion::Free;
-  for (int b = 0; b < inputs.bodyCount(); ++b) {
-    if (inputs.copies.bodies[b].shape == shape && inputs.surfaceVelocities[b].size() > 0)
-      body.surfaceVelocity = inputs.surfaceVelocities[b];
-  }
-  if (body.surfaceVelocity.size() == 0 && !body.maySlip()) body.motion = Motion::Fixed;
-  return body;
-}
 
 // The body is pushed and strained in no special direction, about as fast as it slips.
 Layout layoutAlone(const CrowdInputs& inputs, int shape, AccuracyGoal goal, SolveOptions options,
@@ -49,106 +36,23 @@ Layout layoutAlone(const CrowdInputs& inputs, int shape, AccuracyGoal goal, Solv
   return refinement.layout();
 }
 
-bool meetsGoal(const ErrorEstimate& error, const AccuracyGoal& goal) {
-  return error.ofBody.maxCoeff() <= goal.accuracy;
+}  // namespace
+
+Body bodyOfShape(const CrowdInputs& inputs, int shape) {
+  Body body;
+  static_cast<SurfaceInput&>(body) = inputs.copies.shapes[shape];
+  body.motion = inputs.repaired[shape]->surface->isContained() ? Motion::FromArray : Motion::Free;
+  for (int b = 0; b < inputs.bodyCount(); ++b) {
+    if (inputs.copies.bodies[b].shape == shape && inputs.surfaceVelocities[b].size() > 0)
+      body.surfaceVelocity = inputs.surfaceVelocities[b];
+  }
+  if (body.surfaceVelocity.size() == 0 && !body.maySlip()) body.motion = Motion::Fixed;
+  return body;
 }
 
-// What the cells' own error may be, beside that of the shape.
 double roomOf(const ErrorEstimate& error, int body, const AccuracyGoal& goal) {
   return std::max(goal.accuracy - error.ofGeometry[body], 0.2 * error.ofGeometry[body]);
 }
-
-bool isFineEnough(const ErrorEstimate& error, const AccuracyGoal& goal) {
-  for (int b = 0; b < error.ofBody.size(); ++b) {
-    if (error.ofBody[b] - error.ofGeometry[b] > roomOf(error, b, goal)) return false;
-  }
-  return true;
-}
-
-// Flat triangles are worth a try if they are the fewer.
-bool mayStayFlat(const CrowdInputs& inputs, const SolveOptions& options) {
-  if (options.method != Method::Automatic) return false;
-  for (int s = 0; s < count(inputs.repaired); ++s) {
-    const Body body = bodyOfShape(inputs, s);
-    const Layout layout({body}, inputs.repaired[s], {!body.usesSurfaceVelocity()});
-    if (layout.nodesAt(3) > 2 * body.mesh.pointCount() &&
-        !hasCurvedCells({body}, *inputs.repaired[s]))
-      return true;
-  }
-  return false;
-}
-
-class CrowdPursuit {
- public:
-  CrowdPursuit(std::shared_ptr<const CrowdInputs> inputs, const AccuracyGoal& goal,
-               const Fluid& fluid, const SolveOptions& options)
-      : inputs_(std::move(inputs)),
-        goal_(goal),
-        fluid_(fluid),
-        options_(crowdOptionsToward(goal.accuracy, options)) {}
-
-  std::optional<Adapted<Solution>> run(const Progress& progress) {
-    if (mayStayFlat(*inputs_, options_)) {
-      const auto flat = makeCrowd(inputs_, fluid_, options_);
-      if (!flat) return std::nullopt;
-      solveOn(flat, progress.part(0, 0.1));
-      if (meetsGoal(error_, goal_)) return conclude(progress.part(0.1, 1));
-    }
-    CrowdRefinement cells(inputs_, std::vector(inputs_->repaired.size(), goal_), fluid_, options_,
-                          1, progress.part(0.1, 0.15));
-    double done = 0.15;
-    do {
-      const std::shared_ptr<const Crowd> crowd = cells.crowd();
-      if (!crowd) return std::nullopt;
-      const double next = done + 0.6 * (0.9 - done);
-      solveOn(crowd, progress.part(std::exchange(done, next), next));
-    } while (!isFineEnough(error_, goal_) && found_.solves < 6 && cells.refine(error_));
-    found_.estimates = error_.ofBody;
-    found_.shortfall = shortfallOf(found_, error_.ofGeometry, goal_, cells.triangles(),
-                                   isFineEnough(error_, goal_));
-    // The whole surface can be graded toward each gap.
-    if (!isFineEnough(error_, goal_) && error_.residual.size() < 300 &&
-        options_.solver != SolverKind::ByBody)
-      return std::nullopt;
-    return conclude(progress.part(0.9, 1));
-  }
-
- private:
-  void solveOn(const std::shared_ptr<const Crowd>& crowd, const Progress& progress) {
-    flow_.reset();
-    flow_ = solveAtStart(crowd, fluid_, options_.tolerance, progress.part(0, 0.7));
-    SolveOptions bare = options_;
-    bare.traction = false;
-    error_ = describeFlow(*flow_, bare, false, progress.part(0.7, 1)).error;
-    ++found_.solves;
-  }
-
-  Adapted<Solution> conclude(const Progress& progress) {
-    SolveOptions options = options_;
-    options.estimateError = false;
-    Solution solution = describeFlow(*flow_, options, true, progress);
-    const std::shared_ptr<const Crowd> crowd = flow_->crowd;
-    flow_.reset();
-    addSurface(*crowd, options, solution);
-    solution.error = std::move(error_);
-    found_.start = solution.origin;
-    found_.estimates = solution.error.ofBody;
-    if (!found_.shortfall.empty())
-      solution.warnings.add(WarningKind::TargetMissed, found_.shortfall);
-    progress.report(1);
-    return {std::move(solution), std::move(found_)};
-  }
-
-  std::shared_ptr<const CrowdInputs> inputs_;
-  const AccuracyGoal& goal_;
-  const Fluid& fluid_;
-  SolveOptions options_;
-  std::optional<CrowdFlow> flow_;
-  ErrorEstimate error_;
-  Refinement found_;
-};
-
-}  // namespace
 
 CrowdRefinement::CrowdRefinement(std::shared_ptr<const CrowdInputs> inputs,
                                  const std::vector<AccuracyGoal>& goals, Fluid fluid,
@@ -218,7 +122,14 @@ void CrowdRefinement::raiseForGaps() {
     cellOfBody.emplace_back(2 * copy.placement.scale * cell.map.reach(), cell.piece.form.degree);
     reach = std::min(reach, cellOfBody.back().first / 2);
   }
-  gaps_ = findGaps(hulls, fluid_.wall, {reach}, options_.ranks).near;
+  gaps_ = gapsWithin(reach, hulls, fluid_, options_.ranks);
+  if (inputs_->isPorousSolid()) {
+    // Its pores, not its gaps, set the flow.
+    const auto [alone, hindered] = inputs_->dragInCell();
+    const auto level = static_cast<int>(std::lround(std::log(hindered / alone) / std::log(3.5)));
+    for (int b = 0; b < count(levels_) && options_.degree == 0; ++b) raise(b, level);
+    return;
+  }
   for (const Gap& gap : gaps_) {
     for (const int b : {gap.body, gap.other}) {
       if (b == Gap::kWall || options_.degree > 0 || gap.width <= 0) continue;
@@ -287,18 +198,6 @@ SolveOptions crowdOptionsToward(double accuracy, SolveOptions options) {
   options = optionsToward(accuracy, std::move(options));
   options.tolerance = std::clamp(accuracy / 50, 1e-12, 1e-4);
   return options;
-}
-
-std::optional<Adapted<Solution>> solveCrowdToAccuracy(const std::vector<Body>& bodies,
-                                                      const AccuracyGoal& goal, const Fluid& fluid,
-                                                      const SolveOptions& options,
-                                                      const Progress& progress) {
-  if ((options.method != Method::Automatic && options.method != Method::Curved) ||
-      fluid.regularization > 0)
-    return std::nullopt;
-  std::shared_ptr<const CrowdInputs> inputs = takeApartIfMany(bodies, fluid, options);
-  if (!inputs) return std::nullopt;
-  return CrowdPursuit(std::move(inputs), goal, fluid, options).run(progress);
 }
 
 }  // namespace stokeslet

@@ -42,11 +42,10 @@ class CrowdRefinement {
 /// The options for each solve of a crowd on the way to a relative error.
 SolveOptions crowdOptionsToward(double accuracy, SolveOptions options);
 
-/// As solveToAccuracy, with MaximumTriangles for each body. Nothing if the bodies are not many
-/// copies, or if they are few enough for their whole surface to do better.
-std::optional<Adapted<Solution>> solveCrowdToAccuracy(const std::vector<Body>& bodies,
-                                                      const AccuracyGoal& goal, const Fluid& fluid,
-                                                      const SolveOptions& options,
-                                                      const Progress& progress);
+/// One of the shapes alone: free, unless it is a container.
+Body bodyOfShape(const CrowdInputs& inputs, int shape);
+
+/// What the cells' own error may be, beside that of the shape.
+double roomOf(const ErrorEstimate& error, int body, const AccuracyGoal& goal);
 
 }  // namespace stokeslet

@@ -3,6 +3,9 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <algorithm>
 #include <cstdlib>
@@ -86,6 +89,12 @@ void reserveScratch() {
   { const Buffer mapped(13 * kHugePage); }
   const Buffer first(12 * kHugePage);
   const Buffer second(12 * kHugePage);
+}
+
+void releaseFreedMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 Buffer::Buffer(std::size_t bytes) : bytes_(bytes) {

@@ -21,6 +21,10 @@ void preferHugePages(void* data, std::size_t bytes);
 /// pages, where it would map each one afresh. It takes no memory until that is used.
 void reserveScratch();
 
+/// Between two stages of a job that need memory in blocks of different sizes: gives back to the
+/// system what the first has freed.
+void releaseFreedMemory();
+
 /// A large uninitialised array, aligned for SIMD and on huge pages where the system has them.
 class Buffer {
  public:

@@ -20,8 +20,10 @@ Extent placed(const Extent& own, const Placement& at) {
   return extent;
 }
 
-// Where one of the domain's terms is singular, for targets in an extent.
-Extent singularExtent(const Domain& domain, int term, Extent extent) {
+// Where the sources would make an image singular, for targets in an extent.
+Extent singularExtent(const Domain& domain, const BodyTree::Image& image, Extent extent) {
+  const int term = image.term;
+  extent.center -= image.shift;
   if (term == 0) return extent;
   const Vec3 center = domain.singularPlace(term, extent.center);
   for (int k = 0; k < 3 && extent.radius > 0; ++k) {
@@ -131,6 +133,55 @@ std::vector<int> BodyTree::inputsOf(int cluster) const {
   return sites;
 }
 
+void BodyTree::addChildren(Part part, std::vector<Part>& parts) const {
+  if (part.body >= 0) {
+    for (const int child : bodies_[part.body].standIns->nodes()[part.node].children)
+      parts.push_back({part.body, child});
+    return;
+  }
+  const std::vector<Part>& children = clusters_[part.node].children;
+  parts.insert(parts.end(), children.begin(), children.end());
+}
+
+std::vector<int> BodyTree::sitesFrom(double gap, int rank, Role role) const {
+  std::vector<Part> open;
+  for (int c = 0; c < count(clusters_); ++c) {
+    if (clusters_[c].depth == 0 && clusters_[c].rank == rank) open.push_back({-1, c});
+  }
+  std::vector<int> sites;
+  while (!open.empty()) {
+    const Part part = open.back();
+    open.pop_back();
+    const int site = role == Role::Source ? sourceSite(part, gap, false) : targetSite(part, gap);
+    if (site >= 0) {
+      sites.push_back(site);
+    } else {
+      addChildren(part, open);
+    }
+  }
+  return sites;
+}
+
+double BodyTree::leastGapOfSites() const {
+  double gap = 0;
+  for (const auto& [standIns, placement] : bodies_) {
+    for (const StandIns::Node& node : standIns->nodes()) {
+      if (node.isLeaf) gap = std::max(gap, placement.scale * standIns->sets()[node.rungs[0]].reach);
+    }
+  }
+  return gap;
+}
+
+Box BodyTree::bounds() const {
+  Box box;
+  for (const Extent& extent : extents_) {
+    const Vec3 reach =
+        (extent.axes.cwiseAbs().transpose() * extent.halfWidths).cwiseMin(extent.radius);
+    box.extend(extent.center - reach).extend(extent.center + reach);
+  }
+  return box;
+}
+
 // Walks down from a target, and splits it or its sources until they are far enough apart.
 class BodyTree::Pairing {
  public:
@@ -138,39 +189,40 @@ class BodyTree::Pairing {
       : tree_(tree), domain_(domain), withSelf_(withSelf) {}
 
   // A cluster leaves the sources of each of its bodies in `ofBodies`.
-  void visit(Part target, int term, std::vector<Part> sources,
+  void visit(Part target, const Image& image, std::vector<Part> sources,
              std::vector<std::vector<Part>>* ofBodies = nullptr) {
     const StandIns::Node* node = nodeOf(target);
     if (node != nullptr && node->places == 0) return;
-    const Extent extent = singularExtent(domain_, term, tree_.extentOf(target));
+    const Extent extent = singularExtent(domain_, image, tree_.extentOf(target));
     const bool isTile = node != nullptr && node->rungs.empty();
+    const bool skipsSelf = !withSelf_ && image == Image{0};
     std::vector<Part> left;
     while (!sources.empty()) {
       const Part source = sources.back();
       sources.pop_back();
-      if (term == 0 && !withSelf_ && source.body >= 0 && source.body == target.body) continue;
+      if (skipsSelf && source.body >= 0 && source.body == target.body) continue;
       const Extent other = tree_.extentOf(source);
       const double gap = extent.gapTo(other);
       const int from = tree_.sourceSite(source, gap, isTile);
       const int to = tree_.targetSite(target, gap);
       const bool isLeaf = source.body >= 0 && nodeOf(source)->isLeaf;
       if (from >= 0 && to >= 0) {
-        taskOf(to).far[term].push_back(from);
+        addFar(to, image, from);
       } else if (isTile && isLeaf) {
-        taskOf(to).near.push_back({source.body, source.node, term});
+        taskOf(to).near.push_back({source.body, source.node, image});
       } else if (from < 0 && !isLeaf && (isTile || other.radius > extent.radius)) {
-        addChildren(source, sources);
+        tree_.addChildren(source, sources);
       } else {
         left.push_back(source);
       }
     }
     if (left.empty()) return;
-    addChildren(target, sources);
+    tree_.addChildren(target, sources);
     for (const Part& child : sources) {
       if (ofBodies != nullptr && child.body >= 0) {
         (*ofBodies)[child.body] = left;
       } else {
-        visit(child, term, left, ofBodies);
+        visit(child, image, left, ofBodies);
       }
     }
   }
@@ -184,20 +236,12 @@ class BodyTree::Pairing {
     return part.body < 0 ? nullptr : &tree_.bodies_[part.body].standIns->nodes()[part.node];
   }
 
-  void addChildren(Part part, std::vector<Part>& parts) const {
-    if (part.body >= 0) {
-      for (const int child : nodeOf(part)->children) parts.push_back({part.body, child});
-      return;
-    }
-    const std::vector<Part>& children = tree_.clusters_[part.node].children;
-    parts.insert(parts.end(), children.begin(), children.end());
-  }
+  Task& taskOf(int site) { return tasks_.try_emplace(site, Task{site}).first->second; }
 
-  Task& taskOf(int site) {
-    Task& task = tasks_[site];
-    task.site = site;
-    task.far.resize(domain_.termCount());
-    return task;
+  void addFar(int to, const Image& image, int from) {
+    std::vector<Far>& far = taskOf(to).far;
+    if (far.empty() || !(far.back().image == image)) far.push_back({image});
+    far.back().sites.push_back(from);
   }
 
   const BodyTree& tree_;
@@ -206,21 +250,24 @@ class BodyTree::Pairing {
   std::map<int, Task> tasks_;
 };
 
-std::vector<BodyTree::Task> BodyTree::tasksOf(int rank, const Domain& domain, bool withSelf) const {
+std::vector<BodyTree::Task> BodyTree::tasksOf(int rank, const Domain& domain,
+                                              const std::vector<Vec3>& shifts,
+                                              bool withSelf) const {
   std::vector<Part> roots;
   for (int c = 0; c < count(clusters_); ++c) {
     if (clusters_[c].depth == 0) roots.push_back({-1, c});
   }
   Pairing ofClusters(*this, domain, withSelf);
   std::vector<Pairing> ofBodies(bodies_.size(), ofClusters);
-  for (int term = 0; term < domain.termCount(); ++term) {
+  for (int i = 0; i < domain.termCount() * count(shifts); ++i) {
+    const Image image{i % domain.termCount(), shifts[i / domain.termCount()]};
     std::vector<std::vector<Part>> sources(bodies_.size());
     for (const Part& root : roots) {
-      if (clusters_[root.node].rank == rank) ofClusters.visit(root, term, roots, &sources);
+      if (clusters_[root.node].rank == rank) ofClusters.visit(root, image, roots, &sources);
     }
     parallelFor(count(bodies_), [&](Index b) {
       if (sources[b].empty()) return;
-      ofBodies[b].visit({static_cast<int>(b), bodies_[b].standIns->root()}, term,
+      ofBodies[b].visit({static_cast<int>(b), bodies_[b].standIns->root()}, image,
                         std::move(sources[b]));
     });
   }

@@ -30,17 +30,30 @@ class BodyTree {
     int depth;
   };
 
+  /// One of the domain's terms, for the sources or for their copies in another periodic cell.
+  struct Image {
+    int term;
+    Vec3 shift = Vec3::Zero();
+
+    bool operator==(const Image& other) const { return term == other.term && shift == other.shift; }
+  };
+
+  struct Far {
+    Image image;
+    std::vector<int> sites;
+  };
+
   /// A leaf that is too near to a tile of places for any points to stand in for it.
   struct Near {
     int body;
     int node;
-    int term;
+    Image image;
   };
 
   /// All that acts on a site.
   struct Task {
     int site;
-    std::vector<std::vector<int>> far;  ///< sites, for each of the domain's terms
+    std::vector<Far> far;
     std::vector<Near> near;
   };
 
@@ -58,14 +71,22 @@ class BodyTree {
   /// Those from which a cluster's first rung is chosen.
   std::vector<int> inputsOf(int cluster) const;
 
-  /// For the places of one rank's bodies. The first term of a body's action on itself is left out
-  /// unless `withSelf`.
-  std::vector<Task> tasksOf(int rank, const Domain& domain, bool withSelf) const;
+  /// For the places of one rank's bodies, and each of the domain's terms at each shift. A body's
+  /// direct action on itself is left out unless `withSelf`.
+  std::vector<Task> tasksOf(int rank, const Domain& domain, const std::vector<Vec3>& shifts,
+                            bool withSelf) const;
+
+  enum class Role { Source, Target };
+  /// The fewest that stand in for one rank's bodies from a gap on, which is the least or more.
+  std::vector<int> sitesFrom(double gap, int rank, Role role) const;
+  double leastGapOfSites() const;
+  Box bounds() const;
 
  private:
   class Pairing;
 
   Extent extentOf(Part part) const;
+  void addChildren(Part part, std::vector<Part>& parts) const;
   // The sites with the fewest points that hold across a gap, or −1.
   int sourceSite(Part part, double gap, bool mayTakeRules) const;
   int targetSite(Part part, double gap) const;

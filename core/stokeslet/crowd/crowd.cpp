@@ -16,7 +16,7 @@ void inTurnOrAtOnce(int tasks, const std::function<void(Index)>& task) {
 }
 
 // With no crossings, one point tells for a whole body.
-bool anyInSolid(const std::vector<PlacedHull>& hulls, int container) {
+bool anyInSolid(const std::vector<PlacedHull>& hulls, int container, const Fluid& fluid) {
   Eigen::Matrix4Xd balls(4, count(hulls));
   for (int b = 0; b < count(hulls); ++b) balls.col(b) << hulls[b].center(), hulls[b].radius();
   if (container >= 0) balls(3, container) = kInfinity;
@@ -25,11 +25,16 @@ bool anyInSolid(const std::vector<PlacedHull>& hulls, int container) {
     for (Index b = begin; b < end; ++b) {
       const Vec3 point = hulls[b].placement(hulls[b].hull->surface->mesh().points.col(0));
       for (int other = 0; other < count(hulls); ++other) {
-        if ((balls.col(other).head<3>() - point).squaredNorm() <=
-                balls(3, other) * balls(3, other) &&
-            other != b &&
-            hulls[other].hull->surface->insideBody(hulls[other].placement.toOwn(point)))
-          found = true;
+        const Vec3 center = balls.col(other).head<3>();
+        const auto test = [&](const Vec3& shift) {
+          if ((center + shift - point).squaredNorm() <= balls(3, other) * balls(3, other) &&
+              other != b &&
+              hulls[other].hull->surface->insideBody(hulls[other].placement.toOwn(point - shift)))
+            found = true;
+        };
+        fluid.cell
+            ? fluid.cell->forEachShift(widened(Box(center), balls(3, other)), Box(point), test)
+            : test(Vec3::Zero());
       }
     }
   });
@@ -116,11 +121,11 @@ bool Crowd::startsApart(const Fluid& fluid) const {
   };
   double reach = 0;
   for (int b = 0; b < size(); ++b) reach = std::max(reach, leastGapOf(b));
-  for (const Gap& gap : findGaps(hulls, fluid.wall, {reach}, ranks_).near) {
+  for (const Gap& gap : gapsWithin(reach, hulls, fluid, ranks_)) {
     if (gap.width <= std::max(leastGapOf(gap.body), leastGapOf(std::max(gap.other, gap.body))))
       return false;
   }
-  return !anyInSolid(hulls, container_);
+  return !anyInSolid(hulls, container_, fluid);
 }
 
 std::unique_ptr<Interaction> Crowd::interactionAt(const Placements& placements, const Fluid& fluid,
@@ -135,6 +140,11 @@ std::unique_ptr<Interaction> Crowd::interactionAt(const Placements& placements, 
   return std::make_unique<Interaction>(
       std::move(bodies), bodiesOfRank_, fluid,
       places == Mold::Places::Deep ? Fields::Pressure : Fields::Velocity, ranks_, progress);
+}
+
+std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedHull>& hulls, const Fluid& fluid,
+                            const Ranks& ranks) {
+  return findGaps(hulls, fluid.wall, {reach, false, {}, fluid.space().periods}, ranks).near;
 }
 
 std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>& inputs,

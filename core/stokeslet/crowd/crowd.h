@@ -84,6 +84,10 @@ class Crowd {
   std::vector<Index> firstUnknowns_{0};
 };
 
+/// The narrowest of each two bodies, or of a body and the fluid's wall or an image.
+std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedHull>& hulls, const Fluid& fluid,
+                            const Ranks& ranks);
+
 /// With a mold for each shape, of the cells that the options choose. It is for about so many
 /// solves. Null if the bodies do not start apart.
 std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>& inputs,

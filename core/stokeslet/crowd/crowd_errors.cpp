@@ -1,6 +1,5 @@
 #include "stokeslet/base/error.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/crowd/crowd_solver.h"
+#include "stokeslet/crowd/crowd_defects.h"
 #include "stokeslet/crowd/gathering.h"
 #include "stokeslet/results/error_bars.h"
 #include "stokeslet/results/yardsticks.h"
@@ -9,9 +8,7 @@
 namespace stokeslet {
 namespace {
 
-// Bodies differ in their causes, so each kind has room for the most that any has.
-constexpr int kCausesOfMesh = 3;
-constexpr int kCauses = 5;
+constexpr int kCauses = CrowdDefects::kCauses;
 
 // As ErrorFlows does for one surface: the defects drive flows, whose loads and motions are the
 // errors.
@@ -32,26 +29,10 @@ class CrowdErrors {
                   Eigen::VectorXd::Zero(firstCell_.back()), Eigen::VectorXd::Zero(crowd_.size())) {}
 
   void findDefects(const Progress& progress) {
-    const bool curved = crowd_.moldOf(0).surface().curved() != nullptr;
-    int triangles = 0;
-    for (int b = 0; b < crowd_.size(); ++b)
-      triangles = std::max(triangles, crowd_.moldOf(b).surface().cellCount());
-    // Two digits of what is missed are enough.
-    const double tolerance =
-        curved ? options_.tolerance : std::min(1e-4, std::max(options_.tolerance, 0.1 / triangles));
-    const Eigen::VectorXd incoming =
-        crowd_
-            .interactionAt(flow_.placements, flow_.fluid, Mold::Places::Checks, tolerance, progress)
-            ->apply(flow_.densities);
-    Index next = 0;
-    for (const Crowd::Run& run : crowd_.runs()) {
-      Eigen::MatrixXd found =
-          run.mold->velocitiesAtChecks(run.columnsOf(flow_.densities), tolerance);
-      found.reshaped() += incoming.segment(std::exchange(next, next + found.size()), found.size());
-      parallelFor(run.size, [&](Index i) {
-        addDefects(run.first + static_cast<int>(i), found.col(i).reshaped(3, found.rows() / 3));
-      });
-    }
+    CrowdDefects(flow_, options_.tolerance, progress)
+        .forEachBody(flow_, [&](int position, const Solution& own, const Defects& defects) {
+          addDefects(position, own, defects);
+        });
     shareEntries(crowd_, measures_);
     shareEntries(crowd_, tolerances_);
   }
@@ -60,8 +41,8 @@ class CrowdErrors {
     const double tolerance = *std::min_element(tolerances_.begin(), tolerances_.end());
     if (tolerance == kInfinity) return;
     // Powers of ten let the molds keep few stand-ins.
-    const double sums =
-        std::max(options_.tolerance, std::pow(10, std::floor(std::log10(tolerance / 2))));
+    const double enough = std::min(tolerance / 2, 0.005 / crowd_.inputs().cancellation());
+    const double sums = std::max(options_.tolerance, std::pow(10, std::floor(std::log10(enough))));
     CrowdSystem system(crowd_, flow_.placements, flow_.conditions, flow_.fluid, {}, sums,
                        progress.part(0, 0.2));
     const Eigen::VectorXd none = Eigen::VectorXd::Zero(missed_.rows());
@@ -80,10 +61,15 @@ class CrowdErrors {
 
   ErrorEstimate finish(const std::vector<BodyLoads>& loads) {
     if (crowd_.container() >= 0) balanceContainer(loads[crowd_.container()]);
-    const Eigen::MatrixXd sizes = yardsticksOf(measures_, flow_.fluid);
+    Eigen::MatrixXd sizes = yardsticksOf(measures_, flow_.fluid);
+    // Under a mean gradient, the motion of a held body against the mean flow is an unknown too.
+    for (int b = 0; b < crowd_.size() && flow_.fluid.isDrivenByGradient(); ++b) {
+      if (!measures_[b].isFree)
+        sizes(2, b) = (measures_[b].motion.velocity - flow_.carrier.velocity).norm();
+    }
     estimate_.sizes = sizes.topRows<4>();
     for (int b = 0; b < crowd_.size(); ++b) {
-      writeBodyBars(changes_[b], kCausesOfMesh, sizes.col(b),
+      writeBodyBars(changes_[b], CrowdDefects::kCausesOfMesh, sizes.col(b),
                     flow_.motions[b].center - centroidOf(b), b, estimate_);
     }
     // With a goal, the sums and the iteration are loose enough to count.
@@ -102,13 +88,12 @@ class CrowdErrors {
 
   const Vec3& centroidOf(int body) const { return measures_[body].motion.center; }
 
-  void addDefects(int position, const Vectors& ofDensities) {
+  void addDefects(int position, const Solution& own, const Defects& defects) {
     const int body = crowd_.mine()[position];
-    Mold& mold = crowd_.moldOf(body);
+    const Mold& mold = crowd_.moldOf(body);
     const Element& element = mold.discretization()->element();
     const Placement& at = flow_.placements[body];
     const double s = at.scale;
-    const Solution own = flow_.ownSolution(position);
     const Vectors straining = strainingOf(own);
     const BodyMeasures m =
         measuresOf(own, straining, {flow_.conditions.groupOfBody[body] >= 0}, false)[0];
@@ -119,13 +104,10 @@ class CrowdErrors {
     const Index first = crowd_.firstUnknowns()[position];
     if (!straining.isZero(0))
       straining_.segment(first, mold.unknowns()) = element.weigh(straining).reshaped();
-    const Defects defects =
-        mold.defectsOf(own.flow, own.velocity, ofDensities + own.flow.undisturbed(mold.checks()));
     const Eigen::MatrixXd missed = missedVelocitiesOf(defects, element, own.velocity);
-    auto rows = missed_.middleRows(first, mold.unknowns());
-    rows.leftCols(defects.ofMesh) = missed.leftCols(defects.ofMesh);
-    rows.middleCols(kCausesOfMesh, missed.cols() - defects.ofMesh) =
-        missed.rightCols(missed.cols() - defects.ofMesh);
+    for (int cause = 0; cause < missed.cols(); ++cause)
+      missed_.col(CrowdDefects::placeOf(cause, defects)).segment(first, mold.unknowns()) =
+          missed.col(cause);
     if (disturbsFluid(own.flow, own.velocity, options_.tolerance))
       tolerances_[body] = std::max(1e-3, defects.tolerance);
     const Index cells = defects.residual.size();
@@ -153,7 +135,10 @@ class CrowdErrors {
         const Vec6 own = -factor * mold.loadReadings().transpose().lazyProduct(density);
         change.head<6>() << at.turn * own.head<3>(), at.scale * at.turn * own.tail<3>();
       }
-      if (group < 0) continue;
+      if (group < 0) {
+        change.segment<3>(6) = -answer.meanVelocity;
+        continue;
+      }
       const Vec6 rates = answer.motions.segment<6>(Index{6} * group);
       const RigidMotion motion{conditions.leadOf(group), rates.head<3>(), rates.tail<3>()};
       change.segment<6>(6) << motion.at(centroidOf(body)), motion.angularVelocity;

@@ -21,13 +21,23 @@ std::shared_ptr<const CombinedSurface> repairedAlone(const SurfaceInput& shape) 
   }
 }
 
+// Anything else may join its images in a periodic cell, or bar the way through it.
+bool isClosedSolid(const std::shared_ptr<const CombinedSurface>& shape) {
+  const std::vector<int>& shells = shape->surface->shellOfTriangle();
+  return !shape->surface->isContained() &&
+         std::count(shells.begin(), shells.end(), kOpenSheet) == 0;
+}
+
 std::shared_ptr<const CrowdInputs> describeCopies(Copies copies, const std::vector<Body>& inputs,
-                                                  const SolveOptions& options) {
-  const auto crowd = std::make_shared<CrowdInputs>(CrowdInputs{std::move(copies)});
+                                                  const Fluid& fluid, const SolveOptions& options) {
+  const auto crowd =
+      std::make_shared<CrowdInputs>(CrowdInputs{std::move(copies), fluid.space().periods});
   const std::vector<SurfaceInput>& shapes = crowd->copies.shapes;
   crowd->repaired.resize(shapes.size());
   parallelFor(count(shapes), [&](Index s) { crowd->repaired[s] = repairedAlone(shapes[s]); });
   if (std::count(crowd->repaired.begin(), crowd->repaired.end(), nullptr) > 0) return nullptr;
+  if (fluid.cell && !std::all_of(crowd->repaired.begin(), crowd->repaired.end(), isClosedSolid))
+    return nullptr;
   for (const Body& input : inputs) {
     const Vectors& given = input.surfaceVelocity;
     if (input.usesSurfaceVelocity() &&
@@ -54,8 +64,7 @@ std::optional<Copies> copiesIfSuited(const std::vector<Body>& inputs, const Flui
                                      const SolveOptions& options, int least) {
   const bool forced = options.solver == SolverKind::ByBody;
   if ((!forced && options.solver != SolverKind::Automatic) ||
-      traitsOf(options.method).forComparison || fluid.cell ||
-      fluid.background.kind == BackgroundFlow::Kind::Duct)
+      traitsOf(options.method).forComparison || fluid.background.kind == BackgroundFlow::Kind::Duct)
     return std::nullopt;
   validate(fluid, Vectors());
   kernelSettings(options.method, fluid.regularization, options.tolerance);
@@ -71,10 +80,38 @@ std::optional<Copies> copiesIfSuited(const std::vector<Body>& inputs, const Flui
 
 }  // namespace
 
+bool CrowdInputs::isPorousSolid() const {
+  const auto isHeld = [](const BodyMotion& body) { return body.motion == Motion::Fixed; };
+  const auto slips = [](const Vectors& velocity) { return velocity.size() > 0; };
+  return periods && std::all_of(motions.begin(), motions.end(), isHeld) &&
+         std::none_of(surfaceVelocities.begin(), surfaceVelocities.end(), slips);
+}
+
+// Stokes's law, and on top of it Kozeny and Carman's.
+CrowdInputs::Drag CrowdInputs::dragInCell() const {
+  double alone = 0;
+  double area = 0;
+  double porosity = 1;
+  for (const Copies::Copy& copy : copies.bodies) {
+    const Surface::BodyShape& own = repaired[copy.shape]->surface->bodies()[0];
+    const double scale = copy.placement.scale;
+    alone += 3 * scale * std::sqrt(kPi * own.area);
+    area += scale * scale * own.area;
+    porosity -= std::pow(scale, 3) * own.volume / periods->volume();
+  }
+  return {alone,
+          alone + 5 * area * area / (periods->volume() * std::pow(std::max(porosity, 0.1), 3))};
+}
+
+// The factor was measured on packs of spheres.
+double CrowdInputs::cancellation() const {
+  return periods ? std::max(1.0, dragInCell().hindered / (250 * std::cbrt(periods->volume()))) : 1;
+}
+
 std::shared_ptr<const CrowdInputs> takeApart(const std::vector<Body>& inputs, const Fluid& fluid,
                                              const SolveOptions& options, int least) {
   std::optional<Copies> copies = copiesIfSuited(inputs, fluid, options, least);
-  return copies ? describeCopies(std::move(*copies), inputs, options) : nullptr;
+  return copies ? describeCopies(std::move(*copies), inputs, fluid, options) : nullptr;
 }
 
 std::shared_ptr<const CrowdInputs> takeApartIfMany(const std::vector<Body>& inputs,
@@ -85,7 +122,7 @@ std::shared_ptr<const CrowdInputs> takeApartIfMany(const std::vector<Body>& inpu
   if (!copies ||
       (options.solver != SolverKind::ByBody && copies->bodies.size() < 3 * copies->shapes.size()))
     return nullptr;
-  return describeCopies(std::move(*copies), inputs, options);
+  return describeCopies(std::move(*copies), inputs, fluid, options);
 }
 
 }  // namespace stokeslet

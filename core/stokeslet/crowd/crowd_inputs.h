@@ -10,6 +10,7 @@ namespace stokeslet {
 /// A problem's inputs, taken apart into rigid bodies that are copies of a few shapes.
 struct CrowdInputs {
   Copies copies;
+  std::optional<Periods> periods;
   std::vector<std::shared_ptr<const CombinedSurface>> repaired;  ///< for each shape
 
   // For each body.
@@ -19,12 +20,29 @@ struct CrowdInputs {
   /// For each input. Only a rank that is to hold the whole surface has them.
   std::vector<Vectors> points;
 
+  /// Whether all are held in a periodic cell, so that the flow goes round their narrow gaps.
+  bool isPorousSolid() const;
+  /// Roughly what holds the bodies in their cell against a unit mean velocity, at unit viscosity.
+  struct Drag {
+    double alone;  ///< if none felt another
+    double hindered;
+  };
+  Drag dragInCell() const;
+  /// In a cell, the flows of all the bodies cancel down to the mean. The errors of their sums grow
+  /// so many times in the mean drag, and about ten times more at one body. It is at least 1.
+  double cancellation() const;
   int bodyCount() const { return count(copies.bodies); }
 };
 
 /// Whether this rank is to hold the whole surface of many bodies.
 inline bool holdsSurface(const SolveOptions& options) {
   return options.surfaceOnAllRanks || options.ranks.rank() == 0;
+}
+
+/// After a solve by body has failed, since the whole surface's preconditioner sees the gaps. Ranks
+/// may not all have failed.
+inline bool mayTryWholeSurface(const SolveOptions& options) {
+  return options.solver != SolverKind::ByBody && options.ranks.size() == 1;
 }
 
 /// Null if they are fewer than `least`, or if the problem is not one of separate rigid bodies, each

@@ -1,8 +1,10 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/crowd/crowd_solver.h"
 #include "stokeslet/crowd/gathering.h"
+#include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/results/even_traction.h"
 #include "stokeslet/results/thin_gaps.h"
+#include "stokeslet/solver/gmres.h"
 
 namespace stokeslet {
 namespace {
@@ -23,6 +25,10 @@ class CrowdReport {
     whole.motions = flow.motions;
     whole.loads.resize(crowd_.size());
     whole.report = flow.report;
+    if (flow.fluid.cell) {
+      whole.meanVelocity = flow.carrier.velocity;
+      whole.meanPressureGradient = flow.netForce() / flow.fluid.cell->volume();
+    }
     for (int b = 0; b < crowd_.size(); ++b)
       whole.flow.creaseAngles.push_back(crowd_.moldOf(b).combined().creaseAngles[0]);
     if (!withFields) return;
@@ -44,12 +50,15 @@ class CrowdReport {
     }
     Index next = 0;
     for (const Crowd::Run& run : crowd_.runs()) {
-      const Index places = options_.traction ? run.mold->tractionSolver().deepPlaces().cols() : 0;
+      const Vectors deep = options_.traction ? run.mold->tractionSolver().deepPlaces() : Vectors();
+      const Index places = deep.cols();
       if (whole.normals.size() > 0) run.mold->smoothSurface();
       const auto add = [&](int i) {
         Eigen::VectorXd own = Eigen::VectorXd::Zero(places);
+        const Placement& at = flow_.placements[crowd_.mine()[run.first + i]];
         for (Index k = 0; k < places && withFields_; ++k)
-          own[k] = pressures[3 * (next + i * places + k)];
+          own[k] = pressures[3 * (next + i * places + k)] +
+                   at.scale * drivePressureAt(whole, at(deep.col(k)));
         addBody(run.first + i, own);
       };
       const auto strains = [&](int i) {
@@ -116,7 +125,10 @@ class CrowdReport {
     whole.loads[body] = {s * at.turn * loads.force, s * s * at.turn * loads.torque,
                          s * s * at.turn * loads.stresslet * at.turn.transpose(), s * loads.power};
     if (!withFields_) return;
-    if (whole.normals.size() > 0) evenOutTraction(mold.smoothSurface(), own);
+    if (whole.normals.size() > 0) {
+      const double drive = s * drivePressureAt(whole, at(mold.surface().bodies()[0].centroid));
+      evenOutTraction(mold.smoothSurface(), own, [drive](int /*body*/) { return drive; });
+    }
     const auto place = [&](Vectors& into, Index first, const Vectors& field, double factor) {
       if (into.size() > 0)
         into.middleCols(first, field.cols()) = Mat3(factor * at.turn).lazyProduct(field);
@@ -137,6 +149,11 @@ class CrowdReport {
   std::vector<Dissipation> dissipations_;
 };
 
+bool movesWithTheMean(const CrowdFlow& flow) {
+  return flow.fluid.cell && !flow.fluid.isDrivenByGradient() && !flow.carrier.velocity.isZero(0) &&
+         flow.conditions.freeBodies.empty() && lengthOver(flow.crowd->ranks(), flow.densities) == 0;
+}
+
 }  // namespace
 
 Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
@@ -150,7 +167,7 @@ Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
   double least = kThinGap;
   std::string text;
   std::map<const Hull*, Eigen::VectorXd> sizes;
-  for (const Gap& gap : findGaps(hulls, flow.fluid.wall, {reach}, crowd.ranks()).near) {
+  for (const Gap& gap : gapsWithin(reach, hulls, flow.fluid, crowd.ranks())) {
     for (const auto& [body, point] :
          {std::pair(gap.body, gap.point), {gap.other, gap.otherPoint}}) {
       if (body == Gap::kWall) continue;
@@ -175,6 +192,7 @@ Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool w
   Solution& solution = report.whole;
   solution.warnings = thinGapsOf(flow, options);
   solution.warnings.add(flow.crowd->warnings());
+  if (movesWithTheMean(flow)) warnOfNoFlow(solution.warnings);
   if (options.estimateError)
     solution.error = estimateErrorBars(flow, solution.loads, options, progress.part(0.2, 1));
   if (options.warnOfEstimate) solution.warnings.add(largeErrorWarning(solution.error));

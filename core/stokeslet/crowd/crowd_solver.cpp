@@ -1,6 +1,7 @@
 #include "stokeslet/crowd/crowd_solver.h"
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/problem/linear_motions.h"
 #include "stokeslet/results/loads.h"
 #include "stokeslet/solver/gmres.h"
@@ -26,6 +27,11 @@ Vectors ownVelocity(const Crowd& crowd, int body, const RigidMotion& own) {
 }
 
 RigidMotion carrierOfCrowd(const CrowdFlow& flow) {
+  if (flow.fluid.isDrivenByGradient()) {
+    requireHeldBody(flow.conditions);
+  } else if (flow.fluid.cell) {
+    return {Vec3::Zero(), flow.fluid.cell->meanVelocity};
+  }
   const int body = flow.crowd->container();
   if (body < 0) return {};
   const Placement& at = flow.placements[body];
@@ -36,17 +42,6 @@ RigidMotion carrierOfCrowd(const CrowdFlow& flow) {
   return {at(own.center), at.turn * own.velocity, at.turn * own.angularVelocity / at.scale};
 }
 
-Eigen::VectorXd stateOf(const Crowd& crowd, const Placements& placements) {
-  Eigen::MatrixXd state(12, crowd.size());
-  for (int b = 0; b < crowd.size(); ++b) {
-    const Placement& at = placements[b];
-    state.col(b) << (at.position - crowd.start()[b].position) /
-                        (at.scale * crowd.moldOf(b).hull()->radius),
-        at.turn.reshaped();
-  }
-  return state.reshaped();
-}
-
 }  // namespace
 
 Solution CrowdFlow::ownSolution(int position) const {
@@ -55,20 +50,46 @@ Solution CrowdFlow::ownSolution(int position) const {
   const Placement& at = placements[body];
   const Discretization& discretization = *mold.discretization();
   Solution own;
-  own.flow = {
-      mold.discretization(),
-      fluid.seenFrom(at),
-      fluid.viscosity * Eigen::Map<const Vectors>(&densities[crowd->firstUnknowns()[position]], 3,
-                                                  discretization.nodeCount()),
-      {motionSeenFrom(at, motions[body])},
-      motionSeenFrom(at, carrier),
-      mold.combined().creaseAngles};
+  own.flow = {mold.discretization(),
+              fluid.seenFrom(at),
+              fluid.viscosity * densityOn(position),
+              {motionSeenFrom(at, motions[body])},
+              motionSeenFrom(at, carrier),
+              mold.combined().creaseAngles};
   own.flow.fluid.wall.reset();
+  own.flow.fluid.cell.reset();
   own.motions = own.flow.motions;
   own.velocity = ownVelocity(*crowd, body, own.motions[0]);
   own.loads = layerLoads(own.flow);
   own.loads[0].power = integrateProduct(discretization, own.flow.density, own.velocity)[0];
   return own;
+}
+
+Vec3 CrowdFlow::netForce() const {
+  Vec3 force = Vec3::Zero();
+  for (const Crowd::Run& run : crowd->runs()) {
+    for (int i = 0; i < run.size; ++i) {
+      const Placement& at = placements[crowd->mine()[run.first + i]];
+      force += at.scale * at.turn *
+               run.mold->loadReadings().leftCols<3>().transpose().lazyProduct(
+                   run.columnsOf(densities).col(i));
+    }
+  }
+  crowd->ranks().sum(force.data(), force.size());
+  return fluid.viscosity * force;
+}
+
+Eigen::VectorXd CrowdSolver::stateOf(const Placements& placements) {
+  if (travelled_.size() == 0) travelled_.setZero(3, crowd_->size());
+  Eigen::MatrixXd state(12, crowd_->size());
+  for (int b = 0; b < crowd_->size(); ++b) {
+    const Placement& at = placements[b];
+    Vec3 way = at.position - crowd_->start()[b].position;
+    if (fluid_.cell) way -= fluid_.cell->nearestShift(way - travelled_.col(b));
+    travelled_.col(b) = way;
+    state.col(b) << way / (at.scale * crowd_->moldOf(b).hull()->radius), at.turn.reshaped();
+  }
+  return state.reshaped();
 }
 
 void CrowdSolver::prepare(const Progress& progress) {
@@ -94,6 +115,8 @@ CrowdSystem::Drive CrowdSolver::driveOf(const CrowdFlow& flow, double& speeds) c
                            Eigen::VectorXd(6 * count(flow.conditions.appliedLoads))};
   for (Index g = 0; g < count(flow.conditions.appliedLoads); ++g)
     drive.loads.segment<6>(6 * g) = flow.conditions.appliedLoads[g] / fluid_.viscosity;
+  if (fluid_.cell)
+    drive.push = fluid_.cell->volume() / fluid_.viscosity * fluid_.cell->meanPressureGradient;
   Eigen::VectorXd lengths(count(crowd_->mine()));
   crowd_->forEachRun([&](const Crowd::Run& run) {
     const Vec3& centroid = run.mold->surface().bodies()[0].centroid;
@@ -130,7 +153,7 @@ CrowdFlow CrowdSolver::solve(Placements placements, BodyConditions conditions, L
   const CrowdSystem::Drive drive = driveOf(flow, speeds);
   if (!std::isfinite(speeds + lengthOver(crowd_->ranks(), drive.densities)))
     throw SolveError("The solution overflows double precision. Choose other units.");
-  Eigen::VectorXd state = stateOf(*crowd_, flow.placements);
+  Eigen::VectorXd state = stateOf(flow.placements);
   Eigen::VectorXd incoming = predictor_.at(state, drive.densities.size(), limits.size() == 0);
   CrowdSystem::Answer answer =
       CrowdSystem(*crowd_, flow.placements, flow.conditions, fluid_, std::move(limits), tolerance,
@@ -138,6 +161,7 @@ CrowdFlow CrowdSolver::solve(Placements placements, BodyConditions conditions, L
           .solve(drive, speeds, tolerance, incoming, progress.part(0.3, 1));
   predictor_.add(std::move(state), std::move(incoming));
   flow.motions = withDrifts(*crowd_, flow.conditions.motionsWith(answer.motions));
+  flow.carrier.velocity += answer.meanVelocity;
   flow.densities = std::move(answer.densities);
   flow.contactForces = fluid_.viscosity * answer.contactForces;
   flow.report = answer.report;
@@ -153,6 +177,7 @@ CrowdFlow solveAtStart(const std::shared_ptr<const Crowd>& crowd, const Fluid& f
 
 void addSurface(const Crowd& crowd, const SolveOptions& options, Solution& solution) {
   if (!holdsSurface(options)) return;
+  releaseFreedMemory();
   solution.origin = surfaceOf(crowd);
   solution.flow.discretization = discretizationOf(crowd, solution.origin->surface);
 }

@@ -18,9 +18,16 @@ struct CrowdFlow {
   SolverReport report;
   bool isHeld = false;  ///< by contacts, and so perhaps still but for noise
 
+  /// Of one of this rank's bodies, as `densities` has it.
+  Eigen::Map<const Vectors> densityOn(int position) const {
+    const std::vector<Index>& first = crowd->firstUnknowns();
+    return {&densities[first[position]], 3, (first[position + 1] - first[position]) / 3};
+  }
   /// One of this rank's bodies in its own frame, as if its density were all of the flow. It has the
   /// loads, and the traction and the power as a sheet would.
   Solution ownSolution(int position) const;
+  /// On the fluid, from all the ranks' bodies.
+  Vec3 netForce() const;
 };
 
 /// Solves for a crowd in one place after another. Each solve helps the next.
@@ -34,6 +41,7 @@ class CrowdSolver {
 
  private:
   void prepare(const Progress& progress);
+  Eigen::VectorXd stateOf(const Placements& placements);
   CrowdSystem::Drive driveOf(const CrowdFlow& flow, double& speeds) const;
 
   std::shared_ptr<const Crowd> crowd_;
@@ -41,6 +49,7 @@ class CrowdSolver {
   std::optional<Eigen::VectorXd> slipDensities_;
   double slipSpeeds_ = 0;
   Predictor predictor_;
+  Vectors travelled_;  // by each body up to the last solve, through any faces of a cell
 };
 
 /// The loads, motions and error bars of all the bodies, on every rank. `withFields` adds the point

@@ -79,11 +79,12 @@ std::shared_ptr<const CombinedSurface> surfaceOf(const Crowd& crowd) {
     combined->repairs += part.repairs;
     append(mesh, part.mesh);
   }
+  const Space space({}, crowd.inputs().periods);
   combined->surface =
       cells.empty()
-          ? std::make_shared<Surface>(std::move(mesh), std::move(bodies), std::move(shells))
+          ? std::make_shared<Surface>(std::move(mesh), std::move(bodies), std::move(shells), space)
           : std::make_shared<Surface>(std::move(mesh.points), std::move(cells), std::move(bodies),
-                                      std::move(shells));
+                                      std::move(shells), space);
   return combined;
 }
 

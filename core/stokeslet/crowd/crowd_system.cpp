@@ -9,44 +9,74 @@ namespace stokeslet {
 CrowdSystem::CrowdSystem(const Crowd& crowd, const Placements& placements,
                          const BodyConditions& conditions, const Fluid& fluid, Limits limits,
                          double tolerance, const Progress& progress)
-    : crowd_(crowd), conditions_(conditions), hasLimits_(limits.size() > 0) {
+    : crowd_(crowd),
+      conditions_(conditions),
+      meanMotions_(fluid.isDrivenByGradient() ? 3 : 0),
+      hasLimits_(limits.size() > 0) {
   for (const int b : crowd.mine()) {
     const Placement& at = placements[b];
-    Mat6& toOwn = toOwn_.emplace_back(Mat6::Zero());
     scales_.push_back(at.scale);
-    if (conditions.groupOfBody[b] < 0) continue;
-    const Vec3 arm = at(crowd.moldOf(b).surface().bodies()[0].centroid) -
-                     conditions.leadOf(conditions.groupOfBody[b]);
+    Vec3 arm = Vec3::Zero();
+    if (const int group = conditions.groupOfBody[b]; group >= 0)
+      arm = at(crowd.moldOf(b).surface().bodies()[0].centroid) - conditions.leadOf(group);
     const Mat3 back = at.turn.transpose();
-    toOwn << back, -back * crossMatrix(arm), Mat3::Zero(), at.scale * back;
+    toOwn_.emplace_back() << back, -back * crossMatrix(arm), Mat3::Zero(), at.scale * back;
   }
   resistance_ = resistance();
+  limits.rows.conservativeResize(limits.size(), resistance_.cols());
   balance_.emplace(resistance_, std::move(limits));
+  if (crowd.inputs().isPorousSolid()) films_.emplace(crowd, placements, fluid);
+  if (fluid.cell) waves_.emplace(crowd, placements, conditions, *fluid.cell);
   interaction_ = crowd.interactionAt(placements, fluid, Mold::Places::Nodes, tolerance, progress);
 }
 
 // Of each group of free bodies, as if no body felt another.
 Eigen::SparseMatrix<double> CrowdSystem::resistance() const {
   const Index size = Index{6} * count(conditions_.freeBodies);
-  Eigen::MatrixXd blocks = Eigen::MatrixXd::Zero(6, size);
+  // The last block is of all the bodies, in their translations.
+  Eigen::MatrixXd blocks = Eigen::MatrixXd::Zero(6, size + 6);
   for (const Crowd::Run& run : crowd_.runs()) {
     std::optional<Mat6> own;
     for (int i = run.first; i < run.first + run.size; ++i) {
       const Index group = conditions_.groupOfBody[crowd_.mine()[i]];
-      if (group < 0) continue;
+      if (group < 0 && meanMotions_ == 0) continue;
       if (!own) own = run.mold->loadReadings().transpose().lazyProduct(run.mold->rigidDensities());
-      blocks.middleCols<6>(6 * group) += scales_[i] * toOwn_[i].transpose() * *own * toOwn_[i];
+      const Mat6 block = scales_[i] * toOwn_[i].transpose() * *own * toOwn_[i];
+      blocks.rightCols<6>() += block;
+      if (group >= 0) blocks.middleCols<6>(6 * group) += block;
     }
   }
   crowd_.ranks().sum(blocks);
-  Eigen::SparseMatrix<double> matrix(size, size);
-  matrix.reserve(6 * size);
-  for (Index column = 0; column < size; ++column) {
-    matrix.startVec(column);
-    for (int k = 0; k < 6; ++k) matrix.insertBack(column / 6 * 6 + k, column) = blocks(k, column);
+  std::vector<Eigen::Triplet<double, Index>> entries;
+  const auto add = [&](Index row, Index column, const MatrixView& block) {
+    for (Index j = 0; j < block.cols(); ++j) {
+      for (Index i = 0; i < block.rows(); ++i)
+        entries.emplace_back(row + i, column + j, block(i, j));
+    }
+  };
+  for (Index first = 0; first < size; first += 6) {
+    add(first, first, blocks.middleCols(first, 6));
+    add(first, size, blocks.middleCols(first, meanMotions_));
+    add(size, first, blocks.block(0, first, meanMotions_, 6));
   }
-  matrix.finalize();
+  add(size, size, blocks.block(0, size, meanMotions_, meanMotions_));
+  Eigen::SparseMatrix<double> matrix(size + meanMotions_, size + meanMotions_);
+  matrix.setFromTriplets(entries.begin(), entries.end());
   return matrix;
+}
+
+Vec6 CrowdSystem::ownMotion(int position, const Eigen::VectorXd& motions) const {
+  const Index group = conditions_.groupOfBody[crowd_.mine()[position]];
+  Vec6 motion = group < 0 ? Vec6::Zero() : Vec6(motions.segment<6>(6 * group));
+  motion.head(meanMotions_) += motions.tail(meanMotions_);
+  return toOwn_[position] * motion;
+}
+
+Eigen::VectorXd CrowdSystem::givenLoads(const Drive& drive) const {
+  Eigen::VectorXd loads(resistance_.rows());
+  loads.head(drive.loads.size()) = drive.loads;
+  loads.tail(meanMotions_) = drive.push.head(meanMotions_);
+  return loads;
 }
 
 CrowdSystem::Answer CrowdSystem::heldAgainst(Eigen::VectorXd velocities) const {
@@ -65,9 +95,9 @@ Eigen::VectorXd CrowdSystem::loadsOf(const Eigen::VectorXd& densities) const {
     multiplyTransposedAdd(run.mold->loadReadings(), run.columnsOf(densities), own);
     for (int i = run.first; i < run.first + run.size; ++i) {
       const Index group = conditions_.groupOfBody[crowd_.mine()[i]];
-      if (group >= 0)
-        loads.segment<6>(6 * group) +=
-            scales_[i] * toOwn_[i].transpose() * Vec6(own.col(i - run.first));
+      const Vec6 load = scales_[i] * toOwn_[i].transpose() * Vec6(own.col(i - run.first));
+      if (group >= 0) loads.segment<6>(6 * group) += load;
+      loads.tail(meanMotions_) += load.head(meanMotions_);
     }
   }
   crowd_.ranks().sum(loads.data(), loads.size());
@@ -76,11 +106,8 @@ Eigen::VectorXd CrowdSystem::loadsOf(const Eigen::VectorXd& densities) const {
 
 void CrowdSystem::addMotions(Answer& answer) const {
   for (const Crowd::Run& run : crowd_.runs()) {
-    Eigen::MatrixXd own = Eigen::MatrixXd::Zero(6, run.size);
-    for (int i = run.first; i < run.first + run.size; ++i) {
-      const Index group = conditions_.groupOfBody[crowd_.mine()[i]];
-      if (group >= 0) own.col(i - run.first) = toOwn_[i] * answer.motions.segment<6>(6 * group);
-    }
+    Eigen::MatrixXd own(6, run.size);
+    for (int i = 0; i < run.size; ++i) own.col(i) = ownMotion(run.first + i, answer.motions);
     if (!own.isZero(0))
       multiplyAdd(1, run.mold->rigidDensities(), own, run.columnsOf(answer.densities));
   }
@@ -89,50 +116,78 @@ void CrowdSystem::addMotions(Answer& answer) const {
 CrowdSystem::Answer CrowdSystem::answerTo(const Drive& drive, const Eigen::VectorXd& incoming) {
   Answer answer = heldAgainst(drive.velocities - incoming);
   answer.densities += drive.densities;
-  answer.motions = balance_->settle(drive.loads - loadsOf(answer.densities));
+  answer.motions = balance_->settle(givenLoads(drive) - loadsOf(answer.densities));
+  answer.meanVelocity.head(meanMotions_) = -answer.motions.tail(meanMotions_);
   answer.contactForces = balance_->forces();
   addMotions(answer);
   return answer;
 }
 
-Eigen::MatrixXd CrowdSystem::apply(const Eigen::MatrixXd& vectors) const {
-  Answer answer = heldAgainst(-vectors);
-  answer.motions = balance_->change(-loadsOf(answer.densities));
-  addMotions(answer);
-  return vectors - interaction_->apply(answer.densities) + answer.missed;
+Eigen::VectorXd CrowdSystem::incomingOf(const Answer& answer) const {
+  Eigen::VectorXd incoming = interaction_->apply(answer.densities) - answer.missed;
+  if (films_) incoming += films_->leakOf(answer.densities);
+  return incoming;
 }
 
-// The length of the velocities that the loads would give if nothing held the bodies back.
-double CrowdSystem::freeSpeeds(const Drive& drive) const {
-  const Eigen::VectorXd motions = ContactBalance(resistance_, {}).change(drive.loads);
+Eigen::VectorXd CrowdSystem::preconditioned(const Eigen::MatrixXd& vector) const {
+  return waves_ ? waves_->damped(vector) : Eigen::VectorXd(vector);
+}
+
+Eigen::MatrixXd CrowdSystem::apply(const Eigen::MatrixXd& vectors) const {
+  const Eigen::VectorXd incoming = preconditioned(vectors);
+  Answer answer = heldAgainst(-incoming);
+  answer.motions = balance_->change(-loadsOf(answer.densities));
+  addMotions(answer);
+  return incoming - incomingOf(answer);
+}
+
+// The length of the velocities that they give the nodes.
+double CrowdSystem::speedsOf(const Eigen::VectorXd& motions) const {
   Eigen::VectorXd lengths = Eigen::VectorXd::Zero(count(toOwn_));
   for (int i = 0; i < lengths.size(); ++i) {
-    const int body = crowd_.mine()[i];
-    const Index group = conditions_.groupOfBody[body];
-    if (group < 0) continue;
-    const Vec6 own = toOwn_[i] * motions.segment<6>(6 * group);
-    lengths[i] = crowd_.moldOf(body).linearMotions().leftCols<6>().lazyProduct(own).norm();
+    if (const Vec6 own = ownMotion(i, motions); !own.isZero(0))
+      lengths[i] =
+          crowd_.moldOf(crowd_.mine()[i]).linearMotions().leftCols<6>().lazyProduct(own).norm();
   }
   return lengthOver(crowd_.ranks(), lengths);
 }
 
 CrowdSystem::Answer CrowdSystem::solve(const Drive& drive, double speeds, double tolerance,
                                        Eigen::VectorXd& incoming, const Progress& progress) {
+  const double given = speeds + lengthOver(crowd_.ranks(), drive.velocities);
+  double scale = given + speedsOf(ContactBalance(resistance_, {}).change(givenLoads(drive)));
+  Answer answer = iterate(drive, scale, tolerance, incoming, progress);
+  // In a full cell, loads move the bodies and the fluid far less than they would lone bodies.
+  const double reached = std::max(given + speedsOf(answer.motions), 1e-3 * scale);
+  if (crowd_.inputs().periods && answer.contactForces.isZero(0) && reached < scale / 3) {
+    const int earlier = answer.report.iterations;
+    answer = iterate(drive, scale, tolerance * reached / scale, incoming, progress.part(1, 1));
+    answer.report.iterations += earlier;
+  }
+  SolverReport& report = answer.report;
+  report.bytes = interaction_->bytes();
+  for (const Crowd::Run& run : crowd_.runs()) report.bytes += run.mold->bytes();
+  report.bytes = crowd_.ranks().each(report.bytes).maxCoeff();
+  return answer;
+}
+
+// It may raise the scale, to the length of w.
+CrowdSystem::Answer CrowdSystem::iterate(const Drive& drive, double& scale, double tolerance,
+                                         Eigen::VectorXd& incoming, const Progress& progress) {
   constexpr int kMostRounds = 40;
   const Ranks& ranks = crowd_.ranks();
   SolverReport report{"Iterative, by body"};
-  double scale = speeds + freeSpeeds(drive) + lengthOver(ranks, drive.velocities);
   Answer answer = answerTo(drive, incoming);
   Eigen::VectorXd step;
   // Contacts that open or close change the equations, and so take further rounds.
   double before = kInfinity;
   for (int round = 0;; ++round) {
-    const Eigen::VectorXd found = interaction_->apply(answer.densities) - answer.missed;
+    const Eigen::VectorXd found = incomingOf(answer);
     if (round == 0 && lengthOver(ranks, incoming) != 0 &&
         !(lengthOver(ranks, found - incoming) < std::max(scale, lengthOver(ranks, incoming) / 2))) {
       // A wild guess would swell the scale, and so loosen the tolerance.
       incoming.setZero();
-      return solve(drive, speeds, tolerance, incoming, progress);
+      return iterate(drive, scale, tolerance, incoming, progress);
     }
     if (round == 0) scale = std::max(scale, lengthOver(ranks, found));
     report.residual = scale > 0 ? lengthOver(ranks, found - incoming) / scale : 0;
@@ -151,15 +206,12 @@ CrowdSystem::Answer CrowdSystem::solve(const Drive& drive, double speeds, double
         gmres(*this, found - incoming, Eigen::VectorXd::Constant(1, scale),
               {last ? tolerance : 0.05 * before, 150, 900, false, ranks}, progress);
     report.iterations += result.iterations;
-    step = result.solutions;
+    step = preconditioned(result.solutions);
     incoming += step;
     answer = answerTo(drive, incoming);
     report.residual = result.residual;
     if (last && !balance_->changedContacts()) break;
   }
-  report.bytes = interaction_->bytes();
-  for (const Crowd::Run& run : crowd_.runs()) report.bytes += run.mold->bytes();
-  report.bytes = ranks.each(report.bytes).maxCoeff();
   answer.report = report;
   return answer;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "stokeslet/crowd/crowd.h"
+#include "stokeslet/crowd/held_films.h"
+#include "stokeslet/crowd/long_waves.h"
 #include "stokeslet/operator/linear_operator.h"
 #include "stokeslet/solver/contact_balance.h"
 
@@ -12,12 +13,16 @@ namespace stokeslet {
 /// wall. A body answers w with a density as it would if it were alone, free bodies balance their
 /// loads, and the flow of all those densities must be w again. So only what bodies do to one
 /// another is iterated on. Vectors are this rank's, in each body's own frame.
+///
+/// If a pressure gradient drives a periodic cell, minus the mean velocity is three more motions,
+/// which all the bodies share.
 class CrowdSystem : private LinearOperator {
  public:
   struct Drive {
     Eigen::VectorXd densities;   ///< that the bodies would have alone, with the free ones held
     Eigen::VectorXd velocities;  ///< to be met besides
     Eigen::VectorXd loads;       ///< on the groups of free bodies
+    Vec3 push = Vec3::Zero();    ///< a mean pressure gradient times its cell's volume
   };
 
   struct Answer {
@@ -26,9 +31,10 @@ class CrowdSystem : private LinearOperator {
     Eigen::VectorXd contactForces;
     Eigen::VectorXd missed;  ///< by a mold that does not solve exactly
     SolverReport report;
+    Vec3 meanVelocity = Vec3::Zero();  ///< that a pressure gradient adds
   };
 
-  /// `tolerance` is that of the sums. It refers to the crowd and the conditions.
+  /// `tolerance` is that of the sums. It refers to its first three arguments.
   CrowdSystem(const Crowd& crowd, const Placements& placements, const BodyConditions& conditions,
               const Fluid& fluid, Limits limits, double tolerance, const Progress& progress);
 
@@ -39,19 +45,28 @@ class CrowdSystem : private LinearOperator {
 
  private:
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
+  Eigen::VectorXd preconditioned(const Eigen::MatrixXd& vector) const;
+  Eigen::VectorXd incomingOf(const Answer& answer) const;
   Eigen::SparseMatrix<double> resistance() const;
   Answer heldAgainst(Eigen::VectorXd velocities) const;
   Eigen::VectorXd loadsOf(const Eigen::VectorXd& densities) const;
   void addMotions(Answer& answer) const;
   Answer answerTo(const Drive& drive, const Eigen::VectorXd& incoming);
-  double freeSpeeds(const Drive& drive) const;
+  Vec6 ownMotion(int position, const Eigen::VectorXd& motions) const;
+  Eigen::VectorXd givenLoads(const Drive& drive) const;
+  double speedsOf(const Eigen::VectorXd& motions) const;
+  Answer iterate(const Drive& drive, double& scale, double tolerance, Eigen::VectorXd& incoming,
+                 const Progress& progress);
 
   const Crowd& crowd_;
   const BodyConditions& conditions_;
+  Index meanMotions_;  // 0 or 3, after those of the groups
   // For each of this rank's bodies: from its group's motion to its own, and its scale.
   std::vector<Mat6> toOwn_;
   std::vector<double> scales_;
   std::unique_ptr<Interaction> interaction_;
+  std::optional<HeldFilms> films_;
+  std::optional<LongWaves> waves_;
   bool hasLimits_;
   Eigen::SparseMatrix<double> resistance_;
   std::optional<ContactBalance> balance_;

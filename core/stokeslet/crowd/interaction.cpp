@@ -21,23 +21,36 @@ void addToTiles(const MatrixView& rows, PointTile* tiles) {
   }
 }
 
+std::vector<PlacedStandIns> inOneCell(std::vector<PlacedStandIns> bodies, const Fluid& fluid) {
+  for (auto& [standIns, placement] : bodies) {
+    if (fluid.cell)
+      placement.position +=
+          fluid.cell->shiftInto(placement(standIns->nodes().back().extent.center));
+  }
+  return bodies;
+}
+
 }  // namespace
 
 Interaction::Interaction(std::vector<PlacedStandIns> bodies,
                          const std::vector<std::vector<int>>& bodiesOfRank, const Fluid& fluid,
                          Fields fields, Ranks ranks, const Progress& progress)
-    : tree_(std::move(bodies), bodiesOfRank),
+    : tree_(inOneCell(std::move(bodies), fluid), bodiesOfRank),
       mine_(bodiesOfRank[ranks.rank()]),
       domain_(fluid.domain()),
       settings_(domain_->complete(tree_.bodies()[0].standIns->source().settings())),
-      ranks_(std::move(ranks)),
-      tasks_(tree_.tasksOf(ranks_.rank(), *domain_, fields == Fields::Pressure)) {
+      ranks_(std::move(ranks)) {
   settings_.fields = fields;
+  if (fluid.cell) distant_.emplace(tree_, *fluid.cell, settings_, ranks_);
+  tasks_ = tree_.tasksOf(ranks_.rank(), *domain_,
+                         distant_ ? distant_->nearShifts() : std::vector<Vec3>{Vec3::Zero()},
+                         fields == Fields::Pressure);
   flagSites();
   compressClusters();
   shareSkeletons();
   progress.report(0.2);
   layOut();
+  if (distant_) distant_->place([this](int site) { return pointsOf(site); });
   near_ = makeNearField(tree_, tasks_, fluid, fields, ranks_, progress.part(0.2, 1));
 }
 
@@ -52,8 +65,8 @@ void Interaction::flagSites() {
   Eigen::MatrixXd asked = Eigen::MatrixXd::Zero(sites + bodies, 1);
   for (const BodyTree::Task& task : tasks_) {
     live_[task.site] = 1;
-    for (const std::vector<int>& far : task.far) {
-      for (const int site : far) acts_[site] = 1;
+    for (const BodyTree::Far& far : task.far) {
+      for (const int site : far.sites) acts_[site] = 1;
     }
     for (const BodyTree::Near& near : task.near)
       asked(sites + near.body) += 1 - isOwn_[tree_.firstSiteOf(near.body)];
@@ -66,6 +79,10 @@ void Interaction::flagSites() {
   }
   for (int b = 0; b < bodies; ++b) {
     if (asked(sites + b) > 0) sharedBodies_.push_back(b);
+  }
+  if (distant_) {
+    for (const int site : distant_->sources()) loaded_[site] = 1;
+    for (const int site : distant_->targets()) live_[site] = 1;
   }
   for (std::vector<char>* flags : {&loaded_, &live_}) {
     forEachCluster(false, [&](int c) {
@@ -163,6 +180,7 @@ void Interaction::layOut() {
     giveRows(s);
     for (const int input : ofClusters_[s - tree_.siteOf(0, 0)].inputs) giveRows(input);
   }
+  if (distant_) std::for_each(distant_->sources().begin(), distant_->sources().end(), giveRows);
   firstTile_.assign(1, 0);
   groupOf_.assign(sites, -1);
   std::vector<int> sizes;
@@ -181,8 +199,8 @@ void Interaction::layOut() {
     }
   });
   for (BodyTree::Task& task : tasks_) {
-    for (std::vector<int>& far : task.far) {
-      for (int& source : far) source = groupOf_[source];
+    for (BodyTree::Far& far : task.far) {
+      for (int& source : far.sites) source = groupOf_[source];
     }
   }
   firstDensity_.resize(tree_.bodies().size());
@@ -258,14 +276,31 @@ Eigen::VectorXd Interaction::exchange(const Eigen::VectorXd& densities,
 void Interaction::addFar(const BodyTree::Task& task, PointTile* sums) const {
   const Vectors points = pointsOf(task.site);
   for (Index first = 0; first < points.cols(); first += kLanes, ++sums) {
-    PointTile targets;
-    for (Index i = 0; i < count(targets); ++i)
-      targets[i] = points(i / kLanes, std::min(first + i % kLanes, points.cols() - 1));
-    for (int term = 0; term < count(task.far); ++term) {
-      const std::vector<int>& far = task.far[term];
-      domain_->addFlow(term, {groups_, far.data(), far.data() + far.size()}, targets, settings_,
-                       *sums);
+    using Lanes = Eigen::Matrix<double, kLanes, 3>;
+    Lanes places;
+    for (Index i = 0; i < kLanes; ++i)
+      places.row(i) = points.col(std::min(first + i, points.cols() - 1));
+    for (const auto& [image, far] : task.far) {
+      PointTile targets;
+      Eigen::Map<Lanes>(targets.data()) = places.rowwise() - image.shift.transpose();
+      domain_->addFlow(image.term, {groups_, far.data(), far.data() + far.size()}, targets,
+                       settings_, *sums);
     }
+  }
+}
+
+void Interaction::addDistant(const Eigen::MatrixXd& forces, std::vector<PointTile>& sums) const {
+  Eigen::MatrixXd own(distant_->sourcePoints(), 3);
+  Index row = 0;
+  for (const int site : distant_->sources()) {
+    own.middleRows(row, sizeOf(site)) = forces.middleRows(forceRow_[site], sizeOf(site));
+    row += sizeOf(site);
+  }
+  const Eigen::MatrixXd values = distant_->valuesOf(own);
+  row = 0;
+  for (const int site : distant_->targets()) {
+    addToTiles(values.middleRows(row, sizeOf(site)), &sums[firstTile_[site]]);
+    row += sizeOf(site);
   }
 }
 
@@ -321,6 +356,7 @@ Eigen::VectorXd Interaction::apply(const Eigen::VectorXd& densities) const {
   std::vector<PointTile> sums(firstTile_.back());
   parallelFor(count(tasks_),
               [&](Index t) { addFar(tasks_[t], &sums[firstTile_[tasks_[t].site]]); });
+  if (distant_) addDistant(forces, sums);
   near_->add(
       [&](int b) { return &(isOwn_[tree_.firstSiteOf(b)] != 0 ? own : shared)[firstDensity_[b]]; },
       [&](int site) -> PointTile& { return sums[firstTile_[site]]; });

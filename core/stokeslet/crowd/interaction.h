@@ -1,14 +1,16 @@
 #pragma once
 
+#include "stokeslet/crowd/distant_images.h"
 #include "stokeslet/crowd/near_field.h"
 
 namespace stokeslet {
 
-/// What rigid bodies do to one another where they are now, and to themselves by way of a wall: all
-/// that their own set-ups leave out. Each rank finds that for its own bodies.
+/// What rigid bodies do to one another where they are now, and to themselves by way of a wall or
+/// a periodic cell: all that their own set-ups leave out. Each rank finds that for its own bodies.
 class Interaction {
  public:
-  /// For pressures, each body's action on itself is included.
+  /// For pressures, each body's action on itself is included, and a periodic cell's mean
+  /// gradient is not.
   Interaction(std::vector<PlacedStandIns> bodies, const std::vector<std::vector<int>>& bodiesOfRank,
               const Fluid& fluid, Fields fields, Ranks ranks, const Progress& progress);
   Interaction(const Interaction&) = delete;
@@ -33,6 +35,7 @@ class Interaction {
   // Gives the densities of the bodies that any rank needs from another.
   Eigen::VectorXd exchange(const Eigen::VectorXd& densities, Eigen::MatrixXd& forces) const;
   void addFar(const BodyTree::Task& task, PointTile* sums) const;
+  void addDistant(const Eigen::MatrixXd& forces, std::vector<PointTile>& sums) const;
   Eigen::VectorXd collect(std::vector<PointTile>& sums) const;
 
   BodyTree tree_;
@@ -40,6 +43,7 @@ class Interaction {
   std::shared_ptr<const Domain> domain_;
   KernelSettings settings_;
   Ranks ranks_;
+  std::optional<DistantImages> distant_;
   std::vector<BodyTree::Task> tasks_;
   std::unique_ptr<NearField> near_;
 

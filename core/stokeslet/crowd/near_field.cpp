@@ -9,12 +9,15 @@
 namespace stokeslet {
 namespace {
 
-// The places of a task's tile, in the own frame of another body.
-Vectors placesSeenFrom(const BodyTree& tree, const BodyTree::Task& task, int source) {
+// The places of a task's tile, in the own frame of one of its near leaves.
+Vectors placesSeenFrom(const BodyTree& tree, const BodyTree::Task& task,
+                       const BodyTree::Near& near) {
   const int body = tree.bodyOfSite(task.site);
   const auto& [standIns, placement] = tree.bodies()[body];
-  return placement.seenFrom(tree.bodies()[source].placement)
-      .ofEach(standIns->sets()[task.site - tree.firstSiteOf(body)].points);
+  Placement source = tree.bodies()[near.body].placement;
+  source.position += near.image.shift;
+  return placement.seenFrom(source).ofEach(
+      standIns->sets()[task.site - tree.firstSiteOf(body)].points);
 }
 
 // Each is in the frame of its source, where it takes the density as it is.
@@ -26,12 +29,12 @@ class StoredBlocks : public NearField {
     std::map<std::pair<int, int>, BlockSource> ofLaterTerms;
     const auto sourceOf = [&](const BodyTree::Near& near) -> const BlockSource& {
       const auto& [standIns, placement] = tree.bodies()[near.body];
-      if (near.term == 0) return standIns->source();
-      auto found = ofLaterTerms.find({near.body, near.term});
+      if (near.image.term == 0) return standIns->source();
+      auto found = ofLaterTerms.find({near.body, near.image.term});
       if (found == ofLaterTerms.end()) {
         found = ofLaterTerms.emplace_hint(
-            found, std::pair(near.body, near.term),
-            standIns->source().within(fluid.seenFrom(placement).domain(), near.term));
+            found, std::pair(near.body, near.image.term),
+            standIns->source().within(fluid.seenFrom(placement).domain(), near.image.term));
       }
       return found->second;
     };
@@ -83,7 +86,7 @@ class StoredBlocks : public NearField {
     char* next = storage_.as<char>() + row.offset;
     for (int i = 0; i < count(row.formats); ++i) {
       const BodyTree::Near& near = row.task->near[i];
-      const Vectors places = placesSeenFrom(tree_, *row.task, near.body);
+      const Vectors places = placesSeenFrom(tree_, *row.task, near);
       const int used = static_cast<int>(places.cols());
       sourceOf(near).fill({makePointTile(places, kInTurn.data(), used), used}, columnsOf(near),
                           blocks);
@@ -122,8 +125,7 @@ class DirectPressures : public NearField {
   DirectPressures(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, Fluid fluid)
       : tree_(tree), fluid_(std::move(fluid)), ofSource_(tree.bodies().size()) {
     for (const BodyTree::Task& task : tasks) {
-      for (const BodyTree::Near& near : task.near)
-        ofSource_[near.body].push_back({&task, near.term});
+      for (const BodyTree::Near& near : task.near) ofSource_[near.body].push_back({&task, &near});
     }
   }
 
@@ -145,7 +147,7 @@ class DirectPressures : public NearField {
  private:
   struct Target {
     const BodyTree::Task* task;
-    int term;
+    const BodyTree::Near* near;
   };
 
   Eigen::MatrixXd pressuresOf(int body, const double* density) const {
@@ -161,10 +163,10 @@ class DirectPressures : public NearField {
     Eigen::MatrixXd pressures = Eigen::MatrixXd::Zero(kLanes, count(ofSource_[body]));
     for (int i = 0; i < pressures.cols(); ++i) {
       const Target& target = ofSource_[body][i];
-      const Vectors places = placesSeenFrom(tree_, *target.task, body);
+      const Vectors places = placesSeenFrom(tree_, *target.task, *target.near);
       for (int lane = 0; lane < places.cols(); ++lane) {
         FieldValue sum;
-        run->addField(*domain, target.term, 0, cells, places.col(lane), settings, sum);
+        run->addField(*domain, target.near->image.term, 0, cells, places.col(lane), settings, sum);
         pressures(lane, i) = sum.pressure / placement.scale;
       }
     }

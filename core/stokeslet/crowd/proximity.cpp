@@ -254,29 +254,31 @@ void addGapsOf(int b, const std::vector<PlacedHull>& bodies, const std::optional
     consider(Gap::kWall, wall->height(bodies[b].center()) - bodies[b].radius(),
              [&] { return gapsToWall(bodies[b], *wall, search.reach, search.all); });
   }
-  for (int other = 0; other < count(bodies) && search.periods; ++other) {
-    if (std::pair(balls(3, b), b) > std::pair(balls(3, other), other) ||
-        (other == b && bodies[b].endless))
-      continue;
-    // Those that are not visited are at least this far.
-    const double sought = std::max(search.reach, search.periods->lengths.minCoeff() / 2);
-    gaps.beyond = std::min(gaps.beyond, sought);
-    const Box near = widened(Box(bodies[b].center()), balls(3, b) + balls(3, other) + sought);
-    search.periods->forEachShift(Box(bodies[other].center()), near, [&](const Vec3& shift) {
-      if (other == b && shift.isZero(0)) return;
-      PlacedHull image = bodies[other];
-      image.placement.position += shift;
-      consider(
-          other, clearanceOfBall(bodies[b], image, search.reach),
-          [&] { return gapsBetween(bodies[b], image, search.reach, search.all); }, shift);
-    });
-  }
-  for (int other = 0; other < count(bodies) && !search.periods; ++other) {
-    if (std::pair(balls(3, b), b) >= std::pair(balls(3, other), other)) continue;
+  const auto meet = [&](int other, const Vec3& shift) {
     const double far = balls(3, b) + balls(3, other) + std::max(gaps.beyond, search.reach);
-    if ((balls.col(b) - balls.col(other)).head<3>().squaredNorm() > far * far) continue;
-    consider(other, clearanceOfBall(bodies[b], bodies[other], search.reach),
-             [&] { return gapsBetween(bodies[b], bodies[other], search.reach, search.all); });
+    if (((balls.col(b) - balls.col(other)).head<3>() - shift).squaredNorm() > far * far ||
+        (other == b && (shift.isZero(0) || bodies[b].endless)))
+      return;
+    PlacedHull image = bodies[other];
+    image.placement.position += shift;
+    consider(
+        other, clearanceOfBall(bodies[b], image, search.reach),
+        [&] { return gapsBetween(bodies[b], image, search.reach, search.all); }, shift);
+  };
+  // Images that are not visited are at least this far.
+  const double sought =
+      search.periods ? std::max(search.reach, search.periods->lengths.minCoeff() / 2) : kInfinity;
+  gaps.beyond = std::min(gaps.beyond, sought);
+  for (int other = 0; other < count(bodies); ++other) {
+    if (std::pair(balls(3, b), b) > std::pair(balls(3, other), other)) continue;
+    if (!search.periods) {
+      meet(other, Vec3::Zero());
+      continue;
+    }
+    search.periods->forEachShift(
+        Box(Vec3(balls.col(other).head<3>())),
+        widened(Box(Vec3(balls.col(b).head<3>())), balls(3, b) + balls(3, other) + sought),
+        [&](const Vec3& shift) { meet(other, shift); });
   }
 }
 

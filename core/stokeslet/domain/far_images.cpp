@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/base/blas.h"
+#include "stokeslet/base/parallel.h"
 #include "stokeslet/domain/ewald.h"
 
 namespace stokeslet {
@@ -108,8 +110,10 @@ void FarImages::layOutTerms() {
       lower = lower.cwiseMax(term.powers.x() + 1);
     }
   }
-  for (Index i = 0; i < lengths_.size(); ++i)
-    starts_(i) = std::exchange(size_, size_ + lengths_(i));
+  for (int c = 0; c <= highest_; ++c) {
+    for (int b = 0; b < linesOf(c); ++b)
+      starts_(b, c) = std::exchange(size_, size_ + lengths_(0, c));
+  }
 }
 
 FarImages::PowerTable FarImages::powersOf(const Vec3& place) const {
@@ -121,18 +125,54 @@ FarImages::PowerTable FarImages::powersOf(const Vec3& place) const {
   return table;
 }
 
-Eigen::MatrixXd FarImages::monomialsOfTargets(const Eigen::MatrixXd& places) const {
-  Eigen::MatrixXd monomials(size_, places.rows());
-  for (Index i = 0; i < places.rows(); ++i) {
-    const PowerTable powers = powersOf(places.row(i).transpose());
-    for (int c = 0; c <= highest_; ++c) {
-      for (int b = 0; b <= highest_ && lengths_(b, c) > 0; ++b) {
-        monomials.col(i).segment(starts_(b, c), lengths_(b, c)) =
-            powers(2 + b, 1) * powers(2 + c, 2) * powers.col(0).segment(2, lengths_(b, c));
+std::array<Eigen::MatrixXd, 3> FarImages::powersAt(const Eigen::MatrixXd& places) const {
+  std::array<Eigen::MatrixXd, 3> powers;
+  for (int axis = 0; axis < 3; ++axis) {
+    Eigen::MatrixXd& own = powers.at(axis).setOnes(places.rows(), highest_ + 1);
+    for (int n = 1; n <= highest_; ++n)
+      own.col(n) = own.col(n - 1).cwiseProduct(places.col(axis)) * (1 / (n * halfWidths_[axis]));
+  }
+  return powers;
+}
+
+Eigen::MatrixXd FarImages::momentsOf(const Eigen::MatrixXd& places,
+                                     const Eigen::MatrixXd& forces) const {
+  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(size_, forces.cols());
+  if (places.rows() == 0) return moments;
+  const std::array<Eigen::MatrixXd, 3> powers = powersAt(-places);
+  parallelFor(highest_ + 1, [&](Index c) {
+    const Index lines = linesOf(c);
+    Eigen::MatrixXd weighed;
+    for (Index k = 0; k < forces.cols() && lines > 0; ++k) {
+      const Eigen::VectorXd weights = powers[2].col(c).cwiseProduct(forces.col(k));
+      weighed.noalias() = weights.asDiagonal() * powers[1].leftCols(lines);
+      multiplyTransposedAdd(
+          powers[0].leftCols(lengths_(0, c)), weighed,
+          Eigen::Map<Eigen::MatrixXd>(&moments(starts_(0, c), k), lengths_(0, c), lines));
+    }
+  });
+  return moments;
+}
+
+Eigen::MatrixXd FarImages::valuesAt(const Eigen::MatrixXd& places,
+                                    const Eigen::MatrixXd& coefficients) const {
+  Eigen::MatrixXd values = Eigen::MatrixXd::Zero(places.rows(), coefficients.cols());
+  parallelRanges(places.rows(), 128, [&](Index begin, Index end) {
+    const std::array<Eigen::MatrixXd, 3> powers = powersAt(places.middleRows(begin, end - begin));
+    Eigen::MatrixXd ofLines(end - begin, highest_ + 1);
+    for (Index k = 0; k < values.cols(); ++k) {
+      for (int c = 0; c <= highest_ && lengths_(0, c) > 0; ++c) {
+        auto own = ofLines.leftCols(linesOf(c)).setZero();
+        multiplyAdd(1, powers[0].leftCols(lengths_(0, c)),
+                    Eigen::Map<const Eigen::MatrixXd>(&coefficients(starts_(0, c), k),
+                                                      lengths_(0, c), own.cols()),
+                    own);
+        values.col(k).segment(begin, end - begin) += powers[2].col(c).cwiseProduct(
+            own.cwiseProduct(powers[1].leftCols(own.cols())).rowwise().sum());
       }
     }
-  }
-  return monomials.transpose();
+  });
+  return values;
 }
 
 // A power of a sum, over its factorial, is the sum of the products of such powers of its parts.

@@ -23,11 +23,11 @@ class FarImages {
   /// As it came out, which may be more than was asked for.
   double clearance() const { return clearance_; }
 
-  /// A row for each place (n × 3), and a column for each term.
-  Eigen::MatrixXd monomialsOfTargets(const Eigen::MatrixXd& places) const;
-  Eigen::MatrixXd monomialsOfSources(const Eigen::MatrixXd& places) const {
-    return monomialsOfTargets(-places);
-  }
+  /// Of forces (n × 3k) at some places (n × 3), with a row a term.
+  Eigen::MatrixXd momentsOf(const Eigen::MatrixXd& places, const Eigen::MatrixXd& forces) const;
+  /// Of polynomials that have a column of coefficients each, with a row a place.
+  Eigen::MatrixXd valuesAt(const Eigen::MatrixXd& places,
+                           const Eigen::MatrixXd& coefficients) const;
   /// From the moments of forces (a row a term) to the coefficients of their velocity and pressure
   /// (a column a term).
   Eigen::Matrix4Xd flowOf(const Eigen::Ref<const Eigen::MatrixXd>& moments) const;
@@ -47,12 +47,17 @@ class FarImages {
   void layOutTerms();
   // Row 2 + n has the n-th power over its factorial, so the rows before it have its derivatives.
   PowerTable powersOf(const Vec3& place) const;
+  // For each axis, with a row a place and a column a power.
+  std::array<Eigen::MatrixXd, 3> powersAt(const Eigen::MatrixXd& places) const;
+  // How many powers of y go with one of z.
+  Index linesOf(Index c) const { return (lengths_.col(c).array() > 0).count(); }
 
   Vec3 halfWidths_;
   double clearance_ = kInfinity;
   std::vector<Vec3> nearShifts_;
   std::array<std::vector<Term>, 9> terms_;  // for each of kEwaldParts
-  // For each power of y and of z: how many powers of x there are, and where they start.
+  // For each power of y and of z: how many powers of x there are, and where they start. Those
+  // of one power of z are padded to a matrix.
   Eigen::MatrixXi lengths_;
   Eigen::MatrixXi starts_;
   int size_ = 0;

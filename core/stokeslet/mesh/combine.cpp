@@ -230,7 +230,7 @@ Vectors CombinedSurface::carryOver(int input, const Vectors& field) const {
 }
 
 double CombinedSurface::volumeOverFacets() const {
-  if (curved) return 0;
+  if (surface->curved() != nullptr) return 0;
   const SmoothSurface smooth = smoothSurface();
   double volume = 0;
   for (const Surface::Shell& shell : surface->shells()) {

@@ -87,9 +87,12 @@ std::vector<int> findEnclosingCells(const Surface& surface) {
   }
   std::vector<int> enclosing(shells.size(), -1);
   for (int s = 0; s < count(shells); ++s) {
+    // Cells bulge a little beyond their points.
+    const Box core(bounds[s].min() + bounds[s].sizes() / 8,
+                   bounds[s].max() - bounds[s].sizes() / 8);
     for (int other = 0; other < count(shells); ++other) {
-      if (shells[s].endless || shells[other].endless ||
-          !bounds[other].contains(bounds[s].center()) || shells[other].volume <= shells[s].volume ||
+      if (!bounds[other].contains(core) || shells[s].endless || shells[other].endless ||
+          shells[other].volume <= shells[s].volume ||
           (enclosing[s] >= 0 && shells[other].volume > shells[enclosing[s]].volume))
         continue;
       if (surface.encloses(other, surface.middleOf(shells[s].triangles.front()).point))

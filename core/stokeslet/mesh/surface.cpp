@@ -37,7 +37,6 @@ std::vector<std::vector<int>> checkedGroups(const std::vector<int>& labels, int 
 Surface::Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle,
                  std::vector<int> shellOfTriangle, Space space)
     : mesh_(validated(std::move(mesh))),
-      tree_(mesh_),
       bodyOfTriangle_(std::move(bodyOfTriangle)),
       shellOfTriangle_(std::move(shellOfTriangle)),
       space_(std::move(space)) {
@@ -50,7 +49,6 @@ Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int>
                  std::vector<int> shellOfTriangle, Space space)
     : curved_(std::make_shared<CurvedCells>(std::move(cells), points)),
       mesh_(validated({std::move(points), curved_->triangles()})),
-      tree_(mesh_),
       bodyOfTriangle_(std::move(bodyOfTriangle)),
       shellOfTriangle_(std::move(shellOfTriangle)),
       space_(std::move(space)),
@@ -173,8 +171,9 @@ void Surface::measureShells() {
     for (int i = 0; shell.endless && i < count(shell.triangles); ++i)
       ending[shell.triangles[i]] = kOpenSheet;
   }
-  std::vector<int> enclosing = curved_ ? findEnclosingCells(*this)
-                                       : findEnclosingShells(mesh_, tree_, ending, upFrom(floor()));
+  std::vector<int> enclosing = curved_
+                                   ? findEnclosingCells(*this)
+                                   : findEnclosingShells(mesh_, tree(), ending, upFrom(floor()));
   enclosing.resize(shells_.size(), -1);
   const auto endless = std::find_if(shells_.begin(), shells_.end(), std::mem_fn(&Shell::endless));
   for (int s = 0; s < count(shells_); ++s) {
@@ -235,13 +234,13 @@ bool Surface::encloses(int shell, const Vec3& point) const {
   const auto isOnIt = [&](int t) { return shellOfTriangle_[t] == shell; };
   if (curved_) return isBehindCells(*this, point, isOnIt) != shells_[shell].fluidInside;
   bool inside = false;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor())))
+  for (const TriangleTree::Hit& hit : tree().hitsToInfinity(point, upFrom(floor())))
     inside = inside != isOnIt(hit.triangle);
   return inside;
 }
 
 bool Surface::mayHold(const Vec3& point) const {
-  return tree_.bounds().exteriorDistance(point) <= (curved_ ? curved_->greatestSag() : 0);
+  return tree().bounds().exteriorDistance(point) <= (curved_ ? curved_->greatestSag() : 0);
 }
 
 bool Surface::outsideContainers(const Vec3& point) const {
@@ -258,7 +257,7 @@ bool Surface::insideBody(const Vec3& point) const {
   if (shells_.empty() || !mayHold(point)) return contained_;
   if (curved_) return isBehindCells(*this, point, isClosed);
   int solids = contained_ ? 1 : 0;
-  for (const TriangleTree::Hit& hit : tree_.hitsToInfinity(point, upFrom(floor()))) {
+  for (const TriangleTree::Hit& hit : tree().hitsToInfinity(point, upFrom(floor()))) {
     if (isClosed(hit.triangle)) solids += hit.leaves ? 1 : -1;
   }
   return solids > 0;
@@ -267,7 +266,7 @@ bool Surface::insideBody(const Vec3& point) const {
 Surface::Foot Surface::nearestOnImage(const Vec3& shift, const Vec3& point, double reach,
                                       const std::function<bool(int)>& accepts) const {
   Foot foot = curved_ ? nearestOnCells(*this, point - shift, reach, accepts)
-                      : Foot{tree_.nearest(point - shift, reach, accepts)};
+                      : Foot{tree().nearest(point - shift, reach, accepts)};
   if (!curved_ && foot.triangle >= 0) foot.normal = mesh_.normal(foot.triangle);
   foot.point += shift;
   foot.shift = shift;
@@ -280,15 +279,15 @@ Surface::Foot Surface::nearest(const Vec3& point, double reach,
     return nearestOnImage(shift, point, within, accepts);
   };
   if (!periods()) return search(Vec3::Zero(), reach);
-  return nearestOfImages(*periods(), widened(tree_.bounds(), curved_ ? curved_->greatestSag() : 0),
+  return nearestOfImages(*periods(), widened(tree().bounds(), curved_ ? curved_->greatestSag() : 0),
                          point, reach, search);
 }
 
 std::optional<double> Surface::firstHit(const Vec3& from, const Vec3& to) const {
   if (curved_) return firstHitOnCells(*this, from, to);
   const std::optional<TriangleTree::Hit> hit =
-      periods() ? firstHitOfImages(tree_, *periods(), from, to - from, 0, 1)
-                : tree_.firstHit(from, to - from, 1);
+      periods() ? firstHitOfImages(tree(), *periods(), from, to - from, 0, 1)
+                : tree().firstHit(from, to - from, 1);
   return hit ? std::optional(hit->parameter) : std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "stokeslet/mesh/curved_cells.h"
@@ -90,7 +91,11 @@ class Surface {
   std::vector<int> cellsOf(const std::vector<int>& triangles) const;
 
   const TriangleMesh& mesh() const { return mesh_; }
-  const TriangleTree& tree() const { return tree_; }
+  /// It is made at the first call, since a surface that is only written out needs none.
+  const TriangleTree& tree() const {
+    std::call_once(tree_->making, [this] { tree_->made.emplace(mesh_); });
+    return *tree_->made;
+  }
   const Space& space() const { return space_; }
   const Floor& floor() const { return space_.floor; }
   const std::optional<Periods>& periods() const { return space_.periods; }
@@ -117,7 +122,7 @@ class Surface {
   /// Unit normals at the points (3 × n), into the fluid.
   const Vectors& normals() const { return normals_; }
   /// The diagonal of the bounding box.
-  double size() const { return tree_.bounds().diagonal().norm(); }
+  double size() const { return tree().bounds().diagonal().norm(); }
 
   /// Whether a shell holds fluid and lies in no solid, so that all space outside it counts as body.
   bool isContainer(int shell) const {
@@ -170,6 +175,11 @@ class Surface {
     Vec3 prisms = Vec3::Zero();  // the volumes along each axis
   };
 
+  struct LazyTree {
+    std::once_flag making;
+    std::optional<TriangleTree> made;
+  };
+
   // The side of a cell in a low face.
   struct Rim {
     int triangle;
@@ -191,7 +201,7 @@ class Surface {
 
   std::shared_ptr<const CurvedCells> curved_;
   TriangleMesh mesh_;
-  TriangleTree tree_;
+  std::shared_ptr<LazyTree> tree_ = std::make_shared<LazyTree>();
   std::vector<int> bodyOfTriangle_;
   std::vector<int> shellOfTriangle_;
   Space space_;

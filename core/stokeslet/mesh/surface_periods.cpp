@@ -36,7 +36,7 @@ std::vector<Surface::Rim> Surface::findRims() {
           {firstTriangleOf(c), faces, lineAlongSide(curved_->map(c), side, 1e-5 * size())});
     }
   }
-  if (curved_ || (tree_.bounds().sizes().array() < 0.99 * periods()->lengths.array()).all())
+  if (curved_ || (tree().bounds().sizes().array() < 0.99 * periods()->lengths.array()).all())
     return rims;
   // One body's rims may lie on another's images, but are no seams.
   std::set<int> points;
@@ -148,14 +148,14 @@ bool Surface::isBehind(const Vec3& point, const std::function<bool(int)>& accept
   // Beyond an edge or a crease no normal tells.
   if (foot.triangle < 0 || std::abs(height) >= (curved_ ? 0.7 : 1 - 1e-9) * foot.distance)
     return height < 0;
-  const auto hit = hitTowardNearest(mesh_, tree_, *periods(), point, accepts);
+  const auto hit = hitTowardNearest(mesh_, tree(), *periods(), point, accepts);
   return hit ? hit->leaves : height < 0;
 }
 
 void Surface::forEachImage(const Box& box, const std::function<void(const Vec3&)>& visit) const {
   visit(Vec3::Zero());
   if (!periods()) return;
-  periods()->forEachShift(widened(tree_.bounds(), curved_ ? curved_->greatestSag() : 0), box,
+  periods()->forEachShift(widened(tree().bounds(), curved_ ? curved_->greatestSag() : 0), box,
                           [&](const Vec3& shift) {
                             if (!shift.isZero(0)) visit(shift);
                           });

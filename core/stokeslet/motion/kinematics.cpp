@@ -126,11 +126,12 @@ std::vector<Pose> Kinematics::posesAt(double time, const State& state) const {
     }
     poses.push_back(pose);
   }
-  if (crowd_ || !start_->surface->periods()) return poses;
+  const std::optional<Periods>& periods =
+      crowd_ ? crowd_->inputs().periods : start_->surface->periods();
+  if (!periods) return poses;
   // Bodies that are joined wrap round together.
   for (int b = 0; b < count(poses); ++b)
-    poses[b].wrap =
-        start_->surface->periods()->shiftInto(poses[ancestryOf(bodies_, b).back()].position);
+    poses[b].wrap = periods->shiftInto(poses[ancestryOf(bodies_, b).back()].position);
   for (Pose& pose : poses) pose.position += pose.wrap;
   return poses;
 }

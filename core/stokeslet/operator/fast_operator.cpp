@@ -235,8 +235,7 @@ Eigen::MatrixXd FastOperator::apply(const Eigen::MatrixXd& vectors) const {
 }
 
 double FastOperator::bytes() const {
-  return near_->bytes() + sources_.bytes() + targets_.bytes() +
-         (images_ ? images_->bytes() + merged_->bytes() : 0);
+  return near_->bytes() + sources_.bytes() + targets_.bytes() + (images_ ? merged_->bytes() : 0);
 }
 
 }  // namespace stokeslet

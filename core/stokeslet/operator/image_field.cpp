@@ -13,11 +13,9 @@ ImageField::ImageField(const FarField& far, const Box& bounds, const Periods& pe
       images_(periods, (bounds.sizes() + periods.lengths) / 2, far.tree().greatestLeafReach(),
               accuracy) {
   const std::vector<Index> rows = far.tree().rowsOf(far.tree().coarsestWithin(images_.clearance()));
-  const Eigen::MatrixXd monomials = images_.monomialsOfSources(
-      far.tree().points()(rows, kAll).rowwise() - periods_.center().transpose());
-  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(monomials.cols(), 3);
-  multiplyTransposedAdd(monomials, Eigen::MatrixXd(far.forces()(rows, kAll)), moments);
-  flow_ = images_.flowOf(moments);
+  flow_ = images_.flowOf(
+      images_.momentsOf(far.tree().points()(rows, kAll).rowwise() - periods_.center().transpose(),
+                        far.forces()(rows, kAll)));
 }
 
 Vectors ImageField::inCell(Vectors points) const {

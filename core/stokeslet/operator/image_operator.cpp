@@ -1,7 +1,5 @@
 #include "stokeslet/operator/image_operator.h"
 
-#include "stokeslet/base/blas.h"
-
 namespace stokeslet {
 
 ImageOperator::ImageOperator(const Periods& periods, const Box& bounds, double accuracy,
@@ -18,20 +16,15 @@ ImageOperator::ImageOperator(const Periods& periods, const Box& bounds, double a
 void ImageOperator::prepare(const ClusterTree& sources, const ClusterTree& targets) {
   sourceRows_ = sources.rowsOf(sources.coarsestWithin(images_.clearance()));
   targetRows_ = targets.rowsOf(targets.coarsestWithin(images_.clearance()));
-  ofSources_ = images_.monomialsOfSources(sources.points()(sourceRows_, kAll).rowwise() -
-                                          center_.transpose());
-  ofTargets_ = images_.monomialsOfTargets(targets.points()(targetRows_, kAll).rowwise() -
-                                          center_.transpose());
+  sourcePlaces_ = sources.points()(sourceRows_, kAll).rowwise() - center_.transpose();
+  targetPlaces_ = targets.points()(targetRows_, kAll).rowwise() - center_.transpose();
 }
 
 void ImageOperator::add(const Eigen::MatrixXd& forces, Eigen::MatrixXd& velocities) const {
-  Eigen::MatrixXd terms = Eigen::MatrixXd::Zero(ofSources_.cols(), forces.cols());
-  multiplyTransposedAdd(ofSources_, Eigen::MatrixXd(forces(sourceRows_, kAll)), terms);
+  Eigen::MatrixXd terms = images_.momentsOf(sourcePlaces_, forces(sourceRows_, kAll));
   for (Index j = 0; j < terms.cols(); j += 3)
     terms.middleCols<3>(j) = images_.flowOf(terms.middleCols<3>(j)).topRows<3>().transpose();
-  Eigen::MatrixXd found = Eigen::MatrixXd::Zero(ofTargets_.rows(), terms.cols());
-  multiplyAdd(1, ofTargets_, terms, found);
-  velocities(targetRows_, kAll) += found;
+  velocities(targetRows_, kAll) += images_.valuesAt(targetPlaces_, terms);
 }
 
 }  // namespace stokeslet

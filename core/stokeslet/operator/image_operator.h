@@ -19,17 +19,14 @@ class ImageOperator {
   void prepare(const ClusterTree& sources, const ClusterTree& targets);
   /// From forces on all of one tree's skeletons to velocities on the other's.
   void add(const Eigen::MatrixXd& forces, Eigen::MatrixXd& velocities) const;
-  double bytes() const {
-    return sizeof(double) * static_cast<double>(ofSources_.size() + ofTargets_.size());
-  }
 
  private:
   Vec3 center_;
   FarImages images_;
   std::vector<Index> sourceRows_;
   std::vector<Index> targetRows_;
-  Eigen::MatrixXd ofSources_;  // the monomials at those
-  Eigen::MatrixXd ofTargets_;
+  Eigen::MatrixXd sourcePlaces_;  // of those, from the centre
+  Eigen::MatrixXd targetPlaces_;
 };
 
 }  // namespace stokeslet

@@ -146,13 +146,21 @@ Vec3 knownMeanVelocity(const Surface& surface, const BoundaryConditions& given,
   }
   requireWayThrough(barred * cell.meanPressureGradient, cell.meanPressureGradient,
                     "MeanPressureGradient");
-  if (std::count(given.groupOfBody.begin(), given.groupOfBody.end(), -1) == 0) {
-    throw InputError(
-        "All the bodies are free, so nothing holds the fluid against a pressure gradient. Set "
-        "Drive "
-        "to Mean Velocity, or make a body Fixed.");
-  }
+  requireHeldBody(given);
   return carried;
+}
+
+void requireHeldBody(const BodyConditions& given) {
+  if (std::count(given.groupOfBody.begin(), given.groupOfBody.end(), -1) > 0) return;
+  throw InputError(
+      "All the bodies are free, so nothing holds the fluid against a pressure gradient. Set Drive "
+      "to Mean Velocity, or make a body Fixed.");
+}
+
+void warnOfNoFlow(Warnings& warnings) {
+  warnings.add(WarningKind::NoFlow,
+               "The bodies move with the MeanVelocity, so nothing flows past them. Set Motion to "
+               "Fixed, or MeanVelocity to 0.");
 }
 
 Vec3 meanGradientOf(const Flow& flow) {

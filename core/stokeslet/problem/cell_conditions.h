@@ -11,6 +11,12 @@ namespace stokeslet {
 Vec3 knownMeanVelocity(const Surface& surface, const BoundaryConditions& given,
                        const PeriodicCell& cell);
 
+/// Against a pressure gradient. Throws an InputError if all are free.
+void requireHeldBody(const BodyConditions& given);
+
+/// For bodies that all move with the mean velocity.
+void warnOfNoFlow(Warnings& warnings);
+
 /// The mean pressure gradient that balances a flow's density. Zero unless it is periodic.
 Vec3 meanGradientOf(const Flow& flow);
 

@@ -15,6 +15,9 @@ struct Fluid {
 
   std::shared_ptr<const Domain> domain() const;
   Space space() const { return {domain()->floor(), domain()->periods()}; }
+  bool isDrivenByGradient() const {
+    return cell && cell->drive == PeriodicCell::Drive::PressureGradient;
+  }
   /// The same with no background flow and no drive.
   Fluid atRest() const;
   /// In a body's own frame, where speeds are the same. A Duct background has no such form.

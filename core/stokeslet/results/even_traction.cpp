@@ -46,7 +46,8 @@ void fitWeights(const Stencil& stencil, const Eigen::VectorXd& areas,
 
 }  // namespace
 
-void evenOutTraction(const SmoothSurface& smooth, Solution& solution) {
+void evenOutTraction(const SmoothSurface& smooth, Solution& solution,
+                     const std::function<double(int)>& drivePressure) {
   const Surface& surface = solution.flow.surface();
   const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
   const Vectors traction = solution.traction;
@@ -80,12 +81,9 @@ void evenOutTraction(const SmoothSurface& smooth, Solution& solution) {
     // Across a crease, the mean of a pressure's two directions falls short of the pressure.
     if (kept[i] && length > 0.5)
       solution.traction.col(i) += (1 / length - 1) * solution.traction.col(i).dot(normal) * normal;
-    // So does a mean of facets. The pressure of a periodic drive grows without bound from cell to
-    // cell, so its shortfall is made good.
-    if (const auto& cell = solution.flow.fluid.cell; cell && !kept[i]) {
-      const Vec3 arm = surface.bodies()[surface.bodyOfPoint()[i]].centroid - cell->center();
-      solution.traction.col(i) -= (1 - length) * solution.meanPressureGradient.dot(arm) * normal;
-    }
+    // So does a mean of facets.
+    if (drivePressure && !kept[i])
+      solution.traction.col(i) -= (1 - length) * drivePressure(surface.bodyOfPoint()[i]) * normal;
   }
 }
 

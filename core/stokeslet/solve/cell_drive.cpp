@@ -13,10 +13,7 @@ CellDrive::CellDrive(const Surface& surface, const BoundaryConditions& given, co
              cell.meanPressureGradient;
   } else if (given.freeBodies.empty() && !known_.isZero(0) &&
              (given.velocity.colwise() - known_).isZero(1e-9 * known_.norm())) {
-    warnings_.add(
-        WarningKind::NoFlow,
-        "The bodies move with the MeanVelocity, so nothing flows past them. Set Motion to "
-        "Fixed, or MeanVelocity to 0.");
+    warnOfNoFlow(warnings_);
   }
 }
 

@@ -4,20 +4,12 @@
 
 #include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/problem/port_conditions.h"
+#include "stokeslet/solve/crowd_permeability.h"
 #include "stokeslet/solve/reciprocal_errors.h"
 #include "stokeslet/solver/mean_flow.h"
 
 namespace stokeslet {
 namespace {
-
-// Of the shapes that the mesh stands for.
-double porosityOf(const CombinedSurface& combined) {
-  const Surface& surface = *combined.surface;
-  double solid = surface.isContained() ? surface.periods()->volume() : 0;
-  for (const Surface::Shell& shell : surface.shells())
-    solid += shell.fluidInside ? -shell.volume : shell.volume;
-  return 1 - (solid + combined.volumeOverFacets()) / surface.periods()->volume();
-}
 
 void warnOfBarredWays(const Mat3& open, Warnings& warnings) {
   if (open.trace() > 2.5) return;
@@ -32,6 +24,49 @@ void warnOfBarredWays(const Mat3& open, Warnings& warnings) {
 }
 
 }  // namespace
+
+Eigen::MatrixXd Permeability::setTensor(const Eigen::MatrixXd& forces, const Vectors& ways,
+                                        double volume) {
+  Eigen::MatrixXd resistance = (forces + forces.transpose()) / 2;
+  const Eigen::LLT<Eigen::MatrixXd> factors(resistance);
+  if (factors.info() != Eigen::Success || !resistance.allFinite()) {
+    throw SolveError(
+        "The mesh is too coarse for the pores, and gives a permeability that is not positive. "
+        "Refine it, or set TargetAccuracy.");
+  }
+  const Eigen::VectorXd scales = resistance.diagonal().cwiseSqrt().cwiseInverse();
+  asymmetry =
+      (scales.asDiagonal() * (forces - resistance) * scales.asDiagonal()).cwiseAbs().maxCoeff();
+  const Mat3 found = volume * ways * factors.solve(Eigen::MatrixXd(ways.transpose()));
+  tensor = (found + found.transpose()) / 2;
+  return resistance;
+}
+
+void Permeability::setError(const ReciprocalErrors& errors, const SolveOptions& options) {
+  error.ofBody.setConstant(errors.relative);
+  error.ofGeometry.setConstant(errors.ofGeometry);
+  if (!options.warnOfEstimate || errors.relative <= 0.02) return;
+  warnings.add(
+      WarningKind::LargeError,
+      message("The permeability has an estimated error of ", 100 * errors.relative, "%. ",
+              errors.ofGeometry > errors.relative / 2 ? kGeometryRemedy
+                                                      : "Set TargetAccuracy to 0.01, say."));
+}
+
+// The porosity is that of the shapes that the mesh stands for.
+void Permeability::setOrigin(std::shared_ptr<const CombinedSurface> combined) {
+  origin = std::move(combined);
+  const Surface& surface = *origin->surface;
+  double solid = surface.isContained() ? surface.periods()->volume() : 0;
+  for (const Surface::Shell& shell : surface.shells())
+    solid += shell.fluidInside ? -shell.volume : shell.volume;
+  porosity = 1 - (solid + origin->volumeOverFacets()) / surface.periods()->volume();
+}
+
+std::vector<Body> heldStill(std::vector<Body> bodies) {
+  for (Body& body : bodies) body.motion = Motion::Fixed;
+  return bodies;
+}
 
 void requireSolids(const std::vector<Body>& bodies) {
   if (bodies.empty())
@@ -48,15 +83,28 @@ Fluid fluidIn(const Periods& periods) {
 Permeability computePermeability(const std::vector<Body>& bodies, const Periods& periods,
                                  const SolveOptions& options, const Progress& progress) {
   requireSolids(bodies);
-  return permeabilityOn(
-      surfaceFor({bodies.begin(), bodies.end()}, options, fluidIn(periods).space()), options,
-      progress);
+  const Fluid fluid = fluidIn(periods);
+  SolveOptions withSurface = options;
+  withSurface.surfaceOnAllRanks = true;
+  if (const auto crowd =
+          makeCrowd(takeApartIfMany(heldStill(bodies), fluid, withSurface), fluid, options, 3)) {
+    try {
+      Permeability result = permeabilityOfCrowd(crowd, options, progress);
+      result.setOrigin(surfaceOf(*crowd));
+      return result;
+    } catch (const SolveError&) {
+      if (!mayTryWholeSurface(options)) throw;
+    }
+  }
+  return permeabilityOn(surfaceFor({bodies.begin(), bodies.end()}, options, fluid.space()), options,
+                        progress);
 }
 
 Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combined,
                             const SolveOptions& options, const Progress& progress) {
   const Surface& surface = *combined->surface;
-  Permeability result{combined, Mat3::Zero(), porosityOf(*combined)};
+  Permeability result;
+  result.setOrigin(combined);
   if (options.estimateError) result.error = ErrorEstimate::none(surface);
   result.error.residual.resize(0);
   if (surface.isContained()) {
@@ -91,32 +139,13 @@ Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combin
   Eigen::MatrixXd given(ways.cols(), ways.cols());
   for (int way = 0; way < ways.cols(); ++way)
     given.col(way) = -volume * ways.transpose() * meanGradientOf(flowOf(way));
-  const Eigen::MatrixXd resistance = (given + given.transpose()) / 2;
-  const Eigen::LLT<Eigen::MatrixXd> factors(resistance);
-  if (factors.info() != Eigen::Success || !resistance.allFinite()) {
-    throw SolveError(
-        "The mesh is too coarse for the pores, and gives a permeability that is not positive. "
-        "Refine it, or set TargetAccuracy.");
-  }
-  const Eigen::VectorXd scales = resistance.diagonal().cwiseSqrt().cwiseInverse();
-  result.asymmetry =
-      (scales.asDiagonal() * (given - resistance) * scales.asDiagonal()).cwiseAbs().maxCoeff();
-  const Mat3 tensor = volume * ways * factors.solve(Eigen::MatrixXd(ways.transpose()));
-  result.tensor = (tensor + tensor.transpose()) / 2;
+  const Eigen::MatrixXd resistance = result.setTensor(given, ways, volume);
   if (options.estimateError) {
     const ReciprocalErrors errors(
         resistance, flowOf,
         [&](int /*way*/) -> Vectors { return Vectors::Zero(3, surface.mesh().pointCount()); },
         setUp, result.error, progress.part(0.8, 1));
-    result.error.ofBody.setConstant(errors.relative);
-    result.error.ofGeometry.setConstant(errors.ofGeometry);
-    if (options.warnOfEstimate && errors.relative > 0.02) {
-      result.warnings.add(
-          WarningKind::LargeError,
-          message("The permeability has an estimated error of ", 100 * errors.relative, "%. ",
-                  errors.ofGeometry > errors.relative / 2 ? kGeometryRemedy
-                                                          : "Set TargetAccuracy to 0.01, say."));
-    }
+    result.setError(errors, options);
   }
   progress.report(1);
   return result;

@@ -4,6 +4,8 @@
 
 namespace stokeslet {
 
+struct ReciprocalErrors;
+
 /// How easily fluid flows through a periodic cell whose bodies are held still.
 struct Permeability {
   std::shared_ptr<const CombinedSurface> origin;
@@ -17,6 +19,13 @@ struct Permeability {
   ErrorEstimate error;
   SolverReport report;
   Warnings warnings;
+
+  /// From the force that a unit mean velocity along each of some open ways gives along each, at
+  /// unit viscosity. Returns the symmetric part of those.
+  Eigen::MatrixXd setTensor(const Eigen::MatrixXd& forces, const Vectors& ways, double volume);
+  void setError(const ReciprocalErrors& errors, const SolveOptions& options);
+  /// It sets the porosity too.
+  void setOrigin(std::shared_ptr<const CombinedSurface> combined);
 };
 
 /// The bodies' motions play no part.
@@ -26,6 +35,8 @@ Permeability computePermeability(const std::vector<Body>& bodies, const Periods&
 /// The same on a surface that is repaired already.
 Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combined,
                             const SolveOptions& options, const Progress& progress);
+
+std::vector<Body> heldStill(std::vector<Body> bodies);
 
 /// Throws an InputError unless there are bodies that a cell could hold.
 void requireSolids(const std::vector<Body>& bodies);

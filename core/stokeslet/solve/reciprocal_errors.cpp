@@ -41,6 +41,13 @@ ReciprocalErrors::ReciprocalErrors(const Eigen::MatrixXd& resistance,
     }
     estimate.share = estimate.share.cwiseMax(share);
   }
+  *this = {resistance, changes, ofMesh};
+}
+
+ReciprocalErrors::ReciprocalErrors(const Eigen::MatrixXd& resistance,
+                                   const std::vector<Eigen::MatrixXd>& changes, int ofMesh) {
+  const Index n = resistance.rows();
+  const Eigen::MatrixXd none = Eigen::MatrixXd::Zero(n, n);
   // In these motions the resistance is the identity.
   const Eigen::LLT<Eigen::MatrixXd> factors(resistance);
   const Eigen::MatrixXd root = factors.matrixL();

@@ -14,10 +14,13 @@ struct ReciprocalErrors {
   ReciprocalErrors(const Eigen::MatrixXd& resistance, const std::function<Flow(int)>& flowOf,
                    const std::function<Vectors(int)>& velocityOf, SetUp& setUp,
                    ErrorEstimate& estimate, const Progress& progress);
+  /// From the change that each cause makes to the matrix. The first `ofMesh` are the mesh's.
+  ReciprocalErrors(const Eigen::MatrixXd& resistance, const std::vector<Eigen::MatrixXd>& changes,
+                   int ofMesh);
 
   Eigen::MatrixXd bound;  ///< the true matrix is within plus or minus this one
-  double relative;        ///< for the worst motion
-  double ofGeometry;      ///< the part of that which no refinement removes
+  double relative = 0;    ///< for the worst motion
+  double ofGeometry = 0;  ///< the part of that which no refinement removes
 };
 
 /// Of a symmetric matrix.

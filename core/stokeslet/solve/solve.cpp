@@ -54,8 +54,11 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
                     const Progress& progress) {
   if (options.traction) {
     setUp.tractionSolver().correct(solution, progress);
-    if (setUp.discretization()->method() == Method::Flat)
-      evenOutTraction(setUp.smoothSurface(), solution);
+    if (setUp.discretization()->method() == Method::Flat) {
+      evenOutTraction(setUp.smoothSurface(), solution, [&](int body) {
+        return drivePressureAt(solution, solution.flow.surface().bodies()[body].centroid);
+      });
+    }
   } else {
     solution.traction.resize(3, 0);
   }
@@ -155,8 +158,7 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
     try {
       return solveCrowd(crowd, fluid, options, progress);
     } catch (const SolveError&) {
-      // The whole surface's preconditioner sees the gaps. Ranks may not all have failed.
-      if (options.solver == SolverKind::ByBody || options.ranks.size() > 1) throw;
+      if (!mayTryWholeSurface(options)) throw;
     }
   }
   setUp_.update(bodies, fluid, options);
@@ -244,7 +246,7 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
   const Surface& surface = setUp_.discretization()->surface();
   requireNoTouches(surface, "A given force density", options.ranks);
   requireNoEndlessBody(surface, "A given force density");
-  if (fluid.cell && fluid.cell->drive != PeriodicCell::Drive::MeanVelocity) {
+  if (fluid.isDrivenByGradient()) {
     throw InputError(
         "A given force density sets the mean pressure gradient. Set Drive to Mean Velocity.");
   }

@@ -1,0 +1,42 @@
+#include "stokeslet/crowd/crowd_defects.h"
+
+#include "stokeslet/base/parallel.h"
+
+namespace stokeslet {
+namespace {
+
+// Two digits of what is missed are enough.
+double toleranceOfChecks(const Crowd& crowd, double ofSolve) {
+  if (crowd.moldOf(0).surface().curved() != nullptr)
+    return std::max(1e-12, ofSolve / std::min(10.0, crowd.inputs().cancellation()));
+  int triangles = 0;
+  for (int b = 0; b < crowd.size(); ++b)
+    triangles = std::max(triangles, crowd.moldOf(b).surface().cellCount());
+  return std::min(1e-4, std::max(ofSolve, 0.1 / triangles / crowd.inputs().cancellation()));
+}
+
+}  // namespace
+
+CrowdDefects::CrowdDefects(const CrowdFlow& flow, double tolerance, const Progress& progress)
+    : tolerance_(toleranceOfChecks(*flow.crowd, tolerance)),
+      toChecks_(flow.crowd->interactionAt(flow.placements, flow.fluid, Mold::Places::Checks,
+                                          tolerance_, progress)) {}
+
+void CrowdDefects::forEachBody(const CrowdFlow& flow, const Visit& visit) const {
+  const Eigen::VectorXd incoming = toChecks_->apply(flow.densities);
+  Index next = 0;
+  for (const Crowd::Run& run : flow.crowd->runs()) {
+    Eigen::MatrixXd found = run.mold->velocitiesAtChecks(run.columnsOf(flow.densities), tolerance_);
+    found.reshaped() += incoming.segment(std::exchange(next, next + found.size()), found.size());
+    parallelFor(run.size, [&](Index i) {
+      const int position = run.first + static_cast<int>(i);
+      const Solution own = flow.ownSolution(position);
+      visit(position, own,
+            run.mold->defectsOf(own.flow, own.velocity,
+                                found.col(i).reshaped(3, found.rows() / 3) +
+                                    own.flow.undisturbed(run.mold->checks())));
+    });
+  }
+}
+
+}  // namespace stokeslet
