@@ -17,18 +17,17 @@ void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::SolveOptions options = GetSolveOptions(request);
   // Only the first rank's outputs are kept.
   options.surfaceOnAllRanks = false;
-  if (!HasGoal()) {
-    const stokeslet::Solution solution =
-        GetCoreSolver().solve(inputs.bodies, GetFluid(request, inputs), options, request.progress);
-    if (request.ranks.rank() > 0) return;
-    writeSolution(solution, inputs, request);
-    return writePortTable(solution, request.output<vtkTable>(2));
+  const stokeslet::Fluid fluid = GetFluid(request, inputs);
+  stokeslet::Adapted<stokeslet::Solution> adapted;
+  if (HasGoal()) {
+    adapted = solveToAccuracy(inputs.bodies, GetGoal(), fluid, options, request.progress);
+  } else {
+    adapted.result = GetCoreSolver().solve(inputs.bodies, fluid, options, request.progress);
   }
-  const auto adapted = solveToAccuracy(inputs.bodies, GetGoal(), GetFluid(request, inputs), options,
-                                       request.progress);
   if (request.ranks.rank() > 0) return;
-  inputs.follow(adapted.refinement);
-  writeSolution(adapted.result, inputs, request);
+  if (HasGoal()) inputs.follow(adapted.refinement);
+  adapted.refinement.start.reset();
   writePortTable(adapted.result, request.output<vtkTable>(2));
-  markExtrapolation(adapted.refinement, request.output<vtkTable>(1));
+  writeSolution(std::move(adapted.result), inputs, request);
+  if (HasGoal()) markExtrapolation(adapted.refinement, request.output<vtkTable>(1));
 }

@@ -19,14 +19,14 @@ namespace {
 
 // Keeps the arrays that all inputs have. `sourcesOf(i)` lists the tuples to take from input i.
 template <class SourcesOf>
-void passArrays(const BodyInputs& inputs, int attribute, vtkDataSet& output,
+void passArrays(const BodyInputs& inputs, int attribute, vtkIdType size, vtkDataSet& output,
                 const SourcesOf& sourcesOf) {
   vtkDataSetAttributesFieldList fields;
   for (const Triangulated& source : inputs.sources)
     fields.IntersectFieldList(source.data->GetAttributes(attribute));
   vtkDataSetAttributes* to = output.GetAttributes(attribute);
   to->CopyGlobalIdsOn();
-  to->CopyAllocate(fields, output.GetNumberOfElements(attribute));
+  to->CopyAllocate(fields, size);
   vtkIdType next = 0;
   for (int i = 0; i < count(inputs.sources); ++i) {
     vtkDataSetAttributes* from = inputs.sources[i].data->GetAttributes(attribute);
@@ -58,7 +58,7 @@ void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, 
 
 void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
                      vtkPolyData& output) {
-  passArrays(inputs, vtkDataObject::POINT, output,
+  passArrays(inputs, vtkDataObject::POINT, combined.surface->mesh().pointCount(), output,
              [&](int i) { return combined.parts[i].sourcePoint; });
   for (int i = 0; i < count(combined.parts); ++i) {
     if (combined.curved && !inputs.sources[i].cells.empty()) {
@@ -74,12 +74,13 @@ void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
                  combined.firstPoint[i] + point);
     }
   }
-  passArrays(inputs, vtkDataObject::CELL, output, [&](int i) {
-    std::vector<vtkIdType> cells;
-    for (const int t : combined.parts[i].sourceTriangle)
-      cells.push_back(inputs.sources[i].cellOfTriangle[t]);
-    return cells;
-  });
+  passArrays(inputs, vtkDataObject::CELL, combined.surface->mesh().triangleCount(), output,
+             [&](int i) {
+               std::vector<vtkIdType> cells;
+               for (const int t : combined.parts[i].sourceTriangle)
+                 cells.push_back(inputs.sources[i].cellOfTriangle[t]);
+               return cells;
+             });
   passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
 }
 
@@ -96,12 +97,15 @@ Vectors pressureNormalsOf(const Solution& solution) {
   return normals;
 }
 
-void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyData& output) {
+// It frees each part of the solution as soon as that is written.
+void writeTriangles(Solution solution, const BodyInputs& inputs, vtkPolyData& output) {
+  passInputArrays(*std::exchange(solution.origin, nullptr), inputs, output);
+  solution.forceDensity = Vectors();
   writeMesh(solution.flow.surface().mesh(), output);
-  passInputArrays(*solution.origin, inputs, output);
   storeFlow(solution.flow, output);
+  solution.flow.density = Vectors();
   vtkPointData* points = output.GetPointData();
-  addArray(points, "Velocity", solution.velocity);
+  addArray(points, "Velocity", std::exchange(solution.velocity, Vectors()));
   addArray(points, "Traction", solution.traction);
   addArray(points, "ShearStress", solution.shearStress());
   addArray(points, "NormalStress", solution.normalStress().transpose());
@@ -120,12 +124,14 @@ void writeTriangles(const Solution& solution, const BodyInputs& inputs, vtkPolyD
 
 }  // namespace
 
-void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkDataObject& output) {
+void writeSurface(Solution solution, const BodyInputs& inputs, vtkDataObject& output) {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
-  if (grid == nullptr) return writeTriangles(solution, inputs, *vtkPolyData::SafeDownCast(&output));
+  if (grid == nullptr)
+    return writeTriangles(std::move(solution), inputs, *vtkPolyData::SafeDownCast(&output));
+  const std::shared_ptr<const Surface> surface = solution.flow.discretization->sharedSurface();
   const vtkNew<vtkPolyData> triangles;
-  writeTriangles(solution, inputs, *triangles);
-  writeLagrangeCells(*solution.flow.surface().curved(), *triangles, *grid);
+  writeTriangles(std::move(solution), inputs, *triangles);
+  writeLagrangeCells(*surface->curved(), *triangles, *grid);
 }
 
 void writeLoads(const Solution& solution, vtkFieldData* rows) {
@@ -196,8 +202,7 @@ void markExtrapolation(const Refinement& refinement, vtkTable& table) {
   addNumber(table.GetFieldData(), "Solves", refinement.solves);
 }
 
-void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request) {
-  writeSurface(solution, inputs, *request.outputs[0]);
+void writeSolution(Solution solution, const BodyInputs& inputs, Request& request) {
   startBodyTable(*solution.origin, inputs, solution.report, solution.error, request,
                  request.output<vtkTable>(1));
   vtkFieldData* rows = request.output<vtkTable>(1).GetRowData();
@@ -211,6 +216,7 @@ void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& 
                    request.output<vtkTable>(1).GetFieldData());
   }
   request.warn(solution.warnings);
+  writeSurface(std::move(solution), inputs, *request.outputs[0]);
 }
 
 }  // namespace stokeslet

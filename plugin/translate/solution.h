@@ -7,7 +7,7 @@
 namespace stokeslet {
 
 /// To polydata, or as Lagrange cells to an unstructured grid.
-void writeSurface(const Solution& solution, const BodyInputs& inputs, vtkDataObject& output);
+void writeSurface(Solution solution, const BodyInputs& inputs, vtkDataObject& output);
 /// A row a body.
 void writeLoads(const Solution& solution, vtkFieldData* rows);
 
@@ -17,7 +17,7 @@ void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& crea
                      vtkFieldData* rows);
 
 /// Fills the solved surface (port 0) and the table of bodies (port 1), and passes on the warnings.
-void writeSolution(const Solution& solution, const BodyInputs& inputs, Request& request);
+void writeSolution(Solution solution, const BodyInputs& inputs, Request& request);
 
 /// Starts a table with a row a body, puts how the solve went in its field data, and notes repairs.
 void startBodyTable(const CombinedSurface& combined, const BodyInputs& inputs,

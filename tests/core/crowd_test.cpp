@@ -30,7 +30,8 @@ Eigen::MatrixXd tableOf(const Solution& solution) {
 
 // The solve of the whole surface shares no sums, frames or iteration with that by body.
 void expectAsOnWholeSurface(const std::vector<Body>& bodies, const Fluid& fluid = {}) {
-  SolveOptions options = within(1e-6, SolverKind::ByBody, Method::Flat);
+  // The images of a cell cancel, which costs a digit.
+  SolveOptions options = within(fluid.cell ? 1e-7 : 1e-6, SolverKind::ByBody, Method::Flat);
   options.estimateError = true;
   const Solution found = solve(bodies, fluid, options);
   options.solver = SolverKind::Iterative;
@@ -40,6 +41,10 @@ void expectAsOnWholeSurface(const std::vector<Body>& bodies, const Fluid& fluid 
   EXPECT_LT(relativeError(tableOf(found), tableOf(wanted)), tolerance);
   EXPECT_LT(relativeError(found.error.bars, wanted.error.bars), 0.06);
   EXPECT_LT(relativeError(found.error.sizes, wanted.error.sizes), 0.01);
+  EXPECT_LE((found.meanVelocity - wanted.meanVelocity).norm(),
+            tolerance * wanted.meanVelocity.norm());
+  EXPECT_LE((found.meanPressureGradient - wanted.meanPressureGradient).norm(),
+            tolerance * wanted.meanPressureGradient.norm());
   const Vec3 probe(4, 3, 5);
   EXPECT_LT(relativeError(FlowField(found.flow).at(probe).velocity,
                           FlowField(wanted.flow).at(probe).velocity),
@@ -97,6 +102,69 @@ TEST(Crowd, DrivenAttachedAndSwimmingBodies) {
 TEST(Crowd, InATurningContainer) {
   expectAsOnWholeSurface(
       {containing(moving(makeSphere(6, 5), Vec3(0.1, 0, 0), Vec3(0, 0.02, 0))), fewEllipsoids()});
+}
+
+Fluid inCellOf(const TriangleMesh& shape, const Packing& packing) {
+  Fluid fluid;
+  fluid.cell = {cellOf({shape}, packing, pack({shape}, packing))};
+  return fluid;
+}
+
+Packing inPeriodicCell(int bodies, double fraction, double gap) {
+  Packing packing{bodies, fraction, gap};
+  packing.region = Packing::Region::PeriodicCell;
+  return packing;
+}
+
+TEST(Crowd, InAPeriodicCellByEitherDrive) {
+  const TriangleMesh shape = makeEllipsoid(2, Vec3(1, 0.7, 0.5));
+  const Packing packing = inPeriodicCell(5, 0.1, 0.5);
+  Fluid fluid = inCellOf(shape, packing);
+  fluid.viscosity = 3;
+  Body body = packedCopies(shape, packing);
+  // One lies cells away.
+  body.mesh.points.leftCols(42).colwise() += fluid.cell->shiftOf({2, 0, -1});
+  expectAsOnWholeSurface({body}, fluid);
+  Body held =
+      withMotion({body.mesh.points.leftCols(84), body.mesh.triangles.leftCols(160)}, Motion::Fixed);
+  held.split = true;
+  body.mesh = {body.mesh.points.rightCols(126), body.mesh.triangles.leftCols(240)};
+  fluid.cell->drive = PeriodicCell::Drive::PressureGradient;
+  fluid.cell->meanPressureGradient = Vec3(0.1, -0.2, 0.05);
+  expectAsOnWholeSurface({held, body}, fluid);
+  EXPECT_THAT(
+      errorOf([&] { solve({body}, fluid, within(1e-4, SolverKind::ByBody, Method::Flat)); }),
+      testing::HasSubstr("nothing holds the fluid"));
+}
+
+// 27 of them, each turned its own way, in a cell of three spacings.
+Body cubicLattice(double radius) {
+  std::vector<Placement> placements;
+  for (int i = 0; i < 27; ++i) {
+    placements.push_back({Eigen::Vector3i(i % 3, i / 3 % 3, i / 9).cast<double>(),
+                          Eigen::AngleAxisd(i, Vec3(1, i % 5, 2).normalized()).matrix()});
+  }
+  Body body = withMotion(copiesOf(makeSphere(2, radius), placements), Motion::Fixed);
+  body.split = true;
+  body.shape.kind = KnownShape::Kind::Ellipsoids;
+  return body;
+}
+
+// By Zick and Homsy. The second all but touch, with a gap of 0.002 radii, which takes 0.8% off
+// their 42.1, by the slope of their table.
+TEST(Crowd, ALatticeOfManySpheresHasThePermeabilityOfOne) {
+  for (const auto& [radius, drag] :
+       {std::pair(std::cbrt(0.375 / (4 * kPi)), 4.292), {0.4995, 41.75}}) {
+    const Permeability found =
+        permeabilityToAccuracy({cubicLattice(radius)}, {0.02}, {Vec3::Zero(), Vec3::Constant(3)},
+                               within(1e-6, SolverKind::Automatic, Method::Automatic))
+            .result;
+    EXPECT_EQ(found.report.name, "Iterative, by body");
+    EXPECT_LT(found.error.ofBody.maxCoeff(), 0.02);
+    EXPECT_LT(relativeError(6 * kPi * radius * drag * found.tensor, Mat3::Identity()),
+              found.error.ofBody.maxCoeff() + 0.003);
+    EXPECT_NEAR(found.porosity, 1 - 4 * kPi / 3 * std::pow(radius, 3), 1e-3);
+  }
 }
 
 TEST(Crowd, CurvedCellsReachATargetAboveAWall) {

@@ -120,6 +120,12 @@ found["periodic"] = {
     "grid": by_place(pv.StokesFlowGrid(Input=porous, Resolution=20, Width=3, Tolerance=1e-8),
                      "Velocity"),
     "Permeability": column(pv.StokesPermeability(**cell, EstimateError=0), "Permeability", 0)}
+pack = pv.StokesPacking(Input=pv.StokesSphere(Frequency=2), NumberOfBodies=14, VolumeFraction=0.2,
+                        Region="Periodic Cell")
+found["pack"] = {
+    "Force": column(pv.StokesSolve(Input=pack, Periodic=1, Motion="Fixed", Tolerance=1e-8,
+                                   Drive="Pressure Gradient"), "Force"),
+    "Permeability": column(pv.StokesPermeability(Input=pack, Tolerance=1e-8), "Permeability", 0)}
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
           **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}

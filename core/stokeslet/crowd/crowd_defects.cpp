@@ -15,6 +15,14 @@ double toleranceOfChecks(const Crowd& crowd, double ofSolve) {
   return std::min(1e-4, std::max(ofSolve, 0.1 / triangles / crowd.inputs().cancellation()));
 }
 
+// The checks see it, but a film that is sealed again would hold more pressure than it does now.
+void addLeak(const Element& element, const Eigen::VectorXd& leak, Defects& defects) {
+  constexpr double kUnseen = 1.5;
+  defects.causes.insert(defects.causes.begin() + defects.ofMesh++,
+                        kUnseen * element.onCells(leak.reshaped(3, element.nodeCount())) *
+                            element.shapeAreas().asDiagonal());
+}
+
 }  // namespace
 
 CrowdDefects::CrowdDefects(const CrowdFlow& flow, double tolerance, const Progress& progress)
@@ -31,10 +39,12 @@ void CrowdDefects::forEachBody(const CrowdFlow& flow, const Visit& visit) const 
     parallelFor(run.size, [&](Index i) {
       const int position = run.first + static_cast<int>(i);
       const Solution own = flow.ownSolution(position);
-      visit(position, own,
-            run.mold->defectsOf(own.flow, own.velocity,
-                                found.col(i).reshaped(3, found.rows() / 3) +
-                                    own.flow.undisturbed(run.mold->checks())));
+      Defects defects = run.mold->defectsOf(
+          own.flow, own.velocity,
+          found.col(i).reshaped(3, found.rows() / 3) + own.flow.undisturbed(run.mold->checks()));
+      if (flow.leak.size() > 0)
+        addLeak(run.mold->discretization()->element(), run.columnsOf(flow.leak).col(i), defects);
+      visit(position, own, defects);
     });
   }
 }

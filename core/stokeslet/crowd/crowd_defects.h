@@ -11,8 +11,8 @@ class CrowdDefects {
   using Visit = std::function<void(int position, const Solution& own, const Defects& defects)>;
 
   /// Bodies differ in their causes, so each kind has room for the most that any has.
-  static constexpr int kCausesOfMesh = 3;
-  static constexpr int kCauses = 5;
+  static constexpr int kCausesOfMesh = 4;
+  static constexpr int kCauses = 6;
   static int placeOf(int cause, const Defects& defects) {
     return cause < defects.ofMesh ? cause : cause - defects.ofMesh + kCausesOfMesh;
   }

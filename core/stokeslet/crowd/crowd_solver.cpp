@@ -165,6 +165,7 @@ CrowdFlow CrowdSolver::solve(Placements placements, BodyConditions conditions, L
   flow.densities = std::move(answer.densities);
   flow.contactForces = fluid_.viscosity * answer.contactForces;
   flow.report = answer.report;
+  flow.leak = std::move(answer.leak);
   return flow;
 }
 
@@ -177,6 +178,7 @@ CrowdFlow solveAtStart(const std::shared_ptr<const Crowd>& crowd, const Fluid& f
 
 void addSurface(const Crowd& crowd, const SolveOptions& options, Solution& solution) {
   if (!holdsSurface(options)) return;
+  for (int b = 0; b < crowd.size(); ++b) crowd.moldOf(b).forgetSolver();
   releaseFreedMemory();
   solution.origin = surfaceOf(crowd);
   solution.flow.discretization = discretizationOf(crowd, solution.origin->surface);

@@ -16,7 +16,8 @@ struct CrowdFlow {
   Eigen::VectorXd densities;      ///< on this rank's bodies, in their frames, at unit viscosity
   Eigen::VectorXd contactForces;  ///< for each limit
   SolverReport report;
-  bool isHeld = false;  ///< by contacts, and so perhaps still but for noise
+  Eigen::VectorXd leak;  ///< of any HeldFilms
+  bool isHeld = false;   ///< by contacts, and so perhaps still but for noise
 
   /// Of one of this rank's bodies, as `densities` has it.
   Eigen::Map<const Vectors> densityOn(int position) const {
@@ -65,7 +66,8 @@ CrowdFlow solveAtStart(const std::shared_ptr<const Crowd>& crowd, const Fluid& f
 Solution solveCrowd(const std::shared_ptr<const Crowd>& crowd, const Fluid& fluid,
                     const SolveOptions& options, const Progress& progress);
 
-/// Gives a solution with fields the surface where its crowd starts, if this rank is to hold it.
+/// Gives a solution with fields the surface where its crowd starts, if this rank is to hold it. To
+/// make room, the molds forget their solvers.
 void addSurface(const Crowd& crowd, const SolveOptions& options, Solution& solution);
 
 /// For each body, and for each cell of the whole surface.

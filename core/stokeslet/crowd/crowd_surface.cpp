@@ -23,6 +23,10 @@ RepairedMesh partOfCopies(const Crowd& crowd, int begin, int end) {
     blends = blends || !own.newPoints.empty();
   }
   RepairedMesh part{{Vectors(3, points), Triangles(3, triangles)}};
+  part.sourcePoint.reserve(points);
+  part.newPoints.reserve(blends ? points : 0);
+  for (auto* labels : {&part.sourceTriangle, &part.shellOfTriangle, &part.pieceOfTriangle})
+    labels->reserve(triangles);
   part.sourceAreas = Eigen::VectorXd::Zero(given.cols());
   for (int b = begin, shells = 0, pieces = 0; b < end; ++b) {
     const Copies::Copy& copy = inputs.copies.bodies[b];
@@ -79,6 +83,8 @@ std::shared_ptr<const CombinedSurface> surfaceOf(const Crowd& crowd) {
     combined->repairs += part.repairs;
     append(mesh, part.mesh);
   }
+  bodies.shrink_to_fit();
+  shells.shrink_to_fit();
   const Space space({}, crowd.inputs().periods);
   combined->surface =
       cells.empty()

@@ -164,6 +164,7 @@ CrowdSystem::Answer CrowdSystem::solve(const Drive& drive, double speeds, double
     answer = iterate(drive, scale, tolerance * reached / scale, incoming, progress.part(1, 1));
     answer.report.iterations += earlier;
   }
+  if (films_) answer.leak = films_->leakOf(answer.densities);
   SolverReport& report = answer.report;
   report.bytes = interaction_->bytes();
   for (const Crowd::Run& run : crowd_.runs()) report.bytes += run.mold->bytes();

@@ -32,6 +32,7 @@ class CrowdSystem : private LinearOperator {
     Eigen::VectorXd missed;  ///< by a mold that does not solve exactly
     SolverReport report;
     Vec3 meanVelocity = Vec3::Zero();  ///< that a pressure gradient adds
+    Eigen::VectorXd leak;              ///< of any HeldFilms
   };
 
   /// `tolerance` is that of the sums. It refers to its first three arguments.

@@ -22,7 +22,8 @@ class KnownProbe : public SurfaceProbe {
 };
 
 // Adds the matrix times some vectors, on all threads.
-void addProducts(const Eigen::MatrixXd& matrix, const MatrixView& vectors,
+template <class Matrix>
+void addProducts(const Matrix& matrix, const MatrixView& vectors,
                  Eigen::Ref<Eigen::MatrixXd> sums) {
   constexpr Index kColumns = 64;
   constexpr Index kRows = 256;
@@ -32,8 +33,8 @@ void addProducts(const Eigen::MatrixXd& matrix, const MatrixView& vectors,
     const Index column = task / bands * kColumns;
     const Index rows = std::min(kRows, matrix.rows() - row);
     const Index columns = std::min(kColumns, vectors.cols() - column);
-    multiplyAdd(1, matrix.middleRows(row, rows), vectors.middleCols(column, columns),
-                sums.block(row, column, rows, columns));
+    multiplyAdd(1, matrix.middleRows(row, rows).template cast<double>(),
+                vectors.middleCols(column, columns), sums.block(row, column, rows, columns));
   });
 }
 
@@ -70,7 +71,7 @@ Mold::Mold(std::shared_ptr<const CombinedSurface> combined, double regularizatio
   // An inverse costs the cube of the nodes once, and saves a few products at each use.
   const int nodes = discretization_->nodeCount();
   isFactored_ = nodes <= 250 || (nodes <= 1200 && 50 * uses >= nodes);
-  keepsChecks_ = isFactored_ && uses >= 4;
+  checksByMatrix_ = isFactored_ && uses >= 4;
 }
 
 BlockSource Mold::sourceFor(double tolerance) const {
@@ -78,18 +79,23 @@ BlockSource Mold::sourceFor(double tolerance) const {
 }
 
 void Mold::prepare(const Progress& progress) {
-  if (solver_) return;
+  if (solver_ || inverse_.size() + roughInverse_.size() > 0) return;
   solver_ = makeLayerSolver(sourceFor(options_.tolerance), options_.tolerance,
                             isFactored_ ? SolverKind::Direct : SolverKind::Iterative, progress);
   if (!isFactored_) return;
   Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(unknowns(), unknowns());
   inverse_ = solver_->guess(shells_, identity);
+  solver_.reset();
+  // Every rank has every mold, and a large one is worth its widening at each use.
+  if (options_.tolerance >= 1e-5 && unknowns() > 750)
+    roughInverse_ = std::exchange(inverse_, Eigen::MatrixXd()).cast<float>();
 }
 
 void Mold::guess(Eigen::Ref<Eigen::MatrixXd> velocities, Eigen::Ref<Eigen::MatrixXd> densities) {
   if (isFactored_) {
     densities.setZero();
-    addProducts(inverse_, velocities, densities);
+    inverse_.size() > 0 ? addProducts(inverse_, velocities, densities)
+                        : addProducts(roughInverse_, velocities, densities);
     velocities.setZero();
     return;
   }
@@ -156,9 +162,18 @@ const Vectors& Mold::checks() {
 
 Eigen::MatrixXd Mold::velocitiesAtChecks(const MatrixView& densities, double tolerance) {
   Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(checks().size(), densities.cols());
-  if (keepsChecks_) {
-    if (toChecks_.size() == 0) toChecks_ = matrixToPlaces(sourceFor(options_.tolerance), checks_);
-    addProducts(toChecks_, densities, velocities);
+  if (checksByMatrix_) {
+    // Every rank has every mold, so only a small matrix is kept.
+    constexpr Index kMostEntries = 2000000;
+    const Index band = kMostEntries / (3 * unknowns()) / kLanes * kLanes;
+    const BlockSource source = sourceFor(options_.tolerance);
+    for (Index first = 0; first < checks_.cols(); first += band) {
+      const Index size = std::min(band, checks_.cols() - first);
+      if (size < checks_.cols() || toChecks_.size() == 0)
+        toChecks_ = matrixToPlaces(source, checks_.middleCols(first, size));
+      addProducts(toChecks_, densities, velocities.middleRows(3 * first, 3 * size));
+    }
+    if (checks_.cols() > band) toChecks_ = Eigen::MatrixXd();
     return velocities;
   }
   // A body that is alone has only a few densities, so the first are kept as an orthonormal basis.
@@ -196,8 +211,16 @@ Defects Mold::defectsOf(const Flow& flow, const Vectors& velocity, const Vectors
   return defectsBy(probe, flow, velocity);
 }
 
+void Mold::forgetSolver() {
+  solver_.reset();
+  tractionSolver_.reset();
+  standIns_.clear();
+  inverse_ = toChecks_ = Eigen::MatrixXd();
+  roughInverse_ = Eigen::MatrixXf();
+}
+
 double Mold::bytes() const {
-  return 8.0 * static_cast<double>(2 * inverse_.size() + toChecks_.size());
+  return 8.0 * static_cast<double>(inverse_.size() + roughInverse_.size() / 2 + toChecks_.size());
 }
 
 }  // namespace stokeslet

@@ -54,6 +54,8 @@ class Mold {
   /// `found` is the whole flow's velocity at the checks. Several threads may call it, after those.
   Defects defectsOf(const Flow& flow, const Vectors& velocity, const Vectors& found) const;
 
+  /// Frees what only solves need.
+  void forgetSolver();
   double bytes() const;
 
  private:
@@ -64,7 +66,7 @@ class Mold {
   double regularization_;
   SolveOptions options_;
   bool isFactored_;
-  bool keepsChecks_;
+  bool checksByMatrix_;
   std::shared_ptr<const Discretization> discretization_;
   std::shared_ptr<const Hull> hull_;
   Constraints shells_;
@@ -73,6 +75,7 @@ class Mold {
 
   std::shared_ptr<const LayerSolver> solver_;
   Eigen::MatrixXd inverse_;
+  Eigen::MatrixXf roughInverse_;  // in place of that
   Eigen::MatrixXd rigidDensities_;
   Eigen::MatrixXd strainDensities_;
   std::map<std::pair<Places, double>, StandIns> standIns_;

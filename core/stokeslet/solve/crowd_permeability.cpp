@@ -37,7 +37,8 @@ std::vector<CrowdFlow> flowsAlongAxes(const std::shared_ptr<const Crowd>& crowd,
                      held.motions,
                      std::move(answer.densities),
                      {},
-                     answer.report});
+                     answer.report,
+                     std::move(answer.leak)});
   }
   return flows;
 }
