@@ -6,10 +6,10 @@ from paraview import simple as pv
 from common import Figures, column, look_from, run, show
 
 
-def study(size: int = 12) -> Figures:
-    """`size` is the number of spheres. They have radius 1, and fill 45% of a periodic cell."""
-    pack = pv.StokesPacking(Input=pv.StokesSphere(Frequency=3), NumberOfBodies=size, Gap=0.1,
-                            VolumeFraction=0.45, Region="Periodic Cell")
+def study(size: int = 20) -> Figures:
+    """`size` is the number of spheres. They have radius 1, and fill 50% of a periodic cell."""
+    pack = pv.StokesPacking(Input=pv.StokesSphere(Frequency=3), NumberOfBodies=size, Gap=0.02,
+                            VolumeFraction=0.5, Region="Periodic Cell")
     cell = pv.StokesPermeability(Input=pack, TargetAccuracy=0.02)
     solved = pv.StokesSolve(Input=pack, Motion="Fixed", Periodic=1, Method="Curved", Degree=2,
                             Tolerance=1e-4, EstimateError=0)
