@@ -124,10 +124,16 @@ void CrowdRefinement::raiseForGaps() {
   }
   gaps_ = gapsWithin(reach, hulls, fluid_, options_.ranks);
   if (inputs_->isPorousSolid()) {
-    // Its pores, not its gaps, set the flow.
+    // Its pores, not its gaps, set the flow. Few nodes are not worth a try, and many may do.
+    constexpr int kManyNodes = 200;
     const auto [alone, hindered] = inputs_->dragInCell();
-    const auto level = static_cast<int>(std::lround(std::log(hindered / alone) / std::log(3.5)));
-    for (int b = 0; b < count(levels_) && options_.degree == 0; ++b) raise(b, level);
+    const auto levels = std::lround(std::log(hindered / alone) / std::log(3.5));
+    for (int b = 0; b < count(levels_) && options_.degree == 0; ++b) {
+      for (int level = 0; level < levels; ++level) {
+        if (layoutOf(copies.bodies[b].shape, levels_[b]).nodeCount() < kManyNodes)
+          raise(b, level + 1);
+      }
+    }
     return;
   }
   for (const Gap& gap : gaps_) {

@@ -139,7 +139,12 @@ std::unique_ptr<Interaction> Crowd::interactionAt(const Placements& placements, 
   for (int b = 0; b < size(); ++b) bodies.push_back({ofMold[members_[b].mold], placements[b]});
   return std::make_unique<Interaction>(
       std::move(bodies), bodiesOfRank_, fluid,
-      places == Mold::Places::Deep ? Fields::Pressure : Fields::Velocity, ranks_, progress);
+      places == Mold::Places::Deep ? Fields::Pressure : Fields::Velocity, ranks_, spare_, progress);
+}
+
+void Crowd::forgetSolvers() const {
+  for (const std::shared_ptr<Mold>& mold : molds_) mold->forgetSolver();
+  spare_ = Buffer();
 }
 
 std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedHull>& hulls, const Fluid& fluid,

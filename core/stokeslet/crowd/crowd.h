@@ -67,6 +67,8 @@ class Crowd {
   std::unique_ptr<Interaction> interactionAt(const Placements& placements, const Fluid& fluid,
                                              Mold::Places places, double tolerance,
                                              const Progress& progress = {}) const;
+  /// Frees what only solves need.
+  void forgetSolvers() const;
 
  private:
   void addMember(int mold);
@@ -82,6 +84,7 @@ class Crowd {
   std::vector<std::vector<int>> bodiesOfRank_;
   std::vector<Run> runs_;
   std::vector<Index> firstUnknowns_{0};
+  mutable Buffer spare_;
 };
 
 /// The narrowest of each two bodies, or of a body and the fluid's wall or an image.

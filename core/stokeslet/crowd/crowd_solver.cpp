@@ -178,7 +178,7 @@ CrowdFlow solveAtStart(const std::shared_ptr<const Crowd>& crowd, const Fluid& f
 
 void addSurface(const Crowd& crowd, const SolveOptions& options, Solution& solution) {
   if (!holdsSurface(options)) return;
-  for (int b = 0; b < crowd.size(); ++b) crowd.moldOf(b).forgetSolver();
+  crowd.forgetSolvers();
   releaseFreedMemory();
   solution.origin = surfaceOf(crowd);
   solution.flow.discretization = discretizationOf(crowd, solution.origin->surface);

@@ -34,7 +34,7 @@ std::vector<PlacedStandIns> inOneCell(std::vector<PlacedStandIns> bodies, const 
 
 Interaction::Interaction(std::vector<PlacedStandIns> bodies,
                          const std::vector<std::vector<int>>& bodiesOfRank, const Fluid& fluid,
-                         Fields fields, Ranks ranks, const Progress& progress)
+                         Fields fields, Ranks ranks, Buffer& spare, const Progress& progress)
     : tree_(inOneCell(std::move(bodies), fluid), bodiesOfRank),
       mine_(bodiesOfRank[ranks.rank()]),
       domain_(fluid.domain()),
@@ -51,7 +51,7 @@ Interaction::Interaction(std::vector<PlacedStandIns> bodies,
   progress.report(0.2);
   layOut();
   if (distant_) distant_->place([this](int site) { return pointsOf(site); });
-  near_ = makeNearField(tree_, tasks_, fluid, fields, ranks_, progress.part(0.2, 1));
+  near_ = makeNearField(tree_, tasks_, fluid, fields, ranks_, spare, progress.part(0.2, 1));
 }
 
 void Interaction::flagSites() {

@@ -10,9 +10,10 @@ namespace stokeslet {
 class Interaction {
  public:
   /// For pressures, each body's action on itself is included, and a periodic cell's mean
-  /// gradient is not.
+  /// gradient is not. `spare` is as for makeNearField.
   Interaction(std::vector<PlacedStandIns> bodies, const std::vector<std::vector<int>>& bodiesOfRank,
-              const Fluid& fluid, Fields fields, Ranks ranks, const Progress& progress);
+              const Fluid& fluid, Fields fields, Ranks ranks, Buffer& spare,
+              const Progress& progress);
   Interaction(const Interaction&) = delete;
   Interaction& operator=(const Interaction&) = delete;
 

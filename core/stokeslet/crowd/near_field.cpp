@@ -24,8 +24,8 @@ Vectors placesSeenFrom(const BodyTree& tree, const BodyTree::Task& task,
 class StoredBlocks : public NearField {
  public:
   StoredBlocks(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, const Fluid& fluid,
-               const Ranks& ranks, const Progress& progress)
-      : tree_(tree) {
+               const Ranks& ranks, Buffer& spare, const Progress& progress)
+      : tree_(tree), spare_(spare) {
     std::map<std::pair<int, int>, BlockSource> ofLaterTerms;
     const auto sourceOf = [&](const BodyTree::Near& near) -> const BlockSource& {
       const auto& [standIns, placement] = tree.bodies()[near.body];
@@ -38,23 +38,30 @@ class StoredBlocks : public NearField {
       }
       return found->second;
     };
-    std::size_t bytes = 0;
     std::map<const BlockSource*, TileFormat> formats;
     for (const BodyTree::Task& task : tasks) {
       if (task.near.empty()) continue;
-      Row& row = rows_.emplace_back(Row{&task, bytes, {}});
+      Row& row = rows_.emplace_back(Row{&task, bytes_, {}});
       for (const BodyTree::Near& near : task.near) {
         const BlockSource& source = sourceOf(near);
         row.formats.push_back(formats.try_emplace(&source, source).first->second);
-        bytes += columnsOf(near).nodes.size() * row.formats.back().bytes();
+        bytes_ += columnsOf(near).nodes.size() * row.formats.back().bytes();
       }
     }
-    requireMemory(static_cast<double>(bytes) * ranks.onNode(),
+    requireMemory(static_cast<double>(bytes_) * ranks.onNode(),
                   message("The action between ", tree.bodies().size(), " bodies"),
                   "Use coarser meshes or a looser Tolerance.");
-    storage_ = Buffer(bytes);
+    storage_ = std::exchange(spare, Buffer());
+    if (storage_.bytes() < bytes_) {
+      storage_ = Buffer();
+      storage_ = Buffer(bytes_ + std::min(bytes_, kMostSpare) / 8);
+    }
     parallelFor(
         count(rows_), [&](Index r) { fill(rows_[r], sourceOf); }, progress);
+  }
+
+  ~StoredBlocks() override {
+    if (storage_.bytes() <= kMostSpare) spare_ = std::move(storage_);
   }
 
   void add(const Densities& densities,
@@ -66,9 +73,11 @@ class StoredBlocks : public NearField {
     });
   }
 
-  double bytes() const override { return static_cast<double>(storage_.bytes()); }
+  double bytes() const override { return static_cast<double>(bytes_); }
 
  private:
+  static constexpr std::size_t kMostSpare = std::size_t{1} << 28;
+
   struct Row {
     const BodyTree::Task* task;
     std::size_t offset;
@@ -116,6 +125,8 @@ class StoredBlocks : public NearField {
 
   const BodyTree& tree_;
   std::vector<Row> rows_;
+  Buffer& spare_;
+  std::size_t bytes_ = 0;
   Buffer storage_;
 };
 
@@ -183,9 +194,9 @@ class DirectPressures : public NearField {
 std::unique_ptr<NearField> makeNearField(const BodyTree& tree,
                                          const std::vector<BodyTree::Task>& tasks,
                                          const Fluid& fluid, Fields fields, const Ranks& ranks,
-                                         const Progress& progress) {
+                                         Buffer& spare, const Progress& progress) {
   if (fields == Fields::Pressure) return std::make_unique<DirectPressures>(tree, tasks, fluid);
-  return std::make_unique<StoredBlocks>(tree, tasks, fluid, ranks, progress);
+  return std::make_unique<StoredBlocks>(tree, tasks, fluid, ranks, spare, progress);
 }
 
 }  // namespace stokeslet

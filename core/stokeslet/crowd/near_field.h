@@ -22,10 +22,11 @@ class NearField {
 };
 
 /// Stored blocks for velocities, and a direct sum for pressures. It refers to its first two
-/// arguments.
+/// arguments. It takes `spare` for its blocks if they fit, and leaves its own there in the end,
+/// since a run would else wait for fresh memory at each stage.
 std::unique_ptr<NearField> makeNearField(const BodyTree& tree,
                                          const std::vector<BodyTree::Task>& tasks,
                                          const Fluid& fluid, Fields fields, const Ranks& ranks,
-                                         const Progress& progress);
+                                         Buffer& spare, const Progress& progress);
 
 }  // namespace stokeslet
