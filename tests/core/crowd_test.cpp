@@ -140,6 +140,7 @@ TEST(Crowd, InAPeriodicCellByEitherDrive) {
 // 27 of them, each turned its own way, in a cell of three spacings.
 Body cubicLattice(double radius) {
   std::vector<Placement> placements;
+  placements.reserve(27);
   for (int i = 0; i < 27; ++i) {
     placements.push_back({Eigen::Vector3i(i % 3, i / 3 % 3, i / 9).cast<double>(),
                           Eigen::AngleAxisd(i, Vec3(1, i % 5, 2).normalized()).matrix()});

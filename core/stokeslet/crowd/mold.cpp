@@ -220,7 +220,8 @@ void Mold::forgetSolver() {
 }
 
 double Mold::bytes() const {
-  return 8.0 * static_cast<double>(inverse_.size() + roughInverse_.size() / 2 + toChecks_.size());
+  return 4.0 *
+         static_cast<double>(2 * inverse_.size() + roughInverse_.size() + 2 * toChecks_.size());
 }
 
 }  // namespace stokeslet

@@ -266,8 +266,8 @@ void addGapsOf(int b, const std::vector<PlacedHull>& bodies, const std::optional
         [&] { return gapsBetween(bodies[b], image, search.reach, search.all); }, shift);
   };
   // Images that are not visited are at least this far.
-  const double sought =
-      search.periods ? std::max(search.reach, search.periods->lengths.minCoeff() / 2) : kInfinity;
+  double sought = kInfinity;
+  if (search.periods) sought = std::max(search.reach, search.periods->lengths.minCoeff() / 2);
   gaps.beyond = std::min(gaps.beyond, sought);
   for (int other = 0; other < count(bodies); ++other) {
     if (std::pair(balls(3, b), b) > std::pair(balls(3, other), other)) continue;
