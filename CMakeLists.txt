@@ -21,6 +21,10 @@ paraview_plugin_scan(
   PROVIDES_PLUGINS plugins
   ENABLE_BY_DEFAULT ON)
 paraview_plugin_build(PLUGINS ${plugins} LIBRARY_DESTINATION lib INSTALL_HEADERS OFF)
+option(STOKESLET_PYTHON "Build the Python package and the command" ON)
+if(STOKESLET_PYTHON)
+  add_subdirectory(python)
+endif()
 include(packaging/Package.cmake)
 
 if(BUILD_TESTING)

@@ -14,6 +14,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(LAPACK REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS stokeslet/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/stokeslet/transfer/[^/]*$")
 add_library(stokeslet STATIC ${sources})
 add_library(stokeslet::stokeslet ALIAS stokeslet)
 stokeslet_configure_target(stokeslet)
@@ -33,6 +34,15 @@ set_source_files_properties(${kernels} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(stokeslet PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
 target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <functional> <memory>)
+
+# What the plugin and the Python package share. It only translates, so it is compiled for a quick
+# build, and it is not installed.
+file(GLOB transfer CONFIGURE_DEPENDS stokeslet/transfer/*.cpp)
+add_library(stokeslet_transfer STATIC EXCLUDE_FROM_ALL ${transfer})
+stokeslet_configure_target(stokeslet_transfer)
+target_link_libraries(stokeslet_transfer PUBLIC stokeslet)
+target_compile_options(stokeslet_transfer PRIVATE -O1)
+set_target_properties(stokeslet_transfer PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(stokesletConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -2,8 +2,8 @@
 
 #include <vtkObjectFactory.h>
 
+#include "stokeslet/transfer/body_settings.h"
 #include "translate/blocks.h"
-#include "translate/body_settings.h"
 #include "translate/request.h"
 
 vtkStandardNewMacro(vtkStokesBody);
@@ -14,6 +14,6 @@ void vtkStokesBody::Execute(stokeslet::Request& request) {
   stokeslet::BodySettings settings = GetBodySettings();
   settings.name = BodyName;
   for (vtkDataSet* leaf : stokeslet::copyLeaves(request.input(), request.outputs[0])) {
-    storeSettings(settings, *leaf);
+    storeSettings(settings, stokeslet::arraysOf(*leaf));
   }
 }

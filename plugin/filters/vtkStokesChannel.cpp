@@ -1,12 +1,12 @@
 #include "vtkStokesChannel.h"
 
+#include <vtkCellData.h>
 #include <vtkObjectFactory.h>
-#include <vtkTable.h>
 
-#include "stokeslet/problem/port_conditions.h"
-#include "translate/bodies.h"
+#include "stokeslet/transfer/channel_settings.h"
+#include "stokeslet/transfer/ports.h"
 #include "translate/channel_wall.h"
-#include "translate/ports.h"
+#include "translate/request.h"
 
 vtkStandardNewMacro(vtkStokesChannel);
 
@@ -19,19 +19,11 @@ stokeslet::Units vtkStokesChannel::GetUnits(const stokeslet::Request& /*request*
 void vtkStokesChannel::Execute(stokeslet::Request& request) {
   request.replicated = true;
   const stokeslet::ChannelWall wall(request.input(), request.ranks);
-  if (PortPoints.size() % 3 != 0)
-    throw stokeslet::InputError("PortPoints needs three numbers for each port: x, y and z.");
-  const stokeslet::Channel channel = makeChannel(
-      wall.surface(),
-      {Eigen::Map<const stokeslet::Vectors>(PortPoints.data(), 3, stokeslet::count(PortPoints) / 3),
-       wall.portsOfTriangles(GetChosenArray(0), PortLabels, PortNames)});
-  stokeslet::Body body = channelBody(channel);
-  body.pressures = stokeslet::valuesOfPorts(Pressures, "Pressures");
-  body.flowRates = stokeslet::valuesOfPorts(FlowRates, "FlowRates");
-  portConditions(*channel.closed, {body});
-  wall.write(channel, request.output<vtkPolyData>());
-  storeChannel(body, request.output<vtkPolyData>());
-  describePorts(*channel.closed, request.output<vtkTable>(1));
-  noteRepairs(channel.repairs, request);
-  request.warn(channel.warnings);
+  const stokeslet::DrivenChannel made = runChannel(
+      wall.source(), {PortPoints, GetChosenArray(0), PortLabels, PortNames, Pressures, FlowRates},
+      request, request.table(1));
+  auto& output = request.output<vtkPolyData>();
+  wall.write(made.channel, output);
+  storeChannel(made.body, stokeslet::arraysOf(output));
+  output.GetCellData()->SetActiveScalars(stokeslet::kPortIds);
 }

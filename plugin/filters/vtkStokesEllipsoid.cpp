@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 
 #include "stokeslet/mesh/shapes.h"
-#include "translate/lagrange.h"
+#include "stokeslet/transfer/stored_geometry.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

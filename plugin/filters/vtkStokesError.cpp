@@ -23,9 +23,11 @@ void vtkStokesError::Execute(stokeslet::Request& request) {
   for (vtkDataSet* leaf : stokeslet::copyLeaves(request.input(), request.outputs[0])) {
     if (leaf->GetNumberOfPoints() == 0) continue;
     leaves.push_back(leaf);
-    extend(found, stokeslet::readVectors(*leaf, {GetChosenArray(0).name}, "VelocityArray"));
+    extend(found, stokeslet::readVectors(stokeslet::arraysOf(*leaf), {GetChosenArray(0).name},
+                                         "VelocityArray"));
     extend(exact, ReferenceIsArray()
-                      ? stokeslet::readVectors(*leaf, {GetChosenArray(1).name}, "ReferenceArray")
+                      ? stokeslet::readVectors(stokeslet::arraysOf(*leaf), {GetChosenArray(1).name},
+                                               "ReferenceArray")
                       : GetExactSolution().velocities(stokeslet::pointsOf(*leaf)));
   }
   const stokeslet::SharedPoints points(leaves, "input", request.ranks);

@@ -3,25 +3,11 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/field/flow_field.h"
+#include "stokeslet/transfer/fields.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"
 #include "translate/stored_flow.h"
-
-namespace stokeslet {
-namespace {
-
-void writeGradient(const std::vector<FieldValue>& values, vtkPointData* data) {
-  addArray(data, "VelocityGradient", tabulate(values, &FieldValue::gradient));
-  addArray(data, "Vorticity",
-           tabulate(values, [](const FieldValue& value) { return value.vorticity(); }));
-  addArray(data, "StrainRate",
-           tabulate(values, [](const FieldValue& value) { return value.strainRate(); }));
-}
-
-}  // namespace
-}  // namespace stokeslet
 
 vtkStokesFieldAlgorithm::vtkStokesFieldAlgorithm() = default;
 
@@ -63,7 +49,6 @@ int vtkStokesFieldAlgorithm::GetCoreFrame() const {
 void vtkStokesFieldAlgorithm::SampleFlow(const stokeslet::Request& request,
                                          const std::vector<vtkDataSet*>& probes) {
   using stokeslet::Fields;
-  using stokeslet::FieldValue;
   const Fields withoutGradient = ComputePressure ? Fields::Pressure : Fields::Velocity;
   const stokeslet::FlowField& field =
       GetField(request, ComputeGradient ? Fields::Gradient : withoutGradient);
@@ -77,14 +62,7 @@ void vtkStokesFieldAlgorithm::SampleFlow(const stokeslet::Request& request,
       samples.insideBody.push_back(all.insideBody[*next]);
     }
     vtkPointData* data = probe->GetPointData();
-    const stokeslet::Vectors velocities = tabulate(samples.values, &FieldValue::velocity);
-    stokeslet::addArray(data, "Velocity", velocities);
-    stokeslet::addArray(data, "Speed", velocities.colwise().norm());
-    if (ComputePressure)
-      stokeslet::addArray(data, "Pressure", tabulate(samples.values, &FieldValue::pressure));
-    if (ComputeGradient) stokeslet::writeGradient(samples.values, data);
-    stokeslet::addIntegers(data, "InsideBody",
-                           {samples.insideBody.begin(), samples.insideBody.end()});
+    writeSamples(samples, ComputePressure, ComputeGradient, data);
     data->SetActiveVectors("Velocity");
     data->SetActiveScalars("Speed");
   }

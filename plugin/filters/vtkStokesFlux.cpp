@@ -5,10 +5,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include <array>
-#include <set>
-
-#include "stokeslet/field/flux.h"
+#include "stokeslet/transfer/fields.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
 #include "translate/request.h"
@@ -26,21 +23,6 @@ Vec3 signatureOf(vtkDataSet& data, vtkIdType cell, vtkIdList* ids) {
   for (vtkIdType k = 0; k < ids->GetNumberOfIds(); ++k)
     sum += std::sqrt(static_cast<double>(k) + 2.5) * Vec3(data.GetPoint(ids->GetId(k)));
   return sum;
-}
-
-// Gmsh lists a cell once for each of its groups. One that is wound the other way is another.
-void dropRepeatedTriangles(Triangulated& source) {
-  std::set<std::array<int, 3>> seen;
-  std::vector<int> kept;
-  std::vector<vtkIdType> cells;
-  for (int t = 0; t < source.mesh.triangleCount(); ++t) {
-    const Eigen::Vector3i corners = source.mesh.triangles.col(t);
-    if (!seen.insert({corners[0], corners[1], corners[2]}).second) continue;
-    kept.push_back(t);
-    cells.push_back(source.cellOfTriangle[t]);
-  }
-  source.mesh.triangles = Triangles(source.mesh.triangles(kAll, kept));
-  source.cellOfTriangle = cells;
 }
 
 // The mean over each cell, from the triangles of the whole probe.
@@ -84,7 +66,6 @@ void addNormalVelocities(const std::vector<Block>& blocks, const std::vector<Tri
 vtkStokesFlux::vtkStokesFlux() { SetPorts(2, {kLikeInput, "vtkTable"}); }
 
 void vtkStokesFlux::Execute(stokeslet::Request& request) {
-  using stokeslet::addNumber;
   const stokeslet::FlowField& field = GetVelocityField(request);
   std::vector<stokeslet::Triangulated> sources;
   stokeslet::TriangleMesh probe;
@@ -94,18 +75,10 @@ void vtkStokesFlux::Execute(stokeslet::Request& request) {
     stokeslet::dropRepeatedTriangles(source);
     append(probe, source.mesh);
   }
-  if (probe.triangleCount() == 0)
-    throw stokeslet::InputError(
-        "The Probe has no triangles. Give a surface to measure the flux through.");
-  const stokeslet::Flux flux = measureFlux(field, probe, GetCoreFrame(), request.progress);
+  const stokeslet::Flux flux = fluxThrough(field, probe, GetCoreFrame(), request.progress);
 
   stokeslet::addNormalVelocities(blocks, sources, flux,
                                  stokeslet::copyLeaves(request.input(1), request.outputs[0]));
   if (request.ranks.rank() > 0) return;
-  vtkFieldData* row = request.output<vtkTable>(1).GetRowData();
-  addNumber(row, "Flux", flux.net);
-  addNumber(row, "AbsoluteFlux", flux.absolute);
-  addNumber(row, "BackgroundFlux", flux.background);
-  addNumber(row, "Leak", flux.leak);
-  addNumber(row, "QuadratureError", flux.error);
+  writeFlux(flux, request.table(1).rows);
 }

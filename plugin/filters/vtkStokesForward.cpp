@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/solve/solve.h"
+#include "stokeslet/transfer/runs.h"
 #include "translate/solution.h"
 
 vtkStandardNewMacro(vtkStokesForward);
@@ -16,7 +16,10 @@ void vtkStokesForward::Execute(stokeslet::Request& request) {
         inputs.sources[i].vectorsAtPoints(GetChosenArray(1), "ForceDensity");
   }
   const auto meaning = toEnum(Meaning, stokeslet::ForceMeaning::TractionOnBody, "Meaning");
-  writeSolution(GetCoreSolver().forward(inputs.bodies, GetFluid(request, inputs),
-                                        GetSolveOptions(request), meaning, request.progress),
-                inputs, request);
+  const stokeslet::SolverSettings settings = GetSettings(request);
+  stokeslet::Solution solution =
+      GetCoreSolver().forward(inputs.bodies, fluidOf(settings, inputs, request), settings.options,
+                              meaning, request.progress);
+  writeBodyTable(solution, inputs, request, request.table(1));
+  writeSurface(std::move(solution), inputs, *request.outputs[0]);
 }

@@ -33,10 +33,5 @@ void vtkStokesPacking::Execute(stokeslet::Request& request) {
 
   auto& places = request.output<vtkPolyData>(1);
   stokeslet::writeVertices(tabulate(placements, &Placement::position), places);
-  stokeslet::addArray(places.GetPointData(), "Orientation",
-                      tabulate(placements, [](const Placement& at) {
-                        const Eigen::Quaterniond turn(at.turn);
-                        return Eigen::Vector4d(turn.w(), turn.x(), turn.y(), turn.z());
-                      }));
-  stokeslet::addArray(places.GetPointData(), "Scale", tabulate(placements, &Placement::scale));
+  stokeslet::writePlacements(placements, places.GetPointData());
 }

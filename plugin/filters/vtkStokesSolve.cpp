@@ -2,9 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/solve/solve.h"
-#include "translate/ports.h"
+#include "stokeslet/transfer/runs.h"
 #include "translate/solution.h"
 
 vtkStandardNewMacro(vtkStokesSolve);
@@ -14,20 +12,13 @@ vtkStokesSolve::vtkStokesSolve() { SetPorts(1, {kSurface, "vtkTable", "vtkTable"
 void vtkStokesSolve::Execute(stokeslet::Request& request) {
   stokeslet::BodyInputs inputs(request, GetBodySettings());
   inputs.readSurfaceVelocities(request);
-  stokeslet::SolveOptions options = GetSolveOptions(request);
+  stokeslet::SolverSettings settings = GetSettings(request);
   // Only the first rank's outputs are kept.
-  options.surfaceOnAllRanks = false;
-  const stokeslet::Fluid fluid = GetFluid(request, inputs);
-  stokeslet::Adapted<stokeslet::Solution> adapted;
-  if (HasGoal()) {
-    adapted = solveToAccuracy(inputs.bodies, GetGoal(), fluid, options, request.progress);
-  } else {
-    adapted.result = GetCoreSolver().solve(inputs.bodies, fluid, options, request.progress);
-  }
+  settings.options.surfaceOnAllRanks = false;
+  stokeslet::Adapted<stokeslet::Solution> adapted =
+      runSolve(GetCoreSolver(), inputs, settings, request, request.table(1), request.table(2));
   if (request.ranks.rank() > 0) return;
-  if (HasGoal()) inputs.follow(adapted.refinement);
+  inputs.follow(adapted.refinement);
   adapted.refinement.start.reset();
-  writePortTable(adapted.result, request.output<vtkTable>(2));
-  writeSolution(std::move(adapted.result), inputs, request);
-  if (HasGoal()) markExtrapolation(adapted.refinement, request.output<vtkTable>(1));
+  writeSurface(std::move(adapted.result), inputs, *request.outputs[0]);
 }

@@ -2,9 +2,8 @@
 
 #include <vtkInformation.h>
 
-#include "stokeslet/adapt/refinement.h"
-#include "stokeslet/solve/solve.h"
-#include "translate/bodies.h"
+#include "stokeslet/transfer/runs.h"
+#include "translate/request.h"
 
 vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()
     : CoreSolver(std::make_unique<stokeslet::Solver>()) {}
@@ -19,39 +18,31 @@ stokeslet::Units vtkStokesSolverAlgorithm::GetUnits(const stokeslet::Request& /*
   return stokeslet::Units(toEnum(LengthUnit, stokeslet::LengthUnit::Angstrom, "LengthUnit"));
 }
 
-stokeslet::Fluid vtkStokesSolverAlgorithm::GetFluid(const stokeslet::Request& request,
-                                                    const stokeslet::BodyInputs& inputs) const {
+stokeslet::SolverSettings vtkStokesSolverAlgorithm::GetSettings(
+    const stokeslet::Request& request) const {
+  using stokeslet::toEnum;
+  using stokeslet::Vec3;
   stokeslet::Fluid fluid;
   fluid.viscosity = Viscosity;
   fluid.regularization = Regularization;
   fluid.background = {
       toEnum(BackgroundFlow, stokeslet::BackgroundFlow::Kind::Duct, "BackgroundFlow"),
-      stokeslet::Vec3(BackgroundVelocity), stokeslet::Mat3(BackgroundGradient).transpose(),
-      Eigen::Vector2d(DuctHalfWidths), PressureGradient / request.units.factor("PressureGradient")};
-  if (Wall) fluid.wall.emplace(stokeslet::Vec3(WallOrigin), stokeslet::Vec3(WallNormal));
-  if (!Periodic) return fluid;
-  fluid.cell = {
-      {stokeslet::Vec3(CellOrigin), stokeslet::Vec3(CellLengths)},
-      toEnum(Drive, stokeslet::PeriodicCell::Drive::PressureGradient, "Drive"),
-      stokeslet::Vec3(MeanVelocity),
-      stokeslet::Vec3(MeanPressureGradient) / request.units.factor("MeanPressureGradient")};
-  fluid.cell->fitTo(inputs.bounds());
-  return fluid;
-}
-
-stokeslet::SolveOptions vtkStokesSolverAlgorithm::GetSolveOptions(
-    const stokeslet::Request& request) const {
+      Vec3(BackgroundVelocity), stokeslet::Mat3(BackgroundGradient).transpose(),
+      Eigen::Vector2d(DuctHalfWidths), PressureGradient};
+  if (Wall) fluid.wall.emplace(Vec3(WallOrigin), Vec3(WallNormal));
+  if (Periodic) {
+    fluid.cell = {{Vec3(CellOrigin), Vec3(CellLengths)},
+                  toEnum(Drive, stokeslet::PeriodicCell::Drive::PressureGradient, "Drive"),
+                  Vec3(MeanVelocity),
+                  Vec3(MeanPressureGradient)};
+  }
   stokeslet::SolveOptions options{Tolerance,
                                   toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
                                   toEnum(Method, stokeslet::Method::Curved, "Method")};
   options.estimateError = EstimateError;
   options.degree = Degree;
   options.ranks = request.ranks;
-  return options;
-}
-
-stokeslet::AccuracyGoal vtkStokesSolverAlgorithm::GetGoal() const {
-  return {TargetAccuracy, MaximumTriangles};
+  return {fluid, options, {TargetAccuracy, MaximumTriangles}};
 }
 
 // The pipeline must know before there is any input to look at, and scripts that name no method

@@ -5,10 +5,7 @@
 #include "vtkStokesBodyAlgorithm.h"
 
 namespace stokeslet {
-struct AccuracyGoal;
-struct BodyInputs;
-struct Fluid;
-struct SolveOptions;
+struct SolverSettings;
 class Solver;
 }  // namespace stokeslet
 
@@ -46,11 +43,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkStokesSolverAlgorithm();
   ~vtkStokesSolverAlgorithm() override;
 
-  stokeslet::Fluid GetFluid(const stokeslet::Request& request,
-                            const stokeslet::BodyInputs& inputs) const;
-  stokeslet::SolveOptions GetSolveOptions(const stokeslet::Request& request) const;
-  bool HasGoal() const { return TargetAccuracy != 0; }
-  stokeslet::AccuracyGoal GetGoal() const;
+  stokeslet::SolverSettings GetSettings(const stokeslet::Request& request) const;
   /// It keeps its set-up from one run to the next.
   stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
 

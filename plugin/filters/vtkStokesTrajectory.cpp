@@ -7,6 +7,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
+#include "stokeslet/transfer/runs.h"
 #include "translate/history.h"
 #include "translate/pipeline.h"
 #include "translate/series.h"
@@ -33,9 +34,8 @@ vtkStokesTrajectory::vtkStokesTrajectory() {
 vtkStokesTrajectory::~vtkStokesTrajectory() = default;
 
 stokeslet::TrajectoryOptions vtkStokesTrajectory::GetTiming() const {
-  constexpr double kFieldBytes = 24e6;
-  return {EndTime,    NumberOfFrames, StepTolerance, MaximumSteps,
-          MinimumGap, RunFile,        kFieldBytes,   true};
+  return {EndTime,    NumberOfFrames, StepTolerance,          MaximumSteps,
+          MinimumGap, RunFile,        stokeslet::kFieldBytes, true};
 }
 
 // Abort counts as a change of the filter, which would start the run again.
@@ -110,18 +110,18 @@ void vtkStokesTrajectory::AfterFailure(const stokeslet::Request& /*request*/) {
 
 void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
   const stokeslet::BodyInputs& inputs = Kept->collector.first();
-  stokeslet::SolveOptions options = GetSolveOptions(request);
-  options.surfaceOnAllRanks = false;
-  const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(
-      computeTrajectory(inputs.bodies, GetTiming(), GetFluid(request, inputs), options,
-                        Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
+  stokeslet::SolverSettings settings = GetSettings(request);
+  settings.options.surfaceOnAllRanks = false;
+  const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(computeTrajectory(
+      inputs.bodies, GetTiming(), fluidOf(settings, inputs, request), settings.options,
+      Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
   if (GetAbortOutput()) {
     AbortExecute = 0;
     SetAbortOutput(false);
     Kept->aborted.Modified();
   }
   if (request.ranks.rank() > 0) return;
-  writeHistory(trajectory, inputs, request, *Kept->table);
+  writeHistory(trajectory, inputs, request, stokeslet::tableOf(*Kept->table));
   writePaths(trajectory, *Kept->paths);
   request.warn(trajectory.warnings);
 }

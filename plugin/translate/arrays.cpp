@@ -5,6 +5,7 @@
 #include <vtkIntArray.h>
 #include <vtkPointData.h>
 #include <vtkStringArray.h>
+#include <vtkTable.h>
 
 #include <algorithm>
 
@@ -23,34 +24,82 @@ vtkSmartPointer<vtkDoubleArray> toDoubleArray(const Eigen::Ref<const Eigen::Matr
   return array;
 }
 
-void addNamed(vtkFieldData* data, const std::string& name, vtkAbstractArray* array) {
-  if (vtkAbstractArray* old = data->GetAbstractArray(name.c_str())) {
-    // The input still owns the old one, so a copy gets the new name.
+class FieldDataStore : public ArrayStore {
+ public:
+  explicit FieldDataStore(vtkFieldData* data) : data_(data) {}
+
+  std::vector<std::string> names() const override {
+    std::vector<std::string> all;
+    for (int i = 0; i < data_->GetNumberOfArrays(); ++i) {
+      if (const char* name = data_->GetArrayName(i)) all.emplace_back(name);
+    }
+    return all;
+  }
+  bool has(const std::string& name) const override { return data_->HasArray(name.c_str()) != 0; }
+  std::optional<Shape> shapeOf(const std::string& name) const override {
+    vtkDataArray* array = data_->GetArray(name.c_str());
+    if (array == nullptr) return std::nullopt;
+    return Shape{array->GetNumberOfComponents(), array->GetNumberOfTuples(), holdsReals(*array)};
+  }
+  Eigen::MatrixXd numbers(const std::string& name) const override {
+    vtkDataArray* array = data_->GetArray(name.c_str());
+    return array != nullptr ? toMatrix(*array) : Eigen::MatrixXd();
+  }
+  std::vector<std::string> strings(const std::string& name) const override {
+    std::vector<std::string> values;
+    auto* array = vtkStringArray::SafeDownCast(data_->GetAbstractArray(name.c_str()));
+    for (vtkIdType i = 0; array != nullptr && i < array->GetNumberOfValues(); ++i)
+      values.push_back(array->GetValue(i));
+    return values;
+  }
+
+  void setReals(const std::string& name, const Eigen::Ref<const Eigen::MatrixXd>& tuples) override {
+    set(name, toDoubleArray(tuples));
+  }
+  void setIntegers(const std::string& name, const std::vector<int>& values,
+                   int components) override {
+    const vtkNew<vtkIntArray> array;
+    array->SetNumberOfComponents(components);
+    array->SetNumberOfValues(count(values));
+    std::copy(values.begin(), values.end(), array->GetPointer(0));
+    set(name, array);
+  }
+  void setStrings(const std::string& name, const std::vector<std::string>& values) override {
+    const vtkNew<vtkStringArray> array;
+    for (const std::string& value : values) array->InsertNextValue(value);
+    set(name, array);
+  }
+  // The input still owns the array, so a copy gets the new name.
+  void rename(const std::string& from, const std::string& to) override {
+    vtkAbstractArray* old = data_->GetAbstractArray(from.c_str());
     const auto kept = vtk::TakeSmartPointer(old->NewInstance());
     kept->DeepCopy(old);
-    kept->SetName(("Input" + name).c_str());
-    data->RemoveArray(name.c_str());
-    data->AddArray(kept);
+    remove(from);
+    set(to, kept);
   }
-  array->SetName(name.c_str());
-  data->AddArray(array);
-}
+  void remove(const std::string& name) override { data_->RemoveArray(name.c_str()); }
 
-std::string vectorNames(vtkDataSet& data) {
-  std::string names;
-  for (vtkFieldData* arrays : std::vector<vtkFieldData*>{data.GetPointData(), data.GetCellData()}) {
-    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i) {
-      vtkDataArray* array = arrays->GetArray(i);
-      if (array == nullptr || array->GetName() == nullptr || array->GetNumberOfComponents() != 3)
-        continue;
-      names += message(names.empty() ? "" : ", ", array->GetName(),
-                       arrays == data.GetCellData() ? " (cells)" : "");
-    }
+ private:
+  void set(const std::string& name, vtkAbstractArray* array) {
+    array->SetName(name.c_str());
+    data_->AddArray(array);
   }
-  return names;
-}
+
+  vtkSmartPointer<vtkFieldData> data_;
+};
 
 }  // namespace
+
+std::shared_ptr<ArrayStore> storeOf(vtkFieldData* data, Arrays::Tag /*tag*/) {
+  return std::make_shared<FieldDataStore>(data);
+}
+
+DataArrays arraysOf(vtkDataSet& data) {
+  return {data.GetPointData(), data.GetCellData(), data.GetFieldData(), data.GetNumberOfPoints(),
+          data.GetNumberOfCells()};
+}
+
+Table tableOf(vtkTable& table) { return {table.GetRowData(), table.GetFieldData()}; }
 
 Eigen::MatrixXd toMatrix(vtkDataArray& array) {
   Eigen::MatrixXd tuples(array.GetNumberOfComponents(), array.GetNumberOfTuples());
@@ -84,27 +133,6 @@ vtkSmartPointer<vtkPoints> toPoints(const Vectors& points) {
   return result;
 }
 
-void addArray(vtkFieldData* data, const std::string& name,
-              const Eigen::Ref<const Eigen::MatrixXd>& tuples) {
-  addNamed(data, name, toDoubleArray(tuples));
-}
-
-void addIntegers(vtkFieldData* data, const std::string& name, const std::vector<int>& values,
-                 int components) {
-  const auto array = vtkSmartPointer<vtkIntArray>::New();
-  array->SetNumberOfComponents(components);
-  array->SetNumberOfValues(count(values));
-  std::copy(values.begin(), values.end(), array->GetPointer(0));
-  addNamed(data, name, array);
-}
-
-void addStrings(vtkFieldData* data, const std::string& name,
-                const std::vector<std::string>& values) {
-  const auto array = vtkSmartPointer<vtkStringArray>::New();
-  for (const std::string& value : values) array->InsertNextValue(value);
-  addNamed(data, name, array);
-}
-
 void passUsersFields(vtkFieldData& from, vtkFieldData& to) {
   for (int i = 0; i < from.GetNumberOfArrays(); ++i) {
     const char* name = from.GetArrayName(i);
@@ -112,54 +140,6 @@ void passUsersFields(vtkFieldData& from, vtkFieldData& to) {
         std::string(name) != "Units")
       to.AddArray(from.GetAbstractArray(i));
   }
-}
-
-Vectors readVectors(vtkDataSet& data, const ArrayChoice& choice, const std::string& property) {
-  vtkDataArray* array = choice.onCells ? data.GetCellData()->GetArray(choice.name.c_str())
-                                       : data.GetPointData()->GetArray(choice.name.c_str());
-  const char* place = choice.onCells ? "cell" : "point";
-  std::string cause;
-  if (choice.name.empty()) {
-    cause = "No array is chosen as " + property;
-  } else if (array == nullptr) {
-    cause = message(property, " names the ", place, " array '", choice.name,
-                    "', which the input lacks");
-  } else if (array->GetNumberOfComponents() != 3) {
-    cause = message(property, " must be a vector of 3 components, but '", choice.name, "' has ",
-                    array->GetNumberOfComponents());
-  } else if (array->GetNumberOfTuples() !=
-             (choice.onCells ? data.GetNumberOfCells() : data.GetNumberOfPoints())) {
-    cause = message("The array '", choice.name, "' does not have one vector for each ", place);
-  }
-  if (!cause.empty()) {
-    const std::string names = vectorNames(data);
-    throw InputError(cause + (names.empty() ? ". Add a vector array, with the Calculator say."
-                                            : ". Choose one of: " + names + "."));
-  }
-  Vectors vectors = toMatrix(*array);
-  for (Index i = 0; i < vectors.cols(); ++i) {
-    if (vectors.col(i).allFinite()) continue;
-    throw InputError(message("The array '", choice.name, "' is not finite at ", place, " ", i,
-                             ". Replace its NaN and infinite values."));
-  }
-  return vectors;
-}
-
-Eigen::MatrixXd readStored(vtkFieldData* data, const std::string& name, int components,
-                           Index tuples) {
-  vtkDataArray* array = data->GetArray(name.c_str());
-  if (array == nullptr || array->GetNumberOfComponents() != components ||
-      array->GetNumberOfTuples() != tuples) {
-    throw InputError(message("The input's array '", name,
-                             "' is missing or was changed. Keep it when ",
-                             "you filter or save the surface, or make the surface again."));
-  }
-  return toMatrix(*array);
-}
-
-std::string readStoredString(vtkFieldData* data, const std::string& name) {
-  auto* array = vtkStringArray::SafeDownCast(data->GetAbstractArray(name.c_str()));
-  return array != nullptr && array->GetNumberOfValues() > 0 ? array->GetValue(0) : "";
 }
 
 }  // namespace stokeslet

@@ -4,13 +4,6 @@
 
 namespace stokeslet {
 
-void addShares(const RepairedMesh& repaired, int point, double weight, Shares& shares) {
-  const RepairedMesh::Blend blend = repaired.blendOf(point);
-  for (int k = 0; k < 3; ++k) {
-    if (weight * blend.weights[k] != 0) shares[blend.points[k]] += weight * blend.weights[k];
-  }
-}
-
 void blendReals(vtkDataSetAttributes& from, const Shares& shares, vtkDataSetAttributes& to,
                 vtkIdType tuple) {
   for (int a = 0; a < to.GetNumberOfArrays(); ++a) {

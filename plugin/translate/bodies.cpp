@@ -7,12 +7,8 @@
 #include <utility>
 
 #include "translate/blocks.h"
-#include "translate/cell.h"
-#include "translate/copies.h"
 #include "translate/images.h"
-#include "translate/lagrange.h"
 #include "translate/patches.h"
-#include "translate/ports.h"
 #include "translate/remeshed.h"
 
 namespace stokeslet {
@@ -34,7 +30,7 @@ std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
         continue;
       }
       patches.push_back({std::move(source),
-                         hasSettings(*block.data)
+                         hasSettings(arraysOf(*block.data))
                              ? loadSettings(block.data->GetFieldData(), defaults.body)
                              : defaults,
                          block.name, i});
@@ -74,7 +70,8 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
   for (const Patch& patch : patches) {
     vtkDataSet& data = *patch.source.data;
     const bool unmarked = data.GetCellData()->HasArray(kSettingsMark) == 0;
-    if (!hasLostSettings(data) && !(unmarked && request.appendsBodies.at(patch.connection)))
+    if (!hasLostSettings(arraysOf(data)) &&
+        !(unmarked && request.appendsBodies.at(patch.connection)))
       continue;
     lostSettings = message(nameOfConnection(request, patch.connection),
                            " has been through a filter, such as Append Datasets, that loses what ",
@@ -84,72 +81,24 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
   if (!lostSettings.empty()) request.warnings.push_back(lostSettings);
   warnOfIgnoredSettings(patches, defaults, request);
   for (Patch& patch : joinPatches(std::move(patches))) {
-    Body& body = bodies.emplace_back(std::move(patch.settings.body));
-    body.mesh = patch.source.mesh;
-    body.cells = patch.source.cells;
-    body.shape = loadShape(patch.source.data->GetFieldData());
-    body.rounding = patch.source.rounding;
-    loadChannel(patch.source, body);
-    body.appliedForce /= request.units.factor("AppliedForce");
-    body.appliedTorque /= request.units.factor("AppliedTorque");
-    body.gravity /= request.units.factor("Gravity");
-    loadCopies(patch.source, request, body);
+    if (patch.settings.name.empty()) patch.settings.name = patch.name;
+    add(patch.source, std::move(patch.settings), request);
     connections.push_back(patch.connection);
     sources.push_back(std::move(patch.source));
-    surfaceVelocities.push_back(patch.settings.surfaceVelocity);
-    names.push_back(patch.settings.name.empty() ? patch.name : patch.settings.name);
   }
 }
 
 void BodyInputs::readSurfaceVelocities(Request& request) {
   if (!lostSettings.empty()) throw InputError(lostSettings);
-  for (int i = 0; i < count(bodies); ++i) {
-    const bool free = bodies[i].maySlip();
-    if (bodies[i].motion == Motion::FromArray || (free && !surfaceVelocities[i].name.empty())) {
-      bodies[i].surfaceVelocity = sources[i].vectorsAtPoints(
-          surfaceVelocities[i],
-          bodies.size() > 1 ? message("SurfaceVelocity of input ", i) : "SurfaceVelocity");
-    } else if (free && sources[i].data->GetPointData()->HasArray("Slip") != 0) {
-      request.warnings.push_back(message("Input ", i,
-                                         " has a Slip array that is not in use. Choose it as ",
-                                         "SurfaceVelocity to make the body swim."));
-    }
-  }
+  for (int i = 0; i < count(bodies); ++i) readSurfaceVelocity(i, sources[i], request);
 }
 
 void BodyInputs::follow(const Refinement& refinement) {
-  repairsBeforeRefining = refinement.start->repairs;
   for (int i = 0; i < count(refinement.meshes); ++i) {
     const auto refined = vtkSmartPointer<vtkPolyData>::New();
     writeRemeshed(sources[i], refinement.start->parts[i], refinement.meshes[i], *refined);
     sources[i] = Triangulated(refined);
   }
-}
-
-Box BodyInputs::bounds() const {
-  Box box;
-  for (const Triangulated& source : sources) {
-    if (const std::optional<Periods> own = loadPeriods(source.data->GetFieldData()))
-      return {own->origin, own->origin + own->lengths};
-    validate(source.mesh);
-    for (const int point : source.mesh.triangles.reshaped())
-      box.extend(source.mesh.points.col(point));
-  }
-  return box;
-}
-
-std::vector<std::string> BodyInputs::bodyNames(const CombinedSurface& combined) const {
-  std::vector<std::string> result;
-  if (std::any_of(names.begin(), names.end(),
-                  [](const std::string& name) { return !name.empty(); })) {
-    for (const int input : combined.inputOfBody) result.push_back(names[input]);
-  }
-  return result;
-}
-
-void noteRepairs(const Repairs& repairs, Request& request) {
-  const std::string summary = repairs.summary();
-  if (!summary.empty()) request.notes.push_back("Repaired the mesh: " + summary + ".");
 }
 
 }  // namespace stokeslet

@@ -7,28 +7,12 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <set>
 
 #include "stokeslet/base/error.h"
 
 namespace stokeslet {
 namespace {
-
-std::vector<int> findFirstAtPlace(const Vectors& points) {
-  std::vector<int> order(points.cols());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
-    return std::lexicographical_compare(&points(0, a), &points(0, a) + 3, &points(0, b),
-                                        &points(0, b) + 3);
-  });
-  std::vector<int> first(order.size());
-  for (int k = 0; k < count(order); ++k) {
-    const bool repeats = k > 0 && points.col(order[k]) == points.col(order[k - 1]);
-    first[order[k]] = repeats ? first[order[k - 1]] : order[k];
-  }
-  return first;
-}
 
 // They come first among the points of a flat or a curved face.
 void takeCorners(vtkCell& face, vtkIdList& corners) {
@@ -38,19 +22,19 @@ void takeCorners(vtkCell& face, vtkIdList& corners) {
 
 }  // namespace
 
-Boundary::Boundary(vtkDataSet& data, const Vectors& points) : firstAtPlace_(points.cols()) {
+Boundary::Boundary(vtkDataSet& data, const Vectors& points) {
   findDimensions(data);
   if (std::find(dimensions_.begin(), dimensions_.end(), 3) == dimensions_.end()) return;
-  firstAtPlace_ = findFirstAtPlace(points);
+  const SamePlaces places(points);
   if (data.GetExtentType() != VTK_3D_EXTENT) {
     std::set<std::vector<int>> seen;
     for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell) {
       if (dimensions_[cell] != 3) continue;
       data.GetCellPoints(cell, corners_);
-      if (!seen.insert(placesOf(*corners_)).second) dimensions_[cell] = 0;
+      if (!seen.insert(places.of(*corners_)).second) dimensions_[cell] = 0;
     }
   }
-  findFaces(data);
+  findFaces(data, places);
 }
 
 const std::vector<int>& Boundary::facesOf(vtkIdType cell) const {
@@ -75,7 +59,7 @@ void Boundary::findDimensions(vtkDataSet& data) {
     data.GetCellPoints(cell, corners_);
     bool hidden = false;
     for (const vtkIdType point : *corners_) {
-      if (point < 0 || point >= count(firstAtPlace_)) {
+      if (point < 0 || point >= data.GetNumberOfPoints()) {
         throw InputError(
             message("Cell ", cell, " names a point that the mesh lacks. Mend the file."));
       }
@@ -90,21 +74,13 @@ void Boundary::findDimensions(vtkDataSet& data) {
   }
 }
 
-std::vector<int> Boundary::placesOf(const vtkIdList& points) const {
-  std::vector<int> places(points.begin(), points.end());
-  for (int& place : places) place = firstAtPlace_[place];
-  std::sort(places.begin(), places.end());
-  places.erase(std::unique(places.begin(), places.end()), places.end());
-  return places;
-}
-
 bool Boundary::hasNeighbor(vtkDataSet& data, vtkIdType cell) const {
   data.GetCellNeighbors(cell, corners_, neighbors_);
   return std::any_of(neighbors_->begin(), neighbors_->end(),
                      [&](vtkIdType other) { return dimensions_[other] == 3; });
 }
 
-void Boundary::findFaces(vtkDataSet& data) {
+void Boundary::findFaces(vtkDataSet& data, const SamePlaces& places) {
   struct Face {
     vtkIdType cell = 0;
     int number = 0;
@@ -118,16 +94,16 @@ void Boundary::findFaces(vtkDataSet& data) {
     data.GetCell(cell, shape);
     if (dimensions_[cell] == 2) {
       takeCorners(*shape, *corners_);
-      faces[placesOf(*corners_)].covered = true;
+      faces[places.of(*corners_)].covered = true;
     }
     for (int k = 0; dimensions_[cell] == 3 && k < shape->GetNumberOfFaces(); ++k) {
       takeCorners(*shape->GetFace(k), *corners_);
       if (hasNeighbor(data, cell)) continue;
-      Face& face = faces[placesOf(*corners_)];
+      Face& face = faces[places.of(*corners_)];
       face = {cell, k, face.uses + 1, face.covered};
     }
   }
-  for (const auto& [places, face] : faces) {
+  for (const auto& [corners, face] : faces) {
     if (face.uses == 1 && !face.covered) faces_[face.cell].push_back(face.number);
   }
   for (auto& [cell, numbers] : faces_) std::sort(numbers.begin(), numbers.end());

@@ -8,7 +8,7 @@
 #include <map>
 #include <vector>
 
-#include "stokeslet/base/types.h"
+#include "stokeslet/transfer/same_places.h"
 
 namespace stokeslet {
 
@@ -26,12 +26,10 @@ class Boundary {
 
  private:
   void findDimensions(vtkDataSet& data);
-  std::vector<int> placesOf(const vtkIdList& points) const;
   bool hasNeighbor(vtkDataSet& data, vtkIdType cell) const;
-  void findFaces(vtkDataSet& data);
+  void findFaces(vtkDataSet& data, const SamePlaces& places);
 
-  std::vector<int> firstAtPlace_;  // for each point
-  std::vector<char> dimensions_;   // 0 for a cell that does not count
+  std::vector<char> dimensions_;  // 0 for a cell that does not count
   std::map<vtkIdType, std::vector<int>> faces_;
   vtkNew<vtkIdList> corners_;
   vtkNew<vtkIdList> neighbors_;

@@ -7,19 +7,6 @@
 
 namespace stokeslet {
 
-void storePeriods(const Periods& periods, vtkFieldData* data) {
-  addArray(data, "StokesCellOrigin", periods.origin);
-  addArray(data, "StokesCellLengths", periods.lengths);
-}
-
-std::optional<Periods> loadPeriods(vtkFieldData* data) {
-  if (data->HasArray("StokesCellLengths") == 0) return std::nullopt;
-  const Periods periods{readStored(data, "StokesCellOrigin", 3),
-                        readStored(data, "StokesCellLengths", 3)};
-  validate(periods);
-  return periods;
-}
-
 void writeOutline(const Periods& periods, vtkPolyData& output) {
   Vectors corners(3, 8);
   const vtkNew<vtkCellArray> lines;

@@ -7,16 +7,15 @@
 
 #include <numeric>
 
-#include "stokeslet/base/memory.h"
 #include "stokeslet/crowd/packing.h"
+#include "stokeslet/transfer/stored_geometry.h"
 #include "translate/blocks.h"
-#include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
 
 // Each copy takes these tuples of the shape's.
-void repeatArrays(vtkDataSetAttributes& from, const std::vector<vtkIdType>& tuples,
+void repeatArrays(vtkDataSetAttributes& from, const std::vector<int>& tuples,
                   const std::vector<Placement>& placements, vtkDataSetAttributes& to) {
   const vtkIdType size = count(tuples);
   to.CopyAllocate(&from, size * count(placements));
@@ -35,18 +34,17 @@ void repeatArrays(vtkDataSetAttributes& from, const std::vector<vtkIdType>& tupl
   }
 }
 
-std::vector<vtkIdType> allUpTo(vtkIdType size) {
-  std::vector<vtkIdType> numbers(size);
+std::vector<int> allUpTo(vtkIdType size) {
+  std::vector<int> numbers(size);
   std::iota(numbers.begin(), numbers.end(), 0);
   return numbers;
 }
 
 // Returns the shape's cell that each of one copy's stands for.
-std::vector<vtkIdType> writeGridCells(const Triangulated& shape, int copies,
-                                      vtkUnstructuredGrid& grid) {
+std::vector<int> writeGridCells(const Triangulated& shape, int copies, vtkUnstructuredGrid& grid) {
   vtkDataSet& data = *shape.data;
   const bool curved = !shape.cells.empty();
-  std::vector<vtkIdType> cells = curved ? allUpTo(data.GetNumberOfCells()) : shape.cellOfTriangle;
+  std::vector<int> cells = curved ? allUpTo(data.GetNumberOfCells()) : shape.cellOfTriangle;
   grid.Allocate(vtkIdType{copies} * count(cells));
   const vtkNew<vtkIdList> points;
   for (vtkIdType copy = 0; copy < copies; ++copy) {
@@ -64,36 +62,13 @@ std::vector<vtkIdType> writeGridCells(const Triangulated& shape, int copies,
   return cells;
 }
 
-// A tuple for each triangle, or none if there is no such array.
-Eigen::MatrixXd readAtTriangles(const Triangulated& source, const char* name, int components) {
-  vtkDataArray* onCells = source.data->GetCellData()->GetArray(name);
-  vtkDataArray* array = onCells != nullptr ? onCells : source.data->GetPointData()->GetArray(name);
-  Eigen::MatrixXd tuples(components, array != nullptr ? source.mesh.triangleCount() : 0);
-  if (array != nullptr && array->GetNumberOfComponents() != components) {
-    throw InputError(message("The array ", name, " has ", array->GetNumberOfComponents(),
-                             " components. Give it ", components, "."));
-  }
-  for (Index t = 0; t < tuples.cols(); ++t) {
-    array->GetTuple(onCells != nullptr ? source.cellOfTriangle[t] : source.mesh.triangles(0, t),
-                    tuples.col(t).data());
-  }
-  requireFinite(tuples, message("The array ", name));
-  return tuples;
-}
-
 }  // namespace
 
 Triangulated shapeToCopy(vtkDataObject* input, const Ranks& ranks) {
   const std::vector<Block> blocks = blocksOf(input, ranks);
   if (blocks.empty()) validate(TriangleMesh());
   Triangulated shape(blocks[0].data);
-  const int pieces =
-      combine({{shape.mesh, FluidSide::Outside, true, shape.rounding}}).surface->bodyCount();
-  if (blocks.size() > 1 || pieces > 1) {
-    throw InputError(
-        "The input has several pieces, and their copies would be solved as separate bodies. Give "
-        "one connected surface.");
-  }
+  requireOnePiece(shape, count(blocks));
   for (vtkIdType c = 0; !shape.cells.empty() && c < shape.data->GetNumberOfCells(); ++c) {
     if (shape.data->GetCell(c)->GetCellDimension() < 3) continue;
     throw InputError("The input has curved volume cells. Give the cells of its surface alone.");
@@ -103,15 +78,9 @@ Triangulated shapeToCopy(vtkDataObject* input, const Ranks& ranks) {
 
 void writeCopies(const Triangulated& shape, const std::vector<Placement>& placements,
                  vtkPointSet& output) {
-  const double size =
-      1.0 * count(placements) * std::max(shape.mesh.triangleCount(), shape.mesh.pointCount());
-  const std::string job = message("A set of ", placements.size(), " copies");
-  const std::string remedy = "Make fewer, or use a coarser mesh.";
-  if (size > std::numeric_limits<int>::max() / 4.0)
-    throw InputError(job + " is too large. " + remedy);
-  requireMemory(200 * size, job, remedy);
+  requireRoomForCopies(shape.mesh, count(placements));
   const TriangleMesh mesh = copiesOf(shape.mesh, placements);
-  std::vector<vtkIdType> cells = shape.cellOfTriangle;
+  std::vector<int> cells = shape.cellOfTriangle;
   if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&output)) {
     grid->SetPoints(toPoints(mesh.points));
     cells = writeGridCells(shape, count(placements), *grid);
@@ -139,17 +108,6 @@ void addToCopies(const std::string& name, const Eigen::MatrixXd& tuples, vtkData
   copies.GetCellData()->RemoveArray(name.c_str());
   addArray(copies.GetCellData(), name,
            tuples.replicate(cells / tuples.cols(), 1).reshaped(tuples.rows(), cells).eval());
-}
-
-void loadCopies(const Triangulated& source, Request& request, Body& body) {
-  body.split = body.split || source.data->GetCellData()->HasArray(kCopyId) != 0;
-  body.forces = readAtTriangles(source, kOwnForce, 3) / request.units.factor("AppliedForce");
-  body.torques = readAtTriangles(source, kOwnTorque, 3) / request.units.factor("AppliedTorque");
-  body.densities = readAtTriangles(source, kOwnDensity, 1).transpose();
-  if (!body.maySlip() && body.forces.size() + body.torques.size() > 0) {
-    request.warnings.emplace_back(
-        "An input has forces or torques of its own, which act only if its Motion is Free.");
-  }
 }
 
 }  // namespace stokeslet

@@ -2,6 +2,7 @@
 
 #include <vtkCellData.h>
 
+#include "stokeslet/transfer/file_arrays.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {
@@ -20,19 +21,6 @@ void writeFileCells(const MeshFile& file, Output& output) {
   }
 }
 
-void writeSharedGroups(const MeshFile& file, vtkUnstructuredGrid& output) {
-  int most = 0;
-  for (const MeshFile::Run& run : file.runs) most = std::max(most, count(run.groups));
-  if (most < 2) return;
-  std::vector<int> groups;
-  for (MeshFile::Run run : file.runs) {
-    run.groups.resize(most);
-    for (int i = 0; i < run.cells; ++i)
-      groups.insert(groups.end(), run.groups.begin(), run.groups.end());
-  }
-  addIntegers(output.GetCellData(), "PhysicalGroups", groups, most);
-}
-
 }  // namespace
 
 void writeMeshFile(const MeshFile& file, vtkPolyData& output) {
@@ -43,26 +31,7 @@ void writeMeshFile(const MeshFile& file, vtkPolyData& output) {
 
 void writeMeshFile(const MeshFile& file, vtkUnstructuredGrid& output) {
   writeFileCells(file, output);
-  addIntegers(output.GetCellData(), "PhysicalGroup", file.physicalGroups);
-  writeSharedGroups(file, output);
-  for (const MeshFile::Array& array : file.arrays) {
-    addArray(output.GetAttributes(array.onCells ? vtkDataObject::CELL : vtkDataObject::POINT),
-             array.name,
-             Eigen::Map<const Eigen::MatrixXd>(array.values.data(), array.components,
-                                               count(array.values) / array.components));
-  }
-  if (file.groupNames.empty()) return;
-  std::vector<std::string> names;
-  std::vector<int> groups;
-  std::vector<int> dimensions;
-  for (const MeshFile::GroupName& named : file.groupNames) {
-    names.push_back(named.name);
-    groups.push_back(named.group);
-    dimensions.push_back(named.dimension);
-  }
-  addStrings(output.GetFieldData(), "PhysicalNames", names);
-  addIntegers(output.GetFieldData(), "PhysicalNumbers", groups);
-  addIntegers(output.GetFieldData(), "PhysicalDimensions", dimensions);
+  writeFileArrays(file, arraysOf(output));
 }
 
 }  // namespace stokeslet

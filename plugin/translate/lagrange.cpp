@@ -1,17 +1,18 @@
 #include "translate/lagrange.h"
 
-#include <vtkFieldData.h>
+#include <vtkCellData.h>
 #include <vtkHigherOrderQuadrilateral.h>
 #include <vtkHigherOrderTriangle.h>
+#include <vtkPointData.h>
 #include <vtkPoints.h>
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
 
 #include "stokeslet/base/cell_points.h"
-#include "translate/arrays.h"
+#include "stokeslet/transfer/stored_cells.h"
 
 namespace stokeslet {
 namespace {
-
-constexpr const char* kShapeArray = "StokesShape";
 
 // A row for each of the cell's points, and a column for each of the lattice's.
 Eigen::MatrixXd weightsOnLattice(vtkCell& cell, CellForm form) {
@@ -87,23 +88,27 @@ std::vector<int> vtkOrderOf(CellForm form) {
   return order;
 }
 
-void storeShape(const KnownShape& shape, vtkFieldData* data) {
-  const Helix& helix = shape.helix;
-  Vec6 numbers;
-  numbers << static_cast<int>(shape.kind), helix.radius, helix.pitch, helix.turns, helix.thickness,
-      helix.pointsRound;
-  addArray(data, kShapeArray, numbers);
-}
-
-KnownShape loadShape(vtkFieldData* data) {
-  vtkDataArray* array = data->GetArray(kShapeArray);
-  if (array == nullptr || array->GetNumberOfComponents() != 6 || array->GetNumberOfTuples() < 1)
-    return {};
-  const Vec6 numbers(array->GetTuple(0));
-  if (numbers[0] == 1) return {KnownShape::Kind::Ellipsoids};
-  if (numbers[0] != 2 || !(std::abs(numbers[5]) < 1e6)) return {};
-  return {KnownShape::Kind::Helix,
-          {numbers[1], numbers[2], numbers[3], numbers[4], static_cast<int>(numbers[5])}};
+void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid) {
+  grid.SetPoints(surface.GetPoints());
+  grid.GetPointData()->ShallowCopy(surface.GetPointData());
+  grid.GetFieldData()->ShallowCopy(surface.GetFieldData());
+  grid.AllocateExact(cells.size(), surface.GetNumberOfPoints());
+  grid.GetCellData()->CopyFieldOff(kLatticeArray);
+  grid.GetCellData()->CopyGlobalIdsOn();
+  grid.GetCellData()->CopyAllocate(surface.GetCellData(), cells.size());
+  for (int c = 0; c < cells.size(); ++c) {
+    const CellForm form = cells[c].lattice;
+    std::vector<vtkIdType> points(form.size());
+    vtkIdType next = cells.firstPoint(c);
+    for (const int place : vtkOrderOf(form)) points[place] = next++;
+    grid.InsertNextCell(form.isTriangle() ? VTK_LAGRANGE_TRIANGLE : VTK_LAGRANGE_QUADRILATERAL,
+                        form.size(), points.data());
+    // One near its middle.
+    grid.GetCellData()->CopyData(
+        surface.GetCellData(),
+        cells.firstTriangle(c) + (form.triangleCount() + form.degree) / 2 % form.triangleCount(),
+        c);
+  }
 }
 
 }  // namespace stokeslet

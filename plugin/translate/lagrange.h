@@ -6,7 +6,8 @@
 #include "stokeslet/mesh/combine.h"
 
 class vtkCell;
-class vtkFieldData;
+class vtkPolyData;
+class vtkUnstructuredGrid;
 
 // Between VTK's cells of higher order and the core's.
 namespace stokeslet {
@@ -27,8 +28,7 @@ Vectors finestPlacesOf(vtkCell& cell);
 /// For each point of a lattice, its number in VTK's Lagrange cell.
 std::vector<int> vtkOrderOf(CellForm form);
 
-/// Lets curved elements take a source's exact shape.
-void storeShape(const KnownShape& shape, vtkFieldData* data);
-KnownShape loadShape(vtkFieldData* data);
+/// Makes Lagrange cells of polydata that has their triangles, with its arrays.
+void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid);
 
 }  // namespace stokeslet

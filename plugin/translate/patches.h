@@ -1,6 +1,6 @@
 #pragma once
 
-#include "translate/body_settings.h"
+#include "stokeslet/transfer/body_settings.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {

@@ -19,13 +19,8 @@ void writeRemeshed(const Triangulated& source, const RepairedMesh& repaired,
   points->CopyAllocate(from, remeshed.mesh.pointCount());
   for (int i = 0; i < remeshed.mesh.pointCount(); ++i) {
     const SurfacePoint& place = remeshed.placeOfPoint[i];
-    const Eigen::Vector3i corners = repaired.mesh.triangles.col(place.triangle);
-    Index nearest = 0;
-    place.weights.maxCoeff(&nearest);
-    points->CopyData(from, repaired.sourcePoint[corners[nearest]], i);
-    Shares shares;
-    for (int k = 0; k < 3; ++k) addShares(repaired, corners[k], place.weights[k], shares);
-    blendReals(*from, shares, *points, i);
+    points->CopyData(from, nearestSource(repaired, place), i);
+    blendReals(*from, sharesAt(repaired, place), *points, i);
   }
   output.GetCellData()->CopyAllocate(source.data->GetCellData(), remeshed.mesh.triangleCount());
   for (int t = 0; t < remeshed.mesh.triangleCount(); ++t) {

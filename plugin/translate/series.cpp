@@ -57,27 +57,14 @@ void SeriesCollector::add(BodyInputs inputs) {
                   times[collected_],
                   " than at first. Give the same mesh at each time, with only its points moved."));
     }
-    series_[i].times.push_back(times[collected_] - times[0]);
-    series_[i].points.push_back(inputs.bodies[i].mesh.points);
-    if (inputs.bodies[i].usesSurfaceVelocity())
-      series_[i].surfaceVelocities.push_back(inputs.bodies[i].surfaceVelocity);
+    extend(series_[i], times[collected_] - times[0], inputs.bodies[i]);
   }
   ++collected_;
 }
 
 std::vector<ShapeSeries> SeriesCollector::series(double timeScale, bool repeat) const {
-  requirePositive(timeScale, "InputTimeScale");
   std::vector<ShapeSeries> scaled = series_;
-  for (ShapeSeries& one : scaled) {
-    for (double& time : one.times) time *= timeScale;
-    one.repeat = repeat;
-    // A block that stands still among others that move needs no more time steps.
-    const auto isConstant = [](const std::vector<Vectors>& fields) {
-      return std::adjacent_find(fields.begin(), fields.end(), std::not_equal_to<>()) ==
-             fields.end();
-    };
-    if (isConstant(one.points) && isConstant(one.surfaceVelocities)) one = {};
-  }
+  for (ShapeSeries& one : scaled) one = finished(std::move(one), timeScale, repeat);
   return scaled;
 }
 

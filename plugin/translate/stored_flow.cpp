@@ -1,232 +1,24 @@
 #include "translate/stored_flow.h"
 
-#include <vtkCellData.h>
-#include <vtkPointData.h>
-
-#include <utility>
-
-#include "stokeslet/base/disjoint_sets.h"
-#include "stokeslet/element/corner_element.h"
-#include "stokeslet/element/linear_element.h"
-#include "stokeslet/field/open_space.h"
-#include "stokeslet/problem/cell_conditions.h"
+#include "stokeslet/transfer/stored_flow.h"
 #include "translate/blocks.h"
-#include "translate/cell.h"
-#include "translate/ports.h"
-#include "translate/request.h"
-#include "translate/stored_cells.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
-namespace {
-
-constexpr int kFormatVersion = 5;
-
-// The oldest that will do, so that older plugins open what they can.
-int formatOf(const Surface& surface) {
-  if (surface.periods()) return kFormatVersion;
-  return !surface.ports().empty() ? 4 : surface.curved() != nullptr ? 3 : 2;
-}
-
-// Filters pass field data on, so a moved or clipped surface would still look solved. These sums
-// tell it from the original, however its points are numbered. Each row is in its own units.
-Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
-  const Box bounds = boundsOf(element.mesh().points);
-  const double size = bounds.diagonal().norm();
-  const Eigen::VectorXd& weights = element.weights();
-  const Vectors forces = density * weights.asDiagonal();
-  // How far a node is moved from a touch is no part of the format.
-  const bool atPoints = dynamic_cast<const LinearElement*>(&element) != nullptr;
-  const Vectors& places = atPoints ? element.mesh().points : element.nodes();
-  const Vectors arms = (places.colwise() - bounds.min()) / size;
-  Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2, 13);
-  sums.row(0).head<7>() << size, bounds.min().transpose(), bounds.max().transpose();
-  sums(0, 7) = weights.sum() / size;
-  sums(1, 0) = forces.colwise().norm().sum();
-  for (Index i = 0; i < forces.cols(); ++i) {
-    sums.row(1).tail<12>() +=
-        (forces.col(i) * arms.col(i).homogeneous().transpose()).reshaped().transpose();
-  }
-  return sums;
-}
-
-void requireUnchanged(const Element& element, const Vectors& density, vtkFieldData* data,
-                      const char* fingerprint) {
-  const Eigen::MatrixXd stored = readStored(data, fingerprint, 2, 13);
-  const Eigen::MatrixXd change = (fingerprintOf(element, density) - stored).cwiseAbs();
-  if (!(change.rowwise().maxCoeff().array() <= 1e-6 * stored.col(0).array()).all()) {
-    throw InputError(
-        "The surface or its ForceDensity was changed after the solve, so it no longer defines that "
-        "flow. Connect the solve itself, and move or cut the mesh before solving.");
-  }
-}
-
-std::vector<int> readLabels(const Triangulated& source, const char* name) {
-  const Eigen::RowVectorXi labels = readWholeNumbers(*source.data, name)(0, source.cellOfTriangle);
-  return {labels.begin(), labels.end()};
-}
-
-void storeFluid(const Fluid& fluid, vtkFieldData* data) {
-  addNumber(data, "StokesViscosity", fluid.viscosity);
-  addNumber(data, "StokesRegularization", fluid.regularization);
-  addNumber(data, "StokesBackgroundFlow", static_cast<int>(fluid.background.kind));
-  addArray(data, "StokesBackgroundVelocity", fluid.background.velocity);
-  addArray(data, "StokesBackgroundGradient", fluid.background.gradient.transpose().reshaped());
-  addArray(data, "StokesDuctHalfWidths", fluid.background.ductHalfWidths);
-  addNumber(data, "StokesPressureGradient", fluid.background.pressureGradient);
-  if (fluid.cell) storePeriods(*fluid.cell, data);
-  addNumber(data, "StokesWall", fluid.wall ? 1 : 0);
-  if (!fluid.wall) return;
-  addArray(data, "StokesWallOrigin", fluid.wall->origin());
-  addArray(data, "StokesWallNormal", fluid.wall->normal());
-}
-
-Fluid loadFluid(vtkFieldData* data) {
-  Fluid fluid;
-  fluid.viscosity = readStoredNumber(data, "StokesViscosity");
-  fluid.regularization = readStoredNumber(data, "StokesRegularization");
-  fluid.background.kind = toEnum(readStoredNumber(data, "StokesBackgroundFlow"),
-                                 BackgroundFlow::Kind::Duct, "BackgroundFlow");
-  fluid.background.velocity = readStored(data, "StokesBackgroundVelocity", 3);
-  fluid.background.gradient =
-      Mat3(readStored(data, "StokesBackgroundGradient", 9).data()).transpose();
-  fluid.background.ductHalfWidths = readStored(data, "StokesDuctHalfWidths", 2);
-  fluid.background.pressureGradient = readStoredNumber(data, "StokesPressureGradient");
-  if (readStoredNumber(data, "StokesWall") != 0)
-    fluid.wall.emplace(readStored(data, "StokesWallOrigin", 3),
-                       readStored(data, "StokesWallNormal", 3));
-  // Its mean velocity is the carrier's.
-  if (const std::optional<Periods> periods = loadPeriods(data))
-    fluid.cell = PeriodicCell{*periods}.atRest();
-  return fluid;
-}
-
-// The paper's four methods are defined for good, so their nodes' values say all.
-bool storesCorners(Method method) { return method == Method::Flat; }
-
-void loadCurvedDensity(const Triangulated& source, Flow& flow) {
-  const LoadedCells loaded(source, flow.fluid.space());
-  flow.discretization = std::make_shared<Discretization>(loaded.surface, Method::Curved);
-  flow.density =
-      flow.discretization->atNodes(readStored(source.data->GetPointData(), "ForceDensity", 3,
-                                              source.mesh.pointCount())(kAll, loaded.sourcePoint));
-  requireUnchanged(flow.discretization->element(), flow.density, source.data->GetFieldData(),
-                   "StokesFingerprint");
-}
-
-void loadDensity(const Triangulated& source, Method method, Flow& flow) {
-  if (method == Method::Curved) return loadCurvedDensity(source, flow);
-  const auto surface = std::make_shared<Surface>(source.mesh, readLabels(source, "BodyId"),
-                                                 readLabels(source, "ShellId"), flow.fluid.space());
-  openStoredPorts(*source.data, source.cellOfTriangle, *surface);
-  vtkFieldData* data = source.data->GetFieldData();
-  const auto onTriangles = [&](const char* name, int components) -> Eigen::MatrixXd {
-    return readStored(source.data->GetCellData(), name, components,
-                      source.data->GetNumberOfCells())(kAll, source.cellOfTriangle);
-  };
-  flow.discretization =
-      std::make_shared<Discretization>(surface, storesCorners(method) ? Method::Linear : method);
-  flow.density = usesPoints(method) ? readStored(source.data->GetPointData(), "ForceDensity", 3,
-                                                 source.mesh.pointCount())
-                                    : onTriangles("ForceDensity", 3);
-  requireUnchanged(flow.discretization->element(), flow.density, data, "StokesFingerprint");
-  if (!storesCorners(method)) return;
-  flow.discretization =
-      std::make_shared<Discretization>(std::make_shared<CornerElement>(surface), method);
-  flow.density = onTriangles("CornerForceDensity", 9).reshaped(3, flow.discretization->nodeCount());
-  requireUnchanged(flow.discretization->element(), flow.density, data, "StokesCornerFingerprint");
-}
-
-// Points that were rounded may no longer meet across the faces, and the flow would be another.
-void requireSameSeams(vtkFieldData* data, const Flow& flow) {
-  const Eigen::VectorXd forces = flow.density.colwise().norm();
-  const double gross =
-      forces.dot(flow.discretization->weights()) * flow.surface().gradientPerForce().norm();
-  if ((meanGradientOf(flow) - readStored(data, kStoredGradient, 3)).norm() <= 1e-6 * gross) return;
-  throw InputError(
-      "The surface no longer meets itself across the faces of its cell as it did in the solve. "
-      "Save "
-      "its points in double precision, and leave its field data as it is.");
-}
-
-// What format 1 lacks.
-void loadCarrierAndCreases(vtkFieldData* data, Flow& flow) {
-  const Vectors carrier = readStored(data, "StokesCarrier", 3, 3);
-  requireFinite(carrier, "The stored motion of the container");
-  flow.carrier = {carrier.col(0), carrier.col(1), carrier.col(2)};
-  const Eigen::MatrixXd angles =
-      readStored(data, "StokesCreaseAngles", 1, flow.surface().bodyCount());
-  flow.creaseAngles.assign(angles.data(), angles.data() + angles.size());
-}
-
-}  // namespace
 
 vtkSmartPointer<vtkDataSet> onlySolvedBlock(vtkDataObject* input, const Ranks& ranks) {
   const std::vector<Block> blocks = blocksOf(input, ranks);
-  if (blocks.size() != 1 || blocks[0].data->GetFieldData()->HasArray("StokesFormatVersion") == 0) {
+  if (blocks.size() != 1) {
     throw InputError(message("The input is ", blocks.empty() ? "empty, and so " : "",
                              "not a solved surface. Connect the first output of a Stokes Solve or ",
                              "a Stokes Forward that succeeded."));
   }
-  const double version = readStoredNumber(blocks[0].data->GetFieldData(), "StokesFormatVersion");
-  if (version != 1 && version != 2 && version != 3 && version != 4 && version != kFormatVersion) {
-    throw InputError(message("The surface was solved in format ", version,
-                             ", and this plugin reads formats 1 to ", kFormatVersion,
-                             ". Upgrade the plugin, or solve again."));
-  }
+  requireSolved(blocks[0].data->GetFieldData());
   return blocks[0].data;
 }
 
-void storeFlow(const Flow& flow, vtkPolyData& surface) {
-  const Discretization& discretization = *flow.discretization;
-  addArray(surface.GetPointData(), "ForceDensity", discretization.atPoints(flow.density));
-  if (!usesPoints(discretization.method()))
-    addArray(surface.GetCellData(), "ForceDensity", flow.density);
-  addIntegers(surface.GetCellData(), "BodyId", flow.surface().bodyOfTriangle());
-  addIntegers(surface.GetCellData(), "ShellId", flow.surface().shellOfTriangle());
-  if (flow.surface().curved() != nullptr) storeCells(flow.surface(), surface);
-
-  vtkFieldData* data = surface.GetFieldData();
-  addNumber(data, "StokesFormatVersion", formatOf(flow.surface()));
-  addNumber(data, "StokesMethod", static_cast<int>(discretization.method()));
-  storeFluid(flow.fluid, data);
-  storePortFlow(flow, surface);
-  if (flow.fluid.cell) addArray(data, kStoredGradient, meanGradientOf(flow));
-  addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));
-  addArray(data, "StokesVelocities", tabulate(flow.motions, &RigidMotion::velocity));
-  addArray(data, "StokesAngularVelocities", tabulate(flow.motions, &RigidMotion::angularVelocity));
-  addArray(data, "StokesCarrier",
-           toVectors({flow.carrier.center, flow.carrier.velocity, flow.carrier.angularVelocity}));
-  addArray(data, "StokesCreaseAngles",
-           tabulate(flow.creaseAngles, [](double angle) { return angle; }));
-  if (const std::optional<Ball> ball = findOpenSpace(flow))
-    addArray(data, "StokesOpenSpace", (Eigen::Vector4d() << ball->center, ball->radius).finished());
-  addArray(data, "StokesFingerprint", fingerprintOf(discretization.element(), flow.density));
-  if (!storesCorners(discretization.method())) return;
-  const Vectors corners = discretization.atCorners(flow.density);
-  addArray(surface.GetCellData(), "CornerForceDensity", corners.reshaped(9, corners.cols() / 3));
-  addArray(data, "StokesCornerFingerprint",
-           fingerprintOf(CornerElement(discretization.sharedSurface()), corners));
-}
-
 Flow loadFlow(vtkDataObject* input, const Ranks& ranks) {
-  const Triangulated source(onlySolvedBlock(input, ranks));
-  vtkFieldData* data = source.data->GetFieldData();
-  const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Curved, "Method");
-  Flow flow;
-  flow.fluid = loadFluid(data);
-  loadDensity(source, resolve(method), flow);
-  if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
-  if (flow.fluid.cell) requireSameSeams(data, flow);
-  flow.ports = loadPortFlow(data, flow.surface());
-  const int bodies = flow.surface().bodyCount();
-  const Vectors centers = readStored(data, "StokesCenters", 3, bodies);
-  const Vectors velocities = readStored(data, "StokesVelocities", 3, bodies);
-  const Vectors spins = readStored(data, "StokesAngularVelocities", 3, bodies);
-  requireFinite(centers + velocities + spins, "A body's stored motion");
-  for (int b = 0; b < bodies; ++b)
-    flow.motions.push_back({centers.col(b), velocities.col(b), spins.col(b)});
-  return flow;
+  return loadFlow(Triangulated(onlySolvedBlock(input, ranks)));
 }
 
 }  // namespace stokeslet

@@ -89,7 +89,8 @@ double roundingOf(vtkDataSet& data) {
   return single ? std::numeric_limits<float>::epsilon() : kRounding;
 }
 
-Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
+Triangulated::Triangulated(vtkDataSet* dataset) {
+  mesh.points = pointsOf(*dataset);
   requirePointVectors(mesh.points, mesh.pointCount(), "The position");
   rounding = roundingOf(*dataset);
   const Boundary boundary(*dataset, mesh.points);
@@ -113,16 +114,10 @@ Triangulated::Triangulated(vtkDataSet* dataset) : mesh{pointsOf(*dataset), {}} {
       cutter.cutFace(cell, face);
       keepShape(face);
     }
-    cellOfTriangle.resize(cutter.triangles().size(), cell);
+    cellOfTriangle.resize(cutter.triangles().size(), static_cast<int>(cell));
   }
   cells = std::move(cutter.cells());
   mesh.triangles = makeMesh({}, cutter.triangles()).triangles;
-}
-
-Vectors Triangulated::vectorsAtPoints(const ArrayChoice& choice,
-                                      const std::string& property) const {
-  const Vectors values = readVectors(*data, choice, property);
-  return choice.onCells ? mesh.averageToPoints(values(kAll, cellOfTriangle)) : values;
 }
 
 void writeMesh(const TriangleMesh& mesh, vtkPolyData& output) {

@@ -9,9 +9,6 @@ namespace stokeslet {
 /// Those of a solved surface, which may be one block of `data`.
 Units loadUnits(vtkDataObject* data);
 
-/// Takes the columns of a table of bodies from a solve's units to the user's.
-void convertColumns(const Units& units, vtkFieldData* columns);
-
 /// Says in the field data which unit of length an output has, and labels its arrays.
 void labelUnits(const Units& units, vtkDataObject& output);
 

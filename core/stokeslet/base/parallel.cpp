@@ -7,6 +7,8 @@
 #include <atomic>
 #include <exception>
 
+#include "stokeslet/base/interruption.h"
+
 namespace stokeslet {
 namespace {
 
@@ -24,6 +26,7 @@ void parallelFor(Index tasks, const std::function<void(Index)>& task, const Prog
   const auto work = [&](bool reports) {
     try {
       for (Index i = next++; i < tasks && !failed; i = next++) {
+        if (reports) Interruption::poll();
         if (reports) progress.report(static_cast<double>(i) / static_cast<double>(tasks));
         task(i);
       }

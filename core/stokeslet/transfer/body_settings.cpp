@@ -1,19 +1,14 @@
-#include "translate/body_settings.h"
-
-#include <vtkCellData.h>
+#include "stokeslet/transfer/body_settings.h"
 
 #include <algorithm>
 #include <cstdint>
 
-#include "translate/request.h"
-
 namespace stokeslet {
 namespace {
 
-void writeSettings(const BodySettings& settings, vtkFieldData* data) {
-  for (int i = data->GetNumberOfArrays() - 1; i >= 0; --i) {
-    const char* name = data->GetArrayName(i);
-    if (name != nullptr && std::string(name).rfind("StokesBody", 0) == 0) data->RemoveArray(i);
+void writeSettings(const BodySettings& settings, const Arrays& data) {
+  for (const std::string& name : data->names()) {
+    if (name.rfind("StokesBody", 0) == 0) data->remove(name);
   }
   const Body& body = settings.body;
   addNumber(data, "StokesBodyMotion", static_cast<int>(body.motion));
@@ -59,22 +54,22 @@ int markOf(const BodySettings& settings) {
 
 }  // namespace
 
-void storeSettings(const BodySettings& settings, vtkDataSet& data) {
-  writeSettings(settings, data.GetFieldData());
+void storeSettings(const BodySettings& settings, const DataArrays& data) {
+  writeSettings(settings, data.fields);
   const int mark = markOf(settings);
-  addNumber(data.GetFieldData(), kSettingsMark, mark);
-  data.GetCellData()->RemoveArray(kSettingsMark);
-  addIntegers(data.GetCellData(), kSettingsMark, std::vector<int>(data.GetNumberOfCells(), mark));
+  addNumber(data.fields, kSettingsMark, mark);
+  data.cells->remove(kSettingsMark);
+  addIntegers(data.cells, kSettingsMark, std::vector<int>(data.cellCount, mark));
 }
 
-bool hasLostSettings(vtkDataSet& data) {
-  vtkDataArray* marks = data.GetCellData()->GetArray(kSettingsMark);
-  if (marks == nullptr) return false;
-  return data.GetFieldData()->HasArray(kSettingsMark) == 0 ||
-         (toMatrix(*marks).array() != readStoredNumber(data.GetFieldData(), kSettingsMark)).any();
+bool hasLostSettings(const DataArrays& data) {
+  if (!data.cells->shapeOf(kSettingsMark)) return false;
+  return !data.fields->has(kSettingsMark) || (data.cells->numbers(kSettingsMark).array() !=
+                                              readStoredNumber(data.fields, kSettingsMark))
+                                                 .any();
 }
 
-BodySettings loadSettings(vtkFieldData* data, const Body& defaults) {
+BodySettings loadSettings(const Arrays& data, const Body& defaults) {
   BodySettings settings;
   Body& body = settings.body;
   body.motion = toEnum(readStoredNumber(data, "StokesBodyMotion"), Motion::Attached, "Motion");
@@ -85,20 +80,18 @@ BodySettings loadSettings(vtkFieldData* data, const Body& defaults) {
   body.angularVelocity = readStored(data, "StokesBodyAngularVelocity", 3);
   body.appliedForce = readStored(data, "StokesBodyAppliedForce", 3);
   body.appliedTorque = readStored(data, "StokesBodyAppliedTorque", 3);
-  if (data->HasArray("StokesBodyCenter") != 0)
-    body.center = readStored(data, "StokesBodyCenter", 3);
+  if (data->has("StokesBodyCenter")) body.center = readStored(data, "StokesBodyCenter", 3);
   body.geometry =
-      data->HasArray("StokesBodyGeometry") == 0
+      !data->has("StokesBodyGeometry")
           ? defaults.geometry
           : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
   for (const auto& [name, member] :
        {std::pair<const char*, double Body::*>("StokesBodyFeatureAngle", &Body::featureAngle),
         {"StokesBodyDensity", &Body::density},
         {"StokesBodyFluidDensity", &Body::fluidDensity}})
-    body.*member = data->HasArray(name) == 0 ? defaults.*member : readStoredNumber(data, name);
-  body.gravity = data->HasArray("StokesBodyGravity") == 0
-                     ? defaults.gravity
-                     : Vec3(readStored(data, "StokesBodyGravity", 3));
+    body.*member = !data->has(name) ? defaults.*member : readStoredNumber(data, name);
+  body.gravity = !data->has("StokesBodyGravity") ? defaults.gravity
+                                                 : Vec3(readStored(data, "StokesBodyGravity", 3));
   if (body.motion == Motion::Attached) {
     body.parent =
         static_cast<int>(std::clamp(readStoredNumber(data, "StokesBodyParent"), -1.0, 1e9));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stokeslet/problem/body.h"
-#include "translate/arrays.h"
+#include "stokeslet/transfer/arrays.h"
 
 namespace stokeslet {
 
@@ -16,13 +16,11 @@ struct BodySettings {
 constexpr const char* kSettingsMark = "StokesBodyMark";
 
 /// Marks a dataset, so that it carries its own motion into a solve.
-void storeSettings(const BodySettings& settings, vtkDataSet& data);
-inline bool hasSettings(vtkDataSet& data) {
-  return data.GetFieldData()->HasArray("StokesBodyMotion") != 0;
-}
+void storeSettings(const BodySettings& settings, const DataArrays& data);
+inline bool hasSettings(const DataArrays& data) { return data.fields->has("StokesBodyMotion"); }
 /// Whether cells were given other settings than those that the dataset still has.
-bool hasLostSettings(vtkDataSet& data);
-BodySettings loadSettings(vtkFieldData* data, const Body& defaults);
+bool hasLostSettings(const DataArrays& data);
+BodySettings loadSettings(const Arrays& data, const Body& defaults);
 
 /// The names of the properties in which two settings differ.
 std::vector<std::string> differences(const BodySettings& a, const BodySettings& b);

@@ -1,45 +1,39 @@
-#include "translate/ports.h"
-
-#include <vtkCellData.h>
+#include "stokeslet/transfer/ports.h"
 
 #include <cmath>
 #include <numeric>
 
-#include "translate/body_settings.h"
-#include "translate/stored_cells.h"
+#include "stokeslet/transfer/body_settings.h"
 
 namespace stokeslet {
 namespace {
 
-constexpr const char* kPortIds = "PortId";
 constexpr const char* kGivenSetBacks = "StokesChannelSetBacks";
 constexpr const char* kSolvedSetBacks = "StokesPortSetBacks";
 
-std::vector<double> readList(vtkFieldData* data, const char* name) {
-  vtkDataArray* array = data->GetArray(name);
-  if (array == nullptr) return {};
-  const Eigen::MatrixXd values = toMatrix(*array);
+std::vector<double> readList(const Arrays& data, const char* name) {
+  const Eigen::MatrixXd values = data->numbers(name);
   return {values.data(), values.data() + values.size()};
 }
 
-void addList(vtkFieldData* data, const char* name, const std::vector<double>& values) {
+void addList(const Arrays& data, const char* name, const std::vector<double>& values) {
   if (!values.empty()) addArray(data, name, tabulate(values, [](double value) { return value; }));
 }
 
-void addPairs(vtkFieldData* data, const char* name, const std::map<int, double>& values) {
+void addPairs(const Arrays& data, const char* name, const std::map<int, double>& values) {
   std::vector<double> pairs;
   for (const auto& [port, value] : values) pairs.insert(pairs.end(), {1.0 * port, value});
   addList(data, name, pairs);
 }
 
-std::vector<int> readPortIds(vtkDataSet& data, const std::vector<vtkIdType>& cellOfTriangle) {
+std::vector<int> readPortIds(const DataArrays& data, const std::vector<int>& cellOfTriangle) {
   const Eigen::RowVectorXi ids = readWholeNumbers(data, kPortIds)(0, cellOfTriangle);
   return {ids.begin(), ids.end()};
 }
 
-void addPortIds(vtkPolyData& data, const std::vector<int>& ids) {
-  data.GetCellData()->RemoveArray(kPortIds);
-  addIntegers(data.GetCellData(), kPortIds, ids);
+void addPortIds(const DataArrays& data, const std::vector<int>& ids) {
+  data.cells->remove(kPortIds);
+  addIntegers(data.cells, kPortIds, ids);
 }
 
 }  // namespace
@@ -57,47 +51,46 @@ std::map<int, double> valuesOfPorts(const std::vector<double>& pairs, const char
   return values;
 }
 
-void storeChannel(const Body& body, vtkPolyData& data) {
+void storeChannel(const Body& body, const DataArrays& data) {
   storeSettings({body}, data);
   addPortIds(data, body.portOfTriangle);
-  data.GetCellData()->SetActiveScalars(kPortIds);
-  addList(data.GetFieldData(), kGivenSetBacks, body.setBacks);
-  addNumber(data.GetFieldData(), "StokesChannelRounding", body.rounding);
-  addPairs(data.GetFieldData(), "StokesChannelPressures", body.pressures);
-  addPairs(data.GetFieldData(), "StokesChannelFlowRates", body.flowRates);
+  addList(data.fields, kGivenSetBacks, body.setBacks);
+  addNumber(data.fields, "StokesChannelRounding", body.rounding);
+  addPairs(data.fields, "StokesChannelPressures", body.pressures);
+  addPairs(data.fields, "StokesChannelFlowRates", body.flowRates);
 }
 
-void loadChannel(const Triangulated& source, Body& body) {
-  vtkFieldData* data = source.data->GetFieldData();
+void loadChannel(const Source& source, Body& body) {
+  const Arrays data = source.arrays().fields;
   body.setBacks = readList(data, kGivenSetBacks);
   if (!body.isChannel()) return;
-  body.portOfTriangle = readPortIds(*source.data, source.cellOfTriangle);
+  body.portOfTriangle = readPortIds(source.arrays(), source.cellOfTriangle);
   body.rounding =
       std::max(body.rounding, std::min(1e-6, readStoredNumber(data, "StokesChannelRounding")));
   body.pressures = valuesOfPorts(readList(data, "StokesChannelPressures"), "Pressures");
   body.flowRates = valuesOfPorts(readList(data, "StokesChannelFlowRates"), "FlowRates");
 }
 
-void storePortFlow(const Flow& flow, vtkPolyData& surface) {
+void storePortFlow(const Flow& flow, const DataArrays& surface) {
   if (flow.surface().ports().empty()) return;
   std::vector<int> ids(flow.surface().mesh().triangleCount());
   for (int t = 0; t < count(ids); ++t) ids[t] = flow.surface().portOf(t);
   addPortIds(surface, ids);
-  addList(surface.GetFieldData(), kSolvedSetBacks, flow.surface().setBacks());
-  addArray(surface.GetFieldData(), "StokesPortFlowRates", flow.ports.rates.transpose());
-  addArray(surface.GetFieldData(), "StokesPortBasePressures", flow.ports.basePressures.transpose());
+  addList(surface.fields, kSolvedSetBacks, flow.surface().setBacks());
+  addArray(surface.fields, "StokesPortFlowRates", flow.ports.rates.transpose());
+  addArray(surface.fields, "StokesPortBasePressures", flow.ports.basePressures.transpose());
 }
 
-void openStoredPorts(vtkDataSet& data, const std::vector<vtkIdType>& cellOfTriangle,
+void openStoredPorts(const DataArrays& data, const std::vector<int>& cellOfTriangle,
                      Surface& surface) {
-  vtkFieldData* fields = data.GetFieldData();
-  if (readStoredNumber(fields, "StokesFormatVersion") != 4) return;
+  const Arrays fields = data.fields;
+  if (readStoredNumber(fields, "StokesFormatVersion") != kChannelFormat) return;
   const std::vector<double> setBacks = readList(fields, kSolvedSetBacks);
   readStored(fields, kSolvedSetBacks, 1, std::max(1, count(setBacks)));
   surface.openPorts(readPortIds(data, cellOfTriangle), setBacks);
 }
 
-PortFlow loadPortFlow(vtkFieldData* data, const Surface& surface) {
+PortFlow loadPortFlow(const Arrays& data, const Surface& surface) {
   const int ports = count(surface.ports());
   if (ports == 0) return {};
   PortFlow flow{nullptr, readStored(data, "StokesPortFlowRates", 1, ports).transpose(),
@@ -106,20 +99,20 @@ PortFlow loadPortFlow(vtkFieldData* data, const Surface& surface) {
   return flow;
 }
 
-void describePorts(const Surface& surface, vtkTable& table) {
+void describePorts(const Surface& surface, const Table& table) {
   std::vector<int> ids(surface.ports().size());
   std::iota(ids.begin(), ids.end(), 0);
-  addIntegers(table.GetRowData(), kPortIds, ids);
-  addArray(table.GetRowData(), "Center", tabulate(surface.ports(), &Port::mouth));
-  addArray(table.GetRowData(), "Normal", tabulate(surface.ports(), &Port::normal));
-  addArray(table.GetRowData(), "Area", tabulate(surface.ports(), &Port::area));
+  addIntegers(table.rows, kPortIds, ids);
+  addArray(table.rows, "Center", tabulate(surface.ports(), &Port::mouth));
+  addArray(table.rows, "Normal", tabulate(surface.ports(), &Port::normal));
+  addArray(table.rows, "Area", tabulate(surface.ports(), &Port::area));
 }
 
-void writePortTable(const Solution& solution, vtkTable& table) {
+void writePortTable(const Solution& solution, const Table& table) {
   const Surface& surface = solution.flow.surface();
   if (surface.ports().empty()) return;
   describePorts(surface, table);
-  vtkFieldData* rows = table.GetRowData();
+  const Arrays rows = table.rows;
   addArray(rows, "FlowRate", solution.ports.flowRates.transpose());
   addArray(rows, "Pressure", solution.ports.pressures.transpose());
   addArray(rows, "Conductance", solution.ports.conductance.transpose());

@@ -1,23 +1,13 @@
-#include "translate/stored_cells.h"
-
-#include <vtkCellData.h>
-#include <vtkPointData.h>
-#include <vtkPolyData.h>
-#include <vtkUnstructuredGrid.h>
+#include "stokeslet/transfer/stored_cells.h"
 
 #include <algorithm>
 #include <numeric>
 
 #include "stokeslet/base/cell_points.h"
-#include "stokeslet/base/error.h"
-#include "translate/lagrange.h"
-#include "translate/ports.h"
+#include "stokeslet/transfer/ports.h"
 
 namespace stokeslet {
 namespace {
-
-// For a triangle: its cell, that cell's corners and order, and its place among that cell's.
-constexpr const char* kLatticeArray = "CurvedCell";
 
 [[noreturn]] void refuseCells() {
   throw InputError(
@@ -26,9 +16,9 @@ constexpr const char* kLatticeArray = "CurvedCell";
 }
 
 // Each cell's `firstTriangle` is one of the source's.
-std::vector<LagrangeCell> cellsOfLattices(const Triangulated& source) {
+std::vector<LagrangeCell> cellsOfLattices(const Source& source) {
   const Eigen::MatrixXi tags =
-      readWholeNumbers(*source.data, kLatticeArray, 4)(kAll, source.cellOfTriangle);
+      readWholeNumbers(source.arrays(), kLatticeArray, 4)(kAll, source.cellOfTriangle);
   std::vector<int> order(tags.cols());
   std::iota(order.begin(), order.end(), 0);
   std::sort(order.begin(), order.end(), [&](int a, int b) {
@@ -55,13 +45,7 @@ std::vector<LagrangeCell> cellsOfLattices(const Triangulated& source) {
 
 }  // namespace
 
-Eigen::MatrixXi readWholeNumbers(vtkDataSet& data, const char* name, int components) {
-  const Eigen::ArrayXXd stored =
-      readStored(data.GetCellData(), name, components, data.GetNumberOfCells());
-  return (stored.abs() < 1e9).select(stored, -2).cast<int>();
-}
-
-void storeCells(const Surface& solved, vtkPolyData& surface) {
+void storeCells(const Surface& solved, const DataArrays& surface) {
   const CurvedCells& cells = *solved.curved();
   std::vector<int> lowFaces;
   std::vector<int> tags;
@@ -75,53 +59,29 @@ void storeCells(const Surface& solved, vtkPolyData& surface) {
     lowFaces.push_back(cells[c].lowFaces);
     slacks[t] = cells[c].slack;
   }
-  addIntegers(surface.GetCellData(), kLatticeArray, tags, 4);
-  addIntegers(surface.GetCellData(), "Degree", degrees);
-  addArray(surface.GetCellData(), "ShapeSlack", slacks);
-  if (solved.periods()) addIntegers(surface.GetCellData(), "LowFaces", lowFaces);
+  addIntegers(surface.cells, kLatticeArray, tags, 4);
+  addIntegers(surface.cells, "Degree", degrees);
+  addArray(surface.cells, "ShapeSlack", slacks);
+  if (solved.periods()) addIntegers(surface.cells, "LowFaces", lowFaces);
 }
 
-void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid) {
-  grid.SetPoints(surface.GetPoints());
-  grid.GetPointData()->ShallowCopy(surface.GetPointData());
-  grid.GetFieldData()->ShallowCopy(surface.GetFieldData());
-  grid.AllocateExact(cells.size(), surface.GetNumberOfPoints());
-  grid.GetCellData()->CopyFieldOff(kLatticeArray);
-  grid.GetCellData()->CopyGlobalIdsOn();
-  grid.GetCellData()->CopyAllocate(surface.GetCellData(), cells.size());
-  for (int c = 0; c < cells.size(); ++c) {
-    const CellForm form = cells[c].lattice;
-    std::vector<vtkIdType> points(form.size());
-    vtkIdType next = cells.firstPoint(c);
-    for (const int place : vtkOrderOf(form)) points[place] = next++;
-    grid.InsertNextCell(form.isTriangle() ? VTK_LAGRANGE_TRIANGLE : VTK_LAGRANGE_QUADRILATERAL,
-                        form.size(), points.data());
-    // One near its middle.
-    grid.GetCellData()->CopyData(
-        surface.GetCellData(),
-        cells.firstTriangle(c) + (form.triangleCount() + form.degree) / 2 % form.triangleCount(),
-        c);
-  }
-}
-
-LoadedCells::LoadedCells(const Triangulated& source, const Space& space) {
-  vtkDataSet& data = *source.data;
+LoadedCells::LoadedCells(const Source& source, const Space& space) {
+  const DataArrays data = source.arrays();
   const std::vector<LagrangeCell> found =
       source.cells.empty() ? cellsOfLattices(source) : source.cells;
   const Eigen::MatrixXi degrees = readWholeNumbers(data, "Degree");
   const Eigen::MatrixXi bodyIds = readWholeNumbers(data, "BodyId");
   const Eigen::MatrixXi shellIds = readWholeNumbers(data, "ShellId");
-  const Eigen::MatrixXd slacks =
-      readStored(data.GetCellData(), "ShapeSlack", 1, data.GetNumberOfCells());
+  const Eigen::MatrixXd slacks = readStored(data.cells, "ShapeSlack", 1, data.cellCount);
   const Eigen::MatrixXi lowFaces =
       space.periods ? readWholeNumbers(data, "LowFaces") : Eigen::MatrixXi(0 * degrees);
   std::vector<CurvedCell> cells;
   std::vector<int> bodies;
   std::vector<int> shells;
-  std::vector<vtkIdType> cellOfTriangle;
+  std::vector<int> cellOfTriangle;
   for (const LagrangeCell& cell : found) {
     if (cell.weights.size() > 0) refuseCells();
-    const vtkIdType own = source.cellOfTriangle[cell.firstTriangle];
+    const int own = source.cellOfTriangle[cell.firstTriangle];
     cells.push_back({cell.form, degrees(own), slacks(own), std::max(0, lowFaces(own))});
     sourcePoint.insert(sourcePoint.end(), cell.points.begin(), cell.points.end());
     bodies.insert(bodies.end(), cell.form.triangleCount(), bodyIds(own));

@@ -1,0 +1,38 @@
+// A solution as the arrays and columns that users get.
+#pragma once
+
+#include "stokeslet/adapt/refinement.h"
+#include "stokeslet/transfer/inputs.h"
+
+namespace stokeslet {
+
+/// For the mesh of its flow. It frees each part of the solution as soon as that is written.
+void writeSurfaceArrays(Solution solution, const DataArrays& output);
+
+/// A row a body.
+void writeLoads(const Solution& solution, const Arrays& rows);
+
+/// The error bars, and which geometry was taken. They come last, after the columns that scripts may
+/// know by their places.
+void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles,
+                     const Arrays& rows);
+
+/// Also passes on the warnings.
+void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, const Table& table);
+
+/// Starts a table with a row a body, puts how the solve went in its field data, and notes repairs.
+void startBodyTable(const CombinedSurface& combined, const Inputs& inputs,
+                    const SolverReport& report, const ErrorEstimate& error, Job& job,
+                    const Table& table);
+
+/// The last two of those alone.
+void describeSolve(const CombinedSurface& combined, const Inputs& inputs,
+                   const SolverReport& report, Job& job, const Arrays& data);
+
+void markExtrapolation(const Refinement& refinement, const Table& table);
+
+/// The means of a periodic cell, with a tuple for each frame.
+void writeCellMeans(const Vectors& velocities, const Vectors& gradients, const Units& units,
+                    const Arrays& data);
+
+}  // namespace stokeslet

@@ -1,0 +1,36 @@
+"""A progress bar for terminals and notebooks."""
+
+import sys
+import time
+
+QUIET_SECONDS = 1.0
+WIDTH = 30
+
+
+def is_watched() -> bool:
+    """Whether a person sees the errors of this process. The workers of a pool stay quiet."""
+    pool = sys.modules.get("multiprocessing")
+    if sys.stderr is None or (pool and pool.parent_process()):
+        return False
+    return "ipykernel" in sys.modules or sys.stderr.isatty()
+
+
+class Bar:
+    """It shows only once work has taken a while, and leaves no trace."""
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.start = time.monotonic()
+        self.line = ""
+
+    def __call__(self, fraction: float) -> None:
+        seconds = time.monotonic() - self.start
+        line = (f"{self.title} [{'#' * round(WIDTH * fraction):<{WIDTH}}] {fraction:4.0%} "
+                f"{int(seconds // 60)}:{int(seconds % 60):02}")
+        if seconds > QUIET_SECONDS and line != self.line:
+            self.line = line
+            print("\r" + line, end="", file=sys.stderr, flush=True)
+
+    def close(self) -> None:
+        if self.line:
+            print("\r" + " " * len(self.line), end="\r", file=sys.stderr, flush=True)

@@ -1,0 +1,140 @@
+"""Points, cells and their arrays."""
+
+import copy
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Array, Path, indices, numbers, shape_text, vectors
+from ._calls import Arrays, Data, call, is_text
+from .errors import InputError
+
+TRIANGLE, STRIP, POLYGON, QUAD, POLYLINE = 5, 6, 7, 9, 4
+SINGLE = float(np.finfo(np.float32).eps)
+
+
+def own_arrays(arrays: Mapping[str, Any] | None, rows: int | None, place: str) -> Arrays:
+    if not isinstance(arrays, (Mapping, type(None))):
+        raise InputError(f"{place}_data is a {type(arrays).__name__}. Give a dict of arrays.")
+    found: Arrays = {}
+    for name, value in (arrays or {}).items():
+        own: Any = ([str(text) for text in np.ravel(value)] if is_text(value)
+                    else np.array(numbers(value, f"The array '{name}'"), ndmin=1))
+        found[str(name)] = own
+        if rows is not None and len(own) != rows:
+            raise InputError(f"The array '{name}' has {len(own)} rows. Give one for each of the "
+                             f"{rows} {place}s.")
+    return found
+
+
+class Mesh:
+    """A surface, or a volume whose boundary is one.
+
+    `cells` has a row of point indices, from 0, for each triangle. Other cells need VTK's number
+    for them as `cell_types`: 9 for quads, say. For mixed cells, give all their indices in one row,
+    a type for each, and the `offsets` at which each starts and the last ends. `point_data`,
+    `cell_data` and `field_data` are dicts of arrays. All is copied.
+
+    `rounding` is the relative precision of the points, to which they are welded.
+    """
+
+    def __init__(self, points: ArrayLike, cells: ArrayLike, *, cell_types: ArrayLike | None = None,
+                 offsets: ArrayLike | None = None, point_data: Mapping[str, Any] | None = None,
+                 cell_data: Mapping[str, Any] | None = None,
+                 field_data: Mapping[str, Any] | None = None) -> None:
+        given = numbers(points, "points")
+        self.points = vectors(given, "points")
+        self.rounding = SINGLE if given.dtype.kind == "f" and given.itemsize <= 4 else 0.0
+        rows = indices(cells, "triangles" if cell_types is None else "cells", len(self.points))
+        if cell_types is None:
+            if rows.ndim != 2 or rows.shape[1] != 3:
+                raise InputError(f"triangles is {shape_text(rows)}. Give m × 3: a row of three "
+                                 "point indices for each. Other cells need Mesh and cell_types.")
+            cell_types = TRIANGLE
+        if offsets is None and rows.ndim == 2:
+            offsets = rows.shape[1] * np.arange(len(rows) + 1)
+        if numbers(cell_types, "cell_types").ndim == 0:
+            cell_types = np.full(max(0, numbers(offsets, "offsets").size - 1), cell_types)
+        self.connectivity = rows.ravel()
+        self.cell_types = indices(cell_types, "cell_types", 256).ravel()
+        self.offsets = indices(offsets, "offsets", rows.size + 1).ravel()
+        if len(self.offsets) != len(self.cell_types) + 1 or (np.diff(self.offsets) < 0).any():
+            raise InputError("The offsets do not fit the cells. Give a rising one for each cell, "
+                             "and then the end of the last.")
+        self.point_data = own_arrays(point_data, len(self.points), "point")
+        self.cell_data = own_arrays(cell_data, len(self.cell_types), "cell")
+        self.field_data = own_arrays(field_data, None, "field")
+
+    @staticmethod
+    def read(path: Path, groups: list[str] | None = None) -> "Mesh":
+        """Reads STL, OBJ, OFF, Gmsh, VTK's files, and all that meshio does.
+
+        `groups` picks a Gmsh file's physical groups by name.
+        """
+        from ._files import read
+        return read(path, groups)
+
+    @staticmethod
+    def of(source: Any) -> "Mesh":
+        """From a PyVista, trimesh or meshio mesh, a pair of points and triangles, or a file."""
+        from ._foreign import convert
+        return convert(source)
+
+    def save(self, path: Path) -> None:
+        """Writes a .vtp or .vtu file, with all arrays."""
+        from ._vtk_writer import write
+        write(self, path)
+
+    @property
+    def triangles(self) -> Array:
+        """Its surface as m × 3 point indices."""
+        if (self.cell_types == TRIANGLE).all() and (np.diff(self.offsets) == 3).all():
+            return self.connectivity[self.offsets[0]:self.offsets[-1]].reshape(-1, 3)
+        found: Array = call("triangles", [self._data()], {})[0].shape["Triangles"]
+        return found
+
+    def with_points(self, points: ArrayLike) -> "Mesh":
+        """A copy whose points are elsewhere. Its arrays stay as they are."""
+        moved = copy.deepcopy(self)
+        moved.points = vectors(points, "points")
+        if len(moved.points) != len(self.points):
+            raise InputError(f"points has {len(moved.points)} rows. Give {len(self.points)}.")
+        return moved
+
+    def __repr__(self) -> str:
+        kind = "triangles" if (self.cell_types == TRIANGLE).all() else "cells"
+        arrays = ", ".join([*self.point_data, *self.cell_data])
+        return (f"<Mesh of {len(self.points)} points and {len(self.cell_types)} {kind}"
+                f"{', with ' if arrays else ''}{arrays}>")
+
+    def _data(self) -> Data:
+        shape = {"Points": self.points, "CellTypes": self.cell_types, "CellStarts": self.offsets,
+                 "CellPoints": self.connectivity, "Rounding": self.rounding}
+        return Data(shape, dict(self.point_data), dict(self.cell_data), dict(self.field_data))
+
+
+def mesh_from(data: Data, source: Mesh | None = None) -> Mesh:
+    """Of the core's output, with the arrays of the mesh from which that was made."""
+    shape = data.shape
+    mesh = (Mesh(shape["Points"], shape["Triangles"]) if "Triangles" in shape else
+            Mesh(shape["Points"], shape["CellPoints"], cell_types=shape["CellTypes"],
+                 offsets=shape["CellStarts"]))
+    if source is not None:
+        mesh.point_data = picked(source.point_data, shape["SourcePoint"])
+        mesh.cell_data = picked(source.cell_data, shape["SourceCell"])
+    mesh.point_data.update(data.points)
+    mesh.cell_data.update(data.cells)
+    mesh.field_data.update(data.fields)
+    return mesh
+
+
+def picked(arrays: Arrays, rows: Array) -> Arrays:
+    return {name: np.asarray(array)[rows] for name, array in arrays.items()
+            if name != "vtkGhostType"}
+
+
+def users_fields(mesh: Mesh) -> Arrays:
+    return {name: array for name, array in mesh.field_data.items()
+            if not name.startswith("Stokes") and name != "Units"}

@@ -1,0 +1,67 @@
+"""Bodies in time."""
+
+import os
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._arrays import Array, Path, path_text
+from ._calls import Data, call
+from ._vtk_writer import write_series
+from .errors import InputError
+from .flow import Flow
+from .mesh import mesh_from
+from .tables import Table
+
+
+class Trajectory(Table):
+    """Each attribute has an axis of frames and then one of bodies: `center`, `orientation` (a
+    quaternion: w, x, y, z), `velocity`, `force`, `contact_force`, and the rest of a `Flow`'s.
+    `time` has only the first. `contacts` has a row for each contact in each frame.
+
+    `columns` and `rows()` have a row for each body in each frame.
+    """
+
+    _shown = ("time", "body_id", "name", "center", "velocity", "angular_velocity", "error_estimate")
+    time: Array
+    center: Array
+    orientation: Array
+
+    def __init__(self, history: Data, contacts: Data, kept: _core.Kept,
+                 threads: int | None) -> None:
+        super().__init__(history)
+        self.time = self.columns["time"][self.columns["body_id"] == 0]
+        self.contacts = Table(contacts)
+        self.threads = threads
+        self._frames: _core.Kept | list[Flow] = kept
+
+    def __getattr__(self, name: str) -> Any:
+        value = super().__getattr__(name)
+        if name not in self.columns:
+            return value
+        return value.reshape(len(self.time), -1, *value.shape[1:])
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_frames": [self.frame(k) for k in range(len(self.time))]}
+
+    def frame(self, number: int) -> Flow:
+        """The flow at one of the times. In a large run it is solved again, to spare memory."""
+        frames = len(self.time)
+        if not (isinstance(number, (int, np.integer)) and -frames <= number < frames):
+            raise InputError(f"There is no frame {number}. Give one from 0 to {frames - 1}.")
+        if isinstance(self._frames, list):
+            return self._frames[number]
+        bodies, ports, surface = call("frame", [], {"Frame": number % frames}, self._frames,
+                                      self.threads)
+        return Flow(bodies, ports, mesh_from(surface), self.threads)
+
+    def save(self, path: Path) -> None:
+        """As a .pvd file that ParaView plays, with a solved surface for each frame beside it."""
+        stem, suffix = os.path.splitext(path_text(path))
+        if suffix.lower() != ".pvd":
+            raise InputError(f"{stem + suffix}: A trajectory is a series. Name a .pvd file.")
+        files = {f"{stem}_{k:04}.vtp": float(time) for k, time in enumerate(self.time)}
+        for number, file in enumerate(files):
+            self.frame(number).save(file)
+        write_series(stem + suffix, {os.path.basename(file): time for file, time in files.items()})
