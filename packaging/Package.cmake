@@ -18,8 +18,8 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME stokeslet-surfaces)
 set(CPACK_PACKAGE_CONTACT "The Stokeslet Surfaces project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Stokes flow round triangulated surfaces, in ParaView")
-set(CPACK_PACKAGE_DESCRIPTION "A ParaView plugin and a C++ library for tractions, loads and flow
-fields, by the method of regularized Stokeslet surfaces.")
+set(CPACK_PACKAGE_DESCRIPTION "A ParaView plugin, a Python package, a command and a C++ library for
+tractions, loads and flow fields, by the method of regularized Stokeslet surfaces.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
@@ -30,7 +30,7 @@ set(qt ${PARAVIEW_QT_MAJOR_VERSION})
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
   "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
-  python3-paraview python3-numpy libopenblas0-openmp libqt${qt}sql${qt}-sqlite)
+  python3-paraview python3-numpy python3-meshio libopenblas0-openmp libqt${qt}sql${qt}-sqlite)
 if(qt EQUAL 6)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
 endif()

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-OURS = re.escape(str(ROOT)) + "/(core|plugin|tests|benchmarks|examples)/"
+OURS = re.escape(str(ROOT)) + "/(core|plugin|python|tests|benchmarks|examples)/"
 
 
 def sources_of(unit: Path) -> list[str]:

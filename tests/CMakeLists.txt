@@ -2,6 +2,7 @@ add_subdirectory(core)
 find_package(GTest REQUIRED)
 add_subdirectory(calibration)
 
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_program(PVPYTHON pvpython REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)
 # An X server that resets when its last window closes may refuse the next one.
@@ -14,4 +15,7 @@ foreach(suite plugin gui mpi)
     STOKESLET_PLUGIN=$<TARGET_FILE:StokesletSurfaces>
     STOKESLET_PICTURES=${CMAKE_CURRENT_BINARY_DIR}/pictures)
 endforeach()
+add_test(NAME python COMMAND ${Python3_EXECUTABLE} -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/python)
+set_property(TEST python PROPERTY ENVIRONMENT PYTHONDONTWRITEBYTECODE=1
+  PYTHONPATH=${CMAKE_BINARY_DIR}/python STOKESLET_COMMAND=${CMAKE_BINARY_DIR}/bin/stokeslet)
 set_property(TEST gui PROPERTY COST 1000)

@@ -29,6 +29,7 @@ def in_flags(text: str) -> str:
     def with_value(found: re.Match[str]) -> str:
         return flag(found[1]) + (f" {found[2]}" if found[2] else "")
 
+    text = text.replace(", or refine the mesh with stokeslet.remesh", "")
     text = re.sub(r"\b([a-z_]+)=(?:True|'(\w+)')", with_value, text)
     return re.sub(r"(?<![\w'/.-])[a-z]+(?:_[a-z]+)+(?![\w'/]|\.\w)",
                   lambda found: flag(found[0]) if found[0] in NAMES else found[0], text)

@@ -13,9 +13,6 @@ from ._settings import snake_case
 SQUARES = {9: (3, 3), 36: (6, 6)}
 MOST_ROWS = 20
 DIGITS = 5
-# A value that is tiny beside its partner's, over or times the body's size, is rounding.
-PARTNERS = {"force": ("torque", -1), "torque": ("force", 1), "velocity": ("angular_velocity", 1),
-            "angular_velocity": ("velocity", -1)}
 METRES = {1: 1.0, 2: 1e-3, 3: 1e-6, 4: 1e-9, 5: 1e-10}
 
 
@@ -94,22 +91,29 @@ class Table:
         values = np.abs(self.columns[name][row]) if name in self.columns else 0
         return float(np.max(values, initial=0, where=np.isfinite(values)))
 
+    def _natural_size(self, name: str, row: int) -> float:
+        """A value that is tiny beside this is rounding, as is a free swimmer's force."""
+        def size(other: str) -> float:
+            return self._size(other, row)
+
+        length = math.sqrt(size("area") + size("start_area")) / 4
+        if length == 0:
+            return size(name)
+        metres = length * METRES.get(plain(self._data.fields.get("StokesLengthUnit", [0])), 1)
+        rate = max(size("velocity") / length, size("angular_velocity"))
+        torque = max(size("force") * metres, size("torque"), 1e-3 * size("stresslet"),
+                     1e-3 * size("power") / rate if rate else 0)
+        return max(size(name),
+                   {"center": length, "velocity": rate * length, "angular_velocity": rate,
+                                "force": torque / metres, "torque": torque}.get(name, 0))
+
     def _text(self, name: str, row: int) -> str:
         value = self.columns[name][row]
         if self.columns[name].dtype.kind != "f":
             return str(value)
         if name in ("error_estimate", "geometry_error"):
             return f"{float(f'{100 * value:.2g}'):g}%"
-        size = self._size(name, row)
-        length = math.sqrt(self._size("area", row) + self._size("start_area", row)) / 4
-        if name == "center":
-            size = max(size, length)
-        if name in PARTNERS and length > 0:
-            if name in ("force", "torque"):
-                length *= METRES.get(plain(self._data.fields.get("StokesLengthUnit", [0])), 1)
-                size = max(size, 1e-3 * self._size("stresslet", row) / length ** (name == "force"))
-            other, power = PARTNERS[name]
-            size = max(size, self._size(other, row) * length ** power)
+        size = self._natural_size(name, row)
         lines = [", ".join(to_digits(number, size) for number in line)
                  for line in np.atleast_2d(value)]
         return "; ".join(lines).join("()") if np.ndim(value) else lines[0]

@@ -1,3 +1,4 @@
+import json
 import os
 import runpy
 import subprocess
@@ -34,6 +35,14 @@ print(servermanager.Fetch(StokesSolve(Input=sphere), idx=1).GetColumnByName("For
     printed = output_of("pvpython", "--dr", tmp_path / "solve.py",
                         env={**os.environ, "PV_PLUGIN_PATH": str(unpacked / "usr/bin/plugins")})
     assert float(printed) == pytest.approx(-6 * pi * (1 - 0.00238), rel=1e-5)
+
+
+def test_the_package_has_the_command_and_its_module(unpacked):
+    assert "python3-meshio" in (unpacked / "DEBIAN/control").read_text()
+    assert (unpacked / "usr/lib/python3/dist-packages/stokeslet/py.typed").is_file()
+    printed = output_of(unpacked / "usr/bin/stokeslet", "solve", "--json",
+                        unpacked / "usr/share/stokeslet-surfaces/sample_data/sphere.vtp")
+    assert json.loads(printed)["bodies"][0]["force"][0] == pytest.approx(-6 * pi, rel=3e-3)
 
 
 def test_a_program_outside_the_tree_uses_the_installed_core(unpacked, tmp_path):

@@ -1,0 +1,104 @@
+import json
+import struct
+
+import meshio
+import numpy as np
+import pytest
+
+import stokeslet
+from stokeslet import InputError, Mesh
+
+CORNERS = np.array([[0, 0, 0], [1, 0, 0], [0, 2, 0], [0, 0, 3]], float)
+FACES = np.array([[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]])
+FORMATS = [("stl", {"binary": True}), ("stl", {"binary": False}), ("obj", {}), ("off", {}),
+           ("ply", {"binary": True}), ("vtk", {}), ("vtu", {"binary": False}), ("vtu", {}),
+           ("vtu", {"compression": "lzma"}), ("msh", {"file_format": "gmsh22"}), ("mesh", {})]
+
+
+def written(folder, suffix, options):
+    path = folder / f"tetrahedron.{suffix}"
+    meshio.Mesh(CORNERS, [("triangle", FACES.astype(np.int32))]).write(path, **options)
+    return path
+
+
+def is_the_tetrahedron(mesh):
+    return np.array_equal(mesh.points[mesh.triangles], CORNERS[FACES])
+
+
+@pytest.mark.parametrize("suffix, options", FORMATS)
+def test_files_of_another_writer_are_read(tmp_path, suffix, options):
+    assert is_the_tetrahedron(Mesh.read(written(tmp_path, suffix, options)))
+
+
+@pytest.mark.parametrize("suffix, options", [pair for pair in FORMATS
+                                             if pair[0] in ("stl", "obj", "off", "vtu", "msh")])
+def test_a_damaged_file_is_read_or_refused_by_name(tmp_path, suffix, options):
+    path = written(tmp_path, suffix, options)
+    whole = path.read_bytes()
+    random = np.random.default_rng(3)
+    refused = 0
+    for place in random.integers(len(whole), size=60):
+        for content in (whole[:place], whole[:place] + random.bytes(1) + whole[place + 1:]):
+            path.write_bytes(content)
+            try:
+                Mesh.read(path)
+            except InputError as error:
+                assert path.name in str(error)
+                refused += 1
+    assert refused > 20
+
+
+def test_an_obj_may_have_textures_and_count_backward(tmp_path):
+    lines = ["\ufeff# a comment", *(f"v {x} {y} {z} 1 0 0" for x, y, z in CORNERS), "vt 0 0", "g a",
+             *("f " + " \\\r\n".join(f"{k - 4}/1" for k in face) for face in FACES)]
+    (tmp_path / "a.OBJ").write_bytes("\r\n".join(lines).encode())
+    assert is_the_tetrahedron(Mesh.read(tmp_path / "a.OBJ"))
+
+
+def test_a_binary_stl_may_say_solid_and_a_text_one_has_parts(tmp_path):
+    facets = b"".join(struct.pack("<12fH", 0, 0, 0, *CORNERS[face].ravel(), 0) for face in FACES)
+    (tmp_path / "a.stl").write_bytes(b"solid facet normal".ljust(80) + struct.pack("<I",
+                                                                                   4) + facets)
+    assert is_the_tetrahedron(Mesh.read(tmp_path / "a.stl"))
+    (tmp_path / "b.stl").write_text("".join(
+        "solid outer vertex of a part\nFACET NORMAL 0 0 0\nouter loop\n"
+        + "".join(f"vertex {x} {y} {z}\n" for x, y, z in CORNERS[face])
+        + "endloop\nendfacet\nendsolid vertex\n" for face in FACES))
+    mesh = Mesh.read(tmp_path / "b.stl")
+    assert is_the_tetrahedron(mesh) and mesh.cell_data["STLSolidLabeling"].tolist() == [0, 1, 2, 3]
+
+
+@pytest.mark.parametrize("name, cause", [
+    ("none.stl", "No such file"), ("a.txt", "No reader"), ("a.ply", "damaged"), (".", "directory")])
+def test_what_is_no_mesh_is_refused(tmp_path, name, cause):
+    for own in ("a.txt", "a.ply"):
+        (tmp_path / own).write_text("a letter")
+    with pytest.raises(InputError, match=cause):
+        Mesh.read(tmp_path / name)
+
+
+@pytest.mark.parametrize("suffix", ["vtp", "vtu"])
+def test_a_saved_flow_opens_whole_and_a_changed_one_is_refused(ball, tmp_path, suffix):
+    flow = stokeslet.solve(stokeslet.Body(ball, name='µ <"&'), length_unit="um")
+    flow.save(tmp_path / f"a.{suffix}")
+    loaded = stokeslet.load(tmp_path / f"a.{suffix}")
+    assert (loaded.rows(), loaded.units, loaded.report) == (flow.rows(), flow.units, flow.report)
+    assert np.array_equal(loaded.velocity_at([0, 1, 2]), flow.velocity_at([0, 1, 2]))
+    with pytest.raises(InputError, match="changed after the solve"):
+        stokeslet.load(loaded.surface.with_points(loaded.points + 1))
+    with pytest.raises(InputError, match="not a solved surface"):
+        stokeslet.load(ball)
+
+
+def test_a_failed_save_leaves_the_old_file(ball, tmp_path):
+    ball.save(tmp_path / "a.vtp")
+    with pytest.raises(InputError, match="vtu"):
+        Mesh(CORNERS, [range(4)], cell_types=10).save(tmp_path / "a.vtp")
+    assert [path.name for path in tmp_path.iterdir()] == ["a.vtp"]
+    assert np.array_equal(Mesh.read(tmp_path / "a.vtp").points, ball.points)
+
+
+def test_surfaces_of_every_stored_format_give_the_flows_that_they_gave(root):
+    folder = root / "tests/plugin/stored"
+    print(json.loads((folder / "flows.json").read_text()))
+    assert False
