@@ -36,5 +36,5 @@ for _ in range(TURNS):
 error = abs(json.loads(printed)["bodies"][0]["force"][0] / (6 * math.pi) + 1)
 print(f"| `stokeslet.solve`, 11520 triangles by `Linear` | {ours:.3g} s | the core alone, "
       f"{unit:.3g} s | {100 * (ours / unit - 1):+.1f}% |")
-print(f"| `stokeslet solve sphere.vtp --target-accuracy 0.01`, start to finish | {whole:.3g} s, off "
-      f"by {error:.2%} | T = {unit:.3g} s | {whole / unit:.2g} T |")
+print(f"| `stokeslet solve sphere.vtp --target-accuracy 0.01`, start to finish | {whole:.3g} s, "
+      f"off by {error:.2%} | T = {unit:.3g} s | {whole / unit:.2g} T |")

@@ -2,12 +2,12 @@
 the second and all of the third."""
 
 import re
-from urllib.parse import unquote
+from urllib.parse import unquote, unquote_to_bytes
 
 import numpy as np
 
 from ._arrays import Array
-from ._calls import Arrays
+from ._calls import Arrays, to_text
 from ._vtk_reader import polydata_types
 from .errors import InputError
 from .mesh import SINGLE, Mesh
@@ -107,6 +107,24 @@ class LegacyFile:
         found = self.content[self.place:self.place + 80].lstrip().upper().startswith(word)
         return found and bool(self.words())
 
+    def text(self) -> str:
+        if self.is_binary:
+            # The two highest bits say how many bytes hold the length.
+            size = 8 >> (self.content[self.place] >> 6)
+            start = self.place + size
+            length = int.from_bytes(self.content[self.place:start], "big") % (1 << 8 * size - 2)
+            self.place = start + length
+            if self.place > len(self.content):
+                raise ValueError("a text is cut short")
+            return to_text(self.content[start:self.place])
+        start, self.place = self.place, self.content.index(b"\n", self.place) + 1
+        return to_text(unquote_to_bytes(self.content[start:self.place].rstrip(b"\r\n")))
+
+    def array(self, rows: int | str, kind: str, width: int | str) -> Array | list[str]:
+        if kind.lower() == "string":
+            return [self.text() for _ in range(int(rows) * int(width))]
+        return self.values(rows, kind, width)
+
     def values(self, rows: int | str, kind: str, width: int | str = 1) -> Array:
         if kind.lower() not in self.TYPES:
             raise InputError(f"It has an array of the type {kind}. Save it as .vtp.")
@@ -140,7 +158,7 @@ class LegacyFile:
     def attribute(self, key: str, words: list[str], rows: int) -> Arrays:
         if key == "FIELD":
             heads = (self.words() for _ in range(int(words[1])))
-            return {unquote(name): self.values(length, kind, width)
+            return {unquote(name): self.array(length, kind, width)
                     for name, width, length, kind in heads}
         if key in ("LOOKUP_TABLE", "COLOR_SCALARS"):
             self.values(int(words[1]) * (4 if key == "LOOKUP_TABLE" else rows),
@@ -152,7 +170,7 @@ class LegacyFile:
                  "TENSORS6": "6", "GLOBAL_IDS": "1", "PEDIGREE_IDS": "1"}[key]
         if key == "SCALARS":
             self.skips(b"LOOKUP_TABLE")
-        return {unquote(words[0]): self.values(rows, words[1], width)}
+        return {unquote(words[0]): self.array(rows, words[1], width)}
 
 
 def parse_legacy_polydata(content: bytes) -> Mesh:

@@ -116,7 +116,8 @@ TIMING: Group = {
 
 SURROUNDINGS = {**UNITS, **FLUID, **BACKGROUND, **WALL, **DRIVE, **CELL, **SOLVER}
 SOLVE = {**SURROUNDINGS, **GOAL}
-FORWARD = {**SURROUNDINGS, "method": SOLVER["method"]._replace(default="linear"),
+FORWARD = {**{name: setting for name, setting in SURROUNDINGS.items() if name != "solver"},
+           "method": SOLVER["method"]._replace(default="linear"),
            "meaning": Setting("force_on_fluid", "Of the array.",
                               ("force_on_fluid", "traction_on_body"))}
 RESISTANCE = {**UNITS, **FLUID, **WALL, "periodic": DRIVE["periodic"], **CELL, **SOLVER, **GOAL,

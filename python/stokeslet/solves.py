@@ -101,8 +101,7 @@ def resistance(bodies: Any, *, set_up: SetUp | None = None, threads: int | None 
     """Finds the loads of all rigid motions, and from them how the bodies diffuse."""
     problem = Problem(bodies, settings, _settings.RESISTANCE, _settings.SHAPE)
     return Resistance(*call("resistance", problem.inputs, problem.settings, kept_by(set_up),
-                            threads,
-                            progress))
+                            threads, progress))
 
 
 @_settings.lists(_settings.PERMEABILITY)
@@ -110,9 +109,9 @@ def permeability(bodies: Any, *, threads: int | None = None, progress: Progress 
                  **settings: Any) -> Permeability:
     """Finds how easily fluid passes solids that repeat along x, y and z."""
     problem = Problem(bodies, settings, _settings.PERMEABILITY, _settings.SHAPE)
-    return Permeability(*call("permeability", problem.inputs,
-                              {**problem.settings, "Periodic": True},
-                              None, threads, progress))
+    problem.settings["Periodic"] = True
+    return Permeability(*call("permeability", problem.inputs, problem.settings, None, threads,
+                              progress))
 
 
 @_settings.lists(_settings.TRAJECTORY)

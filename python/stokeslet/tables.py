@@ -103,9 +103,9 @@ class Table:
         rate = max(size("velocity") / length, size("angular_velocity"))
         torque = max(size("force") * metres, size("torque"), 1e-3 * size("stresslet"),
                      1e-3 * size("power") / rate if rate else 0)
-        return max(size(name),
-                   {"center": length, "velocity": rate * length, "angular_velocity": rate,
-                                "force": torque / metres, "torque": torque}.get(name, 0))
+        scales = {"center": length, "velocity": rate * length, "angular_velocity": rate,
+                  "force": torque / metres, "torque": torque}
+        return max(size(name), scales.get(name, 0))
 
     def _text(self, name: str, row: int) -> str:
         value = self.columns[name][row]

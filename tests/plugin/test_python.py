@@ -52,10 +52,11 @@ def assert_same(columns, *others):
                 wanted, rel=1e-7, abs=1e-9 * np.abs(wanted).max(), nan_ok=True), name
 
 
-def assert_same_flow(solved, flow, tolerance=1e-9):
+def assert_same_flow(solved, flow):
     found = point_arrays(pv.StokesFlowField(Input=solved, Probe=polydata(PLACES)))
-    assert flow.velocity_at(PLACES) == pytest.approx(found["Velocity"], abs=tolerance, rel=1e-6)
-    assert flow.pressure_at(PLACES) == pytest.approx(found["Pressure"], abs=tolerance, rel=1e-6)
+    ours = flow.sample(PLACES)
+    assert ours.velocity == pytest.approx(found["Velocity"], abs=1e-9, rel=1e-6)
+    assert ours.pressure == pytest.approx(found["Pressure"], abs=1e-9, rel=1e-6)
 
 
 def assert_files_cross(solved, flow, folder):
@@ -85,8 +86,7 @@ def test_solves(egg, tmp_path, settings):
     solved = pv.StokesSolve(Input=pv.OpenDataFile(str(egg)), **for_filter(settings))
     flow = stokeslet.solve(egg, **settings)
     assert_same(table(solved), flow.columns, from_command("solve", egg, settings, "bodies"))
-    assert flow.traction == pytest.approx(point_arrays(solved)["Traction"], abs=1e-7) or (
-        "degree" in settings)
+    assert flow.traction == pytest.approx(point_arrays(solved)["Traction"], abs=1e-7)
     assert_files_cross(solved, flow, tmp_path)
 
 
@@ -97,9 +97,8 @@ def test_resistance_and_permeability(egg):
     assert_same(table(theirs, 0), ours.columns, from_command("resistance", egg, settings, "bodies"))
     assert_same({"Matrix": np.transpose(list(table(theirs).values()))}, {"matrix": ours.matrix})
     settings = {"cell_lengths": (3, 4, 5)}
-    assert_same(table(pv.StokesPermeability(Input=pv.OpenDataFile(str(egg)), CellLengths=[3, 4, 5]),
-                      0),
-                stokeslet.permeability(egg, **settings).columns,
+    theirs = pv.StokesPermeability(Input=pv.OpenDataFile(str(egg)), **for_filter(settings))
+    assert_same(table(theirs, 0), stokeslet.permeability(egg, **settings).columns,
                 from_command("permeability", egg, settings, "cells"))
 
 
@@ -158,8 +157,8 @@ def test_defaults_and_choices(name, group):
         assert values == np.ravel(choices.index(default) if choices else default).tolist(), setting
         entries = own.FindDomain("vtkSMEnumerationDomain")
         for k in range(entries.GetNumberOfEntries() if entries else 0):
-            assert choices[entries.GetEntryValue(k)] == entries.GetEntryText(k).lower().replace(" ",
-                                                                                                "_")
+            word = entries.GetEntryText(k).lower().replace(" ", "_")
+            assert choices[entries.GetEntryValue(k)] == word
 
 
 @pytest.mark.parametrize("kind",

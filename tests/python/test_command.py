@@ -31,7 +31,8 @@ def test_a_bad_file_does_not_stop_the_rest(command, tmp_path):
     assert [row["force"][0] for row in found["bodies"]] == pytest.approx([-6 * pi, -12 * pi], 0.01)
     assert [error["file"] for error in found["errors"]] == ["bad.stl", "none.off"]
     assert done.stderr.count("error") == 2
-    assert stokeslet.load(tmp_path / "large-solved.vtp").force.tolist() == [found["bodies"][1]["force"]]
+    saved = stokeslet.load(tmp_path / "large-solved.vtp")
+    assert saved.force.tolist() == [found["bodies"][1]["force"]]
 
 
 def test_files_together_are_bodies_in_one_fluid(command):

@@ -7,6 +7,7 @@ import pytest
 
 import stokeslet
 from stokeslet import InputError, Mesh
+from stokeslet._settings import snake_case
 
 CORNERS = np.array([[0, 0, 0], [1, 0, 0], [0, 2, 0], [0, 0, 3]], float)
 FACES = np.array([[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]])
@@ -100,5 +101,11 @@ def test_a_failed_save_leaves_the_old_file(ball, tmp_path):
 
 def test_surfaces_of_every_stored_format_give_the_flows_that_they_gave(root):
     folder = root / "tests/plugin/stored"
-    print(json.loads((folder / "flows.json").read_text()))
-    assert False
+    flows = json.loads((folder / "flows.json").read_text())
+    probes = flows.pop("probes")
+    assert len(flows) == len(list(folder.glob("*.vtp")))
+    for name, wanted in flows.items():
+        found = stokeslet.load(folder / f"{name}.vtp").sample(probes, tolerance=1e-10)
+        for array, values in wanted.items():
+            np.testing.assert_allclose(found.columns[snake_case(array)], values, rtol=1e-8,
+                                       atol=1e-9, err_msg=name)

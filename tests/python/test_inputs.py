@@ -89,9 +89,9 @@ def test_a_body_keeps_its_own_copy_and_its_own_settings():
 def test_no_damage_to_a_mesh_or_an_argument_crashes():
     random = np.random.default_rng(19)
     flow = solve(SMALL, estimate_error=False)
+    before = flow.velocity_at([0, 0, 2])
     junk = [None, "x", -1, 0, 2.5, np.nan, np.inf, 2**40, [], [[]], [1, 2], np.zeros((2, 3, 3)), P,
-            T,
-            -T, np.zeros((0, 3)), {"a": 1}, ["a"], 1j, object()]
+            T, -T, np.zeros((0, 3)), {"a": 1}, ["a"], 1j, object()]
     calls = [lambda x: flow.velocity_at(x), lambda x: flow.pressure_at(P, frame_body=x),
              lambda x: flow.sample(P, tolerance=x), lambda x: flow.flux(x), stokeslet.load,
              lambda x: flow.streamlines(x, maximum_steps=3), lambda x: stokeslet.sphere(radius=x),
@@ -120,7 +120,7 @@ def test_no_damage_to_a_mesh_or_an_argument_crashes():
                 except (InputError, stokeslet.SolveError):
                     refused += 1
     assert refused > 0.7 * len(calls) * len(junk)
-    assert flow.velocity_at([0, 0, 0]) == pytest.approx([1, 0, 0], abs=1e-3)
+    assert np.array_equal(flow.velocity_at([0, 0, 2]), before)
 
 
 def foreign_meshes():
