@@ -108,7 +108,7 @@ class Body:
                 data.fields[field] = choices.index(value) if choices else [value]
         data.fields.update({PREFIX + "Array": array, PREFIX + "Name": self.name})
         data.fields[PREFIX + "ArrayOnCells"] = array in data.cells and (
-            array not in data.points or np.any(data.fields.get(PREFIX + "ArrayOnCells")))
+            array not in data.points or np.any(data.fields.get(PREFIX + "ArrayOnCells", 0)))
         return data
 
 
