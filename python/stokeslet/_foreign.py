@@ -62,7 +62,8 @@ def from_pyvista(mesh: Any) -> Mesh:
     grid = mesh.cast_to_unstructured_grid()
     if grid.n_cells == 0:
         raise InputError("The mesh has no cells. Give a surface, or a volume mesh.")
-    return Mesh(grid.points, grid.cell_connectivity, cell_types=grid.celltypes, offsets=grid.offset,
+    offsets = grid.cell_offsets if hasattr(grid, "cell_offsets") else grid.offset
+    return Mesh(grid.points, grid.cell_connectivity, cell_types=grid.celltypes, offsets=offsets,
                 point_data=usable(grid.point_data, grid.n_points),
                 cell_data=usable(grid.cell_data, grid.n_cells), field_data=usable(mesh.field_data))
 

@@ -41,7 +41,7 @@ MOTION: Group = {
     "angular_velocity": Setting(ZERO, "Of a rigid body.", needs=("motion", "rigid")),
     "surface_velocity": Setting("", "A vector for each point, or the name of such an array: the "
                                 "whole velocity, or the slip of a free body.",
-                                needs=(*LOADED, "from_array")),
+                                needs=("motion", "from_array", "free", "attached")),
     "applied_force": Setting(ZERO, "On a free body.", needs=LOADED),
     "applied_torque": Setting(ZERO, "On a free body.", needs=LOADED),
     "gravity": Setting(ZERO, "It pulls on a free body's excess density.", needs=LOADED),

@@ -99,13 +99,23 @@ def test_a_failed_save_leaves_the_old_file(ball, tmp_path):
     assert np.array_equal(Mesh.read(tmp_path / "a.vtp").points, ball.points)
 
 
-def test_surfaces_of_every_stored_format_give_the_flows_that_they_gave(root):
+def test_stored_surfaces_give_the_flows_that_they_gave(root):
     folder = root / "tests/plugin/stored"
     flows = json.loads((folder / "flows.json").read_text())
     probes = flows.pop("probes")
-    assert len(flows) == len(list(folder.glob("*.vtp")))
+    assert flows
     for name, wanted in flows.items():
         found = stokeslet.load(folder / f"{name}.vtp").sample(probes, tolerance=1e-10)
         for array, values in wanted.items():
             np.testing.assert_allclose(found.columns[snake_case(array)], values, rtol=1e-8,
                                        atol=1e-9, err_msg=name)
+
+
+def test_stored_curved_cells_channels_and_periodic_cells(root):
+    """A sphere, a square duct with a flow rate of 4, and plates 2 apart at a viscosity of 2."""
+    ball, duct, plates = (stokeslet.load(root / f"tests/plugin/stored/format_{k}.vtp")
+                          for k in (3, 4, 5))
+    assert ball.velocity_at([2, 0, 0])[0] == pytest.approx(1.5 / 2 - 0.5 / 8, rel=1e-4)
+    assert duct.velocity_at([1, 0, 0])[0] == pytest.approx(2.0963, rel=0.002)
+    assert duct.pressure_at([1, 0, 0]) - 100 == pytest.approx(4 / 0.5623080598, rel=0.002)
+    assert plates.velocity_at([3, 7, 4.5])[0] == pytest.approx(3 / 16, rel=1e-4)

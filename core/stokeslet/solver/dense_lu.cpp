@@ -23,6 +23,7 @@ void DenseLu::factor(const Progress& progress, bool estimateCondition) {
   });
   // Panel by panel rather than in one call, to report progress and allow cancelling.
   constexpr int kPanel = 384;
+  constexpr int kStrip = 2 * kPanel;
   const int one = 1;
   const double plus = 1;
   const double minus = -1;
@@ -32,18 +33,25 @@ void DenseLu::factor(const Progress& progress, bool estimateCondition) {
     const int width = std::min(kPanel, rows);
     const int next = first + width;
     const int rest = n - next;
-    progress.report(1 - std::pow(static_cast<double>(rows) / n, 3));
-    const auto lock = lockLapack();
-    dgetrf_(&rows, &width, &a(first, first), &n, &pivots_[first], &info);
-    for (int i = first; i < next; ++i) pivots_[i] += first;
+    const double done = 1 - std::pow(static_cast<double>(rows) / n, 3);
+    progress.report(done);
     const int firstRow = first + 1;
-    dlaswp_(&first, a.data(), &n, &firstRow, &next, pivots_.data(), &one);
-    if (rest == 0) break;
-    dlaswp_(&rest, &a(0, next), &n, &firstRow, &next, pivots_.data(), &one);
-    dtrsm_("L", "L", "N", "U", &width, &rest, &plus, &a(first, first), &n, &a(first, next), &n, 1,
-           1, 1, 1);
-    dgemm_("N", "N", &rest, &rest, &width, &minus, &a(next, first), &n, &a(first, next), &n, &plus,
-           &a(next, next), &n, 1, 1);
+    {
+      const auto lock = lockLapack();
+      dgetrf_(&rows, &width, &a(first, first), &n, &pivots_[first], &info);
+      for (int i = first; i < next; ++i) pivots_[i] += first;
+      dlaswp_(&first, a.data(), &n, &firstRow, &next, pivots_.data(), &one);
+    }
+    for (int left = next; left < n; left += kStrip) {
+      progress.report(done);
+      const auto lock = lockLapack();
+      const int strip = std::min(kStrip, n - left);
+      dlaswp_(&strip, &a(0, left), &n, &firstRow, &next, pivots_.data(), &one);
+      dtrsm_("L", "L", "N", "U", &width, &strip, &plus, &a(first, first), &n, &a(first, left), &n,
+             1, 1, 1, 1);
+      dgemm_("N", "N", &rest, &strip, &width, &minus, &a(next, first), &n, &a(first, left), &n,
+             &plus, &a(next, left), &n, 1, 1);
+    }
   }
   double reciprocal = info == 0 ? 1 : 0;
   if (info == 0 && estimateCondition) {
