@@ -55,7 +55,7 @@ CellKind::Face faceOf(std::string_view word, const Lattice& nodes, int order) {
   for (const char digit : word) face.corners.push_back(digit - '0');
   if (order == 1) return face;
   const CellForm form{count(face.corners), order};
-  const Eigen::Vector3i start = nodes[face.corners[0]];
+  const Eigen::Vector3i& start = nodes[face.corners[0]];
   const Eigen::Vector3i u = (nodes[face.corners[1]] - start) / order;
   const Eigen::Vector3i v = (nodes[face.corners.back()] - start) / order;
   face.curved.form = form;
