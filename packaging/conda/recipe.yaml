@@ -7,7 +7,8 @@ source:
   path: ../..
 
 build:
-  script: python -m pip install . --no-deps --no-build-isolation --verbose
+  # Make would use one core.
+  script: CMAKE_GENERATOR=Ninja python -m pip install . --no-deps --no-build-isolation --verbose
 
 requirements:
   build:

@@ -58,8 +58,8 @@ void BodyTree::plant(const std::vector<int>& bodies, int rank) {
   for (const int i : tree.order) {
     const auto& [standIns, placement] = bodies_[bodies[i]];
     const Vectors& points = standIns->sets()[standIns->nodes().back().rungs[0]].points;
-    for (const auto& point : points.leftCols(std::min<Index>(48, points.cols())).colwise())
-      outline.push_back(placement(point));
+    for (Index k = 0; k < std::min<Index>(48, points.cols()); ++k)
+      outline.push_back(placement(points.col(k)));
     firstOfBody.push_back(count(outline));
   }
   const int first = count(clusters_);
