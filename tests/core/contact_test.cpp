@@ -40,7 +40,8 @@ TEST(Contact, ABodySettlesAtTheLeastGapUnderItsWeight) {
     cube.density = 3;
     cube.fluidDensity = 1;
     cube.gravity = {0, 0, -5};
-    SolveOptions options = flatWithin(1e-5, solver);
+    // So near the wall, a residual in the velocity is twenty times as large in the force.
+    SolveOptions options = flatWithin(1e-6, solver);
     options.estimateError = true;
     const Trajectory run =
         computeTrajectory({cube}, {100, 6, 1e-3, 40, 0.1}, withWall(Vec3::Zero()), options);

@@ -135,7 +135,7 @@ def foreign_meshes():
     yield SimpleNamespace(cast_to_unstructured_grid=lambda: grid, field_data={})
 
 
-@pytest.mark.parametrize("mesh", foreign_meshes())
+@pytest.mark.parametrize("mesh", list(foreign_meshes()))
 def test_meshes_of_other_packages_bring_their_arrays(mesh):
     swimmer = Body.from_mesh(mesh, motion="free", surface_velocity="Slip")
     assert solve(swimmer, estimate_error=False).velocity[0] == pytest.approx([0, 0, 1], abs=0.1)
