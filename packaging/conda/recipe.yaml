@@ -26,6 +26,9 @@ requirements:
     - libblas
     - liblapack
     - libgomp
+    # These are not compiled against. They keep Python to a version that they have reached.
+    - numpy
+    - meshio
   run:
     - python
     - numpy
