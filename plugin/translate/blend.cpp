@@ -4,13 +4,18 @@
 
 namespace stokeslet {
 
-void blendReals(vtkDataSetAttributes& from, const Shares& shares, vtkDataSetAttributes& to,
-                vtkIdType tuple) {
+RealBlender::RealBlender(vtkDataSetAttributes& from, vtkDataSetAttributes& to) {
   for (int a = 0; a < to.GetNumberOfArrays(); ++a) {
     vtkDataArray* target = to.GetArray(a);
     if (target == nullptr || target->GetName() == nullptr || !holdsReals(*target)) continue;
-    vtkDataArray* source = from.GetArray(target->GetName());
-    for (int k = 0; source != nullptr && k < target->GetNumberOfComponents(); ++k) {
+    if (vtkDataArray* source = from.GetArray(target->GetName()))
+      arrays_.emplace_back(source, target);
+  }
+}
+
+void RealBlender::blend(const Shares& shares, vtkIdType tuple) const {
+  for (const auto& [source, target] : arrays_) {
+    for (int k = 0; k < target->GetNumberOfComponents(); ++k) {
       double sum = 0;
       for (const auto& [point, share] : shares) sum += share * source->GetComponent(point, k);
       target->SetComponent(tuple, k, sum);

@@ -6,9 +6,17 @@
 
 namespace stokeslet {
 
-/// Blends the real numbers of `from` into a tuple of the arrays of `to` that have the same names.
-/// Others, such as labels, stay as they are.
-void blendReals(vtkDataSetAttributes& from, const Shares& shares, vtkDataSetAttributes& to,
-                vtkIdType tuple);
+/// Blends the real numbers of `from` into the arrays of `to` that have the same names. Others, such
+/// as labels, stay as they are.
+class RealBlender {
+ public:
+  RealBlender(vtkDataSetAttributes& from, vtkDataSetAttributes& to);
+
+  bool hasArrays() const { return !arrays_.empty(); }
+  void blend(const Shares& shares, vtkIdType tuple) const;
+
+ private:
+  std::vector<std::pair<vtkDataArray*, vtkDataArray*>> arrays_;
+};
 
 }  // namespace stokeslet

@@ -12,6 +12,9 @@
 #include <vtkPartitionedDataSetCollection.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "stokeslet/base/error.h"
 
 namespace stokeslet {
@@ -123,8 +126,18 @@ std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks) {
   collectParts(input, {}, parts);
   if (ranks.size() > 1) {
     const std::vector<std::string> packed = ranks.gather(packParts(parts));
-    parts.clear();
-    for (const std::string& ofRank : packed) unpackParts(ofRank, parts);
+    const std::vector<Block> own = std::exchange(parts, {});
+    // Other kinds of data may change on their way, and all ranks must have the same.
+    const bool keepsOwn = std::all_of(own.begin(), own.end(), [](const Block& part) {
+      return part.data->IsA("vtkPolyData") != 0;
+    });
+    for (int rank = 0; rank < ranks.size(); ++rank) {
+      if (rank == ranks.rank() && keepsOwn) {
+        parts.insert(parts.end(), own.begin(), own.end());
+      } else {
+        unpackParts(packed[rank], parts);
+      }
+    }
   }
   std::stable_sort(parts.begin(), parts.end(),
                    [](const Block& a, const Block& b) { return a.path < b.path; });

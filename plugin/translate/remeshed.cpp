@@ -17,10 +17,11 @@ void writeRemeshed(const Triangulated& source, const RepairedMesh& repaired,
   vtkPointData* points = output.GetPointData();
   points->CopyGlobalIdsOff();
   points->CopyAllocate(from, remeshed.mesh.pointCount());
+  const RealBlender reals(*from, *points);
   for (int i = 0; i < remeshed.mesh.pointCount(); ++i) {
     const SurfacePoint& place = remeshed.placeOfPoint[i];
     points->CopyData(from, nearestSource(repaired, place), i);
-    blendReals(*from, sharesAt(repaired, place), *points, i);
+    reals.blend(sharesAt(repaired, place), i);
   }
   output.GetCellData()->CopyAllocate(source.data->GetCellData(), remeshed.mesh.triangleCount());
   for (int t = 0; t < remeshed.mesh.triangleCount(); ++t) {

@@ -2,18 +2,22 @@
 
 #include <vtkCellData.h>
 #include <vtkDataSetAttributesFieldList.h>
+#include <vtkIdList.h>
 #include <vtkPointData.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "stokeslet/base/memory.h"
 #include "translate/blend.h"
 #include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
 
-// Keeps the arrays that all inputs have. `sourcesOf(i)` lists the tuples to take from input i.
+// Keeps the arrays that all inputs have. `sourcesOf(i, ids)` lists the tuples to take from
+// input i.
 template <class SourcesOf>
 void passArrays(const BodyInputs& inputs, int attribute, vtkIdType size, vtkDataSet& output,
                 const SourcesOf& sourcesOf) {
@@ -26,7 +30,12 @@ void passArrays(const BodyInputs& inputs, int attribute, vtkIdType size, vtkData
   vtkIdType next = 0;
   for (int i = 0; i < count(inputs.sources); ++i) {
     vtkDataSetAttributes* from = inputs.sources[i].data->GetAttributes(attribute);
-    for (const vtkIdType source : sourcesOf(i)) fields.CopyData(i, from, source, to, next++);
+    const vtkNew<vtkIdList> sources;
+    sourcesOf(i, *sources);
+    fields.TransformData(i, from, to, [&](vtkAbstractArray* given, vtkAbstractArray* passed) {
+      passed->InsertTuplesStartingAt(next, sources, given);
+    });
+    next += sources->GetNumberOfIds();
   }
   to->RemoveArray(vtkDataSetAttributes::GhostArrayName());
   to->RemoveArray(kSettingsMark);
@@ -55,36 +64,50 @@ void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, 
 void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
                      vtkPolyData& output) {
   passArrays(inputs, vtkDataObject::POINT, combined.surface->mesh().pointCount(), output,
-             [&](int i) { return combined.parts[i].sourcePoint; });
+             [&](int i, vtkIdList& ids) {
+               const std::vector<int>& points = combined.parts[i].sourcePoint;
+               std::copy(points.begin(), points.end(), ids.WritePointer(0, count(points)));
+             });
   for (int i = 0; i < count(combined.parts); ++i) {
     if (combined.curved && !inputs.sources[i].cells.empty()) {
       carryReals(combined, i, *inputs.sources[i].data->GetPointData(), *output.GetPointData());
       continue;
     }
+    const RealBlender reals(*inputs.sources[i].data->GetPointData(), *output.GetPointData());
+    if (!reals.hasArrays()) continue;
     const RepairedMesh& part = combined.parts[i];
     for (int point = part.mesh.pointCount() - count(part.newPoints); point < part.mesh.pointCount();
          ++point) {
       Shares shares;
       addShares(part, point, 1, shares);
-      blendReals(*inputs.sources[i].data->GetPointData(), shares, *output.GetPointData(),
-                 combined.firstPoint[i] + point);
+      reals.blend(shares, combined.firstPoint[i] + point);
     }
   }
   passArrays(inputs, vtkDataObject::CELL, combined.surface->mesh().triangleCount(), output,
-             [&](int i) {
-               std::vector<vtkIdType> cells;
-               for (const int t : combined.parts[i].sourceTriangle)
-                 cells.push_back(inputs.sources[i].cellOfTriangle[t]);
-               return cells;
+             [&](int i, vtkIdList& ids) {
+               const std::vector<int>& triangles = combined.parts[i].sourceTriangle;
+               std::transform(triangles.begin(), triangles.end(),
+                              ids.WritePointer(0, count(triangles)),
+                              [&](int t) { return inputs.sources[i].cellOfTriangle[t]; });
              });
   passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
 }
 
+// Each part of the solution is freed once it is written, since for many bodies this is the peak of
+// the first rank's memory.
 void writeTriangles(Solution solution, const BodyInputs& inputs, vtkPolyData& output) {
-  passInputArrays(*std::exchange(solution.origin, nullptr), inputs, output);
   solution.forceDensity = Vectors();
-  writeMesh(solution.flow.surface().mesh(), output);
-  writeSurfaceArrays(std::move(solution), arraysOf(output));
+  passInputArrays(*std::exchange(solution.origin, nullptr), inputs, output);
+  std::shared_ptr<const Surface> surface = solution.flow.discretization->sharedSurface();
+  DataArrays arrays = arraysOf(output);
+  arrays.pointCount = surface->mesh().pointCount();
+  arrays.cellCount = surface->mesh().triangleCount();
+  writeSurfaceArrays(std::move(solution), arrays);
+  const std::size_t bytes = sizeof(Vec3) * arrays.pointCount;
+  releaseFreedArrays(bytes);
+  const TriangleMesh mesh = std::exchange(surface, nullptr)->mesh();
+  releaseFreedArrays(bytes);
+  writeMesh(mesh, output);
   output.GetPointData()->SetActiveVectors("Traction");
   output.GetPointData()->SetActiveScalars("Traction");
 }

@@ -46,6 +46,11 @@ inline int labelCount(const std::vector<int>& labels) {
 /// The members of each group of a labelling.
 inline std::vector<std::vector<int>> groupsOf(const std::vector<int>& labels) {
   std::vector<std::vector<int>> groups(labelCount(labels));
+  std::vector<int> sizes(groups.size());
+  for (const int label : labels) {
+    if (label >= 0) ++sizes[label];
+  }
+  for (int g = 0; g < count(groups); ++g) groups[g].reserve(sizes[g]);
   for (int i = 0; i < count(labels); ++i) {
     if (labels[i] >= 0) groups[labels[i]].push_back(i);
   }

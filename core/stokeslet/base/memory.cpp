@@ -97,6 +97,10 @@ void releaseFreedMemory() {
 #endif
 }
 
+void releaseFreedArrays(std::size_t bytesOfEach) {
+  if (bytesOfEach >= 4 * kHugePage) releaseFreedMemory();
+}
+
 Buffer::Buffer(std::size_t bytes) : bytes_(bytes) {
   const std::size_t alignment = bytes >= 2 * kHugePage ? kHugePage : 64;
   const std::size_t padded = (bytes / alignment + 1) * alignment;

@@ -24,6 +24,8 @@ void reserveScratch();
 /// Between two stages of a job that need memory in blocks of different sizes: gives back to the
 /// system what the first has freed.
 void releaseFreedMemory();
+/// The same, unless arrays of the size that the job works on are too small to be worth the time.
+void releaseFreedArrays(std::size_t bytesOfEach);
 
 /// A large uninitialised array, aligned for SIMD and on huge pages where the system has them.
 class Buffer {

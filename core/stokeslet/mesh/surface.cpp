@@ -7,6 +7,7 @@
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
+#include "stokeslet/base/parallel.h"
 #include "stokeslet/mesh/crossings.h"
 #include "stokeslet/mesh/curved_queries.h"
 #include "stokeslet/mesh/image_queries.h"
@@ -40,8 +41,7 @@ Surface::Surface(TriangleMesh mesh, std::vector<int> bodyOfTriangle,
       bodyOfTriangle_(std::move(bodyOfTriangle)),
       shellOfTriangle_(std::move(shellOfTriangle)),
       space_(std::move(space)) {
-  measureBodies();
-  measureShells();
+  measureShells(measureBodies());
   computeNormals();
 }
 
@@ -53,8 +53,7 @@ Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int>
       shellOfTriangle_(std::move(shellOfTriangle)),
       space_(std::move(space)),
       normals_(curved_->normals()) {
-  measureBodies();
-  measureShells();
+  measureShells(measureBodies());
 }
 
 void Surface::openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks) {
@@ -120,24 +119,31 @@ Surface::Measure Surface::measureOf(const std::vector<int>& triangles, const Vec
   return sum;
 }
 
-void Surface::measureBodies() {
-  bodyOfPoint_.assign(mesh_.pointCount(), 0);
-  for (auto& triangles : checkedGroups(bodyOfTriangle_, mesh_.triangleCount(), 0, "body")) {
-    BodyShape body;
-    const Vec3 origin = mesh_.centroid(triangles.front());
-    const Measure measure = measureOf(triangles, origin);
-    for (const int t : triangles) {
-      for (const int point : mesh_.triangles.col(t)) bodyOfPoint_[point] = bodyCount();
+std::vector<Surface::Measure> Surface::measureBodies() {
+  auto groups = checkedGroups(bodyOfTriangle_, mesh_.triangleCount(), 0, "body");
+  std::vector<Measure> measures(groups.size());
+  bodies_.resize(groups.size());
+  parallelRanges(bodyCount(), 8, [&](Index begin, Index end) {
+    for (Index b = begin; b < end; ++b) {
+      const Vec3 origin = mesh_.centroid(groups[b].front());
+      measures[b] = measureOf(groups[b], origin);
+      bodies_[b].area = measures[b].area;
+      bodies_[b].centroid = origin + measures[b].moment / measures[b].area;
+      bodies_[b].triangles = std::move(groups[b]);
     }
-    body.area = measure.area;
-    body.centroid = origin + measure.moment / body.area;
-    body.triangles = std::move(triangles);
-    bodies_.push_back(std::move(body));
+  });
+  bodyOfPoint_.assign(mesh_.pointCount(), 0);
+  for (int b = 0; b < bodyCount(); ++b) {
+    for (const int t : bodies_[b].triangles) {
+      for (const int point : mesh_.triangles.col(t)) bodyOfPoint_[point] = b;
+    }
   }
-  for (int i = 0; i < mesh_.pointCount(); ++i) bodies_[bodyOfPoint_[i]].points.push_back(i);
+  std::vector<std::vector<int>> points = groupsOf(bodyOfPoint_);
+  for (int b = 0; b < count(points); ++b) bodies_[b].points = std::move(points[b]);
+  return measures;
 }
 
-void Surface::measureShells() {
+void Surface::measureShells(const std::vector<Measure>& ofBodies) {
   auto groups = checkedGroups(shellOfTriangle_, mesh_.triangleCount(), kOpenSheet, "shell");
   const double slack = floor() ? touchingDistance(*this) : 0;
   const auto meetsFloor = [&](int t) {
@@ -154,7 +160,8 @@ void Surface::measureShells() {
     // The cone from a place on the floor to the missing base has no volume.
     Vec3 origin = mesh_.centroid(shell.triangles.front());
     if (shell.onFloor) origin = floor()->projection(origin);
-    const Measure measure = measureOf(shell.triangles, origin);
+    const bool isItsBody = !shell.onFloor && shell.triangles == bodies_[shell.body].triangles;
+    const Measure measure = isItsBody ? ofBodies[shell.body] : measureOf(shell.triangles, origin);
     shell.area = measure.area;
     shell.fluidInside = measure.volume < 0;
     shell.volume = std::abs(measure.volume);

@@ -189,8 +189,9 @@ class Surface {
 
   Measure measureOf(const std::vector<int>& triangles, const Vec3& origin) const;
   bool mayHold(const Vec3& point) const;
-  void measureBodies();
-  void measureShells();
+  // The first gives the bodies' measures, each from its first triangle, for the second.
+  std::vector<Measure> measureBodies();
+  void measureShells(const std::vector<Measure>& ofBodies);
   // In surface_periods.cpp.
   std::vector<Rim> findRims();
   void plugEndlessSolids();

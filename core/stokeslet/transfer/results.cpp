@@ -3,6 +3,7 @@
 #include <numeric>
 #include <utility>
 
+#include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/transfer/stored_flow.h"
 #include "stokeslet/transfer/stored_geometry.h"
@@ -27,15 +28,23 @@ Vectors pressureNormalsOf(const Solution& solution) {
 }  // namespace
 
 void writeSurfaceArrays(Solution solution, const DataArrays& output) {
+  const std::size_t bytes = sizeof(double) * solution.traction.size();
+  releaseFreedArrays(bytes);
   storeFlow(solution.flow, output);
   solution.flow.density = Vectors();
   const Arrays& points = output.points;
-  addArray(points, "Velocity", std::exchange(solution.velocity, Vectors()));
-  addArray(points, "Traction", solution.traction);
-  addArray(points, "ShearStress", solution.shearStress());
-  addArray(points, "NormalStress", solution.normalStress().transpose());
-  if (!solution.flow.surface().ports().empty())
-    addArray(points, "Pressure", -solution.normalStress().transpose());
+  const auto handOver = [&](const char* name, Vectors& field) {
+    releaseFreedArrays(bytes);
+    addArray(points, name, std::exchange(field, Vectors()));
+    releaseFreedArrays(bytes);
+  };
+  handOver("Velocity", solution.velocity);
+  Vectors shearStress = solution.shearStress();
+  const Eigen::RowVectorXd normalStress = solution.normalStress();
+  handOver("Traction", solution.traction);
+  handOver("ShearStress", shearStress);
+  addArray(points, "NormalStress", normalStress);
+  if (!solution.flow.surface().ports().empty()) addArray(points, "Pressure", -normalStress);
   if (solution.flow.fluid.cell) addArray(points, kPressureNormal, pressureNormalsOf(solution));
   if (!solution.error.empty()) {
     Eigen::RowVectorXd residuals(solution.flow.surface().mesh().triangleCount());

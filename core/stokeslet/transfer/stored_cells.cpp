@@ -47,22 +47,27 @@ std::vector<LagrangeCell> cellsOfLattices(const Source& source) {
 
 void storeCells(const Surface& solved, const DataArrays& surface) {
   const CurvedCells& cells = *solved.curved();
-  std::vector<int> lowFaces;
-  std::vector<int> tags;
-  std::vector<int> degrees;
-  Eigen::RowVectorXd slacks(count(cells.cellOfTriangle()));
-  for (int t = 0; t < slacks.size(); ++t) {
-    const int c = cells.cellOfTriangle()[t];
-    tags.insert(tags.end(),
-                {c, cells[c].lattice.corners, cells[c].lattice.degree, t - cells.firstTriangle(c)});
-    degrees.push_back(cells[c].degree);
-    lowFaces.push_back(cells[c].lowFaces);
-    slacks[t] = cells[c].slack;
-  }
-  addIntegers(surface.cells, kLatticeArray, tags, 4);
-  addIntegers(surface.cells, "Degree", degrees);
-  addArray(surface.cells, "ShapeSlack", slacks);
-  if (solved.periods()) addIntegers(surface.cells, "LowFaces", lowFaces);
+  const std::vector<int>& cellOfTriangle = cells.cellOfTriangle();
+  const auto tagsOfTriangles = [&] {
+    std::vector<int> tags;
+    tags.reserve(4 * cellOfTriangle.size());
+    for (int t = 0; t < count(cellOfTriangle); ++t) {
+      const int c = cellOfTriangle[t];
+      tags.insert(tags.end(), {c, cells[c].lattice.corners, cells[c].lattice.degree,
+                               t - cells.firstTriangle(c)});
+    }
+    return tags;
+  };
+  const auto onTriangles = [&](int CurvedCell::*member) {
+    std::vector<int> values(cellOfTriangle.size());
+    for (int t = 0; t < count(values); ++t) values[t] = cells[cellOfTriangle[t]].*member;
+    return values;
+  };
+  addIntegers(surface.cells, kLatticeArray, tagsOfTriangles(), 4);
+  addIntegers(surface.cells, "Degree", onTriangles(&CurvedCell::degree));
+  addArray(surface.cells, "ShapeSlack",
+           tabulate(cellOfTriangle, [&](int c) { return cells[c].slack; }));
+  if (solved.periods()) addIntegers(surface.cells, "LowFaces", onTriangles(&CurvedCell::lowFaces));
 }
 
 LoadedCells::LoadedCells(const Source& source, const Space& space) {

@@ -28,18 +28,17 @@ Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
   const Box bounds = boundsOf(element.mesh().points);
   const double size = bounds.diagonal().norm();
   const Eigen::VectorXd& weights = element.weights();
-  const Vectors forces = density * weights.asDiagonal();
   // How far a node is moved from a touch is no part of the format.
   const bool atPoints = dynamic_cast<const LinearElement*>(&element) != nullptr;
   const Vectors& places = atPoints ? element.mesh().points : element.nodes();
-  const Vectors arms = (places.colwise() - bounds.min()) / size;
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2, 13);
   sums.row(0).head<7>() << size, bounds.min().transpose(), bounds.max().transpose();
   sums(0, 7) = weights.sum() / size;
-  sums(1, 0) = forces.colwise().norm().sum();
-  for (Index i = 0; i < forces.cols(); ++i) {
-    sums.row(1).tail<12>() +=
-        (forces.col(i) * arms.col(i).homogeneous().transpose()).reshaped().transpose();
+  for (Index i = 0; i < density.cols(); ++i) {
+    const Vec3 force = weights[i] * density.col(i);
+    const Vec3 arm = (places.col(i) - bounds.min()) / size;
+    sums(1, 0) += force.norm();
+    sums.row(1).tail<12>() += (force * arm.homogeneous().transpose()).reshaped().transpose();
   }
   return sums;
 }
