@@ -186,6 +186,55 @@ TEST(Crowd, CurvedCellsReachATargetAboveAWall) {
   }
 }
 
+Adapted<Solution> squeezeByBody(double gap, int maximumTriangles) {
+  std::vector<Body> pair{moving(makeSphere(2), {1, 0, 0}),
+                         withMotion(makeSphere(2, 1, {2 + gap, 0, 0}), Motion::Fixed)};
+  for (Body& body : pair) body.shape.kind = KnownShape::Kind::Ellipsoids;
+  AccuracyGoal goal{1e-3};
+  goal.maximumTriangles = maximumTriangles;
+  return solveToAccuracy(pair, goal, {}, within(1e-4, SolverKind::ByBody, Method::Curved));
+}
+
+// The first cells give a drag of the wrong sign. The series is Jeffrey and Onishi's.
+TEST(Crowd, RefinesANarrowGapAsFarAsItCanAndNamesItsLimit) {
+  const double gap = 0.02;
+  const double drag = 6 * kPi * (1 / (4 * gap) - 0.225 * std::log(gap) + 0.9954);
+  const auto [found, refinement] = squeezeByBody(gap, 1000000);
+  EXPECT_NEAR(-found.loads[0].force.x(), drag, 0.01 * drag);
+  EXPECT_NEAR(-found.loads[0].force.x(), drag, found.error.bars(0, 0));
+  EXPECT_THAT(refinement.shortfall, testing::HasSubstr("set Solver to Iterative"));
+  EXPECT_THAT(squeezeByBody(0.05, 1500).refinement.shortfall,
+              testing::HasSubstr("Raise MaximumTriangles"));
+}
+
+TEST(Crowd, AShapeIsCutAlikeHoweverItIsTurned) {
+  const auto largestHalfAfter = [](const Mat3& turn) {
+    TriangleMesh mesh = makeEllipsoid(4, Vec3(1, 0.6, 0.4));
+    mesh.points = turn * mesh.points;
+    Mold mold(std::make_shared<CombinedSurface>(combine({Body(mesh)})), 0,
+              within(1e-4, SolverKind::ByBody, Method::Flat), 1, false);
+    const auto standIns = mold.standIns(Mold::Places::Nodes, 1e-4);
+    double radius = 0;
+    for (const int half : standIns->nodes().back().children)
+      radius = std::max(radius, standIns->nodes()[half].extent.radius);
+    return radius;
+  };
+  const Mat3 slanted = Eigen::Quaterniond::FromTwoVectors(Vec3::UnitX(), Vec3(1, 1, 1)).matrix();
+  EXPECT_NEAR(largestHalfAfter(slanted) / largestHalfAfter(Mat3::Identity()), 1, 0.02);
+}
+
+// Their factors are floats.
+TEST(Crowd, ManyCopiesOfALargeShapeInAnyUnits) {
+  Body body = packedCopies(makeEllipsoid(6, Vec3(1, 0.7, 0.5)), {8, 0.1, 0.5, 0.3});
+  const Solution wanted = solve({body}, {}, within(1e-6, SolverKind::Iterative, Method::Flat));
+  body.mesh.points *= 1e-9;
+  body.appliedForce *= 1e-60;
+  const Solution found = solve({body}, {}, within(1e-5, SolverKind::ByBody, Method::Flat));
+  EXPECT_EQ(found.report.name, "Iterative, by body");
+  EXPECT_LT(relativeError(1e51 * found.velocity, wanted.velocity), 2e-5);
+  EXPECT_LT(relativeError(1e42 * found.traction, wanted.traction), 1e-3);
+}
+
 TEST(Crowd, ClustersStandInForManyBodies) {
   const Body body = packedCopies(makeSphere(1), {150, 0.01, 2});
   SolveOptions options = within(1e-4, SolverKind::Automatic, Method::Flat);

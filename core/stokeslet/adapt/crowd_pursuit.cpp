@@ -80,7 +80,14 @@ std::optional<Refinement> pursueByBody(const std::vector<Body>& bodies, const Ac
   const bool fineEnough = isFineEnough(error, goal);
   // The whole surface can be graded toward each gap.
   if (!fineEnough && cellCount < 300 && options.solver != SolverKind::ByBody) return std::nullopt;
-  found.shortfall = shortfallOf(found, error.ofGeometry, goal, cells.triangles(), fineEnough);
+  const bool atOwnLimit = !fineEnough && !cells.lacksTriangles();
+  found.shortfall =
+      shortfallOf(found, error.ofGeometry, goal, cells.triangles(), fineEnough || atOwnLimit);
+  if (atOwnLimit && !found.shortfall.empty()) {
+    found.shortfall +=
+        " Copies that share their cells get no finer. Raise TargetAccuracy, or set Solver to "
+        "Iterative, which refines toward each narrow gap.";
+  }
   return found;
 }
 
@@ -104,9 +111,7 @@ std::optional<Adapted<Solution>> solveCrowdToAccuracy(const std::vector<Body>& b
   const auto step = [&](const std::shared_ptr<const Crowd>& crowd, const Progress& part) {
     flow.reset();
     flow = solveAtStart(crowd, fluid, chosen.tolerance, part.part(0, 0.7));
-    SolveOptions bare = chosen;
-    bare.traction = false;
-    return error = describeFlow(*flow, bare, false, part.part(0.7, 1)).error;
+    return error = errorOfTrial(*flow, chosen, part.part(0.7, 1));
   };
   std::optional<Refinement> found =
       pursueByBody(bodies, goal, fluid, chosen, {step, 1, 1}, progress.part(0, 0.9));

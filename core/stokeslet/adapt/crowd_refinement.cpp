@@ -96,7 +96,11 @@ bool CrowdRefinement::raise(int body, int level) {
   while (levels_[body] < level) {
     const int most = std::max(kMostNodes, 3 * layoutOf(shape, 0).nodeCount());
     const Layout& next = layoutOf(shape, levels_[body] + 1);
-    if (next.triangleCount() > goals_[shape].maximumTriangles || next.nodeCount() > most) break;
+    if (next.nodeCount() > most) break;
+    if (next.triangleCount() > goals_[shape].maximumTriangles) {
+      lacksTriangles_ = true;
+      break;
+    }
     ++levels_[body];
   }
   return levels_[body] > before;
@@ -152,9 +156,8 @@ std::shared_ptr<const Crowd> CrowdRefinement::crowd() {
   for (auto& [kind, number] : uses) {
     std::shared_ptr<Mold>& mold = molds_[kind];
     if (!mold) {
-      mold =
-          std::make_shared<Mold>(layoutOf(kind.first, kind.second).surface(), fluid_.regularization,
-                                 options_, uses.size() > 50 ? 1.0 : 1.0 * solves_ * number);
+      mold = makeMold(layoutOf(kind.first, kind.second).surface(), fluid_, options_, count(uses),
+                      number, solves_);
     }
     number = count(molds);
     molds.push_back(mold);

@@ -22,6 +22,8 @@ class CrowdRefinement {
   bool refine(const ErrorEstimate& error);
   /// The most that one body has.
   int triangles() const;
+  /// Whether a goal's limit on triangles has held any body back.
+  bool lacksTriangles() const { return lacksTriangles_; }
 
  private:
   const Layout& layoutOf(int shape, int level);
@@ -37,6 +39,7 @@ class CrowdRefinement {
   std::map<std::pair<int, int>, std::shared_ptr<Mold>> molds_;
   std::vector<int> levels_;
   std::vector<Gap> gaps_;
+  bool lacksTriangles_ = false;
 };
 
 /// The options for each solve of a crowd on the way to a relative error.

@@ -133,6 +133,29 @@ std::vector<int> BodyTree::inputsOf(int cluster) const {
   return sites;
 }
 
+std::vector<int> BodyTree::bodiesInOrder(int rank) const {
+  std::vector<Part> open = rootsOf(rank);
+  std::vector<int> bodies;
+  while (!open.empty()) {
+    const Part part = open.back();
+    open.pop_back();
+    if (part.body >= 0) {
+      bodies.push_back(part.body);
+    } else {
+      addChildren(part, open);
+    }
+  }
+  return bodies;
+}
+
+std::vector<BodyTree::Part> BodyTree::rootsOf(int rank) const {
+  std::vector<Part> roots;
+  for (int c = 0; c < count(clusters_); ++c) {
+    if (clusters_[c].depth == 0 && clusters_[c].rank == rank) roots.push_back({-1, c});
+  }
+  return roots;
+}
+
 void BodyTree::addChildren(Part part, std::vector<Part>& parts) const {
   if (part.body >= 0) {
     for (const int child : bodies_[part.body].standIns->nodes()[part.node].children)
@@ -144,10 +167,7 @@ void BodyTree::addChildren(Part part, std::vector<Part>& parts) const {
 }
 
 std::vector<int> BodyTree::sitesFrom(double gap, int rank, Role role) const {
-  std::vector<Part> open;
-  for (int c = 0; c < count(clusters_); ++c) {
-    if (clusters_[c].depth == 0 && clusters_[c].rank == rank) open.push_back({-1, c});
-  }
+  std::vector<Part> open = rootsOf(rank);
   std::vector<int> sites;
   while (!open.empty()) {
     const Part part = open.back();
@@ -229,6 +249,7 @@ class BodyTree::Pairing {
 
   void moveInto(std::vector<Task>& all) {
     for (auto& [site, task] : tasks_) all.push_back(std::move(task));
+    tasks_.clear();
   }
 
  private:
@@ -262,9 +283,7 @@ std::vector<BodyTree::Task> BodyTree::tasksOf(int rank, const Domain& domain,
   for (int i = 0; i < domain.termCount() * count(shifts); ++i) {
     const Image image{i % domain.termCount(), shifts[i / domain.termCount()]};
     std::vector<std::vector<Part>> sources(bodies_.size());
-    for (const Part& root : roots) {
-      if (clusters_[root.node].rank == rank) ofClusters.visit(root, image, roots, &sources);
-    }
+    for (const Part& root : rootsOf(rank)) ofClusters.visit(root, image, roots, &sources);
     parallelFor(count(bodies_), [&](Index b) {
       if (sources[b].empty()) return;
       ofBodies[b].visit({static_cast<int>(b), bodies_[b].standIns->root()}, image,
@@ -273,7 +292,7 @@ std::vector<BodyTree::Task> BodyTree::tasksOf(int rank, const Domain& domain,
   }
   std::vector<Task> tasks;
   ofClusters.moveInto(tasks);
-  for (Pairing& pairing : ofBodies) pairing.moveInto(tasks);
+  for (const int b : bodiesInOrder(rank)) ofBodies[b].moveInto(tasks);
   return tasks;
 }
 

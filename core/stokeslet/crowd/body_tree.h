@@ -6,7 +6,7 @@
 namespace stokeslet {
 
 struct PlacedStandIns {
-  const StandIns* standIns;
+  std::shared_ptr<const StandIns> standIns;
   Placement placement;
 };
 
@@ -71,8 +71,12 @@ class BodyTree {
   /// Those from which a cluster's first rung is chosen.
   std::vector<int> inputsOf(int cluster) const;
 
+  /// One rank's, with neighbours together.
+  std::vector<int> bodiesInOrder(int rank) const;
+
   /// For the places of one rank's bodies, and each of the domain's terms at each shift. A body's
-  /// direct action on itself is left out unless `withSelf`.
+  /// direct action on itself is left out unless `withSelf`. The clusters' come first, and then each
+  /// body's, in that order.
   std::vector<Task> tasksOf(int rank, const Domain& domain, const std::vector<Vec3>& shifts,
                             bool withSelf) const;
 
@@ -86,6 +90,7 @@ class BodyTree {
   class Pairing;
 
   Extent extentOf(Part part) const;
+  std::vector<Part> rootsOf(int rank) const;
   void addChildren(Part part, std::vector<Part>& parts) const;
   // The sites with the fewest points that hold across a gap, or −1.
   int sourceSite(Part part, double gap, bool mayTakeRules) const;

@@ -131,9 +131,9 @@ bool Crowd::startsApart(const Fluid& fluid) const {
 std::unique_ptr<Interaction> Crowd::interactionAt(const Placements& placements, const Fluid& fluid,
                                                   Mold::Places places, double tolerance,
                                                   const Progress& progress) const {
-  std::vector<const StandIns*> ofMold(molds_.size());
+  std::vector<std::shared_ptr<const StandIns>> ofMold(molds_.size());
   inTurnOrAtOnce(count(molds_),
-                 [&](Index m) { ofMold[m] = &molds_[m]->standIns(places, tolerance); });
+                 [&](Index m) { ofMold[m] = molds_[m]->standIns(places, tolerance); });
   std::vector<PlacedStandIns> bodies;
   bodies.reserve(size());
   for (int b = 0; b < size(); ++b) bodies.push_back({ofMold[members_[b].mold], placements[b]});
@@ -152,6 +152,14 @@ std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedHull>& hulls, 
   return findGaps(hulls, fluid.wall, {reach, false, {}, fluid.space().periods}, ranks).near;
 }
 
+std::shared_ptr<Mold> makeMold(std::shared_ptr<const CombinedSurface> surface, const Fluid& fluid,
+                               const SolveOptions& options, int molds, int copies, int solves) {
+  // Many could not each keep their factors.
+  const double uses = molds > 50 ? 1.0 : 1.0 * copies * solves;
+  return std::make_shared<Mold>(std::move(surface), fluid.regularization, options, uses,
+                                solves > 1);
+}
+
 std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>& inputs,
                                        const Fluid& fluid, const SolveOptions& options,
                                        int solves) {
@@ -162,10 +170,10 @@ std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>&
   for (int s = 0; s < count(shapes) && options.method == Method::Automatic; ++s)
     curved = curved || hasCurvedCells({shapes[s]}, *inputs->repaired[s]);
   std::vector<int> shapeOfBody;
-  std::vector<double> uses(shapes.size());
+  std::vector<int> copies(shapes.size());
   for (const Copies::Copy& copy : inputs->copies.bodies) {
     shapeOfBody.push_back(copy.shape);
-    uses[copy.shape] += solves;
+    ++copies[copy.shape];
   }
   std::vector<std::shared_ptr<Mold>> molds(shapes.size());
   try {
@@ -175,9 +183,7 @@ std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>&
         surface = curveSurface({shapes[s]}, surface, options.degree, options.tolerance, kInfinity,
                                1.0 / inputs->bodyCount());
       }
-      // Many shapes could not each keep an inverse.
-      molds[s] = std::make_shared<Mold>(surface, fluid.regularization, options,
-                                        shapes.size() > 50 ? 1 : uses[s]);
+      molds[s] = makeMold(surface, fluid, options, count(shapes), copies[s], solves);
     });
   } catch (const InputError&) {
     return nullptr;

@@ -91,6 +91,10 @@ class Crowd {
 std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedHull>& hulls, const Fluid& fluid,
                             const Ranks& ranks);
 
+/// One of so many molds, for so many copies in about so many solves.
+std::shared_ptr<Mold> makeMold(std::shared_ptr<const CombinedSurface> surface, const Fluid& fluid,
+                               const SolveOptions& options, int molds, int copies, int solves);
+
 /// With a mold for each shape, of the cells that the options choose. It is for about so many
 /// solves. Null if the bodies do not start apart.
 std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>& inputs,

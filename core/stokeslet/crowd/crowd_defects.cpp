@@ -31,11 +31,13 @@ CrowdDefects::CrowdDefects(const CrowdFlow& flow, double tolerance, const Progre
                                           tolerance_, progress)) {}
 
 void CrowdDefects::forEachBody(const CrowdFlow& flow, const Visit& visit) const {
-  const Eigen::VectorXd incoming = toChecks_->apply(flow.densities);
+  Eigen::VectorXd all = Eigen::VectorXd::Zero(toChecks_->size());
+  toChecks_->add(flow.densities, all);
   Index next = 0;
   for (const Crowd::Run& run : flow.crowd->runs()) {
-    Eigen::MatrixXd found = run.mold->velocitiesAtChecks(run.columnsOf(flow.densities), tolerance_);
-    found.reshaped() += incoming.segment(std::exchange(next, next + found.size()), found.size());
+    Eigen::Map<Eigen::MatrixXd> found(all.data() + next, run.mold->checks().size(), run.size);
+    next += found.size();
+    run.mold->addVelocitiesAtChecks(run.columnsOf(flow.densities), tolerance_, found);
     parallelFor(run.size, [&](Index i) {
       const int position = run.first + static_cast<int>(i);
       const Solution own = flow.ownSolution(position);

@@ -45,14 +45,13 @@ class CrowdErrors {
     const double sums = std::max(options_.tolerance, std::pow(10, std::floor(std::log10(enough))));
     CrowdSystem system(crowd_, flow_.placements, flow_.conditions, flow_.fluid, {}, sums,
                        progress.part(0, 0.2));
-    const Eigen::VectorXd none = Eigen::VectorXd::Zero(missed_.rows());
     const Eigen::VectorXd noLoads =
         Eigen::VectorXd::Zero(Index{6} * count(flow_.conditions.freeBodies));
     for (int cause = 0; cause < kCauses; ++cause) {
       if (lengthOver(crowd_.ranks(), missed_.col(cause)) == 0) continue;
-      Eigen::VectorXd incoming = none;
+      Eigen::VectorXd incoming = Eigen::VectorXd::Zero(missed_.rows());
       const double done = 0.2 + 0.8 * cause / kCauses;
-      addChanges(system.solve({none, missed_.col(cause), noLoads}, 0, tolerance, incoming,
+      addChanges(system.solve({{}, missed_.col(cause), noLoads}, 0, tolerance, incoming,
                               progress.part(done, done + 0.8 / kCauses)),
                  cause);
     }

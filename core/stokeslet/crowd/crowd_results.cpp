@@ -44,9 +44,11 @@ class CrowdReport {
     const double tolerance = std::min(0.01, 10 * options_.tolerance);
     Eigen::VectorXd pressures;
     if (whole.traction.size() > 0) {
-      pressures =
-          crowd_.interactionAt(flow_.placements, flow_.fluid, Mold::Places::Deep, tolerance)
-              ->apply(flow_.fluid.viscosity * flow_.densities);
+      const std::unique_ptr<Interaction> interaction =
+          crowd_.interactionAt(flow_.placements, flow_.fluid, Mold::Places::Deep, tolerance);
+      pressures.setZero(interaction->size());
+      interaction->add(flow_.densities, pressures);
+      pressures *= flow_.fluid.viscosity;
     }
     Index next = 0;
     for (const Crowd::Run& run : crowd_.runs()) {
@@ -181,6 +183,14 @@ Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
   }
   if (!text.empty()) warnings.add(WarningKind::ThinGap, text);
   return warnings;
+}
+
+ErrorEstimate errorOfTrial(const CrowdFlow& flow, SolveOptions options, const Progress& progress) {
+  options.traction = false;
+  CrowdReport report(flow, options, false);
+  report.addBodies();
+  report.share();
+  return estimateErrorBars(flow, report.whole.loads, options, progress);
 }
 
 Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool withFields,

@@ -111,8 +111,8 @@ void CrowdSolver::prepare(const Progress& progress) {
 
 // A linear flow is a sum of the motions for which each mold has solved.
 CrowdSystem::Drive CrowdSolver::driveOf(const CrowdFlow& flow, double& speeds) const {
-  CrowdSystem::Drive drive{*slipDensities_, Eigen::VectorXd::Zero(slipDensities_->size()),
-                           Eigen::VectorXd(6 * count(flow.conditions.appliedLoads))};
+  CrowdSystem::Drive drive{
+      *slipDensities_, {}, Eigen::VectorXd(6 * count(flow.conditions.appliedLoads))};
   for (Index g = 0; g < count(flow.conditions.appliedLoads); ++g)
     drive.loads.segment<6>(6 * g) = flow.conditions.appliedLoads[g] / fluid_.viscosity;
   if (fluid_.cell)

@@ -58,6 +58,9 @@ class CrowdSolver {
 Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool withFields,
                       const Progress& progress);
 
+/// The error bars alone, of a flow that may yet be too coarse even for the sign of its drag.
+ErrorEstimate errorOfTrial(const CrowdFlow& flow, SolveOptions options, const Progress& progress);
+
 Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options);
 
 /// One solve where the crowd starts, with its surface if `withFields`.

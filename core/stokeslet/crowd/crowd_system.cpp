@@ -79,13 +79,13 @@ Eigen::VectorXd CrowdSystem::givenLoads(const Drive& drive) const {
   return loads;
 }
 
-CrowdSystem::Answer CrowdSystem::heldAgainst(Eigen::VectorXd velocities) const {
-  Answer answer{Eigen::VectorXd(velocities.size())};
+// Each body as if it were alone. The velocities become those that the densities give, which differ
+// if a mold does not solve exactly.
+void CrowdSystem::hold(Eigen::Ref<Eigen::VectorXd> velocities, Eigen::VectorXd& densities) const {
+  densities.resize(velocities.size());
   crowd_.forEachRun([&](const Crowd::Run& run) {
-    run.mold->guess(run.columnsOf(velocities), run.columnsOf(answer.densities));
+    run.mold->guess(run.columnsOf(velocities), run.columnsOf(densities));
   });
-  answer.missed = std::move(velocities);
-  return answer;
 }
 
 Eigen::VectorXd CrowdSystem::loadsOf(const Eigen::VectorXd& densities) const {
@@ -104,41 +104,48 @@ Eigen::VectorXd CrowdSystem::loadsOf(const Eigen::VectorXd& densities) const {
   return loads;
 }
 
-void CrowdSystem::addMotions(Answer& answer) const {
+void CrowdSystem::addMotions(const Eigen::VectorXd& motions, Eigen::VectorXd& densities) const {
   for (const Crowd::Run& run : crowd_.runs()) {
     Eigen::MatrixXd own(6, run.size);
-    for (int i = 0; i < run.size; ++i) own.col(i) = ownMotion(run.first + i, answer.motions);
-    if (!own.isZero(0))
-      multiplyAdd(1, run.mold->rigidDensities(), own, run.columnsOf(answer.densities));
+    for (int i = 0; i < run.size; ++i) own.col(i) = ownMotion(run.first + i, motions);
+    if (!own.isZero(0)) multiplyAdd(1, run.mold->rigidDensities(), own, run.columnsOf(densities));
   }
 }
 
-CrowdSystem::Answer CrowdSystem::answerTo(const Drive& drive, const Eigen::VectorXd& incoming) {
-  Answer answer = heldAgainst(drive.velocities - incoming);
-  answer.densities += drive.densities;
+// The residual still lacks what the answer's densities bring in.
+void CrowdSystem::answerTo(const Drive& drive, const Eigen::VectorXd& incoming, Answer& answer,
+                           Eigen::Ref<Eigen::VectorXd> residual) {
+  const bool isGiven = drive.velocities.size() > 0;
+  residual = -incoming;
+  if (isGiven) residual += drive.velocities;
+  hold(residual, answer.densities);
+  if (isGiven) residual -= drive.velocities;
+  if (drive.densities.size() > 0) answer.densities += drive.densities;
   answer.motions = balance_->settle(givenLoads(drive) - loadsOf(answer.densities));
   answer.meanVelocity.head(meanMotions_) = -answer.motions.tail(meanMotions_);
   answer.contactForces = balance_->forces();
-  addMotions(answer);
-  return answer;
+  addMotions(answer.motions, answer.densities);
 }
 
-Eigen::VectorXd CrowdSystem::incomingOf(const Answer& answer) const {
-  Eigen::VectorXd incoming = interaction_->apply(answer.densities) - answer.missed;
-  if (films_) incoming += films_->leakOf(answer.densities);
-  return incoming;
+void CrowdSystem::addIncoming(const Eigen::VectorXd& densities,
+                              Eigen::Ref<Eigen::VectorXd> velocities) const {
+  interaction_->add(densities, velocities);
+  if (films_) velocities += films_->leakOf(densities);
 }
 
-Eigen::VectorXd CrowdSystem::preconditioned(const Eigen::MatrixXd& vector) const {
-  return waves_ ? waves_->damped(vector) : Eigen::VectorXd(vector);
+void CrowdSystem::precondition(Eigen::Ref<Eigen::VectorXd> vector) const {
+  if (waves_) vector = waves_->damped(vector);
 }
 
 Eigen::MatrixXd CrowdSystem::apply(const Eigen::MatrixXd& vectors) const {
-  const Eigen::VectorXd incoming = preconditioned(vectors);
-  Answer answer = heldAgainst(-incoming);
-  answer.motions = balance_->change(-loadsOf(answer.densities));
-  addMotions(answer);
-  return incoming - incomingOf(answer);
+  Eigen::MatrixXd image(vectors.rows(), 1);
+  preferHugePages(image.data(), sizeof(double) * image.size());
+  image = vectors;
+  precondition(image.col(0));
+  hold(image.col(0), trial_);
+  addMotions(balance_->change(-loadsOf(trial_)), trial_);
+  addIncoming(trial_, image.col(0));
+  return image;
 }
 
 // The length of the velocities that they give the nodes.
@@ -178,38 +185,44 @@ CrowdSystem::Answer CrowdSystem::iterate(const Drive& drive, double& scale, doub
   constexpr int kMostRounds = 40;
   const Ranks& ranks = crowd_.ranks();
   SolverReport report{"Iterative, by body"};
-  Answer answer = answerTo(drive, incoming);
+  Answer answer;
+  Eigen::MatrixXd rightSide(incoming.size(), 1);
+  const Eigen::Ref<Eigen::VectorXd> residual = rightSide.col(0);
+  answerTo(drive, incoming, answer, residual);
   Eigen::VectorXd step;
   // Contacts that open or close change the equations, and so take further rounds.
   double before = kInfinity;
   for (int round = 0;; ++round) {
-    const Eigen::VectorXd found = incomingOf(answer);
+    addIncoming(answer.densities, residual);
+    const double length = lengthOver(ranks, residual);
     if (round == 0 && lengthOver(ranks, incoming) != 0 &&
-        !(lengthOver(ranks, found - incoming) < std::max(scale, lengthOver(ranks, incoming) / 2))) {
+        !(length < std::max(scale, lengthOver(ranks, incoming) / 2))) {
       // A wild guess would swell the scale, and so loosen the tolerance.
       incoming.setZero();
       return iterate(drive, scale, tolerance, incoming, progress);
     }
-    if (round == 0) scale = std::max(scale, lengthOver(ranks, found));
-    report.residual = scale > 0 ? lengthOver(ranks, found - incoming) / scale : 0;
+    if (round == 0)
+      scale = std::max(scale, std::sqrt(ranks.each((residual + incoming).squaredNorm()).sum()));
+    report.residual = scale > 0 ? length / scale : 0;
     if (report.residual <= tolerance) break;
     if (round == kMostRounds)
       throw SolveError("The contact forces did not settle. Raise MinimumGap, or refine the mesh.");
     if (report.residual > before && round > 3) {
       before = kInfinity;
       incoming -= step / 2;
-      answer = answerTo(drive, incoming);
+      answerTo(drive, incoming, answer, residual);
       continue;
     }
     before = report.residual;
     const bool last = !hasLimits_ || !balance_->changedContacts() || 0.05 * before <= tolerance;
     const GmresResult result =
-        gmres(*this, found - incoming, Eigen::VectorXd::Constant(1, scale),
+        gmres(*this, rightSide, Eigen::VectorXd::Constant(1, scale),
               {last ? tolerance : 0.05 * before, 150, 900, false, ranks}, progress);
     report.iterations += result.iterations;
-    step = preconditioned(result.solutions);
+    step = result.solutions;
+    precondition(step);
     incoming += step;
-    answer = answerTo(drive, incoming);
+    answerTo(drive, incoming, answer, residual);
     report.residual = result.residual;
     if (last && !balance_->changedContacts()) break;
   }

@@ -18,6 +18,7 @@ namespace stokeslet {
 /// which all the bodies share.
 class CrowdSystem : private LinearOperator {
  public:
+  /// The first two may be empty.
   struct Drive {
     Eigen::VectorXd densities;   ///< that the bodies would have alone, with the free ones held
     Eigen::VectorXd velocities;  ///< to be met besides
@@ -29,7 +30,6 @@ class CrowdSystem : private LinearOperator {
     Eigen::VectorXd densities;
     Eigen::VectorXd motions;  ///< of the groups
     Eigen::VectorXd contactForces;
-    Eigen::VectorXd missed;  ///< by a mold that does not solve exactly
     SolverReport report;
     Vec3 meanVelocity = Vec3::Zero();  ///< that a pressure gradient adds
     Eigen::VectorXd leak;              ///< of any HeldFilms
@@ -46,13 +46,14 @@ class CrowdSystem : private LinearOperator {
 
  private:
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
-  Eigen::VectorXd preconditioned(const Eigen::MatrixXd& vector) const;
-  Eigen::VectorXd incomingOf(const Answer& answer) const;
+  void precondition(Eigen::Ref<Eigen::VectorXd> vector) const;
+  void addIncoming(const Eigen::VectorXd& densities, Eigen::Ref<Eigen::VectorXd> velocities) const;
   Eigen::SparseMatrix<double> resistance() const;
-  Answer heldAgainst(Eigen::VectorXd velocities) const;
+  void hold(Eigen::Ref<Eigen::VectorXd> velocities, Eigen::VectorXd& densities) const;
   Eigen::VectorXd loadsOf(const Eigen::VectorXd& densities) const;
-  void addMotions(Answer& answer) const;
-  Answer answerTo(const Drive& drive, const Eigen::VectorXd& incoming);
+  void addMotions(const Eigen::VectorXd& motions, Eigen::VectorXd& densities) const;
+  void answerTo(const Drive& drive, const Eigen::VectorXd& incoming, Answer& answer,
+                Eigen::Ref<Eigen::VectorXd> residual);
   Vec6 ownMotion(int position, const Eigen::VectorXd& motions) const;
   Eigen::VectorXd givenLoads(const Drive& drive) const;
   double speedsOf(const Eigen::VectorXd& motions) const;
@@ -71,6 +72,7 @@ class CrowdSystem : private LinearOperator {
   bool hasLimits_;
   Eigen::SparseMatrix<double> resistance_;
   std::optional<ContactBalance> balance_;
+  mutable Eigen::VectorXd trial_;  // the densities of a product
 };
 
 }  // namespace stokeslet

@@ -9,18 +9,6 @@
 namespace stokeslet {
 namespace {
 
-// Between a site's tiles and a matrix with a row for each of its points.
-void addFromTiles(const PointTile* tiles, Eigen::Ref<Eigen::MatrixXd> rows) {
-  for (Index i = 0; i < rows.rows(); ++i)
-    rows.row(i) += pointInLane(tiles[i / kLanes], static_cast<int>(i % kLanes));
-}
-
-void addToTiles(const MatrixView& rows, PointTile* tiles) {
-  for (Index i = 0; i < rows.rows(); ++i) {
-    for (Index k = 0; k < 3; ++k) tiles[i / kLanes][k * kLanes + i % kLanes] += rows(i, k);
-  }
-}
-
 std::vector<PlacedStandIns> inOneCell(std::vector<PlacedStandIns> bodies, const Fluid& fluid) {
   for (auto& [standIns, placement] : bodies) {
     if (fluid.cell)
@@ -50,6 +38,7 @@ Interaction::Interaction(std::vector<PlacedStandIns> bodies,
   shareSkeletons();
   progress.report(0.2);
   layOut();
+  formBatches();
   if (distant_) distant_->place([this](int site) { return pointsOf(site); });
   near_ = makeNearField(tree_, tasks_, fluid, fields, ranks_, spare, progress.part(0.2, 1));
 }
@@ -168,25 +157,32 @@ void Interaction::shareSkeletons() {
 void Interaction::layOut() {
   const int sites = tree_.siteCount();
   // The exported come first, so that one sum passes them round.
-  forceRow_.assign(sites, -1);
-  const auto giveRows = [&](int site) {
-    if (forceRow_[site] < 0) forceRow_[site] = std::exchange(forceRows_, forceRows_ + sizeOf(site));
+  forceRow_ = valueRow_ = std::vector<Index>(sites, -1);
+  const auto giveRows = [&](std::vector<int> chosen, const std::vector<char>& ofClusters,
+                            const std::vector<int>& distant, std::vector<Index>& rowOf) {
+    for (int s = tree_.siteOf(0, 0); s < sites; ++s) {
+      if (ofClusters[s] == 0) continue;
+      const std::vector<int>& inputs = ofClusters_[s - tree_.siteOf(0, 0)].inputs;
+      chosen.push_back(s);
+      chosen.insert(chosen.end(), inputs.begin(), inputs.end());
+    }
+    chosen.insert(chosen.end(), distant.begin(), distant.end());
+    Index rows = 0;
+    for (const int s : chosen) {
+      if (rowOf[s] < 0) rowOf[s] = std::exchange(rows, rows + sizeOf(s));
+    }
+    return rows;
   };
+  std::vector<int> exported;
   for (int s = 0; s < sites; ++s) {
-    if (exported_[s] != 0) giveRows(s);
+    if (exported_[s] != 0) exported.push_back(s);
   }
-  for (int s = tree_.siteOf(0, 0); s < sites; ++s) {
-    if (loaded_[s] == 0) continue;
-    giveRows(s);
-    for (const int input : ofClusters_[s - tree_.siteOf(0, 0)].inputs) giveRows(input);
-  }
-  if (distant_) std::for_each(distant_->sources().begin(), distant_->sources().end(), giveRows);
-  firstTile_.assign(1, 0);
+  const std::vector<int> none;
+  forces_.resize(giveRows(exported, loaded_, distant_ ? distant_->sources() : none, forceRow_), 3);
+  values_.resize(giveRows({}, live_, distant_ ? distant_->targets() : none, valueRow_), 3);
   groupOf_.assign(sites, -1);
   std::vector<int> sizes;
   for (int s = 0; s < sites; ++s) {
-    firstTile_.push_back(firstTile_.back() +
-                         (live_[s] != 0 ? (sizeOf(s) + kLanes - 1) / kLanes : 0));
     if (acts_[s] == 0) continue;
     groupOf_[s] = count(sizes);
     sizes.push_back(static_cast<int>(sizeOf(s)));
@@ -214,7 +210,34 @@ void Interaction::layOut() {
     firstPlace_.push_back(firstPlace_.back() + count(tree_.bodies()[b].standIns->order()));
 }
 
-void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& forces) const {
+void Interaction::formBatches() {
+  const Index enough = Index{100000} * threadCount();
+  std::vector<int> positions(tree_.bodies().size());
+  for (int i = 0; i < count(mine_); ++i) positions[mine_[i]] = i;
+  int task = 0;
+  while (task < count(tasks_) && tasks_[task].site >= tree_.siteOf(0, 0)) ++task;
+  tasksOfClusters_ = task;
+  Index rows = 0;
+  Index most = 0;
+  for (const int b : tree_.bodiesInOrder(ranks_.rank())) {
+    if (batches_.empty() || rows >= enough) {
+      batches_.push_back({{}, task, {}});
+      rows = 0;
+    }
+    const StandIns& standIns = *tree_.bodies()[b].standIns;
+    batches_.back().bodies.push_back({positions[b], rows});
+    for (; task < count(tasks_) && tree_.bodyOfSite(tasks_[task].site) == b; ++task) {
+      batches_.back().rowOfTask.push_back(
+          rows + standIns.sets()[tasks_[task].site - tree_.firstSiteOf(b)].firstRow);
+    }
+    rows += standIns.rows();
+    most = std::max(most, rows);
+  }
+  ofBatch_.setZero(most, 3);
+}
+
+void Interaction::findForces(const Eigen::VectorXd& densities, double factor) const {
+  forces_.setZero();
   parallelFor(count(mine_), [&](Index i) {
     const auto& [standIns, placement] = tree_.bodies()[mine_[i]];
     const Element& element = standIns->element();
@@ -222,13 +245,13 @@ void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& 
     const Vectors onCells = element.onCells(
         Eigen::Map<const Vectors>(&densities[firstDensity_[mine_[i]]], 3, element.nodeCount()));
     Eigen::MatrixXd own(standIns->rows(), 3);
-    standIns->gather(Mat3(placement.scale * placement.turn).lazyProduct(onCells), &loaded_[first],
-                     own);
+    standIns->gather(Mat3(factor * placement.scale * placement.turn).lazyProduct(onCells),
+                     &loaded_[first], own);
     for (int site = first; site < tree_.firstSiteOf(mine_[i] + 1); ++site) {
       const StandIns::Set& set = standIns->sets()[site - first];
       const auto rows = own.middleRows(set.firstRow, set.size());
       if (forceRow_[site] >= 0) {
-        forces.middleRows(forceRow_[site], set.size()) = rows;
+        forcesOn(site) = rows;
       } else if (acts_[site] != 0) {
         groups_.setForces(groupOf_[site], rows.transpose());
       }
@@ -240,17 +263,15 @@ void Interaction::findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& 
       const PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
       Index row = 0;
       for (const int input : set.inputs) {
-        addThinTransposedProduct(set.transfer.middleRows(row, sizeOf(input)),
-                                 forces.middleRows(forceRow_[input], sizeOf(input)),
-                                 forces.middleRows(forceRow_[site], set.size()));
+        addThinTransposedProduct(set.transfer.middleRows(row, sizeOf(input)), forcesOn(input),
+                                 forcesOn(site));
         row += sizeOf(input);
       }
     }
   });
 }
 
-Eigen::VectorXd Interaction::exchange(const Eigen::VectorXd& densities,
-                                      Eigen::MatrixXd& forces) const {
+Eigen::VectorXd Interaction::exchange(const Eigen::VectorXd& densities) const {
   if (ranks_.size() == 1) return {};
   const auto last = std::find(exported_.rbegin(), exported_.rend(), 1);
   const int site = static_cast<int>(exported_.rend() - last) - 1;
@@ -267,100 +288,117 @@ Eigen::VectorXd Interaction::exchange(const Eigen::VectorXd& densities,
       shared.segment(next, unknownsOf(b)) = densities.segment(firstDensity_[b], unknownsOf(b));
     next += unknownsOf(b);
   }
-  shared.tail(3 * rows) = forces.topRows(rows).reshaped();
+  shared.tail(3 * rows) = forces_.topRows(rows).reshaped();
   ranks_.sum(shared.data(), size);
-  forces.topRows(rows) = shared.tail(3 * rows).reshaped(rows, 3);
+  forces_.topRows(rows) = shared.tail(3 * rows).reshaped(rows, 3);
   return shared;
 }
 
-void Interaction::addFar(const BodyTree::Task& task, PointTile* sums) const {
+void Interaction::runTask(int number, const NearField::Adder& addNear,
+                          Eigen::Ref<Eigen::MatrixXd> values) const {
+  using Lanes = Eigen::Matrix<double, kLanes, 3>;
+  const BodyTree::Task& task = tasks_[number];
   const Vectors points = pointsOf(task.site);
-  for (Index first = 0; first < points.cols(); first += kLanes, ++sums) {
-    using Lanes = Eigen::Matrix<double, kLanes, 3>;
+  for (Index first = 0; first < points.cols(); first += kLanes) {
     Lanes places;
     for (Index i = 0; i < kLanes; ++i)
       places.row(i) = points.col(std::min(first + i, points.cols() - 1));
+    PointTile sums{};
     for (const auto& [image, far] : task.far) {
       PointTile targets;
       Eigen::Map<Lanes>(targets.data()) = places.rowwise() - image.shift.transpose();
       domain_->addFlow(image.term, {groups_, far.data(), far.data() + far.size()}, targets,
-                       settings_, *sums);
+                       settings_, sums);
     }
+    if (!task.near.empty()) addNear(number, sums);
+    const Index used = std::min<Index>(kLanes, points.cols() - first);
+    values.middleRows(first, used) = Eigen::Map<Lanes>(sums.data()).topRows(used);
   }
 }
 
-void Interaction::addDistant(const Eigen::MatrixXd& forces, std::vector<PointTile>& sums) const {
+void Interaction::addDistant() const {
   Eigen::MatrixXd own(distant_->sourcePoints(), 3);
   Index row = 0;
   for (const int site : distant_->sources()) {
-    own.middleRows(row, sizeOf(site)) = forces.middleRows(forceRow_[site], sizeOf(site));
+    own.middleRows(row, sizeOf(site)) = forcesOn(site);
     row += sizeOf(site);
   }
   const Eigen::MatrixXd values = distant_->valuesOf(own);
   row = 0;
   for (const int site : distant_->targets()) {
-    addToTiles(values.middleRows(row, sizeOf(site)), &sums[firstTile_[site]]);
+    valuesOn(site) += values.middleRows(row, sizeOf(site));
     row += sizeOf(site);
   }
 }
 
-Eigen::VectorXd Interaction::collect(std::vector<PointTile>& sums) const {
+void Interaction::passDown() const {
   forEachCluster(false, [&](int c) {
     for (int site = tree_.siteOf(c + 1, 0) - 1; site >= tree_.siteOf(c, 0); --site) {
       if (live_[site] == 0) continue;
       const PointSet& set = ofClusters_[site - tree_.siteOf(0, 0)];
-      Eigen::MatrixXd own = Eigen::MatrixXd::Zero(set.size(), 3);
-      Eigen::MatrixXd below = Eigen::MatrixXd::Zero(set.transfer.rows(), 3);
-      addFromTiles(&sums[firstTile_[site]], own);
-      addThinProduct(set.transfer, own, below);
       Index row = 0;
       for (const int input : set.inputs) {
-        addToTiles(below.middleRows(row, sizeOf(input)), &sums[firstTile_[input]]);
+        addThinProduct(set.transfer.middleRows(row, sizeOf(input)), valuesOn(site),
+                       valuesOn(input));
         row += sizeOf(input);
       }
     }
   });
-  Vectors values(3, firstPlace_.back());
-  parallelFor(count(mine_), [&](Index i) {
-    const auto& [standIns, placement] = tree_.bodies()[mine_[i]];
-    const int first = tree_.firstSiteOf(mine_[i]);
-    Eigen::MatrixXd own = Eigen::MatrixXd::Zero(standIns->rows(), 3);
-    for (int site = first; site < tree_.firstSiteOf(mine_[i] + 1); ++site) {
-      const StandIns::Set& set = standIns->sets()[site - first];
-      if (live_[site] != 0)
-        addFromTiles(&sums[firstTile_[site]], own.middleRows(set.firstRow, set.size()));
-    }
-    const Mat3 toOwn = settings_.fields == Fields::Velocity
-                           ? Mat3(placement.turn.transpose())
-                           : Mat3(placement.scale * Mat3::Identity());
-    values.middleCols(firstPlace_[i], firstPlace_[i + 1] - firstPlace_[i]) =
-        toOwn.lazyProduct(standIns->scatter(own, &live_[first]));
-  });
-  return values.reshaped();
 }
 
-Eigen::VectorXd Interaction::apply(const Eigen::VectorXd& densities) const {
+// It leaves `own` zero for the next batch.
+void Interaction::finishBody(int position, double factor, Eigen::Ref<Eigen::MatrixXd> own,
+                             Eigen::Ref<Eigen::VectorXd> values) const {
+  const auto& [standIns, placement] = tree_.bodies()[mine_[position]];
+  const int first = tree_.firstSiteOf(mine_[position]);
+  const std::vector<StandIns::Set>& sets = standIns->sets();
+  for (int s = 0; s < count(sets); ++s) {
+    if (valueRow_[first + s] >= 0)
+      own.middleRows(sets[s].firstRow, sets[s].size()) += valuesOn(first + s);
+  }
+  const Mat3 toOwn = settings_.fields == Fields::Velocity
+                         ? Mat3(placement.turn.transpose())
+                         : Mat3(placement.scale * Mat3::Identity());
+  const Vectors found = standIns->scatter(own, &live_[first]);
+  Eigen::Map<Vectors>(values.data() + 3 * firstPlace_[position], 3, found.cols()) +=
+      Mat3(factor * toOwn).lazyProduct(found);
+  for (int s = 0; s < count(sets); ++s) {
+    if (live_[first + s] != 0) own.middleRows(sets[s].firstRow, sets[s].size()).setZero();
+  }
+}
+
+void Interaction::add(const Eigen::VectorXd& densities, Eigen::Ref<Eigen::VectorXd> values) const {
   // The sums are in floats, whatever the user's units.
   const double size = groups_.unit() * lengthOver(ranks_, densities);
-  if (size == 0) return Eigen::VectorXd::Zero(3 * firstPlace_.back());
-  const Eigen::VectorXd own = densities / size;
-  Eigen::MatrixXd forces = Eigen::MatrixXd::Zero(forceRows_, 3);
-  findForces(own, forces);
-  const Eigen::VectorXd shared = exchange(own, forces);
+  if (size == 0) return;
+  findForces(densities, 1 / size);
+  const Eigen::VectorXd shared = exchange(densities);
   parallelRanges(tree_.siteCount(), 1024, [&](Index begin, Index end) {
     for (int s = static_cast<int>(begin); s < end; ++s) {
       if (acts_[s] != 0 && forceRow_[s] >= 0)
-        groups_.setForces(groupOf_[s], forces.middleRows(forceRow_[s], sizeOf(s)).transpose());
+        groups_.setForces(groupOf_[s], forcesOn(s).transpose());
     }
   });
-  std::vector<PointTile> sums(firstTile_.back());
-  parallelFor(count(tasks_),
-              [&](Index t) { addFar(tasks_[t], &sums[firstTile_[tasks_[t].site]]); });
-  if (distant_) addDistant(forces, sums);
-  near_->add(
-      [&](int b) { return &(isOwn_[tree_.firstSiteOf(b)] != 0 ? own : shared)[firstDensity_[b]]; },
-      [&](int site) -> PointTile& { return sums[firstTile_[site]]; });
-  return size * collect(sums);
+  const NearField::Adder addNear = near_->adderOf(
+      [&](int b) {
+        return &(isOwn_[tree_.firstSiteOf(b)] != 0 ? densities : shared)[firstDensity_[b]];
+      },
+      1 / size);
+  values_.setZero();
+  parallelFor(tasksOfClusters_,
+              [&](Index t) { runTask(static_cast<int>(t), addNear, valuesOn(tasks_[t].site)); });
+  if (distant_) addDistant();
+  passDown();
+  for (const Batch& batch : batches_) {
+    const auto from = [&](Index row) { return ofBatch_.bottomRows(ofBatch_.rows() - row); };
+    parallelRanges(count(batch.rowOfTask), 4, [&](Index begin, Index end) {
+      for (int t = static_cast<int>(begin); t < end; ++t)
+        runTask(batch.firstTask + t, addNear, from(batch.rowOfTask[t]));
+    });
+    parallelFor(count(batch.bodies), [&](Index i) {
+      finishBody(batch.bodies[i].position, size, from(batch.bodies[i].firstRow), values);
+    });
+  }
 }
 
 double Interaction::bytes() const {

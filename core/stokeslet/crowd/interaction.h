@@ -17,27 +17,47 @@ class Interaction {
   Interaction(const Interaction&) = delete;
   Interaction& operator=(const Interaction&) = delete;
 
-  /// From the densities on this rank's bodies, in turn, to the velocities at their places, at unit
-  /// viscosity. Each is in its body's own frame. A pressure is the first of a place's three
+  /// From the densities on this rank's bodies, in turn, it adds to the velocities at their places,
+  /// at unit viscosity. Each is in its body's own frame. A pressure is the first of a place's three
   /// numbers.
-  Eigen::VectorXd apply(const Eigen::VectorXd& densities) const;
+  void add(const Eigen::VectorXd& densities, Eigen::Ref<Eigen::VectorXd> values) const;
+  /// Of those values.
+  Index size() const { return 3 * firstPlace_.back(); }
   double bytes() const;
 
  private:
+  // Neighbours whose values are found together. They share most of their sources, and their sets
+  // are few enough to stay in the cache.
+  struct Batch {
+    struct Body {
+      int position;  // among this rank's
+      Index firstRow;
+    };
+    std::vector<Body> bodies;
+    int firstTask;
+    std::vector<Index> rowOfTask;
+  };
+
   void flagSites();
   void compressClusters();
   void shareSkeletons();
   void layOut();
+  void formBatches();
   Index sizeOf(int site) const;
   Vectors pointsOf(int site) const;
   // For this rank's clusters, a level at a time.
   void forEachCluster(bool upward, const std::function<void(int)>& task) const;
-  void findForces(const Eigen::VectorXd& densities, Eigen::MatrixXd& forces) const;
+  void findForces(const Eigen::VectorXd& densities, double factor) const;
   // Gives the densities of the bodies that any rank needs from another.
-  Eigen::VectorXd exchange(const Eigen::VectorXd& densities, Eigen::MatrixXd& forces) const;
-  void addFar(const BodyTree::Task& task, PointTile* sums) const;
-  void addDistant(const Eigen::MatrixXd& forces, std::vector<PointTile>& sums) const;
-  Eigen::VectorXd collect(std::vector<PointTile>& sums) const;
+  Eigen::VectorXd exchange(const Eigen::VectorXd& densities) const;
+  void runTask(int number, const NearField::Adder& addNear,
+               Eigen::Ref<Eigen::MatrixXd> values) const;
+  void addDistant() const;
+  void passDown() const;
+  void finishBody(int position, double factor, Eigen::Ref<Eigen::MatrixXd> own,
+                  Eigen::Ref<Eigen::VectorXd> values) const;
+  auto forcesOn(int site) const { return forces_.middleRows(forceRow_[site], sizeOf(site)); }
+  auto valuesOn(int site) const { return values_.middleRows(valueRow_[site], sizeOf(site)); }
 
   BodyTree tree_;
   std::vector<int> mine_;
@@ -46,6 +66,8 @@ class Interaction {
   Ranks ranks_;
   std::optional<DistantImages> distant_;
   std::vector<BodyTree::Task> tasks_;
+  int tasksOfClusters_ = 0;
+  std::vector<Batch> batches_;
   std::unique_ptr<NearField> near_;
 
   // For each site.
@@ -55,15 +77,19 @@ class Interaction {
   std::vector<char> loaded_;     // whether this rank finds its forces
   std::vector<char> live_;       // whether it has velocities here
   std::vector<Index> forceRow_;  // or −1, if its forces go straight to the groups
-  std::vector<Index> firstTile_;
+  std::vector<Index> valueRow_;  // or −1, if only its batch adds to its values
   std::vector<int> groupOf_;
 
   std::vector<PointSet> ofClusters_;
   std::vector<Index> firstDensity_;  // of each body: in this rank's, or else in the exchanged
   std::vector<int> sharedBodies_;
   std::vector<Index> firstPlace_{0};  // of each of this rank's bodies
-  Index forceRows_ = 0;
+
+  // Kept between products, since fresh memory takes longer to map than to fill.
   mutable PointGroups groups_;
+  mutable Eigen::MatrixXd forces_;
+  mutable Eigen::MatrixXd values_;
+  mutable Eigen::MatrixXd ofBatch_;
 };
 
 }  // namespace stokeslet

@@ -22,8 +22,7 @@ class KnownProbe : public SurfaceProbe {
 };
 
 // Adds the matrix times some vectors, on all threads.
-template <class Matrix>
-void addProducts(const Matrix& matrix, const MatrixView& vectors,
+void addProducts(const Eigen::MatrixXd& matrix, const MatrixView& vectors,
                  Eigen::Ref<Eigen::MatrixXd> sums) {
   constexpr Index kColumns = 64;
   constexpr Index kRows = 256;
@@ -33,8 +32,8 @@ void addProducts(const Matrix& matrix, const MatrixView& vectors,
     const Index column = task / bands * kColumns;
     const Index rows = std::min(kRows, matrix.rows() - row);
     const Index columns = std::min(kColumns, vectors.cols() - column);
-    multiplyAdd(1, matrix.middleRows(row, rows).template cast<double>(),
-                vectors.middleCols(column, columns), sums.block(row, column, rows, columns));
+    multiplyAdd(1, matrix.middleRows(row, rows), vectors.middleCols(column, columns),
+                sums.block(row, column, rows, columns));
   });
 }
 
@@ -58,17 +57,18 @@ Eigen::MatrixXd matrixToPlaces(const BlockSource& source, const Vectors& places)
 }  // namespace
 
 Mold::Mold(std::shared_ptr<const CombinedSurface> combined, double regularization,
-           SolveOptions options, double uses)
+           SolveOptions options, double uses, bool isReused)
     : combined_(std::move(combined)),
       regularization_(regularization),
       options_(std::move(options)),
+      isReused_(isReused),
       discretization_(std::make_shared<Discretization>(combined_->surface, options_.method)),
       hull_(std::make_shared<Hull>(combined_->surface)),
       shells_(*discretization_, {}),
       linearMotions_(unitMotions(*discretization_, 0, surface().bodies()[0].centroid)),
       loadReadings_(Constraints(*discretization_, {{0}}).functionals.rightCols(6)) {
   options_.ranks = {};
-  // An inverse costs the cube of the nodes once, and saves a few products at each use.
+  // To factor it costs the cube of the nodes once, and saves a few products at each use.
   const int nodes = discretization_->nodeCount();
   isFactored_ = nodes <= 250 || (nodes <= 1200 && 50 * uses >= nodes);
   checksByMatrix_ = isFactored_ && uses >= 4;
@@ -79,24 +79,33 @@ BlockSource Mold::sourceFor(double tolerance) const {
 }
 
 void Mold::prepare(const Progress& progress) {
-  if (solver_ || inverse_.size() + roughInverse_.size() > 0) return;
+  if (solver_ || roughFactors_ || inverse_.size() > 0) return;
+  // To invert a large one would take four times as long, and every rank may have every mold.
+  if (isFactored_ && options_.tolerance >= 1e-5 && unknowns() > 750) {
+    roughFactors_.emplace(sourceFor(options_.tolerance), progress).narrow();
+    return;
+  }
   solver_ = makeLayerSolver(sourceFor(options_.tolerance), options_.tolerance,
                             isFactored_ ? SolverKind::Direct : SolverKind::Iterative, progress);
   if (!isFactored_) return;
   Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(unknowns(), unknowns());
   inverse_ = solver_->guess(shells_, identity);
   solver_.reset();
-  // Every rank has every mold, and a large one is worth its widening at each use.
-  if (options_.tolerance >= 1e-5 && unknowns() > 750)
-    roughInverse_ = std::exchange(inverse_, Eigen::MatrixXd()).cast<float>();
 }
 
 void Mold::guess(Eigen::Ref<Eigen::MatrixXd> velocities, Eigen::Ref<Eigen::MatrixXd> densities) {
+  if (roughFactors_) {
+    const Index share = (velocities.cols() + threadCount() - 1) / threadCount();
+    parallelRanges(velocities.cols(), std::clamp<Index>(share, 8, 128),
+                   [&](Index begin, Index end) {
+                     Eigen::MatrixXd some = velocities.middleCols(begin, end - begin);
+                     densities.middleCols(begin, end - begin) = roughFactors_->guess(shells_, some);
+                   });
+    return;
+  }
   if (isFactored_) {
     densities.setZero();
-    inverse_.size() > 0 ? addProducts(inverse_, velocities, densities)
-                        : addProducts(roughInverse_, velocities, densities);
-    velocities.setZero();
+    addProducts(inverse_, velocities, densities);
     return;
   }
   if (velocities.isZero(0)) {
@@ -105,7 +114,7 @@ void Mold::guess(Eigen::Ref<Eigen::MatrixXd> velocities, Eigen::Ref<Eigen::Matri
   }
   Eigen::MatrixXd missed = velocities;
   densities = solver_->guess(shells_, missed);
-  velocities = missed;
+  velocities -= missed;
 }
 
 Eigen::MatrixXd Mold::solve(Eigen::MatrixXd velocities) {
@@ -128,16 +137,16 @@ const Eigen::MatrixXd& Mold::strainDensities() {
   return strainDensities_;
 }
 
-const StandIns& Mold::standIns(Places places, double tolerance) {
+std::shared_ptr<const StandIns> Mold::standIns(Places places, double tolerance) {
   const auto found = standIns_.find({places, tolerance});
   if (found != standIns_.end()) return found->second;
   const Vectors targets = places == Places::Nodes    ? discretization_->nodes()
                           : places == Places::Checks ? checks()
                                                      : tractionSolver().deepPlaces();
-  return standIns_
-      .try_emplace({places, tolerance}, sourceFor(tolerance), targets,
-                   places == Places::Deep ? Fields::Pressure : Fields::Velocity)
-      .first->second;
+  auto made = std::make_shared<const StandIns>(
+      sourceFor(tolerance), targets, places == Places::Deep ? Fields::Pressure : Fields::Velocity);
+  if (isReused_) standIns_[{places, tolerance}] = made;
+  return made;
 }
 
 TractionSolver& Mold::tractionSolver() {
@@ -160,21 +169,24 @@ const Vectors& Mold::checks() {
   return checks_;
 }
 
-Eigen::MatrixXd Mold::velocitiesAtChecks(const MatrixView& densities, double tolerance) {
-  Eigen::MatrixXd velocities = Eigen::MatrixXd::Zero(checks().size(), densities.cols());
+void Mold::addVelocitiesAtChecks(const MatrixView& densities, double tolerance,
+                                 Eigen::Ref<Eigen::MatrixXd> velocities) {
+  checks();
   if (checksByMatrix_) {
-    // Every rank has every mold, so only a small matrix is kept.
+    // Every rank has every mold, so only a small matrix is kept, or even made whole.
     constexpr Index kMostEntries = 2000000;
-    const Index band = kMostEntries / (3 * unknowns()) / kLanes * kLanes;
     const BlockSource source = sourceFor(options_.tolerance);
+    if (isReused_ && checks_.size() * unknowns() <= kMostEntries) {
+      if (toChecks_.size() == 0) toChecks_ = matrixToPlaces(source, checks_);
+      return addProducts(toChecks_, densities, velocities);
+    }
+    const Index band = Index{4} * kLanes * threadCount();
     for (Index first = 0; first < checks_.cols(); first += band) {
       const Index size = std::min(band, checks_.cols() - first);
-      if (size < checks_.cols() || toChecks_.size() == 0)
-        toChecks_ = matrixToPlaces(source, checks_.middleCols(first, size));
-      addProducts(toChecks_, densities, velocities.middleRows(3 * first, 3 * size));
+      addProducts(matrixToPlaces(source, checks_.middleCols(first, size)), densities,
+                  velocities.middleRows(3 * first, 3 * size));
     }
-    if (checks_.cols() > band) toChecks_ = Eigen::MatrixXd();
-    return velocities;
+    return;
   }
   // A body that is alone has only a few densities, so the first are kept as an orthonormal basis.
   constexpr std::size_t kKept = 12;
@@ -195,7 +207,6 @@ Eigen::MatrixXd Mold::velocitiesAtChecks(const MatrixView& densities, double tol
     velocities.col(j) += image;
     if (checked_.size() < kKept) checked_.emplace_back(rest / size, image / size);
   }
-  return velocities;
 }
 
 Defects Mold::defectsBy(SurfaceProbe& probe, const Flow& flow, const Vectors& velocity) const {
@@ -216,12 +227,12 @@ void Mold::forgetSolver() {
   tractionSolver_.reset();
   standIns_.clear();
   inverse_ = toChecks_ = Eigen::MatrixXd();
-  roughInverse_ = Eigen::MatrixXf();
+  roughFactors_.reset();
 }
 
 double Mold::bytes() const {
-  return 4.0 *
-         static_cast<double>(2 * inverse_.size() + roughInverse_.size() + 2 * toChecks_.size());
+  return 8.0 * static_cast<double>(inverse_.size() + toChecks_.size()) +
+         (roughFactors_ ? DirectSolver::bytesFor(*discretization_) / 2 : 0);
 }
 
 }  // namespace stokeslet

@@ -7,6 +7,7 @@
 #include "stokeslet/crowd/stand_ins.h"
 #include "stokeslet/results/defects.h"
 #include "stokeslet/results/traction.h"
+#include "stokeslet/solver/direct_solver.h"
 
 namespace stokeslet {
 
@@ -21,9 +22,10 @@ class Mold {
     Deep,    ///< where the tractions need the pressure
   };
 
-  /// `uses` is about how many solves of one copy it will serve.
+  /// `uses` is about how many solves of one copy it will serve, and `isReused` whether those are of
+  /// more than one crowd or place.
   Mold(std::shared_ptr<const CombinedSurface> combined, double regularization, SolveOptions options,
-       double uses);
+       double uses, bool isReused);
 
   const CombinedSurface& combined() const { return *combined_; }
   const Surface& surface() const { return *combined_->surface; }
@@ -33,7 +35,7 @@ class Mold {
 
   /// Makes the solver.
   void prepare(const Progress& progress);
-  /// As LayerSolver::guess.
+  /// As LayerSolver::guess, but it replaces the velocities by those that the densities give.
   void guess(Eigen::Ref<Eigen::MatrixXd> velocities, Eigen::Ref<Eigen::MatrixXd> densities);
   Eigen::MatrixXd solve(Eigen::MatrixXd velocities);
   /// The eleven of unitMotions, about the centroid.
@@ -44,13 +46,15 @@ class Mold {
   /// Its transpose takes a density to the force and torque on the fluid.
   const Eigen::MatrixXd& loadReadings() const { return loadReadings_; }
 
-  const StandIns& standIns(Places places, double tolerance);
+  /// They are kept only if it is reused.
+  std::shared_ptr<const StandIns> standIns(Places places, double tolerance);
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
 
   const Vectors& checks();
-  /// The velocities there of its own densities.
-  Eigen::MatrixXd velocitiesAtChecks(const MatrixView& densities, double tolerance);
+  /// Those of its own densities.
+  void addVelocitiesAtChecks(const MatrixView& densities, double tolerance,
+                             Eigen::Ref<Eigen::MatrixXd> velocities);
   /// `found` is the whole flow's velocity at the checks. Several threads may call it, after those.
   Defects defectsOf(const Flow& flow, const Vectors& velocity, const Vectors& found) const;
 
@@ -65,6 +69,7 @@ class Mold {
   std::shared_ptr<const CombinedSurface> combined_;
   double regularization_;
   SolveOptions options_;
+  bool isReused_;
   bool isFactored_;
   bool checksByMatrix_;
   std::shared_ptr<const Discretization> discretization_;
@@ -75,10 +80,10 @@ class Mold {
 
   std::shared_ptr<const LayerSolver> solver_;
   Eigen::MatrixXd inverse_;
-  Eigen::MatrixXf roughInverse_;  // in place of that
+  std::optional<DirectSolver> roughFactors_;  // in place of that
   Eigen::MatrixXd rigidDensities_;
   Eigen::MatrixXd strainDensities_;
-  std::map<std::pair<Places, double>, StandIns> standIns_;
+  std::map<std::pair<Places, double>, std::shared_ptr<const StandIns>> standIns_;
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
   std::optional<Relief> relief_;

@@ -25,7 +25,7 @@ class StoredBlocks : public NearField {
  public:
   StoredBlocks(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, const Fluid& fluid,
                const Ranks& ranks, Buffer& spare, const Progress& progress)
-      : tree_(tree), spare_(spare) {
+      : tree_(tree), rowOfTask_(tasks.size()), spare_(spare) {
     std::map<std::pair<int, int>, BlockSource> ofLaterTerms;
     const auto sourceOf = [&](const BodyTree::Near& near) -> const BlockSource& {
       const auto& [standIns, placement] = tree.bodies()[near.body];
@@ -41,6 +41,7 @@ class StoredBlocks : public NearField {
     std::map<const BlockSource*, TileFormat> formats;
     for (const BodyTree::Task& task : tasks) {
       if (task.near.empty()) continue;
+      rowOfTask_[&task - tasks.data()] = count(rows_);
       Row& row = rows_.emplace_back(Row{&task, bytes_, {}});
       for (const BodyTree::Near& near : task.near) {
         const BlockSource& source = sourceOf(near);
@@ -64,13 +65,10 @@ class StoredBlocks : public NearField {
     if (storage_.bytes() <= kMostSpare) spare_ = std::move(storage_);
   }
 
-  void add(const Densities& densities,
-           const std::function<PointTile&(int)>& sumsOf) const override {
-    parallelRanges(count(rows_), 4, [&](Index begin, Index end) {
-      Eigen::MatrixXd gathered;
-      for (Index r = begin; r < end; ++r)
-        addRow(rows_[r], densities, gathered, sumsOf(rows_[r].task->site));
-    });
+  Adder adderOf(const Densities& densities, double factor) const override {
+    return [this, densities, factor](int task, PointTile& sums) {
+      addRow(rows_[rowOfTask_[task]], densities, factor, sums);
+    };
   }
 
   double bytes() const override { return static_cast<double>(bytes_); }
@@ -104,8 +102,8 @@ class StoredBlocks : public NearField {
     }
   }
 
-  void addRow(const Row& row, const Densities& densities, Eigen::MatrixXd& gathered,
-              PointTile& sums) const {
+  void addRow(const Row& row, const Densities& densities, double factor, PointTile& sums) const {
+    Eigen::MatrixXd gathered;
     using Lanes = Eigen::Map<Eigen::Matrix<double, kLanes, 3>>;
     const char* next = storage_.as<char>() + row.offset;
     for (int i = 0; i < count(row.formats); ++i) {
@@ -114,7 +112,7 @@ class StoredBlocks : public NearField {
       const double* density = densities(near.body);
       gathered.resize(Index{3} * count(nodes), 1);
       for (Index c = 0; c < count(nodes); ++c)
-        gathered.block<3, 1>(3 * c, 0) = Vec3(density + Index{3} * nodes[c]);
+        gathered.block<3, 1>(3 * c, 0) = factor * Vec3(density + Index{3} * nodes[c]);
       PointTile product;
       row.formats[i].multiply(next, gathered, &product);
       const Mat3 turn = row.formats[i].unit() * tree_.bodies()[near.body].placement.turn;
@@ -125,6 +123,7 @@ class StoredBlocks : public NearField {
 
   const BodyTree& tree_;
   std::vector<Row> rows_;
+  std::vector<int> rowOfTask_;
   Buffer& spare_;
   std::size_t bytes_ = 0;
   Buffer storage_;
@@ -134,25 +133,26 @@ class StoredBlocks : public NearField {
 class DirectPressures : public NearField {
  public:
   DirectPressures(const BodyTree& tree, const std::vector<BodyTree::Task>& tasks, Fluid fluid)
-      : tree_(tree), fluid_(std::move(fluid)), ofSource_(tree.bodies().size()) {
+      : tree_(tree), tasks_(tasks), fluid_(std::move(fluid)), ofSource_(tree.bodies().size()) {
     for (const BodyTree::Task& task : tasks) {
       for (const BodyTree::Near& near : task.near) ofSource_[near.body].push_back({&task, &near});
     }
   }
 
-  void add(const Densities& densities,
-           const std::function<PointTile&(int)>& sumsOf) const override {
+  Adder adderOf(const Densities& densities, double factor) const override {
     std::vector<Eigen::MatrixXd> found(ofSource_.size());
     parallelFor(count(found), [&](Index b) {
       const int body = static_cast<int>(b);
       if (!ofSource_[b].empty()) found[b] = pressuresOf(body, densities(body));
     });
+    Eigen::MatrixXd ofTasks = Eigen::MatrixXd::Zero(kLanes, count(tasks_));
     for (int b = 0; b < count(found); ++b) {
-      for (int i = 0; i < count(ofSource_[b]); ++i) {
-        PointTile& sums = sumsOf(ofSource_[b][i].task->site);
-        for (int lane = 0; lane < kLanes; ++lane) sums[lane] += found[b](lane, i);
-      }
+      for (int i = 0; i < count(ofSource_[b]); ++i)
+        ofTasks.col(ofSource_[b][i].task - tasks_.data()) += factor * found[b].col(i);
     }
+    return [ofTasks](int task, PointTile& sums) {
+      for (int lane = 0; lane < kLanes; ++lane) sums[lane] += ofTasks(lane, task);
+    };
   }
 
  private:
@@ -185,6 +185,7 @@ class DirectPressures : public NearField {
   }
 
   const BodyTree& tree_;
+  const std::vector<BodyTree::Task>& tasks_;
   Fluid fluid_;
   std::vector<std::vector<Target>> ofSource_;
 };

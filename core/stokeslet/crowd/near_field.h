@@ -13,11 +13,12 @@ class NearField {
  public:
   /// A body's density in its own frame, with three numbers a node.
   using Densities = std::function<const double*(int body)>;
+  /// Adds to the values at a task's places, in the lab's frame. Several threads may call it.
+  using Adder = std::function<void(int task, PointTile& sums)>;
 
   virtual ~NearField() = default;
-  /// Adds to the first tile of each task's site, in the lab's frame.
-  virtual void add(const Densities& densities,
-                   const std::function<PointTile&(int site)>& sumsOf) const = 0;
+  /// For the densities times a factor. It serves the tasks that have near leaves.
+  virtual Adder adderOf(const Densities& densities, double factor) const = 0;
   virtual double bytes() const { return 0; }
 };
 

@@ -26,8 +26,10 @@ class StandIns::Builder {
         places_(places),
         accuracy_(made.source_.settings().accuracy),
         branches_(fields == Fields::Velocity),
-        tree_(branches_ ? cells_.bisect(accuracy_ > 1e-5 ? 24 : 40, {})
-                        : Bisection(cells_.centers(), cells_.size())),
+        // Slanted cuts would leave parts nearly as long as the whole.
+        tree_(branches_
+                  ? cells_.bisect(accuracy_ > 1e-5 ? 24 : 40, {}, Extent(cells_.centers()).axes)
+                  : Bisection(cells_.centers(), cells_.size())),
         placesOfCell_(cells_.size()),
         leaves_(tree_.nodes.size()) {
     const Surface& surface = made.element().surface();
@@ -217,7 +219,7 @@ void StandIns::gather(const Vectors& cellField, const char* wanted, Eigen::Matri
   }
 }
 
-Vectors StandIns::scatter(Eigen::MatrixXd& values, const char* live) const {
+Vectors StandIns::scatter(Eigen::Ref<Eigen::MatrixXd> values, const char* live) const {
   Vectors atPlaces = Vectors::Zero(3, count(order_));
   for (int s = count(sets_) - 1; s >= 0; --s) {
     const Set& set = sets_[s];

@@ -65,7 +65,7 @@ class StandIns {
   /// Writes the forces on the sets that are `wanted`, a row a point, from a field on the cells.
   void gather(const Vectors& cellField, const char* wanted, Eigen::MatrixXd& forces) const;
   /// From values on the sets that are `live`, to those at the places.
-  Vectors scatter(Eigen::MatrixXd& values, const char* live) const;
+  Vectors scatter(Eigen::Ref<Eigen::MatrixXd> values, const char* live) const;
   /// Also flags the sets from which those that are flagged are found.
   void flagInputs(char* flags) const;
 

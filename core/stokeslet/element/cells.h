@@ -35,10 +35,10 @@ class Cells {
   /// For targets that are at least `reach` away.
   virtual FarRule farRule(const std::vector<int>& cells, double reach, double accuracy) const = 0;
 
-  /// A tree whose leaves are worth about so many triangles.
-  Bisection bisect(int triangles, const Ranks& ranks) const {
+  /// A tree whose leaves are worth about so many triangles. It cuts across the rows of `axes`.
+  Bisection bisect(int triangles, const Ranks& ranks, const Mat3& axes = Mat3::Identity()) const {
     const int leaf = std::max(1, static_cast<int>(triangles / worth()));
-    return {centers(), leaf, leaf % kLanes == 0 ? kLanes : 0, ranks};
+    return {axes.lazyProduct(centers()), leaf, leaf % kLanes == 0 ? kLanes : 0, ranks};
   }
 };
 

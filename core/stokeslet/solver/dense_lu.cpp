@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <utility>
 
 #include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
@@ -69,10 +71,28 @@ void DenseLu::factor(const Progress& progress, bool estimateCondition) {
 Eigen::MatrixXd DenseLu::solve(Eigen::MatrixXd rightSides) const {
   const int columns = static_cast<int>(rightSides.cols());
   int info = 0;
-  const auto lock = lockLapack();
-  dgetrs_("N", &size_, &columns, storage_.as<double>(), &size_, pivots_.data(), rightSides.data(),
-          &size_, &info, 1);
+  if (isNarrow_) {
+    // Whatever the user's units, these fit a float.
+    const Eigen::RowVectorXd sizes =
+        rightSides.cwiseAbs().colwise().maxCoeff().cwiseMax(std::numeric_limits<double>::min());
+    Eigen::MatrixXf narrow = (rightSides * sizes.cwiseInverse().asDiagonal()).cast<float>();
+    const auto lock = lockLapack();
+    sgetrs_("N", &size_, &columns, storage_.as<float>(), &size_, pivots_.data(), narrow.data(),
+            &size_, &info, 1);
+    rightSides = narrow.cast<double>() * sizes.asDiagonal();
+  } else {
+    const auto lock = lockLapack();
+    dgetrs_("N", &size_, &columns, storage_.as<double>(), &size_, pivots_.data(), rightSides.data(),
+            &size_, &info, 1);
+  }
   return columnScales_.asDiagonal() * rightSides;
+}
+
+void DenseLu::narrow() {
+  if (std::exchange(isNarrow_, true)) return;
+  Buffer floats(sizeof(float) * size_ * size_);
+  Eigen::Map<Eigen::MatrixXf>(floats.as<float>(), size_, size_) = matrix().cast<float>();
+  storage_ = std::move(floats);
 }
 
 }  // namespace stokeslet

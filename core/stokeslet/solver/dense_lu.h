@@ -20,9 +20,13 @@ class DenseLu {
   /// An estimate, in the 1-norm, with the columns scaled alike.
   double conditionNumber() const { return condition_; }
   Eigen::MatrixXd solve(Eigen::MatrixXd rightSides) const;
+  /// Rounds the factors to floats, which halves their memory and the time of a solve. Solutions
+  /// are then those of a matrix that is off by about 1e-6.
+  void narrow();
 
  private:
   int size_;
+  bool isNarrow_ = false;
   Buffer storage_;
   std::vector<int> pivots_;
   Eigen::VectorXd columnScales_;

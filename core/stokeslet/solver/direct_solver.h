@@ -21,6 +21,8 @@ class DirectSolver : public LayerSolver {
 
   Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                const Eigen::MatrixXd& loads, const Progress& progress) const override;
+  /// As DenseLu::narrow.
+  void narrow() { lu_.narrow(); }
 
  private:
   double bytes_;

@@ -12,22 +12,24 @@ namespace {
 // One column's Krylov space, with its least-squares problem kept triangular by Givens rotations.
 class KrylovSpace {
  public:
-  KrylovSpace(Index column, const Eigen::VectorXd& residual, double length)
-      : column_(column), basis_{residual / length}, projected_{length} {}
+  KrylovSpace(Index column, const Eigen::Ref<const Eigen::VectorXd>& residual, double length)
+      : column_(column), projected_{length} {
+    basis_.emplace_back(residual / length);
+  }
 
   Index column() const { return column_; }
-  const Eigen::VectorXd& newest() const { return basis_.back(); }
+  const Eigen::MatrixXd& newest() const { return basis_.back(); }
   double residual() const { return std::abs(projected_.back()); }
 
-  void extend(Eigen::VectorXd image, const Ranks& holders) {
+  void extend(Eigen::MatrixXd image, const Ranks& holders) {
     const int k = count(basis_);
     Eigen::VectorXd h(k);
     for (int i = 0; i < k; ++i) {
-      h[i] = basis_[i].dot(image);
+      h[i] = basis_[i].col(0).dot(image.col(0));
       holders.sum(&h[i], 1);
       image -= h[i] * basis_[i];
     }
-    const double below = lengthOver(holders, image);
+    const double below = lengthOver(holders, image.col(0));
     for (int i = 0; i + 1 < k; ++i) rotate(rotations_[i], h[i], h[i + 1]);
     const double diagonal = std::hypot(h[k - 1], below);
     rotations_.emplace_back(h[k - 1] / diagonal, below / diagonal);
@@ -35,18 +37,17 @@ class KrylovSpace {
     projected_.push_back(0);
     rotate(rotations_.back(), projected_[k - 1], projected_[k]);
     triangle_.push_back(std::move(h));
-    basis_.emplace_back(image / (below > 0 ? below : 1));
+    if (below > 0) image /= below;
+    basis_.push_back(std::move(image));
   }
 
-  Eigen::VectorXd correction() const {
+  void correct(Eigen::Ref<Eigen::VectorXd> solution) const {
     Eigen::VectorXd y = Eigen::Map<const Eigen::VectorXd>(projected_.data(), count(projected_));
-    Eigen::VectorXd sum = Eigen::VectorXd::Zero(basis_[0].size());
     for (int i = count(triangle_) - 1; i >= 0; --i) {
       const double weight = y[i] / triangle_[i][i];
       y.head(i) -= weight * triangle_[i].head(i);
-      sum += weight * basis_[i];
+      solution += weight * basis_[i].col(0);
     }
-    return sum;
   }
 
  private:
@@ -57,11 +58,25 @@ class KrylovSpace {
   }
 
   Index column_;
-  std::vector<Eigen::VectorXd> basis_;
+  std::vector<Eigen::MatrixXd> basis_;  // columns, as an operator takes and gives them
   std::vector<Eigen::VectorXd> triangle_;
   std::vector<Eigen::Vector2d> rotations_;
   std::vector<double> projected_;
 };
+
+void extendAll(const LinearOperator& matrix, const Ranks& holders,
+               std::vector<KrylovSpace>& spaces) {
+  // One long vector is worth no copies.
+  if (spaces.size() == 1) return spaces[0].extend(matrix.apply(spaces[0].newest()), holders);
+  Eigen::MatrixXd newest(spaces[0].newest().rows(), count(spaces));
+  for (int s = 0; s < count(spaces); ++s) newest.col(s) = spaces[s].newest();
+  const Eigen::MatrixXd images = matrix.apply(newest);
+  // Ranks must make their exchanges in one order.
+  const Index together = holders.size() > 1 ? count(spaces) : 1;
+  parallelRanges(count(spaces), together, [&](Index begin, Index end) {
+    for (Index s = begin; s < end; ++s) spaces[s].extend(images.col(s), holders);
+  });
+}
 
 // Returns whether all the spaces reached the tolerance.
 bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
@@ -71,14 +86,7 @@ bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
   const double aim = 0.7 * options.tolerance;
   bool reached = true;
   for (int step = 1; !spaces.empty(); ++step) {
-    Eigen::MatrixXd newest(result.solutions.rows(), count(spaces));
-    for (int s = 0; s < count(spaces); ++s) newest.col(s) = spaces[s].newest();
-    const Eigen::MatrixXd images = matrix.apply(newest);
-    // Ranks must make their exchanges in one order.
-    const Index together = options.holders.size() > 1 ? count(spaces) : 1;
-    parallelRanges(count(spaces), together, [&](Index begin, Index end) {
-      for (Index s = begin; s < end; ++s) spaces[s].extend(images.col(s), options.holders);
-    });
+    extendAll(matrix, options.holders, spaces);
     const bool last = ++result.iterations >= options.maxIterations || step >= options.restart;
     double worst = aim;
     for (int s = count(spaces) - 1; s >= 0; --s) {
@@ -86,7 +94,7 @@ bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
       worst = std::max(worst, residual);
       if (!last && residual > aim) continue;
       reached = reached && residual <= aim;
-      result.solutions.col(spaces[s].column()) += spaces[s].correction();
+      spaces[s].correct(result.solutions.col(spaces[s].column()));
       spaces.erase(spaces.begin() + s);
     }
     progress.report(std::max(0.0, std::log(worst) / std::log(aim)));
@@ -106,9 +114,10 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
                   const Eigen::VectorXd& scales, const GmresOptions& options,
                   const Progress& progress) {
   GmresResult result{Eigen::MatrixXd::Zero(rightSides.rows(), rightSides.cols())};
-  result.images = result.solutions;
-  Eigen::MatrixXd residuals = rightSides;
+  if (options.verify) result.images = result.solutions;
+  Eigen::MatrixXd left;
   for (double previous = kInfinity;; previous = result.residual) {
+    const Eigen::MatrixXd& residuals = result.iterations == 0 ? rightSides : left;
     std::vector<KrylovSpace> spaces;
     result.residual = 0;
     for (Index j = 0; j < residuals.cols(); ++j) {
@@ -131,7 +140,7 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
       return result;
     }
     result.images = matrix.apply(result.solutions);
-    residuals = rightSides - result.images;
+    left = rightSides - result.images;
   }
 }
 
