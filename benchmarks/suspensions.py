@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from typing import Any
+from typing import Any, Iterable
 
 import numpy as np
 
@@ -39,8 +39,12 @@ def columns(proxy: Any, *names: str) -> dict[str, Any]:
 def unit_time(pv: Any) -> dict[str, Any]:
     sphere = pv.StokesSphere(Frequency=24)
     sphere.UpdatePipeline()
-    return {"seconds": min(timed(pv.StokesSolve(Input=sphere, Method="Linear", EstimateError=0))
-                           for _ in range(5))}
+    best = math.inf
+    for _ in range(10):
+        solved = pv.StokesSolve(Input=sphere, Method="Linear", EstimateError=0)
+        best = min(best, timed(solved))
+        pv.Delete(solved)
+    return {"seconds": best}
 
 
 def lattice_run(pv: Any, **settings: Any) -> dict[str, Any]:
@@ -86,6 +90,19 @@ def ask(plugin: str, job: str, ranks: int = 0, **settings: Any) -> list[dict[str
         return found
 
 
+def typical(runs: Iterable[dict[str, Any]]) -> dict[str, Any]:
+    """The run of the median time. A shared machine's speed drifts, so rivals take turns."""
+    ordered = sorted(runs, key=lambda run: float(run["seconds"]))
+    return ordered[len(ordered) // 2]
+
+
+def compare_units(plugin: str, released: str) -> None:
+    runs = [[ask(one, "unit_time")[0] for one in (plugin, released)] for _ in range(7)]
+    ours, theirs = (typical(turns)["seconds"] for turns in zip(*runs))
+    print(f"| T | {ours:.3g} s | the first release, {theirs:.3g} s | "
+          f"{ours / theirs:.3g} times the time |", flush=True)
+
+
 def compare_runs(plugin: str, released: str) -> None:
     exact = ask(plugin, "lattice_run", Method="Curved", Degree=6, EstimateError=0)[0]["Center"]
     runs = [[ask(one, "lattice_run")[0] for one in (plugin, released)] for _ in range(2)]
@@ -104,35 +121,42 @@ def worst_error(found: dict[str, Any], finer: dict[str, Any]) -> float:
     return float(((linear + angular) / np.linalg.norm(finer["Velocity"], axis=1)).max())
 
 
-def compare_sizes(plugin: str) -> None:
+def compare_sizes(plugin: str, with_finer: list[int]) -> None:
     unit = ask(plugin, "unit_time")[0]["seconds"]
+    runs = [(bodies, ask(plugin, "packed_solve", bodies=bodies, TargetAccuracy=1e-3)[0])
+            for bodies in (1000, 10000) * 3]
     first = 0.0
     for bodies in (1000, 10000):
-        found, finer = (ask(plugin, "packed_solve", bodies=bodies, TargetAccuracy=target)[0]
-                        for target in (1e-3, 2e-4))
+        found = typical(run for size, run in runs if size == bodies)
         first = first or found["seconds"]
+        error = ""
+        if bodies in with_finer:
+            finer = ask(plugin, "packed_solve", bodies=bodies, TargetAccuracy=2e-4)[0]
+            error = f", off by {worst_error(found, finer):.2g}"
         print(f"| {bodies} ellipsoids to 1e-3 | {found['seconds']:.3g} s, {found['peak']:.2g} GB, "
-              f"estimate {max(found['ErrorEstimate']):.2g}, off by {worst_error(found, finer):.2g} "
+              f"estimate {max(found['ErrorEstimate']):.2g}{error} "
               f"| T = {unit:.2g} s | {found['seconds'] / unit:.3g} T, "
               f"{found['seconds'] / first:.3g} times the first |", flush=True)
 
 
 def compare_ranks(plugin: str) -> None:
     runs = [[ask(plugin, "packed_solve", ranks, bodies=1000, TargetAccuracy=1e-3)
-             for ranks in (1, 2)] for _ in range(2)]
-    (one,), two = (min(turns, key=lambda found: float(found[0]["seconds"]))
-                   for turns in zip(*runs))
-    alone, first, second = (found["peak"] - found["before"] for found in (one, *two))
-    print(f"| 1000 ellipsoids on two ranks of one thread | {two[0]['seconds']:.3g} s, {first:.2g} "
-          f"and {second:.2g} GB | one rank, {one['seconds']:.3g} s, {alone:.2g} GB | "
-          f"{one['seconds'] / two[0]['seconds']:.3g} times as fast, "
-          f"{max(first, second) / alone:.0%} of the memory beyond ParaView's "
+             for ranks in (1, 2)] for _ in range(7)]
+    one, two = (typical(found[0] for found in turns) for turns in zip(*runs))
+    alone, shared = (max(rank["peak"] - rank["before"] for found in turns for rank in found)
+                     for turns in zip(*runs))
+    gains = [single[0]["seconds"] / double[0]["seconds"] for single, double in runs]
+    print(f"| 1000 ellipsoids on two ranks of one thread | {two['seconds']:.3g} s, {shared:.2g} GB "
+          f"| one rank, {one['seconds']:.3g} s, {alone:.2g} GB | "
+          f"{one['seconds'] / two['seconds']:.3g} times as fast ({min(gains):.3g} to "
+          f"{max(gains):.3g}), {shared / alone:.0%} of the memory beyond ParaView's "
           f"{one['before']:.2g} GB |", flush=True)
 
 
 if sys.argv[1] == "work":
     work(*sys.argv[2:])
 else:
+    compare_units(sys.argv[1], sys.argv[2])
     compare_runs(sys.argv[1], sys.argv[2])
-    compare_sizes(sys.argv[1])
+    compare_sizes(sys.argv[1], [1000, 10000])
     compare_ranks(sys.argv[1])
