@@ -1,4 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(stokeslet_benchmarks ${sources})
 stokeslet_configure_target(stokeslet_benchmarks)
+target_include_directories(stokeslet_benchmarks PRIVATE ../tests/core)
 target_link_libraries(stokeslet_benchmarks PRIVATE stokeslet::stokeslet)

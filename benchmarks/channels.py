@@ -33,7 +33,7 @@ def solved_ports(path: Path, channel: dict[str, Any], **settings: Any) -> tuple[
     """The seconds from the file on, the ports' flow rates, and their error bars."""
     start = time.perf_counter()
     solved = pv.StokesSolve(Input=pv.StokesChannel(Input=pv.OpenDataFile(str(path)), **channel),
-                            **settings)
+                            **{"TargetAccuracy": 0, **settings})
     ports = pv.servermanager.Fetch(solved, idx=2)
     seconds = time.perf_counter() - start
     pv.Delete(solved)

@@ -40,7 +40,7 @@ def timed(inputs: list[Any], axis: int, drag: float, **settings: Any) -> tuple[f
         source.UpdatePipeline()
     best, spent, turns = math.inf, 0.0, 0
     while turns < 7 and spent < 3:
-        solved = pv.StokesSolve(Input=inputs, **settings)
+        solved = pv.StokesSolve(Input=inputs, **{"TargetAccuracy": 0, **settings})
         start = time.perf_counter()
         solved.UpdatePipeline()
         seconds = time.perf_counter() - start

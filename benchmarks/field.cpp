@@ -1,10 +1,11 @@
 #include <random>
 
+#include "as_published.h"
 #include "harness.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/probes.h"
 #include "stokeslet/mesh/shapes.h"
-#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 
@@ -22,7 +23,7 @@ void benchmarkFields() {
   printSpeedUp("Velocity of 200000 triangles at 100000 points within 0.1 radii, set-up included",
                near(Summation::Automatic), "our SIMD direct sum", near(Summation::Direct));
 
-  const Flow flow = solve({Body(makeSphere(16))}).flow;
+  const Flow flow = solve({Body(makeSphere(16))}, {}, asPublished()).flow;
   const FlowField field(flow);
   const LayerField direct(flow.surface().mesh(), flow.discretization->atCorners(flow.density),
                           {0, 1e-6, Fields::Pressure});

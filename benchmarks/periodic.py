@@ -32,7 +32,8 @@ def compare(title: str, bodies: Any, runs: int, **cell: Any) -> None:
     bodies.UpdatePipeline()
     found = []
     for fluid in ({"Motion": "Fixed", "Periodic": 1, **cell}, {}):
-        seconds, solved = timed(lambda: pv.StokesSolve(Input=bodies, **fluid), runs)
+        seconds, solved = timed(lambda: pv.StokesSolve(Input=bodies, TargetAccuracy=0, **fluid),
+                                runs)
         found.append((seconds, f"{seconds:.3g} s, {report(solved, 1, 'Iterations').GetValue(0):.0f}"
                                f" iterations"))
         triangles = report(solved, 1, "Triangles").GetValue(0)

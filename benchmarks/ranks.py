@@ -12,7 +12,7 @@ def solve_here(plugin: str, frequency: int) -> None:
     sphere = pv.StokesSphere(Frequency=frequency)
     sphere.UpdatePipeline()
     start = time.perf_counter()
-    solved = pv.StokesSolve(Input=sphere)
+    solved = pv.StokesSolve(Input=sphere, TargetAccuracy=0)
     solved.UpdatePipeline()
     seconds = time.perf_counter() - start
     with open("/proc/self/status") as status:

@@ -1,8 +1,9 @@
 #include <numeric>
 
+#include "as_published.h"
 #include "harness.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/mesh/shapes.h"
-#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {
@@ -27,7 +28,7 @@ void benchmarkRepair() {
   const Body large = damagedPair(71);
   const double smallSeconds = secondsFor(3, [&] { combine({small}); });
   const double seconds = secondsFor(2, [&] { combine({large}); });
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = Method::Automatic;
   options.estimateError = false;
   const double rest = secondsFor(1, [&] { solve({large}, {}, options); }) - seconds;

@@ -4,10 +4,11 @@
 #include <fstream>
 
 #include <tuple>
+#include "as_published.h"
 #include "harness.h"
 #include "recipe.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/mesh/shapes.h"
-#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {
@@ -55,7 +56,7 @@ std::string describeRatios(const Cost& ours, const Cost& baseline) {
 }
 
 SolveOptions usualOptions(bool estimateError = false) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = Method::Automatic;
   options.estimateError = estimateError;
   return options;
@@ -93,7 +94,7 @@ void printCostOfBars(const std::string& name, const std::vector<Body>& bodies, i
 void printCostOfSphere(int frequency, int runs, const std::string& method) {
   std::vector<Body> bodies{Body(makeSphere(frequency))};
   bodies[0].shape.kind = KnownShape::Kind::Ellipsoids;
-  SolveOptions options = method == "Linear" ? SolveOptions{} : usualOptions();
+  SolveOptions options = method == "Linear" ? asPublished() : usualOptions();
   if (method == "Curved") {
     options.method = Method::Curved;
     options.degree = 4;

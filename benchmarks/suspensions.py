@@ -51,7 +51,7 @@ def lattice_run(pv: Any, **settings: Any) -> dict[str, Any]:
     spheres = [pv.StokesSphere(Frequency=4, Center=[3.0 * k for k in place])
                for place in np.ndindex(3, 3, 3)]
     run = pv.StokesTrajectory(Input=spheres, Motion="Free", AppliedForce=[0, 0, -6 * math.pi],
-                              EndTime=2, NumberOfFrames=11, **settings)
+                              EndTime=2, NumberOfFrames=11, TargetAccuracy=0, **settings)
     return {"seconds": timed(run), **columns(run, "Center")}
 
 

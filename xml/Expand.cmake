@@ -13,7 +13,8 @@ function(stokeslet_expand_xml result)
     get_filename_component(name "${proxy}" NAME)
     file(READ "${proxy}" text)
     string(REPLACE "</SourceProxy>" "@failure@</SourceProxy>" text "${text}")
-    # Twice, since fragments use fragments.
+    # Fragments use fragments, three deep.
+    string(CONFIGURE "${text}" text @ONLY)
     string(CONFIGURE "${text}" text @ONLY)
     file(CONFIGURE OUTPUT "${name}" CONTENT "${text}" @ONLY)
     list(APPEND written "${CMAKE_CURRENT_BINARY_DIR}/${name}")

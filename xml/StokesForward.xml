@@ -37,7 +37,7 @@
       @drive@
       @background@
       @estimate@
-      @tolerance@
+      @solver_tolerance@
       @method@
       <OutputPort index="0" name="Surface"/>
       <OutputPort index="1" name="Bodies"/>

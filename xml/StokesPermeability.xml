@@ -8,7 +8,7 @@
       </Documentation>
       @surfaces_input@
       @unit@
-      <DoubleVectorProperty name="Viscosity" label="Viscosity" command="SetViscosity"
+      <DoubleVectorProperty name="Viscosity" label="Viscosity"
           number_of_elements="1" default_values="1" panel_visibility="never">
         <Documentation>As on Stokes Solve. The permeability does not depend on it.</Documentation>
       </DoubleVectorProperty>

@@ -10,6 +10,18 @@
       </Documentation>
       @surfaces_input@
       @motion@
+      <StokesOptionalProperty name="InputTimeScale" label="Input Time Scale"
+          command="SetInputTimeScale" set_number_command="SetSizeOfInputTimeScale" @optional@
+          panel_visibility="advanced" si_class="vtkSIDoubleVectorProperty">
+        <Hints>
+          <Optional size="1" empty="Automatic"/>
+        </Hints>
+        <Documentation>
+          Multiplies the times of an input that changes its shape, and adds that change to its
+          motion. With 0, each time step is a separate shape. If it is empty, it is 1 for a Free body
+          or if nothing else drives the flow, and else 0.
+        </Documentation>
+      </StokesOptionalProperty>
       @body@
       @fluid@
       @drive@

@@ -80,7 +80,7 @@
       @fluid@
       @drive@
       @background@
-      @estimate@
+      @accuracy@
       @solver@
       <DoubleVectorProperty name="TimestepValues" label="Timestep Values" information_only="1"
           repeatable="1">

@@ -1,7 +1,6 @@
-# Installs stokeslet.h, every header that a release has installed, and all that those include.
+# Installs stokeslet.h, and all the headers that it includes in turn.
 function(stokeslet_install_headers)
-  file(STRINGS "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/released_headers.txt" open)
-  list(APPEND open stokeslet/stokeslet.h)
+  set(open stokeslet/stokeslet.h)
   set(done)
   while(open)
     list(POP_FRONT open header)

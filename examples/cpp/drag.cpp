@@ -8,10 +8,8 @@ int main() try {
   sphere.velocity = {1e-5, 0, 0};
   stokeslet::Fluid water;
   water.viscosity = 1e-3;
-  stokeslet::SolveOptions options;
-  options.method = stokeslet::Method::Automatic;
 
-  const stokeslet::Solution solution = stokeslet::solve({sphere}, water, options);
+  const stokeslet::Solution solution = stokeslet::solve({sphere}, water);
   std::cout << "drag " << -solution.loads[0].force.x() << "\n";
   std::cout << "flow " << stokeslet::FlowField(solution.flow).at({0, 2e-6, 0}).velocity.x() << "\n";
 } catch (const std::exception& error) {

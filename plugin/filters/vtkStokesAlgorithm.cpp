@@ -38,6 +38,15 @@ stokeslet::ArrayChoice vtkStokesAlgorithm::GetChosenArray(int index) {
           info->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS};
 }
 
+std::optional<double> vtkStokesAlgorithm::GetOptionalNumber(const std::vector<double>& list,
+                                                            const char* name) {
+  if (list.size() > 1) {
+    throw stokeslet::InputError(
+        stokeslet::message(name, " has ", list.size(), " numbers. Give it one, or none."));
+  }
+  return list.empty() ? std::nullopt : std::optional(list[0]);
+}
+
 void vtkStokesAlgorithm::SetListSize(std::vector<double>& list, int size) {
   if (size == stokeslet::count(list)) return;
   list.resize(std::max(0, size));

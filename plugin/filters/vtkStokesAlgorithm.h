@@ -13,6 +13,11 @@ struct Request;
 class Units;
 }  // namespace stokeslet
 
+/// The setters of a property that is empty until it is given.
+#define stokesSetOptionalMacro(name)                          \
+  void SetSizeOf##name(int size) { SetListSize(name, size); } \
+  void Set##name(int index, double value) { SetListItem(name, index, value); }
+
 /// The base of all our filters and sources. It takes composite data whole, and turns any exception
 /// into one error and empty outputs.
 class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
@@ -42,6 +47,9 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
 
   /// What SetInputArrayToProcess chose.
   stokeslet::ArrayChoice GetChosenArray(int index);
+  /// Throws an InputError if the list has more than one number.
+  static std::optional<double> GetOptionalNumber(const std::vector<double>& list, const char* name);
+
   /// For properties that are lists.
   void SetListSize(std::vector<double>& list, int size);
   void SetListItem(std::vector<double>& list, int index, double value);

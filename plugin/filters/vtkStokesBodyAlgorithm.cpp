@@ -1,25 +1,38 @@
 #include "vtkStokesBodyAlgorithm.h"
 
-#include "translate/bodies.h"
+#include "stokeslet/transfer/body_settings.h"
 
 stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
   using stokeslet::Vec3;
-  stokeslet::Body body;
-  body.motion = toEnum(Motion, stokeslet::Motion::Attached, "Motion");
-  body.velocity = Vec3(Velocity);
-  body.angularVelocity = Vec3(AngularVelocity);
-  body.appliedForce = Vec3(AppliedForce);
-  body.appliedTorque = Vec3(AppliedTorque);
-  body.gravity = Vec3(Gravity);
-  body.density = Density;
-  body.fluidDensity = FluidDensity;
-  body.parent = ParentBody;
-  body.jointOrigin = Vec3(JointOrigin);
-  body.jointAngularVelocity = Vec3(JointAngularVelocity);
-  if (!UseCentroid) body.center = Vec3(Center);
-  body.split = SplitBodies;
-  body.fluidSide = toEnum(FluidSide, stokeslet::FluidSide::Inside, "FluidSide");
-  body.geometry = toEnum(Geometry, stokeslet::Geometry::Facets, "Geometry");
-  body.featureAngle = FeatureAngle;
-  return {body, GetChosenArray(0), ""};
+  stokeslet::BodySettings settings;
+  for (const auto& [name, list] : {std::pair("Velocity", &Velocity),
+                                   {"AngularVelocity", &AngularVelocity},
+                                   {"AppliedForce", &AppliedForce},
+                                   {"AppliedTorque", &AppliedTorque},
+                                   {"Density", &Density}}) {
+    if (!list->empty())
+      settings.numbers[name] = Eigen::VectorXd::Map(list->data(), stokeslet::count(*list));
+  }
+  // The others count as given if they differ from their defaults.
+  for (const auto& [name, vector] : {std::pair<const char*, double*>("Gravity", Gravity),
+                                     {"JointOrigin", JointOrigin},
+                                     {"JointAngularVelocity", JointAngularVelocity}}) {
+    if (Vec3(vector) != Vec3::Zero()) settings.numbers[name] = Vec3(vector);
+  }
+  const auto setUnless = [&](const char* name, double value, double usual) {
+    if (value != usual) settings.set(name, value);
+  };
+  setUnless("Motion", Motion, static_cast<int>(stokeslet::Motion::Automatic));
+  setUnless("FluidDensity", FluidDensity, 0);
+  setUnless("ParentBody", ParentBody, 0);
+  setUnless("SplitBodies", SplitBodies, -1);
+  setUnless("FluidSide", FluidSide, 0);
+  setUnless("Geometry", Geometry, 0);
+  setUnless("FeatureAngle", FeatureAngle, stokeslet::kFeatureAngle);
+  if (!UseCentroid) settings.numbers["Center"] = Vec3(Center);
+  settings.surfaceVelocity = GetChosenArray(0);
+  if (HasOldSettings()) upgradeFromVersion1(settings);
+  // Throws for a bad one.
+  settings.body();
+  return settings;
 }

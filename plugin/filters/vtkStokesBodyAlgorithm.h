@@ -11,42 +11,47 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
  public:
   vtkTypeMacro(vtkStokesBodyAlgorithm, vtkStokesAlgorithm);
 
+  vtkSetMacro(SettingsVersion, int);
   vtkSetMacro(Motion, int);
-  vtkSetVector3Macro(Velocity, double);
-  vtkSetVector3Macro(AngularVelocity, double);
-  vtkSetVector3Macro(AppliedForce, double);
-  vtkSetVector3Macro(AppliedTorque, double);
+  stokesSetOptionalMacro(Velocity);
+  stokesSetOptionalMacro(AngularVelocity);
+  stokesSetOptionalMacro(AppliedForce);
+  stokesSetOptionalMacro(AppliedTorque);
   vtkSetVector3Macro(Gravity, double);
-  vtkSetMacro(Density, double);
+  stokesSetOptionalMacro(Density);
   vtkSetMacro(FluidDensity, double);
   vtkSetMacro(ParentBody, int);
   vtkSetVector3Macro(JointOrigin, double);
   vtkSetVector3Macro(JointAngularVelocity, double);
   vtkSetMacro(UseCentroid, bool);
   vtkSetVector3Macro(Center, double);
-  vtkSetMacro(SplitBodies, bool);
+  vtkSetMacro(SplitBodies, int);
   vtkSetMacro(FluidSide, int);
   vtkSetMacro(Geometry, int);
   vtkSetMacro(FeatureAngle, double);
 
  protected:
+  /// Those that were given.
   stokeslet::BodySettings GetBodySettings();
+  /// Whether the properties come from a state file of version 1, in which each had a value.
+  bool HasOldSettings() const { return SettingsVersion < 2; }
 
  private:
-  int Motion = 0;
-  double Velocity[3] = {1, 0, 0};
-  double AngularVelocity[3] = {};
-  double AppliedForce[3] = {};
-  double AppliedTorque[3] = {};
+  int SettingsVersion = 2;
+  int Motion = 5;
+  std::vector<double> Velocity;
+  std::vector<double> AngularVelocity;
+  std::vector<double> AppliedForce;
+  std::vector<double> AppliedTorque;
   double Gravity[3] = {};
-  double Density = 0;
+  std::vector<double> Density;
   double FluidDensity = 0;
   int ParentBody = 0;
   double JointOrigin[3] = {};
   double JointAngularVelocity[3] = {};
   bool UseCentroid = true;
   double Center[3] = {};
-  bool SplitBodies = false;
+  int SplitBodies = -1;
   int FluidSide = 0;
   int Geometry = 0;
   double FeatureAngle = 30;

@@ -17,9 +17,10 @@ void vtkStokesForward::Execute(stokeslet::Request& request) {
   }
   const auto meaning = toEnum(Meaning, stokeslet::ForceMeaning::TractionOnBody, "Meaning");
   const stokeslet::SolverSettings settings = GetSettings(request);
+  inputs.checkUse(settings.ofBodies, request);
   stokeslet::Solution solution =
       GetCoreSolver().forward(inputs.bodies, fluidOf(settings, inputs, request), settings.options,
                               meaning, request.progress);
   writeBodyTable(solution, inputs, request, request.table(1));
-  writeSurface(std::move(solution), inputs, *request.outputs[0]);
+  writeSurface(std::move(solution), inputs, settings.options.method, *request.outputs[0]);
 }

@@ -36,7 +36,7 @@ void vtkStokesRemesh::Execute(stokeslet::Request& request) {
     if (blocks != nullptr) {
       output = vtkSmartPointer<vtkPolyData>::New();
       blocks->SetBlock(i, output);
-      blocks->GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), inputs.names[i]);
+      blocks->GetMetaData(i)->Set(vtkCompositeDataSet::NAME(), inputs.settings[i].name);
     }
     writeRemeshed(source, repaired,
                   remesh(repaired.mesh, {EdgeLength, FeatureAngle, Grading},

@@ -18,12 +18,36 @@ stokeslet::Units vtkStokesSolverAlgorithm::GetUnits(const stokeslet::Request& /*
   return stokeslet::Units(toEnum(LengthUnit, stokeslet::LengthUnit::Angstrom, "LengthUnit"));
 }
 
-stokeslet::SolverSettings vtkStokesSolverAlgorithm::GetSettings(
-    const stokeslet::Request& request) const {
+void vtkStokesSolverAlgorithm::ReportUnusedSettings(stokeslet::Request& request) const {
+  using stokeslet::Vec3;
+  const auto check = [&](const char* name, bool differs, bool isUsed, const char* remedy) {
+    if (differs && !isUsed)
+      request.reportUnused(stokeslet::message(name, " has no effect. Set ", remedy, " to use it."));
+  };
+  const auto isSet = [](const double* vector, const Vec3& usual = Vec3::Zero()) {
+    return Vec3(vector) != usual;
+  };
+  const bool linear = BackgroundFlow == static_cast<int>(stokeslet::BackgroundFlow::Kind::Linear);
+  const bool duct = BackgroundFlow == static_cast<int>(stokeslet::BackgroundFlow::Kind::Duct);
+  check("BackgroundVelocity", isSet(BackgroundVelocity), linear, "BackgroundFlow to Linear");
+  check("BackgroundGradient", !stokeslet::Mat3(BackgroundGradient).isZero(0), linear,
+        "BackgroundFlow to Linear");
+  check("DuctHalfWidths", DuctHalfWidths[0] != 1 || DuctHalfWidths[1] != 1, duct,
+        "BackgroundFlow to Duct");
+  check("PressureGradient", PressureGradient != 1, duct, "BackgroundFlow to Duct");
+  check("WallNormal", isSet(WallNormal, Vec3::UnitZ()), Wall, "Wall to 1");
+  check("CellOrigin", isSet(CellOrigin), Periodic, "Periodic to 1");
+  check("CellLengths", isSet(CellLengths), Periodic, "Periodic to 1");
+  check("MeanVelocity", isSet(MeanVelocity, Vec3::UnitX()), Periodic && Drive == 0,
+        "Periodic to 1 and Drive to Mean Velocity");
+  check("MeanPressureGradient", isSet(MeanPressureGradient, -Vec3::UnitX()), Periodic && Drive == 1,
+        "Periodic to 1 and Drive to Pressure Gradient");
+}
+
+stokeslet::SolverSettings vtkStokesSolverAlgorithm::GetSettings(stokeslet::Request& request) {
   using stokeslet::toEnum;
   using stokeslet::Vec3;
   stokeslet::Fluid fluid;
-  fluid.viscosity = Viscosity;
   fluid.regularization = Regularization;
   fluid.background = {
       toEnum(BackgroundFlow, stokeslet::BackgroundFlow::Kind::Duct, "BackgroundFlow"),
@@ -36,13 +60,23 @@ stokeslet::SolverSettings vtkStokesSolverAlgorithm::GetSettings(
                   Vec3(MeanVelocity),
                   Vec3(MeanPressureGradient)};
   }
-  stokeslet::SolveOptions options{Tolerance,
+  stokeslet::SolveOptions options{GetOptionalNumber(Tolerance, "Tolerance"),
                                   toEnum(Solver, stokeslet::SolverKind::Iterative, "Solver"),
                                   toEnum(Method, stokeslet::Method::Curved, "Method")};
   options.estimateError = EstimateError;
   options.degree = Degree;
   options.ranks = request.ranks;
-  return {fluid, options, {TargetAccuracy, MaximumTriangles}};
+  options.targetAccuracy = GetOptionalNumber(TargetAccuracy, "TargetAccuracy");
+  options.maximumTriangles = MaximumTriangles;
+  stokeslet::BodySettings ofBodies = GetBodySettings();
+  if (HasOldSettings()) {
+    // A trajectory had no target, and each filter had a motion, whether or not it was used.
+    options.targetAccuracy = options.targetAccuracy.value_or(0);
+    ofBodies = {};
+  } else {
+    ReportUnusedSettings(request);
+  }
+  return {fluid, GetOptionalNumber(Viscosity, "Viscosity"), options, ofBodies};
 }
 
 // The pipeline must know before there is any input to look at, and scripts that name no method

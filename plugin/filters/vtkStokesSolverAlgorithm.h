@@ -15,9 +15,9 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkTypeMacro(vtkStokesSolverAlgorithm, vtkStokesBodyAlgorithm);
 
   vtkSetMacro(LengthUnit, int);
-  vtkSetMacro(Viscosity, double);
+  stokesSetOptionalMacro(Viscosity);
   vtkSetMacro(Regularization, double);
-  vtkSetMacro(Tolerance, double);
+  stokesSetOptionalMacro(Tolerance);
   vtkSetMacro(BackgroundFlow, int);
   vtkSetVector3Macro(BackgroundVelocity, double);
   vtkSetVectorMacro(BackgroundGradient, double, 9);
@@ -36,14 +36,14 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   vtkSetMacro(Method, int);
   vtkSetMacro(Degree, int);
   vtkSetMacro(EstimateError, bool);
-  vtkSetMacro(TargetAccuracy, double);
+  stokesSetOptionalMacro(TargetAccuracy);
   vtkSetMacro(MaximumTriangles, int);
 
  protected:
   vtkStokesSolverAlgorithm();
   ~vtkStokesSolverAlgorithm() override;
 
-  stokeslet::SolverSettings GetSettings(const stokeslet::Request& request) const;
+  stokeslet::SolverSettings GetSettings(stokeslet::Request& request);
   /// It keeps its set-up from one run to the next.
   stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
 
@@ -53,11 +53,13 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
  private:
+  void ReportUnusedSettings(stokeslet::Request& request) const;
+
   std::unique_ptr<stokeslet::Solver> CoreSolver;
   int LengthUnit = 0;
-  double Viscosity = 1;
+  std::vector<double> Viscosity;
   double Regularization = 0;
-  double Tolerance = 1e-6;
+  std::vector<double> Tolerance;
   int BackgroundFlow = 0;
   double BackgroundVelocity[3] = {};
   double BackgroundGradient[9] = {};
@@ -76,6 +78,6 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   int Method = 0;
   int Degree = 0;
   bool EstimateError = true;
-  double TargetAccuracy = 0;
+  std::vector<double> TargetAccuracy;
   int MaximumTriangles = 100000;
 };

@@ -51,16 +51,12 @@ bool vtkStokesTrajectory::KeepsAbortedRun(vtkInformationVector& inputs) {
 // The pipeline asks for this whenever a property or an input has changed, but not for a new time.
 int vtkStokesTrajectory::RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   Superclass::RequestInformation(request, inputs, outputs);
-  std::vector<std::vector<double>> inputTimes;
-  for (int i = 0; i < inputs[0]->GetNumberOfInformationObjects(); ++i) {
-    vtkInformation* input = inputs[0]->GetInformationObject(i);
-    const double* times = input->Get(Pipeline::TIME_STEPS());
-    inputTimes.emplace_back(times, times + input->Length(Pipeline::TIME_STEPS()));
+  if (!KeepsAbortedRun(*inputs[0])) {
+    constexpr int kSamplesOfRange = 64;
+    const double needed = RepeatPeriod ? stokeslet::kInfinity : EndTime / InputTimeScale;
+    Kept = std::make_unique<Record>(stokeslet::timesOfInputs(*inputs[0], kSamplesOfRange, needed));
   }
-  if (!KeepsAbortedRun(*inputs[0])) Kept = std::make_unique<Record>(inputTimes);
-
   std::vector<double> times{0};
   try {
     GetTiming().validate();
@@ -85,21 +81,10 @@ int vtkStokesTrajectory::RequestUpdateExtent(vtkInformation* request, vtkInforma
 
 int vtkStokesTrajectory::RequestData(vtkInformation* info, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  const int port = std::max(0, info->Get(Pipeline::FROM_OUTPUT_PORT()));
-  AskedTime = outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_TIME_STEP());
+  AskedTime = stokeslet::askedTime(*info, *outputs);
   Kept->wantsMore = false;
   Superclass::RequestData(info, inputs, outputs);
-  // The pipeline would stamp the outputs with the last input's time, and later trust that stamp.
-  for (int i = 0; i < GetNumberOfOutputPorts(); ++i)
-    vtkDataObject::GetData(outputs, i)
-        ->GetInformation()
-        ->Set(vtkDataObject::DATA_TIME_STEP(), AskedTime);
-  if (Kept->wantsMore && !Kept->failed) {
-    info->Set(Pipeline::CONTINUE_EXECUTING(), 1);
-  } else {
-    info->Remove(Pipeline::CONTINUE_EXECUTING());
-  }
+  stokeslet::finishPass(*info, *outputs, AskedTime, Kept->wantsMore && !Kept->failed);
   return 1;
 }
 
@@ -109,21 +94,18 @@ void vtkStokesTrajectory::AfterFailure(const stokeslet::Request& /*request*/) {
 }
 
 void vtkStokesTrajectory::Integrate(stokeslet::Request& request) {
-  const stokeslet::BodyInputs& inputs = Kept->collector.first();
+  stokeslet::Inputs inputs = Kept->collector.first();
   stokeslet::SolverSettings settings = GetSettings(request);
   settings.options.surfaceOnAllRanks = false;
-  const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(computeTrajectory(
-      inputs.bodies, GetTiming(), fluidOf(settings, inputs, request), settings.options,
-      Kept->collector.series(InputTimeScale, RepeatPeriod), request.progress));
+  const stokeslet::Trajectory& trajectory = Kept->trajectory.emplace(
+      runTrajectory(inputs, Kept->collector.series(InputTimeScale, RepeatPeriod), settings,
+                    GetTiming(), request, stokeslet::tableOf(*Kept->table)));
   if (GetAbortOutput()) {
     AbortExecute = 0;
     SetAbortOutput(false);
     Kept->aborted.Modified();
   }
-  if (request.ranks.rank() > 0) return;
-  writeHistory(trajectory, inputs, request, stokeslet::tableOf(*Kept->table));
-  writePaths(trajectory, *Kept->paths);
-  request.warn(trajectory.warnings);
+  if (request.ranks.rank() == 0) writePaths(trajectory, *Kept->paths);
 }
 
 void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
@@ -144,7 +126,7 @@ void vtkStokesTrajectory::Execute(stokeslet::Request& request) {
       std::fmin(std::fmax(nearest, 0), stokeslet::count(Kept->trajectory->frames) - 1));
   const stokeslet::Solution solution = Kept->trajectory->at(frame, request.progress.part(1, 1));
   if (request.ranks.rank() > 0) return;
-  writeSurface(solution, Kept->collector.first(), *request.outputs[0]);
+  writeSurface(solution, Kept->collector.first(), Kept->trajectory->method, *request.outputs[0]);
   writeContacts(Kept->trajectory->frames[frame].contacts, request.units,
                 request.output<vtkPolyData>(3));
   request.outputs[1]->ShallowCopy(Kept->table);

@@ -9,6 +9,7 @@
 #include <array>
 
 #include "proxies.h"
+#include "stokeslet/base/units.h"
 #include "widgets.h"
 
 namespace stokeslet::panel {
@@ -19,7 +20,7 @@ struct Liquid {
   double temperature;
 };
 
-constexpr std::array<Liquid, 2> kWaters{{{1.0016e-3, 293.15}, {0.6913e-3, 310.15}}};
+constexpr std::array<Liquid, 2> kWaters{{{kViscosityOfWater, 293.15}, {0.6913e-3, 310.15}}};
 
 }  // namespace
 
@@ -49,7 +50,7 @@ void FluidBar::follow(pqPipelineSource* solve) {
   fluid_->setEnabled(unit_->currentIndex() > 0);
   fluid_->setCurrentIndex(0);
   for (int i = 0; i < static_cast<int>(kWaters.size()) && fluid_->isEnabled(); ++i) {
-    if (numberOf(proxy, "Viscosity") == kWaters.at(i).viscosity &&
+    if (numberOf(proxy, "Viscosity", kViscosityOfWater) == kWaters.at(i).viscosity &&
         (proxy->GetProperty("Temperature") == nullptr ||
          numberOf(proxy, "Temperature") == kWaters.at(i).temperature))
       fluid_->setCurrentIndex(i + 1);

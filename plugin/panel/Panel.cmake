@@ -4,6 +4,8 @@ paraview_plugin_add_dock_window(CLASS_NAME StokesDock DOCK_AREA Right
   INTERFACES dock_interfaces SOURCES dock_sources)
 paraview_plugin_add_toolbar(CLASS_NAME StokesToolBar
   INTERFACES toolbar_interfaces SOURCES toolbar_sources)
+paraview_plugin_add_property_widget(KIND WIDGET TYPE stokes_optional
+  CLASS_NAME StokesOptionalWidget INTERFACES widget_interfaces SOURCES widget_sources)
 file(GLOB panel_sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/*.cpp")
 
 file(GLOB icons CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/icons/*.svg")
@@ -17,6 +19,6 @@ file(CONFIGURE OUTPUT stokes_panel.qrc
   CONTENT "<RCC><qresource prefix=\"/StokesletSurfaces\">\n${entries}</qresource></RCC>\n")
 
 set(panel_arguments
-  UI_INTERFACES ${dock_interfaces} ${toolbar_interfaces}
+  UI_INTERFACES ${dock_interfaces} ${toolbar_interfaces} ${widget_interfaces}
   UI_RESOURCES "${CMAKE_CURRENT_BINARY_DIR}/stokes_panel.qrc"
-  SOURCES ${dock_sources} ${toolbar_sources} ${panel_sources})
+  SOURCES ${dock_sources} ${toolbar_sources} ${widget_sources} ${panel_sources})

@@ -19,6 +19,7 @@
 #include "exporting.h"
 #include "proxies.h"
 #include "scenery.h"
+#include "stokeslet/problem/options.h"
 #include "table_text.h"
 #include "widgets.h"
 
@@ -46,7 +47,8 @@ bool isBarOfNoColumn(vtkTable& table, const QString& name) {
 
 bool missedItsTarget(vtkSMProxy* solve, vtkTable& bodies) {
   auto* errors = vtkDataArray::SafeDownCast(bodies.GetColumnByName("ErrorEstimate"));
-  const double target = numberOf(solve, "TargetAccuracy");
+  const bool automatic = numberOf(solve, "Method") == static_cast<int>(Method::Automatic);
+  const double target = numberOf(solve, "TargetAccuracy", automatic ? kDefaultTarget : 0);
   return errors != nullptr && target > 0 && errors->GetRange()[1] > target;
 }
 

@@ -131,8 +131,9 @@ QList<pqOutputPort*> selectedPorts() {
   return ports;
 }
 
-double numberOf(vtkSMProxy* proxy, const char* property) {
-  return vtkSMPropertyHelper(proxy, property, true).GetAsDouble();
+double numberOf(vtkSMProxy* proxy, const char* property, double otherwise) {
+  const vtkSMPropertyHelper helper(proxy, property, true);
+  return helper.GetNumberOfElements() > 0 ? helper.GetAsDouble() : otherwise;
 }
 
 vtkPVArrayInformation* fieldArrayOf(vtkSMSourceProxy* source, const char* name) {

@@ -50,7 +50,7 @@ void bringUpToDate(pqPipelineSource& solve);
 void followPipeline(QTimer& timer, QObject* owner, const std::function<void()>& refresh);
 /// Those that are selected in the pipeline browser, in the order in which they were made.
 QList<pqOutputPort*> selectedPorts();
-double numberOf(vtkSMProxy* proxy, const char* property);
+double numberOf(vtkSMProxy* proxy, const char* property, double otherwise = 0);
 /// Null unless the first output has an array of this name in its field data.
 vtkPVArrayInformation* fieldArrayOf(vtkSMSourceProxy* source, const char* name);
 

@@ -103,7 +103,6 @@ pqPipelineSource* solveSelectedSurfaces() {
       [&](vtkSMProxy* proxy) {
         for (pqOutputPort* port : surfaces.mid(1))
           vtkSMPropertyHelper(proxy, "Input").Add(port->getSourceProxy(), port->getPortNumber());
-        vtkSMPropertyHelper(proxy, "TargetAccuracy").Set(0.01);
         placeWall(proxy);
       });
   for (const char* mark : {kWallToDraw, kCellToDraw}) sourceOf(solved)->setProperty(mark, true);

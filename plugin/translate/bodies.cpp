@@ -9,7 +9,6 @@
 #include "translate/blocks.h"
 #include "translate/images.h"
 #include "translate/patches.h"
-#include "translate/remeshed.h"
 
 namespace stokeslet {
 namespace {
@@ -19,6 +18,9 @@ std::string nameOfConnection(const Request& request, int i) {
 }
 
 std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
+  // A Stokes Body has its own controls for these, whatever they are set to.
+  BodySettings inheritable = defaults;
+  for (const char* name : {"Center", "FluidSide", "SplitBodies"}) inheritable.remove(name);
   std::vector<Patch> patches;
   for (int i = 0; i < count(request.inputs[0]); ++i) {
     for (const Block& block : blocksOf(request.inputs[0][i], request.ranks)) {
@@ -31,8 +33,8 @@ std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
       }
       patches.push_back({std::move(source),
                          hasSettings(arraysOf(*block.data))
-                             ? loadSettings(block.data->GetFieldData(), defaults.body)
-                             : defaults,
+                             ? inherit(loadSettings(block.data->GetFieldData()), inheritable)
+                             : inherit({}, defaults),
                          block.name, i});
     }
     if (patches.empty() || patches.back().connection != i) {
@@ -42,24 +44,6 @@ std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
     }
   }
   return patches;
-}
-
-// Those of the filter's own properties that were set, and that no body follows.
-void warnOfIgnoredSettings(const std::vector<Patch>& patches, const BodySettings& defaults,
-                           Request& request) {
-  std::vector<std::string> ignored = differences(defaults, {});
-  for (const Patch& patch : patches) {
-    const std::vector<std::string> own = differences(defaults, patch.settings);
-    const auto isFollowed = [&](const std::string& name) {
-      return std::find(own.begin(), own.end(), name) == own.end();
-    };
-    ignored.erase(std::remove_if(ignored.begin(), ignored.end(), isFollowed), ignored.end());
-  }
-  std::string names;
-  for (const std::string& name : ignored) names += (names.empty() ? "" : ", ") + name;
-  if (names.empty()) return;
-  request.warnings.push_back(message("This filter's own ", names, " has no effect, since every ",
-                                     "input has that of its Stokes Body. Set it there."));
 }
 
 }  // namespace
@@ -79,7 +63,6 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
                            "Group Datasets, or apply Stokes Body last.");
   }
   if (!lostSettings.empty()) request.warnings.push_back(lostSettings);
-  warnOfIgnoredSettings(patches, defaults, request);
   for (Patch& patch : joinPatches(std::move(patches))) {
     if (patch.settings.name.empty()) patch.settings.name = patch.name;
     add(patch.source, std::move(patch.settings), request);
@@ -91,14 +74,6 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
 void BodyInputs::readSurfaceVelocities(Request& request) {
   if (!lostSettings.empty()) throw InputError(lostSettings);
   for (int i = 0; i < count(bodies); ++i) readSurfaceVelocity(i, sources[i], request);
-}
-
-void BodyInputs::follow(const Refinement& refinement) {
-  for (int i = 0; i < count(refinement.meshes); ++i) {
-    const auto refined = vtkSmartPointer<vtkPolyData>::New();
-    writeRemeshed(sources[i], refinement.start->parts[i], refinement.meshes[i], *refined);
-    sources[i] = Triangulated(refined);
-  }
 }
 
 }  // namespace stokeslet

@@ -9,14 +9,11 @@ namespace stokeslet {
 
 /// The blocks of all inputs as bodies, with the data that they came from.
 struct BodyInputs : Inputs {
-  /// `defaults` serve the blocks that carry no settings of their own.
+  /// `defaults` serve the blocks that lack such settings of their own.
   BodyInputs(Request& request, const BodySettings& defaults);
 
   /// Reads the arrays that the bodies' motions name. Throws an InputError if motions were lost.
   void readSurfaceVelocities(Request& request);
-  /// Makes the sources those of the refined meshes, with their arrays carried over.
-  void follow(const Refinement& refinement);
-
   std::vector<Triangulated> sources;
   std::vector<int> connections;  ///< which of the filter's inputs each came from
   std::string lostSettings;      ///< what to say if a filter has dropped those of a Stokes Body

@@ -4,8 +4,10 @@
 #include <vtkInformation.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <vtkInformationVector.h>
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 #include <string>
 
@@ -36,6 +38,41 @@ void passTimes(const std::vector<vtkInformation*>& inputs, vtkInformation& outpu
   if (ends.empty()) return;
   const std::array<double, 2> range{ends.front(), ends.back()};
   output.Set(Streaming::TIME_RANGE(), range.data(), 2);
+}
+
+std::vector<std::vector<double>> timesOfInputs(vtkInformationVector& inputs, int samples,
+                                               double longest) {
+  std::vector<std::vector<double>> all;
+  for (int i = 0; i < inputs.GetNumberOfInformationObjects(); ++i) {
+    vtkInformation* input = inputs.GetInformationObject(i);
+    const double* steps = input->Get(Streaming::TIME_STEPS());
+    std::vector<double>& times =
+        all.emplace_back(steps, steps + input->Length(Streaming::TIME_STEPS()));
+    const double* range = input->Get(Streaming::TIME_RANGE());
+    if (!times.empty() || range == nullptr) continue;
+    const double length = std::min(range[1] - range[0], longest);
+    for (int k = 0; k <= samples && length > 0 && std::isfinite(length); ++k)
+      times.push_back(range[0] + length * k / samples);
+  }
+  return all;
+}
+
+double askedTime(vtkInformation& request, vtkInformationVector& outputs) {
+  const int port = std::max(0, request.Get(Streaming::FROM_OUTPUT_PORT()));
+  return outputs.GetInformationObject(port)->Get(Streaming::UPDATE_TIME_STEP());
+}
+
+void finishPass(vtkInformation& request, vtkInformationVector& outputs, double time, bool again) {
+  // The pipeline would stamp the outputs with the last input's time, and later trust that stamp.
+  for (int i = 0; i < outputs.GetNumberOfInformationObjects(); ++i)
+    vtkDataObject::GetData(&outputs, i)
+        ->GetInformation()
+        ->Set(vtkDataObject::DATA_TIME_STEP(), time);
+  if (again) {
+    request.Set(Streaming::CONTINUE_EXECUTING(), 1);
+  } else {
+    request.Remove(Streaming::CONTINUE_EXECUTING());
+  }
 }
 
 void passGridShape(vtkInformation* grid, vtkInformation& output) {

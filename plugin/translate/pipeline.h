@@ -24,4 +24,13 @@ void walkUpstream(vtkAlgorithm* filter, const std::function<bool(vtkAlgorithm&)>
 /// Whether this filter, or one before it, appends what comes from a Stokes Body to something else.
 bool appendsBodies(vtkAlgorithm* filter);
 
+/// The time steps of each input. One that has a range of times and no steps is sampled at so many
+/// even intervals, for at most the `longest` time.
+std::vector<std::vector<double>> timesOfInputs(vtkInformationVector& inputs, int samples,
+                                               double longest);
+double askedTime(vtkInformation& request, vtkInformationVector& outputs);
+/// For a filter that asks its inputs for other times than its outputs have. With `again`, the
+/// pipeline runs it once more.
+void finishPass(vtkInformation& request, vtkInformationVector& outputs, double time, bool again);
+
 }  // namespace stokeslet

@@ -36,6 +36,20 @@ bool SeriesCollector::isComplete() const {
          });
 }
 
+bool SeriesCollector::collects(int input) const {
+  const int steps = count(times_[first_->connections[input]]);
+  return steps > 1 && collected_ < steps;
+}
+
+int SeriesCollector::firstMisfit(const BodyInputs& inputs) const {
+  for (int i = 0; i < count(series_); ++i) {
+    if (collects(i) && (inputs.connections != first_->connections ||
+                        !haveSameCells(*inputs.sources[i].data, *first_->sources[i].data)))
+      return i;
+  }
+  return -1;
+}
+
 void SeriesCollector::add(BodyInputs inputs) {
   if (collected_ == 0) {
     // The pipeline will overwrite its own objects with the next time step.
@@ -47,17 +61,15 @@ void SeriesCollector::add(BodyInputs inputs) {
     first_ = inputs;
     series_.resize(inputs.bodies.size());
   }
+  if (const int misfit = firstMisfit(inputs); misfit >= 0) {
+    const int connection = first_->connections[misfit];
+    throw InputError(message(
+        "Input ", connection, " has other cells or blocks at time ", times_[connection][collected_],
+        " than at first. Give the same mesh at each time, with only its points moved."));
+  }
   for (int i = 0; i < count(series_); ++i) {
     const std::vector<double>& times = times_[first_->connections[i]];
-    if (count(times) < 2 || collected_ >= count(times)) continue;
-    if (inputs.connections != first_->connections ||
-        !haveSameCells(*inputs.sources[i].data, *first_->sources[i].data)) {
-      throw InputError(
-          message("Input ", first_->connections[i], " has other cells or blocks at time ",
-                  times[collected_],
-                  " than at first. Give the same mesh at each time, with only its points moved."));
-    }
-    extend(series_[i], times[collected_] - times[0], inputs.bodies[i]);
+    if (collects(i)) extend(series_[i], times[collected_] - times[0], inputs.bodies[i]);
   }
   ++collected_;
 }

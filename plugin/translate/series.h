@@ -16,7 +16,9 @@ class SeriesCollector {
   /// What to ask an input for next. Once all is collected it stays the same.
   std::optional<double> nextTime(int connection) const;
   bool isComplete() const;
-  /// Throws an InputError if a mesh differs from its first in more than the places of its points.
+  /// Whether the meshes differ from the first ones in no more than the places of their points.
+  bool fits(const BodyInputs& inputs) const { return firstMisfit(inputs) < 0; }
+  /// Throws an InputError unless they fit.
   void add(BodyInputs inputs);
 
   const BodyInputs& first() const { return *first_; }
@@ -24,6 +26,9 @@ class SeriesCollector {
   std::vector<ShapeSeries> series(double timeScale, bool repeat) const;
 
  private:
+  bool collects(int input) const;
+  int firstMisfit(const BodyInputs& inputs) const;
+
   std::vector<std::vector<double>> times_;
   int collected_ = 0;
   std::optional<BodyInputs> first_;

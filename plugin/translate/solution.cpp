@@ -9,32 +9,32 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/base/memory.h"
+#include "stokeslet/transfer/solved_surface.h"
 #include "translate/blend.h"
 #include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
 
-// Keeps the arrays that all inputs have. `sourcesOf(i, ids)` lists the tuples to take from
-// input i.
-template <class SourcesOf>
-void passArrays(const BodyInputs& inputs, int attribute, vtkIdType size, vtkDataSet& output,
-                const SourcesOf& sourcesOf) {
+// Keeps the arrays that all inputs have. Each run names an input, and the tuples to take from it.
+using Runs = std::vector<std::pair<int, const std::vector<int>*>>;
+void passArrays(const BodyInputs& inputs, int attribute, const Runs& runs, vtkDataSet& output) {
   vtkDataSetAttributesFieldList fields;
   for (const Triangulated& source : inputs.sources)
     fields.IntersectFieldList(source.data->GetAttributes(attribute));
+  vtkIdType size = 0;
+  for (const auto& run : runs) size += count(*run.second);
   vtkDataSetAttributes* to = output.GetAttributes(attribute);
   to->CopyGlobalIdsOn();
   to->CopyAllocate(fields, size);
   vtkIdType next = 0;
-  for (int i = 0; i < count(inputs.sources); ++i) {
-    vtkDataSetAttributes* from = inputs.sources[i].data->GetAttributes(attribute);
+  for (const auto& [i, tuples] : runs) {
     const vtkNew<vtkIdList> sources;
-    sourcesOf(i, *sources);
-    fields.TransformData(i, from, to, [&](vtkAbstractArray* given, vtkAbstractArray* passed) {
-      passed->InsertTuplesStartingAt(next, sources, given);
-    });
+    std::copy(tuples->begin(), tuples->end(), sources->WritePointer(0, count(*tuples)));
+    fields.TransformData(i, inputs.sources[i].data->GetAttributes(attribute), to,
+                         [&](vtkAbstractArray* given, vtkAbstractArray* passed) {
+                           passed->InsertTuplesStartingAt(next, sources, given);
+                         });
     next += sources->GetNumberOfIds();
   }
   to->RemoveArray(vtkDataSetAttributes::GhostArrayName());
@@ -61,66 +61,62 @@ void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, 
   }
 }
 
-void passInputArrays(const CombinedSurface& combined, const BodyInputs& inputs,
-                     vtkPolyData& output) {
-  passArrays(inputs, vtkDataObject::POINT, combined.surface->mesh().pointCount(), output,
-             [&](int i, vtkIdList& ids) {
-               const std::vector<int>& points = combined.parts[i].sourcePoint;
-               std::copy(points.begin(), points.end(), ids.WritePointer(0, count(points)));
-             });
-  for (int i = 0; i < count(combined.parts); ++i) {
-    if (combined.curved && !inputs.sources[i].cells.empty()) {
-      carryReals(combined, i, *inputs.sources[i].data->GetPointData(), *output.GetPointData());
-      continue;
-    }
-    const RealBlender reals(*inputs.sources[i].data->GetPointData(), *output.GetPointData());
-    if (!reals.hasArrays()) continue;
-    const RepairedMesh& part = combined.parts[i];
-    for (int point = part.mesh.pointCount() - count(part.newPoints); point < part.mesh.pointCount();
-         ++point) {
+void passPointArrays(const Provenance& provenance, const BodyInputs& inputs, vtkPolyData& output) {
+  Runs runs;
+  for (const Provenance::Points& run : provenance.points)
+    runs.emplace_back(run.input, &run.nearest);
+  passArrays(inputs, vtkDataObject::POINT, runs, output);
+  vtkIdType end = 0;
+  for (const auto& [input, nearest, blends] : provenance.points) {
+    end += count(nearest);
+    const RealBlender reals(*inputs.sources[input].data->GetPointData(), *output.GetPointData());
+    for (int k = 0; k < count(blends) && reals.hasArrays(); ++k) {
       Shares shares;
-      addShares(part, point, 1, shares);
-      reals.blend(shares, combined.firstPoint[i] + point);
+      addShares(blends[k], 1, shares);
+      reals.blend(shares, end - count(blends) + k);
     }
   }
-  passArrays(inputs, vtkDataObject::CELL, combined.surface->mesh().triangleCount(), output,
-             [&](int i, vtkIdList& ids) {
-               const std::vector<int>& triangles = combined.parts[i].sourceTriangle;
-               std::transform(triangles.begin(), triangles.end(),
-                              ids.WritePointer(0, count(triangles)),
-                              [&](int t) { return inputs.sources[i].cellOfTriangle[t]; });
-             });
-  passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
 }
 
-// Each part of the solution is freed once it is written, since for many bodies this is the peak of
-// the first rank's memory.
-void writeTriangles(Solution solution, const BodyInputs& inputs, vtkPolyData& output) {
-  solution.forceDensity = Vectors();
-  passInputArrays(*std::exchange(solution.origin, nullptr), inputs, output);
-  std::shared_ptr<const Surface> surface = solution.flow.discretization->sharedSurface();
-  DataArrays arrays = arraysOf(output);
-  arrays.pointCount = surface->mesh().pointCount();
-  arrays.cellCount = surface->mesh().triangleCount();
-  writeSurfaceArrays(std::move(solution), arrays);
-  const std::size_t bytes = sizeof(Vec3) * arrays.pointCount;
-  releaseFreedArrays(bytes);
-  const TriangleMesh mesh = std::exchange(surface, nullptr)->mesh();
-  releaseFreedArrays(bytes);
-  writeMesh(mesh, output);
+void passCellArrays(const Provenance& provenance, const BodyInputs& inputs, vtkPolyData& output) {
+  std::vector<std::vector<int>> cells = provenance.triangles;
+  Runs runs;
+  for (int i = 0; i < count(cells); ++i) {
+    for (int& cell : cells[i]) cell = inputs.sources[i].cellOfTriangle[cell];
+    runs.emplace_back(i, &cells[i]);
+  }
+  passArrays(inputs, vtkDataObject::CELL, runs, output);
+}
+
+void writeTriangles(Solution solution, const BodyInputs& inputs, Method method,
+                    vtkPolyData& output) {
+  std::shared_ptr<const CombinedSurface> curved;
+  if (method == Method::Curved && solution.origin->curved) curved = solution.origin;
+  SolvedSurface surface(std::move(solution), inputs.bodies, method);
+  passPointArrays(surface.provenance(), inputs, output);
+  for (int i = 0; curved && i < count(inputs.sources); ++i) {
+    if (!inputs.sources[i].cells.empty())
+      carryReals(*curved, i, *inputs.sources[i].data->GetPointData(), *output.GetPointData());
+  }
+  passCellArrays(surface.provenance(), inputs, output);
+  passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
+  writeMesh(
+      std::move(surface).write(output.GetPointData(), output.GetCellData(), output.GetFieldData()),
+      output);
   output.GetPointData()->SetActiveVectors("Traction");
   output.GetPointData()->SetActiveScalars("Traction");
 }
 
 }  // namespace
 
-void writeSurface(Solution solution, const BodyInputs& inputs, vtkDataObject& output) {
+void writeSurface(Solution solution, const BodyInputs& inputs, Method method,
+                  vtkDataObject& output) {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(&output);
   if (grid == nullptr)
-    return writeTriangles(std::move(solution), inputs, *vtkPolyData::SafeDownCast(&output));
+    return writeTriangles(std::move(solution), inputs, method, *vtkPolyData::SafeDownCast(&output));
   const std::shared_ptr<const Surface> surface = solution.flow.discretization->sharedSurface();
   const vtkNew<vtkPolyData> triangles;
-  writeTriangles(std::move(solution), inputs, *triangles);
+  writeTriangles(std::move(solution), inputs, method, *triangles);
   writeLagrangeCells(*surface->curved(), *triangles, *grid);
 }
 

@@ -7,9 +7,9 @@
 #include <string>
 
 #include "binding/cut_mesh.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/motion/trajectory.h"
-#include "stokeslet/solve/solve.h"
 #include "stokeslet/transfer/inputs.h"
 
 namespace stokeslet {
@@ -27,14 +27,16 @@ struct Kept {
   std::optional<Flow> flow;
   std::map<Fields, FlowField> fields;
   std::optional<Trajectory> trajectory;
-  Inputs inputs;  ///< of the trajectory
+  CellInputs inputs;  ///< of the trajectory
   Units units;
 };
 
 /// One call from Python, with copies of all that it was given.
 struct Call : Job {
   Call(std::vector<Data> meshes, Data::Store given, Kept& state)
-      : inputs(std::move(meshes)), settings(std::move(given)), kept(state) {}
+      : inputs(std::move(meshes)), settings(std::move(given)), kept(state) {
+    refusesUnusedSettings = true;
+  }
 
   const Data& newOutput() { return outputs.emplace_back(); }
 

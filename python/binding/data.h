@@ -63,6 +63,10 @@ class Settings {
 
   double number(const char* name) const { return readStoredNumber(arrays_, name); }
   bool flag(const char* name) const { return number(name) != 0; }
+  std::optional<double> numberIfGiven(const char* name) const {
+    return arrays_->has(name) ? std::optional(number(name)) : std::nullopt;
+  }
+  const Arrays& arrays() const { return arrays_; }
   int whole(const char* name) const;
   Eigen::VectorXd vector(const char* name, int size = 3) const {
     return readStored(arrays_, name, size);

@@ -43,6 +43,7 @@ void loadTask(Call& call) {
   addArray(rows, "Velocity", tabulate(flow.motions, &RigidMotion::velocity));
   addArray(rows, "AngularVelocity", tabulate(flow.motions, &RigidMotion::angularVelocity));
   addArray(rows, "Center", tabulate(flow.motions, &RigidMotion::center));
+  addArray(rows, "Viscosity", Eigen::RowVectorXd::Constant(count(loads), flow.fluid.viscosity));
   convertColumns(call.units, rows);
   const Table ports = call.newOutput().table();
   if (flow.surface().ports().empty()) return;

@@ -118,7 +118,7 @@ void squirmerTask(Call& call) {
 
 void remeshTask(Call& call) {
   const Settings& given = call.settings;
-  const CutInputs inputs(call.inputs, call);
+  const CutInputs inputs(call.inputs, {}, call);
   const CutMesh& source = inputs.sources.at(0);
   const CombinedSurface combined = combine({inputs.bodies[0]});
   const RepairedMesh& repaired = combined.parts.front();

@@ -4,6 +4,7 @@
 #include "stokeslet/transfer/history.h"
 #include "stokeslet/transfer/results.h"
 #include "stokeslet/transfer/runs.h"
+#include "stokeslet/transfer/solved_surface.h"
 
 namespace stokeslet {
 namespace {
@@ -12,7 +13,6 @@ SolverSettings readSolverSettings(Call& call) {
   const Settings& given = call.settings;
   call.units = Units(given.choice("LengthUnit", LengthUnit::Angstrom));
   Fluid fluid;
-  fluid.viscosity = given.number("Viscosity");
   fluid.regularization = given.number("Regularization");
   fluid.background = {given.choice("BackgroundFlow", BackgroundFlow::Kind::Duct),
                       given.vector("BackgroundVelocity"),
@@ -26,70 +26,65 @@ SolverSettings readSolverSettings(Call& call) {
                   given.vector("MeanVelocity"),
                   given.vector("MeanPressureGradient")};
   }
-  SolveOptions options{given.number("Tolerance"), given.choice("Solver", SolverKind::Iterative),
+  SolveOptions options{given.numberIfGiven("Tolerance"),
+                       given.choice("Solver", SolverKind::Iterative),
                        given.choice("Method", Method::Curved)};
   options.estimateError = given.flag("EstimateError");
   options.degree = given.whole("Degree");
-  return {fluid, options, {given.number("TargetAccuracy"), given.whole("MaximumTriangles")}};
+  options.targetAccuracy = given.numberIfGiven("TargetAccuracy");
+  options.maximumTriangles = given.whole("MaximumTriangles");
+  return {fluid, given.numberIfGiven("Viscosity"), options,
+          readSettings(given.arrays(), kGivenPrefix)};
 }
 
-void writeSolved(Solution solution, Call& call) {
-  const Data& surface = call.newOutput();
-  surface.setMesh(solution.flow.surface().mesh());
-  writeSurfaceArrays(std::move(solution), surface.arrays());
-}
-
-void solveTask(Call& call) {
-  SolverSettings settings = readSolverSettings(call);
-  CutInputs inputs(std::exchange(call.inputs, {}), call);
-  inputs.readSurfaceVelocities(call);
-  inputs.sources.clear();
-  const Table bodies = call.newOutput().table();
-  const Table ports = call.newOutput().table();
-  writeSolved(runSolve(*call.kept.solver, inputs, settings, call, bodies, ports).result, call);
-}
-
-void forwardTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  CutInputs inputs(call.inputs, call);
-  for (int i = 0; i < count(inputs.bodies); ++i) {
-    const std::string name = call.settings.text("ForceDensity");
-    const DataArrays arrays = inputs.sources[i].arrays();
-    inputs.bodies[i].forceDensity = inputs.sources[i].vectorsAtPoints(
-        {name, !arrays.points->has(name) && arrays.cells->has(name)}, "ForceDensity");
+// Numbers the inputs' points in turn. Each point of the surface gets the nearest, and one
+// that lies between them also gets three with their weights. Cells count within their input.
+void writeProvenance(const Provenance& provenance, const std::vector<Body>& bodies,
+                     const std::vector<std::vector<int>>& cellsOfTriangles, MemoryStore& shape) {
+  std::vector<int> firstPoint{0};
+  for (const Body& body : bodies) firstPoint.push_back(firstPoint.back() + body.mesh.pointCount());
+  std::vector<int> nearest;
+  std::vector<int> blended;
+  std::vector<int> corners;
+  std::vector<Vec3> weights;
+  for (const auto& [input, own, blends] : provenance.points) {
+    for (const int point : own) nearest.push_back(firstPoint[input] + point);
+    for (int k = 0; k < count(blends); ++k) {
+      blended.push_back(count(nearest) - count(blends) + k);
+      for (const int point : blends[k].points) corners.push_back(firstPoint[input] + point);
+      weights.push_back(blends[k].weights);
+    }
   }
-  Solution solution = call.kept.solver->forward(
-      inputs.bodies, fluidOf(settings, inputs, call), settings.options,
-      call.settings.choice("Meaning", ForceMeaning::TractionOnBody), call.progress);
-  writeBodyTable(solution, inputs, call, call.newOutput().table());
-  call.newOutput();
-  writeSolved(std::move(solution), call);
+  std::vector<int> inputs;
+  std::vector<int> cells;
+  for (int input = 0; input < count(bodies); ++input) {
+    for (const int t : provenance.triangles[input]) cells.push_back(cellsOfTriangles[input][t]);
+    inputs.resize(cells.size(), input);
+  }
+  shape.setIntegers("SourcePoint", nearest, 1);
+  shape.setIntegers("BlendedPoint", blended, 1);
+  shape.setIntegers("BlendPoints", corners, 3);
+  shape.setReals("BlendWeights", toVectors(weights));
+  shape.setIntegers("InputOfCell", inputs, 1);
+  shape.setIntegers("SourceCell", cells, 1);
 }
 
-void resistanceTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  CutInputs inputs(call.inputs, call);
-  const Table bodies = call.newOutput().table();
-  runResistance(*call.kept.solver, inputs, settings,
-                {call.settings.number("Temperature"), call.settings.number("BoltzmannConstant")},
-                call, bodies, call.newOutput().table());
-}
-
-void permeabilityTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  if (call.inputs.empty()) requireSolids({});
-  CutInputs inputs(call.inputs, call);
-  runPermeability(inputs, settings, call, call.newOutput().table());
+void writeSolved(Solution solution, const CellInputs& inputs, Method method, Call& call) {
+  const Data& output = call.newOutput();
+  SolvedSurface surface(std::move(solution), inputs.bodies, method);
+  writeProvenance(surface.provenance(), inputs.bodies, inputs.cellsOfTriangles, *output.shape);
+  output.setMesh(
+      std::move(surface).write(Arrays(output.points), Arrays(output.cells), Arrays(output.fields)));
 }
 
 // The inputs end with the shapes of strokes, each with the number of its body and its time.
-std::vector<ShapeSeries> takeSeries(Call& call) {
+std::vector<ShapeSeries> takeSeries(const BodySettings& ofSolve, Call& call) {
   const Eigen::MatrixXd places = call.settings.tuples("Strokes", 2, 2);
   const Index bodies = count(call.inputs) - places.cols();
   std::vector<ShapeSeries> series(bodies);
   for (Index k = 0; k < places.cols(); ++k) {
     Job quiet = call;
-    CutInputs shape({call.inputs.at(bodies + k)}, quiet);
+    CutInputs shape({call.inputs.at(bodies + k)}, ofSolve, quiet);
     shape.readSurfaceVelocities(quiet);
     extend(series.at(static_cast<int>(places(0, k))), places(1, k), shape.bodies[0]);
   }
@@ -99,6 +94,56 @@ std::vector<ShapeSeries> takeSeries(Call& call) {
                    call.settings.flag("RepeatPeriod"));
   }
   return series;
+}
+
+void solveTask(Call& call) {
+  const SolverSettings settings = readSolverSettings(call);
+  const std::vector<ShapeSeries> series = takeSeries(settings.ofBodies, call);
+  CutInputs inputs(std::exchange(call.inputs, {}), settings.ofBodies, call);
+  inputs.readSurfaceVelocities(call);
+  inputs.sources.clear();
+  for (int i = 0; i < count(series); ++i) {
+    if (!series[i].times.empty())
+      takeShapeAt(inputs.bodies[i], series[i], call.settings.number("Time"));
+  }
+  const Table bodies = call.newOutput().table();
+  const Table ports = call.newOutput().table();
+  writeSolved(runSolve(*call.kept.solver, inputs, settings, call, bodies, ports), inputs,
+              settings.options.method, call);
+}
+
+void forwardTask(Call& call) {
+  const SolverSettings settings = readSolverSettings(call);
+  CutInputs inputs(call.inputs, settings.ofBodies, call);
+  for (int i = 0; i < count(inputs.bodies); ++i) {
+    const std::string name = call.settings.text("ForceDensity");
+    const DataArrays arrays = inputs.sources[i].arrays();
+    inputs.bodies[i].forceDensity = inputs.sources[i].vectorsAtPoints(
+        {name, !arrays.points->has(name) && arrays.cells->has(name)}, "ForceDensity");
+  }
+  inputs.checkUse(settings.ofBodies, call);
+  Solution solution = call.kept.solver->forward(
+      inputs.bodies, fluidOf(settings, inputs, call), settings.options,
+      call.settings.choice("Meaning", ForceMeaning::TractionOnBody), call.progress);
+  writeBodyTable(solution, inputs, call, call.newOutput().table());
+  call.newOutput();
+  writeSolved(std::move(solution), inputs, settings.options.method, call);
+}
+
+void resistanceTask(Call& call) {
+  const SolverSettings settings = readSolverSettings(call);
+  CutInputs inputs(call.inputs, settings.ofBodies, call);
+  const Table bodies = call.newOutput().table();
+  runResistance(*call.kept.solver, inputs, settings,
+                {call.settings.number("Temperature"), call.settings.number("BoltzmannConstant")},
+                call, bodies, call.newOutput().table());
+}
+
+void permeabilityTask(Call& call) {
+  const SolverSettings settings = readSolverSettings(call);
+  if (call.inputs.empty()) requireSolids({});
+  CutInputs inputs(call.inputs, settings.ofBodies, call);
+  runPermeability(inputs, settings, call, call.newOutput().table());
 }
 
 void trajectoryTask(Call& call) {
@@ -112,14 +157,11 @@ void trajectoryTask(Call& call) {
                                  given.text("RunFile"),
                                  kFieldBytes};
   timing.validate();
-  const std::vector<ShapeSeries> series = takeSeries(call);
-  CutInputs inputs(call.inputs, call);
+  const std::vector<ShapeSeries> series = takeSeries(settings.ofBodies, call);
+  CutInputs inputs(call.inputs, settings.ofBodies, call);
   inputs.readSurfaceVelocities(call);
   const Trajectory& trajectory = call.kept.trajectory.emplace(
-      computeTrajectory(inputs.bodies, timing, fluidOf(settings, inputs, call), settings.options,
-                        series, call.progress));
-  writeHistory(trajectory, inputs, call, call.newOutput().table());
-  call.warn(trajectory.warnings);
+      runTrajectory(inputs, series, settings, timing, call, call.newOutput().table()));
   const Data& contacts = call.newOutput();
   std::vector<Contact> all;
   std::vector<int> frames;
@@ -131,7 +173,7 @@ void trajectoryTask(Call& call) {
   addIntegers(contacts.table().rows, "Frame", frames);
   addArray(contacts.table().rows, "Place", tabulate(all, &Contact::place));
   writeContactArrays(all, call.units, contacts.table().rows);
-  call.kept.inputs.names = inputs.names;
+  call.kept.inputs = std::move(static_cast<CellInputs&>(inputs));
   call.kept.units = call.units;
 }
 
@@ -145,7 +187,7 @@ void frameTask(Call& call) {
   solution.warnings = {};
   writeBodyTable(solution, call.kept.inputs, call, call.newOutput().table());
   call.newOutput();
-  writeSolved(std::move(solution), call);
+  writeSolved(std::move(solution), call.kept.inputs, call.kept.trajectory->method, call);
 }
 
 }  // namespace

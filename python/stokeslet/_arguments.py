@@ -46,7 +46,7 @@ def add_setting(parser: Any, name: str, setting: Setting) -> None:
     size = np.size(_settings.ZERO if default is None else default)
     shown = " ".join(f"{value:g}" for value in default) if isinstance(default, tuple) else default
     options: dict[str, Any] = {"default": None, "help": setting.text + (
-        f" Default: {shown}." if default not in (None, "") else "")}
+        f" Default: {setting.otherwise or shown}." if default not in (None, "") else "")}
     if setting.choices:
         options.update(type=lambda word: re.sub("[ -]", "_", word.lower()), choices=setting.choices)
     elif isinstance(default, bool):

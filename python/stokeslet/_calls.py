@@ -51,7 +51,7 @@ def reworded(text: str) -> str:
     text = re.sub(r"Stokes (Remesh|Solve|Permeability|Ellipsoid)\b",
                   lambda found: f"stokeslet.{found[1].lower()}", text)
     # A single word may be an ordinary one, or an array's name, unless it is to be set.
-    words = r"(?<![\w'/.])(?:[A-Z][a-z]+){2,}|(?<=\b[Ss]et )[A-Z][a-z]+"
+    words = r"(?<![\w'/.])(?:[A-Z][a-z]+){2,}|(?<=\b[Ss]et )[A-Z][a-z]+|^\w+(?= has no effect)"
     return re.sub(f"(?:{words})" + r"(?![\w'/]|\.\w)", lambda found: (
         name if (name := _settings.snake_case(found[0])) in NAMES else found[0]), text)
 

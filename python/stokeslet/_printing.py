@@ -82,4 +82,6 @@ class Results:
         names = [name for name in dict.fromkeys(name for row in rows for name in row)
                  if name != "name"
                  or any(row.get(name, "") not in ("", row["file"]) for row in rows)]
-        return aligned([names, *([printable(row.get(name, "")) for name in names] for row in rows)])
+        lines = [names, *([printable(row.get(name, "")) for name in names] for row in rows)]
+        notes = dict.fromkeys(note for _, table in self.tables for note in table._footnotes())
+        return "\n".join([aligned(lines), *map(printable, notes)])

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from ._arrays import numbers, shape_text
-from .errors import InputError, warn
+from .errors import InputError
 
 
 class Setting(NamedTuple):
@@ -18,6 +18,8 @@ class Setting(NamedTuple):
     choices: tuple[str, ...] = ()
     #: The setting on which it depends, and the values of that which give it an effect.
     needs: tuple[Any, ...] = ()
+    #: What holds if it is not given, where that is not simply `default`.
+    otherwise: str = ""
 
 
 Group = dict[str, Setting]
@@ -27,7 +29,8 @@ JOINED = ("motion", "attached")
 PERIODIC = ("periodic", True)
 
 SHAPE: Group = {
-    "split_bodies": Setting(False, "Whether each connected piece is a body of its own."),
+    "split_bodies": Setting(False, "Whether each connected piece is a body of its own.",
+                            otherwise="only for the copies of `copies` and `packing`"),
     "fluid_side": Setting("outside", "Inside makes a container.", ("outside", "inside")),
     "geometry": Setting("smooth", "Whether the points sample a smooth shape, or the facets are it.",
                         ("smooth", "facets")),
@@ -35,9 +38,12 @@ SHAPE: Group = {
     "center": Setting(None, "Of rotation and torque. Without it, the centroid of the area."),
 }
 MOTION: Group = {
-    "motion": Setting("rigid", "What is known of the motion.",
-                      ("rigid", "fixed", "from_array", "free", "attached")),
-    "velocity": Setting((1.0, 0.0, 0.0), "Of a rigid body.", needs=("motion", "rigid")),
+    "motion": Setting("automatic", "What is known of the motion. Automatic is rigid if a velocity "
+                      "is given, free if a force, torque or density is, from the array if one is "
+                      "chosen, and else fixed.",
+                      ("rigid", "fixed", "from_array", "free", "attached", "automatic")),
+    "velocity": Setting(ZERO, "Of a rigid body.", needs=("motion", "rigid"),
+                        otherwise="0, or (1, 0, 0) if nothing at all drives the flow"),
     "angular_velocity": Setting(ZERO, "Of a rigid body.", needs=("motion", "rigid")),
     "surface_velocity": Setting("", "A vector for each point, or the name of such an array: the "
                                 "whole velocity, or the slip of a free body.",
@@ -59,7 +65,8 @@ UNITS: Group = {
                            ("any", "m", "mm", "um", "nm", "angstrom")),
 }
 FLUID: Group = {
-    "viscosity": Setting(1.0, "The fluid's dynamic viscosity."),
+    "viscosity": Setting(1.0, "The fluid's dynamic viscosity.",
+                         otherwise="that of water at 20 °C with a length_unit, and else 1"),
     "regularization": Setting(0.0, "The length ε over which a force is spread. 0 is the limit."),
 }
 BACKGROUND: Group = {
@@ -91,13 +98,17 @@ DRIVE: Group = {
 SOLVER: Group = {
     "method": Setting("automatic", "The elements.", ("linear", "constant", "points", "quadrature",
                                                      "flat", "automatic", "curved")),
-    "degree": Setting(0, "Of the density on curved cells. 0 chooses."),
+    "degree": Setting(0, "Of the density on curved cells. 0 chooses.",
+                      needs=("method", "curved", "automatic")),
     "solver": Setting("automatic", "Of the linear system.", ("automatic", "direct", "iterative")),
-    "tolerance": Setting(1e-6, "The relative error allowed to integration and iteration."),
+    "tolerance": Setting(1e-6, "The relative error allowed to integration and iteration.",
+                         otherwise="it follows the target accuracy, and is 1e-6 with none"),
     "estimate_error": Setting(True, "Whether to find error bars."),
 }
 GOAL: Group = {
-    "target_accuracy": Setting(0.0, "The relative error to refine to. 0 solves the mesh as it is."),
+    "target_accuracy": Setting(0.01, "The relative error to refine to. 0 solves the mesh as it is.",
+                               otherwise="0.01 for the automatic method with an error estimate, "
+                               "and else 0"),
     "maximum_triangles": Setting(100000, "Where refining stops."),
 }
 THERMAL: Group = {
@@ -110,9 +121,13 @@ TIMING: Group = {
     "step_tolerance": Setting(1e-5, "The error of one step, over a body's size."),
     "maximum_steps": Setting(10000, "Where the run gives up."),
     "minimum_gap": Setting(0.0, "Contact keeps bodies this far apart. With 0 it ends the run."),
+}
+STROKES: Group = {
     "input_time_scale": Setting(1.0, "It multiplies the times of strokes."),
     "repeat_period": Setting(False, "Whether strokes repeat."),
 }
+INSTANT: Group = {
+    "time": Setting(0.0, "At which strokes are solved, from their first shape."), **STROKES}
 
 SURROUNDINGS = {**UNITS, **FLUID, **BACKGROUND, **WALL, **DRIVE, **CELL, **SOLVER}
 SOLVE = {**SURROUNDINGS, **GOAL}
@@ -123,7 +138,7 @@ FORWARD = {**{name: setting for name, setting in SURROUNDINGS.items() if name !=
 RESISTANCE = {**UNITS, **FLUID, **WALL, "periodic": DRIVE["periodic"], **CELL, **SOLVER, **GOAL,
               **THERMAL}
 PERMEABILITY = {**UNITS, **{name: CELL[name]._replace(needs=()) for name in CELL}, **SOLVER, **GOAL}
-TRAJECTORY = {**SURROUNDINGS, **TIMING}
+TRAJECTORY = {**SOLVE, **TIMING, **STROKES}
 
 
 def camel_case(name: str) -> str:
@@ -174,7 +189,8 @@ def check(given: Mapping[str, Any], group: Group) -> dict[str, Any]:
 
 
 def defaults(group: Group) -> dict[str, Any]:
-    return {name: setting.default for name, setting in group.items()}
+    """Those that do not depend on other settings."""
+    return {name: setting.default for name, setting in group.items() if not setting.otherwise}
 
 
 def lacking(name: str, values: Mapping[str, Any], group: Group) -> str:
@@ -186,13 +202,17 @@ def lacking(name: str, values: Mapping[str, Any], group: Group) -> str:
         "" if values[other] in wanted else f"{other}={wanted[0]!r}")
 
 
-def warn_of_idle(given: Mapping[str, Any], users: list[dict[str, Any]], group: Group) -> None:
-    """Of those that were given, and have no effect in any of these sets of all values."""
+def refuse_unused(given: Mapping[str, Any], values: Mapping[str, Any], group: Group) -> None:
+    """Raises an error for a nonzero setting that has no effect among all these values."""
     for name, value in given.items():
-        needs = [lacking(name, values, group) for values in users]
-        is_zero = not isinstance(value, str) and not np.any(value)
-        if needs and all(needs) and not is_zero:
-            warn(f"{name} has no effect. Set {needs[0]} to use it.")
+        need = lacking(name, values, group)
+        if need and (isinstance(value, str) or np.any(value)):
+            raise InputError(f"{name} has no effect. Set {need} to use it, or remove it.")
+    refines = values.get("target_accuracy",
+                         values["method"] == "automatic" and values["estimate_error"])
+    if "maximum_triangles" in given and not refines:
+        raise InputError("maximum_triangles has no effect. Set target_accuracy to use it, or "
+                         "remove it.")
 
 
 def encode(values: Mapping[str, Any], group: Group) -> dict[str, Any]:
@@ -207,8 +227,9 @@ Documented = TypeVar("Documented", bound=Callable[..., Any])
 def lists(group: Group) -> Callable[[Documented], Documented]:
     """Adds the settings to a docstring."""
     def add(target: Documented) -> Documented:
-        lines = (f"    {name}={setting.default!r}\n" + textwrap.fill(
-            setting.text + (f" One of: {', '.join(setting.choices)}." if setting.choices else ""),
+        lines = (f"    {name}={None if setting.otherwise else setting.default!r}\n" + textwrap.fill(
+            setting.text + (f" One of: {', '.join(setting.choices)}." if setting.choices else "")
+            + (f" If it is not given: {setting.otherwise}." if setting.otherwise else ""),
             92, initial_indent=8 * " ", subsequent_indent=8 * " ")
                  for name, setting in group.items())
         target.__doc__ = "\n".join([(target.__doc__ or "").rstrip(), "\n    Settings:\n", *lines])

@@ -11,23 +11,35 @@ from numpy.typing import ArrayLike
 from . import _settings
 from ._arrays import Array, Path, numbers, shape_text, vectors
 from ._calls import Data, call, is_text
-from .errors import InputError, warn
+from .errors import InputError
 from .mesh import Mesh, mesh_from, users_fields
 from .tables import Table
 
 AnyBody = TypeVar("AnyBody", bound="Body")
-# Bodies cross to the core as Stokes Body stores them.
-PREFIX = "StokesBody"
+# Bodies cross to the core as Stokes Body stores them, with the given settings under another prefix.
+PREFIX, GIVEN = "StokesBody", "StokesGiven"
 RENAMED = {"split_bodies": "Split", "parent_body": "Parent", "surface_velocity": "Array"}
-FIELDS = {name: PREFIX + RENAMED.get(name, _settings.camel_case(name)) for name in _settings.BODY}
+FIELDS = {name: RENAMED.get(name, _settings.camel_case(name)) for name in _settings.BODY}
+#: The name under which velocities that were given as numbers cross.
+OWN_ARRAY = "surface_velocity"
+
+
+def given_fields(given: Mapping[str, Any]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, value in given.items():
+        choices = _settings.BODY[name].choices
+        if name == "surface_velocity":
+            value = value if isinstance(value, str) else OWN_ARRAY
+        fields[GIVEN + FIELDS[name]] = choices.index(value) if choices else [value]
+    return fields
 
 
 def stored_settings(mesh: Mesh) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for name, field in FIELDS.items():
-        if field not in mesh.field_data:
+        if PREFIX + field not in mesh.field_data:
             continue
-        value, choices = np.ravel(mesh.field_data[field]), _settings.BODY[name].choices
+        value, choices = np.ravel(mesh.field_data[PREFIX + field]), _settings.BODY[name].choices
         if choices and value.size == 1 and value[0] in range(len(choices)):
             found[name] = choices[int(value[0])]
         else:
@@ -47,8 +59,8 @@ class Body:
     def __init__(self, points: Any, triangles: ArrayLike | None = None, *, name: str | None = None,
                  **settings: Any) -> None:
         self.mesh = Mesh.of(points) if triangles is None else Mesh(points, triangles)
-        earlier = getattr(points, "_given", {})
-        self._given: dict[str, Any] = {**earlier, **_settings.check(settings, _settings.BODY)}
+        self._given: dict[str, Any] = (points.replace(**settings)._given if isinstance(points, Body)
+                                       else _settings.check(settings, _settings.BODY))
         own = getattr(points, "name", "") if isinstance(points, Body) else "".join(
             map(str, self.mesh.field_data.get(PREFIX + "Name", [])))
         self.name: str = own if name is None else str(name)
@@ -78,9 +90,14 @@ class Body:
         return {**stored_settings(self.mesh), **self._given}
 
     def replace(self: AnyBody, **settings: Any) -> AnyBody:
-        """A copy with other settings, on the same mesh."""
+        """A copy with other settings, on the same mesh. None removes a setting, and a new `motion`
+        removes those that it does not use."""
+        given = _settings.check(settings, _settings.BODY)
         other = copy.copy(self)
-        other._given = {**self._given, **_settings.check(settings, _settings.BODY)}
+        other._given = {name: value for name, value in self._given.items() if name not in settings
+                        and (given.get("motion", "automatic") == "automatic"
+                             or not _settings.lacking(name, given, _settings.BODY))}
+        other._given.update(given)
         return other
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -94,21 +111,18 @@ class Body:
         return (f"<{type(self).__name__} {f'{self.name!r} ' if self.name else ''}of "
                 + ", ".join([f"{len(self.mesh.cell_types)} cells", *parts]) + ">")
 
-    def _data(self, values: Mapping[str, Any], mesh: Mesh | None = None) -> Data:
+    def _data(self, shared: Mapping[str, Any], mesh: Mesh | None = None) -> Data:
+        """`shared` are the solve's settings for its bodies."""
         data = (mesh or self.mesh)._data()
-        array = values["surface_velocity"]
-        if not isinstance(array, str):
-            if array.shape != data.shape["Points"].shape:
-                raise InputError(f"surface_velocity is {shape_text(array)}. Give a vector for each "
-                                 f"of the {len(data.shape['Points'])} points.")
-            data.points["surface_velocity"], array = array, "surface_velocity"
-        for name, field in FIELDS.items():
-            value, choices = values[name], _settings.BODY[name].choices
-            if value is not None:
-                data.fields[field] = choices.index(value) if choices else [value]
-        data.fields.update({PREFIX + "Array": array, PREFIX + "Name": self.name})
-        data.fields[PREFIX + "ArrayOnCells"] = array in data.cells and (
-            array not in data.points or np.any(data.fields.get(PREFIX + "ArrayOnCells", 0)))
+        data.fields.update({**given_fields(self._given), GIVEN + "Name": self.name})
+        array = self._given.get("surface_velocity", shared.get("surface_velocity", ""))
+        if isinstance(array, str):
+            return data
+        if array.shape == data.shape["Points"].shape:
+            data.points[OWN_ARRAY] = array
+        elif "surface_velocity" in self._given or "motion" not in self.settings:
+            raise InputError(f"surface_velocity is {shape_text(array)}. Give a vector for each of "
+                             f"the {len(data.shape['Points'])} points.")
         return data
 
 
@@ -145,7 +159,7 @@ class Channel(Body):
 
 
 class Stroke(Body):
-    """A body that changes its shape or its slip, for `trajectory`.
+    """A body that changes its shape or its slip. `solve` takes it at one `time`.
 
     `shapes` has a mesh for each of the `times`, all with the same cells, in the body's own frame.
     """
@@ -182,29 +196,22 @@ class Problem:
     def __init__(self, bodies: Any, settings: Mapping[str, Any], group: _settings.Group,
                  of_bodies: _settings.Group) -> None:
         self.bodies = as_bodies(bodies)
-        given = _settings.check(settings, {**group, **of_bodies})
-        shared = {name: given.pop(name) for name in of_bodies if name in given}
-        own = [body.settings for body in self.bodies]
-        self.values = [{**_settings.defaults(_settings.BODY), **shared, **one} for one in own]
-        self.inputs = [body._data(values) for body, values in zip(self.bodies, self.values)]
-        values = {**_settings.defaults(group), **given}
+        self._given = _settings.check(settings, {**group, **of_bodies})
+        self._shared = {name: self._given.pop(name) for name in of_bodies if name in self._given}
+        self.inputs = [body._data(self._shared) for body in self.bodies]
+        values = {**_settings.defaults(group), **self._given}
         self.settings = {**_settings.encode(_settings.defaults(_settings.SOLVE), _settings.SOLVE),
-                         **_settings.encode(values, group)}
-        _settings.warn_of_idle(given, [values], group)
-        for name in shared:
-            if own and all(name in one for one in own):
-                warn(f"{name} has no effect here, since every body has its own.")
+                         **_settings.encode(values, group), **given_fields(self._shared)}
+        _settings.refuse_unused(self._given, values, group)
         if "motion" in of_bodies:
-            self._check_motions(shared, own)
+            self._require_motions()
 
-    def _check_motions(self, shared: dict[str, Any], own: list[dict[str, Any]]) -> None:
-        _settings.warn_of_idle(shared, self.values, _settings.BODY)
-        for body, values, one in zip(self.bodies, self.values, own):
-            _settings.warn_of_idle(body._given, [values], _settings.BODY)
-            if (values["motion"] == "rigid" and any(values["angular_velocity"])
-                    and "velocity" not in {**shared, **one}):
-                warn("A body has an angular_velocity, and also moves at the default velocity of "
-                     "(1, 0, 0). Give its velocity too.")
+    @property
+    def meshes(self) -> list[Mesh]:
+        return [body.mesh for body in self.bodies]
+
+    def _require_motions(self) -> None:
+        for body in self.bodies:
             mark = np.ravel(body.mesh.field_data.get(PREFIX + "Mark", -1))[:1]
             marks = body.mesh.cell_data.get(PREFIX + "Mark", mark)
             if not np.isin(marks, mark).all() and "motion" not in body._given:
@@ -213,11 +220,14 @@ class Problem:
 
     def add_strokes(self) -> None:
         places = []
-        for number, (body, values) in enumerate(zip(self.bodies, self.values)):
+        for number, body in enumerate(self.bodies):
             if isinstance(body, Stroke):
-                self.inputs += [body._data(values, shape) for shape in body.shapes]
+                self.inputs += [body._data(self._shared, shape) for shape in body.shapes]
                 places += [(number, time - body.times[0]) for time in body.times]
         self.settings["Strokes"] = np.reshape(places, (-1, 2))
+        for name, setting in _settings.INSTANT.items():
+            if not places and self._given.get(name, setting.default) != setting.default:
+                raise InputError(f"{name} has no effect, since no body is a Stroke. Remove it.")
 
     def add_force_density(self, density: str | ArrayLike) -> None:
         self.settings["ForceDensity"] = density if isinstance(density, str) else "force_density"

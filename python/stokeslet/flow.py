@@ -55,7 +55,7 @@ class Flow(Table):
     """A row for each body, with the `force` and `torque` of the fluid on it, its `velocity` and
     `angular_velocity`, and its relative `error_estimate`.
 
-    `surface` is the mesh as it was solved, with its arrays. `ports` has those of a channel.
+    `surface` has the results, with the input's arrays. `ports` has those of a channel.
 
     The methods for fields take `frame_body`, the number of a body to move with, and `tolerance`,
     the relative error allowed to the sums. Their set-up is kept from call to call.

@@ -8,16 +8,17 @@ import numpy as np
 from . import _core
 from ._arrays import Array, Path, path_text
 from ._calls import Data, call
+from ._input_arrays import solved_mesh
 from ._vtk_writer import write_series
 from .errors import InputError
 from .flow import Flow
-from .mesh import mesh_from
+from .mesh import Mesh
 from .tables import Table
 
 
 class Trajectory(Table):
     """Each attribute has an axis of frames and then one of bodies: `center`, `orientation` (a
-    quaternion: w, x, y, z), `velocity`, `force`, `contact_force`, and the rest of a `Flow`'s.
+    quaternion: w, x, y, z), `position_error`, `contact_force`, and the rest of a `Flow`'s.
     `time` has only the first. `contacts` has a row for each contact in each frame.
 
     `columns` and `rows()` have a row for each body in each frame.
@@ -28,12 +29,13 @@ class Trajectory(Table):
     center: Array
     orientation: Array
 
-    def __init__(self, history: Data, contacts: Data, kept: _core.Kept,
+    def __init__(self, history: Data, contacts: Data, inputs: list[Mesh], kept: _core.Kept,
                  threads: int | None) -> None:
         super().__init__(history)
         self.time = self.columns["time"][self.columns["body_id"] == 0]
         self.contacts = Table(contacts)
         self.threads = threads
+        self._inputs = inputs
         self._frames: _core.Kept | list[Flow] = kept
 
     def __getattr__(self, name: str) -> Any:
@@ -54,7 +56,7 @@ class Trajectory(Table):
             return self._frames[number]
         bodies, ports, surface = call("frame", [], {"Frame": number % frames}, self._frames,
                                       self.threads)
-        return Flow(bodies, ports, mesh_from(surface), self.threads)
+        return Flow(bodies, ports, solved_mesh(surface, self._inputs), self.threads)
 
     def save(self, path: Path) -> None:
         """As a .pvd file that ParaView plays, with a solved surface for each frame beside it."""

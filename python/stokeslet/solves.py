@@ -16,17 +16,17 @@ from numpy.typing import ArrayLike
 from . import _core, _settings
 from ._arrays import Array, Path, path_text
 from ._calls import Data, Progress, call, to_text
+from ._input_arrays import solved_mesh
 from .body import Problem
 from .errors import InputError
 from .flow import Flow
-from .mesh import mesh_from
 from .runs import Trajectory
 from .tables import Row, Table
 
 
 class SetUp:
     """Keeps the matrices of a solve. Give the same one as `set_up` to solves on the same meshes,
-    and each after the first is quick."""
+    and each that ends on the same discretization as the one before is quick."""
 
     def __init__(self) -> None:
         self._kept = _core.Kept()
@@ -72,15 +72,16 @@ def flow_of(task: str, problem: Problem, set_up: SetUp | None, threads: int | No
             progress: Progress) -> Flow:
     bodies, ports, surface = call(task, problem.inputs, problem.settings, kept_by(set_up), threads,
                                   progress)
-    return Flow(bodies, ports, mesh_from(surface), threads)
+    return Flow(bodies, ports, solved_mesh(surface, problem.meshes), threads)
 
 
-@_settings.lists(_settings.SOLVE)
+@_settings.lists({**_settings.SOLVE, **_settings.INSTANT})
 def solve(bodies: Any, *, set_up: SetUp | None = None, threads: int | None = None,
           progress: Progress = None, **settings: Any) -> Flow:
     """Finds the loads on bodies whose motion is given, and the motion of those that are free."""
-    return flow_of("solve", Problem(bodies, settings, _settings.SOLVE, _settings.BODY), set_up,
-                   threads, progress)
+    problem = Problem(bodies, settings, {**_settings.SOLVE, **_settings.INSTANT}, _settings.BODY)
+    problem.add_strokes()
+    return flow_of("solve", problem, set_up, threads, progress)
 
 
 @_settings.lists(_settings.FORWARD)
@@ -127,4 +128,4 @@ def trajectory(bodies: Any, *, run_file: Path = "", threads: int | None = None,
     kept = _core.Kept()
     history, contacts = call("trajectory", problem.inputs, problem.settings, kept, threads,
                              progress)
-    return Trajectory(history, contacts, kept, threads)
+    return Trajectory(history, contacts, problem.meshes, kept, threads)

@@ -126,8 +126,18 @@ class Table:
         return [[f"{name} ({self.units[name]})" if name in self.units else name for name in names],
                 *([self._text(name, row) if row >= 0 else "..." for name in names] for row in rows)]
 
+    def _footnotes(self) -> list[str]:
+        """What was used that the rows do not show."""
+        notes = [str(note) for note in self._data.fields.get("Notes", [])]
+        if "viscosity" in self.units:
+            notes.append(f"The viscosity is {self.columns['viscosity'][0]:g} "
+                         f"{self.units['viscosity']}.")
+        return notes
+
     def __repr__(self) -> str:
-        return aligned(self._texts()) if self.columns else f"<{type(self).__name__} of no rows>"
+        if not self.columns:
+            return f"<{type(self).__name__} of no rows>"
+        return "\n".join([aligned(self._texts()), *self._footnotes()])
 
     def _repr_html_(self) -> str:
         heads, *rows = self._texts()
@@ -136,7 +146,8 @@ class Table:
             return "<tr>" + "".join(f"<{tag}>{escape(text)}</{tag}>"
                                     for text in texts) + "</tr>"
         return (f"<table><thead>{line(heads, 'th')}</thead><tbody>"
-                + "".join(line(row, "td") for row in rows) + "</tbody></table>")
+                + "".join(line(row, "td") for row in rows) + "</tbody></table>"
+                + "".join(f"<p>{escape(note)}</p>" for note in self._footnotes()))
 
 
 class Row(Table):

@@ -110,23 +110,26 @@ def plots() -> None:
 
 
 def exact_values() -> None:
+    def solve(**properties: Any) -> Any:
+        return pv.StokesSolve(TargetAccuracy=0, **properties)
+
     def pair(f: int) -> float:
         bodies = [pv.StokesBody(Input=pv.StokesSphere(Frequency=f, Center=[x, 0, 0]),
                                 Velocity=[-x / 1.25, 0, 0]) for x in (-1.25, 1.25)]
-        return float(-column(pv.StokesSolve(Input=bodies), "Force")[0, 0] / (6 * pi))
+        return float(-column(solve(Input=bodies), "Force")[0, 0] / (6 * pi))
 
     def cavity(f: int) -> float:
         wall = pv.StokesBody(Input=pv.StokesSphere(Frequency=f, Radius=2), Motion="Fixed",
                              FluidSide="Inside")
-        solved = pv.StokesSolve(Input=[pv.StokesSphere(Frequency=f), wall])
+        solved = solve(Input=[pv.StokesSphere(Frequency=f), wall])
         return float(-column(solved, "Force")[0, 0] / (6 * pi))
 
     def drag(mesh: Any) -> float:
-        return float(-column(pv.StokesSolve(Input=mesh), "Force")[0, 0])
+        return float(-column(solve(Input=mesh), "Force")[0, 0])
 
     def power(f: int) -> float:
-        solved = pv.StokesSolve(Input=pv.StokesSquirmer(Input=pv.StokesSphere(Frequency=f)),
-                                Motion="Free", SurfaceVelocity=["POINTS", "Slip"])
+        solved = solve(Input=pv.StokesSquirmer(Input=pv.StokesSphere(Frequency=f)),
+                       Motion="Free", SurfaceVelocity=["POINTS", "Slip"])
         return float(column(solved, "Power")[0] / pi)
 
     cases: list[tuple[str, float, Any]] = [

@@ -2,9 +2,9 @@
 #include <cstdio>
 #include <iostream>
 
+#include "as_published.h"
 #include "problems.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {
@@ -19,7 +19,7 @@ bool isQuick(const Problem& problem) {
 
 // Prints a row, and returns the true error over the bar.
 double measure(const std::string& kind, const Problem& problem) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = problem.method;
   options.degree = problem.degree;
   options.estimateError = true;

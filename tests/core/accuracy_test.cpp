@@ -1,5 +1,6 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
+#include "stokeslet/adapt/refined_bodies.h"
 #include "stokeslet/exact/exact_solution.h"
 #include "stokeslet/problem/slip.h"
 #include "support.h"
@@ -12,7 +13,7 @@ using testing::Contains;
 using testing::HasSubstr;
 
 Solution estimated(const std::vector<Body>& bodies, const Fluid& fluid = {}) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.estimateError = true;
   return solve(bodies, fluid, options);
 }
@@ -52,8 +53,9 @@ TEST(ErrorEstimate, WarnsAboveTwoPercentAndIsZeroAtRest) {
 }
 
 TEST(ThinGaps, BetweenBodiesAreNeverSilent) {
-  EXPECT_THAT(solve(approaching(6, 2.02)).warnings, Contains(HasSubstr("a thin gap at (1")));
-  EXPECT_THAT(errorOf<SolveError>([] { solve(approaching(6, 2.01)); }),
+  EXPECT_THAT(solve(approaching(6, 2.02), {}, asPublished()).warnings,
+              Contains(HasSubstr("a thin gap at (1")));
+  EXPECT_THAT(errorOf<SolveError>([] { solve(approaching(6, 2.01), {}, asPublished()); }),
               HasSubstr("too coarse for the gap"));
 }
 
@@ -67,7 +69,7 @@ TEST(ErrorEstimate, TellsACoarseBodyFromAFineOne) {
 }
 
 void expectToMeet(const std::vector<Body>& bodies, double accuracy, double exactDrag) {
-  const Solution solution = solveToAccuracy(bodies, {accuracy}).result;
+  const Solution solution = solveToAccuracy(bodies, {accuracy}, {}, asPublished()).result;
   EXPECT_NEAR(-solution.loads[0].force.dot(bodies[0].velocity) / exactDrag, 1, accuracy)
       << exactDrag;
   EXPECT_LE(solution.error.ofBody[0], accuracy);
@@ -86,56 +88,66 @@ TEST(TargetAccuracy, IsMetOnADiskAndInAGap) {
 TEST(TargetAccuracy, IsMetForASwimmersSpeed) {
   Body swimmer = withMotion(makeSphere(5), Motion::Free);
   swimmer.surfaceVelocity = squirmerSlip(swimmer, {});
-  EXPECT_NEAR(solveToAccuracy({swimmer}, {0.005}).result.motions[0].velocity.z(), 1, 0.005);
+  EXPECT_NEAR(solveToAccuracy({swimmer}, {0.005}, {}, asPublished()).result.motions[0].velocity.z(),
+              1, 0.005);
 }
 
 TEST(TargetAccuracy, IsMetForTheResistance) {
-  const Resistance found = resistanceToAccuracy({Body(cadCube())}, {0.01}).result;
+  const Resistance found =
+      resistanceToAccuracy({Body(cadCube())}, {0.01}, {}, asPublished()).result;
   EXPECT_NEAR(found.bodies[0].resistance(1, 1) / 12.717, 1, 0.01);
   EXPECT_NEAR(found.matrix(5, 5) / 8.06, 1, 0.01);
 }
 
 TEST(TargetAccuracy, StopsAtItsBudgetAndSaysWhatItReached) {
-  const Solution solution = solveToAccuracy({Body(cadCube())}, {1e-5, 500}).result;
+  const Solution solution =
+      solveToAccuracy({Body(cadCube())}, {1e-5, 500}, {}, asPublished()).result;
   EXPECT_LE(solution.flow.surface().mesh().triangleCount(), 500);
   EXPECT_THAT(solution.warnings, Contains(HasSubstr("Raise MaximumTriangles")));
   EXPECT_LT(std::abs(solution.loads[0].force.x() / 12.717 + 1), 2 * solution.error.ofBody[0]);
 }
 
+// Refines a cube, with the estimate that `errorOf` makes of the true one and the mesh's size.
+Refinement refineCube(const std::function<void(int triangles, ErrorEstimate&)>& errorOf) {
+  const std::vector<Body> bodies{moving(cadCube(), Vec3::UnitX())};
+  RefinedBodies refined(bodies, surfaceFor({bodies[0]}, asPublished()));
+  return refineUntil(
+      refined, {1e-3},
+      [&](const std::shared_ptr<const CombinedSurface>& surface, const Progress& /*progress*/) {
+        const TriangleMesh& mesh = surface->surface->mesh();
+        ErrorEstimate error = estimated({Body(mesh)}).error;
+        errorOf(mesh.triangleCount(), error);
+        return Level{error, Eigen::MatrixXd::Ones(1, 1), true};
+      },
+      {});
+}
+
 TEST(TargetAccuracy, KeepsTheLastResultIfAFinerMeshFails) {
-  int solved = 0;
-  const Refinement refinement =
-      refineUntil({Body(cadCube())}, {1e-3},
-                  [&](const std::vector<Body>& bodies, const Progress& /*progress*/) {
-                    if (bodies[0].mesh.triangleCount() > 100) throw SolveError("No memory.");
-                    solved = bodies[0].mesh.triangleCount();
-                    return Level{estimated(bodies).error, Eigen::MatrixXd::Ones(1, 1), true};
-                  },
-                  {});
+  double last = 0;
+  const Refinement refinement = refineCube([&](int triangles, const ErrorEstimate& error) {
+    if (triangles > 100) throw SolveError("No memory.");
+    last = error.ofBody[0];
+  });
   EXPECT_THAT(refinement.shortfall, HasSubstr("failed: No memory."));
-  EXPECT_EQ(refinement.meshes.at(0).mesh.triangleCount(), solved);
+  EXPECT_EQ(refinement.estimates[0], last);
 }
 
 TEST(TargetAccuracy, KeepsTheLastResultIfAFinerMeshIsOnlyNoisier) {
-  std::vector<int> solved;
-  const Refinement refinement =
-      refineUntil({Body(cadCube())}, {1e-3},
-                  [&](const std::vector<Body>& bodies, const Progress& /*progress*/) {
-                    solved.push_back(bodies[0].mesh.triangleCount());
-                    ErrorEstimate error = estimated(bodies).error;
-                    error.ofBody.setConstant(solved.size() == 2 ? 0.02 : 0.2);
-                    return Level{error, Eigen::MatrixXd::Ones(1, 1), true};
-                  },
-                  {});
+  int solves = 0;
+  const Refinement refinement = refineCube([&](int /*triangles*/, ErrorEstimate& error) {
+    error.ofBody.setConstant(++solves == 2 ? 0.02 : 0.2);
+  });
   EXPECT_THAT(refinement.shortfall, HasSubstr("Its estimate is larger"));
-  EXPECT_EQ(refinement.meshes.at(0).mesh.triangleCount(), solved.at(1));
+  EXPECT_TRUE(refinement.lastRejected);
+  EXPECT_EQ(refinement.estimates[0], 0.02);
 }
 
 TEST(Loads, ScaleAsTheyMustOnAnyMesh) {
   for (const TriangleMesh& mesh :
        {makeEllipsoid(8, {1, 2, 3}), makeBox({1, 2, 3}, 0.4), moebiusStrip()}) {
     const auto loadsOf = [](const TriangleMesh& changed, double scale) {
-      const BodyLoads loads = solve({moving(changed, {1, 2, 3}, Vec3(2, -1, 1) / scale)}).loads[0];
+      const BodyLoads loads =
+          solve({moving(changed, {1, 2, 3}, Vec3(2, -1, 1) / scale)}, {}, asPublished()).loads[0];
       return (Vec6() << loads.force / scale, loads.torque / (scale * scale)).finished();
     };
     const Vec6 wanted = loadsOf(mesh, 1);
@@ -156,7 +168,7 @@ TEST(Overlaps, NameTheBodiesAndAPlace) {
   Body container(makeSphere(2, 3));
   container.fluidSide = FluidSide::Inside;
   const auto errorFor = [](const std::vector<Body>& bodies) {
-    return errorOf([&] { solve(bodies); });
+    return errorOf([&] { solve(bodies, {}, asPublished()); });
   };
   EXPECT_THAT(errorFor({sphere, far, Body(makeSphere(2, 1, {1.5, 0, 0}))}),
               HasSubstr("Bodies 0 and 2 overlap or touch at (0."));
@@ -168,12 +180,14 @@ TEST(Overlaps, NameTheBodiesAndAPlace) {
   EXPECT_THAT(errorFor({Body(disk(2)), Body(makeSphere(2, 2))}),
               HasSubstr("Body 0 lies inside the solid body 1"));
   EXPECT_THAT(errorFor({container, far}), HasSubstr("Body 1 lies outside the container, body 0"));
-  EXPECT_THAT(solve({Body(joined(sphere.mesh, makeSphere(2, 1, {1.5, 0.1, 0})))}).warnings,
+  EXPECT_THAT(solve({Body(joined(sphere.mesh, makeSphere(2, 1, {1.5, 0.1, 0})))}, {}, asPublished())
+                  .warnings,
               Contains(HasSubstr("Body 0 crosses itself at (0.")));
-  EXPECT_THAT(solve({Body(joined(sphere.mesh, makeSphere(2, 0.5)))}).warnings,
+  EXPECT_THAT(solve({Body(joined(sphere.mesh, makeSphere(2, 0.5)))}, {}, asPublished()).warnings,
               Contains(HasSubstr("sealed cavity")));
-  EXPECT_THAT(solve({Body(joined(cadCube(), shifted(cadCube(), {1, 1, 0})))}).warnings,
-              testing::IsEmpty());
+  EXPECT_THAT(
+      solve({Body(joined(cadCube(), shifted(cadCube(), {1, 1, 0})))}, {}, asPublished()).warnings,
+      testing::IsEmpty());
 }
 
 }  // namespace

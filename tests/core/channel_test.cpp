@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "as_published.h"
 #include "channel_shapes.h"
 #include "stokeslet/stokeslet.h"
 
@@ -21,7 +22,7 @@ TriangleMesh squareDuct(double length) {
 }
 
 Solution solveChannel(const std::vector<Body>& bodies, const Fluid& fluid = {}) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = Method::Automatic;
   options.estimateError = true;
   return solve(bodies, fluid, options);
@@ -104,7 +105,7 @@ TEST(Channel, HasPoiseuillesFlowUnderAnyBasePressure) {
 }
 
 TEST(Channel, NeedsHardlyMoreIterationsWhenLonger) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = Method::Automatic;
   options.degree = 2;
   const Solution near = solve({channelOf(squareDuct(40))}, {}, options);
@@ -114,7 +115,7 @@ TEST(Channel, NeedsHardlyMoreIterationsWhenLonger) {
 }
 
 TEST(Channel, IsSolvedOnFlatTrianglesWithinItsBar) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = Method::Flat;
   const Solution solution =
       solveToAccuracy({channelOf(makeDuct({1, 1}, 4, 0.5))}, {0.03}, {}, options).result;
@@ -160,7 +161,7 @@ TEST(Channel, KeepsTwoOfOneSurfaceApart) {
 TEST(Channel, SaysWhatIsWrong) {
   const auto refuses = [](const char* text) { return ThrowsMessage<InputError>(HasSubstr(text)); };
   Body duct = channelOf(squareDuct(3));
-  EXPECT_THAT([&] { solve({duct}); }, refuses("Set Method to Automatic"));
+  EXPECT_THAT([&] { solve({duct}, {}, asPublished()); }, refuses("Set Method to Automatic"));
   EXPECT_THAT(
       [&] {
         solveChannel({duct}, {1, 0, {}, Wall({0, 0, -5}, {0, 0, 1})});

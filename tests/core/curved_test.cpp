@@ -204,7 +204,7 @@ TEST(Curved, BadInputIsNamed) {
   using testing::HasSubstr;
   EXPECT_THAT(errorOf([] { solve({exactEllipsoid()}, {}, curvedOf(9)); }),
               HasSubstr("Degree is 9"));
-  EXPECT_THAT(errorOf([] { solveToAccuracy({exactEllipsoid()}, {1e-8}); }),
+  EXPECT_THAT(errorOf([] { solveToAccuracy({exactEllipsoid()}, {1e-8}, {}, asPublished()); }),
               HasSubstr("Set Method to Automatic"));
   Body broken = meshedEllipsoid(1, 2);
   broken.cells[3].points.pop_back();

@@ -13,7 +13,7 @@ namespace stokeslet {
 namespace {
 
 SolveOptions withBars() {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = Method::Automatic;
   options.estimateError = true;
   return options;

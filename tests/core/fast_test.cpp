@@ -176,9 +176,10 @@ TEST(Reuse, AssemblesOnlyForANewMeshOrRegularization) {
   Body body(makeSphere(6));
   Fluid fluid;
   const auto expectFresh = [&](int assemblies) {
-    Solution again = solver.solve({body}, fluid);
+    Solution again = solver.solve({body}, fluid, asPublished());
     EXPECT_EQ(solver.setUp().assemblies(), assemblies);
-    EXPECT_LT(relativeError(again.forceDensity, solve({body}, fluid).forceDensity), 1e-4);
+    EXPECT_LT(relativeError(again.forceDensity, solve({body}, fluid, asPublished()).forceDensity),
+              1e-4);
     return again;
   };
   expectFresh(1);
@@ -198,8 +199,9 @@ TEST(Reuse, AssemblesOnlyForANewMeshOrRegularization) {
 
 TEST(Reuse, AnyRigidMotionOfAMiddlingMeshNeedsNoIteration) {
   Solver solver;
-  solver.solve({Body(makeSphere(13))});
-  const Solution again = solver.solve({moving(makeSphere(13), {0, 1, 0}, {1, 0, 0})});
+  solver.solve({Body(makeSphere(13))}, {}, asPublished());
+  const Solution again =
+      solver.solve({moving(makeSphere(13), {0, 1, 0}, {1, 0, 0})}, {}, asPublished());
   EXPECT_LE(again.report.iterations, 1);
   EXPECT_NEAR(again.loads[0].force.y() / (-6 * kPi), 1, 6e-4);
   EXPECT_NEAR(again.loads[0].torque.x() / (-8 * kPi), 1, 2e-3);

@@ -93,7 +93,7 @@ TEST(Paper, CubeInADuct) {
     const Solution solution =
         solve({withMotion(makeBox(Vec3::Constant(0.5), row.edge), Motion::Fixed),
                withMotion(makeDuct({1, 1}, 5, 0.2), Motion::Fixed)},
-              fluid);
+              fluid, asPublished());
     const TriangleMesh front =
         patch(1, 1, [](double u, double v) { return Vec3(-0.25, u / 2 - 0.25, v / 2 - 0.25); });
     const Flux flux = measureFlux(FlowField(solution.flow, Fields::Velocity, 1e-4), front);
@@ -104,7 +104,7 @@ TEST(Paper, CubeInADuct) {
 }
 
 TEST(Flux, PastASphereIsThatOfTheStreamFunction) {
-  const FlowField field(solve({Body(makeSphere(8))}).flow, Fields::Velocity);
+  const FlowField field(solve({Body(makeSphere(8))}, {}, asPublished()).flow, Fields::Velocity);
   TriangleMesh probe = repair(disk(8)).mesh;
   probe.points = (3 * probe.points({2, 0, 1}, kAll)).eval().colwise() + Vec3(2, 0, 0);
   // The polygon has the area of a slightly smaller circle.
@@ -116,7 +116,8 @@ TEST(Flux, PastASphereIsThatOfTheStreamFunction) {
 }
 
 TEST(Flux, ThroughACoarseClosedProbeIsZero) {
-  const FlowField field(solve({Body(makeSphere(3, 1, {0.3, 0.2, 0.1}))}).flow, Fields::Velocity);
+  const FlowField field(solve({Body(makeSphere(3, 1, {0.3, 0.2, 0.1}))}, {}, asPublished()).flow,
+                        Fields::Velocity);
   const Flux flux = measureFlux(field, makeBox({3, 4, 5}, 10));
   EXPECT_GT(flux.absolute, 10);
   EXPECT_LT(std::abs(flux.net), 1e-6 * flux.absolute);
@@ -124,9 +125,9 @@ TEST(Flux, ThroughACoarseClosedProbeIsZero) {
 
 TEST(Resistance, FindsTheCentreOfMobilityFromAnyCentre) {
   Body body(makeEllipsoid(4, {1, 2, 3}, 0, {1, 2, 3}));
-  const BodyResistance central = computeResistance({body}).bodies[0];
+  const BodyResistance central = computeResistance({body}, {}, asPublished()).bodies[0];
   body.center = Vec3(-2, 0, 1);
-  const BodyResistance off = computeResistance({body}).bodies[0];
+  const BodyResistance off = computeResistance({body}, {}, asPublished()).bodies[0];
   EXPECT_LT(relativeError(off.centerOfMobility, Vec3(1, 2, 3)), 1e-5);
   EXPECT_NEAR(off.hydrodynamicRadius / central.hydrodynamicRadius, 1, 1e-5);
   EXPECT_NEAR(off.viscosityVolume / central.viscosityVolume, 1, 1e-5);
@@ -137,10 +138,10 @@ TEST(Resistance, GivesTheLoadsOfASolveWithOneSetUp) {
   const std::vector<Body> bodies{moving(makeHelix({0.5, 2, 1, 0.15, 8}), {1, 0, 2}, {0, 1, 3}),
                                  moving(makeSphere(4, 1, {3, 0, 0}), {0, 1, 0}, {1, 0, 0})};
   stokeslet::SetUp setUp;
-  const Resistance found = computeResistance(setUp, bodies);
+  const Resistance found = resistanceOfMesh(setUp, bodies, {}, asPublished());
   EXPECT_EQ(setUp.assemblies(), 1);
   EXPECT_LT(found.asymmetry, 2e-3);
-  const Solution solution = solve(bodies);
+  const Solution solution = solve(bodies, {}, asPublished());
   Eigen::VectorXd motion(12);
   Eigen::VectorXd loads(12);
   for (Index b = 0; b < 2; ++b) {

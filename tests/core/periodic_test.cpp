@@ -139,7 +139,7 @@ TEST_P(PeriodicByMethod, AnEndlessPipeBarsAllButItsOwnWay) {
   EXPECT_NEAR(found.porosity, kPi * kRadius * kRadius, 1e-4);
   EXPECT_THAT(found.warnings,
               testing::Contains(HasSubstr("no way through the cell but along (0, 0, 1)")));
-  EXPECT_THAT(errorOf([&] { solve({pipe}, inCell(Vec3::Ones())); }),
+  EXPECT_THAT(errorOf([&] { solve({pipe}, inCell(Vec3::Ones()), asPublished()); }),
               HasSubstr("no way through the cell along (1, 0, 0)"));
 }
 
@@ -169,11 +169,11 @@ TEST(Periodic, SlidingSheetsMakeAShearFlow) {
                                 underGradient(Vec3::Ones(), Vec3::Zero()), estimating());
   EXPECT_LT(relativeError(solved.loads[0].force, (4 + 4.0 / 3) * Vec3::UnitY()), 1e-5);
   EXPECT_LT(relativeError(solved.meanVelocity, 0.5 * Vec3::UnitY()), 1e-5);
-  EXPECT_THAT(
-      errorOf([&] {
-        solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitZ())}, inCell(Vec3::Ones()));
-      }),
-      HasSubstr("close in on the fluid"));
+  EXPECT_THAT(errorOf([&] {
+                solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitZ())},
+                      inCell(Vec3::Ones()), asPublished());
+              }),
+              HasSubstr("close in on the fluid"));
 }
 
 TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {

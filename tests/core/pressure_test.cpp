@@ -88,7 +88,9 @@ TEST(FlatElement, SqueezesFluidPastASphereInATubeOrACavity) {
 
 TEST(FlatElement, IsLinearOnFlatSheetsThatMeetInAPoint) {
   const std::vector<Body> bowTie{Body(joined(disk(3), shifted(disk(3), {2, 0, 0})))};
-  EXPECT_LT(relativeError(solvedFlat(bowTie).loads[0].force, solve(bowTie).loads[0].force), 1e-9);
+  EXPECT_LT(relativeError(solvedFlat(bowTie).loads[0].force,
+                          solve(bowTie, {}, asPublished()).loads[0].force),
+            1e-9);
 }
 
 TEST(FlatElement, GivesOneAnswerByEverySolver) {
@@ -114,7 +116,7 @@ TEST(FlatElement, IsNoWorseThanLinearAtAKnifeEdgeOrOnARod) {
         {mapped(makeSphere(8), rod.asDiagonal()), 2, EllipsoidLoads(rod).drag[2]}}) {
     const std::vector<Body> bodies{moving(mesh, Vec3::Unit(axis))};
     const Solution flat = solvedFlat(bodies);
-    const Solution linear = solve(bodies);
+    const Solution linear = solve(bodies, {}, asPublished());
     EXPECT_LT(std::abs(flat.loads[0].force[axis] / drag + 1),
               1.3 * std::abs(linear.loads[0].force[axis] / drag + 1) + 0.005);
     EXPECT_LT(rootMeanSquare(flat.traction), 2 * rootMeanSquare(linear.traction));

@@ -27,7 +27,7 @@ void expectConvergence(const std::function<Values(int)>& valuesAt, int coarse, c
 }
 
 Values diagonalOf(const TriangleMesh& mesh, const std::vector<int>& entries) {
-  return Values(computeResistance({Body(mesh)}).matrix.diagonal())(entries);
+  return Values(computeResistance({Body(mesh)}, {}, asPublished()).matrix.diagonal())(entries);
 }
 
 Fluid inLinearFlow(const Mat3& gradient) {
@@ -88,7 +88,7 @@ TEST(Published, TwoSpheresTogetherAndApproaching) {
         const std::vector<Body> pair{
             moving(makeSphere(frequency), {1, 0, 0}),
             moving(makeSphere(frequency, 1, {distance, 0, 0}), {other, 0, 0})};
-        values[i++] = -solver.solve(pair).loads[0].force.x() / (6 * kPi);
+        values[i++] = -solver.solve(pair, {}, asPublished()).loads[0].force.x() / (6 * kPi);
       }
     }
     return values;
@@ -102,8 +102,8 @@ TEST(Published, SphereInACavity) {
   const auto loads = [](int frequency) {
     Body cavity = withMotion(makeSphere(frequency, 2), Motion::Fixed);
     cavity.fluidSide = FluidSide::Inside;
-    const Solution solution =
-        solve({moving(makeSphere(frequency), Vec3::UnitX(), Vec3::UnitZ()), cavity});
+    const Solution solution = solve(
+        {moving(makeSphere(frequency), Vec3::UnitX(), Vec3::UnitZ()), cavity}, {}, asPublished());
     EXPECT_LT(relativeError(solution.loads[1].force, -solution.loads[0].force), 1e-12);
     return valuesOf({-solution.loads[0].force.x(), -solution.loads[0].torque.z()});
   };
@@ -114,14 +114,16 @@ TEST(Published, FreeSphereInShear) {
   const Mat3 shear = Vec3::UnitX() * Vec3::UnitY().transpose();
   const auto values = [&](int frequency) {
     const Body sphere = withMotion(makeSphere(frequency, 1, {0, 2, 0}), Motion::Free);
-    const Solution solution = solve({sphere}, inLinearFlow(shear));
+    const Solution solution = solve({sphere}, inLinearFlow(shear), asPublished());
     EXPECT_LT(relativeError(solution.flow.motions[0].angularVelocity, Vec3(0, 0, -0.5)), 1e-5);
     EXPECT_LT(relativeError(solution.flow.motions[0].velocity, Vec3(2, 0, 0)), 1e-5);
-    return valuesOf(
-        {solution.loads[0].stresslet(0, 1), computeResistance({sphere}).bodies[0].viscosityVolume});
+    return valuesOf({solution.loads[0].stresslet(0, 1),
+                     computeResistance({sphere}, {}, asPublished()).bodies[0].viscosityVolume});
   };
   expectConvergence(values, 4, valuesOf({20 * kPi / 3 * 0.5, 2.5 * 4 * kPi / 3}), 6e-3);
-  EXPECT_NEAR(computeResistance({Body(makeSphere(8))}).bodies[0].intrinsicViscosity(), 2.5, 0.015);
+  EXPECT_NEAR(
+      computeResistance({Body(makeSphere(8))}, {}, asPublished()).bodies[0].intrinsicViscosity(),
+      2.5, 0.015);
 }
 
 // Jeffery's period follows from the two rates of turning, along the flow and across it.
@@ -130,7 +132,9 @@ TEST(Published, SpheroidInShear) {
     const Body spheroid = withMotion(makeEllipsoid(frequency, {3, 1, 1}, 1), Motion::Free);
     const Mat3 shear = Vec3::UnitX() * Vec3::UnitY().transpose();
     const auto rate = [&](const Mat3& gradient) {
-      return solve({spheroid}, inLinearFlow(gradient)).flow.motions[0].angularVelocity.z();
+      return solve({spheroid}, inLinearFlow(gradient), asPublished())
+          .flow.motions[0]
+          .angularVelocity.z();
     };
     return 2 * kPi / std::sqrt(-rate(shear) * rate(shear.transpose()));
   };
@@ -141,8 +145,9 @@ TEST(Published, SpheroidInShear) {
 
 TEST(Published, SquirmerSpeedPowerAndStresslet) {
   const auto values = [](int frequency) {
-    const Solution swimmer = solve({squirmerBody(frequency, {})});
-    const Solution puller = solve({squirmerBody(frequency, {{0, 1}, Vec3::UnitX()})});
+    const Solution swimmer = solve({squirmerBody(frequency, {})}, {}, asPublished());
+    const Solution puller =
+        solve({squirmerBody(frequency, {{0, 1}, Vec3::UnitX()})}, {}, asPublished());
     return valuesOf({swimmer.flow.motions[0].velocity.z(), swimmer.loads[0].power,
                      puller.loads[0].stresslet(0, 0), puller.loads[0].stresslet(1, 1)});
   };
@@ -151,7 +156,7 @@ TEST(Published, SquirmerSpeedPowerAndStresslet) {
 
 TEST(Published, SquirmerTraction) {
   const Body body = squirmerBody(12, {});
-  const Solution solution = solve({body});
+  const Solution solution = solve({body}, {}, asPublished());
   const Vectors exact = sampled(body.mesh.points, [](const Vec3& x) {
     return Vec3(-6 * x.z() * x - 3 * (x.z() * x - Vec3::UnitZ()));
   });
@@ -164,7 +169,7 @@ TEST(Published, IntrinsicViscosityOfASpheroid) {
   const Mat3 turn = Eigen::AngleAxisd(1, Vec3(1, 2, 3).normalized()).toRotationMatrix();
   const auto volume = [&](int frequency) {
     const Body body(mapped(makeEllipsoid(frequency, {1, 1, 3}, 1), turn));
-    return valuesOf({computeResistance({body}).bodies[0].viscosityVolume});
+    return valuesOf({computeResistance({body}, {}, asPublished()).bodies[0].viscosityVolume});
   };
   expectConvergence(volume, 4, valuesOf({3.685 * 4 * kPi}), 6e-3);
 }

@@ -176,7 +176,7 @@ TEST(Ranks, MayOutnumberTheLeaves) {
 
 TEST(Ranks, AllLearnOfAFailureOnOne) {
   const auto job = [](const Ranks& ranks) -> std::string {
-    SolveOptions options;
+    SolveOptions options = asPublished();
     options.ranks = ranks;
     try {
       solve({Body(makeSphere(6))}, {}, options, Progress([&](double fraction) {

@@ -82,13 +82,14 @@ TEST(Progress, RisesToOneOnTheCallersThread) {
 }
 
 TEST(Progress, CancelsAtAnyStageAndLeavesTheSolverUsable) {
-  const Vec3 wanted = solve(mixedBodies()).loads[0].force;
+  const Vec3 wanted = solve(mixedBodies(), {}, asPublished()).loads[0].force;
   for (const double stop : {0.0, 0.2, 0.6, 0.9}) {
     Solver solver;
     const Progress progress([&](double fraction) { return fraction < stop; });
-    EXPECT_EQ(errorOf<Cancelled>([&] { solver.solve(mixedBodies(), {}, {}, progress); }),
+    EXPECT_EQ(errorOf<Cancelled>([&] { solver.solve(mixedBodies(), {}, asPublished(), progress); }),
               "Cancelled.");
-    EXPECT_LT(relativeError(solver.solve(mixedBodies()).loads[0].force, wanted), 1e-6);
+    EXPECT_LT(relativeError(solver.solve(mixedBodies(), {}, asPublished()).loads[0].force, wanted),
+              1e-6);
   }
 }
 
@@ -106,7 +107,7 @@ TEST(BadInput, NamesItsCause) {
   const auto errorWith = [](const Body& body, const Fluid& fluid = {}, double tolerance = 1e-6) {
     return errorOf([&] { solve({body}, fluid, within(tolerance)); });
   };
-  EXPECT_THAT(errorOf([] { solve({}); }), HasSubstr("no triangles"));
+  EXPECT_THAT(errorOf([] { solve({}, {}, asPublished()); }), HasSubstr("no triangles"));
   EXPECT_THAT(errorWith(Body()), HasSubstr("no triangles"));
   Body body = good;
   body.mesh.points(1, 4) = std::nan("");

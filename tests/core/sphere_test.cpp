@@ -60,7 +60,7 @@ INSTANTIATE_TEST_SUITE_P(
                     SphereRow{12, 0, 0.00159, 0.00232, -0.0627, -0.1851, 0.9971108}));
 
 TEST(Sphere, HasStokesTractionAndPower) {
-  const Solution solution = solve({moving(makeSphere(8), Vec3::UnitX())});
+  const Solution solution = solve({moving(makeSphere(8), Vec3::UnitX())}, {}, asPublished());
   const Vectors& points = solution.flow.surface().mesh().points;
   EXPECT_LT(rootMeanSquare(solution.traction.colwise() + Vec3(1.5, 0, 0)), 0.02);
   EXPECT_LT((solution.normalStress() + 1.5 * points.row(0).transpose()).cwiseAbs().maxCoeff(),
@@ -71,7 +71,7 @@ TEST(Sphere, HasStokesTractionAndPower) {
 TEST(Sphere, HasStokesFlowRoundIt) {
   Fluid fluid;
   fluid.viscosity = 2;
-  const FlowField field(solve({moving(makeSphere(8), Vec3::UnitX())}, fluid).flow,
+  const FlowField field(solve({moving(makeSphere(8), Vec3::UnitX())}, fluid, asPublished()).flow,
                         Fields::Gradient);
   const Vec3 x(1.2, -0.9, 0.7);
   const double r = x.norm();
@@ -85,7 +85,7 @@ TEST(Sphere, HasStokesFlowRoundIt) {
 
 TEST(Sphere, IsSampledInsideOnAndOffItsSurfaceInItsOwnFrame) {
   const TriangleMesh mesh = makeSphere(8);
-  const FlowField field(solve({moving(mesh, Vec3::UnitX())}).flow);
+  const FlowField field(solve({moving(mesh, Vec3::UnitX())}, {}, asPublished()).flow);
   const Vectors points =
       toVectors({Vec3(0.2, 0.1, 0), mesh.centroid(7), mesh.points.col(5), Vec3(1e6, 0, 0)});
   const FlowField::Samples samples = field.sample(points, 0);

@@ -18,8 +18,9 @@ StreamlineOptions inBodyFrame() {
 }
 
 double streamFunctionDrift(int frequency) {
-  const FlowField field(solve({moving(makeSphere(frequency), Vec3::UnitX())}).flow,
-                        Fields::Velocity);
+  const FlowField field(
+      solve({moving(makeSphere(frequency), Vec3::UnitX())}, {}, asPublished()).flow,
+      Fields::Velocity);
   const Vectors seeds = toVectors({{4, 0.2, 0.1}, {4, 0, 0.6}, {4, -1, 0.5}, {0, 1.2, 0}});
   const std::vector<Streamline> lines = traceStreamlines(field, seeds, inBodyFrame());
   EXPECT_EQ(lines.size(), 4U);
@@ -41,7 +42,8 @@ TEST(Streamlines, KeepTheStreamFunctionToTheErrorOfTheMesh) {
 }
 
 TEST(Streamlines, TakeTheRightTimeRoundARotatingSphere) {
-  const FlowField field(solve({moving(makeSphere(8), Vec3::Zero(), Vec3::UnitZ())}).flow);
+  const FlowField field(
+      solve({moving(makeSphere(8), Vec3::Zero(), Vec3::UnitZ())}, {}, asPublished()).flow);
   StreamlineOptions options;
   options.direction = Direction::Forward;
   options.maximumLength = 4 * kPi;
@@ -53,7 +55,7 @@ TEST(Streamlines, TakeTheRightTimeRoundARotatingSphere) {
 }
 
 TEST(Streamlines, EndOnABodyAndNeverStartInOne) {
-  const FlowField field(solve({moving(makeSphere(4), Vec3::UnitX())}).flow);
+  const FlowField field(solve({moving(makeSphere(4), Vec3::UnitX())}, {}, asPublished()).flow);
   const auto lines = traceStreamlines(field, toVectors({{0.1, 0, 0}, {2, 0.2, 0.1}}));
   ASSERT_EQ(lines.size(), 1U);
   EXPECT_EQ(lines[0].seed, 1);
@@ -66,12 +68,12 @@ TEST(Streamlines, EndOnABodyAndNeverStartInOne) {
 }
 
 TEST(Streamlines, AreAbsentInStillFluid) {
-  const FlowField field(solve({withMotion(makeSphere(2), Motion::Fixed)}).flow);
+  const FlowField field(solve({withMotion(makeSphere(2), Motion::Fixed)}, {}, asPublished()).flow);
   EXPECT_TRUE(traceStreamlines(field, Vec3(2, 0, 0)).empty());
 }
 
 TEST(Streamlines, StopAtAStagnationPoint) {
-  const FlowField field(solve({moving(makeSphere(4), Vec3::UnitX())}).flow);
+  const FlowField field(solve({moving(makeSphere(4), Vec3::UnitX())}, {}, asPublished()).flow);
   const Streamline line = traceStreamlines(field, Vec3(3, 0, 0), inBodyFrame()).at(0);
   EXPECT_NEAR(line.points.back().norm(), 1, 0.05);
   EXPECT_LT(count(line.points), 1000);

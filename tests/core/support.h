@@ -5,9 +5,10 @@
 #include <cmath>
 #include <string>
 
+#include "as_published.h"
+#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/field/flow_field.h"
 #include "stokeslet/mesh/shapes.h"
-#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 
@@ -78,15 +79,19 @@ inline Fluid regularized(double epsilon) {
 
 inline SolveOptions within(double tolerance, SolverKind solver = SolverKind::Automatic,
                            Method method = Method::Linear) {
-  return {tolerance, solver, method};
+  SolveOptions options = asPublished();
+  options.tolerance = tolerance;
+  options.solver = solver;
+  options.method = method;
+  return options;
 }
 
 inline double dragOf(const TriangleMesh& mesh, const Vec3& direction = Vec3::UnitX()) {
-  return -solve({moving(mesh, direction)}).loads[0].force.dot(direction);
+  return -solve({moving(mesh, direction)}, {}, asPublished()).loads[0].force.dot(direction);
 }
 
 inline double torqueOf(const TriangleMesh& mesh, const Vec3& axis) {
-  return -solve({moving(mesh, Vec3::Zero(), axis)}).loads[0].torque.dot(axis);
+  return -solve({moving(mesh, Vec3::Zero(), axis)}, {}, asPublished()).loads[0].torque.dot(axis);
 }
 
 /// The flow of one triangle, with one corner or its density a column.

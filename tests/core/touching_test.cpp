@@ -24,7 +24,7 @@ constexpr ShearLoads kOnRestingSphere{1.7005 * 6 * kPi, 0.9440 * 4 * kPi, 1e-4};
 constexpr ShearLoads kOnHemisphere{4.30 * kPi, 2.44 * kPi, 2e-3};                 // Price
 
 SolveOptions withBarsBy(Method method) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.method = method;
   options.estimateError = true;
   return options;
@@ -93,7 +93,8 @@ TEST(Touching, AFreePairSinksAsOne) {
   pair[0].motion = Motion::Free;
   pair[1].motion = Motion::Attached;
   pair[0].appliedForce = pair[1].appliedForce = kDragAcrossPair * Vec3::UnitX();
-  EXPECT_LT(relativeError(solve(pair).motions[1].velocity, Vec3::UnitX()), 0.005);
+  EXPECT_LT(relativeError(solve(pair, {}, asPublished()).motions[1].velocity, Vec3::UnitX()),
+            0.005);
 }
 
 TEST(Touching, ASphereRestsOnTheWall) {
@@ -131,7 +132,7 @@ TEST(Touching, FloatsOnATiltedWallAtAnyScale) {
   for (const Body& upright : {ballAt(Vec3::UnitZ(), 2), hemisphereOf(4, true),
                               heldAbout(Body(makeBox(Vec3::Ones(), 0.25, 0, {0, 0, 0.5}))),
                               heldAbout(Body(cadCylinder(16, 1)))}) {
-    const double wanted = solve({upright}, shearOverWall()).loads[0].force.x();
+    const double wanted = solve({upright}, shearOverWall(), asPublished()).loads[0].force.x();
     for (const double scale : {1e-6, 1e5}) {
       const Vec3 origin = scale * Vec3(7, -5, 3);
       Body body = upright;
@@ -141,7 +142,7 @@ TEST(Touching, FloatsOnATiltedWallAtAnyScale) {
       const Mat3 shear = turn.col(0) * turn.col(2).transpose() / scale;
       Fluid fluid = flowing(-shear * origin, shear);
       fluid.wall.emplace(origin, turn.col(2));
-      const Solution found = solve({body}, fluid);
+      const Solution found = solve({body}, fluid, asPublished());
       EXPECT_EQ(touchingBodies(found.flow.surface()).size(), 1);
       EXPECT_NEAR(found.loads[0].force.dot(turn.col(0)) / (scale * wanted), 1, 1e-3);
     }
@@ -173,7 +174,7 @@ TEST(Touching, TheLiftOnADomeBalancesTheFluidRoundIt) {
 }
 
 TEST(Touching, TheFlowIsStillOnTheWallAndInTheBody) {
-  const Solution found = solve({hemisphereOf(6, false)}, shearOverWall());
+  const Solution found = solve({hemisphereOf(6, false)}, shearOverWall(), asPublished());
   const FlowField::Samples samples =
       FlowField(found.flow, Fields::Gradient)
           .sample(toVectors({{1, 0, 0}, {1.5, 0, 0}, {0, 0, 0}, {0, 0, 0.5}, {0, 0, -1}}));
@@ -204,7 +205,7 @@ TEST(Touching, RefusesMotionAtATouch) {
   const auto between = AllOf(HasSubstr("Bodies 0 and 1 touch at"), HasSubstr("Leave a gap"));
   std::vector<Body> pair = pairMoving(Vec3::UnitX(), 2);
   pair[1].angularVelocity = Vec3::UnitZ();
-  EXPECT_THAT(errorOf([&] { solve(pair); }), between);
+  EXPECT_THAT(errorOf([&] { solve(pair, {}, asPublished()); }), between);
   // Only the smooth shapes of these meshes touch.
   pair = pairMoving(Vec3::UnitZ(), 1);
   pair[1].motion = Motion::Fixed;
@@ -212,12 +213,14 @@ TEST(Touching, RefusesMotionAtATouch) {
               between);
   pair = pairMoving(Vec3::Zero(), 2);
   pair[0].motion = pair[1].motion = Motion::Free;
-  EXPECT_THAT(errorOf([&] { solve(pair); }), between);
-  EXPECT_THAT(errorOf([&] { computeResistance(pair); }), between);
+  EXPECT_THAT(errorOf([&] { solve(pair, {}, asPublished()); }), between);
+  EXPECT_THAT(errorOf([&] { computeResistance(pair, {}, asPublished()); }), between);
   for (const Motion motion : {Motion::Rigid, Motion::Free}) {
-    EXPECT_THAT(
-        errorOf([&] { solve({withMotion(hemisphereOf(2, false).mesh, motion)}, shearOverWall()); }),
-        AllOf(HasSubstr("Body 0 touches the wall"), HasSubstr("Motion to Fixed")));
+    EXPECT_THAT(errorOf([&] {
+                  solve({withMotion(hemisphereOf(2, false).mesh, motion)}, shearOverWall(),
+                        asPublished());
+                }),
+                AllOf(HasSubstr("Body 0 touches the wall"), HasSubstr("Motion to Fixed")));
   }
 }
 
@@ -231,11 +234,11 @@ TEST(Touching, RefusesWhatIsMoreThanATouch) {
     }
   }
   EXPECT_THAT(errorOf([] {
-                solve({ballAt({0, 0, 1}), ballAt({0, 0, -0.999})});
+                solve({ballAt({0, 0, 1}), ballAt({0, 0, -0.999})}, {}, asPublished());
               }),
               HasSubstr("Bodies 0 and 1 overlap"));
   EXPECT_THAT(errorOf([] {
-                solve({ballAt({0, 0, 0.999})}, shearOverWall());
+                solve({ballAt({0, 0, 0.999})}, shearOverWall(), asPublished());
               }),
               HasSubstr("crosses the wall"));
   EXPECT_THAT(

@@ -13,8 +13,9 @@ Vec3 netTraction(const Solution& solution, int body) {
 }
 
 TEST(Traction, CarriesThePressureInTheGapBetweenApproachingSpheres) {
-  const Solution solution = solve(
-      {moving(makeSphere(10), {1, 0, 0}), moving(makeSphere(10, 1, {2.5, 0, 0}), {-1, 0, 0})});
+  const Solution solution =
+      solve({moving(makeSphere(10), {1, 0, 0}), moving(makeSphere(10, 1, {2.5, 0, 0}), {-1, 0, 0})},
+            {}, asPublished());
   const Surface& surface = solution.flow.surface();
   const Eigen::VectorXd stress = solution.normalStress();
   const auto flows =
@@ -38,7 +39,8 @@ TEST(Traction, IsThatOfEachExactSolution) {
       Fluid fluid;
       fluid.viscosity = 3;
       const Solution solution =
-          solve({withMotion(mesh, Motion::FromArray, exact.velocities(mesh.points))}, fluid);
+          solve({withMotion(mesh, Motion::FromArray, exact.velocities(mesh.points))}, fluid,
+                asPublished());
       EXPECT_LT(relativeError(solution.traction, exact.tractions(mesh.points)), 0.03);
       EXPECT_LT(relativeError(solution.forceDensity, exact.forceDensities(mesh.points)), 0.03);
       const Vectors points = scatteredPoints(50, 0, 6).colwise() + exact.center;
@@ -69,7 +71,7 @@ TEST(Traction, IncludesTheStressOfABackgroundFlow) {
   fluid.background.kind = BackgroundFlow::Kind::Linear;
   fluid.background.gradient = Vec3(1, 1, -2).asDiagonal();
   const TriangleMesh mesh = makeSphere(10);
-  const Solution solution = solve({withMotion(mesh, Motion::Fixed)}, fluid);
+  const Solution solution = solve({withMotion(mesh, Motion::Fixed)}, fluid, asPublished());
   EXPECT_LT(relativeError(solution.traction, 5 * 2 * fluid.background.gradient * mesh.points),
             0.015);
 }
@@ -78,7 +80,7 @@ TEST(Traction, IncludesThePressureOfADuctsFlow) {
   Fluid fluid;
   fluid.background.kind = BackgroundFlow::Kind::Duct;
   const Solution solution =
-      solve({withMotion(makeSphere(6, 0.1, {40, 0, 0}), Motion::Free)}, fluid);
+      solve({withMotion(makeSphere(6, 0.1, {40, 0, 0}), Motion::Free)}, fluid, asPublished());
   EXPECT_NEAR(solution.normalStress().mean(), 40, 1e-3);
   // Faxén's law, with ∇²u = −1.
   EXPECT_NEAR(solution.flow.motions[0].velocity.x(), 0.29468541 - 0.01 / 6, 3e-5);
@@ -87,7 +89,8 @@ TEST(Traction, IncludesThePressureOfADuctsFlow) {
 TEST(Traction, OnAContainerBalancesTheBodyInIt) {
   Body cavity = withMotion(makeSphere(8, 2), Motion::Fixed);
   cavity.fluidSide = FluidSide::Inside;
-  const Solution solution = solve({moving(makeSphere(8), Vec3::UnitX()), cavity});
+  const Solution solution =
+      solve({moving(makeSphere(8), Vec3::UnitX()), cavity}, {}, asPublished());
   EXPECT_LT(relativeError(netTraction(solution, 1), Vec3(7.2941176 * 6 * kPi, 0, 0)), 0.01);
 }
 
@@ -97,7 +100,7 @@ Eigen::Array4d closedPipeErrors(double edge) {
   const TriangleMesh mesh = makeBox({4, 2, 2}, edge);
   Body pipe = withMotion(mesh, Motion::FromArray, exact.velocities(mesh.points));
   pipe.fluidSide = FluidSide::Inside;
-  const Solution solution = solve({pipe});
+  const Solution solution = solve({pipe}, {}, asPublished());
   const FlowField field(solution.flow);
   const FieldValue middle = field.at(Vec3(0, 0, 0));
   Index wall = 0;
@@ -119,14 +122,15 @@ TEST(Traction, InAClosedPipeConvergesToPoiseuilles) {
 }
 
 TEST(Traction, OfASheetIsBothSidesTogether) {
-  const Solution solution = solve({moving(disk(4), Vec3::UnitZ())});
+  const Solution solution = solve({moving(disk(4), Vec3::UnitZ())}, {}, asPublished());
   EXPECT_EQ(solution.traction, -solution.forceDensity);
 }
 
 TEST(NetFlux, IsRemovedWithAWarningThatGivesItsSize) {
   const TriangleMesh mesh = makeSphere(8);
   const Solution solution =
-      solve({withMotion(mesh, Motion::FromArray, mesh.points.colwise() + Vec3(1, 0, 0))});
+      solve({withMotion(mesh, Motion::FromArray, mesh.points.colwise() + Vec3(1, 0, 0))}, {},
+            asPublished());
   ASSERT_THAT(solution.warnings,
               testing::Contains(testing::ContainsRegex("flux of 12.4.*subtracted")));
   EXPECT_NEAR(solution.loads[0].force.x() / (-6 * kPi), 1, 2e-3);

@@ -25,8 +25,9 @@ TEST(Trajectory, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
   shear.background.kind = BackgroundFlow::Kind::Linear;
   shear.background.gradient(0, 2) = 1;
   const double period = 2 * kPi * (3 + 1.0 / 3);
-  const Trajectory run = computeTrajectory(
-      {withMotion(makeEllipsoid(8, {1, 1, 3}, 0, {0, 0, 2}), Motion::Free)}, {period, 9}, shear);
+  const Trajectory run =
+      computeTrajectory({withMotion(makeEllipsoid(8, {1, 1, 3}, 0, {0, 0, 2}), Motion::Free)},
+                        {period, 9}, shear, asPublished());
   // Its axis is then across the flow again, where it turns at 9/10 of the shear rate.
   const Vec3 axis = run.frames.back().poses[0].turn * Vec3::UnitZ();
   EXPECT_GT(axis.z(), 0.99);
@@ -68,13 +69,13 @@ TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
   swimmer.surfaceVelocity = squirmerSlip(swimmer, {});
   swimmer.appliedTorque = {0, 8 * kPi, 0};
   swimmer.appliedForce = {0, 0, -3 * kPi};
-  const RigidMotion start = solve({swimmer}).motions[0];
+  const RigidMotion start = solve({swimmer}, {}, asPublished()).motions[0];
   const double spin = start.angularVelocity.y();
   const double sinking = -3 * kPi / dragOf(swimmer.mesh);
   const double radius = (start.velocity.z() - sinking) / spin;
   // A wall so far away changes only the way in which it is solved.
   for (const Fluid& fluid : {Fluid(), overFloor(-1e6)}) {
-    const Trajectory run = computeTrajectory({swimmer}, {4, 5}, fluid);
+    const Trajectory run = computeTrajectory({swimmer}, {4, 5}, fluid, asPublished());
     for (int frame = 0; frame < 5; ++frame) {
       const Solution now = run.at(frame);
       const double angle = spin * frame;
@@ -90,8 +91,8 @@ TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
 }
 
 TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
-  const Trajectory sunk =
-      computeTrajectory({moving(makeSphere(2), {0, 0, -1})}, {2, 21}, overFloor(-2.09));
+  const Trajectory sunk = computeTrajectory({moving(makeSphere(2), {0, 0, -1})}, {2, 21},
+                                            overFloor(-2.09), asPublished());
   EXPECT_EQ(sunk.frames.size(), 11U);
   EXPECT_THAT(sunk.warnings, Contains(HasSubstr("body 0 meets the wall at (")));
 
@@ -99,19 +100,20 @@ TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
   const Trajectory shot =
       computeTrajectory({moving(makeSphere(2), {1000, 0, 0}),
                          withMotion(makeSphere(2, 1, {555, 0.5, 0}), Motion::Fixed)},
-                        {1, 3});
+                        {1, 3}, {}, asPublished());
   EXPECT_EQ(shot.frames.size(), 2U);
   EXPECT_THAT(shot.warnings, Contains(HasSubstr("stopped at time 0.55")));
 
   Body heavy = withMotion(makeSphere(4), Motion::Free);
   heavy.appliedForce = {0, 0, -6 * kPi};
-  const Trajectory settled = computeTrajectory({heavy}, {20, 21, 1e-3}, overFloor(-1.5));
+  const Trajectory settled =
+      computeTrajectory({heavy}, {20, 21, 1e-3}, overFloor(-1.5), asPublished());
   EXPECT_THAT(settled.warnings, Contains(HasSubstr("meets the wall")));
   EXPECT_NEAR(travelOf(settled).z(), -0.45, 0.05);
 }
 
 TEST(Trajectory, WarnsOfItsWorstFrame) {
-  SolveOptions options;
+  SolveOptions options = asPublished();
   options.estimateError = true;
   EXPECT_THAT(
       computeTrajectory({moving(makeSphere(3), {0, 0, -1})}, {0.4, 3}, overFloor(-1.5), options)
@@ -128,7 +130,7 @@ TEST(Trajectory, PartsOfOneSeriesKeepOnePeriod) {
     for (const double z : heights[b])
       series[b].points.push_back(shifted(bodies[b].mesh, {0, 0, z}).points);
   }
-  const Trajectory run = computeTrajectory(bodies, {8, 9}, {}, {}, series);
+  const Trajectory run = computeTrajectory(bodies, {8, 9}, {}, asPublished(), series);
   for (int frame = 0; frame < 9; ++frame) {
     for (int b = 0; b < 2; ++b)
       EXPECT_NEAR(run.frames[frame].solution.motions[b].center.z(), heights[b][frame % 4], 1e-12);
@@ -226,19 +228,25 @@ TEST(Swimming, ABacteriumGoesStraightAndCurvesAtAWall) {
 
 TEST(Trajectory, RefusesWhatCannotBe) {
   const Body sphere(makeSphere(1));
-  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {-1}); }), HasSubstr("EndTime"));
-  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {1, 1}); }), HasSubstr("NumberOfFrames"));
-  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {}, overFloor(0)); }),
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {-1}, {}, asPublished()); }),
+              HasSubstr("EndTime"));
+  EXPECT_THAT(errorOf([&] {
+                computeTrajectory({sphere}, {1, 1}, {}, asPublished());
+              }),
+              HasSubstr("NumberOfFrames"));
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {}, overFloor(0), asPublished()); }),
               HasSubstr("crosses the wall"));
-  EXPECT_THAT(errorOf([&] { solve({withMotion(sphere.mesh, Motion::Attached)}); }),
-              HasSubstr("Set its ParentBody"));
+  EXPECT_THAT(
+      errorOf([&] { solve({withMotion(sphere.mesh, Motion::Attached)}, {}, asPublished()); }),
+      HasSubstr("Set its ParentBody"));
   EXPECT_THAT(errorOf([&] {
                 solve({withMotion(sphere.mesh, Motion::FromArray, Vectors::Ones(3, 12)),
-                       withMotion(makeSphere(1, 1, {3, 0, 0}), Motion::Attached)});
+                       withMotion(makeSphere(1, 1, {3, 0, 0}), Motion::Attached)},
+                      {}, asPublished());
               }),
               HasSubstr("which is From Array"));
   const ShapeSeries series{{0, 1}, {sphere.mesh.points, sphere.mesh.points}};
-  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {2}, {}, {}, {series}); }),
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {2}, {}, asPublished(), {series}); }),
               HasSubstr("set RepeatPeriod to 1"));
 }
 

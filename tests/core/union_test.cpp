@@ -88,7 +88,8 @@ TEST(Union, MakesNoContainerOfACellWithOrganelles) {
   append(cell, makeSphere(3, 0.2, {0.5, 0.05, 0}));
   append(cell, makeSphere(3, 0.2, {-0.9, 0.05, 0}));
   for (unsigned seed = 1; seed <= 3; ++seed) {
-    const Solution solution = solve({Body(flippedAtRandom(renumbered(cell, seed), seed))});
+    const Solution solution =
+        solve({Body(flippedAtRandom(renumbered(cell, seed), seed))}, {}, asPublished());
     EXPECT_FALSE(solution.flow.surface().isContainerBody(0));
     EXPECT_NEAR(solution.loads[0].force.x() / (-6 * kPi), 1, 0.015);
   }

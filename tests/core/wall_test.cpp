@@ -101,7 +101,7 @@ TEST(Wall, HoldsTheFluidStillToTheTolerance) {
   const Wall wall = tiltedWall(1.02);
   for (const double epsilon : {0.0, 0.05}) {
     const Flow flow = solve({moving(makeSphere(5), {1, 0, 0}, {0, 1, 0})},
-                            withWall(wall.origin(), wall.normal(), epsilon))
+                            withWall(wall.origin(), wall.normal(), epsilon), asPublished())
                           .flow;
     for (const double tolerance : {1e-3, 1e-6, 1e-9}) {
       for (const int points : {200, 1500}) {
@@ -146,7 +146,8 @@ TEST(Wall, GivesThePublishedResistancesOfASphere) {
   for (const auto& [distance, exact] : cases) {
     std::vector<Vec3> errors;
     for (const int frequency : {6, 12}) {
-      const Mat6 r = computeResistance({Body(makeSphere(frequency))}, withWall({0, 0, -distance}))
+      const Mat6 r = computeResistance({Body(makeSphere(frequency))}, withWall({0, 0, -distance}),
+                                       asPublished())
                          .bodies[0]
                          .resistance;
       errors.emplace_back(
@@ -172,21 +173,22 @@ double brennersDrag(double distance) {
 
 TEST(Wall, KeepsTheMobilitySymmetricAndPositiveInAGapThinnerThanATriangle) {
   const Wall wall = tiltedWall(1.05);
-  const Resistance found =
-      computeResistance({Body(makeSphere(8))}, withWall(wall.origin(), wall.normal()));
+  const Resistance found = computeResistance({Body(makeSphere(8))},
+                                             withWall(wall.origin(), wall.normal()), asPublished());
   EXPECT_LT(found.asymmetry, 2e-3);
   EXPECT_EQ(found.bodies[0].mobility.llt().info(), Eigen::Success);
   EXPECT_LT(found.report.iterations, 25);
 
   ASSERT_NEAR(brennersDrag(1.1) / (6 * kPi), 11.459157, 1e-5);
   const Solution refined = solveToAccuracy({moving(makeSphere(4), wall.normal())}, {0.01},
-                                           withWall(wall.origin(), wall.normal()))
+                                           withWall(wall.origin(), wall.normal()), asPublished())
                                .result;
   EXPECT_NEAR(-refined.loads[0].force.dot(wall.normal()) / brennersDrag(1.05), 1, 0.01);
 }
 
 TEST(Wall, TheTractionInTheGapIsThePressureThere) {
-  const Solution solution = solve({moving(makeSphere(10), {0, 0, -1})}, withWall({0, 0, -1.3}));
+  const Solution solution =
+      solve({moving(makeSphere(10), {0, 0, -1})}, withWall({0, 0, -1.3}), asPublished());
   Index lowest = 0;
   solution.flow.surface().mesh().points.row(2).minCoeff(&lowest);
   const double pressure = FlowField(solution.flow)
@@ -202,7 +204,7 @@ TEST(Wall, AFreeSphereLagsInAShear) {
   fluid.background.kind = BackgroundFlow::Kind::Linear;
   fluid.background.gradient(0, 2) = 1;
   const Solution solution =
-      solve({withMotion(makeSphere(8, 1, {0, 0, 1.5431}), Motion::Free)}, fluid);
+      solve({withMotion(makeSphere(8, 1, {0, 0, 1.5431}), Motion::Free)}, fluid, asPublished());
   EXPECT_NEAR(solution.motions[0].velocity.x() / 1.5431, 0.92185, 2e-3);
   EXPECT_NEAR(2 * solution.motions[0].angularVelocity.y(), 0.92368, 2e-3);
 
@@ -221,24 +223,25 @@ TEST(Wall, AFreeSphereLagsInAShear) {
 
 TEST(Wall, AGapFarThinnerThanATriangleIsNeverSilent) {
   const std::vector<Body> sphere{moving(makeSphere(4), {0, 0, -1})};
-  EXPECT_THAT(solve(sphere, withWall({0, 0, -1.02})).warnings,
+  EXPECT_THAT(solve(sphere, withWall({0, 0, -1.02}), asPublished()).warnings,
               testing::Contains(HasSubstr("a thin gap at (")));
   EXPECT_THAT(errorOf<SolveError>([&] {
-                solve(sphere, withWall({0, 0, -1.012}));
+                solve(sphere, withWall({0, 0, -1.012}), asPublished());
               }),
               HasSubstr("too coarse for the gap"));
-  const Solution refined = solveToAccuracy(sphere, {0.02}, withWall({0, 0, -1.012})).result;
+  const Solution refined =
+      solveToAccuracy(sphere, {0.02}, withWall({0, 0, -1.012}), asPublished()).result;
   EXPECT_NEAR(refined.loads[0].force.z() / brennersDrag(1.012), 1, 0.02);
 }
 
 TEST(Wall, RefusesWhatCannotBe) {
   const Body sphere(makeSphere(2));
   EXPECT_THAT(errorOf([&] {
-                solve({sphere}, withWall({0, 0, -0.5}));
+                solve({sphere}, withWall({0, 0, -0.5}), asPublished());
               }),
               HasSubstr("crosses the wall at ("));
   EXPECT_THAT(errorOf([&] {
-                solve({sphere}, withWall({0, 0, 2}));
+                solve({sphere}, withWall({0, 0, 2}), asPublished());
               }),
               HasSubstr("point WallNormal into the fluid"));
   EXPECT_THAT(errorOf([&] { withWall(Vec3::Zero(), Vec3::Zero()); }),
@@ -246,19 +249,22 @@ TEST(Wall, RefusesWhatCannotBe) {
   Fluid fluid = withWall({0, 0, -2});
   fluid.background.kind = BackgroundFlow::Kind::Linear;
   fluid.background.gradient(0, 2) = 1;
-  EXPECT_THAT(errorOf([&] { solve({sphere}, fluid); }), HasSubstr("does not vanish on the wall"));
+  EXPECT_THAT(errorOf([&] { solve({sphere}, fluid, asPublished()); }),
+              HasSubstr("does not vanish on the wall"));
   fluid.background.velocity.x() = 2;
-  EXPECT_EQ(errorOf([&] { solve({sphere}, fluid); }), "no error");
+  EXPECT_EQ(errorOf([&] { solve({sphere}, fluid, asPublished()); }), "no error");
   Body container = sphere;
   container.fluidSide = FluidSide::Inside;
-  EXPECT_THAT(errorOf([&] { solve({container}, fluid); }), HasSubstr("no fluid reaches the wall"));
+  EXPECT_THAT(errorOf([&] { solve({container}, fluid, asPublished()); }),
+              HasSubstr("no fluid reaches the wall"));
 }
 
 TEST(Wall, AMovedWallNeverMeetsAStaleMatrix) {
   Solver solver;
   const std::vector<Body> bodies{Body(makeSphere(3))};
   for (const Fluid& fluid : {Fluid(), withWall({0, 0, -2}), withWall({0, 0, -1.5}), Fluid()})
-    EXPECT_EQ(solver.solve(bodies, fluid).loads[0].force, solve(bodies, fluid).loads[0].force);
+    EXPECT_EQ(solver.solve(bodies, fluid, asPublished()).loads[0].force,
+              solve(bodies, fluid, asPublished()).loads[0].force);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@ import pytest
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 from support import (ROOT, fetch, open_stored, point_arrays, points, polydata, pv, pvserver,
-                     run_in_new_process, triangles)
+                     run_in_new_process, table, triangles)
 
 STORED = ROOT / "tests/plugin/stored"
 # Two unit spheres 3 apart that move together along their axis (Stimson and Jeffery).
@@ -97,3 +97,19 @@ def test_an_inline_copy_has_every_value(tmp_path, encode, compressor, bits):
     old.write_bytes(old.read_bytes()[:-100])
     with pytest.raises(ValueError, match="cut short"):
         stokeslet_surfaces.copy_inline(old, tmp_path / "cut.vtp")
+
+
+def test_a_state_with_the_old_defaults_gives_the_results_that_it_gave(messages):
+    pv.LoadState(str(STORED / "defaults.pvsm"))
+    for name, saved in json.loads((STORED / "defaults.json").read_text()).items():
+        found = table(pv.FindSource(name), saved["port"])
+        for column, values in saved["columns"].items():
+            np.testing.assert_allclose(found[column].reshape(np.shape(values)), values, rtol=0,
+                                       atol=1e-5 * np.abs(values).max(), err_msg=name)
+    assert "no effect" not in messages.take()
+
+
+def test_a_body_that_was_stored_with_all_its_properties():
+    """A unit sphere that is Free under a force of 2, and has the unused Velocity of (1, 0, 0)."""
+    solved = pv.StokesSolve(Input=pv.OpenDataFile(str(STORED / "body_1.vtp")))
+    assert table(solved)["Velocity"][0] == pytest.approx([0, 0, 1 / (3 * pi)], abs=1e-3)

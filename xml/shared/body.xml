@@ -1,7 +1,22 @@
 <IntVectorProperty name="SplitBodies" label="Split Bodies" command="SetSplitBodies"
-    number_of_elements="1" default_values="0">
-  <BooleanDomain name="bool"/>
-  <Documentation>Make each connected piece a body of its own.</Documentation>
+    number_of_elements="1" default_values="-1">
+  <EnumerationDomain name="enum">
+    <Entry value="-1" text="Automatic"/>
+    <Entry value="0" text="Off"/>
+    <Entry value="1" text="On"/>
+  </EnumerationDomain>
+  <Documentation>
+    Whether each connected piece is a body of its own. Automatic: only for the copies that Stokes
+    Copies and Stokes Packing make.
+  </Documentation>
+</IntVectorProperty>
+<IntVectorProperty name="SettingsVersion" label="Settings Version" command="SetSettingsVersion"
+    number_of_elements="1" default_values="1" panel_visibility="never">
+  <IntRangeDomain name="range" min="2" max="2"/>
+  <Documentation>
+    A new filter takes 2 from this range. A state file that lacks the property leaves it at 1, and
+    the filter then reads the other properties as that file meant them.
+  </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="FluidSide" label="Fluid Side" command="SetFluidSide"
     number_of_elements="1" default_values="0">

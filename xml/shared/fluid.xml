@@ -1,5 +1,5 @@
 @unit@
-@viscosity@
+@fluid_viscosity@
 <DoubleVectorProperty name="Regularization" label="Regularization"
     command="SetRegularization" number_of_elements="1" default_values="0"
     panel_visibility="advanced">

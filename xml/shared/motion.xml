@@ -1,6 +1,7 @@
 <IntVectorProperty name="Motion" label="Motion" command="SetMotion" number_of_elements="1"
-    default_values="0">
+    default_values="5">
   <EnumerationDomain name="enum">
+    <Entry value="5" text="Automatic"/>
     <Entry value="0" text="Rigid"/>
     <Entry value="1" text="Fixed"/>
     <Entry value="2" text="From Array"/>
@@ -8,24 +9,29 @@
     <Entry value="4" text="Attached"/>
   </EnumerationDomain>
   <Documentation>
-    How the surface moves. Rigid: at the given velocity and angular velocity. Fixed: not at
+    How the surface moves. Automatic: Rigid if a velocity or angular velocity is given, Free if a
+    force, torque or density is given, From Array if an array is chosen, and else Fixed. If nothing
+    at all drives the flow, the bodies that are not containers move at (1, 0, 0).
+    Rigid: at the given velocity and angular velocity. Fixed: not at
     all. From Array: each point at its Surface Velocity. Free: as the applied force and torque
     and any slip drive it. Attached: with its Parent Body, turning against it about a joint.
   </Documentation>
 </IntVectorProperty>
 <DoubleVectorProperty name="Velocity" label="Velocity" command="SetVelocity"
-    number_of_elements="3" default_values="1 0 0">
+    set_number_command="SetSizeOfVelocity" @optional@>
   <Hints>
+    <Optional size="3" empty=""/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        value="0"/>
+        values="0 5"/>
   </Hints>
   <Documentation>The velocity of the centre.</Documentation>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="AngularVelocity" label="Angular Velocity"
-    command="SetAngularVelocity" number_of_elements="3" default_values="0 0 0">
+<DoubleVectorProperty name="AngularVelocity" label="Angular Velocity" command="SetAngularVelocity"
+    set_number_command="SetSizeOfAngularVelocity" @optional@>
   <Hints>
+    <Optional size="3" empty=""/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        value="0"/>
+        values="0 5"/>
   </Hints>
   <Documentation>
     The rate of turning about the centre, in radians per unit time.
@@ -43,7 +49,7 @@
   <Hints>
     <NoDefault/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="2 3 4"/>
+        values="2 3 4 5"/>
   </Hints>
   <Documentation>
     For From Array, the whole velocity of each point. For Free and Attached, the slip on top of
@@ -51,10 +57,11 @@
   </Documentation>
 </StringVectorProperty>
 <DoubleVectorProperty name="AppliedForce" label="Applied Force" command="SetAppliedForce"
-    number_of_elements="3" default_values="0 0 0">
+    set_number_command="SetSizeOfAppliedForce" @optional@>
   <Hints>
+    <Optional size="3" empty=""/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="3 4"/>
+        values="3 4 5"/>
   </Hints>
   <Documentation>
     The outside force on the body, such as its weight less its buoyancy. It acts at the
@@ -62,10 +69,11 @@
   </Documentation>
 </DoubleVectorProperty>
 <DoubleVectorProperty name="AppliedTorque" label="Applied Torque" command="SetAppliedTorque"
-    number_of_elements="3" default_values="0 0 0">
+    set_number_command="SetSizeOfAppliedTorque" @optional@>
   <Hints>
+    <Optional size="3" empty=""/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="3 4"/>
+        values="3 4 5"/>
   </Hints>
   <Documentation>The outside torque on the body, about its centre.</Documentation>
 </DoubleVectorProperty>
@@ -73,29 +81,31 @@
     number_of_elements="3" default_values="0 0 0">
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="3 4"/>
+        values="3 4 5"/>
   </Hints>
   <Documentation>
     Gives each body the weight (Density − Fluid Density) × volume × Gravity, at the centre of its
-    volume. With a Length Unit it is in m/s². A Stokes Body that leaves any of the three at 0 takes
+    volume. With a Length Unit it is in m/s². A Stokes Body that does not give one of the three takes
     the solve's.
   </Documentation>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="Density" label="Density" command="SetDensity"
-    number_of_elements="1" default_values="0">
+<StokesOptionalProperty name="Density" label="Density" command="SetDensity"
+    set_number_command="SetSizeOfDensity" @optional@
+    si_class="vtkSIDoubleVectorProperty">
   <Hints>
+    <Optional size="1" empty=""/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="3 4"/>
+        values="3 4 5"/>
   </Hints>
   <Documentation>
     The body's mass per volume, in kg/m³ with a Length Unit. Copies may each have their own.
   </Documentation>
-</DoubleVectorProperty>
+</StokesOptionalProperty>
 <DoubleVectorProperty name="FluidDensity" label="Fluid Density" command="SetFluidDensity"
     number_of_elements="1" default_values="0">
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Motion"
-        values="3 4"/>
+        values="3 4 5"/>
   </Hints>
   <Documentation>The fluid's mass per volume, which gives the buoyancy.</Documentation>
 </DoubleVectorProperty>

@@ -1,4 +1,4 @@
-@tolerance@
+@solver_tolerance@
 <IntVectorProperty name="Method" label="Method" command="SetMethod" number_of_elements="1"
     default_values="5" panel_visibility="advanced">
   <EnumerationDomain name="enum">

@@ -3,53 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "stokeslet/adapt/adaptive_driver.h"
 #include "stokeslet/adapt/crowd_pursuit.h"
-#include "stokeslet/adapt/curved_refinement.h"
-#include "stokeslet/mesh/bore.h"
-#include "stokeslet/problem/touching_motions.h"
+#include "stokeslet/mesh/relief.h"
+#include "stokeslet/problem/automatic_motion.h"
 #include "stokeslet/results/suspension.h"
-#include "stokeslet/solve/solve.h"
 
 namespace stokeslet {
 namespace {
-
-// A row for each body: its loads and its motion about a point near its centroid.
-Level levelOf(const Solution& solution, const Surface& original) {
-  Level level{solution.error, Eigen::MatrixXd(count(solution.loads), 21), false};
-  level.scales = level.figures;
-  for (int b = 0; b < count(solution.loads); ++b) {
-    const BodyLoads& loads = solution.loads[b];
-    const RigidMotion& motion = solution.flow.motions[b];
-    const Vec3& centroid = original.bodies()[b].centroid;
-    const Vec3 arm = motion.center - centroid;
-    const Mat3 moment = loads.force * arm.transpose();
-    const Mat3 stresslet =
-        loads.stresslet + (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
-    level.figures.row(b) << loads.force.transpose(),
-        (loads.torque + arm.cross(loads.force)).transpose(),
-        (motion.at(centroid) - solution.meanVelocity).transpose(),
-        motion.angularVelocity.transpose(), stresslet.reshaped().transpose();
-    for (Index q = 0; q < 4; ++q) {
-      // What has no bar was given.
-      level.scales.block<1, 3>(b, 3 * q).setConstant(
-          solution.error.bars(q, b) > 0 ? solution.error.sizes(q, b) : kInfinity);
-    }
-    level.scales.row(b).tail<9>().setConstant(
-        std::max(stresslet.norm(), solution.error.sizes(1, b)));
-  }
-  // A channel has its conductances instead.
-  const Eigen::VectorXd conductances = solution.ports.conductance.diagonal();
-  level.figures.conservativeResizeLike(
-      Eigen::MatrixXd::Zero(count(solution.loads), 21 + conductances.size()));
-  level.scales.conservativeResizeLike(
-      Eigen::MatrixXd::Constant(count(solution.loads), level.figures.cols(), kInfinity));
-  for (Index k = 0; k < conductances.size(); ++k) {
-    const int b = original.shells()[original.ports()[k].shell].body;
-    level.scales.row(b).head<21>().setConstant(kInfinity);
-    level.figures(b, 21 + k) = level.scales(b, 21 + k) = conductances[k];
-  }
-  return level;
-}
 
 // The logarithms of the diagonal, so that each of the six motions counts alike.
 Level levelOf(const Resistance& resistance, const Surface& /*original*/) {
@@ -68,11 +29,17 @@ Level levelOf(const Permeability& permeability, const Surface& original) {
           forEachBody(roots * roots.transpose())};
 }
 
-void extrapolate(Solution& last, const Solution& before, double weight) {
+void extrapolate(Solution& last, const Solution& before, double weight, double /*viscosity*/) {
   const auto extend = [weight](auto& value, const auto& earlier) {
     value += weight * (value - earlier);
   };
+  const auto sizesOf = [](const Solution& solution, int b) {
+    const Surface::BodyShape& body = solution.flow.surface().bodies()[b];
+    return Vec2(body.area, body.volume);
+  };
+  last.extrapolatedSizes.resize(2, count(last.loads));
   for (int b = 0; b < count(last.loads); ++b) {
+    last.extrapolatedSizes.col(b) = (1 + weight) * sizesOf(last, b) - weight * sizesOf(before, b);
     extend(last.loads[b].force, before.loads[b].force);
     extend(last.loads[b].torque, before.loads[b].torque);
     extend(last.loads[b].stresslet, before.loads[b].stresslet);
@@ -109,20 +76,23 @@ double gainOf(const ErrorEstimate& last, const Refinement& refinement, int body)
 
 template <class Result>
 Adapted<Result> conclude(Result result, Refinement refinement) {
-  for (int b = 0; b < result.error.ofBody.size(); ++b)
-    result.error.bars.col(b) *= gainOf(result.error, refinement, b);
-  const Surface& surface = *refinement.start->surface;
+  for (int b = 0; b < result.error.ofBody.size(); ++b) {
+    const double gain = gainOf(result.error, refinement, b);
+    result.error.bars.col(b) *= gain;
+    if constexpr (std::is_same_v<Result, Resistance>) result.bodies[b].errorBound *= gain;
+  }
+  const Surface& surface = *result.origin->surface;
   for (Index k = 0; k < result.error.ofPort.size(); ++k) {
     result.error.ofPort[k] *=
         gainOf(result.error, refinement, surface.shells()[surface.ports()[k].shell].body);
   }
   result.error.ofBody = refinement.estimates;
-  for (std::size_t i = 0; i < refinement.start->warnings.size(); ++i) {
-    if (!refinement.meshes.empty() && refinement.start->warnings.kindOf(i) == WarningKind::United)
-      result.warnings.add(WarningKind::United, refinement.start->warnings[i]);
-  }
-  if (!refinement.shortfall.empty())
+  if (refinement.shortfall.empty()) {
+    // The estimate takes in the gaps, and has met the target.
+    result.warnings = result.warnings.without(WarningKind::ThinGap);
+  } else {
     result.warnings.add(WarningKind::TargetMissed, refinement.shortfall);
+  }
   return {std::move(result), std::move(refinement)};
 }
 
@@ -141,205 +111,165 @@ struct Recent {
   Result earlier;
 };
 
-void requireReachable(const AccuracyGoal& goal, const SolveOptions& options) {
-  if (traitsOf(options.method).forComparison) {
-    throw InputError(
-        "TargetAccuracy does not work with the methods for comparison. Set Method to Automatic, or "
-        "set TargetAccuracy to 0.");
-  }
-  validateGoal(goal);
-  requireDegree(options.degree);
-  if (goal.accuracy < 1e-6 && options.method != Method::Automatic &&
-      options.method != Method::Curved) {
-    throw InputError(message("TargetAccuracy is ", goal.accuracy,
-                             ", and flat triangles reach only ",
-                             "1e-6. Set Method to Automatic, or raise TargetAccuracy."));
-  }
+void extrapolate(Permeability& last, const Permeability& before, double weight,
+                 double /*viscosity*/) {
+  last.tensor += weight * (last.tensor - before.tensor);
 }
 
-// About how long flat triangles will take from here, as a number of them to solve once.
-double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) {
-  const double excess = (error.ofBody - error.ofGeometry).maxCoeff() / goal.accuracy;
-  return excess <= 1 ? 0 : 2.5 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
+bool isSameDiscretization(const CombinedSurface& first, const CombinedSurface& second) {
+  const Surface& a = *first.surface;
+  const Surface& b = *second.surface;
+  const auto hasSlipErrors = [](const CombinedSurface& surface) {
+    return surface.relief && !surface.relief->velocityDoubt.isZero(0);
+  };
+  if (hasSlipErrors(first) || hasSlipErrors(second)) return false;
+  const auto sameCell = [](const CurvedCell& x, const CurvedCell& y) {
+    return x.lattice == y.lattice && x.degree == y.degree;
+  };
+  return a.space() == b.space() && a.mesh().pointCount() == b.mesh().pointCount() &&
+         a.mesh().triangleCount() == b.mesh().triangleCount() && a.cellCount() == b.cellCount() &&
+         a.mesh().points == b.mesh().points && a.mesh().triangles == b.mesh().triangles &&
+         (a.curved() == nullptr) == (b.curved() == nullptr) &&
+         (a.curved() == nullptr || std::equal(a.curved()->all().begin(), a.curved()->all().end(),
+                                              b.curved()->all().begin(), sameCell));
 }
 
-// Solves on the surface that is given, or else on the bodies' own.
-template <class Result>
-using SolveStep =
-    std::function<Result(const std::vector<Body>&, const std::shared_ptr<const CombinedSurface>&,
-                         const SolveOptions&, const Progress&)>;
-
-// Takes the bodies to the goal with flat triangles or curved cells, whichever is quicker.
-template <class Result>
-class Pursuit {
- public:
-  Pursuit(const std::vector<Body>& bodies, const AccuracyGoal& goal, const Fluid& fluid,
-          SolveOptions options, SolveStep<Result> step)
-      : bodies_(bodies),
-        goal_(goal),
-        fluid_(fluid),
-        options_(std::move(options)),
-        step_(std::move(step)),
-        start_(std::make_shared<CombinedSurface>(
-            combine({bodies.begin(), bodies.end()}, options_.ranks, fluid.space()))) {}
-
-  Refinement run(const Progress& progress) {
-    if (options_.method == Method::Curved ||
-        (options_.method == Method::Automatic &&
-         (hasCurvedCells({bodies_.begin(), bodies_.end()}, *start_) ||
-          isCoarserThanBore(*start_->surface)))) {
-      makeCurved().start(fluid_);
-      return byCurves(progress);
-    }
-    if (options_.method != Method::Automatic || fluid_.regularization > 0)
-      return byFacets(kInfinity, progress);
-    const double cost = makeCurved().likelyCost();
-    int solves = 0;
-    // In a channel, flat triangles are seldom good enough as they come.
-    const double triangles = start_->surface->mesh().triangleCount();
-    if (cost > (start_->surface->ports().empty() ? 2 * triangles : 40000 + 4 * triangles)) {
-      // Flat triangles converge more slowly at creases, and are not refined across seams.
-      Refinement first = byFacets(start_->surface->periodsOfSeams() ? 0
-                                  : curved_->hasCreases()           ? cost / 2
-                                                                    : cost,
-                                  progress);
-      if (!gaveUp_) return first;
-      solves = first.solves;
-    }
-    std::optional<Refinement> refinement = tryCurves(progress);
-    if (!refinement) refinement = byFacets(kInfinity, progress);
-    refinement->solves += solves;
-    return *refinement;
-  }
-
+// `solveOn` takes a surface, the options for it and a Progress.
+template <class Result, class SolveOn>
+Adapted<Result> refineWith(const std::vector<Body>& bodies, const Fluid& fluid,
+                           const SolveOptions& options, const SolveOn& solveOn,
+                           const Progress& progress) {
+  AdaptiveDriver driver(bodies, goalOf(options), fluid, options);
   Recent<Result> found;
+  Refinement refinement = driver.run(
+      [&](const auto& surface, const SolveOptions& chosen, const Progress& part) {
+        found.add(solveOn(surface, chosen, part));
+        return levelOf(found.last, driver.original());
+      },
+      progress);
+  found.settle(refinement);
+  if (refinement.extrapolated())
+    extrapolate(found.last, found.before, refinement.weight, fluid.viscosity);
+  return conclude(std::move(found.last), std::move(refinement));
+}
 
- private:
-  CurvedRefinement& makeCurved() { return curved_.emplace(bodies_, start_, goal_, options_); }
-
-  Refinement byCurves(const Progress& progress) {
-    return curved_->run(
-        [&](const auto& surface, const SolveOptions& options, const Progress& part) {
-          found.last = step_(bodies_, surface, options, part);
-          return found.last.error;
-        },
-        progress);
-  }
-
-  // The smooth shapes may cross where the facets do not, and facets may fit where cells do not.
-  std::optional<Refinement> tryCurves(const Progress& progress) {
-    try {
-      if (curved_->start(fluid_)) return byCurves(progress);
-    } catch (const MotionAtTouch&) {
-      throw;
-    } catch (const InputError&) {
-      return std::nullopt;
-    } catch (const SolveError&) {
-      return std::nullopt;
-    }
-    return std::nullopt;
-  }
-
-  // Gives up as soon as the rest looks like costing more than `limit`.
-  Refinement byFacets(double limit, const Progress& progress) {
-    SolveOptions options = optionsToward(goal_.accuracy, options_);
-    options.method = resolve(options.method);
-    bool first = true;
-    Refinement refinement = refineUntil(
-        bodies_, goal_,
-        [&](const std::vector<Body>& current, const Progress& part) {
-          found.add(step_(current, std::exchange(first, false) ? start_ : nullptr, options, part));
-          Level level = levelOf(found.last, *start_->surface);
-          gaveUp_ = level.giveUp = likelyCostOfFacets(level.error, goal_) > limit;
-          return level;
-        },
-        progress, start_);
-    found.settle(refinement);
-    return refinement;
-  }
-
-  const std::vector<Body>& bodies_;
-  const AccuracyGoal& goal_;
-  const Fluid& fluid_;
-  SolveOptions options_;
-  SolveStep<Result> step_;
-  std::shared_ptr<const CombinedSurface> start_;
-  std::optional<CurvedRefinement> curved_;
-  bool gaveUp_ = false;
-};
+SolveOptions withGoal(SolveOptions options, const AccuracyGoal& goal) {
+  options.targetAccuracy = goal.accuracy;
+  options.maximumTriangles = goal.maximumTriangles;
+  return options;
+}
 
 }  // namespace
 
-Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
-                                  const Fluid& fluid, SolveOptions options,
-                                  const Progress& progress) {
+// The refinement takes the same steps as a new solver's would, so that no result depends on earlier
+// ones. `solveOn` takes a MeshSolver before the arguments that `refineWith` gives.
+template <class Result, class SolveOn>
+Adapted<Result> Solver::refine(const std::vector<Body>& bodies, const Fluid& fluid,
+                               const SolveOptions& options, const SolveOn& solveOn,
+                               const Progress& progress) {
+  if (!std::equal(keptInputs_.begin(), keptInputs_.end(), bodies.begin(), bodies.end())) {
+    keptInputs_.assign(bodies.begin(), bodies.end());
+    keptSurface_.reset();
+    keptSolves_ = 0;
+  }
+  int solves = 0;
+  Adapted<Result> adapted = refineWith<Result>(
+      bodies, fluid, options,
+      [&](std::shared_ptr<const CombinedSurface> surface, const SolveOptions& chosen,
+          const Progress& part) {
+        const std::shared_ptr<const CombinedSurface> kept = keptSurface_.lock();
+        const bool isKept = kept && isSameDiscretization(*kept, *surface);
+        if (++solves < keptSolves_ && !isKept) {
+          MeshSolver passing;
+          return solveOn(passing, surface, chosen, part);
+        }
+        if (isKept) surface = kept;
+        keptSurface_ = surface;
+        return solveOn(kept_, surface, chosen, part);
+      },
+      progress);
+  keptSolves_ = solves;
+  return adapted;
+}
+
+Adapted<Solution> Solver::solveAndReport(const std::vector<Body>& bodies, const Fluid& fluid,
+                                         SolveOptions options, const Progress& progress) {
+  if (!hasChosenMotions(bodies)) {
+    std::vector<Body> chosen = bodies;
+    std::vector<std::string> notes = chooseMotions(chosen, fluid);
+    Adapted<Solution> adapted = solveChosen(chosen, fluid, std::move(options), progress);
+    adapted.result.notes = std::move(notes);
+    return adapted;
+  }
+  return solveChosen(bodies, fluid, std::move(options), progress);
+}
+
+Adapted<Solution> Solver::solveChosen(const std::vector<Body>& bodies, const Fluid& fluid,
+                                      SolveOptions options, const Progress& progress) {
+  const AccuracyGoal goal = goalOf(options);
+  if (goal.accuracy == 0) return {kept_.solve(bodies, fluid, options, progress)};
   requireReachable(goal, options);
   if (auto adapted = solveCrowdToAccuracy(bodies, goal, fluid, options, progress))
     return std::move(*adapted);
   options.prepareRigidMotions = false;
-  Pursuit<Solution> pursuit(bodies, goal, fluid, options,
-                            [&](const std::vector<Body>& current, const auto& surface,
-                                const SolveOptions& chosen, const Progress& part) {
-                              return surface ? Solver().solveOn(surface, {current, *surface}, fluid,
-                                                                chosen, part)
-                                             : solve(current, fluid, chosen, part);
-                            });
-  Refinement refinement = pursuit.run(progress);
-  Solution& last = pursuit.found.last;
-  if (refinement.extrapolated()) extrapolate(last, pursuit.found.before, refinement.weight);
-  return conclude(std::move(last), std::move(refinement));
+  return refine<Solution>(
+      bodies, fluid, options,
+      [&](MeshSolver& solver, const auto& surface, const SolveOptions& chosen,
+          const Progress& part) {
+        return solver.solveOn(surface, {bodies, *surface}, fluid, chosen, part);
+      },
+      progress);
+}
+
+Adapted<Resistance> Solver::resistance(const std::vector<Body>& bodies, const Fluid& fluid,
+                                       const SolveOptions& options, const Progress& progress) {
+  if (options.usedTarget() == 0)
+    return {resistanceOfMesh(kept_.setUp(), bodies, fluid, options, progress)};
+  requireReachable(goalOf(options), options);
+  std::vector<Body> aboutCentroids = heldStill(bodies);
+  for (Body& body : aboutCentroids) body.center.reset();
+  const Fluid still = fluid.atRest();
+  Adapted<Resistance> adapted = refine<Resistance>(
+      aboutCentroids, still, options,
+      [&](MeshSolver& solver, const auto& surface, const SolveOptions& chosen,
+          const Progress& part) {
+        solver.setUp().update(surface, still, chosen);
+        return resistanceOn(solver.setUp(), aboutCentroids, still, chosen, part);
+      },
+      progress);
+  moveToCenters(adapted.result, bodies);
+  return adapted;
+}
+
+Permeability computePermeability(const std::vector<Body>& bodies, const Periods& periods,
+                                 const SolveOptions& options, const Progress& progress) {
+  return permeabilityToAccuracy(bodies, goalOf(options), periods, options, progress).result;
+}
+
+Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
+                                  const Fluid& fluid, const SolveOptions& options,
+                                  const Progress& progress) {
+  return Solver().solveAndReport(bodies, fluid, withGoal(options, goal), progress);
 }
 
 Adapted<Resistance> resistanceToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
-                                         const Fluid& fluid, SolveOptions options,
+                                         const Fluid& fluid, const SolveOptions& options,
                                          const Progress& progress) {
-  requireReachable(goal, options);
-  std::vector<Body> aboutCentroids = bodies;
-  for (Body& body : aboutCentroids) {
-    body.center.reset();
-    body.motion = Motion::Fixed;
-  }
-  const Fluid still = fluid.atRest();
-  Pursuit<Resistance> pursuit(aboutCentroids, goal, still, std::move(options),
-                              [&](const std::vector<Body>& current, const auto& surface,
-                                  const SolveOptions& chosen, const Progress& part) {
-                                SetUp setUp;
-                                surface ? setUp.update(surface, still, chosen)
-                                        : setUp.update(current, still, chosen);
-                                return resistanceOn(setUp, current, still, chosen, part);
-                              });
-  Refinement refinement = pursuit.run(progress);
-  Resistance& last = pursuit.found.last;
-  if (refinement.extrapolated())
-    extrapolate(last, pursuit.found.before, refinement.weight, fluid.viscosity);
-  moveToCenters(last, bodies);
-  for (int b = 0; b < count(last.bodies); ++b)
-    last.bodies[b].errorBound *= gainOf(last.error, refinement, b);
-  return conclude(std::move(last), std::move(refinement));
+  return Solver().resistance(bodies, fluid, withGoal(options, goal), progress);
 }
 
 Adapted<Permeability> permeabilityToAccuracy(const std::vector<Body>& bodies,
                                              const AccuracyGoal& goal, const Periods& periods,
                                              const SolveOptions& options,
                                              const Progress& progress) {
+  if (goal.accuracy == 0) return {permeabilityOfMesh(bodies, periods, options, progress)};
   requireReachable(goal, options);
   requireSolids(bodies);
   const std::vector<Body> held = heldStill(bodies);
   const Fluid fluid = fluidIn(periods);
   if (auto adapted = crowdPermeabilityToAccuracy(held, goal, fluid, options, progress))
     return std::move(*adapted);
-  Pursuit<Permeability> pursuit(held, goal, fluid, options,
-                                [&](const std::vector<Body>& current, const auto& surface,
-                                    const SolveOptions& chosen, const Progress& part) {
-                                  return surface
-                                             ? permeabilityOn(surface, chosen, part)
-                                             : computePermeability(current, periods, chosen, part);
-                                });
-  Refinement refinement = pursuit.run(progress);
-  Permeability& last = pursuit.found.last;
-  if (refinement.extrapolated())
-    last.tensor += refinement.weight * (last.tensor - pursuit.found.before.tensor);
-  return conclude(std::move(last), std::move(refinement));
+  return refineWith<Permeability>(held, fluid, withGoal(options, goal), permeabilityOn, progress);
 }
 
 }  // namespace stokeslet

@@ -30,7 +30,7 @@ Layout layoutAlone(const CrowdInputs& inputs, int shape, AccuracyGoal goal, Solv
   refinement.start(straining);
   refinement.run(
       [&](const auto& surface, const SolveOptions& chosen, const Progress& part) {
-        return Solver().solveOn(surface, {alone, *surface}, straining, chosen, part).error;
+        return MeshSolver().solveOn(surface, {alone, *surface}, straining, chosen, part).error;
       },
       progress);
   return refinement.layout();
@@ -204,8 +204,10 @@ int CrowdRefinement::triangles() const {
 }
 
 SolveOptions crowdOptionsToward(double accuracy, SolveOptions options) {
+  const double tolerance =
+      std::min(options.tolerance.value_or(1e-4), std::max(1e-12, accuracy / 50));
   options = optionsToward(accuracy, std::move(options));
-  options.tolerance = std::clamp(accuracy / 50, 1e-12, 1e-4);
+  options.tolerance = tolerance;
   return options;
 }
 

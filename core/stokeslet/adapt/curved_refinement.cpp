@@ -16,10 +16,11 @@ constexpr double kLeastBend = 0.1;
 constexpr double kShareOfDoubt = 0.2;
 
 // Fields that are given on a mesh need all its triangles.
-std::vector<bool> mayHaveFewCharts(const std::vector<Body>& bodies) {
+std::vector<bool> mayHaveFewCharts(const std::vector<Body>& bodies, const AccuracyGoal& goal) {
   std::vector<bool> few;
   few.reserve(bodies.size());
-  for (const Body& body : bodies) few.push_back(!body.usesSurfaceVelocity());
+  for (const Body& body : bodies)
+    few.push_back(!body.usesSurfaceVelocity() && !(goal.forTrajectory && body.isChannel()));
   return few;
 }
 
@@ -54,7 +55,7 @@ SolveOptions optionsToward(double accuracy, SolveOptions options) {
   options.estimateError = options.locateError = true;
   options.goal = accuracy;
   options.warnOfEstimate = false;  // the goal takes its place
-  options.tolerance = std::min(options.tolerance, std::max(1e-12, accuracy / 100));
+  options.tolerance = std::min(options.tolerance.value_or(1e-4), std::max(1e-12, accuracy / 100));
   return options;
 }
 
@@ -63,7 +64,7 @@ CurvedRefinement::CurvedRefinement(const std::vector<Body>& bodies,
                                    const AccuracyGoal& goal, const SolveOptions& options)
     : start_(std::move(start)),
       goal_(goal),
-      layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies)),
+      layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies, goal)),
       aim_(goal),
       allFixed_(std::all_of(bodies.begin(), bodies.end(),
                             [](const Body& body) { return body.motion == Motion::Fixed; })) {
@@ -159,7 +160,6 @@ bool CurvedRefinement::refine(const ErrorEstimate& error, double gain) {
 Refinement CurvedRefinement::run(const Solve& solve, const Progress& progress) {
   constexpr int kMostSolves = 16;
   Refinement refinement;
-  refinement.start = start_;
   double best = kInfinity;
   for (int idle = 0;;) {
     const double done = 1 - std::pow(0.6, refinement.solves++);

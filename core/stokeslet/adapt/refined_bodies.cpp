@@ -6,10 +6,59 @@
 
 namespace stokeslet {
 
+RepairedMesh::Blend blendAt(const RepairedMesh& repaired, const SurfacePoint& place) {
+  RepairedMesh::Blend blend{Eigen::Vector3i::Zero(), place.weights};
+  for (int k = 0; k < 3; ++k)
+    blend.points[k] = repaired.sourcePoint[repaired.mesh.triangles(k, place.triangle)];
+  return blend;
+}
+
+int nearestOf(const RepairedMesh::Blend& blend) {
+  Index nearest = 0;
+  blend.weights.maxCoeff(&nearest);
+  return blend.points[nearest];
+}
+
 RefinedBodies::RefinedBodies(const std::vector<Body>& bodies,
-                             std::shared_ptr<const CombinedSurface> start)
-    : original_(bodies), current_(bodies), start_(std::move(start)) {
+                             std::shared_ptr<const CombinedSurface> start, Space space, Ranks ranks)
+    : original_(bodies),
+      start_(std::move(start)),
+      space_(std::move(space)),
+      ranks_(std::move(ranks)) {
   for (const RepairedMesh& part : start_->parts) meshes_.push_back({part.mesh});
+}
+
+std::shared_ptr<const CombinedSurface> RefinedBodies::surface() const {
+  if (editors_.empty()) return start_;
+  auto refined = std::make_shared<CombinedSurface>(combine(current_, ranks_, space_));
+  using Places = std::pair<SmoothSurface, std::vector<SurfacePoint>>;
+  const auto placesOfInputs = std::make_shared<std::vector<Places>>();
+  for (int i = 0; i < count(editors_); ++i) {
+    const RepairedMesh& first = start_->parts[i];
+    RepairedMesh& part = refined->parts[i];
+    std::vector<SurfacePoint> places;
+    part.newPoints.clear();
+    part.pointOfSource.clear();
+    for (int& source : part.sourcePoint) {
+      places.push_back(meshes_[i].placeOfPoint[source]);
+      source = nearestOf(part.newPoints.emplace_back(blendAt(first, places.back())));
+    }
+    for (int& source : part.sourceTriangle)
+      source = first.sourceTriangle[meshes_[i].sourceOfTriangle[source]];
+    placesOfInputs->emplace_back(editors_[i].surface(), std::move(places));
+  }
+  refined->repairs = start_->repairs;
+  refined->warnings = start_->warnings;
+  refined->repaired = start_;
+  refined->toRefined = [placesOfInputs](int input, const Vectors& field) {
+    const auto& [smooth, places] = (*placesOfInputs)[input];
+    const Vectors bulges = smooth.bulgesOf(field);
+    Vectors values(3, count(places));
+    for (int p = 0; p < count(places); ++p)
+      values.col(p) = smooth.interpolate(field, bulges, places[p]);
+    return values;
+  };
+  return refined;
 }
 
 int RefinedBodies::triangleCount() const {
@@ -20,6 +69,7 @@ int RefinedBodies::triangleCount() const {
 
 void RefinedBodies::refine(const Eigen::VectorXd& shares, int room) {
   for (int i = count(editors_); i < count(meshes_); ++i) {
+    current_.push_back(original_[i]);
     editors_.emplace_back(meshes_[i].mesh, original_[i].creaseAngle());
     reliefs_.emplace_back(editors_[i].surface());
   }
@@ -61,7 +111,7 @@ void RefinedBodies::refine(const Eigen::VectorXd& shares, int room) {
 void RefinedBodies::updateBody(int input) {
   const Remeshed& now = meshes_[input];
   const auto relief = std::make_shared<Relief>(editors_[input].reliefOf(now, reliefs_[input]));
-  Body& body = current_[input];
+  SurfaceInput& body = current_[input];
   body.mesh = now.mesh;
   body.rounding = kRounding;
   body.relief = relief;
@@ -71,16 +121,11 @@ void RefinedBodies::updateBody(int input) {
     body.portOfTriangle.push_back(
         original.portOfTriangle[start_->parts[input].sourceTriangle[now.sourceOfTriangle[t]]]);
   }
-  if (original.surfaceVelocity.cols() != original.mesh.pointCount()) return;
+  if (!original.usesSurfaceVelocity()) return;
   const SmoothSurface& surface = editors_[input].surface();
   const Vectors velocity = start_->parts[input].carryOver(original.surfaceVelocity);
-  const Vectors bulges = surface.bulgesOf(velocity);
-  body.surfaceVelocity.resize(3, body.mesh.pointCount());
-  for (int p = 0; p < body.mesh.pointCount(); ++p)
-    body.surfaceVelocity.col(p) = surface.interpolate(velocity, bulges, now.placeOfPoint[p]);
-  if (original.usesSurfaceVelocity())
-    relief->velocityDoubt =
-        interpolationDoubt(surface, velocity, bulges)(kAll, now.sourceOfTriangle);
+  relief->velocityDoubt =
+      interpolationDoubt(surface, velocity, surface.bulgesOf(velocity))(kAll, now.sourceOfTriangle);
 }
 
 }  // namespace stokeslet

@@ -106,18 +106,14 @@ std::string failureOf(const Refinement& refinement, int triangles, const std::st
                  " triangles, failed: ", cause);
 }
 
-Refinement refineUntil(
-    const std::vector<Body>& bodies, const AccuracyGoal& goal,
-    const std::function<Level(const std::vector<Body>&, const Progress&)>& solveOn,
-    const Progress& progress, std::shared_ptr<const CombinedSurface> start) {
+Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
+                       const std::function<Level(const std::shared_ptr<const CombinedSurface>&,
+                                                 const Progress&)>& solveOn,
+                       const Progress& progress) {
   validateGoal(goal);
   constexpr int kMostSolves = 25;
   Refinement refinement;
-  refinement.start =
-      start ? std::move(start)
-            : std::make_shared<CombinedSurface>(combine({bodies.begin(), bodies.end()}));
-  RefinedBodies refined(bodies, refinement.start);
-  const bool hasSeams = refinement.start->surface->periodsOfSeams().has_value();
+  const bool hasSeams = refined.start()->surface->periodsOfSeams().has_value();
   std::vector<Level> levels;
   for (;;) {
     const double done = 1 - std::pow(0.75, refinement.solves++);
@@ -129,7 +125,7 @@ Refinement refineUntil(
       refinement.shortfall = failureOf(refinement, triangles, cause) + remedy;
     };
     try {
-      levels.push_back(solveOn(refined.current(), progress.part(done, done + 0.25 * (1 - done))));
+      levels.push_back(solveOn(refined.surface(), progress.part(done, done + 0.25 * (1 - done))));
     } catch (const InputError& error) {
       if (levels.empty()) throw;
       stopFor(error.what(),
@@ -152,12 +148,11 @@ Refinement refineUntil(
               " Give such a part as an open sheet.");
       break;
     }
-    if (refinement.solves > 1) refinement.meshes = refined.meshes();
     const ErrorEstimate& error = levels.back().error;
     const Eigen::VectorXd ofGeometry = geometryPartOf(levels.back());
     refinement.weight = 0;
     refinement.estimates = error.ofBody;
-    if (!isRefinedEnough(error.ofBody, ofGeometry, goal.accuracy))
+    if (!goal.forTrajectory && !isRefinedEnough(error.ofBody, ofGeometry, goal.accuracy))
       extrapolateIfSound(levels, refinement);
     const bool enough = isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy);
     if (!canRefine || enough || levels.back().giveUp) {

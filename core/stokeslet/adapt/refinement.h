@@ -3,14 +3,24 @@
 #include <functional>
 
 #include "stokeslet/adapt/mesh_editor.h"
+#include "stokeslet/problem/options.h"
 #include "stokeslet/results/solution.h"
 
 namespace stokeslet {
 
+class RefinedBodies;
+
 struct AccuracyGoal {
   double accuracy = 0.01;  ///< relative, for every body's loads
   int maximumTriangles = 100000;
+  /// Whether the bodies will move on the refined surface. No result is then extrapolated, and a
+  /// channel's cells are short enough for a body anywhere in it.
+  bool forTrajectory = false;
 };
+
+inline AccuracyGoal goalOf(const SolveOptions& options) {
+  return {options.usedTarget(), options.maximumTriangles};
+}
 
 /// What one solve tells the refinement.
 struct Level {
@@ -22,9 +32,6 @@ struct Level {
 };
 
 struct Refinement {
-  std::shared_ptr<const CombinedSurface> start;  ///< the inputs, repaired
-  /// For each input, the last mesh, on that part of `start`. Empty if the first was good enough.
-  std::vector<Remeshed> meshes;
   int solves = 0;
   /// The best figures are the last plus this times their change from the solve before.
   double weight = 0;
@@ -44,11 +51,10 @@ std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofG
 /// The same if the next solve failed.
 std::string failureOf(const Refinement& refinement, int triangles, const std::string& cause);
 
-/// Calls `solveOn` for ever finer meshes of the bodies' smooth surfaces. `start` is their
-/// meshes, repaired, if the caller has those.
-Refinement refineUntil(
-    const std::vector<Body>& bodies, const AccuracyGoal& goal,
-    const std::function<Level(const std::vector<Body>&, const Progress&)>& solveOn,
-    const Progress& progress, std::shared_ptr<const CombinedSurface> start = {});
+/// Calls `solveOn` for ever finer meshes of the bodies' smooth surfaces, from their current ones.
+Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
+                       const std::function<Level(const std::shared_ptr<const CombinedSurface>&,
+                                                 const Progress&)>& solveOn,
+                       const Progress& progress);
 
 }  // namespace stokeslet

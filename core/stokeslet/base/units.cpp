@@ -13,7 +13,7 @@ struct Quantities {
 };
 
 constexpr std::array<Quantities, 23> kQuantities{{
-    {" Center UnwrappedCenter CellOrigin CellLengths MinimumGap CenterOfMobility "
+    {" Center PositionError UnwrappedCenter CellOrigin CellLengths MinimumGap CenterOfMobility "
      "HydrodynamicRadius ",
      "L", 0},
     {" Area StartArea Permeability ", "L²", 0},
@@ -33,7 +33,7 @@ constexpr std::array<Quantities, 23> kQuantities{{
     {" FluidDensity ", "kg/m³", 0},
     {" Force ForceError AppliedForce ContactForce ", "N", 2},
     {" Torque TorqueError AppliedTorque Stresslet ", "N·m", 3},
-    {" Power ", "W", 3},
+    {" Power PowerError ", "W", 3},
     {" Energy ", "J", 3},
     {" Load ", "N or N·m", 0},
     {" Resistance ", "N·s/m, N·s, N·m·s", 0},

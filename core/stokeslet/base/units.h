@@ -5,6 +5,9 @@
 
 namespace stokeslet {
 
+/// At 20 °C, in Pa·s.
+constexpr double kViscosityOfWater = 1.002e-3;
+
 enum class LengthUnit { Any, Metre, Millimetre, Micrometre, Nanometre, Angstrom };
 
 /// A solve works in the mesh's unit of length, seconds and pascals. With a LengthUnit, users give
@@ -17,6 +20,8 @@ class Units {
   LengthUnit unit() const { return unit_; }
   /// How long the unit is. It is 1 for Any.
   double metres() const;
+  /// That of water with a unit of length, and else 1.
+  double defaultViscosity() const { return unit_ == LengthUnit::Any ? 1 : kViscosityOfWater; }
   /// From a solve's value to the user's.
   double factor(std::string_view quantity) const;
   /// The same for an entry of a resistance matrix. A mobility's is the inverse.

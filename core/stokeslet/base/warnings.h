@@ -40,6 +40,13 @@ class Warnings : public std::vector<std::string> {
   void add(const Warnings& others) {
     for (std::size_t i = 0; i < others.size(); ++i) add(others.kindOf(i), others[i]);
   }
+  Warnings without(WarningKind kind) const {
+    Warnings others;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (kindOf(i) != kind) others.add(kindOf(i), (*this)[i]);
+    }
+    return others;
+  }
   WarningKind kindOf(std::size_t i) const {
     return i < kinds_.size() ? kinds_[i] : WarningKind::Other;
   }

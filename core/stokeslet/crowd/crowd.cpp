@@ -180,8 +180,8 @@ std::shared_ptr<const Crowd> makeCrowd(const std::shared_ptr<const CrowdInputs>&
     inTurnOrAtOnce(count(shapes), [&](Index s) {
       std::shared_ptr<const CombinedSurface> surface = inputs->repaired[s];
       if (curved) {
-        surface = curveSurface({shapes[s]}, surface, options.degree, options.tolerance, kInfinity,
-                               1.0 / inputs->bodyCount());
+        surface = curveSurface({shapes[s]}, surface, options.degree, options.usedTolerance(),
+                               kInfinity, 1.0 / inputs->bodyCount());
       }
       molds[s] = makeMold(surface, fluid, options, count(shapes), copies[s], solves);
     });

@@ -18,6 +18,10 @@ double toleranceOfChecks(const Crowd& crowd, double ofSolve) {
 // The checks see it, but a film that is sealed again would hold more pressure than it does now.
 void addLeak(const Element& element, const Eigen::VectorXd& leak, Defects& defects) {
   constexpr double kUnseen = 1.5;
+  Eigen::MatrixXd volumes(1, defects.volumes.cols() + 1);
+  volumes << defects.volumes.leftCols(defects.ofMesh), 0,
+      defects.volumes.rightCols(defects.volumes.cols() - defects.ofMesh);
+  defects.volumes = std::move(volumes);
   defects.causes.insert(defects.causes.begin() + defects.ofMesh++,
                         kUnseen * element.onCells(leak.reshaped(3, element.nodeCount())) *
                             element.shapeAreas().asDiagonal());

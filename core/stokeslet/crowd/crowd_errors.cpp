@@ -22,6 +22,7 @@ class CrowdErrors {
             crowd_, [](const Mold& mold) -> Index { return mold.surface().cellCount(); })),
         missed_(Eigen::MatrixXd::Zero(flow.densities.size(), kCauses)),
         straining_(Eigen::VectorXd::Zero(flow.densities.size())),
+        volumes_(Eigen::MatrixXd::Zero(crowd_.size(), kCauses)),
         measures_(crowd_.size()),
         tolerances_(crowd_.size(), kInfinity),
         changes_(crowd_.size(), ChangesOfBody::Zero()),
@@ -29,12 +30,13 @@ class CrowdErrors {
                   Eigen::VectorXd::Zero(firstCell_.back()), Eigen::VectorXd::Zero(crowd_.size())) {}
 
   void findDefects(const Progress& progress) {
-    CrowdDefects(flow_, options_.tolerance, progress)
+    CrowdDefects(flow_, options_.usedTolerance(), progress)
         .forEachBody(flow_, [&](int position, const Solution& own, const Defects& defects) {
           addDefects(position, own, defects);
         });
     shareEntries(crowd_, measures_);
     shareEntries(crowd_, tolerances_);
+    crowd_.ranks().sum(volumes_.data(), volumes_.size());
   }
 
   void solve(const Progress& progress) {
@@ -42,16 +44,17 @@ class CrowdErrors {
     if (tolerance == kInfinity) return;
     // Powers of ten let the molds keep few stand-ins.
     const double enough = std::min(tolerance / 2, 0.005 / crowd_.inputs().cancellation());
-    const double sums = std::max(options_.tolerance, std::pow(10, std::floor(std::log10(enough))));
+    const double sums =
+        std::max(options_.usedTolerance(), std::pow(10, std::floor(std::log10(enough))));
     CrowdSystem system(crowd_, flow_.placements, flow_.conditions, flow_.fluid, {}, sums,
                        progress.part(0, 0.2));
-    const Eigen::VectorXd noLoads =
-        Eigen::VectorXd::Zero(Index{6} * count(flow_.conditions.freeBodies));
     for (int cause = 0; cause < kCauses; ++cause) {
       if (lengthOver(crowd_.ranks(), missed_.col(cause)) == 0) continue;
       Eigen::VectorXd incoming = Eigen::VectorXd::Zero(missed_.rows());
       const double done = 0.2 + 0.8 * cause / kCauses;
-      addChanges(system.solve({{}, missed_.col(cause), noLoads}, 0, tolerance, incoming,
+      const Eigen::VectorXd loads =
+          flow_.conditions.weightsOf(volumes_.col(cause)) / flow_.fluid.viscosity;
+      addChanges(system.solve({{}, missed_.col(cause), loads}, 0, tolerance, incoming,
                               progress.part(done, done + 0.8 / kCauses)),
                  cause);
     }
@@ -72,7 +75,7 @@ class CrowdErrors {
                     flow_.motions[b].center - centroidOf(b), b, estimate_);
     }
     // With a goal, the sums and the iteration are loose enough to count.
-    const double slack = options_.goal > 0 ? 3 * options_.tolerance : 0;
+    const double slack = options_.goal > 0 ? 3 * options_.usedTolerance() : 0;
     estimate_.ofBody.array() += slack;
     estimate_.bars += slack * estimate_.bars.cwiseSign().cwiseProduct(estimate_.sizes);
     for (Eigen::VectorXd* ofCells : {&estimate_.residual, &estimate_.share})
@@ -104,10 +107,12 @@ class CrowdErrors {
     if (!straining.isZero(0))
       straining_.segment(first, mold.unknowns()) = element.weigh(straining).reshaped();
     const Eigen::MatrixXd missed = missedVelocitiesOf(defects, element, own.velocity);
-    for (int cause = 0; cause < missed.cols(); ++cause)
-      missed_.col(CrowdDefects::placeOf(cause, defects)).segment(first, mold.unknowns()) =
-          missed.col(cause);
-    if (disturbsFluid(own.flow, own.velocity, options_.tolerance))
+    for (int cause = 0; cause < missed.cols(); ++cause) {
+      const int column = CrowdDefects::placeOf(cause, defects);
+      missed_.col(column).segment(first, mold.unknowns()) = missed.col(cause);
+      volumes_(body, column) = s * s * s * defects.volumes(0, cause);
+    }
+    if (disturbsFluid(own.flow, own.velocity))
       tolerances_[body] = std::max(1e-3, defects.tolerance);
     const Index cells = defects.residual.size();
     estimate_.residual.segment(firstCell_[body], cells) = defects.residual;
@@ -133,6 +138,8 @@ class CrowdErrors {
       if ((group < 0 || conditions.freeBodies[group].size() > 1) && body != crowd_.container()) {
         const Vec6 own = -factor * mold.loadReadings().transpose().lazyProduct(density);
         change.head<6>() << at.turn * own.head<3>(), at.scale * at.turn * own.tail<3>();
+      } else if (group >= 0) {
+        change.head<6>() = -volumes_(body, cause) * conditions.unitWeights[body];
       }
       if (group < 0) {
         change.segment<3>(6) = -answer.meanVelocity;
@@ -164,6 +171,7 @@ class CrowdErrors {
   std::vector<Index> firstCell_;
   Eigen::MatrixXd missed_;
   Eigen::VectorXd straining_;  // weighed
+  Eigen::MatrixXd volumes_;    // as in Defects
   std::vector<BodyMeasures> measures_;
   std::vector<double> tolerances_;  // infinite for a body that only drifts
   std::vector<ChangesOfBody> changes_;

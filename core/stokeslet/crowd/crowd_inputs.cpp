@@ -67,7 +67,7 @@ std::optional<Copies> copiesIfSuited(const std::vector<Body>& inputs, const Flui
       traitsOf(options.method).forComparison || fluid.background.kind == BackgroundFlow::Kind::Duct)
     return std::nullopt;
   validate(fluid, Vectors());
-  kernelSettings(options.method, fluid.regularization, options.tolerance);
+  kernelSettings(options.method, fluid.regularization, options.usedTolerance());
   std::vector<const SurfaceInput*> surfaces;
   for (const Body& input : inputs) {
     if (!input.pressures.empty() || !input.flowRates.empty()) return std::nullopt;

@@ -41,7 +41,7 @@ class CrowdReport {
 
   void addBodies() {
     // A mean over many triangles and samples errs far less than a tolerance allows for.
-    const double tolerance = std::min(0.01, 10 * options_.tolerance);
+    const double tolerance = std::min(0.01, 10 * options_.usedTolerance());
     Eigen::VectorXd pressures;
     if (whole.traction.size() > 0) {
       const std::unique_ptr<Interaction> interaction =
@@ -114,7 +114,7 @@ class CrowdReport {
     const Placement& at = flow_.placements[body];
     const double s = at.scale;
     Solution own = flow_.ownSolution(position);
-    const Dissipation found = dissipationOf(own, options_.tolerance);
+    const Dissipation found = dissipationOf(own);
     dissipations_[body] = {s * found.net, s * found.gross, found.strongest / s, at(found.place)};
     // The flow in a body that slips has a share in its power.
     const bool corrects = options_.traction && (withFields_ || crowd_[body].slip.size() > 0 ||
@@ -158,18 +158,18 @@ bool movesWithTheMean(const CrowdFlow& flow) {
 
 }  // namespace
 
-Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options) {
-  const Crowd& crowd = *flow.crowd;
+Warnings thinGapsOf(const Crowd& crowd, const Placements& placements, const Fluid& fluid,
+                    const SolveOptions& options) {
   Warnings warnings;
   // The error bars of curved cells that have a goal see their gaps.
   if (options.goal > 0 && crowd.moldOf(0).surface().curved() != nullptr) return warnings;
-  const std::vector<PlacedHull> hulls = crowd.hullsAt(flow.placements);
+  const std::vector<PlacedHull> hulls = crowd.hullsAt(placements);
   double reach = 0;
   for (const PlacedHull& hull : hulls) reach = std::max(reach, 2 * kThinGap * hull.edge());
   double least = kThinGap;
   std::string text;
   std::map<const Hull*, Eigen::VectorXd> sizes;
-  for (const Gap& gap : gapsWithin(reach, hulls, flow.fluid, crowd.ranks())) {
+  for (const Gap& gap : gapsWithin(reach, hulls, fluid, crowd.ranks())) {
     for (const auto& [body, point] :
          {std::pair(gap.body, gap.point), {gap.other, gap.otherPoint}}) {
       if (body == Gap::kWall) continue;
@@ -200,7 +200,7 @@ Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool w
   report.share();
   report.requireSound();
   Solution& solution = report.whole;
-  solution.warnings = thinGapsOf(flow, options);
+  solution.warnings = thinGapsOf(*flow.crowd, flow.placements, flow.fluid, options);
   solution.warnings.add(flow.crowd->warnings());
   if (movesWithTheMean(flow)) warnOfNoFlow(solution.warnings);
   if (options.estimateError)

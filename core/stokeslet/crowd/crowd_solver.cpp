@@ -149,6 +149,9 @@ CrowdFlow CrowdSolver::solve(Placements placements, BodyConditions conditions, L
   CrowdFlow flow{crowd_, fluid_, std::move(placements), std::move(conditions)};
   flow.motions = withDrifts(*crowd_, flow.conditions.motions);
   flow.carrier = carrierOfCrowd(flow);
+  const Eigen::VectorXd ambient = flow.conditions.ambientMotions(fluid_, flow.carrier);
+  flow.motions = withDrifts(*crowd_, flow.conditions.motionsWith(ambient));
+  if (limits.size() > 0) limits.least -= limits.rows * ambient;
   double speeds = 0;
   const CrowdSystem::Drive drive = driveOf(flow, speeds);
   if (!std::isfinite(speeds + lengthOver(crowd_->ranks(), drive.densities)))
@@ -160,7 +163,8 @@ CrowdFlow CrowdSolver::solve(Placements placements, BodyConditions conditions, L
                   progress.part(0.1, 0.3))
           .solve(drive, speeds, tolerance, incoming, progress.part(0.3, 1));
   predictor_.add(std::move(state), std::move(incoming));
-  flow.motions = withDrifts(*crowd_, flow.conditions.motionsWith(answer.motions));
+  flow.motions = withDrifts(
+      *crowd_, flow.conditions.motionsWith(ambient + answer.motions.head(ambient.size())));
   flow.carrier.velocity += answer.meanVelocity;
   flow.densities = std::move(answer.densities);
   flow.contactForces = fluid_.viscosity * answer.contactForces;
@@ -187,8 +191,8 @@ void addSurface(const Crowd& crowd, const SolveOptions& options, Solution& solut
 Solution solveCrowd(const std::shared_ptr<const Crowd>& crowd, const Fluid& fluid,
                     const SolveOptions& options, const Progress& progress) {
   Solution solution =
-      describeFlow(solveAtStart(crowd, fluid, options.tolerance, progress.part(0, 0.65)), options,
-                   true, progress.part(0.65, 0.95));
+      describeFlow(solveAtStart(crowd, fluid, options.usedTolerance(), progress.part(0, 0.65)),
+                   options, true, progress.part(0.65, 0.95));
   addSurface(*crowd, options, solution);
   progress.report(1);
   return solution;

@@ -61,7 +61,8 @@ Solution describeFlow(const CrowdFlow& flow, const SolveOptions& options, bool w
 /// The error bars alone, of a flow that may yet be too coarse even for the sign of its drag.
 ErrorEstimate errorOfTrial(const CrowdFlow& flow, SolveOptions options, const Progress& progress);
 
-Warnings thinGapsOf(const CrowdFlow& flow, const SolveOptions& options);
+Warnings thinGapsOf(const Crowd& crowd, const Placements& placements, const Fluid& fluid,
+                    const SolveOptions& options);
 
 /// One solve where the crowd starts, with its surface if `withFields`.
 CrowdFlow solveAtStart(const std::shared_ptr<const Crowd>& crowd, const Fluid& fluid,

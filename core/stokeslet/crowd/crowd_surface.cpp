@@ -9,15 +9,18 @@ void appendShifted(std::vector<int>& to, const std::vector<int>& from, int shift
   for (const int number : from) to.push_back(number < 0 ? number : number + shift);
 }
 
+// The surface of which a body is a copy.
+using ShapeOfBody = std::function<const CombinedSurface&(int body)>;
+
 // The bodies from `begin` to `end` are one input's.
-RepairedMesh partOfCopies(const Crowd& crowd, int begin, int end) {
+RepairedMesh partOfCopies(const Crowd& crowd, const ShapeOfBody& shapeOf, int begin, int end) {
   const CrowdInputs& inputs = crowd.inputs();
   const Vectors& given = inputs.points[inputs.copies.bodies[begin].input];
   Index points = 0;
   Index triangles = 0;
   bool blends = false;
   for (int b = begin; b < end; ++b) {
-    const RepairedMesh& own = crowd.moldOf(b).combined().parts[0];
+    const RepairedMesh& own = shapeOf(b).parts[0];
     points += own.mesh.pointCount();
     triangles += own.mesh.triangleCount();
     blends = blends || !own.newPoints.empty();
@@ -30,7 +33,7 @@ RepairedMesh partOfCopies(const Crowd& crowd, int begin, int end) {
   part.sourceAreas = Eigen::VectorXd::Zero(given.cols());
   for (int b = begin, shells = 0, pieces = 0; b < end; ++b) {
     const Copies::Copy& copy = inputs.copies.bodies[b];
-    const RepairedMesh& own = crowd.moldOf(b).combined().parts[0];
+    const RepairedMesh& own = shapeOf(b).parts[0];
     const Vectors& shape = inputs.copies.shapes[copy.shape].mesh.points;
     const int first = count(part.sourcePoint);
     part.mesh.triangles.middleCols(count(part.sourceTriangle), own.mesh.triangleCount()) =
@@ -50,7 +53,7 @@ RepairedMesh partOfCopies(const Crowd& crowd, int begin, int end) {
     appendShifted(part.pointOfSource, own.pointOfSource, first);
     appendShifted(part.shellOfTriangle, own.shellOfTriangle, shells);
     appendShifted(part.pieceOfTriangle, own.pieceOfTriangle, pieces);
-    shells += count(crowd.moldOf(b).surface().shells());
+    shells += count(shapeOf(b).surface->shells());
     pieces += 1 + *std::max_element(own.pieceOfTriangle.begin(), own.pieceOfTriangle.end());
     part.sourceAreas.segment(copy.firstPoint, own.sourceAreas.size()) = own.sourceAreas;
     part.repairs += own.repairs;
@@ -58,27 +61,25 @@ RepairedMesh partOfCopies(const Crowd& crowd, int begin, int end) {
   return part;
 }
 
-}  // namespace
-
-std::shared_ptr<const CombinedSurface> surfaceOf(const Crowd& crowd) {
+std::shared_ptr<CombinedSurface> joinCopies(const Crowd& crowd, const ShapeOfBody& shapeOf) {
   const Copies& copies = crowd.inputs().copies;
-  const auto combined = std::make_shared<CombinedSurface>();
+  auto combined = std::make_shared<CombinedSurface>();
   TriangleMesh mesh;
   std::vector<int> bodies;
   std::vector<int> shells;
   std::vector<CurvedCell> cells;
   for (int b = 0, begin = 0, shell = 0; b < crowd.size(); ++b) {
-    const Surface& own = crowd.moldOf(b).surface();
+    const Surface& own = *shapeOf(b).surface;
     const Copies::Copy& copy = copies.bodies[b];
     bodies.insert(bodies.end(), own.mesh().triangleCount(), b);
     appendShifted(shells, own.shellOfTriangle(), std::exchange(shell, shell + count(own.shells())));
     for (int c = 0; own.curved() != nullptr && c < own.cellCount(); ++c)
       cells.emplace_back((*own.curved())[c]).slack *= copy.placement.scale;
     combined->inputOfBody.push_back(copy.input);
-    combined->creaseAngles.push_back(crowd.moldOf(b).combined().creaseAngles[0]);
+    combined->creaseAngles.push_back(shapeOf(b).creaseAngles[0]);
     if (b + 1 < crowd.size() && copies.bodies[b + 1].input == copy.input) continue;
-    const RepairedMesh& part =
-        combined->parts.emplace_back(partOfCopies(crowd, std::exchange(begin, b + 1), b + 1));
+    const RepairedMesh& part = combined->parts.emplace_back(
+        partOfCopies(crowd, shapeOf, std::exchange(begin, b + 1), b + 1));
     combined->firstPoint.push_back(mesh.pointCount());
     combined->repairs += part.repairs;
     append(mesh, part.mesh);
@@ -91,6 +92,18 @@ std::shared_ptr<const CombinedSurface> surfaceOf(const Crowd& crowd) {
           ? std::make_shared<Surface>(std::move(mesh), std::move(bodies), std::move(shells), space)
           : std::make_shared<Surface>(std::move(mesh.points), std::move(cells), std::move(bodies),
                                       std::move(shells), space);
+  return combined;
+}
+
+}  // namespace
+
+std::shared_ptr<const CombinedSurface> surfaceOf(const Crowd& crowd) {
+  const std::shared_ptr<CombinedSurface> combined = joinCopies(
+      crowd, [&](int b) -> const CombinedSurface& { return crowd.moldOf(b).combined(); });
+  if (combined->surface->curved() != nullptr) {
+    combined->repaired = joinCopies(
+        crowd, [&](int b) -> const CombinedSurface& { return crowd.moldOf(b).combined().flat(); });
+  }
   return combined;
 }
 

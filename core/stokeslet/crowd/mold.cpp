@@ -81,11 +81,11 @@ BlockSource Mold::sourceFor(double tolerance) const {
 void Mold::prepare(const Progress& progress) {
   if (solver_ || roughFactors_ || inverse_.size() > 0) return;
   // To invert a large one would take four times as long, and every rank may have every mold.
-  if (isFactored_ && options_.tolerance >= 1e-5 && unknowns() > 750) {
-    roughFactors_.emplace(sourceFor(options_.tolerance), progress).narrow();
+  if (isFactored_ && options_.usedTolerance() >= 1e-5 && unknowns() > 750) {
+    roughFactors_.emplace(sourceFor(options_.usedTolerance()), progress).narrow();
     return;
   }
-  solver_ = makeLayerSolver(sourceFor(options_.tolerance), options_.tolerance,
+  solver_ = makeLayerSolver(sourceFor(options_.usedTolerance()), options_.usedTolerance(),
                             isFactored_ ? SolverKind::Direct : SolverKind::Iterative, progress);
   if (!isFactored_) return;
   Eigen::MatrixXd identity = Eigen::MatrixXd::Identity(unknowns(), unknowns());
@@ -175,7 +175,7 @@ void Mold::addVelocitiesAtChecks(const MatrixView& densities, double tolerance,
   if (checksByMatrix_) {
     // Every rank has every mold, so only a small matrix is kept, or even made whole.
     constexpr Index kMostEntries = 2000000;
-    const BlockSource source = sourceFor(options_.tolerance);
+    const BlockSource source = sourceFor(options_.usedTolerance());
     if (isReused_ && checks_.size() * unknowns() <= kMostEntries) {
       if (toChecks_.size() == 0) toChecks_ = matrixToPlaces(source, checks_);
       return addProducts(toChecks_, densities, velocities);
@@ -211,10 +211,10 @@ void Mold::addVelocitiesAtChecks(const MatrixView& densities, double tolerance,
 
 Defects Mold::defectsBy(SurfaceProbe& probe, const Flow& flow, const Vectors& velocity) const {
   if (combined_->curved)
-    return curvedDefects(flow, velocity, *combined_->curved, options_.tolerance, probe, {});
+    return curvedDefects(flow, velocity, *combined_->curved, options_.usedTolerance(), probe, {});
   // Every copy must have the same checks: with the nodes among them if the solve is loose.
-  return facetDefects(flow, velocity, *smoothSurface_, *relief_, options_.tolerance > 1e-4 ? 1 : 0,
-                      probe, {});
+  return facetDefects(flow, velocity, *smoothSurface_, *relief_,
+                      options_.usedTolerance() > 1e-4 ? 1 : 0, probe, {});
 }
 
 Defects Mold::defectsOf(const Flow& flow, const Vectors& velocity, const Vectors& found) const {

@@ -224,9 +224,18 @@ Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>
   return angles;
 }
 
+const CombinedSurface& CombinedSurface::flat() const {
+  if (repaired) return *repaired;
+  return curved ? curved->flat() : *this;
+}
+
+Vectors CombinedSurface::interpolate(int input, const Vectors& field) const {
+  if (curved) return curved->interpolate(input, field);
+  return toRefined ? toRefined(input, field) : field;
+}
+
 Vectors CombinedSurface::carryOver(int input, const Vectors& field) const {
-  if (!curved) return parts[input].carryOver(field);
-  return curved->interpolate(input, curved->flat().parts[input].carryOver(field));
+  return interpolate(input, flat().parts[input].carryOver(field));
 }
 
 double CombinedSurface::volumeOverFacets() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -85,6 +86,15 @@ struct CombinedSurface {
   Warnings warnings;                     ///< of repairs that the user should look at
   /// If the surface is curved. Its parts then have only new points.
   std::shared_ptr<const CurvedOrigin> curved;
+  /// The inputs' repaired meshes, if those are neither this surface nor known to `curved`.
+  std::shared_ptr<const CombinedSurface> repaired;
+  /// For refined flat triangles, as CurvedOrigin::interpolate.
+  std::function<Vectors(int input, const Vectors& field)> toRefined;
+
+  /// The inputs' repaired meshes, from which the surface was made. They may be the surface itself.
+  const CombinedSurface& flat() const;
+  /// From a field on an input's repaired mesh to one on its part.
+  Vectors interpolate(int input, const Vectors& field) const;
 
   /// Carries a field on an input's points (3 × n) over to its part.
   Vectors carryOver(int input, const Vectors& field) const;

@@ -30,31 +30,33 @@ std::shared_ptr<const CombinedSurface> Dynamics::surfaceAt(double time,
   return lastSurface_;
 }
 
-SolveOptions Dynamics::optionsOfNextSolve(bool inFull) {
+SolveOptions Dynamics::optionsOfNextSolve(Mover::Detail detail) {
   ++solves_;
   SolveOptions options = options_;
+  const bool inFull = detail == Mover::Detail::Loads || detail == Mover::Detail::Fields;
   options.traction = options.traction && inFull;
-  options.estimateError = options.estimateError && inFull;
+  options.estimateError = detail == Mover::Detail::Estimate || (options.estimateError && inFull);
+  options.locateError = detail == Mover::Detail::Estimate;
   return options;
 }
 
-Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, bool inFull,
+Solution Dynamics::solveAt(double time, const std::vector<Pose>& poses, Mover::Detail detail,
                            const Progress& progress) {
   if (poses.size() == 1 && kinematics_->start()->surface->ports().empty() &&
       !kinematics_->anyChangesShape() && fluid_.domain()->isUnbounded() &&
       fluid_.background.kind != BackgroundFlow::Kind::Duct)
-    return withoutSurface(solveInBodyFrame(time, poses[0], optionsOfNextSolve(inFull), progress));
-  return solveUnder({}, time, poses, inFull, progress);
+    return withoutSurface(solveInBodyFrame(time, poses[0], optionsOfNextSolve(detail), progress));
+  return solveUnder({}, time, poses, detail, progress);
 }
 
 Solution Dynamics::solveUnder(const std::vector<Vec6>& loads, double time,
-                              const std::vector<Pose>& poses, bool inFull,
+                              const std::vector<Pose>& poses, Mover::Detail detail,
                               const Progress& progress) {
   const auto combined = surfaceAt(time, poses);
   BoundaryConditions given = kinematics_->conditionsAt(time, poses, *combined->surface);
   if (!loads.empty()) given.appliedLoads = loads;
   return withoutSurface(
-      solver_.solveOn(combined, std::move(given), fluid_, optionsOfNextSolve(inFull), progress));
+      solver_.solveOn(combined, std::move(given), fluid_, optionsOfNextSolve(detail), progress));
 }
 
 std::vector<RigidMotion> Dynamics::motionsOfUnitLoad(Index load, double time,
@@ -70,7 +72,9 @@ std::vector<RigidMotion> Dynamics::motionsOfUnitLoad(Index load, double time,
   Fluid still = fluid_;
   still.background = {};
   if (still.cell) still.cell->meanVelocity = still.cell->meanPressureGradient = Vec3::Zero();
-  return solver_.solveOn(combined, std::move(given), still, optionsOfNextSolve(false), progress)
+  return solver_
+      .solveOn(combined, std::move(given), still, optionsOfNextSolve(Mover::Detail::Motions),
+               progress)
       .motions;
 }
 

@@ -20,20 +20,21 @@ Instant startOf(const Kinematics& kinematics) {
 
 }  // namespace
 
-FrameSolver::FrameSolver(std::shared_ptr<Mover> mover, const Fluid& fluid, double leastGap,
+FrameSolver::FrameSolver(std::shared_ptr<RefiningMover> mover, const Fluid& fluid, double leastGap,
                          const Ranks& ranks)
     : mover_(std::move(mover)),
       watch_(*mover_, startOf(*mover_->kinematics()), fluid, leastGap, ranks),
       viscosity_(fluid.viscosity) {}
 
 Trajectory::Frame FrameSolver::frameAt(double time, Kinematics::State state, double slack,
-                                       double step, bool withFields, const Progress& progress) {
+                                       double step, Mover::Detail detail,
+                                       const Progress& progress) {
+  const bool withFields = detail == Mover::Detail::Fields;
   if (time > 0) {
     if (const GapWatch::Obstacle obstacle = keepApart(watch_, time, state))
       throw SolveError(obstacle.text());
   }
-  Mover::Question question{{time, mover_->kinematics()->posesAt(time, state)},
-                           withFields ? Mover::Detail::Fields : Mover::Detail::Loads};
+  Mover::Question question{{time, mover_->kinematics()->posesAt(time, state)}, detail};
   std::optional<ContactLimits> closed;
   if (slack > 0) {
     constexpr double kBrief = 1e-5;
@@ -44,15 +45,30 @@ Trajectory::Frame FrameSolver::frameAt(double time, Kinematics::State state, dou
       time, std::move(question.at.poses), std::move(answer.solution), {}, withFields};
   if (closed) frame.contacts = closed->contactsWith(answer.contactForces);
   judgeAgainstContacts(frame.contacts, watch_.radii(), viscosity_, frame.solution.error);
-  if (!withFields) dropFields(frame.solution);
+  if (withFields) {
+    frame.kinematics = mover_->discretized();
+  } else {
+    dropFields(frame.solution);
+  }
   return frame;
 }
 
+bool FrameSolver::refineFor(const Trajectory::Frame& frame, const Progress& progress) {
+  return mover_->refine(
+      [&](Mover& mover, const Progress& part) {
+        return solveUnderContacts(mover, frame, Mover::Detail::Estimate, part);
+      },
+      progress);
+}
+
 Solution FrameSolver::solveAgain(const Trajectory::Frame& frame, const Progress& progress) {
+  return solveUnderContacts(*mover_, frame, Mover::Detail::Fields, progress);
+}
+
+Solution FrameSolver::solveUnderContacts(Mover& mover, const Trajectory::Frame& frame,
+                                         Mover::Detail detail, const Progress& progress) const {
   Solution solution =
-      mover_
-          ->solve({{frame.time, frame.poses}, Mover::Detail::Fields, {}, frame.contacts}, progress)
-          .solution;
+      mover.solve({{frame.time, frame.poses}, detail, {}, frame.contacts}, progress).solution;
   judgeAgainstContacts(frame.contacts, watch_.radii(), viscosity_, solution.error);
   return solution;
 }

@@ -18,8 +18,8 @@ Eigen::Quaterniond turnBy(const Vec3& angles) {
 }  // namespace
 
 Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-                       double endTime, const SolveOptions& options, const Space& space)
-    : start_(surfaceFor({inputs.begin(), inputs.end()}, options, space)),
+                       double endTime, std::shared_ptr<const CombinedSurface> start)
+    : start_(std::move(start)),
       bodies_(motionsOfBodies(inputs, *start_)),
       centers_(bodyCenters(inputs, *start_)),
       slip_(gatherSurfaceVelocity(inputs, *start_)) {
@@ -34,18 +34,12 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
     const bool closed = std::all_of(series.begin(), series.end(), [&](const ShapeSeries& other) {
       return other.times != series[i].times || other.endsAsItStarts();
     });
-    const Stroke& stroke =
-        strokes_.try_emplace(i, series[i], flat().parts[i], endTime, closed).first->second;
-    if (stroke.changesShape() && inputs[i].motion == Motion::FromArray) {
-      throw InputError(message(
-          "Input ", i, " changes its shape, which sets its velocity, and is From Array too. ",
-          "Make it Fixed or Free."));
-    }
+    strokes_.try_emplace(i, series[i], start_->flat().parts[i], endTime, closed);
+    if (inputs[i].motion == Motion::FromArray) requireOneShape(series[i], message("Input ", i));
   }
 }
 
-Kinematics::Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,
-                       const SolveOptions& options)
+Kinematics::Kinematics(std::shared_ptr<const Crowd> crowd, const SolveOptions& options)
     : crowd_(std::move(crowd)), bodies_(crowd_->inputs().motions) {
   for (const RigidMotion& motion :
        BodyConditions(crowd_->bulksAt(crowd_->start()), bodies_).motions)
@@ -54,9 +48,7 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Cr
     areas_.push_back(std::pow(crowd_->start()[b].scale, 2) *
                      crowd_->moldOf(b).surface().bodies()[0].area);
   }
-  if (!holdsSurface(options)) return;
-  start_ = surfaceOf(*crowd_);
-  slip_ = gatherSurfaceVelocity(inputs, *start_);
+  if (holdsSurface(options)) start_ = surfaceOf(*crowd_);
 }
 
 int Kinematics::triangleCount() const {
@@ -67,9 +59,8 @@ int Kinematics::triangleCount() const {
   return triangles;
 }
 
-// The repaired meshes, on which the strokes are.
-const CombinedSurface& Kinematics::flat() const {
-  return start_->curved ? start_->curved->flat() : *start_;
+bool Kinematics::movesFreely(int body) const {
+  return bodies_[ancestryOf(bodies_, body).back()].motion == Motion::Free;
 }
 
 bool Kinematics::anyFree() const {
@@ -149,24 +140,31 @@ Kinematics::State Kinematics::rateOf(const State& state, const std::vector<Pose>
   return rate;
 }
 
-std::shared_ptr<const CombinedSurface> Kinematics::surfaceAt(double time,
-                                                             const std::vector<Pose>& poses) const {
-  const Surface& first = *start_->surface;
+std::shared_ptr<CombinedSurface> Kinematics::moved(const CombinedSurface& start, double time,
+                                                   const std::vector<Pose>& poses) const {
+  const Surface& first = *start.surface;
   Vectors points = first.mesh().points;
   for (const auto& [input, stroke] : strokes_) {
-    const Vectors shape = stroke.at(time).field;
-    auto own = points.middleCols(start_->firstPoint[input], start_->parts[input].mesh.pointCount());
-    if (start_->curved) {
-      own += start_->curved->interpolate(input, shape - flat().parts[input].mesh.points);
-    } else {
-      own = shape;
-    }
+    points.middleCols(start.firstPoint[input], start.parts[input].mesh.pointCount()) +=
+        start.interpolate(input, stroke.at(time).field - start.flat().parts[input].mesh.points);
   }
   for (int i = 0; i < points.cols(); ++i)
     points.col(i) = poses[first.bodyOfPoint()[i]](points.col(i));
-  auto moved = std::make_shared<CombinedSurface>(*start_);
-  moved->surface = std::make_shared<Surface>(first.movedTo(std::move(points)));
-  return moved;
+  auto now = std::make_shared<CombinedSurface>(start);
+  now->surface = std::make_shared<Surface>(first.movedTo(std::move(points)));
+  return now;
+}
+
+std::shared_ptr<const CombinedSurface> Kinematics::surfaceAt(double time,
+                                                             const std::vector<Pose>& poses) const {
+  return moved(*start_, time, poses);
+}
+
+std::shared_ptr<const CombinedSurface> Kinematics::surfaceAndInputsAt(
+    double time, const std::vector<Pose>& poses) const {
+  const std::shared_ptr<CombinedSurface> now = moved(*start_, time, poses);
+  if (&start_->flat() != start_.get()) now->repaired = moved(start_->flat(), time, poses);
+  return now;
 }
 
 std::shared_ptr<const Discretization> Kinematics::discretizationOn(
@@ -178,8 +176,7 @@ std::shared_ptr<const Discretization> Kinematics::discretizationOn(
 Vectors Kinematics::slipAt(double time) const {
   Vectors slip = slip_;
   for (const auto& [input, stroke] : strokes_) {
-    Vectors rate = stroke.at(time).rate;
-    if (start_->curved) rate = start_->curved->interpolate(input, rate);
+    const Vectors rate = start_->interpolate(input, stroke.at(time).rate);
     slip.middleCols(start_->firstPoint[input], rate.cols()) = rate;
   }
   return slip;
@@ -208,8 +205,10 @@ std::vector<BodyMotion> Kinematics::bodiesAt(const std::vector<Pose>& poses) con
 
 BoundaryConditions Kinematics::conditionsSeenFrom(double time, const Pose& pose) const {
   BodyMotion body = bodies_[0];
-  for (Vec3* vector : {&body.velocity, &body.angularVelocity, &body.appliedForce,
-                       &body.appliedTorque, &body.gravity})
+  if (body.motion == Motion::Rigid) body.center = pose.start;
+  for (Vec3* vector :
+       std::initializer_list<Vec3*>{&body.velocity, &body.angularVelocity, &body.appliedForce,
+                                    &body.appliedTorque, &body.gravity})
     *vector = pose.turn.conjugate() * *vector;
   return {*start_->surface, {body}, slipAt(time)};
 }

@@ -33,19 +33,22 @@ class Kinematics {
   /// units of its size, and its quaternion.
   using State = Eigen::VectorXd;
 
-  /// `series` is empty, or has an entry for each input.
+  /// `series` is empty, or has an entry for each input. `start` is their surface at time 0.
   Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-             double endTime, const SolveOptions& options = {}, const Space& space = {});
+             double endTime, std::shared_ptr<const CombinedSurface> start);
 
-  /// For the same inputs, taken apart.
-  Kinematics(const std::vector<Body>& inputs, std::shared_ptr<const Crowd> crowd,
-             const SolveOptions& options);
+  /// For inputs that were taken apart into rigid bodies.
+  Kinematics(std::shared_ptr<const Crowd> crowd, const SolveOptions& options);
 
   /// Null on a rank that does not hold the surface of a crowd.
   const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
   /// Each body's, at the start.
   const std::vector<double>& areas() const { return areas_; }
   int triangleCount() const;
+  /// The length in which a state counts a body's displacement.
+  double sizeOf(int body) const;
+  /// Whether a body is free, or is attached to one that is.
+  bool movesFreely(int body) const;
   bool anyFree() const;
   bool anyChangesShape() const;
   /// A step longer than this could pass over a turn unseen, or over a kink in a stroke.
@@ -60,6 +63,9 @@ class Kinematics {
 
   std::shared_ptr<const CombinedSurface> surfaceAt(double time,
                                                    const std::vector<Pose>& poses) const;
+  /// The same, with the inputs' repaired meshes moved there too.
+  std::shared_ptr<const CombinedSurface> surfaceAndInputsAt(double time,
+                                                            const std::vector<Pose>& poses) const;
   std::shared_ptr<const Discretization> discretizationOn(std::shared_ptr<const Surface> surface,
                                                          Method method) const;
   /// With their centres and joints where they have gone.
@@ -71,9 +77,9 @@ class Kinematics {
   BoundaryConditions conditionsSeenFrom(double time, const Pose& pose) const;
 
  private:
-  const CombinedSurface& flat() const;
+  std::shared_ptr<CombinedSurface> moved(const CombinedSurface& start, double time,
+                                         const std::vector<Pose>& poses) const;
   Vectors slipAt(double time) const;
-  double sizeOf(int body) const;
 
   std::shared_ptr<const Crowd> crowd_;
   std::shared_ptr<const CombinedSurface> start_;

@@ -17,6 +17,8 @@ struct Leg {
   double nextStep = 0;  ///< 0 leaves it open
   /// So many steps more must find no contact before the bodies count as apart.
   int wariness = 0;
+  /// Empty, or `pathErrorRates` at its end.
+  Eigen::Matrix3Xd errorRates = {};
 
   double end() const { return time + used * length; }
   Kinematics::State at(double fraction) const {

@@ -18,8 +18,9 @@ class Mover {
  public:
   enum class Detail {
     Motions,
-    Loads,   ///< and error bars
-    Fields,  ///< all but the surface, which the kinematics can make again
+    Estimate,  ///< and the error estimate, whatever the options, with its share of each cell
+    Loads,     ///< and the loads, with any error estimate
+    Fields,    ///< all but the surface, which the kinematics can make again
   };
 
   struct Question {
@@ -45,6 +46,9 @@ class Mover {
   virtual std::vector<BodyTouch> touchesAtStart() const { return {}; }
   /// Empty, or "body 1 leaves by port 0".
   virtual std::string exitAt(const Instant& /*at*/) { return {}; }
+  /// The warning that a solve there would give of a gap that is too thin for the mesh.
+  virtual Warnings thinGapsAt(const Instant& at) = 0;
+
   virtual Answer solve(const Question& question, const Progress& progress) = 0;
   virtual int solves() const = 0;
   virtual int assemblies() = 0;
@@ -53,11 +57,9 @@ class Mover {
   std::shared_ptr<const Kinematics> kinematics_;
 };
 
-/// For rigid bodies that start apart, each of which keeps its own set-up. Null if they are not
-/// such, or if a lone one does as well in its own frame.
-std::shared_ptr<Mover> makeCrowdMover(const std::vector<Body>& bodies, const Fluid& fluid,
-                                      const SolveOptions& options, Warnings& warnings,
-                                      const Progress& progress);
+/// For rigid bodies that start apart, each of which keeps its own set-up.
+std::shared_ptr<Mover> makeCrowdMover(const std::shared_ptr<const Crowd>& crowd, const Fluid& fluid,
+                                      const SolveOptions& options);
 
 /// For any bodies, as one surface.
 std::shared_ptr<Mover> makeSurfaceMover(std::shared_ptr<const Kinematics> kinematics,

@@ -1,6 +1,8 @@
 #include "stokeslet/motion/run_file.h"
 
 #include <cstring>
+#include <filesystem>
+#include <fstream>
 
 #include "stokeslet/base/error.h"
 
@@ -11,6 +13,10 @@ constexpr char kDigestRecord = 'D';
 constexpr char kLegRecord = 'S';
 constexpr char kFrameRecord = 'F';
 constexpr char kWarningRecord = 'W';
+constexpr char kRefinementRecord = 'R';
+constexpr int kRunFormat = 2;
+
+std::string titleOf(int format) { return message("Stokeslet Surfaces run, format ", format); }
 
 // Moves numbers into a record or out of it, so that one list of fields serves both ways.
 class Record {
@@ -75,12 +81,18 @@ class Record {
   std::size_t read_ = 1;
 };
 
-void transfer(Record& record, Index bodies, Leg& leg) {
+void transfer(Record& record, Index bodies, int format, Leg& leg) {
   record(leg.time, leg.length, leg.used, leg.inContact, leg.steps, leg.nextStep, leg.wariness);
   const Index terms = record.size(leg.terms.cols());
   record.require(terms >= 2 && terms <= 5);
   leg.terms.resize(7 * bodies, terms);
   record(leg.terms);
+  if (format > 1) {
+    const Index estimated = record.size(leg.errorRates.cols());
+    record.require(estimated == 0 || estimated == bodies);
+    leg.errorRates.resize(3, estimated);
+    record(leg.errorRates);
+  }
   record.require(leg.length > 0 && leg.used >= 0 && leg.used <= 1 && leg.nextStep >= 0 &&
                  std::isfinite(leg.end() + leg.terms.sum()));
 }
@@ -125,19 +137,42 @@ std::string recordOf(const RunDigest& digest) {
 
 }  // namespace
 
-RunFile::RunFile(std::string path, int bodies, const std::function<RunDigest()>& digest,
-                 Ranks ranks)
-    : path_(std::move(path)), bodies_(bodies), ranks_(std::move(ranks)) {
+int formatOfRunFile(const std::string& path, const Ranks& ranks) {
+  if (path.empty()) return kRunFormat;
+  std::string title(titleOf(1).size(), ' ');
+  std::error_code ignored;
+  if (ranks.rank() == 0 && std::filesystem::is_regular_file(path, ignored))
+    std::ifstream(path, std::ios::binary).read(title.data(), count(title));
+  return ranks.gather(title)[0] == titleOf(1) ? 1 : kRunFormat;
+}
+
+RunFile::RunFile(std::string path, Ranks ranks)
+    : path_(std::move(path)), ranks_(std::move(ranks)), format_(formatOfRunFile(path_, ranks_)) {
   if (path_.empty()) return;
-  if (ranks_.rank() == 0) journal_.emplace(path_, "RunFile", "Stokeslet Surfaces run, format 1");
-  std::int64_t next = journal_ ? journal_->start() : 0;
-  const std::string first = read(next);
-  if (first.empty()) {
-    append(recordOf(digest()));
-    return;
+  if (ranks_.rank() == 0) journal_.emplace(path_, "RunFile", titleOf(format_));
+  afterDigest_ = journal_ ? journal_->start() : 0;
+  Record record(read(afterDigest_), path_);
+  if (record.bytes.empty()) return;
+  record.require(record.bytes[0] == kDigestRecord);
+  RunDigest& saved = saved_.emplace();
+  for (Index left = record.size(0); left > 0; --left) {
+    std::string name;
+    Digest own;
+    record(name, own.sum, own.size, own.terms);
+    saved[name] = own;
   }
-  requireSameRun(first, digest());
-  for (;;) {
+}
+
+bool RunFile::hasEstimates() const {
+  return !saved_ || saved_->count("EstimateError") == 0 || saved_->at("EstimateError").size > 0;
+}
+
+void RunFile::open(int bodies, const RunDigest& digest) {
+  bodies_ = bodies;
+  if (path_.empty()) return;
+  if (!saved_) return append(recordOf(digest));
+  requireSameRun(digest);
+  for (std::int64_t next = afterDigest_;;) {
     const std::int64_t place = next;
     Record record(read(next), path_);
     if (record.bytes.empty()) break;
@@ -149,6 +184,8 @@ RunFile::RunFile(std::string path, int bodies, const std::function<RunDigest()>&
     } else if (record.bytes[0] == kFrameRecord) {
       record(time);
       frames_[time] = place;
+    } else if (record.bytes[0] == kRefinementRecord) {
+      transfer(record, bodies_, refinements_.emplace_back());
     } else {
       record(kind, text);
       warnings_.add(static_cast<WarningKind>(kind), text);
@@ -156,23 +193,22 @@ RunFile::RunFile(std::string path, int bodies, const std::function<RunDigest()>&
   }
 }
 
-void RunFile::requireSameRun(const std::string& bytes, const RunDigest& digest) const {
-  Record record(bytes, path_);
-  record.require(bytes[0] == kDigestRecord);
-  RunDigest saved;
-  for (Index left = record.size(0); left > 0; --left) {
-    std::string name;
-    Digest own;
-    record(name, own.sum, own.size, own.terms);
-    saved[name] = own;
+void RunFile::refuse(const std::string& difference) const {
+  throw InputError(
+      "RunFile '" + path_ + "' holds a run with another " + difference + ". Set " +
+      "that back to go on with it. For a new run, name another file or delete this one.");
+}
+
+void RunFile::requireSameRun(const RunDigest& digest) const {
+  if (!saved_) return;
+  for (const auto& [name, saved] : *saved_) {
+    // When format 1 was written, Python read in double precision what VTK reads in single.
+    const bool isRounded = format_ == 1 && (name == "mesh" || name.rfind("series", 0) == 0);
+    if (digest.count(name) == 0 || !saved.matches(digest.at(name), isRounded ? 1e-6 : 1e-11))
+      refuse(name);
   }
-  for (const auto& [one, other] : {std::pair(&digest, &std::as_const(saved)), {&saved, &digest}}) {
-    for (const auto& [name, own] : *one) {
-      if (other->count(name) > 0 && own.matches(other->at(name))) continue;
-      throw InputError(
-          "RunFile '" + path_ + "' holds a run with another " + name + ". Set that " +
-          "back to go on with it. For a new run, name another file or delete this one.");
-    }
+  for (const auto& [name, own] : digest) {
+    if (saved_->count(name) == 0 && isInFormat(name, format_)) refuse(name);
   }
 }
 
@@ -198,7 +234,7 @@ std::optional<Leg> RunFile::nextLeg() {
   Record record(read(legs_.front()), path_);
   legs_.pop_front();
   Leg leg;
-  transfer(record, bodies_, leg);
+  transfer(record, bodies_, format_, leg);
   return leg;
 }
 
@@ -219,16 +255,22 @@ void RunFile::add(const Leg& leg) {
   if (path_.empty()) return;
   Record record(kLegRecord);
   Leg copy = leg;
-  transfer(record, bodies_, copy);
+  transfer(record, bodies_, format_, copy);
+  append(record.bytes);
+}
+
+void RunFile::append(char kind, Trajectory::Frame frame) {
+  Record record(kind);
+  transfer(record, bodies_, frame);
   append(record.bytes);
 }
 
 void RunFile::add(const Trajectory::Frame& frame) {
-  if (path_.empty()) return;
-  Record record(kFrameRecord);
-  Trajectory::Frame copy = frame;
-  transfer(record, bodies_, copy);
-  append(record.bytes);
+  if (!path_.empty()) append(kFrameRecord, frame);
+}
+
+void RunFile::addRefinement(const Trajectory::Frame& frame) {
+  if (!path_.empty()) append(kRefinementRecord, frame);
 }
 
 void RunFile::add(WarningKind kind, const std::string& text) {

@@ -16,14 +16,17 @@ double lengthOfChange(const Kinematics::State& change) { return 2 * change.cwise
 
 }  // namespace
 
-Stepper::Stepper(const GapWatch& watch, const TrajectoryOptions& timing,
+Stepper::Stepper(const GapWatch& watch, const TrajectoryOptions& timing, const Vec3& stream,
                  std::function<Mover::Answer(const Mover::Question&)> solve)
     : watch_(watch),
       kinematics_(*watch.mover().kinematics()),
       timing_(timing),
+      stream_(stream),
       solve_(std::move(solve)),
       state_(kinematics_.startState()) {
-  if (watch.look(instantOf(0, state_)).kept <= watch.leastGap() + slack()) wariness_ = kWariness;
+  const std::vector<Pose> poses = kinematics_.posesAt(0, state_);
+  streamRate_ = kinematics_.rateOf(state_, poses,
+                                   std::vector<RigidMotion>(poses.size(), {Vec3::Zero(), stream}));
 }
 
 double Stepper::slack() const {
@@ -44,7 +47,7 @@ Stepper::State Stepper::rateFrom(const Instant& at, const State& state,
   for (int b = 0; b < count(motions); ++b) {
     const Vec3 velocity = motions[b].at(at.poses[b].position);
     velocities.extend(velocity);
-    drift = std::max(drift, velocity.norm());
+    drift = std::max(drift, (velocity - stream_).norm());
     spin = std::max(spin, motions[b].angularVelocity.norm() * watch_.radii()[b]);
   }
   spin += kinematics_.fastestStroke(at.time);
@@ -76,6 +79,20 @@ void Stepper::pass(const Leg& leg) {
   pace_ = lastPace_ = {};
 }
 
+void Stepper::restart() {
+  rate_ = State();
+  if (watch_.look(instantOf(time_, state_)).kept <= watch_.leastGap() + slack())
+    wariness_ = kWariness;
+}
+
+void Stepper::takeBack(const Leg& leg) {
+  time_ = leg.time;
+  state_ = leg.at(0);
+  step_ = leg.length;
+  wariness_ = leg.inContact ? kWariness : 0;
+  restart();
+}
+
 std::optional<Leg> Stepper::tryStep() {
   if (steps_ >= timing_.maximumSteps) {
     throw SolveError(message("it took all ", timing_.maximumSteps,
@@ -85,8 +102,8 @@ std::optional<Leg> Stepper::tryStep() {
   obstacle_ = {};
   if (rate_.size() == 0 && (step_ == 0 || !inContact())) rate_ = freeRateAt(time_, state_);
   if (step_ == 0) {
-    step_ = 0.1 / rate_.cwiseAbs().maxCoeff();
-    if (!std::isfinite(step_)) step_ = timing_.endTime;
+    step_ = 0.1 / (rate_ - streamRate_).cwiseAbs().maxCoeff();
+    if (!(step_ < 1e6 * timing_.endTime)) step_ = timing_.endTime;
   }
   step_ = std::min(step_, kinematics_.longestStep(time_));
   return inContact() ? stepInContact() : stepApart();

@@ -10,8 +10,8 @@ namespace stokeslet {
 /// the paths, where a high order gains nothing, so with those they take Heun's.
 class Stepper {
  public:
-  /// `solve` is the mover's.
-  Stepper(const GapWatch& watch, const TrajectoryOptions& timing,
+  /// `solve` is the mover's. Speeds count relative to `stream`, the fluid's uniform velocity.
+  Stepper(const GapWatch& watch, const TrajectoryOptions& timing, const Vec3& stream,
           std::function<Mover::Answer(const Mover::Question&)> solve);
 
   double time() const { return time_; }
@@ -26,6 +26,10 @@ class Stepper {
   std::optional<Leg> tryStep();
   /// Goes to the end of a step that was taken before.
   void pass(const Leg& leg);
+  /// Goes back to the start of the last step, which is to be taken again.
+  void takeBack(const Leg& leg);
+  /// Call it before the first step, and whenever the mover has changed its discretization.
+  void restart();
 
  private:
   using State = Kinematics::State;
@@ -48,6 +52,8 @@ class Stepper {
   const GapWatch& watch_;
   const Kinematics& kinematics_;
   const TrajectoryOptions& timing_;
+  Vec3 stream_;
+  State streamRate_;
   std::function<Mover::Answer(const Mover::Question&)> solve_;
   double time_ = 0;
   State state_;

@@ -4,6 +4,7 @@
 
 #include "stokeslet/mesh/repair.h"
 #include "stokeslet/motion/spline.h"
+#include "stokeslet/problem/body.h"
 
 namespace stokeslet {
 
@@ -17,6 +18,18 @@ struct ShapeSeries {
 
   bool endsAsItStarts() const;
 };
+
+/// Throws an InputError if the points of a body that is From Array move.
+void requireOneShape(const ShapeSeries& series, const std::string& name);
+
+/// So many shapes of a series give the velocity at an instant.
+constexpr int kShapesAtInstant = 5;
+
+/// Gives a body the shape that a series has at a time, with the velocity of its change and any
+/// slip. Throws an InputError unless the series makes sense and lasts until then.
+void takeShapeAt(Body& body, const ShapeSeries& series, double time);
+/// The same for the velocity alone.
+void setStrokeVelocity(Body& body, const ShapeSeries& series, double time);
 
 /// A series on the repaired mesh of its input, at any time.
 class Stroke {

@@ -4,6 +4,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/motion/dynamics.h"
 #include "stokeslet/motion/mover.h"
+#include "stokeslet/results/thin_gaps.h"
 
 namespace stokeslet {
 namespace {
@@ -77,6 +78,7 @@ class SurfaceMover : public Mover {
                const SolveOptions& options)
       : Mover(std::move(given)),
         ranks_(options.ranks),
+        domain_(fluid.domain()),
         dynamics_(kinematics(), fluid, options),
         hulls_(hullsOf(*kinematics()->start()->surface)) {
     if (const double gap = approachToPorts(*kinematics()->start()->surface).gap; gap < 1)
@@ -114,29 +116,37 @@ class SurfaceMover : public Mover {
     return near.gap < portGap_ ? message("body ", near.body, " leaves by port ", near.port) : "";
   }
 
+  Warnings thinGapsAt(const Instant& at) override {
+    Warnings warnings;
+    if (const auto text =
+            thinGapWarning(*dynamics_.surfaceAt(at.time, at.poses)->surface, *domain_))
+      warnings.add(WarningKind::ThinGap, *text);
+    return warnings;
+  }
+
   Answer solve(const Question& question, const Progress& progress) override {
     const Instant& at = question.at;
-    const bool inFull = question.detail != Detail::Motions;
+    const Detail detail = question.detail;
     if (question.limits.size() == 0 && question.pushes.empty())
-      return {dynamics_.solveAt(at.time, at.poses, inFull, progress)};
+      return {dynamics_.solveAt(at.time, at.poses, detail, progress)};
     BodyConditions conditions = conditionsAt(at);
     addLoadsOf(question.pushes, conditions);
-    const auto solveLoaded = [&](bool full) {
-      return dynamics_.solveUnder(conditions.appliedLoads, at.time, at.poses, full, progress);
+    const auto solveLoaded = [&](Detail wanted) {
+      return dynamics_.solveUnder(conditions.appliedLoads, at.time, at.poses, wanted, progress);
     };
-    if (question.limits.size() == 0) return {solveLoaded(inFull)};
-    Solution solution = solveLoaded(false);
+    if (question.limits.size() == 0) return {solveLoaded(detail)};
+    Solution solution = solveLoaded(Detail::Motions);
     const MobilityBalance balance(
         question.limits, motionsOfGroups(conditions, solution.motions), [&](Index load) {
           return motionsOfGroups(conditions,
                                  dynamics_.motionsOfUnitLoad(load, at.time, at.poses, progress));
         });
     solution.motions = conditions.motionsWith(balance.motions);
-    if (!inFull) return {std::move(solution), balance.forces};
+    if (detail == Detail::Motions) return {std::move(solution), balance.forces};
     const Eigen::VectorXd loads = question.limits.rows.transpose() * balance.forces;
     for (Index g = 0; g < count(conditions.appliedLoads); ++g)
       conditions.appliedLoads[g] += loads.segment<6>(6 * g);
-    return {solveLoaded(true), balance.forces};
+    return {solveLoaded(detail), balance.forces};
   }
 
   int solves() const override { return dynamics_.solves(); }
@@ -144,6 +154,7 @@ class SurfaceMover : public Mover {
 
  private:
   Ranks ranks_;
+  std::shared_ptr<const Domain> domain_;
   Dynamics dynamics_;
   std::vector<PlacedHull> hulls_;  // in the bodies' own frames
   double shapeTime_ = 0;

@@ -37,6 +37,10 @@ struct Trajectory {
     Solution solution;  ///< without its surface, and without its fields unless `hasFields`
     std::vector<Contact> contacts = {};
     bool hasFields = true;
+    /// For each body, the estimated distance of its centre from the true one. Empty if the solution
+    /// has no error estimate.
+    Eigen::VectorXd positionErrors = {};
+    std::shared_ptr<const Kinematics> kinematics = {};  ///< of the discretization of its fields
   };
 
   /// The whole solution of a frame. One without fields is solved again, for which all ranks must
@@ -45,19 +49,26 @@ struct Trajectory {
 
   std::vector<Frame> frames;  ///< fewer than asked for if the run stopped, which a warning says
   Warnings warnings;
+  std::vector<std::string> notes;  ///< as in Solution
   int steps = 0;
   int solves = 0;
   int assemblies = 0;
-  std::shared_ptr<const Kinematics> kinematics;
-  Method method = Method::Linear;
+  std::shared_ptr<const Kinematics> kinematics;  ///< of the last discretization
+  Method method = Method::Automatic;
   std::shared_ptr<FrameSolver> frameSolver;  ///< if any frame lacks its fields
 };
+
+/// Chooses the bodies' motions and the settings that were not given, and returns any notes on that.
+/// A run file of format 1 is continued with the defaults under which it was written.
+std::vector<std::string> completeRunSettings(std::vector<Body>& bodies, SolveOptions& options,
+                                             const TrajectoryOptions& timing, const Fluid& fluid,
+                                             const std::vector<ShapeSeries>& series);
 
 /// Follows the bodies in time. Slip, strokes and joints turn with the bodies; applied loads and
 /// prescribed motions stay as they are in the lab. A body that is From Array stays where it is.
 /// `series` is empty, or has an entry for each input.
-Trajectory computeTrajectory(const std::vector<Body>& bodies, const TrajectoryOptions& timing,
-                             const Fluid& fluid = {}, const SolveOptions& options = {},
+Trajectory computeTrajectory(std::vector<Body> bodies, const TrajectoryOptions& timing,
+                             const Fluid& fluid = {}, SolveOptions options = {},
                              const std::vector<ShapeSeries>& series = {},
                              const Progress& progress = {});
 

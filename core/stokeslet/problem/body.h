@@ -5,24 +5,27 @@
 #include <utility>
 
 #include "stokeslet/mesh/channel.h"
+#include "stokeslet/problem/optional_vector.h"
 
 namespace stokeslet {
 
+/// Stored files and state files hold these numbers, so a new one comes last.
 enum class Motion {
   Rigid,      ///< `velocity` and `angularVelocity`
   Fixed,      ///< at rest
   FromArray,  ///< `surfaceVelocity` is the whole velocity of each point
   Free,       ///< under `appliedForce` and `appliedTorque`, with `surfaceVelocity` as slip if given
   Attached,   ///< with the body `parent`, turning against it; loads and slip are as for Free
+  Automatic,  ///< the one that the given values call for: see `chooseMotions`
 };
 
 /// How a body moves.
 struct BodyMotion {
-  Motion motion = Motion::Rigid;
-  Vec3 velocity = Vec3::UnitX();
-  Vec3 angularVelocity = Vec3::Zero();
-  Vec3 appliedForce = Vec3::Zero();
-  Vec3 appliedTorque = Vec3::Zero();
+  Motion motion = Motion::Automatic;
+  OptionalVec3 velocity;
+  OptionalVec3 angularVelocity;
+  OptionalVec3 appliedForce;
+  OptionalVec3 appliedTorque;
   std::optional<Vec3> center;  ///< of rotation and torque; the area's centroid if not given
 
   int parent = 0;  ///< the number of a body
@@ -36,7 +39,7 @@ struct BodyMotion {
 
   /// A free or attached body weighs (density − fluidDensity) × its volume × gravity, which acts at
   /// the centre of that volume.
-  double density = 0;
+  std::optional<double> density;
   double fluidDensity = 0;
   Vec3 gravity = Vec3::Zero();
 
@@ -49,11 +52,13 @@ struct Body : SurfaceInput, BodyMotion {
   explicit Body(TriangleMesh surface) { mesh = std::move(surface); }
 
   bool usesSurfaceVelocity() const {
-    return motion == Motion::FromArray || (maySlip() && surfaceVelocity.size() > 0);
+    return motion == Motion::FromArray || ((maySlip() || deforms) && surfaceVelocity.size() > 0);
   }
 
   Vectors surfaceVelocity;  ///< 3 × the mesh's points, or empty
-  Vectors forceDensity;     ///< 3 × the mesh's points: only for the forward problem
+  /// Whether `surfaceVelocity` comes from a change of shape, and so adds to any motion.
+  bool deforms = false;
+  Vectors forceDensity;  ///< 3 × the mesh's points: only for the forward problem
 
   /// For an input of many bodies. Each is empty or has a value for every triangle, and a body takes
   /// that of its first. The loads add to the input's own, and the density replaces it.

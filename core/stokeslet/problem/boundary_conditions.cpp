@@ -13,14 +13,18 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, int firs
   double flux = 0;
   double normalsFlux = 0;
   double speed = 0;
+  // Speeds are relative to the mean velocity, which carries no net flux.
+  Vec3 mean = Vec3::Zero();
+  for (const int t : shell.triangles)
+    mean += mesh.area(t) / shell.area * mesh.atCorners(velocity, t).rowwise().mean();
   for (const int t : shell.triangles) {
     const Mat3 corners = mesh.atCorners(velocity, t);
     flux += mesh.areaVector(t).dot(corners.rowwise().mean());
     normalsFlux += mesh.areaVector(t).dot(mesh.atCorners(surface.normals(), t).rowwise().mean());
-    speed += mesh.area(t) * corners.colwise().norm().mean();
+    speed += mesh.area(t) * (corners.colwise() - mean).colwise().norm().mean();
   }
   // Less than this is the mesh's error in a velocity that is meant to have none.
-  if (std::abs(flux) <= 1e-3 * speed) return;
+  if (std::abs(flux) <= 1e-3 * speed + 1e-9 * shell.area * mean.norm()) return;
   std::vector<bool> done(mesh.pointCount());
   for (const int t : shell.triangles) {
     for (const int i : mesh.triangles.col(t)) {
@@ -31,7 +35,8 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, int firs
   warnings.add(WarningKind::NetFlux,
                message("The velocities on body ", firstBody + shell.body,
                        " carry a net volume flux of ", scale * scale * flux, " into the fluid (",
-                       100 * std::abs(flux) / speed, "% of area times mean speed), which a ",
+                       100 * std::abs(flux) / std::max(speed, std::abs(flux)),
+                       "% of area times mean speed), which a ",
                        "closed surface cannot. A uniform normal velocity of ", flux / normalsFlux,
                        " was subtracted. Balance the inflow and the outflow to avoid this."));
 }
@@ -69,16 +74,18 @@ RigidMotion prescribedMotion(const BodyMotion& body, const Vec3& center) {
   return {center, body.velocity, body.angularVelocity};
 }
 
-Vec3 weightOf(const BodyMotion& body, const Bulk& bulk, int number) {
+// Of a unit of volume, less the buoyancy.
+Vec3 unitWeightOf(const BodyMotion& body, const Bulk& bulk, int number) {
   requireFinite(body.gravity, "Gravity");
   if (body.gravity.isZero(0)) return Vec3::Zero();
-  requireNonNegative(body.density, message("The Density of body ", number));
+  const double density = body.density.value_or(0);
+  requireNonNegative(density, message("The Density of body ", number));
   requireNonNegative(body.fluidDensity, "FluidDensity");
-  if (bulk.volume == 0 && body.density != body.fluidDensity) {
+  if (bulk.volume == 0 && density != body.fluidDensity) {
     throw InputError(message("Body ", number, " is an open sheet, which has no volume to weigh. ",
                              "Give it the FluidDensity, and its weight as AppliedForce."));
   }
-  return (body.density - body.fluidDensity) * bulk.volume * body.gravity;
+  return (density - body.fluidDensity) * body.gravity;
 }
 
 }  // namespace
@@ -183,7 +190,7 @@ std::vector<Bulk> bulksOf(const Surface& surface) {
 
 BodyConditions::BodyConditions(const std::vector<Bulk>& bulks,
                                const std::vector<BodyMotion>& bodies)
-    : groupOfBody(bodies.size(), -1) {
+    : groupOfBody(bodies.size(), -1), unitWeights(bodies.size(), Vec6::Zero()) {
   for (int b = 0; b < count(bodies); ++b) {
     motions.push_back({bodies[b].center.value_or(bulks[b].centroid)});
     requireFinite(motions[b].center, "Center");
@@ -202,11 +209,12 @@ BodyConditions::BodyConditions(const std::vector<Bulk>& bulks,
     requireFinite(body.appliedForce, "AppliedForce");
     requireFinite(body.appliedTorque, "AppliedTorque");
     if (b != line.back()) freeBodies[group].push_back(b);
-    const Vec3 weight = weightOf(body, bulks[b], b);
-    appliedLoads[group].head<3>() += body.appliedForce + weight;
-    appliedLoads[group].tail<3>() += body.appliedTorque +
-                                     (motions[b].center - leads_[group]).cross(body.appliedForce) +
-                                     (bulks[b].centerOfVolume - leads_[group]).cross(weight);
+    const Vec3 weight = unitWeightOf(body, bulks[b], b);
+    unitWeights[b] << weight, (bulks[b].centerOfVolume - leads_[group]).cross(weight);
+    appliedLoads[group] += bulks[b].volume * unitWeights[b];
+    appliedLoads[group].head<3>() += body.appliedForce;
+    appliedLoads[group].tail<3>() +=
+        body.appliedTorque + (motions[b].center - leads_[group]).cross(body.appliedForce);
   }
 }
 
@@ -217,6 +225,26 @@ std::vector<RigidMotion> BodyConditions::motionsWith(const Eigen::VectorXd& ofGr
     if (g >= 0) all[b] += {leads_[g], ofGroups.segment<3>(6 * g), ofGroups.segment<3>(6 * g + 3)};
   }
   return all;
+}
+
+Eigen::VectorXd BodyConditions::weightsOf(const Eigen::VectorXd& volumes) const {
+  Eigen::VectorXd loads = Eigen::VectorXd::Zero(Index{6} * count(freeBodies));
+  for (int b = 0; b < count(groupOfBody); ++b) {
+    const Index g = groupOfBody[b];
+    if (g >= 0) loads.segment<6>(6 * g) += volumes[b] * unitWeights[b];
+  }
+  return loads;
+}
+
+Eigen::VectorXd BodyConditions::ambientMotions(const Fluid& fluid,
+                                               const RigidMotion& carrier) const {
+  Eigen::VectorXd ofGroups(Index{6} * count(freeBodies));
+  for (Index g = 0; g < count(freeBodies); ++g) {
+    const FieldValue far = fluid.backgroundAt(leads_[g]);
+    ofGroups.segment<3>(6 * g) = far.velocity + carrier.at(leads_[g]);
+    ofGroups.segment<3>(6 * g + 3) = far.vorticity() / 2 + carrier.angularVelocity;
+  }
+  return ofGroups;
 }
 
 BoundaryConditions::BoundaryConditions(const Surface& surface,
@@ -234,6 +262,14 @@ BoundaryConditions::BoundaryConditions(const Surface& surface,
       motions[b] = motionAsAWhole(surface, b, velocity, areas).about(motions[b].center);
   }
   for (const std::vector<int>& group : freeBodies) requireNoFreeContainer(surface, group);
+}
+
+void BoundaryConditions::addGroupMotions(const Surface& surface, const Eigen::VectorXd& ofGroups) {
+  for (int g = 0; g < count(freeBodies); ++g) {
+    const Vec6 motion = ofGroups.segment<6>(Index{6} * g);
+    for (const int body : freeBodies[g])
+      addRigidMotion(surface, body, {leadOf(g), motion.head<3>(), motion.tail<3>()});
+  }
 }
 
 void BoundaryConditions::addRigidMotion(const Surface& surface, int body,

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/warnings.h"
 #include "stokeslet/problem/body.h"
+#include "stokeslet/problem/fluid.h"
 #include "stokeslet/problem/port_conditions.h"
 #include "stokeslet/problem/rigid_motion.h"
 
@@ -28,12 +29,20 @@ struct BodyConditions {
   /// Each body's motion, when the groups have these six numbers each.
   std::vector<RigidMotion> motionsWith(const Eigen::VectorXd& ofGroups) const;
 
+  /// The loads on the groups, six for each, from the weights of these volumes, one for each body.
+  Eigen::VectorXd weightsOf(const Eigen::VectorXd& volumes) const;
+  /// Six numbers for each group: the rigid motion of the undisturbed fluid at its place. A solve
+  /// finds only the motion relative to this, so that its digits do not depend on the frame.
+  Eigen::VectorXd ambientMotions(const Fluid& fluid, const RigidMotion& carrier) const;
+
   std::vector<RigidMotion> motions;  ///< about each body's centre; the best fit to an array
   /// Each free body, followed by those that are attached to it.
   std::vector<std::vector<int>> freeBodies;
   std::vector<int> groupOfBody;  ///< its place in that list, or −1
   /// On each group: force, then torque about the first centroid.
   std::vector<Vec6> appliedLoads;
+  /// For each body: what a unit of its volume adds to its group's loads.
+  std::vector<Vec6> unitWeights;
 
  private:
   std::vector<Vec3> leads_;
@@ -47,6 +56,9 @@ struct BoundaryConditions : BodyConditions {
 
   /// On top of what the body does already.
   void addRigidMotion(const Surface& surface, int body, const RigidMotion& motion);
+
+  /// The same for the groups of free bodies, from six numbers for each.
+  void addGroupMotions(const Surface& surface, const Eigen::VectorXd& ofGroups);
 
   Vectors velocity;  ///< 3 × points; only the slip, on a free body
   Warnings warnings;

@@ -22,10 +22,12 @@ RigidMotion carrierOf(const Discretization& discretization, const Fluid& fluid,
                           mesh.pointAreas(), discretization.surface().bodies()[*body].points);
 }
 
-bool disturbsFluid(const Flow& flow, const Vectors& velocity, double tolerance) {
+bool disturbsFluid(const Flow& flow, const Vectors& velocity) {
+  // An array may be in single precision, but a uniform stream must not hide a disturbance.
+  const double variation = (velocity.colwise() - velocity.rowwise().mean()).norm();
   return !flow.ports.rates.isZero(0) ||
          (velocity - flow.undisturbed(flow.surface().mesh().points)).norm() >
-             std::min(100 * tolerance, 1e-3) * velocity.norm();
+             1e-6 * variation + 1e-12 * velocity.norm();
 }
 
 }  // namespace stokeslet

@@ -40,7 +40,7 @@ std::optional<int> carryingBody(const Discretization& discretization);
 RigidMotion carrierOf(const Discretization& discretization, const Fluid& fluid,
                       const Vectors& velocity);
 
-/// Whether the velocities (3 × points) disturb the fluid by more than a solve's noise.
-bool disturbsFluid(const Flow& flow, const Vectors& velocity, double tolerance);
+/// Whether the velocities (3 × points) differ from the undisturbed flow by more than rounding.
+bool disturbsFluid(const Flow& flow, const Vectors& velocity);
 
 }  // namespace stokeslet

@@ -1,18 +1,25 @@
 #pragma once
 
+#include <optional>
+
 #include "stokeslet/solver/layer_solver.h"
 
 namespace stokeslet {
 
+constexpr double kDefaultTarget = 0.01;
+
 struct SolveOptions {
-  /// The relative error allowed to quadrature, fast summation and iteration.
-  double tolerance = 1e-6;
+  /// The relative error allowed to quadrature, fast summation and iteration. If it is not given,
+  /// it follows the target accuracy.
+  std::optional<double> tolerance;
   SolverKind solver = SolverKind::Automatic;
-  /// Automatic is the better choice. Linear is what programs get that name none.
-  Method method = Method::Linear;
+  Method method = Method::Automatic;
   /// Without it, the solution has no traction, and its power includes the flow in the bodies.
   bool traction = true;
-  bool estimateError = false;
+  bool estimateError = true;
+  /// The relative error to which the discretization is refined. 0 solves the mesh as it is.
+  std::optional<double> targetAccuracy;
+  int maximumTriangles = 100000;  ///< where refining stops
   /// A lone body's second rigid motion then solves all six, so that any later one is a sum.
   bool prepareRigidMotions = true;
   Ranks ranks;
@@ -30,6 +37,13 @@ struct SolveOptions {
   /// Off, ranks but the first may get only the loads, motions and error bars of many bodies, and so
   /// never hold their whole surface.
   bool surfaceOnAllRanks = true;
+
+  double usedTolerance() const { return tolerance.value_or(1e-6); }
+  /// If none is given: 1% for the Automatic method with an error estimate, and else 0.
+  double usedTarget() const {
+    return targetAccuracy.value_or(method == Method::Automatic && estimateError ? kDefaultTarget
+                                                                                : 0);
+  }
 };
 
 }  // namespace stokeslet

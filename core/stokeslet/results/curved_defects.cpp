@@ -242,6 +242,10 @@ Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOri
   finder.findResiduals(found, finer, progress);
   finder.forEachCell([&](int c) { finder.writeCell(c, defects); });
   defects.footprint = footprintErrors(flow.surface(), origin);
+  Eigen::VectorXd heights(cells);
+  for (int c = 0; c < cells; ++c) heights[c] = origin.chartOf(c).heightDoubt;
+  defects.volumes.setZero(flow.surface().bodyCount(), finder.slip() ? 4 : 3);
+  defects.volumes.col(2) = volumesUnder(element, heights);
   if (!finder.slip()) return defects;
   const Vectors doubts = origin.interpolationDoubts(*finder.slip());
   Vectors& ofSlip = defects.causes.emplace_back(3, element.nodeCount());

@@ -34,6 +34,19 @@ double forcesOverSpeeds(const Flow& flow, const Vectors& velocity) {
   return fastest > 0 && driven > 0 ? driven / (flow.fluid.viscosity * fastest) : 1;
 }
 
+Eigen::VectorXd volumesUnder(const Element& element, const Eigen::VectorXd& heights) {
+  const Surface& surface = element.surface();
+  Eigen::VectorXd volumes = Eigen::VectorXd::Zero(surface.bodyCount());
+  for (int c = 0; c < surface.cellCount(); ++c) {
+    const int t = surface.firstTriangleOf(c);
+    if (surface.shellOfTriangle()[t] == kOpenSheet) continue;
+    for (int shape = element.cells().firstShape(c); shape < element.cells().firstShape(c + 1);
+         ++shape)
+      volumes[surface.bodyOfTriangle()[t]] += heights[c] * element.shapeAreas()[shape];
+  }
+  return volumes;
+}
+
 std::optional<Vectors> slipOf(const Flow& flow, const Vectors& velocity) {
   const Surface& surface = flow.surface();
   Vectors slip = velocity;

@@ -32,6 +32,9 @@ struct Defects {
   /// by the mesh, and by doubts.
   Eigen::Matrix2Xd footprint;
 
+  /// A row for each body and a column for each cause: the volume that the true shape adds.
+  Eigen::MatrixXd volumes;
+
   /// For each cell, the size of the work of a density on the cells against one cause.
   Eigen::VectorXd workOf(const Cells& cells, const Vectors& densities, int cause) const;
 };
@@ -52,6 +55,9 @@ Defects curvedDefects(const Flow& flow, const Vectors& velocity, const CurvedOri
 
 /// The ratio of the speed that a body's forces would give a sphere, to the greatest speed there is.
 double forcesOverSpeeds(const Flow& flow, const Vectors& velocity);
+/// For each body, the volume that these heights add, one over each cell of its closed surfaces.
+Eigen::VectorXd volumesUnder(const Element& element, const Eigen::VectorXd& heights);
+
 /// What the points do besides moving with their body, or nothing if that is mere rounding.
 std::optional<Vectors> slipOf(const Flow& flow, const Vectors& velocity);
 

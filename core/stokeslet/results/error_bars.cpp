@@ -14,12 +14,13 @@ namespace {
 
 class ErrorFlows {
  public:
-  ErrorFlows(const Solution& solution, const Defects& defects, const LayerSolver& solver,
-             const Constraints& constraints)
+  ErrorFlows(const Solution& solution, const Defects& defects, const BodyConditions& conditions,
+             const LayerSolver& solver, const Constraints& constraints)
       : solution_(solution),
         discretization_(*solution.flow.discretization),
         surface_(discretization_.surface()),
         defects_(defects),
+        conditions_(conditions),
         solver_(solver),
         constraints_(constraints),
         groupOfBody_(surface_.bodyCount(), -1),
@@ -46,9 +47,14 @@ class ErrorFlows {
     const int causes = count(defects_.causes);
     const Eigen::MatrixXd velocities =
         missedVelocitiesOf(defects_, discretization_.element(), solution_.velocity);
-    const LayerSolver::Result found = solver_.solveRoughly(
-        constraints_, velocities, Eigen::MatrixXd::Zero(constraints_.size(), causes),
-        defects_.tolerance, progress);
+    Eigen::MatrixXd loads = Eigen::MatrixXd::Zero(constraints_.size(), causes);
+    for (int c = 0; c < causes && !conditions_.freeBodies.empty(); ++c) {
+      const Eigen::VectorXd weights = conditions_.weightsOf(defects_.volumes.col(c));
+      loads.col(c).segment(constraints_.firstOfFreeBody(0), weights.size()) =
+          weights / solution_.flow.fluid.viscosity;
+    }
+    const LayerSolver::Result found =
+        solver_.solveRoughly(constraints_, velocities, loads, defects_.tolerance, progress);
     for (int c = 0; c < causes; ++c) changes_.push_back(changesOf(found, c));
   }
 
@@ -121,9 +127,12 @@ class ErrorFlows {
     changes.row(12) = integrateProduct(discretization_, flow.density, straining_);
     for (int b = 0; b < surface_.bodyCount(); ++b) {
       const int group = groupOfBody_[b];
-      // The loads on a lone free body are given.
-      if (group < 0 || constraints_.freeBodies[group].size() > 1)
+      // The loads on a lone free body are given, apart from its weight.
+      if (group < 0 || constraints_.freeBodies[group].size() > 1) {
         changes.col(b).head<6>() << loads[b].force, loads[b].torque;
+      } else {
+        changes.col(b).head<6>() = -defects_.volumes(b, cause) * conditions_.unitWeights[b];
+      }
       if (group < 0) {
         changes.col(b).segment<3>(6) = ways_ * found.multipliers.col(cause).tail(ways_.cols());
         continue;
@@ -140,6 +149,7 @@ class ErrorFlows {
   const Discretization& discretization_;
   const Surface& surface_;
   const Defects& defects_;
+  const BodyConditions& conditions_;
   const LayerSolver& solver_;
   const Constraints& constraints_;
   std::vector<int> groupOfBody_;
@@ -192,9 +202,10 @@ void writeBodyBars(const Changes& ofCauses, int ofMesh, const Eigen::VectorXd& s
 }
 
 ErrorEstimate estimateErrorBars(const Solution& solution, const Defects& defects,
-                                const LayerSolver& solver, const Constraints& constraints,
-                                const SolveOptions& options, const Progress& progress) {
-  ErrorFlows flows(solution, defects, solver, constraints);
+                                const BodyConditions& conditions, const LayerSolver& solver,
+                                const Constraints& constraints, const SolveOptions& options,
+                                const Progress& progress) {
+  ErrorFlows flows(solution, defects, conditions, solver, constraints);
   const double solved = options.locateError ? 0.6 : 1;
   flows.solve(progress.part(0, solved));
   ErrorEstimate estimate = ErrorEstimate::none(solution.flow.surface());

@@ -228,6 +228,10 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
                                : interpolationDoubt(smooth, slip, bulges);
     causes.emplace_back(doubts.replicate(3, 1).reshaped(3, densities.cols()));
   }
+  const Element& element = flow.discretization->element();
+  defects.volumes.setZero(flow.surface().bodyCount(), count(causes));
+  defects.volumes.col(1) = volumesUnder(element, heights.transpose());
+  defects.volumes.col(defects.ofMesh) = volumesUnder(element, relief.heightDoubt.transpose());
   for (Index t = 0; t < mesh.triangleCount(); ++t) {
     const double third = mesh.area(t) / 3;
     for (Vectors& cause : causes) cause.middleCols<3>(3 * t) *= third;

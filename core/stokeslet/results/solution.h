@@ -37,6 +37,9 @@ struct Solution {
   ErrorEstimate error;               ///< empty unless asked for
   SolverReport report;
   Warnings warnings;
+  std::vector<std::string> notes;  ///< of what was assumed because it was not given
+  /// Empty, or each body's area and volume if the loads were extrapolated.
+  Eigen::Matrix2Xd extrapolatedSizes;
   /// Those along which a uniform pressure's traction lies. Empty stands for the surface's own.
   Vectors normals;
   PortValues ports;

@@ -44,12 +44,12 @@ std::string thinGapText(const Vec3& place, double fraction, int body) {
                  " cannot be trusted. Refine the mesh there.");
 }
 
-Dissipation dissipationOf(const Solution& solution, double tolerance) {
+Dissipation dissipationOf(const Solution& solution) {
   const Discretization& discretization = *solution.flow.discretization;
   // A body that drifts with the fluid makes only noise, of either sign.
   // In a channel, the flow may drive the bodies.
   if (discretization.traits().forComparison || !solution.flow.ports.rates.isZero(0) ||
-      !disturbsFluid(solution.flow, solution.velocity, tolerance))
+      !disturbsFluid(solution.flow, solution.velocity))
     return {};
   const Vectors disturbance =
       solution.velocity - solution.flow.undisturbed(discretization.mesh().points);

@@ -28,12 +28,9 @@ struct Dissipation {
   Vec3 place = Vec3::Zero();  ///< of that
 };
 
-Dissipation dissipationOf(const Solution& solution, double tolerance);
+Dissipation dissipationOf(const Solution& solution);
 
 /// Throws a SolveError if the fluid drives the bodies, where they should drive it.
 void requireDissipation(const Dissipation& found);
-inline void requireDissipation(const Solution& solution, double tolerance) {
-  requireDissipation(dissipationOf(solution, tolerance));
-}
 
 }  // namespace stokeslet

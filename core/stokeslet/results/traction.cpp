@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "stokeslet/field/flow_field.h"
+#include "stokeslet/mesh/curved_origin.h"
 #include "stokeslet/results/double_layer.h"
 
 namespace stokeslet {
@@ -40,6 +41,19 @@ Vectors strainingVelocity(const TriangleMesh& mesh, Vectors velocity, bool solid
   const RigidMotion rigid = fitRigidMotion(mesh.points, velocity, mesh.pointAreas(), all);
   for (const int i : all) velocity.col(i) -= rigid.at(mesh.points.col(i));
   return velocity;
+}
+
+// Whether the cells are curved, and meet with no kinks. Beside a kink the flow's own stress is
+// singular, and its values at the nodes would not give its work.
+bool hasSmoothCells(const Solution& solution) {
+  const std::shared_ptr<const CurvedOrigin>& origin = solution.origin->curved;
+  for (int c = 0; origin && c < solution.flow.surface().cellCount(); ++c) {
+    const Shape::Chart chart = origin->chartOf(c);
+    if (chart.order == 1 || chart.order == 2 ||
+        *std::max_element(chart.bends.begin(), chart.bends.end()) > 0)
+      return false;
+  }
+  return origin != nullptr;
 }
 
 }  // namespace
@@ -91,8 +105,8 @@ void TractionSolver::prepareSolver(Region& region, const Progress& progress) con
     region.solver = exactSolver_;
   } else {
     region.solver =
-        makeLayerSolver({region.discretization, 0, options_.tolerance, {}, options_.ranks},
-                        options_.tolerance, SolverKind::Automatic, progress);
+        makeLayerSolver({region.discretization, 0, options_.usedTolerance(), {}, options_.ranks},
+                        options_.usedTolerance(), SolverKind::Automatic, progress);
   }
 }
 
@@ -103,34 +117,34 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
                                    const Progress& progress) const {
   const Element& element = elementOf(region);
   prepareSolver(region, progress.part(0, 0.3));
-  const Vectors wanted = -doubleLayerVelocity(element, slip, options_.tolerance, options_.ranks,
-                                              progress.part(0.3, 0.7));
+  const Vectors wanted = -doubleLayerVelocity(element, slip, options_.usedTolerance(),
+                                              options_.ranks, progress.part(0.3, 0.7));
   const Constraints constraints(*region.discretization, {});
   const Vectors stress =
       region.solver
           ->solve(constraints, wanted.reshaped(), Eigen::VectorXd::Zero(constraints.size()),
                   progress.part(0.7, 1))
           .densities.reshaped(3, element.nodeCount());
-  const KernelSettings settings(0, options_.tolerance, Fields::Pressure);
+  const KernelSettings settings(0, options_.usedTolerance(), Fields::Pressure);
   const LayerField layer(element.sources(element.onCells(stress), settings, {}), makeDomain(),
                          settings, {});
   for (int s = 0; s < count(region.shells); ++s) {
     const InteriorSamples& samples = region.samples[s];
     meanPressures[s] =
         meanPressure(samples, layer.atEach(samples.points, {}).data()) +
-        samples.weights.dot(doubleLayerPressure(element, slip, samples, options_.tolerance));
+        samples.weights.dot(doubleLayerPressure(element, slip, samples, options_.usedTolerance()));
   }
   return element.atPoints(stress);
 }
 
-// Curved cells need no other solve: just behind their nodes, the flow's own stress is as good as
-// its density.
+// Smooth curved cells need no other solve: just behind their nodes, the flow's own stress is as
+// good as its density.
 Vectors TractionSolver::stressBehind(Region& region, const Flow& flow,
                                      const Progress& progress) const {
   const Element& element = elementOf(region);
   const Vectors normals = element.atNodes(element.surface().normals());
   const std::vector<FieldValue> flows =
-      FlowField(flow, Fields::Gradient, options_.tolerance, options_.ranks)
+      FlowField(flow, Fields::Gradient, options_.usedTolerance(), options_.ranks)
           .atEach(besideNodes(element, -1), progress);
   Vectors stress(3, element.nodeCount());
   for (int i = 0; i < stress.cols(); ++i)
@@ -143,7 +157,7 @@ Vectors TractionSolver::farStress(Region& region, const Vectors& slip, Inside in
                                   const Progress& progress) const {
   const Fluid& fluid = flow.fluid;
   const bool strains = slip.size() > 0;
-  if (strains && inside.isOfFlow && surface_->curved() != nullptr && fluid.regularization == 0)
+  if (strains && inside.isDirect && fluid.regularization == 0)
     return stressBehind(region, flow, progress);
   const TriangleMesh& mesh = region.boundary.mesh;
   std::vector<double> pressures(region.shells.size(), 0);
@@ -172,7 +186,9 @@ void TractionSolver::correctRegion(Region& region, Inside inside, const Vectors&
   const std::vector<int>& points = region.boundary.sourcePoint;
   const Vectors velocity = solution.velocity(kAll, points);
   const Vectors slip = strainingVelocity(mesh, velocity, region.solid, solution.flow);
-  const bool strains = slip.norm() > std::max(0.1 * options_.tolerance, 1e-9) * velocity.norm();
+  const double variation = (velocity.colwise() - velocity.rowwise().mean()).norm();
+  const bool strains = slip.norm() > std::max(0.1 * options_.usedTolerance(), 1e-9) * variation +
+                                         1e-12 * velocity.norm();
 
   const Vectors stress =
       farStress(region, strains ? slip : Vectors(), inside, unitPressure, solution.flow, progress);
@@ -214,16 +230,17 @@ void TractionSolver::correct(Solution& solution, const Progress& progress) {
   if (regions_.empty()) return;
   // A mean over many triangles and samples errs far less than the worst pair that a tolerance
   // allows for.
-  const double tolerance = std::min(0.1, 30 * options_.tolerance);
+  const double tolerance = std::min(0.1, 30 * options_.usedTolerance());
   const std::vector<FieldValue> flows =
       FlowField(solution.flow, Fields::Pressure, tolerance, options_.ranks)
           .atEach(deepPlaces(), progress.part(0, 0.1));
   const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
+  const bool direct = hasSmoothCells(solution);
   const FieldValue* next = flows.data();
   const double share = 0.9 / count(regions_);
   for (int r = 0; r < count(regions_); ++r) {
     const InteriorSamples& samples = regions_[r].samples[0];
-    correctRegion(regions_[r], {meanPressure(samples, next), true}, unitPressure, solution,
+    correctRegion(regions_[r], {meanPressure(samples, next), direct}, unitPressure, solution,
                   progress.part(0.1 + share * r, 0.1 + share * (r + 1)));
     next += samples.points.cols();
   }

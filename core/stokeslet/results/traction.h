@@ -42,7 +42,7 @@ class TractionSolver {
   // What is known of the flow in a solid.
   struct Inside {
     double pressure;  // the mean over its samples
-    bool isOfFlow;    // whether the solution's own flow is all that there is
+    bool isDirect;    // whether the stress may be read from the solution's own flow
   };
   // σ·n on the region's points. `slip` is empty if the far side is not strained.
   Vectors farStress(Region& region, const Vectors& slip, Inside inside, const Vectors& unitPressure,

@@ -78,7 +78,7 @@ Vectors strainingOf(const Solution& solution) {
   for (const Surface::BodyShape& body : surface.bodies()) {
     const RigidMotion rigid = fitRigidMotion(points, straining, areas, body.points);
     for (const int i : body.points) straining.col(i) -= rigid.at(points.col(i));
-    if (straining(kAll, body.points).norm() <= 1e-8 * solution.velocity(kAll, body.points).norm())
+    if (straining(kAll, body.points).norm() <= 1e-12 * solution.velocity(kAll, body.points).norm())
       straining(kAll, body.points).setZero();
   }
   return straining;

@@ -12,11 +12,11 @@ std::vector<CrowdFlow> flowsAlongAxes(const std::shared_ptr<const Crowd>& crowd,
   const Fluid fluid = fluidIn(*crowd->inputs().periods);
   const BodyConditions held(crowd->bulksAt(crowd->start()), crowd->inputs().motions);
   crowd->forEachRun([&](const Crowd::Run& run) { run.mold->prepare({}); });
-  CrowdSystem system(*crowd, crowd->start(), held, fluid, {}, options.tolerance,
+  CrowdSystem system(*crowd, crowd->start(), held, fluid, {}, options.usedTolerance(),
                      progress.part(0, 0.25));
   const Eigen::VectorXd none = Eigen::VectorXd::Zero(crowd->firstUnknowns().back());
   // What the iteration leaves does not add up as the errors of the sums do.
-  const double tolerance = std::max(options.tolerance, std::min(1e-3, options.goal / 20));
+  const double tolerance = std::max(options.usedTolerance(), std::min(1e-3, options.goal / 20));
   std::vector<CrowdFlow> flows;
   for (int axis = 0; axis < 3; ++axis) {
     CrowdSystem::Drive drive{none, none};
@@ -86,7 +86,8 @@ Permeability permeabilityOfCrowd(const std::shared_ptr<const Crowd>& crowd,
       result.setTensor(forces, Mat3::Identity(), crowd->inputs().periods->volume());
   if (options.estimateError) {
     result.error = {{}, {}, Eigen::VectorXd::Zero(crowd->size())};
-    result.setError(errorsOf(flows, resistance, options.tolerance, progress.part(0.8, 1)), options);
+    result.setError(errorsOf(flows, resistance, options.usedTolerance(), progress.part(0.8, 1)),
+                    options);
   }
   progress.report(1);
   return result;

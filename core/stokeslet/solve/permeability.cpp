@@ -4,6 +4,7 @@
 
 #include "stokeslet/problem/cell_conditions.h"
 #include "stokeslet/problem/port_conditions.h"
+#include "stokeslet/results/error_bars.h"
 #include "stokeslet/solve/crowd_permeability.h"
 #include "stokeslet/solve/reciprocal_errors.h"
 #include "stokeslet/solver/mean_flow.h"
@@ -64,7 +65,10 @@ void Permeability::setOrigin(std::shared_ptr<const CombinedSurface> combined) {
 }
 
 std::vector<Body> heldStill(std::vector<Body> bodies) {
-  for (Body& body : bodies) body.motion = Motion::Fixed;
+  for (Body& body : bodies) {
+    body.motion = Motion::Fixed;
+    body.deforms = false;
+  }
   return bodies;
 }
 
@@ -80,8 +84,8 @@ Fluid fluidIn(const Periods& periods) {
   return fluid;
 }
 
-Permeability computePermeability(const std::vector<Body>& bodies, const Periods& periods,
-                                 const SolveOptions& options, const Progress& progress) {
+Permeability permeabilityOfMesh(const std::vector<Body>& bodies, const Periods& periods,
+                                const SolveOptions& options, const Progress& progress) {
   requireSolids(bodies);
   const Fluid fluid = fluidIn(periods);
   SolveOptions withSurface = options;
@@ -128,23 +132,40 @@ Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combin
           .solve(constraints, -ways.replicate(discretization.nodeCount(), 1),
                  Eigen::MatrixXd::Zero(constraints.size(), ways.cols()), progress.part(0.2, 0.8));
   result.report = found.report;
-  const auto flowOf = [&](int way) {
+  const auto flowWith = [&](const Eigen::VectorXd& density, const Vec3& meanVelocity) {
     return Flow{setUp.discretization(),
                 fluid,
-                found.densities.col(way).reshaped(3, discretization.nodeCount()),
+                density.reshaped(3, discretization.nodeCount()),
                 std::vector<RigidMotion>(surface.bodyCount()),
-                {Vec3::Zero(), ways.col(way)}};
+                {Vec3::Zero(), meanVelocity}};
   };
+  const auto flowOf = [&](int way) { return flowWith(found.densities.col(way), ways.col(way)); };
   const double volume = surface.periods()->volume();
-  Eigen::MatrixXd given(ways.cols(), ways.cols());
-  for (int way = 0; way < ways.cols(); ++way)
-    given.col(way) = -volume * ways.transpose() * meanGradientOf(flowOf(way));
+  const auto forcesOf = [&](const Eigen::MatrixXd& densities) {
+    Eigen::MatrixXd forces(ways.cols(), densities.cols());
+    for (Index j = 0; j < forces.cols(); ++j) {
+      const Vec3 gradient = meanGradientOf(flowWith(densities.col(j), Vec3::Zero()));
+      forces.col(j) = -volume * ways.transpose() * gradient;
+    }
+    return forces;
+  };
+  const Eigen::MatrixXd given = forcesOf(found.densities);
   const Eigen::MatrixXd resistance = result.setTensor(given, ways, volume);
   if (options.estimateError) {
+    const Vectors still = Vectors::Zero(3, surface.mesh().pointCount());
+    // A residual also drives a flow along the inside of a percolating solid, which counts in the
+    // mean velocity. The reciprocal theorem for the fluid leaves that out.
+    const ReciprocalErrors::ChangesOf bySolving = [&](const Defects& defects) {
+      const Eigen::MatrixXd missed = missedVelocitiesOf(defects, discretization.element(), still);
+      return forcesOf(setUp.solver({})
+                          .solveRoughly(constraints, missed,
+                                        Eigen::MatrixXd::Zero(constraints.size(), missed.cols()),
+                                        defects.tolerance, progress.part(0.9, 0.9))
+                          .densities);
+    };
     const ReciprocalErrors errors(
-        resistance, flowOf,
-        [&](int /*way*/) -> Vectors { return Vectors::Zero(3, surface.mesh().pointCount()); },
-        setUp, result.error, progress.part(0.8, 1));
+        resistance, flowOf, [&](int /*way*/) -> const Vectors& { return still; }, setUp,
+        result.error, progress.part(0.8, 1), surface.periodsOfSeams() ? bySolving : nullptr);
     result.setError(errors, options);
   }
   progress.report(1);

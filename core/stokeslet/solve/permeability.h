@@ -29,8 +29,8 @@ struct Permeability {
 };
 
 /// The bodies' motions play no part.
-Permeability computePermeability(const std::vector<Body>& bodies, const Periods& periods,
-                                 const SolveOptions& options = {}, const Progress& progress = {});
+Permeability permeabilityOfMesh(const std::vector<Body>& bodies, const Periods& periods,
+                                const SolveOptions& options = {}, const Progress& progress = {});
 
 /// The same on a surface that is repaired already.
 Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combined,

@@ -13,7 +13,8 @@ double largestEigenvalue(const Eigen::MatrixXd& matrix) {
 ReciprocalErrors::ReciprocalErrors(const Eigen::MatrixXd& resistance,
                                    const std::function<Flow(int)>& flowOf,
                                    const std::function<Vectors(int)>& velocityOf, SetUp& setUp,
-                                   ErrorEstimate& estimate, const Progress& progress) {
+                                   ErrorEstimate& estimate, const Progress& progress,
+                                   const ChangesOf& changesOf) {
   const auto n = static_cast<int>(resistance.rows());
   const Eigen::MatrixXd none = Eigen::MatrixXd::Zero(n, n);
   const Element& element = setUp.discretization()->element();
@@ -29,9 +30,12 @@ ReciprocalErrors::ReciprocalErrors(const Eigen::MatrixXd& resistance,
     ofMesh = defects.ofMesh;
     changes.resize(defects.causes.size(), none);
     Eigen::VectorXd share = Eigen::VectorXd::Zero(estimate.share.size());
+    const Eigen::MatrixXd solved = changesOf ? changesOf(defects) : Eigen::MatrixXd();
     for (int c = 0; c < count(defects.causes); ++c) {
-      for (int i = 0; i < n; ++i)
-        changes[c](i, j) = densities[i].cwiseProduct(defects.causes[c]).sum();
+      for (int i = 0; i < n; ++i) {
+        changes[c](i, j) =
+            changesOf ? solved(i, c) : densities[i].cwiseProduct(defects.causes[c]).sum();
+      }
       if (c < defects.ofMesh) share += defects.workOf(element.cells(), densities[j], c);
     }
     share /= resistance(j, j);

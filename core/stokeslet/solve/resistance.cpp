@@ -144,8 +144,8 @@ void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies) {
   resistance.matrix = ((resistance.matrix + resistance.matrix.transpose()) / 2).eval();
 }
 
-Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid,
-                             const SolveOptions& options, const Progress& progress) {
+Resistance resistanceOfMesh(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid,
+                            const SolveOptions& options, const Progress& progress) {
   fluid = fluid.atRest();
   setUp.update(bodies, fluid, options);
   return resistanceOn(setUp, bodies, fluid, options, progress);

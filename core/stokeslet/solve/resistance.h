@@ -25,18 +25,11 @@ void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies);
 
 /// Takes the bodies' meshes and centres, and ignores their motions and any background flow.
 /// All right-hand sides share `setUp`, which later calls may use again.
-Resistance computeResistance(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid = {},
-                             const SolveOptions& options = {}, const Progress& progress = {});
+Resistance resistanceOfMesh(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid = {},
+                            const SolveOptions& options = {}, const Progress& progress = {});
 
 /// The same once `setUp` has been updated, with a fluid that has no background flow.
 Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Fluid& fluid,
                         const SolveOptions& options, const Progress& progress);
-
-inline Resistance computeResistance(const std::vector<Body>& bodies, const Fluid& fluid = {},
-                                    const SolveOptions& options = {},
-                                    const Progress& progress = {}) {
-  SetUp setUp;
-  return computeResistance(setUp, bodies, fluid, options, progress);
-}
 
 }  // namespace stokeslet

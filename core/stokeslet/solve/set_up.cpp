@@ -47,7 +47,7 @@ void requireItsSpace(const Surface& surface, const Fluid& fluid, Method method) 
 // What integrals must meet for a goal. Along a channel their errors add up as a leak.
 double toleranceForGoal(const Surface& surface, const SolveOptions& options) {
   if (surface.ports().empty() || options.goal == 0)
-    return std::max(options.tolerance, 0.2 * options.goal);
+    return std::max(options.usedTolerance(), 0.2 * options.goal);
   const double ratio = pressureRatio(surface);
   return std::max(1e-12, 0.005 * options.goal / (ratio * toleranceInChannels(surface, 1)));
 }
@@ -61,12 +61,13 @@ std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput
   const bool curved = options.method == Method::Curved ||
                       (options.method == Method::Automatic && hasCurvedCells(inputs, *flat));
   if (curved || (options.method == Method::Automatic && isCoarserThanBore(*flat->surface)))
-    return curveSurface(inputs, flat, options.degree, options.tolerance);
+    return curveSurface(inputs, flat, options.degree, options.usedTolerance());
   if (options.method != Method::Automatic || flat->surface->ports().empty()) return flat;
   // A flow rate goes as the fourth power of the bore, so curves are worth a longer wait here.
   const double affordable = std::max(20000, 2 * flat->surface->mesh().pointCount());
   try {
-    const auto cells = curveSurface(inputs, flat, options.degree, options.tolerance, affordable);
+    const auto cells =
+        curveSurface(inputs, flat, options.degree, options.usedTolerance(), affordable);
     return cells ? cells : flat;
   } catch (const InputError&) {
     return flat;
@@ -82,13 +83,13 @@ void SetUp::dropSolvers() {
 void SetUp::update(const std::vector<Body>& bodies, const Fluid& fluid,
                    const SolveOptions& options) {
   validate(fluid, Vectors());
-  kernelSettings(options.method, fluid.regularization, options.tolerance);
+  kernelSettings(options.method, fluid.regularization, options.usedTolerance());
   const auto mayCurve = [](Method method) {
     return method == Method::Automatic || method == Method::Curved;
   };
   const bool sameCells = (!mayCurve(options.method) && !mayCurve(options_.method)) ||
                          (options.method == options_.method && options.degree == options_.degree &&
-                          options.tolerance == options_.tolerance);
+                          options.usedTolerance() == options_.usedTolerance());
   if (sameCells && !inputs_.empty() && combined_->surface->space() == fluid.space() &&
       std::equal(inputs_.begin(), inputs_.end(), bodies.begin(), bodies.end()))
     return update(combined_, fluid, options);
@@ -108,7 +109,8 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
   requireItsSpace(surface, fluid, options.method);
   const bool sameGaps = combined == combined_ && domain->equals(*fluid_.domain());
   if (!sameGaps || options.method != options_.method || options.solver != options_.solver ||
-      options.tolerance != options_.tolerance || options.cancellation != options_.cancellation ||
+      options.usedTolerance() != options_.usedTolerance() ||
+      std::abs(options.cancellation / options_.cancellation - 1) > 0.01 ||
       (options.goal != options_.goal && !surface.ports().empty()) ||
       options.ranks.size() != options_.ranks.size() ||
       fluid.regularization != fluid_.regularization) {
@@ -156,13 +158,13 @@ Warnings SetUp::warnings(bool ofThinGaps) const {
 const LayerSolver& SetUp::solver(const Progress& progress) {
   if (!solver_) {
     const double tolerance =
-        std::min(options_.tolerance, toleranceForGoal(*combined_->surface, options_));
+        std::min(options_.usedTolerance(), toleranceForGoal(*combined_->surface, options_));
     solver_ =
         makeLayerSolver({fluid_.domain(), discretization_, fluid_.regularization,
                          toleranceInChannels(*combined_->surface,
                                              std::max(1e-12, tolerance / options_.cancellation)),
                          options_.ranks},
-                        options_.tolerance, options_.solver, progress);
+                        options_.usedTolerance(), options_.solver, progress);
     ++assemblies_;
   }
   return *solver_;
@@ -184,7 +186,7 @@ Defects SetUp::defectsOf(const Flow& flow, const Vectors& velocity, const Progre
                          toleranceForGoal(*combined_->surface, options_), surfaceVelocities_,
                          progress);
   if (!relief_) relief_ = std::make_shared<Relief>(smoothSurface());
-  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.tolerance,
+  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.usedTolerance(),
                       surfaceVelocities_, progress);
 }
 

@@ -66,9 +66,9 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
   finishChannels(solution);
 }
 
-ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const PortSolver& solver,
-                          const Constraints& constraints, const SolveOptions& options,
-                          const Progress& progress) {
+ErrorEstimate errorBarsOf(const Solution& solution, const BodyConditions& conditions, SetUp& setUp,
+                          const PortSolver& solver, const Constraints& constraints,
+                          const SolveOptions& options, const Progress& progress) {
   const Surface& surface = solution.flow.surface();
   ErrorEstimate estimate = ErrorEstimate::none(surface);
   bool onlyChannels = true;
@@ -76,10 +76,10 @@ ErrorEstimate errorBarsOf(const Solution& solution, SetUp& setUp, const PortSolv
     onlyChannels = onlyChannels && surface.isChannelBody(b);
   const double split = onlyChannels ? 0 : surface.ports().empty() ? 1 : 0.6;
   std::optional<Defects> defects;
-  if (!onlyChannels && disturbsFluid(solution.flow, solution.velocity, options.tolerance)) {
+  if (!onlyChannels && disturbsFluid(solution.flow, solution.velocity)) {
     defects = setUp.defectsOf(solution.flow, solution.velocity, progress.part(0, split / 2));
     try {
-      estimate = estimateErrorBars(solution, *defects, solver, constraints, options,
+      estimate = estimateErrorBars(solution, *defects, conditions, solver, constraints, options,
                                    progress.part(split / 2, split));
     } catch (const SolveError& error) {
       throw SolveError(message("The flow was solved, but its error bars were not: ", error.what(),
@@ -142,7 +142,7 @@ std::optional<std::string> conditionWarning(const SolverReport& report) {
 }
 
 // Whether a lone body is asked for a rigid motion that is no multiple of the one before.
-bool Solver::isNewDirection(const BoundaryConditions& given, const Surface& surface) {
+bool MeshSolver::isNewDirection(const BoundaryConditions& given, const Surface& surface) {
   if (surface.bodyCount() > 1 || !given.freeBodies.empty()) return false;
   const RigidMotion motion = given.motions[0].about(surface.bodies()[0].centroid);
   const Vec6 direction =
@@ -152,8 +152,8 @@ bool Solver::isNewDirection(const BoundaryConditions& given, const Surface& surf
   return before && std::abs(before->dot(direction)) < 1 - 1e-12;
 }
 
-Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
-                       const SolveOptions& options, const Progress& progress) {
+Solution MeshSolver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
+                           const SolveOptions& options, const Progress& progress) {
   if (const auto crowd = makeCrowd(takeApartIfMany(bodies, fluid, options), fluid, options)) {
     try {
       return solveCrowd(crowd, fluid, options, progress);
@@ -167,9 +167,9 @@ Solution Solver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
   return solveOn(setUp_.combined(), {bodies, *setUp_.combined()}, fluid, chosen, progress);
 }
 
-Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
-                         BoundaryConditions given, const Fluid& fluid, const SolveOptions& options,
-                         const Progress& progress) {
+Solution MeshSolver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
+                             BoundaryConditions given, const Fluid& fluid,
+                             const SolveOptions& options, const Progress& progress) {
   setUp_.update(combined, fluid, options);
   const Discretization& discretization = *setUp_.discretization();
   const Surface& surface = discretization.surface();
@@ -187,6 +187,7 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
       setUp_.discretization(), fluid, {}, {}, carrierOf(discretization, fluid, given.velocity),
       combined->creaseAngles};
   solution.flow.carrier.velocity += drive.knownVelocity();
+  given.addGroupMotions(surface, given.ambientMotions(fluid, solution.flow.carrier));
   const Vectors disturbance =
       discretization.atNodes(given.velocity) - solution.flow.undisturbed(discretization.nodes());
   const bool first = !setUp_.hasSolver();
@@ -204,13 +205,9 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   takePorts(opened, given.ports, solution);
   found.report.iterationsAhead = earlier;
   solution.flow.carrier.velocity += drive.foundVelocity(found.multipliers.col(0));
-  for (int i = 0; i < count(given.freeBodies); ++i) {
-    const Vec3& center = surface.bodies()[given.freeBodies[i][0]].centroid;
-    const Vec6 motion = found.multipliers.block<6, 1>(constraints.firstOfFreeBody(i), 0);
-    for (const int body : given.freeBodies[i])
-      given.addRigidMotion(surface, body, {center, motion.head<3>(), motion.tail<3>()});
-  }
-
+  given.addGroupMotions(surface,
+                        found.multipliers.col(0).segment(constraints.firstOfFreeBody(0),
+                                                         Index{6} * count(given.freeBodies)));
   solution.flow.density = fluid.viscosity * found.densities.reshaped(3, discretization.nodeCount());
   solution.flow.motions = std::move(given.motions);
   solution.origin = setUp_.combined();
@@ -225,19 +222,19 @@ Solution Solver::solveOn(const std::shared_ptr<const CombinedSurface>& combined,
   if (const auto warning = conditionWarning(found.report))
     solution.warnings.add(WarningKind::IllConditioned, *warning);
   deriveLoads(solution);
-  requireDissipation(solution, options.tolerance);
+  requireDissipation(dissipationOf(solution));
   if (options.estimateError)
-    solution.error =
-        errorBarsOf(solution, setUp_, opened, constraints, options, progress.part(0.75, 0.93));
+    solution.error = errorBarsOf(solution, given, setUp_, opened, constraints, options,
+                                 progress.part(0.75, 0.93));
   finishTraction(setUp_, options, solution, progress.part(0.93, 1));
   if (options.warnOfEstimate) solution.warnings.add(largeErrorWarning(solution.error));
   progress.report(1);
   return solution;
 }
 
-Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
-                         const SolveOptions& options, ForceMeaning meaning,
-                         const Progress& progress) {
+Solution MeshSolver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
+                             const SolveOptions& options, ForceMeaning meaning,
+                             const Progress& progress) {
   requireNoChannel(bodies, "A given force density");
   SolveOptions chosen = options;
   // A given array is linear on each triangle, unless the caller says that it is Flat's.
@@ -264,8 +261,9 @@ Solution Solver::forward(const std::vector<Body>& bodies, const Fluid& fluid,
                    {Vec3::Zero(), fluid.cell ? fluid.cell->meanVelocity : Vec3::Zero()},
                    solution.origin->creaseAngles};
   solution.warnings = setUp_.warnings();
-  solution.velocity = FlowField(solution.flow, Fields::Velocity, options.tolerance, options.ranks)
-                          .velocities(points, progress.part(0, 0.3));
+  solution.velocity =
+      FlowField(solution.flow, Fields::Velocity, options.usedTolerance(), options.ranks)
+          .velocities(points, progress.part(0, 0.3));
   const Eigen::VectorXd areas = surface.mesh().pointAreas();
   const std::vector<Vec3> centers = bodyCenters(bodies, *solution.origin);
   for (int b = 0; b < surface.bodyCount(); ++b) {

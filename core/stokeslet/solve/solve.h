@@ -13,15 +13,14 @@ enum class ForceMeaning {
   TractionOnBody,  ///< −f, which is the traction if the body moves rigidly
 };
 
-/// Solves problems one after another, and keeps its set-up while the meshes, ε and the options
-/// stay the same. It copies what it needs. Failures are InputError, SolveError or Cancelled, and
-/// leave it fit to use again.
-class Solver {
+/// Solves problems on meshes as they are given, and keeps its set-up while the meshes, ε and the
+/// options stay the same. It copies what it needs. Failures are InputError, SolveError or
+/// Cancelled, and leave it fit to use again.
+class MeshSolver {
  public:
-  /// From the bodies' motions to forces.
-  Solution solve(const std::vector<Body>& bodies, const Fluid& fluid = {},
-                 const SolveOptions& options = {}, const Progress& progress = {});
-
+  /// From the bodies' motions, which must have been chosen, to forces.
+  Solution solve(const std::vector<Body>& bodies, const Fluid& fluid, const SolveOptions& options,
+                 const Progress& progress = {});
   /// The same for a surface that is repaired already.
   Solution solveOn(const std::shared_ptr<const CombinedSurface>& combined, BoundaryConditions given,
                    const Fluid& fluid, const SolveOptions& options, const Progress& progress = {});
@@ -40,12 +39,6 @@ class Solver {
   SetUp setUp_;
   std::optional<Vec6> lastDirection_;  // on this set-up
 };
-
-/// Solver::solve in one call.
-inline Solution solve(const std::vector<Body>& bodies, const Fluid& fluid = {},
-                      const SolveOptions& options = {}, const Progress& progress = {}) {
-  return Solver().solve(bodies, fluid, options, progress);
-}
 
 /// A warning if the system is too ill-conditioned to trust, or else nothing.
 std::optional<std::string> conditionWarning(const SolverReport& report);

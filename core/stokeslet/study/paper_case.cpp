@@ -73,7 +73,7 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   fluid.regularization = regularization;
   if (study.reference == Reference::Duct) fluid.background.kind = BackgroundFlow::Kind::Duct;
   SolveOptions options{study.tolerance, SolverKind::Automatic, study.method};
-  options.traction = options.prepareRigidMotions = false;
+  options.traction = options.estimateError = options.prepareRigidMotions = false;
   options.degree = study.degree;
   requireTolerance(study.tolerance);
   // Curved cells have points of their own, at which the exact fields are taken.
@@ -95,8 +95,8 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   if (exact.kind == Reference::Squirmer)
     slip = exact.velocities(points).colwise() - exact.squirmer.swimmingVelocity();
   Solution solution =
-      Solver().solveOn(combined, {*combined->surface, motionsOfBodies(bodies, *combined), slip},
-                       fluid, options, progress);
+      MeshSolver().solveOn(combined, {*combined->surface, motionsOfBodies(bodies, *combined), slip},
+                           fluid, options, progress);
   solved.signedError = study.reference == Reference::Duct
                            ? leakThroughFront(solution.flow, solved.body, study.tolerance)
                            : inverseError(exact, solution);

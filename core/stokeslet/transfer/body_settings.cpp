@@ -1,52 +1,91 @@
 #include "stokeslet/transfer/body_settings.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 
 namespace stokeslet {
 namespace {
 
-void writeSettings(const BodySettings& settings, const Arrays& data) {
-  for (const std::string& name : data->names()) {
-    if (name.rfind("StokesBody", 0) == 0) data->remove(name);
+constexpr const char* kStoredPrefix = "StokesBody";
+constexpr const char* kStoredVersion = "StokesBodyVersion";
+constexpr const char* kArrayProperty = "SurfaceVelocity";
+
+// The motions on which a property has an effect.
+enum class Use { Any, Rigid, Loaded, Attached, Array };
+
+struct BodyProperty {
+  const char* name;
+  int size;
+  Use use;
+  void (*apply)(const Eigen::VectorXd& value, Body& body);
+  const char* stored = nullptr;  // its name among the field arrays, if that is another
+};
+
+template <auto kMember>
+void setVector(const Eigen::VectorXd& value, Body& body) {
+  body.*kMember = Vec3(value);
+}
+
+template <auto kMember>
+void setNumber(const Eigen::VectorXd& value, Body& body) {
+  body.*kMember = value[0];
+}
+
+const std::vector<BodyProperty>& bodyProperties() {
+  using Value = const Eigen::VectorXd&;
+  static const std::vector<BodyProperty> kProperties{
+      {"Motion", 1, Use::Any,
+       [](Value v, Body& body) { body.motion = toEnum(v[0], Motion::Automatic, "Motion"); }},
+      {"Velocity", 3, Use::Rigid, setVector<&Body::velocity>},
+      {"AngularVelocity", 3, Use::Rigid, setVector<&Body::angularVelocity>},
+      {"AppliedForce", 3, Use::Loaded, setVector<&Body::appliedForce>},
+      {"AppliedTorque", 3, Use::Loaded, setVector<&Body::appliedTorque>},
+      {"Gravity", 3, Use::Loaded, setVector<&Body::gravity>},
+      {"Density", 1, Use::Loaded, setNumber<&Body::density>},
+      {"FluidDensity", 1, Use::Loaded, setNumber<&Body::fluidDensity>},
+      {"ParentBody", 1, Use::Attached,
+       [](Value v, Body& body) {
+         body.parent = v[0] >= 0 && v[0] < 1e9 ? static_cast<int>(v[0]) : -1;
+       },
+       "Parent"},
+      {"JointOrigin", 3, Use::Attached, setVector<&Body::jointOrigin>},
+      {"JointAngularVelocity", 3, Use::Attached, setVector<&Body::jointAngularVelocity>},
+      {"Center", 3, Use::Any, setVector<&Body::center>},
+      {"SplitBodies", 1, Use::Any, [](Value v, Body& body) { body.split = v[0] != 0; }, "Split"},
+      {"FluidSide", 1, Use::Any,
+       [](Value v, Body& body) { body.fluidSide = toEnum(v[0], FluidSide::Inside, "FluidSide"); }},
+      {"Geometry", 1, Use::Any,
+       [](Value v, Body& body) { body.geometry = toEnum(v[0], Geometry::Facets, "Geometry"); }},
+      {"FeatureAngle", 1, Use::Any, setNumber<&Body::featureAngle>}};
+  return kProperties;
+}
+
+std::string storedName(const std::string& prefix, const BodyProperty& property) {
+  return prefix + (property.stored != nullptr ? property.stored : property.name);
+}
+
+Use useOf(const std::string& name) {
+  for (const BodyProperty& property : bodyProperties()) {
+    if (name == property.name) return property.use;
   }
-  const Body& body = settings.body;
-  addNumber(data, "StokesBodyMotion", static_cast<int>(body.motion));
-  addNumber(data, "StokesBodyFluidSide", static_cast<int>(body.fluidSide));
-  addNumber(data, "StokesBodySplit", body.split ? 1 : 0);
-  addArray(data, "StokesBodyVelocity", body.velocity);
-  addArray(data, "StokesBodyAngularVelocity", body.angularVelocity);
-  addArray(data, "StokesBodyAppliedForce", body.appliedForce);
-  addArray(data, "StokesBodyAppliedTorque", body.appliedTorque);
-  addNumber(data, "StokesBodyParent", body.parent);
-  addArray(data, "StokesBodyJointOrigin", body.jointOrigin);
-  addArray(data, "StokesBodyJointAngularVelocity", body.jointAngularVelocity);
-  if (body.center) addArray(data, "StokesBodyCenter", *body.center);
-  // Those that the body leaves at their defaults are the solve's to set.
-  if (body.geometry != Geometry::Smooth)
-    addNumber(data, "StokesBodyGeometry", static_cast<int>(body.geometry));
-  if (body.featureAngle != kFeatureAngle)
-    addNumber(data, "StokesBodyFeatureAngle", body.featureAngle);
-  if (!body.gravity.isZero(0)) addArray(data, "StokesBodyGravity", body.gravity);
-  if (body.density != 0) addNumber(data, "StokesBodyDensity", body.density);
-  if (body.fluidDensity != 0) addNumber(data, "StokesBodyFluidDensity", body.fluidDensity);
-  addNumber(data, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
-  if (!settings.surfaceVelocity.name.empty())
-    addStrings(data, "StokesBodyArray", {settings.surfaceVelocity.name});
-  if (!settings.name.empty()) addStrings(data, "StokesBodyName", {settings.name});
+  return Use::Array;
+}
+
+// The motion that a body's own values call for, with no regard to its Motion.
+Motion motionOfValues(const BodySettings& own) {
+  if (own.has("Velocity") || own.has("AngularVelocity")) return Motion::Rigid;
+  if (own.has("AppliedForce") || own.has("AppliedTorque") || own.has("Density"))
+    return Motion::Free;
+  return own.has(kArrayProperty) ? Motion::FromArray : Motion::Automatic;
 }
 
 // Small enough to survive as a float.
 int markOf(const BodySettings& settings) {
-  const Body& body = settings.body;
-  std::string text = message(static_cast<int>(body.motion), static_cast<int>(body.fluidSide),
-                             static_cast<int>(body.geometry), body.split, body.parent,
-                             settings.surfaceVelocity.name, settings.name);
-  for (const Vec3& vector :
-       {body.velocity, body.angularVelocity, body.appliedForce, body.appliedTorque,
-        body.jointOrigin, body.jointAngularVelocity, body.center.value_or(Vec3::Zero())})
-    text.append(reinterpret_cast<const char*>(vector.data()), sizeof(Vec3));
-  if (body.density != 0) text.append(reinterpret_cast<const char*>(&body.density), sizeof(double));
+  std::string text = settings.surfaceVelocity.name + settings.name;
+  for (const auto& [name, value] : settings.numbers)
+    text.append(name).append(reinterpret_cast<const char*>(value.data()),
+                             sizeof(double) * value.size());
   std::uint32_t hash = 2166136261U;
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
   return static_cast<int>(hash % 999983U);
@@ -54,10 +93,128 @@ int markOf(const BodySettings& settings) {
 
 }  // namespace
 
+bool BodySettings::has(const std::string& property) const {
+  return property == kArrayProperty ? !surfaceVelocity.name.empty() : numbers.count(property) > 0;
+}
+
+void BodySettings::remove(const std::string& property) {
+  if (property == kArrayProperty) surfaceVelocity = {};
+  numbers.erase(property);
+}
+
+std::vector<std::string> BodySettings::names() const {
+  std::vector<std::string> given;
+  for (const BodyProperty& property : bodyProperties()) {
+    if (has(property.name)) given.emplace_back(property.name);
+  }
+  if (has(kArrayProperty)) given.emplace_back(kArrayProperty);
+  return given;
+}
+
+Body BodySettings::body() const {
+  Body body;
+  for (const BodyProperty& property : bodyProperties()) {
+    const auto given = numbers.find(property.name);
+    if (given == numbers.end()) continue;
+    if (given->second.size() != property.size) {
+      throw InputError(message(property.name, " has ", given->second.size(), " numbers. Give it ",
+                               property.size, ", or none."));
+    }
+    property.apply(given->second, body);
+  }
+  return body;
+}
+
+bool isUsedBy(Motion motion, const std::string& property) {
+  const bool loaded = motion == Motion::Free || motion == Motion::Attached;
+  switch (motion == Motion::Automatic ? Use::Any : useOf(property)) {
+    case Use::Rigid:
+      return motion == Motion::Rigid;
+    case Use::Loaded:
+      return loaded;
+    case Use::Attached:
+      return motion == Motion::Attached;
+    case Use::Array:
+      return loaded || motion == Motion::FromArray;
+    default:
+      return true;
+  }
+}
+
+void dropUnused(BodySettings& settings) {
+  const Motion motion = settings.body().motion;
+  for (const std::string& name : settings.names()) {
+    if (!isUsedBy(motion, name)) settings.remove(name);
+  }
+}
+
+void upgradeFromVersion1(BodySettings& settings) {
+  dropUnused(settings);
+  for (const char* name : {"Density", "SplitBodies"}) {
+    if (!isNonzero(settings, name)) settings.remove(name);
+  }
+}
+
+BodySettings inherit(BodySettings own, const BodySettings& ofSolve) {
+  const std::vector<std::string> given = own.names();
+  Motion motion = own.body().motion;
+  if (motion == Motion::Automatic) {
+    motion = ofSolve.body().motion;
+    const auto suits = [&](const std::string& name) { return isUsedBy(motion, name); };
+    if (!std::all_of(given.begin(), given.end(), suits) && motionOfValues(own) != Motion::Automatic)
+      motion = Motion::Automatic;
+    if (motion != Motion::Automatic) own.set("Motion", static_cast<int>(motion));
+  }
+  if (motion == Motion::Automatic) motion = motionOfValues(own);
+  const bool isContainer = isNonzero(own.has("FluidSide") ? own : ofSolve, "FluidSide");
+  for (const std::string& name : ofSolve.names()) {
+    if (own.has(name) || name == "Motion" || !isUsedBy(motion, name) ||
+        (isContainer && useOf(name) == Use::Loaded))
+      continue;
+    if (name == kArrayProperty) {
+      own.surfaceVelocity = ofSolve.surfaceVelocity;
+    } else {
+      own.numbers[name] = ofSolve.numbers.at(name);
+    }
+  }
+  return own;
+}
+
+bool isNonzero(const BodySettings& settings, const std::string& property) {
+  return settings.has(property) &&
+         (property == kArrayProperty || !settings.numbers.at(property).isZero(0));
+}
+
+std::string unusedSettingText(const std::string& property, Motion motion) {
+  constexpr std::array<const char*, 5> kNames{"Rigid", "Fixed", "From Array", "Free", "Attached"};
+  const Use use = useOf(property);
+  const char* wanted = use == Use::Rigid      ? "Rigid"
+                       : use == Use::Loaded   ? "Free"
+                       : use == Use::Attached ? "Attached"
+                                              : "From Array";
+  return message(property, " has no effect on a body whose motion is ",
+                 kNames.at(static_cast<int>(motion)), ". Remove it, or set Motion to ", wanted,
+                 ".");
+}
+
 void storeSettings(const BodySettings& settings, const DataArrays& data) {
-  writeSettings(settings, data.fields);
+  const Arrays fields = data.fields;
+  for (const std::string& name : fields->names()) {
+    if (name.rfind(kStoredPrefix, 0) == 0) fields->remove(name);
+  }
+  addNumber(fields, kStoredVersion, 2);
+  if (!settings.has("Motion"))
+    addNumber(fields, "StokesBodyMotion", static_cast<int>(Motion::Automatic));
+  for (const BodyProperty& property : bodyProperties()) {
+    if (settings.has(property.name))
+      addArray(fields, storedName(kStoredPrefix, property), settings.numbers.at(property.name));
+  }
+  addNumber(fields, "StokesBodyArrayOnCells", settings.surfaceVelocity.onCells ? 1 : 0);
+  if (settings.has(kArrayProperty))
+    addStrings(fields, "StokesBodyArray", {settings.surfaceVelocity.name});
+  if (!settings.name.empty()) addStrings(fields, "StokesBodyName", {settings.name});
   const int mark = markOf(settings);
-  addNumber(data.fields, kSettingsMark, mark);
+  addNumber(fields, kSettingsMark, mark);
   data.cells->remove(kSettingsMark);
   addIntegers(data.cells, kSettingsMark, std::vector<int>(data.cellCount, mark));
 }
@@ -69,65 +226,36 @@ bool hasLostSettings(const DataArrays& data) {
                                                  .any();
 }
 
-BodySettings loadSettings(const Arrays& data, const Body& defaults) {
+BodySettings readSettings(const Arrays& data, const std::string& prefix) {
   BodySettings settings;
-  Body& body = settings.body;
-  body.motion = toEnum(readStoredNumber(data, "StokesBodyMotion"), Motion::Attached, "Motion");
-  body.fluidSide =
-      toEnum(readStoredNumber(data, "StokesBodyFluidSide"), FluidSide::Inside, "FluidSide");
-  body.split = readStoredNumber(data, "StokesBodySplit") != 0;
-  body.velocity = readStored(data, "StokesBodyVelocity", 3);
-  body.angularVelocity = readStored(data, "StokesBodyAngularVelocity", 3);
-  body.appliedForce = readStored(data, "StokesBodyAppliedForce", 3);
-  body.appliedTorque = readStored(data, "StokesBodyAppliedTorque", 3);
-  if (data->has("StokesBodyCenter")) body.center = readStored(data, "StokesBodyCenter", 3);
-  body.geometry =
-      !data->has("StokesBodyGeometry")
-          ? defaults.geometry
-          : toEnum(readStoredNumber(data, "StokesBodyGeometry"), Geometry::Facets, "Geometry");
-  for (const auto& [name, member] :
-       {std::pair<const char*, double Body::*>("StokesBodyFeatureAngle", &Body::featureAngle),
-        {"StokesBodyDensity", &Body::density},
-        {"StokesBodyFluidDensity", &Body::fluidDensity}})
-    body.*member = !data->has(name) ? defaults.*member : readStoredNumber(data, name);
-  body.gravity = !data->has("StokesBodyGravity") ? defaults.gravity
-                                                 : Vec3(readStored(data, "StokesBodyGravity", 3));
-  if (body.motion == Motion::Attached) {
-    body.parent =
-        static_cast<int>(std::clamp(readStoredNumber(data, "StokesBodyParent"), -1.0, 1e9));
-    body.jointOrigin = readStored(data, "StokesBodyJointOrigin", 3);
-    body.jointAngularVelocity = readStored(data, "StokesBodyJointAngularVelocity", 3);
+  for (const BodyProperty& property : bodyProperties()) {
+    const std::string name = storedName(prefix, property);
+    if (data->has(name)) settings.numbers[property.name] = readStored(data, name, property.size);
   }
-  settings.surfaceVelocity = {readStoredString(data, "StokesBodyArray"),
-                              readStoredNumber(data, "StokesBodyArrayOnCells") != 0};
-  settings.name = readStoredString(data, "StokesBodyName");
+  if (settings.body().motion == Motion::Automatic) settings.remove("Motion");
+  const std::string onCells = prefix + "ArrayOnCells";
+  settings.surfaceVelocity = {readStoredString(data, prefix + "Array"),
+                              data->has(onCells) && readStoredNumber(data, onCells) != 0};
+  settings.name = readStoredString(data, prefix + "Name");
+  return settings;
+}
+
+BodySettings loadSettings(const Arrays& data) {
+  BodySettings settings = readSettings(data, kStoredPrefix);
+  if (!data->has(kStoredVersion)) upgradeFromVersion1(settings);
   return settings;
 }
 
 std::vector<std::string> differences(const BodySettings& a, const BodySettings& b) {
   std::vector<std::string> names;
-  const auto compare = [&](const char* name, auto member) {
-    if (a.body.*member != b.body.*member) names.emplace_back(name);
-  };
-  compare("Motion", &Body::motion);
-  compare("Velocity", &Body::velocity);
-  compare("AngularVelocity", &Body::angularVelocity);
-  compare("AppliedForce", &Body::appliedForce);
-  compare("AppliedTorque", &Body::appliedTorque);
-  compare("Gravity", &Body::gravity);
-  compare("Density", &Body::density);
-  compare("FluidDensity", &Body::fluidDensity);
-  compare("Center", &Body::center);
-  compare("ParentBody", &Body::parent);
-  compare("JointOrigin", &Body::jointOrigin);
-  compare("JointAngularVelocity", &Body::jointAngularVelocity);
-  compare("SplitBodies", &Body::split);
-  compare("FluidSide", &Body::fluidSide);
-  compare("Geometry", &Body::geometry);
-  compare("FeatureAngle", &Body::featureAngle);
+  for (const BodyProperty& property : bodyProperties()) {
+    const char* name = property.name;
+    if (a.has(name) != b.has(name) || (a.has(name) && a.numbers.at(name) != b.numbers.at(name)))
+      names.emplace_back(name);
+  }
   if (a.surfaceVelocity.name != b.surfaceVelocity.name ||
-      (!a.surfaceVelocity.name.empty() && a.surfaceVelocity.onCells != b.surfaceVelocity.onCells))
-    names.emplace_back("SurfaceVelocity");
+      (a.has(kArrayProperty) && a.surfaceVelocity.onCells != b.surfaceVelocity.onCells))
+    names.emplace_back(kArrayProperty);
   if (a.name != b.name) names.emplace_back("BodyName");
   return names;
 }

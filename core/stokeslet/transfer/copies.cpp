@@ -29,15 +29,10 @@ Eigen::MatrixXd readAtTriangles(const Source& source, const char* name, int comp
 
 }  // namespace
 
-void loadCopies(const Source& source, Job& job, Body& body) {
-  body.split = body.split || source.arrays().cells->has(kCopyId);
+void loadCopies(const Source& source, const Job& job, Body& body) {
   body.forces = readAtTriangles(source, kOwnForce, 3) / job.units.factor("AppliedForce");
   body.torques = readAtTriangles(source, kOwnTorque, 3) / job.units.factor("AppliedTorque");
   body.densities = readAtTriangles(source, kOwnDensity, 1).transpose();
-  if (!body.maySlip() && body.forces.size() + body.torques.size() > 0) {
-    job.warnings.emplace_back(
-        "An input has forces or torques of its own, which act only if its Motion is Free.");
-  }
 }
 
 void requireOnePiece(const Source& shape, int blocks) {

@@ -14,7 +14,7 @@ constexpr const char* kOwnTorque = "StokesTorque";
 constexpr const char* kOwnDensity = "StokesDensity";
 
 /// Reads those arrays, if the source has any.
-void loadCopies(const Source& source, Job& job, Body& body);
+void loadCopies(const Source& source, const Job& job, Body& body);
 
 /// Each throws an InputError or a SolveError unless the shape can be copied.
 void requireOnePiece(const Source& shape, int blocks = 1);

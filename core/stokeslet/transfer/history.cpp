@@ -34,19 +34,22 @@ void writeCellHistory(const Trajectory& trajectory, const Units& units, const Ta
 
 }  // namespace
 
-void writeHistory(const Trajectory& trajectory, const Inputs& inputs, Job& job,
+void writeHistory(const Trajectory& trajectory, const Inputs& inputs, double viscosity, Job& job,
                   const Table& table) {
   const CombinedSurface& start = *trajectory.kinematics->start();
   const std::vector<std::string> bodyNames = inputs.bodyNames(start);
   Solution all;
   std::vector<double> times;
   std::vector<double> angles;
+  std::vector<double> positionErrors;
   std::vector<int> ids;
   std::vector<std::string> names;
   std::vector<Eigen::Vector4d> turns;
   std::vector<Vec3> contactForces;
   for (const Trajectory::Frame& frame : trajectory.frames) {
     names.insert(names.end(), bodyNames.begin(), bodyNames.end());
+    positionErrors.insert(positionErrors.end(), frame.positionErrors.begin(),
+                          frame.positionErrors.end());
     const Vectors pushes = netForcesOf(frame.contacts, count(frame.poses));
     for (int b = 0; b < count(frame.poses); ++b) {
       contactForces.emplace_back(pushes.col(b));
@@ -73,6 +76,11 @@ void writeHistory(const Trajectory& trajectory, const Inputs& inputs, Job& job,
   addArray(rows, "StartArea",
            tabulate(ids, [&](int b) { return start.surface->bodies()[b].area; }));
   if (start.surface->periods()) writeCellHistory(trajectory, job.units, table);
+  writePowerErrors(all, error, rows);
+  if (!error.empty()) {
+    addArray(rows, "PositionError", tabulate(positionErrors, itself));
+  }
+  writeViscosity(viscosity, table);
   convertColumns(job.units, rows);
 
   describeSolve(start, inputs, trajectory.frames.front().solution.report, job, table.fields);

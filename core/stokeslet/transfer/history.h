@@ -9,7 +9,8 @@ namespace stokeslet {
 constexpr double kFieldBytes = 24e6;
 
 /// A row for each body in each frame.
-void writeHistory(const Trajectory& trajectory, const Inputs& inputs, Job& job, const Table& table);
+void writeHistory(const Trajectory& trajectory, const Inputs& inputs, double viscosity, Job& job,
+                  const Table& table);
 /// A tuple for each.
 void writeContactArrays(const std::vector<Contact>& contacts, const Units& units,
                         const Arrays& arrays);

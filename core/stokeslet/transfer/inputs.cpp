@@ -9,9 +9,10 @@
 
 namespace stokeslet {
 
-void Inputs::add(const Source& source, BodySettings settings, Job& job) {
+void Inputs::add(const Source& source, BodySettings given, Job& job) {
   const Arrays fields = source.arrays().fields;
-  Body& body = bodies.emplace_back(std::move(settings.body));
+  Body& body = bodies.emplace_back(given.body());
+  if (!given.has("SplitBodies")) body.split = source.arrays().cells->has(kCopyId);
   body.mesh = source.mesh;
   body.cells = source.cells;
   body.shape = loadShape(fields);
@@ -21,15 +22,19 @@ void Inputs::add(const Source& source, BodySettings settings, Job& job) {
   body.appliedTorque /= job.units.factor("AppliedTorque");
   body.gravity /= job.units.factor("Gravity");
   loadCopies(source, job, body);
-  surfaceVelocities.push_back(settings.surfaceVelocity);
-  names.push_back(settings.name);
+  settings.push_back(std::move(given));
   if (!ownCell) ownCell = loadPeriods(fields);
 }
 
 void Inputs::readSurfaceVelocity(int input, const Source& source, Job& job) {
   Body& body = bodies[input];
-  const ArrayChoice& choice = surfaceVelocities[input];
-  if (body.motion == Motion::FromArray || (body.maySlip() && !choice.name.empty())) {
+  ArrayChoice choice = settings[input].surfaceVelocity;
+  // A name alone may be that of a cell array.
+  const DataArrays data = source.arrays();
+  choice.onCells =
+      choice.onCells || (!data.points->has(choice.name) && data.cells->has(choice.name));
+  if (body.motion == Motion::FromArray ||
+      (isUsedBy(body.motion, "SurfaceVelocity") && !choice.name.empty())) {
     body.surfaceVelocity = source.vectorsAtPoints(
         choice,
         bodies.size() > 1 ? message("SurfaceVelocity of input ", input) : "SurfaceVelocity");
@@ -37,6 +42,39 @@ void Inputs::readSurfaceVelocity(int input, const Source& source, Job& job) {
     job.warnings.push_back(message("Input ", input,
                                    " has a Slip array that is not in use. Choose it as ",
                                    "SurfaceVelocity to make the body swim."));
+  }
+}
+
+void Inputs::checkUse(const BodySettings& ofSolve, Job& job) const {
+  const auto isInherited = [&](int i, const std::string& name) {
+    const std::vector<std::string> others = differences(settings[i], ofSolve);
+    return std::find(others.begin(), others.end(), name) == others.end();
+  };
+  for (int i = 0; i < count(bodies); ++i) {
+    const Body& body = bodies[i];
+    for (const std::string& name : settings[i].names()) {
+      if (isNonzero(settings[i], name) && !isUsedBy(body.motion, name) && !isInherited(i, name))
+        job.reportUnused(unusedSettingText(name, body.motion));
+    }
+    if (!isUsedBy(body.motion, "AppliedForce") && body.forces.size() + body.torques.size() > 0) {
+      job.warnings.emplace_back(
+          "An input has forces or torques of its own, which act only if its Motion is Free.");
+    }
+  }
+  for (const std::string& name : ofSolve.names()) {
+    bool suits = false;
+    bool acts = false;
+    for (int i = 0; i < count(bodies); ++i) {
+      suits = suits || isUsedBy(bodies[i].motion, name);
+      acts = acts || (isUsedBy(bodies[i].motion, name) && isInherited(i, name));
+    }
+    if (acts || (name != "Motion" && !isNonzero(ofSolve, name))) continue;
+    if (suits) {
+      job.warnings.push_back(name +
+                             " has no effect here, since every body has its own. Set it there.");
+    } else {
+      job.reportUnused(unusedSettingText(name, bodies[0].motion));
+    }
   }
 }
 
@@ -52,9 +90,9 @@ Box Inputs::bounds() const {
 
 std::vector<std::string> Inputs::bodyNames(const CombinedSurface& combined) const {
   std::vector<std::string> result;
-  if (std::any_of(names.begin(), names.end(),
-                  [](const std::string& name) { return !name.empty(); })) {
-    for (const int input : combined.inputOfBody) result.push_back(names[input]);
+  if (std::any_of(settings.begin(), settings.end(),
+                  [](const BodySettings& own) { return !own.name.empty(); })) {
+    for (const int input : combined.inputOfBody) result.push_back(settings[input].name);
   }
   return result;
 }
@@ -62,7 +100,7 @@ std::vector<std::string> Inputs::bodyNames(const CombinedSurface& combined) cons
 void extend(ShapeSeries& series, double time, const Body& body) {
   series.times.push_back(time);
   series.points.push_back(body.mesh.points);
-  if (body.usesSurfaceVelocity()) series.surfaceVelocities.push_back(body.surfaceVelocity);
+  if (body.surfaceVelocity.size() > 0) series.surfaceVelocities.push_back(body.surfaceVelocity);
 }
 
 ShapeSeries finished(ShapeSeries series, double timeScale, bool repeat) {

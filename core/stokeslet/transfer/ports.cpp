@@ -31,12 +31,12 @@ std::vector<int> readPortIds(const DataArrays& data, const std::vector<int>& cel
   return {ids.begin(), ids.end()};
 }
 
+}  // namespace
+
 void addPortIds(const DataArrays& data, const std::vector<int>& ids) {
   data.cells->remove(kPortIds);
   addIntegers(data.cells, kPortIds, ids);
 }
-
-}  // namespace
 
 std::map<int, double> valuesOfPorts(const std::vector<double>& pairs, const char* property) {
   std::map<int, double> values;
@@ -52,7 +52,10 @@ std::map<int, double> valuesOfPorts(const std::vector<double>& pairs, const char
 }
 
 void storeChannel(const Body& body, const DataArrays& data) {
-  storeSettings({body}, data);
+  BodySettings settings;
+  settings.set("Motion", static_cast<int>(body.motion));
+  settings.set("FluidSide", static_cast<int>(body.fluidSide));
+  storeSettings(settings, data);
   addPortIds(data, body.portOfTriangle);
   addList(data.fields, kGivenSetBacks, body.setBacks);
   addNumber(data.fields, "StokesChannelRounding", body.rounding);

@@ -32,4 +32,7 @@ void describePorts(const Surface& surface, const Table& table);
 /// The same with what a solve found.
 void writePortTable(const Solution& solution, const Table& table);
 
+/// Labels each cell with its port, or with kNoPort.
+void addPortIds(const DataArrays& data, const std::vector<int>& ids);
+
 }  // namespace stokeslet

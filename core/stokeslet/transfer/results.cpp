@@ -3,56 +3,18 @@
 #include <numeric>
 #include <utility>
 
-#include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/transfer/stored_flow.h"
-#include "stokeslet/transfer/stored_geometry.h"
 #include "stokeslet/transfer/stored_units.h"
 
 namespace stokeslet {
+
 namespace {
 
-// A pressure pushes on both sides of a sheet alike.
-Vectors pressureNormalsOf(const Solution& solution) {
-  const Surface& surface = solution.flow.surface();
-  Vectors normals = Vectors::Zero(3, surface.mesh().pointCount());
-  for (const Surface::Shell& shell : surface.shells()) {
-    for (const int t : shell.triangles) {
-      for (const int i : surface.mesh().triangles.col(t))
-        normals.col(i) = solution.tractionNormals().col(i);
-    }
-  }
-  return normals;
+Index rowCountOf(const Table& table) {
+  return table.rows->numbers(table.rows->names().at(0)).cols();
 }
 
 }  // namespace
-
-void writeSurfaceArrays(Solution solution, const DataArrays& output) {
-  const std::size_t bytes = sizeof(double) * solution.traction.size();
-  releaseFreedArrays(bytes);
-  storeFlow(solution.flow, output);
-  solution.flow.density = Vectors();
-  const Arrays& points = output.points;
-  const auto handOver = [&](const char* name, Vectors& field) {
-    releaseFreedArrays(bytes);
-    addArray(points, name, std::exchange(field, Vectors()));
-    releaseFreedArrays(bytes);
-  };
-  handOver("Velocity", solution.velocity);
-  Vectors shearStress = solution.shearStress();
-  const Eigen::RowVectorXd normalStress = solution.normalStress();
-  handOver("Traction", solution.traction);
-  handOver("ShearStress", shearStress);
-  addArray(points, "NormalStress", normalStress);
-  if (!solution.flow.surface().ports().empty()) addArray(points, "Pressure", -normalStress);
-  if (solution.flow.fluid.cell) addArray(points, kPressureNormal, pressureNormalsOf(solution));
-  if (!solution.error.empty()) {
-    Eigen::RowVectorXd residuals(solution.flow.surface().mesh().triangleCount());
-    for (int t = 0; t < residuals.size(); ++t)
-      residuals[t] = solution.error.residual[solution.flow.surface().cellOfTriangle(t)];
-    addArray(output.cells, "Residual", residuals);
-  }
-}
 
 void writeLoads(const Solution& solution, const Arrays& rows) {
   addArray(rows, "Force", tabulate(solution.loads, &BodyLoads::force));
@@ -97,7 +59,9 @@ void startBodyTable(const CombinedSurface& combined, const Inputs& inputs,
 
 void describeSolve(const CombinedSurface& combined, const Inputs& inputs,
                    const SolverReport& report, Job& job, const Arrays& data) {
-  const Repairs repairs = inputs.repairsBeforeRefining.value_or(combined.repairs);
+  const Repairs& repairs = combined.repairs;
+  job.notes.insert(job.notes.end(), inputs.notes.begin(), inputs.notes.end());
+  if (!inputs.notes.empty()) addStrings(data, "Notes", inputs.notes);
   noteRepairs(repairs, job);
   addNumber(data, "Points", combined.surface->mesh().pointCount());
   addNumber(data, "Triangles", combined.surface->mesh().triangleCount());
@@ -115,20 +79,52 @@ void describeSolve(const CombinedSurface& combined, const Inputs& inputs,
             std::chrono::duration<double>(std::chrono::steady_clock::now() - job.start).count());
 }
 
+void writePowerErrors(const Solution& solution, const ErrorEstimate& error, const Arrays& rows) {
+  if (error.empty()) return;
+  Eigen::RowVectorXd errors(count(solution.loads));
+  for (int b = 0; b < errors.size(); ++b) {
+    const BodyLoads& loads = solution.loads[b];
+    const RigidMotion& motion = solution.motions[b];
+    const Eigen::Vector4d factors(motion.velocity.norm(), motion.angularVelocity.norm(),
+                                  loads.force.norm(), loads.torque.norm());
+    // The rest of the power is spent by slip, a change of shape or a channel's ports.
+    const double rest =
+        loads.power + loads.force.dot(motion.velocity) + loads.torque.dot(motion.angularVelocity);
+    errors[b] = factors.dot(error.bars.col(b)) + error.ofBody[b] * std::abs(rest);
+  }
+  addArray(rows, "PowerError", errors);
+}
+
+void writeViscosity(double viscosity, const Table& table) {
+  addArray(table.rows, "Viscosity", Eigen::RowVectorXd::Constant(rowCountOf(table), viscosity));
+  addNumber(table.fields, "Viscosity", viscosity);
+}
+
 void markExtrapolation(const Refinement& refinement, const Table& table) {
+  if (refinement.solves == 0) return;
   addIntegers(table.rows, "Extrapolated",
-              std::vector<int>(table.rows->numbers(table.rows->names().at(0)).cols(),
-                               refinement.extrapolated() ? 1 : 0));
+              std::vector<int>(rowCountOf(table), refinement.extrapolated() ? 1 : 0));
   addNumber(table.fields, "Solves", refinement.solves);
 }
 
-void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, const Table& table) {
+void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, const Table& table,
+                    const Refinement& refinement) {
   startBodyTable(*solution.origin, inputs, solution.report, solution.error, job, table);
   const Arrays rows = table.rows;
   writeLoads(solution, rows);
   addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
   addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
+  if (const Eigen::Matrix2Xd& sizes = solution.extrapolatedSizes; sizes.size() > 0) {
+    const std::vector<Surface::BodyShape>& bodies = solution.flow.surface().bodies();
+    rows->setReals(
+        "Area", rows->numbers("Area") + sizes.row(0) - tabulate(bodies, &Surface::BodyShape::area));
+    rows->setReals("Volume", rows->numbers("Volume") + sizes.row(1) -
+                                 tabulate(bodies, &Surface::BodyShape::volume));
+  }
   writeErrorParts(solution.error, solution.origin->creaseAngles, rows);
+  markExtrapolation(refinement, table);
+  writePowerErrors(solution, solution.error, rows);
+  writeViscosity(solution.flow.fluid.viscosity, table);
   convertColumns(job.units, rows);
   if (solution.flow.fluid.cell) {
     writeCellMeans(solution.meanVelocity, solution.meanPressureGradient, job.units, table.fields);

@@ -6,9 +6,6 @@
 
 namespace stokeslet {
 
-/// For the mesh of its flow. It frees each part of the solution as soon as that is written.
-void writeSurfaceArrays(Solution solution, const DataArrays& output);
-
 /// A row a body.
 void writeLoads(const Solution& solution, const Arrays& rows);
 
@@ -17,8 +14,14 @@ void writeLoads(const Solution& solution, const Arrays& rows);
 void writeErrorParts(const ErrorEstimate& error, const std::vector<double>& creaseAngles,
                      const Arrays& rows);
 
+/// The `PowerError` of each row, from the errors of its loads and motion.
+void writePowerErrors(const Solution& solution, const ErrorEstimate& error, const Arrays& rows);
+/// The viscosity that was used, in each row and in the field data.
+void writeViscosity(double viscosity, const Table& table);
+
 /// Also passes on the warnings.
-void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, const Table& table);
+void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, const Table& table,
+                    const Refinement& refinement = {});
 
 /// Starts a table with a row a body, puts how the solve went in its field data, and notes repairs.
 void startBodyTable(const CombinedSurface& combined, const Inputs& inputs,
@@ -29,6 +32,7 @@ void startBodyTable(const CombinedSurface& combined, const Inputs& inputs,
 void describeSolve(const CombinedSurface& combined, const Inputs& inputs,
                    const SolverReport& report, Job& job, const Arrays& data);
 
+/// If there was a target.
 void markExtrapolation(const Refinement& refinement, const Table& table);
 
 /// The means of a periodic cell, with a tuple for each frame.

@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "stokeslet/motion/run_file.h"
+#include "stokeslet/problem/automatic_motion.h"
+#include "stokeslet/transfer/history.h"
 #include "stokeslet/transfer/ports.h"
 #include "stokeslet/transfer/results.h"
 #include "stokeslet/transfer/stored_units.h"
@@ -33,10 +36,17 @@ void writeBodyResistances(const std::vector<BodyResistance>& bodies, double ther
            tabulate(bodies, &BodyResistance::highFrequencyViscosityVolume));
 }
 
+void checkDegree(const SolveOptions& options, const CombinedSurface& solved, Job& job) {
+  if (options.degree == 0 || solved.surface->curved() != nullptr) return;
+  job.warnings.emplace_back(
+      "Degree has no effect on flat triangles. Remove it, or set Method to Curved.");
+}
+
 }  // namespace
 
 Fluid fluidOf(const SolverSettings& settings, const Inputs& inputs, const Job& job) {
   Fluid fluid = settings.fluid;
+  fluid.viscosity = settings.viscosity.value_or(job.units.defaultViscosity());
   fluid.background.pressureGradient /= job.units.factor("PressureGradient");
   if (!fluid.cell) return fluid;
   fluid.cell->meanPressureGradient /= job.units.factor("MeanPressureGradient");
@@ -44,41 +54,58 @@ Fluid fluidOf(const SolverSettings& settings, const Inputs& inputs, const Job& j
   return fluid;
 }
 
-Adapted<Solution> runSolve(Solver& solver, Inputs& inputs, const SolverSettings& settings, Job& job,
-                           const Table& bodies, const Table& ports) {
+Solution runSolve(Solver& solver, Inputs& inputs, const SolverSettings& settings, Job& job,
+                  const Table& bodies, const Table& ports) {
   const Fluid fluid = fluidOf(settings, inputs, job);
-  Adapted<Solution> adapted;
-  if (settings.hasGoal()) {
-    adapted = solveToAccuracy(inputs.bodies, settings.goal, fluid, settings.options, job.progress);
-  } else {
-    adapted.result = solver.solve(inputs.bodies, fluid, settings.options, job.progress);
+  inputs.notes = chooseMotions(inputs.bodies, fluid);
+  for (int i = 0; i < count(inputs.bodies); ++i) {
+    if (inputs.bodies[i].deforms)
+      inputs.notes.push_back(message("The change of input ", i, " in time adds to its motion."));
   }
-  if (job.ranks.rank() > 0) return adapted;
-  if (settings.hasGoal()) inputs.repairsBeforeRefining = adapted.refinement.start->repairs;
-  writePortTable(adapted.result, ports);
-  writeBodyTable(adapted.result, inputs, job, bodies);
-  if (settings.hasGoal()) markExtrapolation(adapted.refinement, bodies);
-  return adapted;
+  inputs.checkUse(settings.ofBodies, job);
+  auto [solution, refinement] =
+      solver.solveAndReport(inputs.bodies, fluid, settings.options, job.progress);
+  if (job.ranks.rank() == 0) {
+    checkDegree(settings.options, *solution.origin, job);
+    writePortTable(solution, ports);
+    if (!solution.flow.surface().ports().empty()) writeViscosity(fluid.viscosity, ports);
+    writeBodyTable(solution, inputs, job, bodies, refinement);
+  }
+  return std::move(solution);
+}
+
+Trajectory runTrajectory(Inputs& inputs, const std::vector<ShapeSeries>& series,
+                         SolverSettings settings, const TrajectoryOptions& timing, Job& job,
+                         const Table& history) {
+  timing.validate();
+  // The viscosity was 1 with any unit when that format was written.
+  if (!settings.viscosity && formatOfRunFile(timing.runFile, job.ranks) == 1)
+    settings.viscosity = 1;
+  const Fluid fluid = fluidOf(settings, inputs, job);
+  inputs.notes = completeRunSettings(inputs.bodies, settings.options, timing, fluid, series);
+  inputs.checkUse(settings.ofBodies, job);
+  Trajectory trajectory =
+      computeTrajectory(inputs.bodies, timing, fluid, settings.options, series, job.progress);
+  if (job.ranks.rank() > 0) return trajectory;
+  checkDegree(settings.options, *trajectory.kinematics->start(), job);
+  writeHistory(trajectory, inputs, fluid.viscosity, job, history);
+  job.warn(trajectory.warnings);
+  return trajectory;
 }
 
 void runResistance(Solver& solver, Inputs& inputs, const SolverSettings& settings,
                    const Thermal& thermal, Job& job, const Table& bodies, const Table& matrix) {
   requireNonNegative(thermal.temperature, "Temperature");
   requirePositive(thermal.boltzmannConstant, "BoltzmannConstant");
-  Adapted<Resistance> adapted;
-  if (settings.hasGoal()) {
-    adapted = resistanceToAccuracy(inputs.bodies, settings.goal, fluidOf(settings, inputs, job),
-                                   settings.options, job.progress);
-    inputs.repairsBeforeRefining = adapted.refinement.start->repairs;
-  } else {
-    adapted.result =
-        computeResistance(solver.setUp(), inputs.bodies, fluidOf(settings, inputs, job),
-                          settings.options, job.progress);
-  }
+  inputs.checkUse(settings.ofBodies, job);
+  const Fluid fluid = fluidOf(settings, inputs, job);
+  Adapted<Resistance> adapted =
+      solver.resistance(inputs.bodies, fluid, settings.options, job.progress);
   const Resistance& found = adapted.result;
+  checkDegree(settings.options, *found.origin, job);
 
   startBodyTable(*found.origin, inputs, found.report, found.error, job, bodies);
-  if (settings.hasGoal()) markExtrapolation(adapted.refinement, bodies);
+  markExtrapolation(adapted.refinement, bodies);
   writeBodyResistances(found.bodies,
                        thermal.boltzmannConstant * thermal.temperature / job.units.factor("Energy"),
                        bodies.rows);
@@ -87,6 +114,7 @@ void runResistance(Solver& solver, Inputs& inputs, const SolverSettings& setting
   error.bars.row(2) /= job.units.factor("Force");
   error.bars.row(3) /= job.units.factor("Torque");
   writeErrorParts(error, found.origin->creaseAngles, bodies.rows);
+  writeViscosity(fluid.viscosity, bodies);
   convertColumns(job.units, bodies.rows);
   addNumber(bodies.fields, "Asymmetry", found.asymmetry);
   constexpr std::array<const char*, 6> kMotions{"Ux", "Uy", "Uz", "Wx", "Wy", "Wz"};
@@ -102,16 +130,12 @@ Periods runPermeability(Inputs& inputs, const SolverSettings& settings, Job& job
                         const Table& table) {
   const std::optional<PeriodicCell> cell = fluidOf(settings, inputs, job).cell;
   if (!cell) throw InputError("A permeability is that of a periodic cell. Switch on Periodic.");
-  Adapted<Permeability> adapted;
-  if (settings.hasGoal()) {
-    adapted =
-        permeabilityToAccuracy(inputs.bodies, settings.goal, *cell, settings.options, job.progress);
-    inputs.repairsBeforeRefining = adapted.refinement.start->repairs;
-  } else {
-    adapted.result = computePermeability(inputs.bodies, *cell, settings.options, job.progress);
-  }
+  inputs.checkUse(settings.ofBodies, job);
+  const Adapted<Permeability> adapted = permeabilityToAccuracy(
+      inputs.bodies, goalOf(settings.options), *cell, settings.options, job.progress);
   const Permeability& found = adapted.result;
 
+  checkDegree(settings.options, *found.origin, job);
   const Arrays row = table.rows;
   addArray(row, "Permeability", found.tensor.reshaped());
   addNumber(row, "Porosity", found.porosity);
@@ -121,7 +145,7 @@ Periods runPermeability(Inputs& inputs, const SolverSettings& settings, Job& job
   }
   addArray(row, "CellOrigin", cell->origin);
   addArray(row, "CellLengths", cell->lengths);
-  if (settings.hasGoal()) markExtrapolation(adapted.refinement, table);
+  markExtrapolation(adapted.refinement, table);
   describeSolve(*found.origin, inputs, found.report, job, table.fields);
   addNumber(table.fields, "Asymmetry", found.asymmetry);
   job.warn(found.warnings);

@@ -10,9 +10,8 @@ namespace stokeslet {
 /// The share of each of an input's points in a new one.
 using Shares = std::map<int, double>;
 
-/// Adds those of a repaired mesh's point, times a weight.
-inline void addShares(const RepairedMesh& repaired, int point, double weight, Shares& shares) {
-  const RepairedMesh::Blend blend = repaired.blendOf(point);
+/// Adds those of a blend, times a weight.
+inline void addShares(const RepairedMesh::Blend& blend, double weight, Shares& shares) {
   for (int k = 0; k < 3; ++k) {
     if (weight * blend.weights[k] != 0) shares[blend.points[k]] += weight * blend.weights[k];
   }
@@ -22,7 +21,8 @@ inline void addShares(const RepairedMesh& repaired, int point, double weight, Sh
 inline Shares sharesAt(const RepairedMesh& repaired, const SurfacePoint& place) {
   Shares shares;
   for (int k = 0; k < 3; ++k)
-    addShares(repaired, repaired.mesh.triangles(k, place.triangle), place.weights[k], shares);
+    addShares(repaired.blendOf(repaired.mesh.triangles(k, place.triangle)), place.weights[k],
+              shares);
   return shares;
 }
 

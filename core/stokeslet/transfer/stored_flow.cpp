@@ -7,6 +7,7 @@
 #include "stokeslet/element/linear_element.h"
 #include "stokeslet/field/open_space.h"
 #include "stokeslet/problem/cell_conditions.h"
+#include "stokeslet/transfer/embedded_mesh.h"
 #include "stokeslet/transfer/ports.h"
 #include "stokeslet/transfer/stored_cells.h"
 #include "stokeslet/transfer/stored_geometry.h"
@@ -14,23 +15,22 @@
 namespace stokeslet {
 namespace {
 
-constexpr int kFormatVersion = 5;
+constexpr int kPeriodicFormat = 5;
+// The discretization is stored beside the mesh that shows the results.
+constexpr int kEmbeddingFormat = 6;
+constexpr int kFormatVersion = 6;
 
 // The oldest that will do, so that older plugins open what they can.
 int formatOf(const Surface& surface) {
-  if (surface.periods()) return kFormatVersion;
+  if (surface.periods()) return kPeriodicFormat;
   return !surface.ports().empty() ? kChannelFormat : surface.curved() != nullptr ? 3 : 2;
 }
 
 // Filters pass field data on, so a moved or clipped surface would still look solved. These sums
 // tell it from the original, however its points are numbered. Each row is in its own units.
-Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
-  const Box bounds = boundsOf(element.mesh().points);
+Eigen::MatrixXd fingerprintOf(const Box& bounds, const Vectors& places,
+                              const Eigen::VectorXd& weights, const Vectors& density) {
   const double size = bounds.diagonal().norm();
-  const Eigen::VectorXd& weights = element.weights();
-  // How far a node is moved from a touch is no part of the format.
-  const bool atPoints = dynamic_cast<const LinearElement*>(&element) != nullptr;
-  const Vectors& places = atPoints ? element.mesh().points : element.nodes();
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2, 13);
   sums.row(0).head<7>() << size, bounds.min().transpose(), bounds.max().transpose();
   sums(0, 7) = weights.sum() / size;
@@ -43,10 +43,27 @@ Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
   return sums;
 }
 
-void requireUnchanged(const Element& element, const Vectors& density, const Arrays& data,
+Eigen::MatrixXd fingerprintOf(const Element& element, const Vectors& density) {
+  // How far a node is moved from a touch is no part of the format.
+  const bool atPoints = dynamic_cast<const LinearElement*>(&element) != nullptr;
+  const Vectors& points = element.mesh().points;
+  return fingerprintOf(boundsOf(points), atPoints ? points : element.nodes(), element.weights(),
+                       density);
+}
+
+// Points that no triangle uses do not count.
+Eigen::MatrixXd fingerprintOf(const TriangleMesh& mesh, const Vectors& density) {
+  Box bounds;
+  for (const int point : mesh.triangles.reshaped()) bounds.extend(mesh.points.col(point));
+  return fingerprintOf(bounds, mesh.points, mesh.pointAreas(), density);
+}
+
+// `shape` is an element or a mesh.
+template <class Shape>
+void requireUnchanged(const Shape& shape, const Vectors& density, const Arrays& data,
                       const char* fingerprint) {
   const Eigen::MatrixXd stored = readStored(data, fingerprint, 2, 13);
-  const Eigen::MatrixXd change = (fingerprintOf(element, density) - stored).cwiseAbs();
+  const Eigen::MatrixXd change = (fingerprintOf(shape, density) - stored).cwiseAbs();
   if (!(change.rowwise().maxCoeff().array() <= 1e-6 * stored.col(0).array()).all()) {
     throw InputError(
         "The surface or its ForceDensity was changed after the solve, so it no longer defines that "
@@ -153,6 +170,26 @@ void loadCarrierAndCreases(const Arrays& data, Flow& flow) {
   flow.creaseAngles.assign(angles.data(), angles.data() + angles.size());
 }
 
+// From a mesh that is the discretization.
+Flow loadOwnFlow(const Source& source) {
+  const Arrays data = source.arrays().fields;
+  const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Curved, "Method");
+  Flow flow;
+  flow.fluid = loadFluid(data);
+  loadDensity(source, resolve(method), flow);
+  if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
+  if (flow.fluid.cell) requireSameSeams(data, flow);
+  flow.ports = loadPortFlow(data, flow.surface());
+  const int bodies = flow.surface().bodyCount();
+  const Vectors centers = readStored(data, "StokesCenters", 3, bodies);
+  const Vectors velocities = readStored(data, "StokesVelocities", 3, bodies);
+  const Vectors spins = readStored(data, "StokesAngularVelocities", 3, bodies);
+  requireFinite(centers + velocities + spins, "A body's stored motion");
+  for (int b = 0; b < bodies; ++b)
+    flow.motions.push_back({centers.col(b), velocities.col(b), spins.col(b)});
+  return flow;
+}
+
 }  // namespace
 
 void requireSolved(const Arrays& fields) {
@@ -199,24 +236,23 @@ void storeFlow(const Flow& flow, const DataArrays& surface) {
            fingerprintOf(CornerElement(discretization.sharedSurface()), corners));
 }
 
+void storeFlowBeside(const Flow& flow, const TriangleMesh& mesh, const Vectors& density,
+                     const DataArrays& surface) {
+  addArray(surface.points, "ForceDensity", density);
+  addNumber(surface.fields, "StokesFormatVersion", kEmbeddingFormat);
+  addArray(surface.fields, "StokesSurfaceFingerprint", fingerprintOf(mesh, density));
+  storeFlow(flow, embedMesh(flow.surface().mesh(), surface.fields));
+}
+
 Flow loadFlow(const Source& source) {
-  const Arrays data = source.arrays().fields;
-  requireSolved(data);
-  const Method method = toEnum(readStoredNumber(data, "StokesMethod"), Method::Curved, "Method");
-  Flow flow;
-  flow.fluid = loadFluid(data);
-  loadDensity(source, resolve(method), flow);
-  if (readStoredNumber(data, "StokesFormatVersion") > 1) loadCarrierAndCreases(data, flow);
-  if (flow.fluid.cell) requireSameSeams(data, flow);
-  flow.ports = loadPortFlow(data, flow.surface());
-  const int bodies = flow.surface().bodyCount();
-  const Vectors centers = readStored(data, "StokesCenters", 3, bodies);
-  const Vectors velocities = readStored(data, "StokesVelocities", 3, bodies);
-  const Vectors spins = readStored(data, "StokesAngularVelocities", 3, bodies);
-  requireFinite(centers + velocities + spins, "A body's stored motion");
-  for (int b = 0; b < bodies; ++b)
-    flow.motions.push_back({centers.col(b), velocities.col(b), spins.col(b)});
-  return flow;
+  const DataArrays data = source.arrays();
+  requireSolved(data.fields);
+  if (readStoredNumber(data.fields, "StokesFormatVersion") != kEmbeddingFormat)
+    return loadOwnFlow(source);
+  requireUnchanged(source.mesh,
+                   readStored(data.points, "ForceDensity", 3, source.mesh.pointCount()),
+                   data.fields, "StokesSurfaceFingerprint");
+  return loadOwnFlow(EmbeddedMesh(data.fields));
 }
 
 }  // namespace stokeslet

@@ -5,6 +5,7 @@
 #include <iostream>
 #include <thread>
 
+#include "../as_published.h"
 #include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/stokeslet.h"
@@ -46,7 +47,9 @@ void dgemv_(const char* trans, const int* m, const int* n, const double* alpha, 
 int main() try {
   stokeslet::setThreadCount(4);
   const double force =
-      stokeslet::solve({stokeslet::Body(stokeslet::makeSphere(14))}).loads[0].force.x();
+      stokeslet::solve({stokeslet::Body(stokeslet::makeSphere(14))}, {}, stokeslet::asPublished())
+          .loads[0]
+          .force.x();
   std::cout << calls << " calls, " << clashes << " at once, force " << force << '\n';
   return calls > 10 && clashes == 0 && std::abs(force / (6 * stokeslet::kPi) + 1) < 2e-3 ? 0 : 1;
 } catch (const std::exception& error) {

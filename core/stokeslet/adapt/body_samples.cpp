@@ -1,0 +1,330 @@
+#include "stokeslet/adapt/body_samples.h"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "stokeslet/base/cell_points.h"
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/periods.h"
+
+namespace stokeslet {
+namespace {
+
+using Row = SampledSolution::Row;
+using Values = Eigen::Matrix<double, Row::kRows, 1>;
+using ValueColumns = Eigen::Matrix<double, Row::kRows, Eigen::Dynamic>;
+
+// The relative error of linear interpolation beyond which a triangle is subdivided.
+constexpr double kVisibleError = 0.1;
+// No edge is split that is shorter than this many spacings of the discretization's points.
+constexpr double kFinestEdge = 1.7;
+
+// Its points and triangles are in the order of the body's lists.
+TriangleMesh meshOfBody(const Surface& surface, int body) {
+  const Surface::BodyShape& own = surface.bodies()[body];
+  TriangleMesh mesh{surface.mesh().points(kAll, own.points),
+                    surface.mesh().triangles(kAll, own.triangles)};
+  for (int& point : mesh.triangles.reshaped()) {
+    point = static_cast<int>(std::lower_bound(own.points.begin(), own.points.end(), point) -
+                             own.points.begin());
+  }
+  return mesh;
+}
+
+// The velocity is relative to the body, so that a rigid motion stays exact wherever it is sampled.
+ValueColumns valuesOnBody(const Solution& solution, const Vectors& normals, int body) {
+  const Surface& surface = solution.flow.surface();
+  const std::vector<int>& points = surface.bodies()[body].points;
+  ValueColumns values(Row::kRows, count(points));
+  for (int k = 0; k < count(points); ++k) {
+    const int i = points[k];
+    const Vec3 traction = solution.traction.col(i);
+    const Vec3 normal = solution.tractionNormals().col(i);
+    auto own = values.col(k);
+    own.segment<3>(Row::kVelocity) =
+        solution.velocity.col(i) - solution.flow.motions[body].at(surface.mesh().points.col(i));
+    own.segment<3>(Row::kForceDensity) = solution.forceDensity.col(i);
+    own.segment<3>(Row::kTraction) = traction;
+    own.segment<3>(Row::kShearStress) = traction - traction.dot(normal) * normal;
+    own[Row::kNormalStress] = traction.dot(normal);
+    own.segment<3>(Row::kNormal) = normals.col(i);
+  }
+  return values;
+}
+
+// Evaluates fields on a body's discretization at the place that is nearest to a point.
+class SurfaceInterpolant {
+ public:
+  struct Sample {
+    Values values;
+    Vec3 place;
+    int cell;
+  };
+
+  SurfaceInterpolant(const Surface& surface, int body, ValueColumns atPoints)
+      : mesh(meshOfBody(surface, body)),
+        values(std::move(atPoints)),
+        surface_(surface),
+        own_(surface.bodies()[body]),
+        tree_(mesh) {
+    for (int t = 0; t < mesh.triangleCount() && surface.curved() != nullptr; ++t)
+      sag_ = std::max(sag_, surface.curved()->map(cellOf(t)).sag());
+  }
+
+  Sample at(const Vec3& point) const {
+    const TriangleTree::Nearest nearest = tree_.nearest(point);
+    if (surface_.curved() != nullptr) return onCurvedCells(point, nearest);
+    const Vec3 weights = barycentric(mesh.corners(nearest.triangle), nearest.point);
+    Sample sample{Values::Zero(), nearest.point, cellOf(nearest.triangle)};
+    for (int k = 0; k < 3; ++k)
+      sample.values += weights[k] * values.col(mesh.triangles(k, nearest.triangle));
+    return sample;
+  }
+
+  const TriangleMesh mesh;
+  const ValueColumns values;
+
+ private:
+  int cellOf(int triangle) const { return surface_.cellOfTriangle(own_.triangles[triangle]); }
+
+  // The density jumps between cells, so a point on their common side takes their mean.
+  Sample onCurvedCells(const Vec3& point, const TriangleTree::Nearest& nearest) const {
+    const CurvedCells& curved = *surface_.curved();
+    const int likeliest = cellOf(nearest.triangle);
+    std::vector<std::pair<int, CellMap::Foot>> feet{
+        {likeliest, curved.map(likeliest).nearest(point, kPrecision)}};
+    const double rounding = 1e-6 * curved.map(likeliest).reach();
+    const double reach = 1.5 * feet[0].second.offset.norm() + rounding;
+    std::vector<int> cells;
+    tree_.findInBox(widened(Box(point), reach + sag_), cells);
+    for (int& cell : cells) cell = cellOf(cell);
+    for (const int cell : std::set<int>(cells.begin(), cells.end())) {
+      if (cell != likeliest && curved.map(cell).gapTo(point) <= reach)
+        feet.emplace_back(cell, curved.map(cell).nearest(point, kPrecision));
+    }
+    const auto& [best, bestFoot] =
+        *std::min_element(feet.begin(), feet.end(), [](const auto& a, const auto& b) {
+          return a.second.offset.squaredNorm() < b.second.offset.squaredNorm();
+        });
+    Sample sample{Values::Zero(), point - bestFoot.offset, best};
+    int ties = 0;
+    for (const auto& [cell, foot] : feet) {
+      if (foot.offset.norm() > 1.1 * bestFoot.offset.norm() + rounding) continue;
+      const Eigen::VectorXd weights =
+          CellPoints::lattice(curved[cell].lattice).weightsAt(foot.place);
+      const Index first =
+          std::lower_bound(own_.points.begin(), own_.points.end(), curved.firstPoint(cell)) -
+          own_.points.begin();
+      for (Index k = 0; k < weights.size(); ++k)
+        sample.values += weights[k] * values.col(first + k);
+      ++ties;
+    }
+    sample.values /= ties;
+    return sample;
+  }
+
+  static constexpr double kPrecision = 0.01;
+  const Surface& surface_;
+  const Surface::BodyShape& own_;
+  TriangleTree tree_;
+  double sag_ = 0;
+};
+
+// The points on convex creases and on the rims of sheets, where the traction is infinite.
+std::vector<bool> singularPoints(const TriangleMesh& mesh,
+                                 const std::function<bool(int)>& isSheet) {
+  const Edges edges(mesh.triangles);
+  std::vector<bool> singular(mesh.pointCount());
+  for (int e = 0; e < edges.size(); ++e) {
+    const Edges::Uses uses = edges[e];
+    bool found = isSheet(uses[0].triangle);
+    if (uses.size() == 2) {
+      const Vec3 normal = mesh.normal(uses[0].triangle);
+      found = normal.dot(mesh.normal(uses[1].triangle)) < std::sqrt(0.5) &&
+              (found || normal.dot(inwardOf(mesh, uses[1])) < 0);
+    }
+    if (found) singular[uses[0].low] = singular[uses[0].high] = true;
+  }
+  return singular;
+}
+
+// Samples a body's discretization on its repaired mesh, and subdivides that mesh as needed.
+class Subdivider {
+ public:
+  Subdivider(const Solution& solution, const Vectors& normals, int body, BodySamples& samples)
+      : flat_(solution.origin->flat()),
+        body_(body),
+        solved_(solution.flow.surface(), body, valuesOnBody(solution, normals, body)),
+        samples_(samples),
+        ownPoints_(samples.shown.mesh.pointCount()),
+        spacings_((kFinestEdge * kFinestEdge * spacingSquares()).cwiseSqrt()),
+        unresolved_(solved_.mesh.pointCount()) {
+    std::iota(unresolved_.begin(), unresolved_.end(), 0);
+    findScales(solution.velocity(kAll, solution.flow.surface().bodies()[body].points).norm());
+  }
+
+  void run() {
+    constexpr int kMostRounds = 16;
+    const TriangleMesh& mesh = samples_.shown.mesh;
+    const int mostTriangles = mesh.triangleCount() + 4 * solved_.mesh.triangleCount();
+    std::optional<MeshEditor> editor;
+    sample();
+    for (int round = 0; round < kMostRounds && mesh.triangleCount() < mostTriangles; ++round) {
+      const std::set<MeshEditor::Edge> edges = edgesToSplit();
+      if (edges.empty()) break;
+      if (!editor) editor.emplace(mesh, flat_.creaseAngles[body_]);
+      editor->split({edges.begin(), edges.end()});
+      if (editor->triangleCount() == mesh.triangleCount()) break;
+      samples_.shown = editor->result();
+      sample();
+    }
+  }
+
+ private:
+  // Twice the area of the largest of the discretization's triangles at each of its points.
+  Eigen::VectorXd spacingSquares() const {
+    Eigen::VectorXd squares = Eigen::VectorXd::Zero(solved_.mesh.pointCount());
+    for (int t = 0; t < solved_.mesh.triangleCount(); ++t) {
+      for (const int i : solved_.mesh.triangles.col(t))
+        squares[i] = std::max(squares[i], 2 * solved_.mesh.area(t));
+    }
+    return squares;
+  }
+
+  // The sizes of the slip, the shear and the variation of the normal stress.
+  static Vec3 sizesOf(const Values& values) {
+    return {values.segment<3>(Row::kVelocity).norm(), values.segment<3>(Row::kShearStress).norm(),
+            std::abs(values[Row::kNormalStress])};
+  }
+
+  void findScales(double speed) {
+    Eigen::VectorXd weights = solved_.mesh.pointAreas();
+    weights /= weights.sum();
+    mean_[Row::kNormalStress] = weights.dot(solved_.values.row(Row::kNormalStress));
+    for (Index i = 0; i < weights.size(); ++i) {
+      const Vec3 sizes = sizesOf(solved_.values.col(i) - mean_);
+      scales_[0] = std::max(scales_[0], sizes[0]);
+      scales_.tail<2>() += weights[i] * sizes.tail<2>();
+    }
+    // A field that all but vanishes has only noise to show.
+    scales_[2] = std::max(scales_[2], scales_[1]);
+    scales_[1] = std::max(scales_[1], 1e-3 * scales_[2]);
+    scales_[0] = std::max(scales_[0], 1e-9 * speed);
+  }
+
+  void sample() {
+    TriangleMesh& mesh = samples_.shown.mesh;
+    const Index before = plain_.cols();
+    plain_.conservativeResize(Eigen::NoChange, mesh.pointCount());
+    places_.conservativeResize(3, mesh.pointCount());
+    samples_.cellOfPoint.resize(mesh.pointCount());
+    parallelRanges(mesh.pointCount() - before, 64, [&](Index begin, Index end) {
+      for (Index i = before + begin; i < before + end; ++i) {
+        const SurfaceInterpolant::Sample found = solved_.at(mesh.points.col(i));
+        plain_.col(i) = found.values;
+        places_.col(i) = i < ownPoints_ ? Vec3(mesh.points.col(i)) : found.place;
+        samples_.cellOfPoint[i] = found.cell;
+      }
+    });
+    mesh.points = places_;
+    samples_.values = plain_;
+    sampleBesideSingularities();
+  }
+
+  // The traction grows as a power of about −1/3 to −1/2 of the distance. Its value an eighth of the
+  // way across a triangle then gives the linear interpolant the right integral.
+  void sampleBesideSingularities() {
+    const TriangleMesh& mesh = samples_.shown.mesh;
+    const std::vector<int>& triangles = flat_.surface->bodies()[body_].triangles;
+    const std::vector<bool> singular = singularPoints(mesh, [&](int t) {
+      return flat_.surface->shellOfTriangle()[triangles[samples_.shown.sourceOfTriangle[t]]] ==
+             kOpenSheet;
+    });
+    constexpr Index kStresses = Row::kNormal - Row::kForceDensity;
+    auto stresses = samples_.values.middleRows<kStresses>(Row::kForceDensity);
+    Eigen::VectorXd areas = Eigen::VectorXd::Zero(mesh.pointCount());
+    for (int t = 0; t < mesh.triangleCount(); ++t) {
+      for (const int i : mesh.triangles.col(t)) {
+        if (!singular[i]) continue;
+        const Vec3 point = mesh.points.col(i);
+        const Values beside = solved_.at(point + 1.5 / 8 * (mesh.centroid(t) - point)).values;
+        areas[i] += mesh.area(t);
+        stresses.col(i) += mesh.area(t) / areas[i] *
+                           (beside.segment<kStresses>(Row::kForceDensity) - stresses.col(i));
+      }
+    }
+  }
+
+  // The longest edge of each triangle that misrepresents the fields at a point of the
+  // discretization.
+  std::set<MeshEditor::Edge> edgesToSplit() {
+    const TriangleMesh& mesh = samples_.shown.mesh;
+    double longest = 0;
+    for (int t = 0; t < mesh.triangleCount(); ++t) longest = std::max(longest, mesh.longestEdge(t));
+    const auto isResolved = [&](int i) { return spacings_[i] >= longest; };
+    unresolved_.erase(std::remove_if(unresolved_.begin(), unresolved_.end(), isResolved),
+                      unresolved_.end());
+    if (unresolved_.empty()) return {};
+    const TriangleTree tree(mesh);
+    std::vector<int> coarse(unresolved_.size(), -1);
+    parallelRanges(count(unresolved_), 256, [&](Index begin, Index end) {
+      for (Index k = begin; k < end; ++k) coarse[k] = tooCoarseAt(unresolved_[k], tree);
+    });
+    std::set<MeshEditor::Edge> edges;
+    for (const int t : coarse) {
+      for (int k = 0; k < 3 && t >= 0; ++k) {
+        if (mesh.edgeLength(t, k) > 0.99 * mesh.longestEdge(t))
+          edges.insert(std::minmax(mesh.triangles(k, t), mesh.triangles((k + 1) % 3, t)));
+      }
+    }
+    return edges;
+  }
+
+  // The triangle that is nearest to a point of the discretization, or −1 if it is fine enough.
+  int tooCoarseAt(int point, const TriangleTree& tree) const {
+    const TriangleMesh& mesh = samples_.shown.mesh;
+    const TriangleTree::Nearest nearest = tree.nearest(solved_.mesh.points.col(point));
+    if (mesh.longestEdge(nearest.triangle) <= spacings_[point]) return -1;
+    const Vec3 weights = barycentric(mesh.corners(nearest.triangle), nearest.point);
+    Values error = solved_.values.col(point);
+    const Vec3 sizes = sizesOf(error - mean_).cwiseMax(scales_);
+    for (int k = 0; k < 3; ++k)
+      error -= weights[k] * samples_.values.col(mesh.triangles(k, nearest.triangle));
+    return (sizesOf(error).array() > kVisibleError * sizes.array()).any() ? nearest.triangle : -1;
+  }
+
+  const CombinedSurface& flat_;
+  int body_;
+  SurfaceInterpolant solved_;
+  BodySamples& samples_;
+  int ownPoints_;
+  Eigen::VectorXd spacings_;     // the finest edge at each point of the discretization
+  std::vector<int> unresolved_;  // those points at which an edge may still be longer
+  Values mean_ = Values::Zero();
+  Vec3 scales_ = Vec3::Zero();
+  ValueColumns plain_;  // the values right at the points
+  Vectors places_;
+};
+
+}  // namespace
+
+BodySamples::BodySamples(const Solution& solution, const Vectors& normals, int body) {
+  const CombinedSurface& flat = solution.origin->flat();
+  shown.mesh = meshOfBody(*flat.surface, body);
+  shown.sourceOfTriangle.resize(shown.mesh.triangleCount());
+  std::iota(shown.sourceOfTriangle.begin(), shown.sourceOfTriangle.end(), 0);
+  if (&flat != solution.origin.get()) {
+    Subdivider(solution, normals, body, *this).run();
+  } else {
+    values = valuesOnBody(solution, normals, body);
+    cellOfPoint.resize(shown.mesh.pointCount());
+    for (int t = 0; t < shown.mesh.triangleCount(); ++t) {
+      for (const int i : shown.mesh.triangles.col(t))
+        cellOfPoint[i] = flat.surface->bodies()[body].triangles[t];
+    }
+  }
+  values.middleRows<3>(Row::kVelocity) += solution.flow.motions[body].atEach(shown.mesh.points);
+}
+
+}  // namespace stokeslet

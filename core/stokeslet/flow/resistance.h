@@ -1,4 +1,0 @@
-// Moved. This name stays for programs written against release 0.1.
-#pragma once
-
-#include "stokeslet/solve/resistance.h"

@@ -1,0 +1,5 @@
+#include "vtkSMStokesOptionalProperty.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSMStokesOptionalProperty);
