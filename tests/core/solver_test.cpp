@@ -66,19 +66,43 @@ TEST(Gmres, GivesTheResidualThatItReachedIfItFails) {
   EXPECT_THAT(errorOf<SolveError>(job), HasSubstr("reached a residual of 1 after"));
 }
 
+// The fractions that a job reports when it runs on this many threads.
+std::vector<double> reportsOf(int threads, const std::function<void(const Progress&)>& job) {
+  std::vector<double> fractions;
+  const std::thread::id caller = std::this_thread::get_id();
+  const int before = threadCount();
+  setThreadCount(threads);
+  job(Progress([&](double fraction) {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    fractions.push_back(fraction);
+    return true;
+  }));
+  setThreadCount(before);
+  return fractions;
+}
+
 TEST(Progress, RisesToOneOnTheCallersThread) {
   for (const SolverKind kind : {SolverKind::Direct, SolverKind::Iterative}) {
-    std::vector<double> fractions;
-    const std::thread::id caller = std::this_thread::get_id();
-    solve(mixedBodies(), {}, within(1e-6, kind), Progress([&](double fraction) {
-            EXPECT_EQ(std::this_thread::get_id(), caller);
-            fractions.push_back(fraction);
-            return true;
-          }));
-    EXPECT_GT(count(fractions), 5);
-    EXPECT_EQ(fractions.back(), 1);
-    for (int i = 1; i < count(fractions); ++i) EXPECT_GE(fractions[i], fractions[i - 1] - 1e-12);
+    const auto job = [&](const Progress& progress) {
+      solve(mixedBodies(), {}, within(1e-6, kind), progress);
+    };
+    // With more threads, the number of reports depends on how many tasks the caller takes.
+    const std::vector<double> serial = reportsOf(1, job);
+    EXPECT_GT(count(serial), 5);
+    for (const std::vector<double>& fractions : {serial, reportsOf(8, job)}) {
+      EXPECT_EQ(fractions.back(), 1);
+      for (int i = 1; i < count(fractions); ++i) EXPECT_GE(fractions[i], fractions[i - 1] - 1e-12);
+    }
   }
+}
+
+TEST(Progress, IsReportedAtTheStartOfEveryParallelLoop) {
+  const std::vector<double> fractions = reportsOf(8, [](const Progress& progress) {
+    for (int loop = 0; loop < 100; ++loop)
+      parallelFor(
+          2, [](Index /*task*/) {}, progress);
+  });
+  EXPECT_THAT(fractions, testing::Contains(0.0).Times(100));
 }
 
 TEST(Progress, CancelsAtAnyStageAndLeavesTheSolverUsable) {

@@ -46,14 +46,19 @@ def test_threads_may_share_a_flow_and_a_set_up(ball):
 
 
 def test_python_runs_beside_a_solve_and_ctrl_c_stops_it(ball):
-    kept, fractions, started = stokeslet.SetUp(), [], threading.Event()
+    kept, fractions = stokeslet.SetUp(), []
+    started, pressed = threading.Event(), threading.Event()
     main = threading.get_ident()
 
     def press():
         started.wait()
         signal.pthread_kill(main, signal.SIGINT)
+        pressed.set()
 
     def report(fraction):
+        # The solve must not run on for as long as the other thread waits for a core.
+        if started.is_set():
+            pressed.wait()
         fractions.append(fraction)
         started.set()
 

@@ -20,12 +20,14 @@ namespace {
 }  // namespace
 
 void parallelFor(Index tasks, const std::function<void(Index)>& task, const Progress& progress) {
-  std::atomic<Index> next{0};
+  // The calling thread takes task 0, so it reports and can be cancelled even if the other threads
+  // take all the other tasks.
+  std::atomic<Index> next{1};
   std::atomic<bool> failed{false};
   std::exception_ptr failure;
   const auto work = [&](bool reports) {
     try {
-      for (Index i = next++; i < tasks && !failed; i = next++) {
+      for (Index i = reports ? 0 : next++; i < tasks && !failed; i = next++) {
         if (reports) Interruption::poll();
         if (reports) progress.report(static_cast<double>(i) / static_cast<double>(tasks));
         task(i);
