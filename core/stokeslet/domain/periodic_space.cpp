@@ -4,7 +4,14 @@
 
 namespace stokeslet {
 
-PeriodicSpace::PeriodicSpace(Periods periods) : periods_(std::move(periods)) { validate(periods_); }
+PeriodicSpace::PeriodicSpace(Periods periods) : periods_(std::move(periods)) {
+  validate(periods_);
+  // Every periodic sum visits at least these images. If they are too many, this throws before the
+  // checks of the geometry spend minutes on them.
+  const Box origin(Vec3::Zero().eval());
+  periods_.forEachShift(origin, widened(origin, periods_.lengths.maxCoeff() / 20),
+                        [](const Vec3& /*shift*/) {});
+}
 
 void PeriodicSpace::requireFit(const BackgroundFlow& flow) const {
   if (flow.kind == BackgroundFlow::Kind::None) return;

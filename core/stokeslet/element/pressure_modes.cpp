@@ -117,6 +117,8 @@ class PatternFinder {
     const Solver gram(
         Eigen::MatrixXd(walls_.transpose().lazyProduct(areas_.asDiagonal() * walls_)));
     const Index rank = (gram.eigenvalues().array() > 1e-12).count();
+    // Sheets that meet only in this point separate no sectors, so the pressure has no jump here.
+    if (rank == 0) return walls_.resize(corners.size(), 0);
     walls_ = walls_.lazyProduct(gram.eigenvectors().rightCols(rank)).eval() *
              gram.eigenvalues().tail(rank).cwiseSqrt().cwiseInverse().asDiagonal();
     Eigen::MatrixXd means = Eigen::MatrixXd::Zero(3, rank);

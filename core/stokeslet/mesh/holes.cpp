@@ -1,9 +1,9 @@
 #include "stokeslet/mesh/holes.h"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
-#include "stokeslet/mesh/edges.h"
 #include "stokeslet/mesh/polygon.h"
 
 namespace stokeslet {
@@ -17,49 +17,22 @@ constexpr double kLostTriangle = 0.2;
 // Filling takes the cube of this.
 constexpr int kLongestRim = 300;
 
-struct Hole {
-  std::vector<int> points;
-  std::vector<Edges::Use> rims;  // from each point to the next
+struct Hole : EdgeWalk {
   std::vector<Eigen::Vector3i> filling;
   int piece = 0;
   double area = 0;
   double share = kInfinity;  // of its piece's area, unless it is an opening of another kind
 };
 
-// Closed walks along the open edges, each cut off where it meets itself.
-std::vector<Hole> findLoops(const TriangleMesh& mesh) {
+std::vector<EdgeWalk> findLoops(const TriangleMesh& mesh) {
   const Edges edges(mesh.triangles);
-  std::map<int, std::vector<int>> rimsAt;
+  std::vector<Edges::Use> boundary;
   for (int e = 0; e < edges.size(); ++e) {
-    if (edges[e].size() != 1) continue;
-    rimsAt[edges[e][0].low].push_back(e);
-    rimsAt[edges[e][0].high].push_back(e);
+    if (edges[e].size() == 1) boundary.push_back(edges[e][0]);
   }
-  std::vector<Hole> loops;
-  for (auto& [start, unused] : rimsAt) {
-    Hole walk{{start}};
-    std::map<int, int> stepOf{{start, 0}};
-    while (!rimsAt.at(walk.points.back()).empty()) {
-      std::vector<int>& here = rimsAt.at(walk.points.back());
-      const int e = here.back();
-      const int next = edges[e][0].low + edges[e][0].high - walk.points.back();
-      here.pop_back();
-      std::vector<int>& there = rimsAt.at(next);
-      there.erase(std::find(there.begin(), there.end(), e));
-      walk.rims.push_back(edges[e][0]);
-      const auto [met, isNew] = stepOf.emplace(next, count(walk.points));
-      if (isNew) {
-        walk.points.push_back(next);
-        continue;
-      }
-      const int first = met->second;
-      loops.push_back({{walk.points.begin() + first, walk.points.end()},
-                       {walk.rims.begin() + first, walk.rims.end()}});
-      for (int i = first + 1; i < count(walk.points); ++i) stepOf.erase(walk.points[i]);
-      walk.points.resize(first + 1);
-      walk.rims.resize(first);
-    }
-  }
+  std::vector<EdgeWalk> loops = linkEdges(boundary);
+  loops.erase(std::remove_if(loops.begin(), loops.end(), std::not_fn(&EdgeWalk::isClosed)),
+              loops.end());
   return loops;
 }
 
@@ -67,7 +40,7 @@ std::vector<Hole> findLoops(const TriangleMesh& mesh) {
 bool carriesOn(const TriangleMesh& mesh, const Hole& hole) {
   double length = 0;
   double straight = 0;
-  for (const Edges::Use& rim : hole.rims) {
+  for (const Edges::Use& rim : hole.edges) {
     const Vec3 along = mesh.points.col(rim.high) - mesh.points.col(rim.low);
     length += along.norm();
     for (const Eigen::Vector3i& corners : hole.filling) {
@@ -78,26 +51,28 @@ bool carriesOn(const TriangleMesh& mesh, const Hole& hole) {
         straight += along.norm();
     }
   }
-  return straight > 0.25 * length || hole.area < 0.03 * length * length / count(hole.rims);
+  return straight > 0.25 * length || hole.area < 0.03 * length * length / count(hole.edges);
 }
 
-std::vector<Hole> findHoles(const TriangleMesh& mesh) {
-  std::vector<Hole> holes = findLoops(mesh);
-  if (holes.empty()) return holes;
+std::vector<Hole> findHoles(const TriangleMesh& mesh, const std::vector<EdgeWalk>& walks,
+                            const std::map<int, int>& twins) {
+  std::vector<Hole> holes;
+  if (walks.empty()) return holes;
   DisjointSets pieces(mesh.pointCount());
+  for (const auto& [point, twin] : twins) pieces.join(point, twin);
   for (const auto& corners : mesh.triangles.colwise()) {
     for (const int k : {1, 2}) pieces.join(corners[0], corners[k]);
   }
   std::vector<double> areas(mesh.pointCount(), 0);
   for (int t = 0; t < mesh.triangleCount(); ++t)
     areas[pieces.find(mesh.triangles(0, t))] += mesh.area(t);
-  for (Hole& hole : holes) {
-    hole.piece = pieces.find(hole.points[0]);
+  for (const EdgeWalk& walk : walks) {
+    Hole& hole = holes.emplace_back(Hole{walk});
+    const Edges::Use& first = hole.edges[0];
+    hole.piece = pieces.find(mesh.triangles(0, first.triangle));
     if (count(hole.points) > kLongestRim) continue;
-    const Edges::Use& first = hole.rims[0];
     std::vector<int> loop = hole.points;
-    if (mesh.triangles(first.corner, first.triangle) == loop[0])
-      std::reverse(loop.begin(), loop.end());
+    if ((first.forward ? first.low : first.high) == loop[0]) std::reverse(loop.begin(), loop.end());
     hole.filling = triangulatePolygon(mesh.points, loop);
     for (const Eigen::Vector3i& corners : hole.filling)
       hole.area += TriangleMesh{mesh.points(kAll, corners), Eigen::Vector3i(0, 1, 2)}.area(0);
@@ -108,17 +83,62 @@ std::vector<Hole> findHoles(const TriangleMesh& mesh) {
 
 }  // namespace
 
+std::vector<EdgeWalk> linkEdges(const std::vector<Edges::Use>& edges) {
+  std::map<int, std::vector<int>> edgesAt;
+  for (int e = 0; e < count(edges); ++e) {
+    edgesAt[edges[e].low].push_back(e);
+    edgesAt[edges[e].high].push_back(e);
+  }
+  std::vector<EdgeWalk> walks;
+  const auto walkFrom = [&](int start) {
+    EdgeWalk walk{{start}};
+    std::map<int, int> stepOf{{start, 0}};
+    while (!edgesAt.at(walk.points.back()).empty()) {
+      std::vector<int>& here = edgesAt.at(walk.points.back());
+      const int e = here.back();
+      const int next = edges[e].low + edges[e].high - walk.points.back();
+      here.pop_back();
+      std::vector<int>& there = edgesAt.at(next);
+      there.erase(std::find(there.begin(), there.end(), e));
+      walk.edges.push_back(edges[e]);
+      const auto [met, isNew] = stepOf.emplace(next, count(walk.points));
+      if (isNew) {
+        walk.points.push_back(next);
+        continue;
+      }
+      const int first = met->second;
+      walks.push_back({{walk.points.begin() + first, walk.points.end()},
+                       {walk.edges.begin() + first, walk.edges.end()}});
+      for (int i = first + 1; i < count(walk.points); ++i) stepOf.erase(walk.points[i]);
+      walk.points.resize(first + 1);
+      walk.edges.resize(first);
+    }
+    if (!walk.edges.empty()) walks.push_back(std::move(walk));
+  };
+  // An open walk must start at one of its ends, where an odd number of edges meet.
+  for (const auto& [point, own] : edgesAt) {
+    if (own.size() % 2 == 1) walkFrom(point);
+  }
+  for (const auto& entry : edgesAt) walkFrom(entry.first);
+  return walks;
+}
+
 std::vector<std::vector<int>> findRims(const TriangleMesh& mesh) {
   std::vector<std::vector<int>> rims;
-  for (Hole& hole : findLoops(mesh)) rims.push_back(std::move(hole.points));
+  for (EdgeWalk& loop : findLoops(mesh)) rims.push_back(std::move(loop.points));
   return rims;
 }
 
 void fillSmallHoles(RepairedMesh& draft, const std::vector<bool>& chosen) {
+  fillSmallHoles(draft, chosen, findLoops(draft.mesh), {});
+}
+
+void fillSmallHoles(RepairedMesh& draft, const std::vector<bool>& chosen,
+                    const std::vector<EdgeWalk>& walks, const std::map<int, int>& twins) {
   std::vector<Eigen::Vector3i> triangles;
   std::vector<int> parents;
-  for (const Hole& hole : findHoles(draft.mesh)) {
-    const int beside = hole.rims[0].triangle;
+  for (const Hole& hole : findHoles(draft.mesh, walks, twins)) {
+    const int beside = hole.edges[0].triangle;
     if (hole.share > (hole.points.size() == 3 ? kLostTriangle : kSmallHole) ||
         !chosen[draft.sourceTriangle[beside]])
       continue;
@@ -131,7 +151,7 @@ void fillSmallHoles(RepairedMesh& draft, const std::vector<bool>& chosen) {
 }
 
 std::optional<Vec3> findDoubtfulHole(const TriangleMesh& mesh) {
-  const std::vector<Hole> holes = findHoles(mesh);
+  const std::vector<Hole> holes = findHoles(mesh, findLoops(mesh), {});
   std::set<int> open;
   for (const Hole& hole : holes) {
     if (hole.share > kDoubtfulHole) open.insert(hole.piece);

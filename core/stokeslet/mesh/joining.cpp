@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/draft.h"
+#include "stokeslet/mesh/holes.h"
 #include "stokeslet/mesh/shells.h"
 #include "stokeslet/mesh/strands.h"
 
@@ -106,10 +107,113 @@ void requireCutAtOneBox(const TriangleMesh& mesh, const Edges& edges, const Seam
   }
 }
 
+// Finds the boundaries of the holes in a mesh whose points on opposite faces match exactly.
+class PeriodicHoleFinder {
+ public:
+  PeriodicHoleFinder(TriangleMesh& mesh, const std::map<int, int>& twins, const Periods& periods,
+                     double slack)
+      : mesh_(mesh), twins_(twins), periods_(periods), slack_(slack) {
+    for (const auto& [point, first] : twins) {
+      faces_.extend(mesh.points.col(point));
+      images_.emplace(keyOf(point, Vec3::Zero()), point);
+    }
+  }
+
+  // Adds the points on the faces that were lost with the missing triangles.
+  std::vector<EdgeWalk> findWalks() {
+    const Edges edges(mesh_.triangles);
+    const Seams seams(mesh_, edges, periods_);
+    std::vector<Edges::Use> unmatched;
+    for (int e = 0; e < edges.size(); ++e) {
+      if (edges[e].size() > 1 || seams.at(e) != nullptr) continue;
+      // An edge in a face bounds a hole that lies at the opposite face.
+      Edges::Use& edge = unmatched.emplace_back(edges[e][0]);
+      const Vec3 shift = shiftAcross({edge.low, edge.high}, edge);
+      if (shift.isZero(0)) continue;
+      edge.low = imageOf(edge.low, shift);
+      edge.high = imageOf(edge.high, shift);
+    }
+    std::vector<EdgeWalk> walks = linkEdges(unmatched);
+    walks.erase(std::remove_if(walks.begin(), walks.end(),
+                               [&](const EdgeWalk& walk) { return !boundsHole(walk); }),
+                walks.end());
+    return walks;
+  }
+
+ private:
+  // A point, and a number of periods from it along each axis.
+  using Key = std::array<long, 4>;
+
+  // For each axis: 1 if all the points lie in the low face, −1 if in the high face, and else 0.
+  Vec3 facesOf(const std::vector<int>& points) const {
+    const Box bounds = boundsOf(Vectors(mesh_.points(kAll, points)));
+    Vec3 faces = Vec3::Zero();
+    for (int axis = 0; axis < 3; ++axis) {
+      if (std::abs(faces_.sizes()[axis] - periods_.lengths[axis]) > 2 * slack_) continue;
+      if (bounds.max()[axis] <= faces_.min()[axis] + 2 * slack_) faces[axis] = 1;
+      if (bounds.min()[axis] >= faces_.max()[axis] - 2 * slack_) faces[axis] = -1;
+    }
+    return faces;
+  }
+
+  // The shift from the faces that hold the points, and that cut the surface at `edge`, to the
+  // opposite faces.
+  Vec3 shiftAcross(const std::vector<int>& points, const Edges::Use& edge) const {
+    return (inwardOf(mesh_, edge).array().abs() < 1e-3)
+        .select(0, facesOf(points).cwiseProduct(periods_.lengths));
+  }
+
+  // A walk that lies in a face is a cut with no match. An open walk is the part of a hole on one
+  // side of a face.
+  bool boundsHole(const EdgeWalk& walk) const {
+    return walk.points.size() > 2 && shiftAcross(walk.points, walk.edges[0]).isZero(0) &&
+           (walk.isClosed() || !facesOf({walk.points.front(), walk.points.back()}).isZero(0));
+  }
+
+  Key keyOf(int point, const Vec3& shift) const {
+    const auto twin = twins_.find(point);
+    const int first = twin == twins_.end() ? point : twin->second;
+    const Vec3 steps =
+        (mesh_.points.col(point) + shift - mesh_.points.col(first)).cwiseQuotient(periods_.lengths);
+    return {first, std::lround(steps[0]), std::lround(steps[1]), std::lround(steps[2])};
+  }
+
+  int imageOf(int point, const Vec3& shift) {
+    const auto [image, isNew] = images_.try_emplace(keyOf(point, shift), mesh_.pointCount());
+    if (isNew) {
+      mesh_.points.conservativeResize(3, image->second + 1);
+      mesh_.points.col(image->second) = mesh_.points.col(point) + shift;
+    }
+    return image->second;
+  }
+
+  TriangleMesh& mesh_;
+  const std::map<int, int>& twins_;
+  const Periods& periods_;
+  double slack_;
+  Box faces_;
+  std::map<Key, int> images_;
+};
+
 }  // namespace
 
 bool isCutAtFaces(const TriangleMesh& mesh, const Periods& periods, double noise) {
   return !findTwins(mesh, Edges(mesh.triangles), periods, slackOfFaces(periods, noise)).empty();
+}
+
+void fillHolesOfCutMesh(RepairedMesh& draft, const std::vector<bool>& chosen,
+                        const Periods& periods, double noise) {
+  const double slack = slackOfFaces(periods, noise);
+  const auto twins = [&] {
+    return findTwins(draft.mesh, Edges(draft.mesh.triangles), periods, slack);
+  };
+  snapTwins(draft, twins(), periods);
+  removeDegenerateTriangles(draft, noise);
+  const std::map<int, int> exact = twins();
+  const std::vector<EdgeWalk> walks =
+      PeriodicHoleFinder(draft.mesh, exact, periods, slack).findWalks();
+  fillSmallHoles(draft, chosen, walks, exact);
+  removeDegenerateTriangles(draft, noise);
 }
 
 bool dropSharedFaces(RepairedMesh& draft, const Periods& periods, double noise) {

@@ -8,6 +8,11 @@ namespace stokeslet {
 /// Whether any of its rims meet across the cell, so that they are no holes.
 bool isCutAtFaces(const TriangleMesh& mesh, const Periods& periods, double noise);
 
+/// Fills the small holes of a mesh that is cut open at the faces, like `fillSmallHoles`. A hole may
+/// touch or cross a face. The points on opposite faces are made to match exactly.
+void fillHolesOfCutMesh(RepairedMesh& draft, const std::vector<bool>& chosen,
+                        const Periods& periods, double noise);
+
 /// Drops the triangles that lie on their own images: both if they bound a solid, and else one.
 /// Returns whether any bounded a solid.
 bool dropSharedFaces(RepairedMesh& draft, const Periods& periods, double noise);

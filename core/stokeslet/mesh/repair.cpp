@@ -11,6 +11,7 @@
 #include "stokeslet/mesh/contacts.h"
 #include "stokeslet/mesh/cracks.h"
 #include "stokeslet/mesh/edges.h"
+#include "stokeslet/mesh/endless_parts.h"
 #include "stokeslet/mesh/holes.h"
 #include "stokeslet/mesh/joining.h"
 #include "stokeslet/mesh/shells.h"
@@ -53,6 +54,21 @@ void closeFlaws(RepairedMesh& draft, int sources, double noise, bool keepsHoles)
       trial.repairs.stitchedPoints == draft.repairs.stitchedPoints)
     return;
   mend(draft, findSourcesOfShells(trial, findShells(trial.mesh), sources));
+}
+
+// The same for the holes of a mesh that is cut open at the faces of a periodic cell. A perforated
+// sheet keeps its holes.
+void closePeriodicHoles(RepairedMesh& draft, int sources, FluidSide side, const Periods& periods,
+                        double noise) {
+  RepairedMesh trial = draft;
+  fillHolesOfCutMesh(trial, std::vector<bool>(sources, true), periods, noise);
+  if (trial.repairs.filledHoles == 0) return;
+  std::vector<bool> solid = findSourcesOfShells(trial, findShells(trial.mesh), sources);
+  EndlessParts(trial, periods, side, false).putBack(trial);
+  for (int t = 0; t < trial.mesh.triangleCount(); ++t) {
+    if (trial.shellOfTriangle[t] != kOpenSheet) solid[trial.sourceTriangle[t]] = true;
+  }
+  fillHolesOfCutMesh(draft, solid, periods, noise);
 }
 
 // A single sheet or shell can cross itself too, but that is rare and `combine` will notice.
@@ -215,8 +231,10 @@ RepairedMesh repair(const TriangleMesh& input, FluidSide side, double rounding, 
   }
   Edges edges(repaired.mesh.triangles);
   if (hasRims(edges)) {
-    closeFlaws(repaired, input.triangleCount(), noise,
-               keepsHoles || (space.periods && isCutAtFaces(repaired.mesh, *space.periods, noise)));
+    const bool isCut = space.periods && isCutAtFaces(repaired.mesh, *space.periods, noise);
+    closeFlaws(repaired, input.triangleCount(), noise, keepsHoles || isCut);
+    if (space.periods && isCut && !keepsHoles)
+      closePeriodicHoles(repaired, input.triangleCount(), side, *space.periods, noise);
     edges = Edges(repaired.mesh.triangles);
   }
   std::vector<bool> overlapping;
