@@ -82,7 +82,7 @@
           clean_command="ClearPortNames" repeat_command="1" number_of_elements="0"
           number_of_elements_per_command="1">
         <Documentation>
-          For each port, the name of its block or of its physical group.
+          For each port, the name of its block, its physical group or its solid in an STL file.
         </Documentation>
       </StringVectorProperty>
       <PropertyGroup label="Port Names">

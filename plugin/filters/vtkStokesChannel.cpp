@@ -7,6 +7,7 @@
 #include "stokeslet/transfer/ports.h"
 #include "translate/channel_wall.h"
 #include "translate/request.h"
+#include "translate/solid_names.h"
 
 vtkStandardNewMacro(vtkStokesChannel);
 
@@ -18,7 +19,8 @@ stokeslet::Units vtkStokesChannel::GetUnits(const stokeslet::Request& /*request*
 
 void vtkStokesChannel::Execute(stokeslet::Request& request) {
   request.replicated = true;
-  const stokeslet::ChannelWall wall(request.input(), request.ranks);
+  const stokeslet::ChannelWall wall(request.input(), stokeslet::stlSolidNames(this, request.ranks),
+                                    request.ranks);
   const stokeslet::DrivenChannel made = runChannel(
       wall.source(), {PortPoints, GetChosenArray(0), PortLabels, PortNames, Pressures, FlowRates},
       request, request.table(1));

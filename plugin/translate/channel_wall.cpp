@@ -38,9 +38,15 @@ vtkSmartPointer<vtkDataSet> ChannelWall::join(vtkDataObject* input, const Ranks&
   return appendDatasets(parts);
 }
 
-ChannelWall::ChannelWall(vtkDataObject* input, const Ranks& ranks)
+ChannelWall::ChannelWall(vtkDataObject* input, const std::vector<std::string>& solidNames,
+                         const Ranks& ranks)
     : source_(join(input, ranks, rounding_)) {
   source_.rounding = std::max(rounding_, source_.rounding);
+  if (solidNames.empty()) return;
+  const auto named = vtk::TakeSmartPointer(source_.data->NewInstance());
+  named->ShallowCopy(source_.data);
+  arraysOf(*named).fields->setStrings("STLSolidNames", solidNames);
+  source_.data = named;
 }
 
 void ChannelWall::write(const Channel& channel, vtkPolyData& output) const {

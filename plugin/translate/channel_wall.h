@@ -12,7 +12,8 @@ namespace stokeslet {
 /// All the blocks of an input as one surface, with the labels that may name its ports.
 class ChannelWall {
  public:
-  ChannelWall(vtkDataObject* input, const Ranks& ranks);
+  /// `solidNames` are those of the STL file from which the input came, if any.
+  ChannelWall(vtkDataObject* input, const std::vector<std::string>& solidNames, const Ranks& ranks);
 
   const Source& source() const { return source_; }
   /// The channel that was made of it, with its arrays.

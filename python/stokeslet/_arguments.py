@@ -27,7 +27,7 @@ PORT_OPTIONS: dict[str, tuple[type, str, str]] = {
     "port_points": (float, "N", "The x, y and z of a point near each port's flat face. By default "
                     "the ports are the open ends, in the order of x, then y, then z."),
     "port_labels": (float, "N", "The value of the port array on each port."),
-    "port_names": (str, "NAME", "Each port's physical group in a Gmsh file."),
+    "port_names": (str, "NAME", "Each port's Gmsh group or STL solid."),
 }
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ._arrays import Array
 from ._calls import Arrays
 from .errors import InputError
 from .mesh import Mesh
@@ -37,8 +38,34 @@ def meshio_type(name: str) -> int:
     return found
 
 
+def gmsh_groups(mesh: Any, first_groups: Array) -> tuple[Arrays, Arrays]:
+    """The cell arrays and the fields that our own Gmsh reader gives."""
+    counts = [len(block.data) for block in mesh.cells]
+    dimensions = [0 if block.type == "vertex" else 1 if re.match("line|.*CURVE", block.type) else
+                  2 if re.search("(?i)triangle|quad|polygon|pixel", block.type) else 3
+                  for block in mesh.cells]
+    cells = {"PhysicalGroup": first_groups, "PhysicalDimension": np.repeat(dimensions, counts)}
+    named = {name: pair for name, pair in usable(mesh.field_data).items() if pair.shape == (2,)}
+    columns = [first_groups]
+    for name in sorted(named.keys() & getattr(mesh, "cell_sets", {}).keys()):
+        members = np.concatenate([np.isin(np.arange(count), rows)
+                                  for count, rows in zip(counts, mesh.cell_sets[name])])
+        if (first_groups[members] != named[name][0]).any():
+            columns.append(np.where(members, named[name][0], 0))
+    if len(columns) > 1:
+        cells["PhysicalGroups"] = np.column_stack(columns)
+    if not named:
+        return cells, usable(mesh.field_data)
+    numbers, group_dimensions = np.transpose(list(named.values()))
+    return cells, {"PhysicalNames": list(named), "PhysicalNumbers": numbers,
+                   "PhysicalDimensions": group_dimensions}
+
+
 def from_meshio(mesh: Any) -> Mesh:
     types = [meshio_type(block.type) for block in mesh.cells]
+    if MESHIO_TYPES["wedge18"] in types and any(name[:5] == "gmsh:" for name in mesh.cell_data):
+        raise InputError("meshio leaves the 18 nodes of Gmsh's curved prisms in the wrong order. "
+                         "Read the Gmsh file with Mesh.read.")
     blocks = [np.asarray(block.data) for block in mesh.cells]
     if not any(block.size for block in blocks):
         raise InputError("The mesh has no cells. Give a surface, or a volume mesh.")
@@ -48,10 +75,8 @@ def from_meshio(mesh: Any) -> Mesh:
                  if len({np.shape(part)[1:] for part in parts}) == 1}
     fields = usable(mesh.field_data)
     if "gmsh:physical" in cell_data:
-        cell_data["PhysicalGroup"] = cell_data["gmsh:physical"]
-        groups = {name: pair[0] for name, pair in fields.items() if pair.shape == (2,)}
-        if groups:
-            fields = {"PhysicalNames": list(groups), "PhysicalNumbers": list(groups.values())}
+        groups, fields = gmsh_groups(mesh, cell_data["gmsh:physical"])
+        cell_data.update(groups)
     return Mesh(mesh.points, np.concatenate([block.ravel() for block in blocks]),
                 cell_types=np.repeat(types, counts), offsets=np.append(0, np.cumsum(sizes)),
                 point_data=usable(mesh.point_data, len(mesh.points)),

@@ -122,7 +122,7 @@ class Channel(Body):
 
     The ports are numbered from 0. They are the surface's open ends, by their centres along x, y
     and then z; or the flat faces nearest to `port_points`; or the cells whose `port_array` has one
-    of `port_labels`; or Gmsh's physical groups called `port_names`.
+    of `port_labels`; or the Gmsh groups or STL solids called `port_names`.
 
     `pressures` and `flow_rates` are dicts by port. A rate is positive into the channel. A port in
     neither has pressure 0, but with both empty port 0 has pressure 1. `ports` lists them.

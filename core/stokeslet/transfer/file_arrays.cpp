@@ -21,6 +21,11 @@ void writeSharedGroups(const MeshFile& file, const DataArrays& output) {
 void writeFileArrays(const MeshFile& file, const DataArrays& output) {
   addIntegers(output.cells, "PhysicalGroup", file.physicalGroups);
   writeSharedGroups(file, output);
+  // Gmsh numbers the groups of each dimension separately.
+  std::vector<int> dimensionOfCell;
+  for (const MeshFile::Run& run : file.runs)
+    dimensionOfCell.resize(dimensionOfCell.size() + run.cells, run.dimension);
+  addIntegers(output.cells, "PhysicalDimension", dimensionOfCell);
   for (const MeshFile::Array& array : file.arrays) {
     addArray(array.onCells ? output.cells : output.points, array.name,
              Eigen::Map<const Eigen::MatrixXd>(array.values.data(), array.components,
