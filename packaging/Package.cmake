@@ -27,6 +27,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # A plugin fits one minor version of ParaView.
 math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
 set(qt ${PARAVIEW_QT_MAJOR_VERSION})
+# The Python package needs vtkmodules. python3-paraview provides it, or depends on python3-vtk9.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})"
   "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"

@@ -7,9 +7,12 @@ if(STOKESLET_QT)
 endif()
 
 # With PYTHON_MODULES, newer ParaViews would drop all our XML.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS stokeslet_surfaces.py)
-file(READ stokeslet_surfaces.py python_module)
-file(CONFIGURE OUTPUT python_module.h CONTENT "R\"python(@python_module@)python\"\n" @ONLY)
+foreach(module stokeslet_surfaces.py ../python/stokeslet/_inline_xml.py)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${module})
+  cmake_path(GET module STEM name)
+  file(READ ${module} python_module)
+  file(CONFIGURE OUTPUT ${name}_source.h CONTENT "R\"python(@python_module@)python\"\n" @ONLY)
+endforeach()
 
 paraview_add_plugin(StokesletSurfaces
   VERSION ${PROJECT_VERSION}

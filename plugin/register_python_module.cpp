@@ -3,16 +3,23 @@
 
 namespace {
 
-bool registerPythonModule() {
+bool registerPythonModule(const char* name, const char* source) {
   const vtkNew<vtkPVPythonModule> script;
-  script->SetFullName("stokeslet_surfaces");
-  script->SetSource(
-#include "python_module.h"
-  );
+  script->SetFullName(name);
+  script->SetSource(source);
   vtkPVPythonModule::RegisterModule(script);
   return true;
 }
 
-[[maybe_unused]] const bool kRegistered = registerPythonModule();
+constexpr const char* kInlineXmlSource =
+#include "_inline_xml_source.h"
+    ;
+constexpr const char* kModuleSource =
+#include "stokeslet_surfaces_source.h"
+    ;
+
+[[maybe_unused]] const bool kRegistered =
+    registerPythonModule("_stokeslet_inline_xml", kInlineXmlSource) &&
+    registerPythonModule("stokeslet_surfaces", kModuleSource);
 
 }  // namespace

@@ -1,12 +1,10 @@
 """For pvpython scripts: exceptions from Stokes filters, and files that any ParaView opens."""
 
-import base64
 import functools
-import struct
 from pathlib import Path
 from typing import Any, Callable
-from xml.etree import ElementTree
 
+from _stokeslet_inline_xml import inlined
 from paraview import servermanager
 
 
@@ -32,30 +30,10 @@ def copy_inline(source: str | Path, target: str | Path) -> str:
 
     No value changes. Returns the name of the copy, which must not exist yet.
     """
-    head, appended, rest = Path(source).read_bytes().partition(b"<AppendedData")
-    root = ElementTree.fromstring(head + b"</VTKFile>" if appended else head)
-    tag, _, data = rest.rpartition(b"</AppendedData>")[0].partition(b"_")
-    if appended and not tag:
-        raise ValueError(f"{source} is cut short. Copy or save it again.")
-    arrays = root.findall(".//*[@format='appended']")
-    starts = sorted({int(array.attrib["offset"]) for array in arrays})
-    ends = dict(zip(starts, [*starts[1:], len(data)]))
-    for array in arrays:
-        start = int(array.attrib.pop("offset"))
-        block = data[start:ends[start]]
-        array.text = (_encode(block, root.attrib) if b"raw" in tag else block).decode()
-        array.set("format", "binary")
+    content = inlined(Path(source).read_bytes())
     with open(target, "xb") as copy:
-        copy.write(ElementTree.tostring(root) + b"\n")
+        copy.write(content)
     return str(target)
-
-
-def _encode(block: bytes, layout: dict[str, str]) -> bytes:
-    word = struct.Struct((">" if layout.get("byte_order") == "BigEndian" else "<") +
-                         ("Q" if layout.get("header_type") == "UInt64" else "I"))
-    # The table of sizes before compressed data is encoded by itself.
-    table = word.size * (3 + word.unpack_from(block)[0]) if layout.get("compressor") else 0
-    return base64.b64encode(block[:table]) + base64.b64encode(block[table:])
 
 
 def _wrap(owner: Any, name: str) -> None:

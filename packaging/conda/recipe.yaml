@@ -28,10 +28,12 @@ requirements:
     - libgomp
     # These are not compiled against. They keep Python to a version that they have reached.
     - numpy
+    - vtk-base
     - meshio
   run:
     - python
     - numpy
+    - vtk-base
     - meshio
 
 tests:

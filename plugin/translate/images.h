@@ -5,8 +5,7 @@
 
 namespace stokeslet {
 
-/// An image with nothing blanked is a box, which is seldom the shape that is meant. Throws an
-/// InputError if it holds labels, and warns if it is a volume of other values.
+/// Applies the check in stokeslet/transfer/image_input.h to a block that is an image.
 void checkImage(const Block& block, Request& request);
 
 }  // namespace stokeslet

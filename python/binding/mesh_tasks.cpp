@@ -8,6 +8,7 @@
 #include "stokeslet/transfer/channel_settings.h"
 #include "stokeslet/transfer/copies.h"
 #include "stokeslet/transfer/file_arrays.h"
+#include "stokeslet/transfer/image_input.h"
 #include "stokeslet/transfer/ports.h"
 #include "stokeslet/transfer/shares.h"
 #include "stokeslet/transfer/stored_geometry.h"
@@ -80,6 +81,11 @@ void gmshTask(Call& call) {
   const std::vector<std::string> groups = call.settings.texts("Groups");
   if (!groups.empty()) file = pickGroups(file, {groups.begin(), groups.end()});
   writeFileArrays(file, writeFile(file, call).arrays());
+}
+
+void imageTask(Call& call) {
+  const DataArrays image = call.inputs.at(0).arrays();
+  checkImage(image.points, image.cells, call.settings.flag("IsVolume"), call);
 }
 
 // Python passes the arrays on by these.
@@ -192,7 +198,7 @@ Tasks meshTasks() {
           {"duct", ductTask},       {"pipe", pipeTask},           {"helix", helixTask},
           {"off", offTask},         {"gmsh", gmshTask},           {"triangles", trianglesTask},
           {"channel", channelTask}, {"squirmer", squirmerTask},   {"remesh", remeshTask},
-          {"copies", copiesTask},   {"packing", packingTask}};
+          {"copies", copiesTask},   {"packing", packingTask},     {"image", imageTask}};
 }
 
 }  // namespace stokeslet

@@ -12,6 +12,9 @@ from ._calls import Arrays, Data, call, is_text
 from .errors import InputError
 
 TRIANGLE, STRIP, POLYGON, QUAD, POLYLINE = 5, 6, 7, 9, 4
+#: The sections of VTK's polydata, in the order of its cells, and the cell types in each.
+POLYDATA_CELLS = {"Verts": (1, 2), "Lines": (3, POLYLINE), "Polys": (TRIANGLE, QUAD, POLYGON),
+                  "Strips": (STRIP,)}
 SINGLE = float(np.finfo(np.float32).eps)
 
 
@@ -69,7 +72,7 @@ class Mesh:
 
     @staticmethod
     def read(path: Path, groups: list[str] | None = None) -> "Mesh":
-        """Reads STL, OBJ, OFF, Gmsh, VTK's files, and all that meshio does.
+        """Reads STL, OBJ, PLY, OFF, Gmsh, VTK's files, and the other formats of meshio.
 
         `groups` picks a Gmsh file's physical groups by name.
         """
@@ -84,7 +87,7 @@ class Mesh:
 
     def save(self, path: Path) -> None:
         """Writes a .vtp or .vtu file, with all arrays."""
-        from ._vtk_writer import write
+        from ._vtk_writing import write
         write(self, path)
 
     @property

@@ -2,13 +2,14 @@
 
 import os
 from typing import Any
+from xml.etree.ElementTree import Element, ElementTree, SubElement
 
 import numpy as np
 
 from . import _core
 from ._arrays import Array, Path, path_text
 from ._calls import Data, call
-from ._vtk_writer import write_series
+from ._replacing import replacing
 from .errors import InputError
 from .flow import Flow
 from .mesh import mesh_from
@@ -61,7 +62,12 @@ class Trajectory(Table):
         stem, suffix = os.path.splitext(path_text(path))
         if suffix.lower() != ".pvd":
             raise InputError(f"{stem + suffix}: A trajectory is a series. Name a .pvd file.")
-        files = {f"{stem}_{k:04}.vtp": float(time) for k, time in enumerate(self.time)}
-        for number, file in enumerate(files):
-            self.frame(number).save(file)
-        write_series(stem + suffix, {os.path.basename(file): time for file, time in files.items()})
+        files = [f"{stem}_{k:04}.vtp" for k in range(len(self.time))]
+        root = Element("VTKFile", type="Collection", version="0.1")
+        collection = SubElement(root, "Collection")
+        with replacing([*files, stem + suffix]) as (*frames, series):
+            for number, (time, file) in enumerate(zip(self.time, frames)):
+                self.frame(number).save(file)
+                SubElement(collection, "DataSet", timestep=repr(float(time)),
+                           file=os.path.basename(file))
+            ElementTree(root).write(series, encoding="utf-8", xml_declaration=True)

@@ -11,7 +11,8 @@ from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 from vtkmodules.vtkIOLegacy import vtkPolyDataWriter
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
-from support import PLUGIN, arrays, fetch, point_arrays, points, polydata, producer, pv, table
+from support import (PLUGIN, arrays, fetch, point_arrays, points, polydata, producer, pv, table,
+                     triangles)
 
 BUILD = Path(PLUGIN).parents[2]
 sys.path.insert(0, str(BUILD / "python"))
@@ -186,12 +187,14 @@ def test_every_kind_of_cell_is_the_same_surface(kind, tmp_path):
     (vtkXMLPolyDataWriter, {}), (vtkXMLPolyDataWriter, {"DataMode": 0}),
     (vtkXMLPolyDataWriter, {"DataMode": 1, "CompressorType": 0, "ByteOrder": 0}),
     (vtkXMLPolyDataWriter, {"EncodeAppendedData": 0, "HeaderType": 64, "BlockSize": 256}),
-    (vtkXMLPolyDataWriter, {"CompressorType": 3}), (vtkPolyDataWriter, {}),
+    (vtkXMLPolyDataWriter, {"CompressorType": 2}), (vtkXMLPolyDataWriter, {"CompressorType": 3}),
+    (vtkPolyDataWriter, {}),
     (vtkPolyDataWriter, {"FileType": 2}), (vtkPolyDataWriter, {"FileVersion": 42}),
     (vtkPolyDataWriter, {"FileType": 2, "FileVersion": 42})])
 def test_every_way_that_vtk_writes_polydata(writer, calls, tmp_path):
-    source = pv.StokesBody(Input=pv.Elevation(Input=pv.AppendGeometry(
-        Input=[pv.Cylinder(), pv.Superquadric(), pv.Line()])), BodyName="a b", Motion="Free")
+    source = pv.StokesBody(Input=pv.Elevation(
+        Input=pv.AppendGeometry(Input=[pv.Cylinder(), pv.Superquadric(), pv.Line()]),
+        LowPoint=[0, -1, 0], HighPoint=[0, 1, 0]), BodyName="a b", Motion="Free")
     path = tmp_path / ("a.vtk" if writer is vtkPolyDataWriter else "a.vtp")
     writing = writer()
     writing.SetInputData(fetch(source))
@@ -206,3 +209,12 @@ def test_every_way_that_vtk_writes_polydata(writer, calls, tmp_path):
     assert np.diff(body.mesh.offsets).tolist() == cells
     for name, values in arrays(fetch(source).GetPointData()).items():
         assert body.mesh.point_data[name] == pytest.approx(values, abs=1e-5)
+
+
+@pytest.mark.parametrize("name", ["a.stl", "a.ply", "a.obj", "a.vtk", "a.vtp"])
+def test_python_reads_the_triangles_that_paraview_reads(name, tmp_path):
+    path = str(tmp_path / name)
+    options = {"DataMode": "Binary"} if name == "a.vtp" else {}
+    pv.SaveData(path, pv.Sphere(Center=[0.1, 20, 3]), **options)
+    theirs, ours = pv.OpenDataFile(path), stokeslet.Mesh.read(path)
+    assert np.array_equal(ours.points[ours.triangles], points(theirs)[triangles(theirs)])

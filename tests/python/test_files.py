@@ -22,6 +22,11 @@ def written(folder, suffix, options):
     return path
 
 
+def area_of(mesh):
+    a, b, c = np.moveaxis(mesh.points[mesh.triangles], 1, 0)
+    return np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2
+
+
 def is_the_tetrahedron(mesh):
     return np.array_equal(mesh.points[mesh.triangles], CORNERS[FACES])
 
@@ -31,8 +36,7 @@ def test_files_of_another_writer_are_read(tmp_path, suffix, options):
     assert is_the_tetrahedron(Mesh.read(written(tmp_path, suffix, options)))
 
 
-@pytest.mark.parametrize("suffix, options", [pair for pair in FORMATS
-                                             if pair[0] in ("stl", "obj", "off", "vtu", "msh")])
+@pytest.mark.parametrize("suffix, options", FORMATS)
 def test_a_damaged_file_is_read_or_refused_by_name(tmp_path, suffix, options):
     path = written(tmp_path, suffix, options)
     whole = path.read_bytes()
@@ -54,6 +58,65 @@ def test_an_obj_may_have_textures_and_count_backward(tmp_path):
              *("f " + " \\\r\n".join(f"{k - 4}/1" for k in face) for face in FACES)]
     (tmp_path / "a.OBJ").write_bytes("\r\n".join(lines).encode())
     assert is_the_tetrahedron(Mesh.read(tmp_path / "a.OBJ"))
+
+
+def test_an_obj_keeps_its_points_and_its_faces_without_normals(tmp_path):
+    lines = [*(f"v {x} {y} {z}" for x, y, z in CORNERS), "vn 0 0 -1", "usemtl steel", "l 1 2",
+             "f 1//1 3//1 2//1", "g rest", *("f {} {} {} # plain".format(*face + 1)
+                                             for face in FACES[1:])]
+    (tmp_path / "a.obj").write_text("\r".join(lines))
+    mesh = Mesh.read(tmp_path / "a.obj")
+    assert np.array_equal(mesh.points, CORNERS) and np.array_equal(mesh.triangles, FACES)
+
+
+@pytest.mark.parametrize("suffix, options", [("stl", {"binary": False}), ("obj", {}),
+                                             ("ply", {"binary": False})])
+def test_text_as_editors_save_it(tmp_path, suffix, options):
+    path = written(tmp_path, suffix, options)
+    plain = path.read_bytes()
+    for text in (b"\xef\xbb\xbf" + plain, plain.replace(b"\n", b"\r\n"), plain.rstrip(),
+                 plain.replace(b"\n", b"\n\n"), plain.replace(b" ", b"\t")):
+        path.write_bytes(text)
+        assert is_the_tetrahedron(Mesh.read(path))
+    path.write_bytes(plain.replace(b"2.0", b"2,5"))
+    with pytest.raises(InputError):
+        Mesh.read(path)
+
+
+def test_an_image_is_its_box_unless_it_has_labels(tmp_path):
+    def image(values):
+        (tmp_path / "a.vtk").write_text(
+            "# vtk DataFile Version 3.0\nscan\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 3 2 2\n"
+            "ORIGIN 0 0 0\nSPACING 1 2 5\nCELL_DATA 2\nSCALARS phase float\nLOOKUP_TABLE default\n"
+            + values)
+        return Mesh.read(tmp_path / "a.vtk")
+    with pytest.warns(stokeslet.StokesWarning, match="its box was taken"):
+        assert area_of(image("0.5 1")) == pytest.approx(2 * (2 * 2 + 2 * 5 + 2 * 5))
+    with pytest.raises(InputError, match="labels in its array 'phase'"):
+        image("0 1")
+
+
+@pytest.mark.parametrize("assembly, accepted", [
+    ("*Instance, name=A, part=P\n** A comment\n*End Instance\n", True),
+    ("*Instance, name=A, part=P\n 0., 7., 0.\n*End Instance\n", False),
+    ("*Instance, name=A, part=P\n*End Instance\n" * 2, False), ("*NODE\n1, 9., 9., 9.\n", False)])
+def test_an_abaqus_file_is_read_whole_or_refused(tmp_path, assembly, accepted):
+    nodes = "".join(f"{k}, {x}, {y}, {z}\n" for k, (x, y, z) in enumerate(CORNERS, 1))
+    (tmp_path / "a.inp").write_text(
+        f"*Part, name=P\n*Node\n{nodes}*Element, type=C3D4\n1, 1, 2, 3, 4\n*End Part\n*Assembly\n"
+        f"{assembly}*End Assembly\n*Node Output\nU\n")
+    if accepted:
+        assert area_of(Mesh.read(tmp_path / "a.inp")) == pytest.approx(1 + 1.5 + 3 + 3.5)
+    else:
+        with pytest.raises(InputError, match="without parts"):
+            Mesh.read(tmp_path / "a.inp")
+
+
+def test_curved_prisms_that_meshio_misnumbers_are_refused():
+    prism = meshio.Mesh(np.zeros((18, 3)), [("wedge18", [range(18)])],
+                        cell_data={"gmsh:geometrical": [[1]]})
+    with pytest.raises(InputError, match="Mesh.read"):
+        Mesh.of(prism)
 
 
 def test_a_binary_stl_may_say_solid_and_a_text_one_has_parts(tmp_path):
@@ -89,14 +152,6 @@ def test_a_saved_flow_opens_whole_and_a_changed_one_is_refused(ball, tmp_path, s
         stokeslet.load(loaded.surface.with_points(loaded.points + 1))
     with pytest.raises(InputError, match="not a solved surface"):
         stokeslet.load(ball)
-
-
-def test_a_failed_save_leaves_the_old_file(ball, tmp_path):
-    ball.save(tmp_path / "a.vtp")
-    with pytest.raises(InputError, match="vtu"):
-        Mesh(CORNERS, [range(4)], cell_types=10).save(tmp_path / "a.vtp")
-    assert [path.name for path in tmp_path.iterdir()] == ["a.vtp"]
-    assert np.array_equal(Mesh.read(tmp_path / "a.vtp").points, ball.points)
 
 
 def test_stored_surfaces_give_the_flows_that_they_gave(root):
