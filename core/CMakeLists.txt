@@ -32,7 +32,18 @@ target_compile_options(stokeslet PRIVATE -ffp-contract=fast -fno-math-errno)
 file(GLOB kernels CONFIGURE_DEPENDS stokeslet/kernel/*_kernel.cpp stokeslet/kernel/*_product.cpp)
 set_source_files_properties(${kernels} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
-set_target_properties(stokeslet PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+# A unit holds up to 16 files of one folder, so that a change in one layer leaves the others built.
+set_target_properties(stokeslet PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME layer)
+  if(NOT source IN_LIST kernels)
+    list(LENGTH sources_of_${layer} before)
+    list(APPEND sources_of_${layer} ${source})
+    math(EXPR unit "${before} / 16")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${layer}_${unit})
+  endif()
+endforeach()
 target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <functional> <memory>)
 
 # What the plugin and the Python package share. It only translates, so it is compiled for a quick
