@@ -158,6 +158,32 @@ double defaultLength(const Surface& surface, const Vectors& seeds) {
   return length;
 }
 
+// The time between a port, on which a line's point `end` lies, and the line's crossing of the plane
+// through the port's mouth. `step` leads along the line from there.
+double timeBeyondMouth(const Streamline& line, const Port& port, int end, int step) {
+  const auto speedAt = [&](int i) { return step * port.normal.dot(line.velocities[i]); };
+  const auto depthAt = [&](int i) { return port.normal.dot(line.points[i] - port.mouth()); };
+  if (port.setBack == 0) return 0;
+  if (port.setBack > 0) return -port.setBack / speedAt(end);
+  int last = end;
+  const auto hasNext = [&] { return last + step >= 0 && last + step < count(line.points); };
+  while (hasNext() && depthAt(last + step) < 0) last += step;
+  const double time = std::abs(line.times[last] - line.times[end]);
+  if (!hasNext()) return time;
+  // Bisects the cubic Hermite interpolant of the depth.
+  const int next = last + step;
+  const double span = std::abs(line.times[next] - line.times[last]);
+  const double rise = depthAt(next) - depthAt(last);
+  double s = 0.5;
+  for (int halvings = 2; halvings < 30; ++halvings) {
+    const double depth =
+        depthAt(last) + s * rise +
+        s * (1 - s) * ((1 - s) * (span * speedAt(last) - rise) - s * (span * speedAt(next) - rise));
+    s += std::ldexp(depth < 0 ? 1 : -1, -halvings);
+  }
+  return time + s * span;
+}
+
 template <class T>
 void joinAtSeed(const std::vector<T>& backward, std::vector<T>& forward) {
   if (backward.empty()) return;
@@ -208,6 +234,11 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
     line.seed = static_cast<int>(seed);
     line.upstreamEnd = backward.downstreamEnd;
     line.inlet = backward.outlet;
+    if (line.inlet != kNoPort && line.outlet != kNoPort) {
+      line.timeBeyondEnds =
+          timeBeyondMouth(line, surface.ports()[line.inlet], 0, 1) +
+          timeBeyondMouth(line, surface.ports()[line.outlet], count(line.points) - 1, -1);
+    }
     if (line.points.size() > 1) lines.push_back(std::move(line));
   }
   return lines;

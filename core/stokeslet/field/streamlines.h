@@ -29,11 +29,14 @@ struct Streamline {
   StreamlineEnd downstreamEnd = StreamlineEnd::Seed;
   int inlet = kNoPort;  ///< the ports at which it ends
   int outlet = kNoPort;
+  /// The time that it spends beyond the channel's ends as they were given, in ducts that were added
+  /// there. Where an end was cut back, the time in the part that is missing is subtracted.
+  double timeBeyondEnds = 0;
 
-  /// From port to port. It is NaN for a line that does not reach both.
+  /// From end to end of the channel. It is NaN for a line that does not reach two ports.
   double residenceTime() const {
     return inlet == kNoPort || outlet == kNoPort ? std::numeric_limits<double>::quiet_NaN()
-                                                 : times.back() - times.front();
+                                                 : times.back() - times.front() - timeBeyondEnds;
   }
 };
 

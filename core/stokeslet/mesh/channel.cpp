@@ -69,11 +69,12 @@ class ChannelMaker {
     closeOpenings();
     if (choice.points.size() > 0) reopen(labelsAt(choice.points));
     if (!choice.portOfTriangle.empty()) reopen(labelsFrom(choice.portOfTriangle));
-    if (setBacks_.empty()) {
+    if (openings_.empty()) {
       throw InputError(
           "The surface has no open ends to be ports. Pick its flat faces with PortPoints, or name "
           "them with PortArray and PortLabels.");
     }
+    lengthenPorts();
   }
 
   Channel finish() {
@@ -81,7 +82,8 @@ class ChannelMaker {
     surface = {draft_.mesh,    FluidSide::Inside, false,
                wall_.rounding, wall_.geometry,    wall_.featureAngle};
     surface.portOfTriangle = draft_.portOfTriangle;
-    surface.setBacks = setBacks_;
+    for (int port = 0; port < count(openings_); ++port)
+      surface.setBacks.push_back(openings_[port].setBack / std::sqrt(areaOf(port)));
     if (labelCount(findShells(surface.mesh).shell) == 0) {
       throw InputError(
           "The wall encloses no fluid once its ends are closed. Give the whole wall of a channel, "
@@ -110,9 +112,47 @@ class ChannelMaker {
 
   void close(Opening opening, int port) {
     const Vec3 place = middleOf(draft_.mesh.points, opening.loops);
-    const double setBack = squareOff(draft_, opening);
+    squareOff(draft_, opening);
     addCap(draft_, opening, port, place);
-    setBacks_[port] = setBack / std::sqrt(areaOf(port));
+    openings_[port] = std::move(opening);
+  }
+
+  static void dropPort(ChannelDraft& draft, int port) {
+    std::vector<bool> dropped;
+    dropped.reserve(draft.portOfTriangle.size());
+    for (const int label : draft.portOfTriangle) dropped.push_back(label == port);
+    draft.dropTriangles(dropped);
+  }
+
+  // Returns whether there was room.
+  bool lengthen(int port, double length) {
+    ChannelDraft longer = draft_;
+    Opening moved = openings_[port];
+    dropPort(longer, port);
+    if (!addDuct(longer, moved, length)) return false;
+    addCap(longer, moved, port, middleOf(draft_.mesh.points, openings_[port].loops));
+    moved.setBack -= length;
+    draft_ = std::move(longer);
+    openings_[port] = std::move(moved);
+    return true;
+  }
+
+  // A port stands for a long straight duct, so it gets as much of that duct as the flow needs.
+  void lengthenPorts() {
+    const Edges edges(draft_.mesh.triangles);
+    std::vector<double> lengths(openings_.size());
+    for (int port = 0; port < count(lengths); ++port)
+      lengths[port] = developmentLength(draft_, edges, openings_[port], port);
+    for (int port = 0; port < count(lengths); ++port) {
+      const double length = lengths[port];
+      if (length == 0 || lengthen(port, length) || lengthen(port, 0.7 * length)) continue;
+      if (!lengthen(port, 0.4 * length)) lengthen(port, 0.2 * length);
+      channel_.warnings.add(
+          WarningKind::NearPort,
+          message("Port ", port, " is close to a bend, and another part of the wall is in the way ",
+                  "of the straight duct that it stands for. The error estimate leaves that out. ",
+                  "Add the real inlet or outlet to the model."));
+    }
   }
 
   void closeOpenings() {
@@ -123,9 +163,25 @@ class ChannelMaker {
       centers.push_back(middleOf(draft_.mesh.points, opening.loops));
       least = std::min(least, areaVectorOf(draft_.mesh.points, opening.loops[0]).norm());
     }
-    setBacks_.resize(openings.size());
+    openings_.resize(openings.size());
     const std::vector<int> order = rankByPlace(centers, 1e-3 * std::sqrt(least));
     for (int port = 0; port < count(order); ++port) close(openings[order[port]], port);
+  }
+
+  // A triangle of the cap that is nearest to a point, either where it is or where its wall ended.
+  int capNear(const TriangleTree& tree, const Vec3& point, double reach) const {
+    int found = -1;
+    for (int cap = 0; cap < count(openings_); ++cap) {
+      const auto isOnCap = [&](int t) { return draft_.portOfTriangle[t] == cap; };
+      for (const double shift : {0.0, openings_[cap].setBack}) {
+        const TriangleTree::Nearest nearest =
+            tree.nearest(point - shift * openings_[cap].outward, reach, isOnCap);
+        if (nearest.triangle < 0) continue;
+        found = nearest.triangle;
+        reach = nearest.distance;
+      }
+    }
+    return found;
   }
 
   std::vector<int> labelsAt(const Vectors& points) const {
@@ -136,8 +192,7 @@ class ChannelMaker {
       // An open end that is nearly as near as a wall is the one that is meant.
       const Vec3 point = points.col(port);
       const double reach = 1.001 * tree.nearest(point).distance + 1e-9 * point.norm();
-      const auto isCap = [&](int t) { return draft_.portOfTriangle[t] != kNoPort; };
-      int seed = tree.nearest(point, 3 * reach, isCap).triangle;
+      int seed = capNear(tree, point, 3 * reach);
       if (seed < 0) seed = tree.nearest(point).triangle;
       const std::vector<int> face = flatFaceAt(draft_.mesh, edges, seed);
       if (face.empty()) {
@@ -171,14 +226,14 @@ class ChannelMaker {
 
   // Makes ports of some triangles, and walls of all others.
   void reopen(const std::vector<int>& labels) {
-    const std::vector<double> before = std::exchange(setBacks_, {});
+    const std::vector<Opening> before = std::exchange(openings_, {});
     const std::vector<int> caps = std::exchange(draft_.portOfTriangle, labels);
     std::vector<bool> unused(before.size(), true);
     const std::vector<std::vector<int>> faces = groupsOf(labels);
     for (int port = 0; port < count(faces); ++port) {
       if (faces[port].empty()) refuseLabel(port);
       const int cap = caps[faces[port][0]];
-      setBacks_.push_back(cap == kNoPort ? 0 : before[cap]);
+      openings_.push_back(cap == kNoPort ? Opening() : before[cap]);
       if (cap != kNoPort) unused[cap] = false;
     }
     for (int port = 0; port < count(faces); ++port) {
@@ -193,11 +248,8 @@ class ChannelMaker {
 
   void replaceFace(int port) {
     const ChannelDraft whole = draft_;
-    std::vector<bool> dropped;
-    for (const int label : draft_.portOfTriangle) dropped.push_back(label == port);
-    const int first =
-        static_cast<int>(std::find(dropped.begin(), dropped.end(), true) - dropped.begin());
-    draft_.dropTriangles(dropped);
+    const int first = groupsOf(draft_.portOfTriangle)[port][0];
+    dropPort(draft_, port);
     Repairs unused;
     std::vector<Opening> openings = findOpenings(draft_, unused);
     if (openings.size() != 1) refuseLabel(port);
@@ -207,7 +259,7 @@ class ChannelMaker {
     const auto sizeOf = [&](const ChannelDraft& draft) {
       return std::count(draft.portOfTriangle.begin(), draft.portOfTriangle.end(), port);
     };
-    if (setBacks_[port] == 0 && sizeOf(whole) >= sizeOf(draft_) && isFlat(whole, port))
+    if (openings_[port].setBack == 0 && sizeOf(whole) >= sizeOf(draft_) && isFlat(whole, port))
       draft_ = whole;
   }
 
@@ -220,7 +272,7 @@ class ChannelMaker {
 
   const SurfaceInput& wall_;
   ChannelDraft draft_;
-  std::vector<double> setBacks_;
+  std::vector<Opening> openings_;  // of the ports
   Channel channel_;
 };
 

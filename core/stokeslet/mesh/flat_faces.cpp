@@ -94,6 +94,7 @@ class FaceFinder {
     }
     for (FlatFace::Side& side : face.sides) {
       while (const auto step = next.extract(side.to)) {
+        side.between.push_back(side.to);
         side.to = step.mapped();
         side.bulge.setZero();
       }

@@ -15,6 +15,7 @@ struct FlatFace {
     int triangle;  ///< that has the first edge on the way
     int corner;    ///< from which it has it
     Vec3 bulge;
+    std::vector<int> between;  ///< the points on the way
   };
 
   std::vector<int> triangles;

@@ -352,7 +352,12 @@ std::shared_ptr<const Surface> Layout::bareSurface() const {
       std::make_shared<Surface>(std::move(points), std::move(curved), std::move(bodies),
                                 std::move(shells), flat().surface->space());
   surface->takePassages(*flat().surface, unders);
-  surface->openPorts(std::move(ports), flat().surface->setBacks());
+  std::vector<double> setBacks = flat().surface->setBacks();
+  surface->openPorts(ports, setBacks);
+  // They are over the root of each port's area, which its curved rim has changed.
+  for (int k = 0; k < count(setBacks); ++k)
+    setBacks[k] = flat().surface->ports()[k].setBack / std::sqrt(surface->ports()[k].area);
+  if (setBacks != surface->setBacks()) surface->openPorts(std::move(ports), std::move(setBacks));
   return surface;
 }
 

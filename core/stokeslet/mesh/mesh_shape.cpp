@@ -75,7 +75,7 @@ class ReconstructedShape : public MeshShape {
     for (int s = 0; s < count(sides); ++s) {
       const auto [t, k] = sides[s];
       corners_.back()[s] = mesh().triangles(k, t);
-      chart.bends[s] = bendAt(smooth().edges().at(t, k));
+      chart.bends[s] = bendAtEdge(smooth(), smooth().edges().at(t, k));
       chart.lowFaces[s] = smooth().seams().lowFacesAt(smooth().edges().at(t, k));
       chart.reachDoubts[s] = relief_.reachDoubt(k, t);
       chart.heightDoubt += relief_.heightDoubt[t] / count(sides);
@@ -97,12 +97,13 @@ const SmoothSurface& MeshShape::smooth() const {
   return *smooth_;
 }
 
-double MeshShape::bendAt(int edge) const {
-  if (!smooth().features().sharp[edge]) return 0;
-  const Edges& edges = smooth().edges();
-  if (!smooth().seams().joinsTwo(edges, edge)) return kPi;
-  const Vec3 other = inwardOf(mesh(), smooth().seams().second(edges, edge));
-  return kPi - std::acos(std::clamp(inwardOf(mesh(), edges[edge][0]).dot(other), -1.0, 1.0));
+double bendAtEdge(const SmoothSurface& smooth, int edge) {
+  if (!smooth.features().sharp[edge]) return 0;
+  const Edges& edges = smooth.edges();
+  if (!smooth.seams().joinsTwo(edges, edge)) return kPi;
+  const Vec3 own = inwardOf(smooth.mesh(), edges[edge][0]);
+  const Vec3 other = inwardOf(smooth.mesh(), smooth.seams().second(edges, edge));
+  return kPi - std::acos(std::clamp(own.dot(other), -1.0, 1.0));
 }
 
 SurfacePoint MeshShape::onMesh(const ChartPlace& at, const Vec3& point) const {

@@ -7,6 +7,9 @@
 
 namespace stokeslet {
 
+/// As in Shape::Chart::bends.
+double bendAtEdge(const SmoothSurface& smooth, int edge);
+
 /// A shape that a flat mesh samples, and on which fields are quadratic over each of its triangles.
 class MeshShape : public Shape {
  public:
@@ -21,11 +24,8 @@ class MeshShape : public Shape {
   const TriangleMesh& mesh() const { return mesh_; }
   /// Made at the first call.
   const SmoothSurface& smooth() const;
-  /// As in Chart::bends.
-  double bendAt(int edge) const;
   /// For a shape whose charts are not the mesh's triangles.
   void searchForPlaces() { tree_.emplace(mesh_); }
-  const TriangleTree& tree() const { return *tree_; }
   bool searchesForPlaces() const { return tree_.has_value(); }
   SurfacePoint onOwnTriangle(const ChartPlace& at) const {
     return {charts_[at.chart].triangle, CellForm{3}.blendAt(at.place).head<3>()};

@@ -101,6 +101,15 @@ Vec3 areaVectorOf(const Vectors& points, const std::vector<int>& loop) {
   return sum / 2;
 }
 
+double lengthOf(const Vectors& points, const std::vector<std::vector<int>>& loops) {
+  double length = 0;
+  for (const std::vector<int>& loop : loops) {
+    for (int i = 0; i < count(loop); ++i)
+      length += (points.col(loop[(i + 1) % count(loop)]) - points.col(loop[i])).norm();
+  }
+  return length;
+}
+
 Vec3 middleOf(const Vectors& points, const std::vector<std::vector<int>>& loops) {
   Vec3 middle = points.col(loops[0][0]);
   double total = 0;

@@ -3,6 +3,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/mesh/opening.h"
 #include "stokeslet/mesh/planar_face.h"
+#include "stokeslet/mesh/triangle_tree.h"
 
 namespace stokeslet {
 namespace {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 
+#include "stokeslet/base/error.h"
 #include "stokeslet/mesh/holes.h"
 #include "stokeslet/mesh/opening.h"
 #include "stokeslet/mesh/port.h"
@@ -11,18 +12,30 @@
 namespace stokeslet {
 namespace {
 
-// A wall that meets its port within 12° of square is left as it is.
-constexpr double kSquare = 0.978;
-
 double diameterOf(const Vectors& points, const Opening& opening) {
   double area = 0;
-  double length = 0;
-  for (const std::vector<int>& loop : opening.loops) {
+  for (const std::vector<int>& loop : opening.loops)
     area += (area == 0 ? 1 : -1) * areaVectorOf(points, loop).norm();
-    for (int i = 0; i < count(loop); ++i)
-      length += (points.col(loop[(i + 1) % count(loop)]) - points.col(loop[i])).norm();
+  return 4 * std::abs(area) / lengthOf(points, opening.loops);
+}
+
+// The centroid of the area within the rims as seen along an axis, placed in their mean plane.
+Vec3 centerOf(const Vectors& points, const Opening& opening, const Vec3& axis) {
+  const Vec3 middle = middleOf(points, opening.loops);
+  Vec3 moment = Vec3::Zero();
+  double total = 0;
+  for (int k = 0; k < count(opening.loops); ++k) {
+    const std::vector<int>& loop = opening.loops[k];
+    const double sign = (areaVectorOf(points, loop).dot(axis) > 0) == (k == 0) ? 1 : -1;
+    for (int i = 0; i < count(loop); ++i) {
+      const Vec3 a = points.col(loop[i]) - middle;
+      const Vec3 b = points.col(loop[(i + 1) % count(loop)]) - middle;
+      const double area = sign * a.cross(b).dot(axis);
+      total += area;
+      moment += area * (a + b) / 3;
+    }
   }
-  return 4 * std::abs(area) / length;
+  return middle + moment / total;
 }
 
 // The way in which the wall runs out to its rim, if it is like a tube there.
@@ -39,6 +52,19 @@ std::optional<Vec3> axisOf(const TriangleMesh& mesh, const std::vector<Edges::Us
   if (shares[0] > 0.1 || shares[1] < 4 * shares[0] + 1e-4 || std::abs(axis.dot(outward)) < 0.25)
     return std::nullopt;
   return axis.dot(outward) > 0 ? axis : Vec3(-axis);
+}
+
+// Whether the wall is clearly more parallel to its axis than to the normal of its end. The facets
+// of a rough mesh, and the walls of a taper, are parallel to neither.
+bool isOblique(const TriangleMesh& mesh, const std::vector<Edges::Use>& sides, const Vec3& outward,
+               const Vec3& axis) {
+  double excess = 0;
+  for (const Edges::Use& side : sides) {
+    const Vec3 normal = mesh.normal(side.triangle);
+    excess += mesh.edgeLength(side.triangle, side.corner) *
+              (std::pow(normal.dot(outward), 2) - 2.2 * std::pow(normal.dot(axis), 2));
+  }
+  return excess > 0 && axis.cross(outward).norm() > 0.003;
 }
 
 class Trimmer {
@@ -74,8 +100,7 @@ class Trimmer {
     return rims == count(sides);
   }
 
-  // Returns how far in the new end is.
-  double cut(Opening& opening) {
+  void cut(Opening& opening) {
     snapPoints();
     std::vector<bool> dropped(draft_.mesh.triangleCount());
     for (const int t : end_) {
@@ -88,10 +113,10 @@ class Trimmer {
       }
       dropped[t] = true;
       if (std::none_of(part.begin(), part.end(), [&](int i) { return sideOf(i) < 0; })) continue;
-      const auto lengthOf = [&](int i) {
+      const auto diagonalAt = [&](int i) {
         return (draft_.mesh.points.col(part[i]) - draft_.mesh.points.col(part[i + 2])).norm();
       };
-      if (part.size() == 4 && lengthOf(1) < lengthOf(0))
+      if (part.size() == 4 && diagonalAt(1) < diagonalAt(0))
         std::rotate(part.begin(), part.begin() + 1, part.end());
       for (int i = 1; i + 1 < count(part); ++i)
         draft_.addTriangles({{part[0], part[i], part[i + 1]}}, draft_.sourceTriangle[t], kNoPort);
@@ -102,7 +127,6 @@ class Trimmer {
     for (std::vector<int>& loop : findRims(draft_.mesh)) {
       if (onPlane_.count(loop[0]) != 0) opening.loops.push_back(std::move(loop));
     }
-    return -level_;
   }
 
  private:
@@ -164,53 +188,55 @@ class Trimmer {
   std::map<PointPair, int> cuts_;
 };
 
-// Adds a short straight duct. Returns its mean length.
-double drawOut(ChannelDraft& draft, Opening& opening) {
-  const Vectors rim = draft.mesh.points(kAll, opening.points());
-  const Vec3 middle = middleOf(draft.mesh.points, opening.loops);
+// Continues the wall along a direction to just beyond its rim. Returns whether that was possible.
+bool drawOut(ChannelDraft& draft, Opening& opening, const std::vector<Edges::Use>& sides,
+             const Vec3& direction, bool fillsNotches) {
+  ChannelDraft longer = draft;
+  Opening moved = opening;
+  moved.outward = direction;
+  const double spacing = lengthOf(draft.mesh.points, opening.loops) / count(opening.points());
   const double diameter = diameterOf(draft.mesh.points, opening);
-  const double length =
-      (opening.outward.transpose() * (rim.colwise() - middle)).maxCoeff() + diameter / 2;
-  const int rings = std::clamp(static_cast<int>(rim.cols()) / 6, 1, 8);
-  for (std::vector<int>& loop : opening.loops) {
-    for (int ring = rings; ring > 0; --ring) {
-      const std::vector<int> last = loop;
-      for (int& point : loop) {
-        const Vec3 place = draft.mesh.points.col(point);
-        const double rest = length - opening.outward.dot(place - middle);
-        point = draft.addPoint(place + rest / ring * opening.outward, point);
-      }
-      std::vector<Eigen::Vector3i> band;
-      for (int i = 0, j = count(loop) - 1; i < count(loop); j = i++)
-        band.insert(band.end(), {{last[j], last[i], loop[i]}, {last[j], loop[i], loop[j]}});
-      draft.addTriangles(band, opening.sourceTriangle, kNoPort);
-    }
-  }
-  return length;
+  if (fillsNotches && !fillNotches(longer, moved, sides)) return false;
+  if (!addDuct(longer, moved, std::clamp(spacing, diameter / 10, diameter / 4))) return false;
+  draft = std::move(longer);
+  opening = std::move(moved);
+  return true;
 }
 
 }  // namespace
 
-double squareOff(ChannelDraft& draft, Opening& opening) {
+void squareOff(ChannelDraft& draft, Opening& opening) {
   const Edges edges(draft.mesh.triangles);
   const std::vector<Edges::Use> sides = sidesOf(edges, opening);
   const std::vector<int> rim = opening.points();
   const Eigen::RowVectorXd heights =
       opening.outward.transpose() *
       (draft.mesh.points(kAll, rim).colwise() - middleOf(draft.mesh.points, opening.loops));
-  const bool flat = heights.cwiseAbs().maxCoeff() < 0.01 * diameterOf(draft.mesh.points, opening);
-  const std::optional<Vec3> axis = axisOf(draft.mesh, sides, opening.outward);
-  if (axis && !(flat && axis->dot(opening.outward) > kSquare)) {
-    Trimmer trimmer(draft, opening, *axis);
-    if (trimmer.findEnd(edges, sides)) return trimmer.cut(opening);
-  }
+  const double diameter = diameterOf(draft.mesh.points, opening);
+  const bool flat = heights.cwiseAbs().maxCoeff() < 0.01 * diameter;
+  std::optional<Vec3> axis = axisOf(draft.mesh, sides, opening.outward);
+  if (axis && flat && !isOblique(draft.mesh, sides, opening.outward, *axis)) axis.reset();
   // The rim must be a crease all round, which a hole in a lid is not.
   const auto isCrease = [&](const Edges::Use& side) {
     return inwardOf(draft.mesh, side).dot(opening.outward) < -0.72;
   };
-  if (!flat || !std::all_of(sides.begin(), sides.end(), isCrease)) return -drawOut(draft, opening);
-  draft.mesh.points(kAll, rim) -= opening.outward * heights;
-  return 0;
+  if (!axis && flat && std::all_of(sides.begin(), sides.end(), isCrease)) {
+    draft.mesh.points(kAll, rim) -= opening.outward * heights;
+    return;
+  }
+  const Vec3 center = centerOf(draft.mesh.points, opening, axis.value_or(opening.outward));
+  if (!axis || !drawOut(draft, opening, sides, *axis, !flat)) {
+    std::optional<Trimmer> trimmer;
+    if (axis) trimmer.emplace(draft, opening, *axis);
+    if (trimmer && trimmer->findEnd(edges, sides)) {
+      trimmer->cut(opening);
+    } else if (!drawOut(draft, opening, sides, opening.outward, false)) {
+      throw InputError(
+          message("The open end at ", describe(center), " is not square to its wall, and there is ",
+                  "no room to continue it. Clip the wall square across the channel there."));
+    }
+  }
+  opening.setBack = opening.outward.dot(center - middleOf(draft.mesh.points, opening.loops));
 }
 
 }  // namespace stokeslet

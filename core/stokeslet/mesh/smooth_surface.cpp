@@ -61,20 +61,30 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles,
       bulges_(3, edges_.size()) {
   const Vectors normals = fanNormals();
   const Eigen::VectorXd sags = likelySags();
+  const auto bulgeFromNormals = [&](const Edges::Use& use) -> Vec3 {
+    const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
+    const Vec3 along = chord.normalized();
+    const Vec3 start = normals.col(features_.fanOfCorner[cornerAt(use, true)]);
+    const Vec3 end = normals.col(features_.fanOfCorner[cornerAt(use, false)]);
+    return arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along))) *
+           (start + end - (start + end).dot(along) * along).normalized();
+  };
   for (int e = 0; e < edges_.size(); ++e) {
+    const Edges::Use& use = edges_[e][0];
     Vec3 bulge;
-    if (featureAngles_[edges_[e][0].low] == 0) {
+    if (featureAngles_[use.low] == 0) {
       bulge.setZero();
+    } else if (!features_.isSmooth(e) && !features_.sharp[e] && edges_[e].size() == 2 &&
+               (features_.corner[use.low] || features_.corner[use.high])) {
+      // A flat face has one normal, so its side stays straight. A strip of a tube does not.
+      const Vec3 first = bulgeFromNormals(use);
+      const Vec3 second = bulgeFromNormals(edges_[e][1]);
+      bulge = first.norm() < second.norm() ? first : second;
+      if (bulge.norm() < 1e-6 * mesh_.edgeLength(use.triangle, use.corner)) bulge.setZero();
     } else if (!features_.isSmooth(e)) {
       bulge = bulgeOnCurve(e);
     } else {
-      const Edges::Use& use = edges_[e][0];
-      const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
-      const Vec3 along = chord.normalized();
-      const Vec3 start = normals.col(features_.fanOfCorner[cornerAt(use, true)]);
-      const Vec3 end = normals.col(features_.fanOfCorner[cornerAt(use, false)]);
-      bulge = arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along))) *
-              (start + end - (start + end).dot(along) * along).normalized();
+      bulge = bulgeFromNormals(use);
       const double most =
           2.5 * std::max(sags[use.triangle], sags[seams_.second(edges_, e).triangle]);
       if (bulge.norm() > most) bulge *= most / bulge.norm();

@@ -8,4 +8,8 @@ namespace stokeslet {
 /// the velocities on its ports.
 void finishChannels(Solution& solution);
 
+/// For each body. Those of a channel are between its ends as they were given.
+Eigen::RowVectorXd volumesAsGiven(const Surface& surface);
+Eigen::RowVectorXd areasAsGiven(const Surface& surface);
+
 }  // namespace stokeslet

@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/results/channel_results.h"
 #include "stokeslet/transfer/stored_flow.h"
 #include "stokeslet/transfer/stored_geometry.h"
 #include "stokeslet/transfer/stored_units.h"
@@ -126,8 +127,8 @@ void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, co
   startBodyTable(*solution.origin, inputs, solution.report, solution.error, job, table);
   const Arrays rows = table.rows;
   writeLoads(solution, rows);
-  addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
-  addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
+  addArray(rows, "Area", areasAsGiven(solution.flow.surface()));
+  addArray(rows, "Volume", volumesAsGiven(solution.flow.surface()));
   writeErrorParts(solution.error, solution.origin->creaseAngles, rows);
   convertColumns(job.units, rows);
   if (solution.flow.fluid.cell) {

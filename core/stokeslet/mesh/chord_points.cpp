@@ -1,0 +1,162 @@
+#include "stokeslet/mesh/chord_points.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "stokeslet/mesh/flat_faces.h"
+#include "stokeslet/mesh/planar_face.h"
+
+namespace stokeslet {
+namespace {
+
+class ChordPointFinder {
+ public:
+  ChordPointFinder(const SmoothSurface& smooth, double noise)
+      : smooth_(smooth),
+        mesh_(smooth.mesh()),
+        faces_(findFlatFaces(smooth, noise)),
+        sidesFrom_(mesh_.pointCount()) {
+    std::map<PointPair, std::vector<const FlatFace*>> facesAtSide;
+    for (const FlatFace& face : faces_) {
+      for (const FlatFace::Side& side : face.sides) {
+        sidesFrom_[side.from].push_back(&side);
+        if (!side.between.empty()) facesAtSide[endsOf(side)].push_back(&face);
+      }
+    }
+    for (const FlatFace& face : faces_) {
+      for (const FlatFace::Side& side : face.sides) {
+        if (!side.between.empty() && isChord(side, facesAtSide[endsOf(side)]))
+          chords_.insert(endsOf(side));
+      }
+    }
+  }
+
+  // A face that cannot be triangulated again would no longer match its neighbours, so the mesh then
+  // stays as it is.
+  RetriangulatedMesh retriangulate() const {
+    std::vector<Eigen::Vector3i> triangles;
+    std::vector<int> sources;
+    for (const FlatFace& face : faces_) {
+      const std::vector<Eigen::Vector3i> part = trianglesOf(face);
+      if (part.empty()) return unchanged();
+      triangles.insert(triangles.end(), part.begin(), part.end());
+      sources.resize(triangles.size(), face.triangles[0]);
+    }
+    if (count(triangles) == mesh_.triangleCount()) return unchanged();
+    return {{mesh_.points, makeMesh({}, triangles).triangles}, sources};
+  }
+
+ private:
+  static PointPair endsOf(const FlatFace::Side& side) { return std::minmax(side.from, side.to); }
+  Vec3 vectorOf(const FlatFace::Side& side) const {
+    return mesh_.points.col(side.to) - mesh_.points.col(side.from);
+  }
+  bool isSharp(const FlatFace::Side& side) const {
+    return smooth_.features().sharp[smooth_.edges().at(side.triangle, side.corner)];
+  }
+  bool keepsPoints(const FlatFace::Side& side) const {
+    return !side.between.empty() && chords_.count(endsOf(side)) == 0;
+  }
+
+  RetriangulatedMesh unchanged() const {
+    RetriangulatedMesh same{mesh_};
+    for (int t = 0; t < mesh_.triangleCount(); ++t) same.sourceTriangle.push_back(t);
+    return same;
+  }
+
+  // The length of the side that best continues a line beyond a point, or 0 if none does.
+  double continuationAt(int point, const Vec3& direction, bool sharp) const {
+    double best = 0.7;
+    double length = 0;
+    for (const FlatFace::Side* next : sidesFrom_[point]) {
+      const double cosine = vectorOf(*next).normalized().dot(direction);
+      if (isSharp(*next) != sharp || cosine <= best) continue;
+      best = cosine;
+      length = vectorOf(*next).norm();
+    }
+    return length;
+  }
+
+  // Whether a side between two faces is about as long as the radius with which the surface curves
+  // across it. A chord of a circumference is shorter, so this is a straight line of the surface.
+  bool isRuling(double length, const std::vector<const FlatFace*>& faces) const {
+    double area = kInfinity;
+    for (const FlatFace* face : faces) {
+      double own = 0;
+      for (const int t : face->triangles) own += mesh_.area(t);
+      area = std::min(area, own);
+    }
+    return length * (faces.front()->normal - faces.back()->normal).norm() > 0.7 * area / length;
+  }
+
+  // Whether a straight side that has points on it is one edge that was split.
+  bool isChord(const FlatFace::Side& side, const std::vector<const FlatFace*>& faces) const {
+    const auto isTriangle = [](const FlatFace* face) { return face->sides.size() == 3; };
+    if (faces.size() != 2) return false;
+    const Vec3 along = vectorOf(side);
+    const bool sharp = isSharp(side);
+    const double next = std::max(continuationAt(side.to, along.normalized(), sharp),
+                                 continuationAt(side.from, -along.normalized(), sharp));
+    if (sharp && next == 0) return false;
+    if (std::any_of(faces.begin(), faces.end(), isTriangle)) return true;
+    if (!sharp && isRuling(along.norm(), faces)) return false;
+    // A straight part of an outline that a mesher has divided is longer than the chords beside it.
+    return side.between.size() < 2 || along.norm() < 2 * next;
+  }
+
+  // Whether the shape is flat there, and the face is not just one facet or one strip of a curve.
+  bool isTrulyFlat(const FlatFace& face) const {
+    const std::vector<FlatFace::Side>& sides = face.sides;
+    const auto kept = std::count_if(sides.begin(), sides.end(),
+                                    [&](const FlatFace::Side& side) { return keepsPoints(side); });
+    return sides.size() > 4 || kept > 2 ||
+           std::all_of(sides.begin(), sides.end(),
+                       [&](const FlatFace::Side& side) { return isSharp(side); });
+  }
+
+  std::vector<Eigen::Vector3i> trianglesOf(const FlatFace& face) const {
+    std::vector<Eigen::Vector3i> own;
+    own.reserve(face.triangles.size());
+    for (const int t : face.triangles) own.emplace_back(mesh_.triangles.col(t));
+    if (own.size() == 1) return own;
+    std::set<int> inner;
+    for (const Eigen::Vector3i& corners : own) inner.insert(corners.begin(), corners.end());
+    std::vector<PointPair> outline;
+    bool changed = false;
+    for (const FlatFace::Side& side : face.sides) {
+      int last = side.from;
+      inner.erase(last);
+      for (const int point : side.between) {
+        inner.erase(point);
+        if (keepsPoints(side)) {
+          outline.emplace_back(last, point);
+          last = point;
+        } else {
+          changed = true;
+        }
+      }
+      outline.emplace_back(last, side.to);
+    }
+    if (!inner.empty() && !isTrulyFlat(face)) {
+      inner.clear();
+      changed = true;
+    }
+    if (!changed) return own;
+    return triangulateFace(mesh_.points, face.normal, outline, {inner.begin(), inner.end()});
+  }
+
+  const SmoothSurface& smooth_;
+  const TriangleMesh& mesh_;
+  std::vector<FlatFace> faces_;
+  std::vector<std::vector<const FlatFace::Side*>> sidesFrom_;  // for each point
+  std::set<PointPair> chords_;
+};
+
+}  // namespace
+
+RetriangulatedMesh withoutChordPoints(const SmoothSurface& smooth, double noise) {
+  return ChordPointFinder(smooth, noise).retriangulate();
+}
+
+}  // namespace stokeslet
