@@ -26,10 +26,11 @@ class Draw:
         self.port_points = ()
         self.make_wall()
         for end in range(2):
-            if self.cuts[end] != "ragged" and self.takes("extension", 0.25):
-                offset = [0, 0, (2 * end - 1) * rng.uniform(1, 5)]
-                self.mesh = extend(self.mesh, self.rim_at(end), offset)
-                self.ends[end] += offset
+            # A clip of skew edges leaves a rim that is all on chords. An extension of that rim is
+            # really narrower than the duct, so its flow rate is not known.
+            on_chords = self.cuts[end] == "clipped" and self.style in ("staggered", "irregular")
+            if self.cuts[end] != "ragged" and not on_chords and self.takes("extension", 0.3):
+                self.add_extension(end)
         if self.takes("split rims", 0.3):
             self.split(rim_sides(self.mesh[1]), rng.choice([0.3, 1]))
         if self.takes("split edges", 0.3):
@@ -86,6 +87,14 @@ class Draw:
         for end in np.flatnonzero(is_cut):
             cut = clip if self.cuts[end] == "clipped" else drop_cells
             self.mesh = cut(self.mesh, self.ends[end], (2 * end - 1) * np.r_[-slopes[end], 1])
+
+    def add_extension(self, end):
+        rim, offset = self.rim_at(end), [0, 0, (2 * end - 1) * self.rng.uniform(1, 5)]
+        self.mesh = extend(self.mesh, rim, offset)
+        self.ends[end] += offset
+        if self.section == "circle" and self.cuts[end] == "square" and self.takes("twisted", 0.5):
+            ring = self.mesh[0][-len(rim):, :2]
+            ring[:] = ellipse(np.arctan2(ring[:, 1], ring[:, 0]) + np.pi / len(rim) * (1 - 2 * end))
 
     def split(self, edges, share):
         self.mesh = split_edges(self.mesh, {

@@ -80,14 +80,17 @@ class ChordPointFinder {
 
   // Whether a side between two faces is about as long as the radius with which the surface curves
   // across it. A chord of a circumference is shorter, so this is a straight line of the surface.
-  bool isRuling(double length, const std::vector<const FlatFace*>& faces) const {
+  // One point on it is weaker evidence than several.
+  bool isRuling(const FlatFace::Side& side, const std::vector<const FlatFace*>& faces) const {
+    const double length = vectorOf(side).norm();
     double area = kInfinity;
     for (const FlatFace* face : faces) {
       double own = 0;
       for (const int t : face->triangles) own += mesh_.area(t);
       area = std::min(area, own);
     }
-    return length * (faces.front()->normal - faces.back()->normal).norm() > 0.7 * area / length;
+    const double curvature = (faces.front()->normal - faces.back()->normal).norm() * length / area;
+    return length * curvature > (side.between.size() > 1 ? 0.7 : 2);
   }
 
   // Whether a straight side that has points on it is one edge that was split.
@@ -100,7 +103,7 @@ class ChordPointFinder {
                                  continuationAt(side.from, -along.normalized(), sharp));
     if (sharp && next == 0) return false;
     if (std::any_of(faces.begin(), faces.end(), isTriangle)) return true;
-    if (!sharp && isRuling(along.norm(), faces)) return false;
+    if (!sharp && isRuling(side, faces)) return false;
     // A straight part of an outline that a mesher has divided is longer than the chords beside it.
     return side.between.size() < 2 || along.norm() < 2 * next;
   }

@@ -7,6 +7,7 @@
 
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/mesh/long_edges.h"
 #include "stokeslet/mesh/stencils.h"
 
 namespace stokeslet {
@@ -61,13 +62,17 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles,
       bulges_(3, edges_.size()) {
   const Vectors normals = fanNormals();
   const Eigen::VectorXd sags = likelySags();
-  const auto bulgeFromNormals = [&](const Edges::Use& use) -> Vec3 {
+  const LongEdges longEdges(mesh_, features_, normals);
+  const auto bulgeFromNormals = [&](const Edges::Use& use,
+                                    const std::optional<LongEdges::Arc>& arc = {}) -> Vec3 {
     const Vec3 chord = mesh_.points.col(use.high) - mesh_.points.col(use.low);
     const Vec3 along = chord.normalized();
     const Vec3 start = normals.col(features_.fanOfCorner[cornerAt(use, true)]);
     const Vec3 end = normals.col(features_.fanOfCorner[cornerAt(use, false)]);
-    return arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along))) *
-           (start + end - (start + end).dot(along) * along).normalized();
+    const double height =
+        arc ? arc->height + arcHeight(chord.norm(), agreed(arc->firstSlope, arc->secondSlope))
+            : arcHeight(chord.norm(), agreed(-start.dot(along), end.dot(along)));
+    return height * (start + end - (start + end).dot(along) * along).normalized();
   };
   for (int e = 0; e < edges_.size(); ++e) {
     const Edges::Use& use = edges_[e][0];
@@ -84,7 +89,7 @@ SmoothSurface::SmoothSurface(TriangleMesh mesh, Eigen::VectorXd featureAngles,
     } else if (!features_.isSmooth(e)) {
       bulge = bulgeOnCurve(e);
     } else {
-      bulge = bulgeFromNormals(use);
+      bulge = bulgeFromNormals(use, periods_ ? std::nullopt : longEdges.arcOf(edges_[e]));
       const double most =
           2.5 * std::max(sags[use.triangle], sags[seams_.second(edges_, e).triangle]);
       if (bulge.norm() > most) bulge *= most / bulge.norm();
