@@ -3,9 +3,45 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stokeslet/mesh/chord_points.h"
 #include "stokeslet/mesh/probes.h"
 
 namespace stokeslet {
+namespace {
+
+// Whether a tenth of the area is in long triangles, or a tenth of the resistance in longer ones.
+bool hasLongTriangles(const Surface& surface, const Surface::Shell& shell) {
+  const auto samples = sampleBores(surface.mesh(), surface.tree(), shell.triangles);
+  int coarse = 0;
+  double resistance = 0;
+  double ofLong = 0;
+  for (const auto& [triangle, radius] : samples) {
+    const double length = surface.mesh().longestEdge(triangle) / radius;
+    // The limit keeps one sample in a crevice from outweighing all the others.
+    const double weight = std::pow(std::min(2 * shell.volume / shell.area / radius, 4.0), 3);
+    coarse += length > 1.5 ? 1 : 0;
+    resistance += weight;
+    ofLong += length > 2.5 ? weight : 0;
+  }
+  return 10 * coarse > count(samples) || 10 * ofLong > resistance;
+}
+
+// Whether points on chords would change the flow rate by over about 0.1%.
+bool hasSplitFacets(const Surface& surface, const Surface::Shell& shell) {
+  const SmoothSurface given(extract(surface.mesh(), shell.triangles).mesh);
+  const TriangleMesh samples = withoutChordPoints(given, kRounding).mesh;
+  if (samples.triangleCount() == given.mesh().triangleCount()) return false;
+  const auto volumeOverFacets = [](const SmoothSurface& smooth) {
+    double volume = 0;
+    for (int t = 0; t < smooth.mesh().triangleCount(); ++t)
+      volume += smooth.mesh().area(t) * smooth.meanHeight(t);
+    return volume;
+  };
+  return std::abs(volumeOverFacets(given) - volumeOverFacets(SmoothSurface(samples))) >
+         5e-4 * shell.volume;
+}
+
+}  // namespace
 
 Bore boreAt(const TriangleTree& walls, const Vec3& place, const Vec3& normal) {
   const double size = walls.bounds().diagonal().norm();
@@ -59,13 +95,11 @@ std::vector<std::pair<int, double>> sampleBores(const TriangleMesh& mesh, const 
 }
 
 bool isCoarserThanBore(const Surface& surface) {
-  const auto isCoarse = [&](const std::pair<int, double>& sample) {
-    return surface.mesh().longestEdge(sample.first) > 1.5 * sample.second;
-  };
   for (int s = 0; s < count(surface.shells()); ++s) {
-    if (!surface.isChannel(s)) continue;
-    const auto samples = sampleBores(surface.mesh(), surface.tree(), surface.shells()[s].triangles);
-    if (10 * std::count_if(samples.begin(), samples.end(), isCoarse) > count(samples)) return true;
+    const Surface::Shell& shell = surface.shells()[s];
+    if (surface.isChannel(s) &&
+        (hasLongTriangles(surface, shell) || hasSplitFacets(surface, shell)))
+      return true;
   }
   return false;
 }

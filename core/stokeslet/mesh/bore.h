@@ -18,8 +18,9 @@ Bore boreAt(const TriangleTree& walls, const Vec3& place, const Vec3& normal);
 std::vector<std::pair<int, double>> sampleBores(const TriangleMesh& mesh, const TriangleTree& tree,
                                                 const std::vector<int>& triangles);
 
-/// Whether a tenth of the channels' area is in triangles that are longer than its bore is wide, so
-/// that a density which is linear on each could not follow the flow.
+/// Whether a channel's facets are too coarse for its bore to be solved as flat triangles. Either
+/// many are so long that a linear density on each could not follow the flow, or they were split, so
+/// that the triangles no longer show how far the wall bulges.
 bool isCoarserThanBore(const Surface& surface);
 
 }  // namespace stokeslet

@@ -49,12 +49,12 @@ class ChannelShape : public MeshShape {
   ChannelShape(const SurfaceInput& input, const RepairedMesh& part, double longest)
       : MeshShape(part.mesh, input.creaseAngle()) {
     searchForPlaces();
-    const double noise = coordinateNoise(mesh(), input.rounding);
-    const RetriangulatedMesh samples = withoutChordPoints(smooth(), crackWidth(mesh(), noise));
+    const RetriangulatedMesh samples = withoutChordPoints(smooth(), input.rounding);
     const SmoothSurface wall(samples.mesh, input.creaseAngle());
     const Relief relief(wall);
     const TriangleTree tree(samples.mesh);
-    const std::vector<FlatFace> faces = findFlatFaces(wall, noise);
+    const std::vector<FlatFace> faces =
+        findFlatFaces(wall, coordinateNoise(mesh(), input.rounding));
     const FaceTiler tiler(wall, tree, longest);
     std::vector<std::vector<Tile>> ofFaces(faces.size());
     parallelFor(count(faces), [&](Index f) { ofFaces[f] = tiler.tilesOf(faces[f]); });

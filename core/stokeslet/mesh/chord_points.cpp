@@ -6,6 +6,7 @@
 
 #include "stokeslet/mesh/flat_faces.h"
 #include "stokeslet/mesh/planar_face.h"
+#include "stokeslet/mesh/weld.h"
 
 namespace stokeslet {
 namespace {
@@ -111,11 +112,15 @@ class ChordPointFinder {
   // Whether the shape is flat there, and the face is not just one facet or one strip of a curve.
   bool isTrulyFlat(const FlatFace& face) const {
     const std::vector<FlatFace::Side>& sides = face.sides;
-    const auto kept = std::count_if(sides.begin(), sides.end(),
-                                    [&](const FlatFace::Side& side) { return keepsPoints(side); });
-    return sides.size() > 4 || kept > 2 ||
-           std::all_of(sides.begin(), sides.end(),
-                       [&](const FlatFace::Side& side) { return isSharp(side); });
+    int kept = 0;
+    int sharp = 0;
+    int split = 0;
+    for (const FlatFace::Side& side : sides) {
+      kept += keepsPoints(side) ? 1 : 0;
+      sharp += isSharp(side) ? 1 : 0;
+      split += !isSharp(side) && chords_.count(endsOf(side)) != 0 ? 1 : 0;
+    }
+    return sharp == count(sides) || (sides.size() > 4 ? split == 0 : kept > 2);
   }
 
   std::vector<Eigen::Vector3i> trianglesOf(const FlatFace& face) const {
@@ -158,7 +163,9 @@ class ChordPointFinder {
 
 }  // namespace
 
-RetriangulatedMesh withoutChordPoints(const SmoothSurface& smooth, double noise) {
+RetriangulatedMesh withoutChordPoints(const SmoothSurface& smooth, double rounding) {
+  // A file of six digits is less precise than the type in which it was read.
+  const double noise = coordinateNoise(smooth.mesh(), std::max(rounding, 1e-6));
   return ChordPointFinder(smooth, noise).retriangulate();
 }
 

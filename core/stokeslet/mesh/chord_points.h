@@ -14,7 +14,7 @@ struct RetriangulatedMesh {
 
 /// Leaves out the points that splitting or clipping has put on the edges and facets of a mesh. They
 /// lie on chords, so they are not samples of the smooth shape. Points that show a flat face or a
-/// straight line of that shape stay. `noise` is that of the coordinates.
-RetriangulatedMesh withoutChordPoints(const SmoothSurface& smooth, double noise);
+/// straight line of that shape stay. `rounding` is the coordinates' relative precision.
+RetriangulatedMesh withoutChordPoints(const SmoothSurface& smooth, double rounding);
 
 }  // namespace stokeslet

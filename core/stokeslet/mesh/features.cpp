@@ -12,6 +12,57 @@ namespace {
 // Below about a degree, an angle is no sign of anything.
 constexpr double kStraight = 0.99985;
 
+// An edge between two planes that meet at less than the feature angle.
+struct SlightBend {
+  int edge;
+  double length;
+  int first;
+  int second;
+};
+
+// A large flat face stays flat where a fillet leaves it. The band of facets along the top of a
+// torus lies in a plane too, but is no wider than the bands beside it.
+std::vector<int> bordersOfLargeFaces(const TriangleMesh& mesh, const std::vector<int>& planes,
+                                     const std::vector<SlightBend>& bends) {
+  std::vector<double> areas(mesh.triangleCount(), 0);
+  std::vector<int> members(mesh.triangleCount(), 0);
+  double total = 0;
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    areas[planes[t]] += mesh.area(t);
+    ++members[planes[t]];
+    total += mesh.area(t);
+  }
+  const auto dwarfs = [&](int a, int b) {
+    return members[a] > 1 && areas[a] > std::max(6 * areas[b], 0.005 * total);
+  };
+  struct Outline {
+    double length = 0;        // of all its slight bends
+    double lengthBeside = 0;  // of those toward far smaller faces
+    double areaBeside = 0;    // of those faces
+  };
+  std::vector<Outline> outlines(mesh.triangleCount());
+  std::vector<SlightBend> borders;  // with the large face first
+  std::set<std::pair<int, int>> counted;
+  for (SlightBend bend : bends) {
+    for (const int plane : {bend.first, bend.second}) outlines[plane].length += bend.length;
+    if (dwarfs(bend.second, bend.first)) std::swap(bend.first, bend.second);
+    if (!dwarfs(bend.first, bend.second)) continue;
+    borders.push_back(bend);
+    Outline& outline = outlines[bend.first];
+    outline.lengthBeside += bend.length;
+    // A lone triangle is half of its band.
+    if (counted.emplace(bend.first, bend.second).second)
+      outline.areaBeside += (members[bend.second] == 1 ? 2 : 1) * areas[bend.second];
+  }
+  std::vector<int> found;
+  for (const SlightBend& bend : borders) {
+    const Outline& outline = outlines[bend.first];
+    const double width = 2 * areas[bend.first] / outline.length;
+    if (width > 1.3 * outline.areaBeside / outline.lengthBeside) found.push_back(bend.edge);
+  }
+  return found;
+}
+
 }  // namespace
 
 void requireFeatureAngle(double degrees) {
@@ -70,28 +121,19 @@ void Features::findCreases(const TriangleMesh& mesh, const Edges& edges, const S
     if (opposed) curveOfEdge[e] = 0;
     if (bends[e] > 1 - 5e-7) planes.join(edges[e][0].triangle, second.triangle);
   }
-  std::vector<double> areas(mesh.triangleCount(), 0);
-  std::vector<int> members(mesh.triangleCount(), 0);
-  double total = 0;
-  for (int t = 0; t < mesh.triangleCount(); ++t) {
-    planeOfTriangle.push_back(planes.find(t));
-    areas[planes.find(t)] += mesh.area(t);
-    ++members[planes.find(t)];
-    total += mesh.area(t);
-  }
-  // A large flat face stays flat where a fillet leaves it.
-  const auto dwarfs = [&](int a, int b) {
-    return members[a] > 1 && areas[a] > std::max(6 * areas[b], 0.005 * total);
-  };
+  for (int t = 0; t < mesh.triangleCount(); ++t) planeOfTriangle.push_back(planes.find(t));
+  std::vector<SlightBend> slight;
   for (int e = 0; e < edges.size(); ++e) {
     sharp[e] = bends[e] < cosines[edges[e][0].low];
-    if (!sharp[e] && bends[e] < kStraight) {
-      const int a = planes.find(edges[e][0].triangle);
-      const int b = planes.find(seams.second(edges, e).triangle);
-      if (dwarfs(a, b) || dwarfs(b, a)) curveOfEdge[e] = 0;
+    if (sharp[e]) {
+      curveOfEdge[e] = 0;
+    } else if (bends[e] < kStraight) {
+      slight.push_back({e, mesh.edgeLength(edges[e][0].triangle, edges[e][0].corner),
+                        planeOfTriangle[edges[e][0].triangle],
+                        planeOfTriangle[seams.second(edges, e).triangle]});
     }
-    if (sharp[e]) curveOfEdge[e] = 0;
   }
+  for (const int e : bordersOfLargeFaces(mesh, planeOfTriangle, slight)) curveOfEdge[e] = 0;
   for (const auto& entry : seams.all()) {
     if (std::exchange(curveOfEdge[entry.first], 0) < 0) smoothSeams.insert(entry.first);
   }

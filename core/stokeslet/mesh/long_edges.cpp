@@ -50,14 +50,15 @@ double LongEdges::slopeAt(int corner, int farEnd, double curvature) const {
       next = other;
     }
   }
-  if (next < 0) return 0;
+  // A turn toward a far shorter edge is where a straight run ends, and says nothing about the run.
+  const double length = next < 0 ? 0 : (pointAt(next) - pointAt(corner)).norm();
+  if (4 * length < chord.norm()) return 0;
   const auto slopeTo = [&](int other) {
     const Vec3 arm = pointAt(other) - pointAt(corner);
     const double winding = std::pow(twistBetween(corner, other, along), 2) / (2 * curvature);
     return -(normalAt(corner).dot(arm) + winding) / arm.norm();
   };
-  const double share = chord.norm() / (chord.norm() + (pointAt(next) - pointAt(corner)).norm());
-  return share * (slopeTo(farEnd) + slopeTo(next));
+  return chord.norm() / (chord.norm() + length) * (slopeTo(farEnd) + slopeTo(next));
 }
 
 std::optional<LongEdges::Arc> LongEdges::arcOf(const Edges::Uses& uses) const {
