@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/results/channel_results.h"
 #include "stokeslet/transfer/stored_units.h"
 
 namespace stokeslet {
@@ -112,15 +113,15 @@ void writeBodyTable(const Solution& solution, const Inputs& inputs, Job& job, co
   startBodyTable(*solution.origin, inputs, solution.report, solution.error, job, table);
   const Arrays rows = table.rows;
   writeLoads(solution, rows);
-  addArray(rows, "Area", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::area));
-  addArray(rows, "Volume", tabulate(solution.flow.surface().bodies(), &Surface::BodyShape::volume));
-  if (const Eigen::Matrix2Xd& sizes = solution.extrapolatedSizes; sizes.size() > 0) {
-    const std::vector<Surface::BodyShape>& bodies = solution.flow.surface().bodies();
-    rows->setReals(
-        "Area", rows->numbers("Area") + sizes.row(0) - tabulate(bodies, &Surface::BodyShape::area));
-    rows->setReals("Volume", rows->numbers("Volume") + sizes.row(1) -
-                                 tabulate(bodies, &Surface::BodyShape::volume));
+  const Surface& surface = solution.flow.surface();
+  Eigen::RowVectorXd areas = areasAsGiven(surface);
+  Eigen::RowVectorXd volumes = volumesAsGiven(surface);
+  for (Index b = 0; b < solution.extrapolatedSizes.cols(); ++b) {
+    areas[b] += solution.extrapolatedSizes(0, b) - surface.bodies()[b].area;
+    volumes[b] += solution.extrapolatedSizes(1, b) - surface.bodies()[b].volume;
   }
+  addArray(rows, "Area", areas);
+  addArray(rows, "Volume", volumes);
   writeErrorParts(solution.error, solution.origin->creaseAngles, rows);
   markExtrapolation(refinement, table);
   writePowerErrors(solution, solution.error, rows);
