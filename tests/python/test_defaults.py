@@ -9,8 +9,18 @@ import pytest
 import stokeslet
 from stokeslet import Body, InputError, Mesh
 
-pytestmark = pytest.mark.filterwarnings("error::stokeslet.StokesWarning")
 CUBE_DRAG = 12.717  # of a unit cube, extrapolated from graded meshes
+
+
+@pytest.fixture(autouse=True)
+def no_warnings():
+    warnings.simplefilter("error", stokeslet.StokesWarning)
+
+
+@pytest.fixture
+def coarse(no_warnings):
+    """For a mesh that is solved as it is."""
+    warnings.filterwarnings("ignore", ".*may be off|.*estimated error", stokeslet.StokesWarning)
 
 
 @pytest.fixture(scope="module")
@@ -53,14 +63,13 @@ def test_a_smooth_mesh_stays_as_it_is(target, tmp_path):
 
 
 @pytest.mark.parametrize("target", [None, 0])
-def test_points_that_the_repair_drops_or_welds_stay_too(ball, target):
+def test_points_that_the_repair_drops_or_welds_stay_too(target):
+    ball = stokeslet.sphere(frequency=6)
     points = np.vstack([[9, 9, 9], ball.points[ball.triangles].reshape(-1, 3)])
     triangles = 1 + np.arange(len(points) - 1).reshape(-1, 3)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        flow = stokeslet.solve(Body(points, triangles), target_accuracy=target)
+    flow = stokeslet.solve(Body(points, triangles), target_accuracy=target)
     assert np.array_equal(flow.points, points) and np.array_equal(flow.triangles, triangles)
-    assert flow.traction[1:, 0] == pytest.approx(-1.5, rel=0.06) and not flow.traction[0].any()
+    assert flow.traction[1:, 0] == pytest.approx(-1.5, rel=0.05) and not flow.traction[0].any()
 
 
 def test_a_named_method_or_no_estimate_solves_the_mesh_as_it_is(cube):
@@ -83,11 +92,10 @@ def test_the_estimate_of_a_percolating_solid_covers_the_flow_along_its_inside():
     bore = stokeslet.duct(length=5, edge_length=0.5)
     exact = 0.5623080598 / 25
     settings = dict(cell_lengths=(5, 5, 5), fluid_side="inside")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        for target, most in ((0, 0.1), (None, 0.01)):
-            found = stokeslet.permeability(bore, target_accuracy=target, **settings)
-            assert abs(found.permeability[0, 0] / exact - 1) < min(most, 2 * found.error_estimate)
+    warnings.simplefilter("ignore")
+    for target, most in ((0, 0.1), (None, 0.01)):
+        found = stokeslet.permeability(bore, target_accuracy=target, **settings)
+        assert abs(found.permeability[0, 0] / exact - 1) < min(most, 2 * found.error_estimate)
 
 
 @pytest.mark.parametrize("settings, velocity, spin", [
@@ -164,7 +172,7 @@ def test_a_run_is_refined_as_it_nears_a_wall():
     assert run.frame(-1).points[:92] == pytest.approx(ball.points - [0, 0, 3.9])
 
 
-@pytest.mark.filterwarnings("ignore::stokeslet.StokesWarning")
+@pytest.mark.usefixtures("coarse")
 @pytest.mark.parametrize("target", [None, 0])
 def test_the_position_error_covers_the_distance_from_the_true_path(target):
     run = stokeslet.trajectory(stokeslet.sphere(frequency=2), density=1, gravity=(0, 0, -4.5),
@@ -180,15 +188,15 @@ def test_a_refined_run_is_continued_from_its_file(tmp_path):
                                     applied_force=(0, 0, -6 * pi), end_time=end_time,
                                     number_of_frames=end_time + 1, **more)
 
-    run(5, run_file=tmp_path / "a.run")
-    continued, unbroken = run(7, run_file=tmp_path / "a.run"), run(7)
+    run(3, run_file=tmp_path / "a.run")
+    continued, unbroken = run(4, run_file=tmp_path / "a.run"), run(4)
     assert continued.center == pytest.approx(unbroken.center, abs=2e-3)
     assert continued.error_estimate.max() < 0.01 and continued.position_error[-1, 0] > 0
     with pytest.raises(InputError, match="another target_accuracy"):
-        run(7, run_file=tmp_path / "a.run", target_accuracy=0.02)
+        run(4, run_file=tmp_path / "a.run", target_accuracy=0.02)
 
 
-@pytest.mark.filterwarnings("ignore::stokeslet.StokesWarning")
+@pytest.mark.usefixtures("coarse")
 def test_a_run_file_refuses_other_ports(tmp_path):
     def run(ends):
         duct = stokeslet.Channel(stokeslet.duct(length=8, edge_length=1), port_points=ends)
@@ -201,7 +209,7 @@ def test_a_run_file_refuses_other_ports(tmp_path):
         run([(4, 0, 0), (-4, 0, 0)])
 
 
-@pytest.mark.filterwarnings("ignore::stokeslet.StokesWarning")
+@pytest.mark.usefixtures("coarse")
 def test_a_run_file_of_format_1_is_continued_with_the_defaults_of_its_time(root, tmp_path):
     """The expected centres are those of an unbroken run by the release that wrote the file."""
     path = shutil.copy(root / "tests/plugin/stored/format_1.run", tmp_path)

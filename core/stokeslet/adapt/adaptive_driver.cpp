@@ -15,6 +15,14 @@ double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) 
   return excess <= 1 ? 0 : 2.5 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
 }
 
+// Of any one body.
+int mostTriangles(const CombinedSurface& combined) {
+  int most = 0;
+  for (const Surface::BodyShape& body : combined.surface->bodies())
+    most = std::max(most, count(body.triangles));
+  return most;
+}
+
 }  // namespace
 
 void requireReachable(const AccuracyGoal& goal, const SolveOptions& options) {
@@ -144,7 +152,13 @@ Refinement AdaptiveDriver::byFacets(const Step& step, double costLimit, const Pr
   return refineUntil(
       *flat_, goal_,
       [&](const std::shared_ptr<const CombinedSurface>& surface, const Progress& part) {
-        Level level = step(surface, options, part);
+        SolveOptions chosen = options;
+        // A solve's error grows in the tractions as the body's size over that of its triangles.
+        if (!options_.tolerance) {
+          chosen.tolerance = std::min(options.usedTolerance(),
+                                      goal_.accuracy / (2 * std::sqrt(mostTriangles(*surface))));
+        }
+        Level level = step(surface, chosen, part);
         exceedsCostLimit_ = likelyCostOfFacets(level.error, goal_) > costLimit;
         // No finer mesh removes the error of a regularization.
         const double worst = level.error.ofBody.maxCoeff();

@@ -149,6 +149,26 @@ std::vector<bool> singularPoints(const TriangleMesh& mesh,
   return singular;
 }
 
+// The longest edge of each of these triangles, and of each triangle across such an edge in turn.
+// Splitting them keeps the triangles' shapes, and grades their sizes (Rivara's bisection).
+std::set<MeshEditor::Edge> longestEdgesFrom(const TriangleMesh& mesh, std::vector<int> open) {
+  std::set<MeshEditor::Edge> found;
+  if (open.empty()) return found;
+  const Edges edges(mesh.triangles);
+  while (!open.empty()) {
+    const int t = open.back();
+    open.pop_back();
+    for (int k = 0; k < 3; ++k) {
+      const Edges::Uses uses = edges[edges.at(t, k)];
+      if (mesh.edgeLength(t, k) < 0.99 * mesh.longestEdge(t) ||
+          !found.emplace(uses[0].low, uses[0].high).second)
+        continue;
+      for (const Edges::Use& use : uses) open.push_back(use.triangle);
+    }
+  }
+  return found;
+}
+
 // Samples a body's discretization on its repaired mesh, and subdivides that mesh as needed.
 class Subdivider {
  public:
@@ -271,14 +291,8 @@ class Subdivider {
     parallelRanges(count(unresolved_), 256, [&](Index begin, Index end) {
       for (Index k = begin; k < end; ++k) coarse[k] = tooCoarseAt(unresolved_[k], tree);
     });
-    std::set<MeshEditor::Edge> edges;
-    for (const int t : coarse) {
-      for (int k = 0; k < 3 && t >= 0; ++k) {
-        if (mesh.edgeLength(t, k) > 0.99 * mesh.longestEdge(t))
-          edges.insert(std::minmax(mesh.triangles(k, t), mesh.triangles((k + 1) % 3, t)));
-      }
-    }
-    return edges;
+    coarse.erase(std::remove(coarse.begin(), coarse.end(), -1), coarse.end());
+    return longestEdgesFrom(mesh, std::move(coarse));
   }
 
   // The triangle that is nearest to a point of the discretization, or −1 if it is fine enough.

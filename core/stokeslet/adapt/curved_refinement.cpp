@@ -66,6 +66,7 @@ CurvedRefinement::CurvedRefinement(const std::vector<Body>& bodies,
       goal_(goal),
       layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies, goal)),
       aim_(goal),
+      anySlip_(std::any_of(bodies.begin(), bodies.end(), std::mem_fn(&Body::usesSurfaceVelocity))),
       allFixed_(std::all_of(bodies.begin(), bodies.end(),
                             [](const Body& body) { return body.motion == Motion::Fixed; })) {
   aim_.accuracy = std::max(goal.accuracy, kShareOfDoubt * layout_.shapeDoubt());
@@ -78,10 +79,11 @@ int CurvedRefinement::firstDegree() const {
   if (options_.degree > 0) return options_.degree;
   const double charts = 1.0 * layout_.chartCount() / layout_.bodyCount();
   const double degree = -std::log(aim_.accuracy) / std::log(3 * charts + 6) - 0.3;
-  const bool holdsPressure = !start_->surface->ports().empty();
-  const int least = layout_.spansWalls() && aim_.accuracy < 0.02                           ? 3
-                    : holdsPressure || (layout_.creaseSides() > 0 && aim_.accuracy < 5e-3) ? 2
-                                                                                           : 1;
+  // A cell of degree 1 would hold neither a channel's pressure nor a quadratic velocity.
+  const bool needsQuadratics = !start_->surface->ports().empty() || anySlip_;
+  const int least = layout_.spansWalls() && aim_.accuracy < 0.02                             ? 3
+                    : needsQuadratics || (layout_.creaseSides() > 0 && aim_.accuracy < 5e-3) ? 2
+                                                                                             : 1;
   return std::clamp(static_cast<int>(std::lround(degree)), least,
                     layout_.creaseSides() > 0 ? 3 : 6);
 }

@@ -42,6 +42,7 @@ class CurvedRefinement {
   Layout layout_;
   AccuracyGoal aim_;  // the goal, or as much of it as the shape allows
   SolveOptions options_;
+  bool anySlip_;
   bool allFixed_;
 };
 
