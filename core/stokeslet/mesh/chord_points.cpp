@@ -79,11 +79,8 @@ class ChordPointFinder {
     return length;
   }
 
-  // Whether a side between two faces is about as long as the radius with which the surface curves
-  // across it. A chord of a circumference is shorter, so this is a straight line of the surface.
-  // One point on it is weaker evidence than several.
-  bool isRuling(const FlatFace::Side& side, const std::vector<const FlatFace*>& faces) const {
-    const double length = vectorOf(side).norm();
+  // Of a side between two faces, over the radius with which the surface curves across it.
+  double lengthInRadii(double length, const std::vector<const FlatFace*>& faces) const {
     double area = kInfinity;
     for (const FlatFace* face : faces) {
       double own = 0;
@@ -91,7 +88,7 @@ class ChordPointFinder {
       area = std::min(area, own);
     }
     const double curvature = (faces.front()->normal - faces.back()->normal).norm() * length / area;
-    return length * curvature > (side.between.size() > 1 ? 0.7 : 2);
+    return length * curvature;
   }
 
   // Whether a straight side that has points on it is one edge that was split.
@@ -100,11 +97,15 @@ class ChordPointFinder {
     if (faces.size() != 2) return false;
     const Vec3 along = vectorOf(side);
     const bool sharp = isSharp(side);
-    const double next = std::max(continuationAt(side.to, along.normalized(), sharp),
-                                 continuationAt(side.from, -along.normalized(), sharp));
+    const double ahead = continuationAt(side.to, along.normalized(), sharp);
+    const double behind = continuationAt(side.from, -along.normalized(), sharp);
+    const double next = std::max(ahead, behind);
     if (sharp && next == 0) return false;
     if (std::any_of(faces.begin(), faces.end(), isTriangle)) return true;
-    if (!sharp && isRuling(side, faces)) return false;
+    // A chord of a circumference is shorter than the radius, and a straight line of the surface is
+    // longer. One point between two bends is weak evidence for such a line.
+    const bool isWeak = side.between.size() == 1 && std::min(ahead, behind) > 0;
+    if (!sharp && lengthInRadii(along.norm(), faces) > (isWeak ? 2 : 0.7)) return false;
     // A straight part of an outline that a mesher has divided is longer than the chords beside it.
     return side.between.size() < 2 || along.norm() < 2 * next;
   }

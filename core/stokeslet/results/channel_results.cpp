@@ -1,56 +1,39 @@
 #include "stokeslet/results/channel_results.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "stokeslet/element/channel_pressure.h"
+#include "stokeslet/results/wall_corners.h"
 
 namespace stokeslet {
 namespace {
 
 // A long channel's pressure times the error in an interpolated normal would swamp the shear, so
 // curved cells get the two apart.
-void separatePressure(Solution& solution) {
+Vectors pressureCorrection(const Solution& solution) {
   const Element& element = solution.flow.discretization->element();
   const ChannelPressure pressure(element);
   const Eigen::VectorXd values = pressure.of(solution.flow.density);
-  solution.traction += element.atPoints(pressure.unitDensity() * values.asDiagonal()) -
-                       element.surface().normals() *
-                           element.atPoints(values.transpose().replicate(3, 1)).row(0).asDiagonal();
+  return element.atPoints(pressure.unitDensity() * values.asDiagonal()) -
+         element.surface().normals() *
+             element.atPoints(values.transpose().replicate(3, 1)).row(0).asDiagonal();
 }
 
-// The shear vanishes where two no-slip walls meet in a corner that the fluid fills. It falls so
-// steeply there that no polynomial on a cell shows it.
-void removeShearInCorners(Solution& solution) {
+// Adds a multiple of the shear of `traction` to `sum`, at the points in the corners of channels.
+void addShearInCorners(const Solution& solution, double factor, const Vectors& traction,
+                       Vectors& sum) {
   const Surface& surface = solution.flow.surface();
-  const TriangleMesh& mesh = surface.mesh();
-  std::vector<bool> done(mesh.pointCount());
   for (int body = 0; body < surface.bodyCount(); ++body) {
     if (!surface.isChannelBody(body)) continue;
-    const double angle = std::max(kFeatureAngle, solution.origin->creaseAngles[body]) + 1;
-    const double cosine = std::cos(angle * kPi / 180);
-    for (const int t : surface.bodies()[body].triangles) {
-      if (surface.portOf(t) != kNoPort) continue;
-      const Vec3 normal = mesh.normal(t);
-      const bool sheet = surface.shellOfTriangle()[t] == kOpenSheet;
-      // The sides of two curved cells match, but the chords between their points need not.
-      const double reach = 0.05 * mesh.area(t) / mesh.longestEdge(t);
-      for (const int i : mesh.triangles.col(t)) {
-        if (done[i]) continue;
-        done[i] = true;
-        const Vec3 point = mesh.points.col(i);
-        const auto facesIt = [&](int other) {
-          if (surface.bodyOfTriangle()[other] != body || surface.portOf(other) != kNoPort)
-            return false;
-          const double alignment = mesh.normal(other).dot(normal);
-          if (sheet != (surface.shellOfTriangle()[other] == kOpenSheet))
-            return std::abs(alignment) < cosine;
-          return !sheet && alignment < cosine && normal.dot(mesh.centroid(other) - point) > 0;
-        };
-        if (surface.tree().nearest(point, reach, facesIt).triangle < 0) continue;
-        const Vec3 along = solution.tractionNormals().col(i);
-        solution.traction.col(i) = along.dot(solution.traction.col(i)) * along;
-      }
+    const std::vector<bool> inCorner = pointsInCorners(
+        surface.mesh(), surface.tree(), solution.origin->creaseAngles[body], [&](int t) {
+          if (surface.bodyOfTriangle()[t] != body || surface.portOf(t) != kNoPort)
+            return WallPart::None;
+          return surface.shellOfTriangle()[t] == kOpenSheet ? WallPart::Baffle : WallPart::Wall;
+        });
+    for (const int i : surface.bodies()[body].points) {
+      if (!inCorner[i]) continue;
+      const Vec3 normal = solution.tractionNormals().col(i);
+      const Vec3 shear = traction.col(i) - traction.col(i).dot(normal) * normal;
+      sum.col(i) += factor * shear;
     }
   }
 }
@@ -83,6 +66,14 @@ Eigen::RowVectorXd measuresAsGiven(const Surface& surface, double Surface::BodyS
 
 }  // namespace
 
+Vectors tractionToInterpolate(const Solution& solution) {
+  const Surface& surface = solution.flow.surface();
+  Vectors traction = solution.traction;
+  if (!surface.ports().empty() && surface.curved() != nullptr)
+    addShearInCorners(solution, 1, pressureCorrection(solution) - solution.forceDensity, traction);
+  return traction;
+}
+
 Eigen::RowVectorXd volumesAsGiven(const Surface& surface) {
   return measuresAsGiven(surface, &Surface::BodyShape::volume,
                          [](const Port& port) { return port.area; });
@@ -103,8 +94,9 @@ void finishChannels(Solution& solution) {
         (solution.ports.pressures[k] - ports.basePressures[k]) * ports.rates[k];
   }
   const bool hasTraction = solution.traction.size() > 0;
-  if (hasTraction && surface.curved() != nullptr) separatePressure(solution);
-  if (hasTraction) removeShearInCorners(solution);
+  if (hasTraction && surface.curved() != nullptr) solution.traction += pressureCorrection(solution);
+  // The shear falls so steeply to 0 in a corner that no polynomial on a cell shows it.
+  if (hasTraction) addShearInCorners(solution, -1, solution.traction, solution.traction);
   removeLoadsOnDucts(solution);
   std::vector<bool> done(mesh.pointCount());
   for (int t = 0; t < mesh.triangleCount(); ++t) {
