@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "channel_shapes.h"
+#include "stokeslet/results/channel_results.h"
 #include "stokeslet/stokeslet.h"
 
 namespace stokeslet {
@@ -128,6 +129,24 @@ TEST(Channel, CountsPressureFromTheMiddleOfAnObliqueEnd) {
   const Solution solution = solveChannel({channelOf(wall)});
   EXPECT_NEAR(solution.ports.flowRates[0] * 8 / kSquareDuct, 1, 0.003);
   EXPECT_LT((solution.flow.surface().ports()[1].mouth() - Vec3(4, 0, 0)).norm(), 1e-9);
+}
+
+TEST(Channel, HasNoShearInItsCornersButKeepsItForInterpolation) {
+  const Solution solution = solveChannel({channelOf(squareDuct(6))});
+  const Surface& surface = solution.flow.surface();
+  const Vectors traction = tractionToInterpolate(solution);
+  int corners = 0;
+  for (int t = 0; t < surface.mesh().triangleCount(); ++t) {
+    for (const int i : surface.mesh().triangles.col(t)) {
+      if (surface.portOf(t) != kNoPort ||
+          surface.mesh().points.col(i).tail<2>().cwiseAbs().minCoeff() < 0.999)
+        continue;
+      ++corners;
+      EXPECT_NEAR(solution.traction(0, i), 0, 1e-12);
+      EXPECT_NEAR(traction(0, i), -solution.forceDensity(0, i), 1e-9);
+    }
+  }
+  EXPECT_GT(corners, 0);
 }
 
 TEST(Channel, TakesItsPortsFromPointsOrLabelsOnASolid) {

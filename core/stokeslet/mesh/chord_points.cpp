@@ -11,6 +11,18 @@
 namespace stokeslet {
 namespace {
 
+// Whether a quadrilateral has equally many points on two opposite sides, and none on the others, as
+// when a mesher has put rings along a cone.
+bool isDividedIntoRows(const FlatFace* face) {
+  std::vector<const FlatFace::Side*> divided;
+  for (const FlatFace::Side& side : face->sides) {
+    if (!side.between.empty()) divided.push_back(&side);
+  }
+  return face->sides.size() == 4 && divided.size() == 2 && divided[0]->to != divided[1]->from &&
+         divided[1]->to != divided[0]->from &&
+         divided[0]->between.size() == divided[1]->between.size();
+}
+
 class ChordPointFinder {
  public:
   ChordPointFinder(const SmoothSurface& smooth, double noise)
@@ -103,9 +115,11 @@ class ChordPointFinder {
     if (sharp && next == 0) return false;
     if (std::any_of(faces.begin(), faces.end(), isTriangle)) return true;
     // A chord of a circumference is shorter than the radius, and a straight line of the surface is
-    // longer. One point between two bends is weak evidence for such a line.
+    // longer. Rows are strong evidence for such a line, and one point between two bends is weak.
+    const bool inRows = std::all_of(faces.begin(), faces.end(), isDividedIntoRows);
     const bool isWeak = side.between.size() == 1 && std::min(ahead, behind) > 0;
-    if (!sharp && lengthInRadii(along.norm(), faces) > (isWeak ? 2 : 0.7)) return false;
+    const double longest = inRows ? 0.4 : isWeak ? 2 : 0.7;
+    if (!sharp && lengthInRadii(along.norm(), faces) > longest) return false;
     // A straight part of an outline that a mesher has divided is longer than the chords beside it.
     return side.between.size() < 2 || along.norm() < 2 * next;
   }

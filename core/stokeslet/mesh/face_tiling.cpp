@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "stokeslet/mesh/bore.h"
+#include "stokeslet/mesh/contacts.h"
 #include "stokeslet/mesh/planar_face.h"
 
 namespace stokeslet {
@@ -189,7 +190,14 @@ bool FaceTiler::addInnerPoints(const FlatFace& face, Net& net, std::vector<int>&
       const auto isNear = [&](const Vec3& other) {
         return (other - middle).norm() < 0.2 * length + 0.15 * allowed;
       };
-      if (length > allowed && std::none_of(net.points.rbegin(), net.points.rend(), isNear))
+      // Under a wall that leans over the face, the gap shrinks without limit toward their edge.
+      const auto isBeside = [&](const auto& side) {
+        const Vec3& start = net.points[side.first.first];
+        const Vec3& end = net.points[side.first.second];
+        return distanceToSegment(middle, start, end) < 0.1 * (end - start).norm();
+      };
+      if (length > allowed && std::none_of(net.points.rbegin(), net.points.rend(), isNear) &&
+          std::none_of(net.sides.begin(), net.sides.end(), isBeside))
         inner.push_back(net.add(middle + liftAt(middle, face)));
     }
   }

@@ -12,11 +12,11 @@
 namespace stokeslet {
 namespace {
 
-// In spans of the port. A disturbance's dissipation falls along a duct by a factor e in this length
-// or less, and is a few thousandths of its start after the longest duct that is added.
+// In spans of the port. The dissipation of a disturbance falls by a factor e in about this length
+// of duct, and more slowly only in a wide slot.
 constexpr double kDecayLength = 0.125;
-constexpr double kLongestDuct = 0.6;
-constexpr double kShortestDuct = 0.15;
+constexpr double kLongestDuct = 0.9;
+constexpr double kShortestDuct = 0.22;
 // A wall whose slope to the duct has a smaller mean square than this hardly disturbs the profile.
 constexpr double kLeastDisturbance = 0.0064;
 
@@ -160,16 +160,19 @@ double developmentLength(const ChannelDraft& draft, const Edges& edges, const Op
         if (seen.insert(use.triangle).second) open.push_back(use.triangle);
       }
     }
-    if (draft.portOfTriangle[t] != kNoPort) continue;
+    // Fluid passes through a port, so one disturbs the flow where a wall in its place would not.
+    const double facing = std::pow(mesh.normal(t).dot(opening.outward), 2);
+    const double squaredSlope = draft.portOfTriangle[t] == kNoPort ? facing : 1 - facing;
     const Vec3 depths =
         ((mesh.corners(t).colwise() - middle).transpose() * opening.outward).cwiseAbs() / decay;
     const double range = depths.maxCoeff() - depths.minCoeff() + 1e-9;
     const double weight = -std::exp(-depths.minCoeff()) * std::expm1(-range) / range;
-    disturbance += std::min(mesh.area(t) * weight, span * span * std::exp(-depths.minCoeff())) *
-                   std::pow(mesh.normal(t).dot(opening.outward), 2);
+    disturbance +=
+        std::min(mesh.area(t) * weight, span * span * std::exp(-depths.minCoeff())) * squaredSlope;
   }
   disturbance /= decay * lengthOf(mesh.points, opening.loops);
-  const double length = decay * std::log(std::max(1.0, disturbance / kLeastDisturbance));
+  // A duct that is needed at all gets half as much again, which suffices for slots too.
+  const double length = 1.5 * decay * std::log(std::max(1.0, disturbance / kLeastDisturbance));
   return length < kShortestDuct * span ? 0 : std::min(length, kLongestDuct * span);
 }
 
