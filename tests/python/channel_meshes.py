@@ -24,7 +24,8 @@ def tube(outlines, heights, staggered=False):
         for i in range(n):
             a, b = ring * n + i, ring * n + (i + 1) % n
             c, d = b + n, a + n
-            triangles += [(a, b, c), (a, c, d)] if staggered and ring % 2 else [(a, b, d), (b, c, d)]
+            is_ahead = staggered and ring % 2
+            triangles += [(a, b, c), (a, c, d)] if is_ahead else [(a, b, d), (b, c, d)]
     return points.reshape(-1, 3), np.array(triangles)
 
 

@@ -109,7 +109,8 @@ def test_ports_at_a_junction_stand_for_long_ducts(stub):
         a = 1 + arm
         outline = [(-1, -1), (1, -1), (a, -1), (a, 1), (1, 1), (1, a), (-1, a), (-1, 1), (-a, 1),
                    (-a, -1)]
-        lid = [(0, 1, 4), (0, 4, 7), (1, 2, 3), (1, 3, 4), (4, 5, 6), (4, 6, 7), (7, 8, 9), (7, 9, 0)]
+        lid = [(0, 1, 4), (0, 4, 7), (1, 2, 3), (1, 3, 4), (4, 5, 6), (4, 6, 7), (7, 8, 9),
+               (7, 9, 0)]
         points, triangles = prism(outline, lid, 1)
         ends = np.array([(-a, 0, 0.5), (0, a, 0.5), (a, 0, 0.5)])
         # With no arms, the ports are the faces of one box.
