@@ -17,10 +17,19 @@ std::string nameOfConnection(const Request& request, int i) {
   return request.inputs[0].size() > 1 ? message("Input ", i) : "The input";
 }
 
+// A Stokes Body with a Motion of its own also has its own values for it, even if they are empty.
+BodySettings settingsOfStokesBody(BodySettings own, BodySettings ofSolve) {
+  for (const char* name : {"Center", "FluidSide", "SplitBodies"}) ofSolve.remove(name);
+  if (own.has("Motion")) {
+    for (const char* name :
+         {"Velocity", "AngularVelocity", "AppliedForce", "AppliedTorque", "SurfaceVelocity",
+          "ParentBody", "JointOrigin", "JointAngularVelocity"})
+      ofSolve.remove(name);
+  }
+  return inherit(std::move(own), ofSolve);
+}
+
 std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
-  // A Stokes Body has its own controls for these, whatever they are set to.
-  BodySettings inheritable = defaults;
-  for (const char* name : {"Center", "FluidSide", "SplitBodies"}) inheritable.remove(name);
   std::vector<Patch> patches;
   for (int i = 0; i < count(request.inputs[0]); ++i) {
     for (const Block& block : blocksOf(request.inputs[0][i], request.ranks)) {
@@ -31,11 +40,12 @@ std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
             message("The block '", block.name, "' has no triangles, and was left out."));
         continue;
       }
-      patches.push_back({std::move(source),
-                         hasSettings(arraysOf(*block.data))
-                             ? inherit(loadSettings(block.data->GetFieldData()), inheritable)
-                             : inherit({}, defaults),
-                         block.name, i});
+      patches.push_back(
+          {std::move(source),
+           hasSettings(arraysOf(*block.data))
+               ? settingsOfStokesBody(loadSettings(block.data->GetFieldData()), defaults)
+               : inherit({}, defaults),
+           block.name, i});
     }
     if (patches.empty() || patches.back().connection != i) {
       throw InputError(

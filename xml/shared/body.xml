@@ -12,10 +12,13 @@
 </IntVectorProperty>
 <IntVectorProperty name="SettingsVersion" label="Settings Version" command="SetSettingsVersion"
     number_of_elements="1" default_values="1" panel_visibility="never">
-  <IntRangeDomain name="range" min="2" max="2"/>
+  <EnumerationDomain name="enum">
+    <Entry value="2" text="2"/>
+  </EnumerationDomain>
   <Documentation>
-    A new filter takes 2 from this range. A state file that lacks the property leaves it at 1, and
-    the filter then reads the other properties as that file meant them.
+    ParaView gives a new filter the first entry of this list, since the default value is not in
+    it. A state file that lacks Settings Version leaves it at 1, and the filter then reads the
+    other properties as that file meant them.
   </Documentation>
 </IntVectorProperty>
 <IntVectorProperty name="FluidSide" label="Fluid Side" command="SetFluidSide"

@@ -199,6 +199,7 @@ class Subdivider {
       samples_.shown = editor->result();
       sample();
     }
+    conserveLoad();
   }
 
  private:
@@ -253,11 +254,11 @@ class Subdivider {
   }
 
   // The traction grows as a power of about −1/3 to −1/2 of the distance. Its value an eighth of the
-  // way across a triangle then gives the linear interpolant the right integral.
+  // way across a triangle then gives the linear interpolant about the right integral.
   void sampleBesideSingularities() {
     const TriangleMesh& mesh = samples_.shown.mesh;
     const std::vector<int>& triangles = flat_.surface->bodies()[body_].triangles;
-    const std::vector<bool> singular = singularPoints(mesh, [&](int t) {
+    singular_ = singularPoints(mesh, [&](int t) {
       return flat_.surface->shellOfTriangle()[triangles[samples_.shown.sourceOfTriangle[t]]] ==
              kOpenSheet;
     });
@@ -266,13 +267,41 @@ class Subdivider {
     Eigen::VectorXd areas = Eigen::VectorXd::Zero(mesh.pointCount());
     for (int t = 0; t < mesh.triangleCount(); ++t) {
       for (const int i : mesh.triangles.col(t)) {
-        if (!singular[i]) continue;
+        if (!singular_[i]) continue;
         const Vec3 point = mesh.points.col(i);
         const Values beside = solved_.at(point + 1.5 / 8 * (mesh.centroid(t) - point)).values;
         areas[i] += mesh.area(t);
         stresses.col(i) += mesh.area(t) / areas[i] *
                            (beside.segment<kStresses>(Row::kForceDensity) - stresses.col(i));
       }
+    }
+  }
+
+  // The traction less that of the mean pressure.
+  Vectors varyingTraction(const Eigen::Ref<const Eigen::MatrixXd>& values) const {
+    return values.middleRows<3>(Row::kTraction) -
+           mean_[Row::kNormalStress] * values.middleRows<3>(Row::kNormal);
+  }
+
+  // Scales the tractions at the singular points, where no finite value is right, so that the
+  // integral of their size over the mesh is the discretization's.
+  void conserveLoad() {
+    const Vectors tractions = varyingTraction(samples_.values);
+    const Eigen::VectorXd loads =
+        samples_.shown.mesh.pointAreas().cwiseProduct(tractions.colwise().norm().transpose());
+    double singularLoad = 0;
+    for (Index i = 0; i < loads.size(); ++i) singularLoad += singular_[i] ? loads[i] : 0;
+    if (singularLoad == 0) return;
+    const double wanted =
+        varyingTraction(solved_.values).colwise().norm().dot(solved_.mesh.pointAreas());
+    const double change = std::clamp((wanted - loads.sum()) / singularLoad, -0.5, 0.5);
+    for (Index i = 0; i < loads.size(); ++i) {
+      if (!singular_[i]) continue;
+      auto own = samples_.values.col(i);
+      own.segment<3>(Row::kForceDensity) -= change * tractions.col(i);
+      own.segment<3>(Row::kTraction) += change * tractions.col(i);
+      own.segment<3>(Row::kShearStress) *= 1 + change;
+      own[Row::kNormalStress] += change * (own[Row::kNormalStress] - mean_[Row::kNormalStress]);
     }
   }
 
@@ -315,6 +344,7 @@ class Subdivider {
   int ownPoints_;
   Eigen::VectorXd spacings_;     // the finest edge at each point of the discretization
   std::vector<int> unresolved_;  // those points at which an edge may still be longer
+  std::vector<bool> singular_;   // for each point of the mesh that is shown
   Values mean_ = Values::Zero();
   Vec3 scales_ = Vec3::Zero();
   ValueColumns plain_;  // the values right at the points

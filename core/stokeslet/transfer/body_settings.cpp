@@ -149,7 +149,12 @@ void dropUnused(BodySettings& settings) {
 }
 
 void upgradeFromVersion1(BodySettings& settings) {
+  const BodySettings given = settings;
   dropUnused(settings);
+  // Those of a solve also served bodies with other motions.
+  for (const char* name : {"Gravity", "Density", "FluidDensity"}) {
+    if (given.has(name)) settings.numbers[name] = given.numbers.at(name);
+  }
   for (const char* name : {"Density", "SplitBodies"}) {
     if (!isNonzero(settings, name)) settings.remove(name);
   }
@@ -242,7 +247,10 @@ BodySettings readSettings(const Arrays& data, const std::string& prefix) {
 
 BodySettings loadSettings(const Arrays& data) {
   BodySettings settings = readSettings(data, kStoredPrefix);
-  if (!data->has(kStoredVersion)) upgradeFromVersion1(settings);
+  if (!data->has(kStoredVersion)) {
+    upgradeFromVersion1(settings);
+    dropUnused(settings);
+  }
   return settings;
 }
 
