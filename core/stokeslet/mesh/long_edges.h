@@ -8,8 +8,8 @@
 namespace stokeslet {
 
 /// How the long edges of thin triangles on a tube bulge. The normals at their ends are tilted along
-/// the tube by the zigzag of the facets, and a long edge magnifies that tilt. So the curvature round
-/// the tube and the curvature along it are found separately.
+/// the tube by the zigzag of the facets, and a long edge magnifies that tilt. So the curvature
+/// round the tube and the curvature along it are found separately.
 class LongEdges {
  public:
   /// `normals` has one for each fan. It refers to all its arguments.

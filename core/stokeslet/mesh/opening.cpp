@@ -8,6 +8,7 @@
 #include "stokeslet/mesh/polygon.h"
 #include "stokeslet/mesh/port.h"
 #include "stokeslet/mesh/probes.h"
+#include "stokeslet/mesh/triangle_tree.h"
 
 namespace stokeslet {
 namespace {
