@@ -208,9 +208,8 @@ def refuse_unused(given: Mapping[str, Any], values: Mapping[str, Any], group: Gr
         need = lacking(name, values, group)
         if need and (isinstance(value, str) or np.any(value)):
             raise InputError(f"{name} has no effect. Set {need} to use it, or remove it.")
-    refines = values.get("target_accuracy",
-                         values["method"] == "automatic" and values["estimate_error"])
-    if "maximum_triangles" in given and not refines:
+    if "maximum_triangles" in given and not values.get(
+            "target_accuracy", values["method"] == "automatic" and values["estimate_error"]):
         raise InputError("maximum_triangles has no effect. Set target_accuracy to use it, or "
                          "remove it.")
 

@@ -157,7 +157,7 @@ TEST(Refinement, DoesNotMakeABodyCrossItself) {
   for (int step = 0; step < 2; ++step)
     refined.refine(Eigen::VectorXd::Ones(refined.triangleCount()), 100000);
   for (const TriangleMesh& mesh :
-       {refined.current()[0].mesh, remesh(start->surface->mesh(), {0.1}).mesh}) {
+       {refined.surface()->surface->mesh(), remesh(start->surface->mesh(), {0.1}).mesh}) {
     const CombinedSurface finer = combine({Body(mesh)});
     EXPECT_GT(mesh.triangleCount(), 4000);
     EXPECT_THAT(finer.surface->crossings(), testing::IsEmpty());

@@ -52,10 +52,11 @@ def test_names_stay_text_in_a_spreadsheet(command, ball, tmp_path):
 
 
 def test_the_table_is_readable_and_remedies_name_options(command):
-    done = command("solve", "ball.vtp", "--length-unit", "um", "--applied-force", 0, 0, 1)
-    assert re.match(r"file +body_id +force \(N\).*\nball.vtp +0 +\(-1.8\d+e-11, 0, 0\)",
+    done = command("solve", "ball.vtp", "--length-unit", "um")
+    assert re.match(r"file +body_id +force \(N\).*\nball.vtp +0 +\(-1.88\d+e-14, 0, 0\)",
                     done.stdout)
-    assert "--applied-force has no effect. Set --motion free" in done.stderr
+    done = command("solve", "ball.vtp", "--wall-origin", 0, 0, -3, status=1)
+    assert "--wall-origin has no effect. Set --wall " in done.stderr
 
 
 @pytest.mark.parametrize("words, cause", [

@@ -220,7 +220,7 @@ def test_a_run_file_of_format_1_is_continued_with_the_defaults_of_its_time(root,
                                    run_file=path)
         assert run.center[-1] == pytest.approx(np.array([[0.620236, 0, 1.979029], [6, 0, 3]]),
                                                abs=1e-4)
-    with pytest.raises(InputError, match="another target_accuracy|another tolerance|another max"):
+    with pytest.raises(InputError, match="holds a run with another"):
         stokeslet.trajectory(bodies, length_unit="um", target_accuracy=0.01, run_file=path)
 
 

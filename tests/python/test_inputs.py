@@ -66,14 +66,19 @@ def test_a_wrong_setting_is_refused(settings, cause):
 
 
 @pytest.mark.parametrize("settings, remedy", [
-    ({"applied_force": (0, 0, 1)}, "motion='free'"), ({"wall_origin": (0, 0, -3)}, "wall=True"),
+    ({"motion": "fixed", "applied_force": (0, 0, 1)}, "Set motion to"),
+    ({"wall_origin": (0, 0, -3)}, "wall=True"),
     ({"background_velocity": (1, 0, 0)}, "background_flow='linear'"),
-    ({"mean_pressure_gradient": (1, 0, 0)}, "periodic=True"),
-    ({"angular_velocity": (0, 0, 1)}, "default velocity")])
-def test_a_setting_that_would_surprise_warns_at_the_users_line(settings, remedy):
-    with pytest.warns(stokeslet.StokesWarning, match=remedy) as seen:
+    ({"mean_pressure_gradient": (1, 0, 0)}, "periodic=True")])
+def test_a_setting_that_would_have_no_effect_is_refused(settings, remedy):
+    with pytest.raises(InputError, match=remedy):
         drag(SMALL, **settings)
-    assert [doubt.filename for doubt in seen] == [__file__]
+
+
+def test_a_warning_is_at_the_users_line():
+    with pytest.warns(stokeslet.StokesWarning, match="may be off") as seen:
+        solve(SMALL, method="flat")
+    assert [warning.filename for warning in seen] == [__file__]
 
 
 def test_a_body_keeps_its_own_copy_and_its_own_settings():

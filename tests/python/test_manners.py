@@ -84,7 +84,7 @@ def test_results_print_and_pickle():
     body = stokeslet.Body(stokeslet.sphere(frequency=2), name="<b>", velocity=(0, 0, 2))
     flow = solve(body, length_unit="mm")
     run = stokeslet.trajectory(body, number_of_frames=30)
-    assert re.search(r"force \(N\).*\n0 +<b> +\(0, 0, -3\.\d{1,4}e-05\) +\(0, 0, 0\)", repr(flow))
+    assert re.search(r"force \(N\).*\n0 +<b> +\(0, 0, -3\.\d{1,4}e-08\) +\(0, 0, 0\)", repr(flow))
     assert "<td>&lt;b&gt;</td>" in flow._repr_html_() and "\n..." in repr(run)
     for result in (flow, run, stokeslet.resistance(body), flow.streamlines([[0, 1, 2]]), flow.ports,
                    stokeslet.permeability(body, cell_lengths=(5, 5, 5)), flow.sample([[0, 1, 2]])):

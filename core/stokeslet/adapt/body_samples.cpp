@@ -7,6 +7,8 @@
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/mesh/periods.h"
+#include "stokeslet/results/channel_results.h"
+#include "stokeslet/results/wall_corners.h"
 
 namespace stokeslet {
 namespace {
@@ -33,13 +35,14 @@ TriangleMesh meshOfBody(const Surface& surface, int body) {
 }
 
 // The velocity is relative to the body, so that a rigid motion stays exact wherever it is sampled.
-ValueColumns valuesOnBody(const Solution& solution, const Vectors& normals, int body) {
+ValueColumns valuesOnBody(const Solution& solution, const Vectors& tractions,
+                          const Vectors& normals, int body) {
   const Surface& surface = solution.flow.surface();
   const std::vector<int>& points = surface.bodies()[body].points;
   ValueColumns values(Row::kRows, count(points));
   for (int k = 0; k < count(points); ++k) {
     const int i = points[k];
-    const Vec3 traction = solution.traction.col(i);
+    const Vec3 traction = tractions.col(i);
     const Vec3 normal = solution.tractionNormals().col(i);
     auto own = values.col(k);
     own.segment<3>(Row::kVelocity) =
@@ -172,10 +175,10 @@ std::set<MeshEditor::Edge> longestEdgesFrom(const TriangleMesh& mesh, std::vecto
 // Samples a body's discretization on its repaired mesh, and subdivides that mesh as needed.
 class Subdivider {
  public:
-  Subdivider(const Solution& solution, const Vectors& normals, int body, BodySamples& samples)
+  Subdivider(const Solution& solution, ValueColumns values, int body, BodySamples& samples)
       : flat_(solution.origin->flat()),
         body_(body),
-        solved_(solution.flow.surface(), body, valuesOnBody(solution, normals, body)),
+        solved_(solution.flow.surface(), body, std::move(values)),
         samples_(samples),
         ownPoints_(samples.shown.mesh.pointCount()),
         spacings_((kFinestEdge * kFinestEdge * spacingSquares()).cwiseSqrt()),
@@ -351,6 +354,21 @@ class Subdivider {
   Vectors places_;
 };
 
+void removeShearInCorners(const CombinedSurface& flat, int body, BodySamples& samples) {
+  const TriangleMesh& mesh = samples.shown.mesh;
+  const std::vector<int>& triangles = flat.surface->bodies()[body].triangles;
+  const std::vector<bool> inCorner =
+      pointsInCorners(mesh, TriangleTree(mesh), flat.creaseAngles[body], [&](int t) {
+        return wallPartOf(*flat.surface, triangles[samples.shown.sourceOfTriangle[t]]);
+      });
+  for (int i = 0; i < mesh.pointCount(); ++i) {
+    if (!inCorner[i]) continue;
+    auto own = samples.values.col(i);
+    own.segment<3>(Row::kTraction) -= own.segment<3>(Row::kShearStress);
+    own.segment<3>(Row::kShearStress).setZero();
+  }
+}
+
 }  // namespace
 
 BodySamples::BodySamples(const Solution& solution, const Vectors& normals, int body) {
@@ -358,10 +376,16 @@ BodySamples::BodySamples(const Solution& solution, const Vectors& normals, int b
   shown.mesh = meshOfBody(*flat.surface, body);
   shown.sourceOfTriangle.resize(shown.mesh.triangleCount());
   std::iota(shown.sourceOfTriangle.begin(), shown.sourceOfTriangle.end(), 0);
-  if (&flat != solution.origin.get()) {
-    Subdivider(solution, normals, body, *this).run();
+  if (&flat != solution.origin.get() && flat.surface->isChannelBody(body)) {
+    Subdivider(solution, valuesOnBody(solution, tractionToInterpolate(solution), normals, body),
+               body, *this)
+        .run();
+    removeShearInCorners(flat, body, *this);
+  } else if (&flat != solution.origin.get()) {
+    Subdivider(solution, valuesOnBody(solution, solution.traction, normals, body), body, *this)
+        .run();
   } else {
-    values = valuesOnBody(solution, normals, body);
+    values = valuesOnBody(solution, solution.traction, normals, body);
     cellOfPoint.resize(shown.mesh.pointCount());
     for (int t = 0; t < shown.mesh.triangleCount(); ++t) {
       for (const int i : shown.mesh.triangles.col(t))

@@ -25,9 +25,7 @@ void addShearInCorners(const Solution& solution, double factor, const Vectors& t
     if (!surface.isChannelBody(body)) continue;
     const std::vector<bool> inCorner = pointsInCorners(
         surface.mesh(), surface.tree(), solution.origin->creaseAngles[body], [&](int t) {
-          if (surface.bodyOfTriangle()[t] != body || surface.portOf(t) != kNoPort)
-            return WallPart::None;
-          return surface.shellOfTriangle()[t] == kOpenSheet ? WallPart::Baffle : WallPart::Wall;
+          return surface.bodyOfTriangle()[t] == body ? wallPartOf(surface, t) : WallPart::None;
         });
     for (const int i : surface.bodies()[body].points) {
       if (!inCorner[i]) continue;
