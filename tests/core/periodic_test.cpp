@@ -185,6 +185,7 @@ TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
   for (const double width : {32, 64, 128}) {
     Body sphere = exactBall(1, {width / 2, width / 2, 1 / kRatio});
     sphere.motion = Motion::Rigid;
+    sphere.velocity = Vec3(1, 0, 0);
     const Solution solved =
         solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-4},
                         inCell({width, width, 2 / kRatio}, Vec3::Zero()), estimating())

@@ -50,7 +50,7 @@ TEST(Trajectory, ASlenderSpheroidLingersAsLongAsJefferySays) {
   const Trajectory exact = run();
   const Vec3 axis = exact.frames[1].poses[0].turn * Vec3::UnitX();
   EXPECT_NEAR(std::atan(-12 * axis.z() / axis.x()) / 6 * (12 + 1.0 / 12), 1, 0.01);
-  EXPECT_EQ(exact.at(0).flow.surface().mesh().points, rod.mesh.points);
+  EXPECT_EQ(exact.at(0).origin->flat().surface->mesh().points, rod.mesh.points);
 }
 
 TEST(Trajectory, ABodyPassesOneThatStandsOnTheWall) {

@@ -29,7 +29,7 @@ def contour():
     (pv.Superquadric, None), (contour, 30 * np.pi)], ids=lambda item: str(item)[:24])
 def test_paraviews_own_sources_solve_unaided(messages, make, exact):
     source = make()
-    plain = table(pv.StokesSolve(Input=source))
+    plain = table(pv.StokesSolve(Input=source, TargetAccuracy=0))
     refined = table(pv.StokesSolve(Input=source, TargetAccuracy=0.02))
     assert plain["Volume"][0] > 0
     if refined["ErrorEstimate"][0] > 0.02:
@@ -42,7 +42,7 @@ def test_paraviews_own_sources_solve_unaided(messages, make, exact):
 
 
 def test_a_coarse_mesh_is_flagged_and_can_be_refined(messages):
-    solved = pv.StokesSolve(Input=with_height(pv.Box()))
+    solved = pv.StokesSolve(Input=with_height(pv.Box()), TargetAccuracy=0)
     assert table(solved)["ErrorEstimate"][0] > 0.1
     assert arrays(fetch(solved).GetCellData())["Residual"].shape == (12,)
     assert "Set TargetAccuracy" in messages.take()
@@ -87,7 +87,7 @@ def test_remesh_carries_arrays_and_blocks():
 
 def test_quadratic_cells_are_cut_through_their_middle_nodes():
     cells = pv.UnstructuredCellTypes(CellType="Quadratic Hex", BlocksDimensions=[2, 2, 2])
-    solved = pv.StokesSolve(Input=cells)
+    solved = pv.StokesSolve(Input=cells, TargetAccuracy=0)
     assert table(solved)["Volume"] == pytest.approx([8])
     assert fetch(solved).GetNumberOfCells() == 24 * 6
 
@@ -95,7 +95,7 @@ def test_quadratic_cells_are_cut_through_their_middle_nodes():
 @pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.glob("tetrahedron*")))
 def test_files_open_and_solve(tmp_path, name):
     reader = pv.OpenDataFile(str(shutil.copy(SAMPLES / name, tmp_path / name.upper())))
-    solved = pv.StokesSolve(Input=reader)
+    solved = pv.StokesSolve(Input=reader, TargetAccuracy=0)
     assert table(solved)["Volume"] == pytest.approx([0.5])
     if name.endswith("msh"):
         assert list(arrays(fetch(solved).GetCellData())["PhysicalGroup"]) == [7, 7, 8, 8]

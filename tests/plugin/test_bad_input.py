@@ -50,7 +50,7 @@ CASES = {
                                                BackgroundFlow="Duct"),
     "surface is open": lambda: pv.StokesSolve(Input=triangle(), FluidSide="Inside"),
     r"needs 720 GB of memory": lambda: pv.StokesSolve(Input=pv.StokesSphere(Frequency=100),
-                                                      Solver="Direct"),
+                                                      Solver="Direct", TargetAccuracy=0),
     "not a solved surface": lambda: pv.StokesFlowField(Input=pv.Sphere(), Probe=pv.Plane()),
     "is not a solved": lambda: pv.StokesFlowGrid(Input=pv.Sphere()),
     "input is not a solved": lambda: pv.StokesStreamlines(Input=pv.Sphere()),
@@ -91,7 +91,11 @@ def test_a_filter_recovers_and_keeps_nothing_stale(messages):
 def test_a_net_flux_is_a_warning(messages):
     sphere = pv.StokesSphere(Frequency=4)
     swelling = polydata(points(sphere), triangles(sphere), u=points(sphere))
-    assert np.abs(table(from_array(swelling, "u"))["Force"]).max() < 1e-4
+    solved = from_array(swelling, "u")
+    assert np.abs(table(solved)["Force"]).max() < 0.01
+    assert "net volume flux of 12." in messages.take()
+    solved.TargetAccuracy = 0
+    assert np.abs(table(solved)["Force"]).max() < 1e-4
     assert "net volume flux of 12.1" in messages.take()
 
 

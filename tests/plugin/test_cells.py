@@ -92,6 +92,9 @@ def test_a_bezier_cell_is_evaluated_with_its_arrays():
     solved = solve(producer(grid(controls, [(model.VTK_BEZIER_TRIANGLE, range(6))],
                                  height=controls[:, 2])))
     assert points(solved)[:, 2].max() == pytest.approx(0.5)
+    # Between the input's points, its arrays are interpolated linearly.
+    assert np.allclose(point_arrays(solved)["height"][:6], points(solved)[:6, 2])
+    solved.Method = "Flat"
     assert np.allclose(point_arrays(solved)["height"], points(solved)[:, 2])
 
 

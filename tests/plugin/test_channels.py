@@ -98,7 +98,7 @@ def test_a_free_sphere_lags_poiseuille_flow(radius, speed):
 
 def test_a_driven_sphere_in_a_stopped_pipe_has_the_drag_of_a_closed_tube():
     pipe = pv.StokesChannel(Input=pv.StokesPipe(Length=8), FlowRates=[0, 0])
-    ball = pv.StokesBody(Input=pv.StokesSphere(Radius=0.5, Center=[4, 0, 0]))
+    ball = pv.StokesBody(Input=pv.StokesSphere(Radius=0.5, Center=[4, 0, 0]), Velocity=[1, 0, 0])
     bodies = table(pv.StokesSolve(Input=[pipe, ball], TargetAccuracy=0.002))
     assert bodies["Force"][1, 0] == pytest.approx(-5.94737 * 3 * pi, rel=0.003)
 
@@ -144,7 +144,8 @@ def test_a_fork_balances_and_its_streamlines_share_out_as_the_flow_does():
 def test_a_saved_channel_has_its_flow(tmp_path, method, kind):
     duct = pv.StokesChannel(Input=pv.StokesDuct(Length=3, EdgeLength=0.25), FlowRates=[0, 4],
                             Pressures=[1, 100])
-    solved = pv.StokesSolve(Input=duct, Method=method, LengthUnit="um", EstimateError=0)
+    solved = pv.StokesSolve(Input=duct, Method=method, LengthUnit="um", Viscosity=1,
+                            EstimateError=0)
     path = str(tmp_path / f"duct.{kind}")
     pv.SaveData(path, solved, DataMode="Binary")
     flow = point_arrays(pv.StokesFlowField(Input=pv.OpenDataFile(path), Probe=polydata([0, 0, 0])))

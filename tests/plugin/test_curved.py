@@ -44,7 +44,7 @@ def flow_at_probes(solved):
     (model.VTK_QUADRATIC_TRIANGLE, 9, 3e-3), (model.VTK_QUADRATIC_QUAD, 8, 1e-2),
     (model.VTK_BIQUADRATIC_QUAD, 9, 1e-3), (model.VTK_LAGRANGE_QUADRILATERAL, 49, 1e-6)])
 def test_curved_cells_are_taken_unasked_and_their_bars_hold(kind, size, bound):
-    body = table(pv.StokesSolve(Input=cubed_sphere(kind, size)))
+    body = table(pv.StokesSolve(Input=cubed_sphere(kind, size), TargetAccuracy=0))
     error = abs(body["Force"][0, 0] / STOKES + 1)
     assert error < bound
     assert error < 2 * body["ErrorEstimate"][0] + 1e-7
@@ -103,7 +103,8 @@ def test_the_output_is_lagrange_cells_that_vtk_finds_on_the_sphere(target):
 @pytest.mark.parametrize("method, suffix", [("Curved", "vtu"), ("Automatic", "vtp")])
 def test_a_saved_surface_gives_the_same_flow(tmp_path, messages, method, suffix):
     solved = pv.StokesSolve(Input=pv.StokesSphere(), Method=method, TargetAccuracy=1e-5,
-                            AngularVelocity=[0, 1, 0], Wall=1, WallOrigin=[0, 0, -2])
+                            Velocity=[1, 0, 0], AngularVelocity=[0, 1, 0], Wall=1,
+                            WallOrigin=[0, 0, -2])
     path = str(tmp_path / f"solved.{suffix}")
     pv.SaveData(path, proxy=solved, DataMode="Binary")
     wanted, found = flow_at_probes(solved), flow_at_probes(pv.OpenDataFile(path))

@@ -70,7 +70,8 @@ def test_the_default_seeds_are_all_in_the_fluid(kind, make):
 
 
 def test_arrows_start_outside_the_body():
-    solved = pv.StokesSolve(Input=pv.StokesEllipsoid(Frequency=4), AngularVelocity=[0, 0, 1])
+    solved = pv.StokesSolve(Input=pv.StokesEllipsoid(Frequency=4), Velocity=[1, 0, 0],
+                            AngularVelocity=[0, 0, 1])
     arrows = pv.StokesLoadArrows(Input=solved)
     assert set(arrays(fetch(arrows).GetCellData())["IsTorque"]) == {0, 1}
     assert np.linalg.norm(points(arrows) / [1, 1, 3], axis=1).min() > 0.95

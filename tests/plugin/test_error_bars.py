@@ -19,7 +19,7 @@ def bead_in_a_cavity(frame=0):
 def test_the_default_holds_pressure_and_linear_owns_up_to_its_leak(messages):
     errors = {}
     for method in ("Automatic", "Linear"):
-        found = table(pv.StokesSolve(Input=bead_in_a_cavity(7), Method=method))
+        found = table(pv.StokesSolve(Input=bead_in_a_cavity(7), Method=method, TargetAccuracy=0))
         errors[method] = abs(found["Force"][0, 0] + 245.8678414 * STOKES)
         assert errors[method] < 2 * found["ForceError"][0]
         assert "may be off by" in messages.take()
@@ -28,9 +28,10 @@ def test_the_default_holds_pressure_and_linear_owns_up_to_its_leak(messages):
 
 def test_what_was_given_has_no_bar_and_what_was_found_has_one():
     sphere = pv.StokesSphere(Frequency=4, Radius=1e-6)
-    driven = table(pv.StokesSolve(Input=sphere, AngularVelocity=[0, 0, 1e6]))
+    driven = table(pv.StokesSolve(Input=sphere, Velocity=[1, 0, 0], AngularVelocity=[0, 0, 1e6],
+                                  TargetAccuracy=0))
     free = table(pv.StokesSolve(Input=sphere, Motion="Free", AppliedForce=[STOKES * 1e-6, 0, 0],
-                                AppliedTorque=[0, 0, 8e-12 * np.pi]))
+                                AppliedTorque=[0, 0, 8e-12 * np.pi], TargetAccuracy=0))
     errors = [driven["Force"][0, 0] + STOKES * 1e-6, driven["Torque"][0, 2] + 8e-12 * np.pi,
               free["Velocity"][0, 0] - 1, free["AngularVelocity"][0, 2] - 1e6]
     for name, error, found, given in zip(BARS, errors, [driven] * 2 + [free] * 2,
@@ -41,11 +42,11 @@ def test_what_was_given_has_no_bar_and_what_was_found_has_one():
 
 def test_resistance_and_trajectories_have_the_bars_too():
     sphere = pv.StokesSphere(Frequency=4)
-    body = table(pv.StokesResistance(Input=sphere), 0)
+    body = table(pv.StokesResistance(Input=sphere, TargetAccuracy=0), 0)
     assert 0.1 < abs(body["Resistance"][0, 0] - STOKES) / body["ForceError"][0] < 2
     assert 0.1 < abs(body["Mobility"][0, 0] - 1 / STOKES) / body["VelocityError"][0] < 2
     run = table(pv.StokesTrajectory(Input=sphere, Motion="Free", AppliedForce=[STOKES, 0, 0],
-                                    NumberOfFrames=3))
+                                    NumberOfFrames=3, TargetAccuracy=0))
     ratios = np.abs(run["Velocity"][:, 0] - 1) / run["VelocityError"]
     assert len(ratios) == 3 and np.all((0.1 < ratios) & (ratios < 2))
 
@@ -76,8 +77,11 @@ def test_a_contour_of_an_image_has_a_smooth_traction():
 def test_a_probe_in_single_precision_is_on_the_surface():
     sphere = pv.StokesSphere(Frequency=12)
     rounded = polydata(points(sphere)[triangles(sphere)].mean(axis=1).astype(np.float32))
-    for places in (rounded, polydata(points(sphere).astype(np.float32))):
-        field = pv.StokesFlowField(Input=pv.StokesSolve(Input=sphere), Probe=places)
+    corners = polydata(points(sphere).astype(np.float32))
+    # The centres of the facets lie inside the smooth shape.
+    for places, target in ((rounded, 0), (corners, 0), (corners, 0.01)):
+        solved = pv.StokesSolve(Input=sphere, TargetAccuracy=target)
+        field = pv.StokesFlowField(Input=solved, Probe=places)
         flow = point_arrays(field)
         x = vtk_to_numpy(fetch(field).GetPoints().GetData())[:, 0]
         assert np.abs(flow["Pressure"] - 1.5 * x).max() < 0.02

@@ -34,7 +34,7 @@ print(servermanager.Fetch(StokesSolve(Input=sphere), idx=1).GetColumnByName("For
 """)
     printed = output_of("pvpython", "--dr", tmp_path / "solve.py",
                         env={**os.environ, "PV_PLUGIN_PATH": str(unpacked / "usr/bin/plugins")})
-    assert float(printed) == pytest.approx(-6 * pi * (1 - 0.00238), rel=1e-5)
+    assert float(printed.split()[-1]) == pytest.approx(-6 * pi * (1 - 0.00238), rel=1e-5)
 
 
 def test_the_package_has_the_command_and_its_module(unpacked):

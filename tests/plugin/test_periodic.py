@@ -34,7 +34,8 @@ def test_a_lattice_of_spheres_by_either_drive_and_in_units():
 
 
 def test_the_pieces_of_a_sphere_are_put_together():
-    solved = pv.StokesSolve(Input=contour(balls(RADIUS), 16), SplitBodies=1, **HELD)
+    solved = pv.StokesSolve(Input=contour(balls(RADIUS), 16), SplitBodies=1, TargetAccuracy=0,
+                            **HELD)
     loads = table(solved)
     assert len(loads["Force"]) == 1 and loads["Volume"] == pytest.approx(0.125, rel=0.03)
     assert abs(loads["Force"][0, 0] - DRAG) < loads["ForceError"][0] < 0.06 * DRAG
@@ -62,7 +63,7 @@ def test_a_capped_cylinder_that_spans_the_cell_is_endless():
     (lambda: joined(plate(0), plate(1)), 1 / 12, 1),
     (lambda: [joined(plate(0.2)), joined(plate(0.7))], 0.25 / 12, 1)])
 def test_plates_in_any_form(make, wanted, pores, messages):
-    tensor, porosity, _ = permeability(make())
+    tensor, porosity, _ = permeability(make(), TargetAccuracy=1e-4)
     np.testing.assert_allclose(tensor, np.diag([wanted, wanted, 0]), atol=1e-4 * wanted)
     assert porosity == pytest.approx(pores)
     assert "no way through the cell along (0, 0, 1)" in messages.take()
@@ -139,5 +140,5 @@ def test_what_an_endless_body_cannot_do(messages):
                           "bodies that end")
     messages.expect_error(pv.StokesPermeability(Input=pv.Plane()), "flat along z")
     messages.expect_error(pv.StokesPermeability(Input=contour(gyroid, 4, level=9)), "no solid")
-    fetch(pv.StokesSolve(Input=rod(0.2), Periodic=1, **UNIT))
+    fetch(pv.StokesSolve(Input=rod(0.2), Velocity=[1, 0, 0], Periodic=1, **UNIT))
     assert "nothing flows past them" in messages.take()

@@ -91,7 +91,8 @@ def test_a_body_keeps_its_motion_through_other_filters_and_a_file(messages, tmp_
 
 def test_properties_that_no_body_follows_are_named(messages):
     fetch(pv.StokesSolve(Input=two_bodies(), Velocity=[7, 0, 0], SplitBodies=1, Geometry="Facets"))
-    assert "own Velocity, SplitBodies has no effect" in messages.take()
+    said = messages.take()
+    assert "Velocity has no effect" in said and "SplitBodies has no effect" in said
     fetch(pv.StokesSolve(Input=[two_bodies()[0], pv.Sphere()], Velocity=[7, 0, 0]))
     assert "no effect" not in messages.take()
 

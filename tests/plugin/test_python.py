@@ -150,11 +150,14 @@ def test_sources(name):
                                          ("Resistance", RESISTANCE), ("Trajectory", TRAJECTORY)])
 def test_defaults_and_choices(name, group):
     proxy = pv.servermanager.ProxyManager().GetPrototypeProxy("filters", "Stokes" + name)
-    for setting, (default, _, choices, _) in group.items():
-        if setting in ("center", "surface_velocity"):
+    for setting, (default, _, choices, _, otherwise) in group.items():
+        if setting in ("center", "surface_velocity", "split_bodies"):
             continue
         own = proxy.GetProperty(camel_case(setting))
         values = [own.GetElement(k) for k in range(own.GetNumberOfElements())]
+        if not values:
+            assert otherwise or not np.any(default), setting
+            continue
         assert values == np.ravel(choices.index(default) if choices else default).tolist(), setting
         entries = own.FindDomain("vtkSMEnumerationDomain")
         for k in range(entries.GetNumberOfEntries() if entries else 0):

@@ -88,9 +88,10 @@ def test_every_kind_of_cell_gives_the_same_drag(messages):
     for surface in (polydata(corners, faces), pv.TriangleStrips(Input=sphere),
                     pv.AppendDatasets(Input=sphere)):
         assert relative_error(force(surface, Method="Linear"), [[-SPHERE_6, 0, 0]]) < 2e-6
-        assert relative_error(force(surface), [[-FLAT_SPHERE_6, 0, 0]]) < 6e-6
+        assert relative_error(force(surface, TargetAccuracy=0), [[-FLAT_SPHERE_6, 0, 0]]) < 6e-6
     # The boundary of these tetrahedra has the same points, but not all the same edges.
-    assert relative_error(force(pv.Delaunay3D(Input=sphere)), [[-FLAT_SPHERE_6, 0, 0]]) < 1e-4
+    hull = pv.Delaunay3D(Input=sphere)
+    assert relative_error(force(hull, TargetAccuracy=0), [[-FLAT_SPHERE_6, 0, 0]]) < 1e-4
     assert "welded 1798 points, flipped 240 triangles" in messages.take()
 
 
@@ -105,17 +106,17 @@ def test_quads_and_polygons():
 
 def test_two_spheres_however_they_arrive():
     spheres = [pv.StokesSphere(Frequency=6, Center=[x, 0, 0]) for x in (0, 3)]
-    wanted = force(spheres)
+    wanted = force(spheres, TargetAccuracy=0)
     assert wanted[:, 0] == pytest.approx([-0.69830456 * STOKES] * 2, rel=3e-3)
     collection = vtkPartitionedDataSetCollection()
     for i, sphere in enumerate(spheres):
         for part, faces in enumerate(np.array_split(triangles(sphere), 2)):
             collection.SetPartition(i, part, fetch(polydata(points(sphere), faces)))
     joined = pv.AppendGeometry(Input=spheres)
-    assert relative_error(force(pv.GroupDatasets(Input=spheres)), wanted) < 1e-9
-    assert relative_error(force(producer(collection)), wanted) < 2e-6
-    assert relative_error(force(joined, SplitBodies=1), wanted) < 1e-9
-    assert relative_error(force(joined), [wanted.sum(axis=0)]) < 1e-9
+    assert relative_error(force(pv.GroupDatasets(Input=spheres), TargetAccuracy=0), wanted) < 1e-9
+    assert relative_error(force(producer(collection), TargetAccuracy=0), wanted) < 2e-6
+    assert relative_error(force(joined, SplitBodies=1, TargetAccuracy=0), wanted) < 1e-9
+    assert relative_error(force(joined, TargetAccuracy=0), [wanted.sum(axis=0)]) < 1e-9
     ids = arrays(fetch(pv.StokesSolve(Input=spheres)).GetCellData())["BodyId"]
     assert list(ids) == [0] * 720 + [1] * 720
 
@@ -125,7 +126,7 @@ def test_each_body_keeps_its_own_motion():
                            FluidSide="Inside", BodyName="cell wall")
     bead = pv.StokesBody(Input=pv.StokesSphere(Frequency=10), Motion="Free",
                          AppliedForce=[0, 7.2941176 * STOKES, 0])
-    solved = pv.StokesSolve(Input=pv.GroupDatasets(Input=[bead, cavity]))
+    solved = pv.StokesSolve(Input=pv.GroupDatasets(Input=[bead, cavity]), TargetAccuracy=0)
     assert relative_error(table(solved)["Velocity"], [[0, 1, 0], [0, 0, 0]]) < 5e-3
     assert fetch(solved, 1).GetColumnByName("Name").GetValue(1) == "cell wall"
 

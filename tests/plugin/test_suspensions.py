@@ -53,7 +53,7 @@ def test_a_packing_is_seeded_and_its_places_make_it_again():
     solved = pv.StokesSolve(Input=packed, Motion="Free", AppliedForce=[0, 0, -1], Tolerance=1e-4)
     assert table(solved)["Force"] == pytest.approx(np.tile([0, 0, 1], (20, 1)), abs=1e-6)
     assert strings(fetch(solved, 1).GetFieldData(), "Solver") == ["Iterative, by body"]
-    assert np.array_equal(points(solved), points(packed))
+    assert np.array_equal(points(solved)[:len(points(packed))], points(packed))
     flow = pv.StokesFlowField(Input=solved, Probe=polydata([[0, 0, 1e4]]))
     assert point_arrays(flow)["Velocity"][0, 2] == pytest.approx(-20 / (4e4 * pi), rel=1e-3)
     before = points(packed)

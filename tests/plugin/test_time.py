@@ -36,7 +36,7 @@ def test_a_wall_is_in_every_filter_and_in_a_saved_surface(tmp_path):
     assert force(sphere, **wall)[0, 0] == pytest.approx(-1.382752 * 6 * pi, rel=0.005)
     resistance = table(pv.StokesResistance(Input=sphere, **wall), 0)["Resistance"].reshape(6, 6)
     assert resistance[1, 1] == pytest.approx(2.125536 * 6 * pi, rel=0.005)
-    solved = pv.StokesSolve(Input=sphere, **wall)
+    solved = pv.StokesSolve(Input=sphere, TargetAccuracy=0, **wall)
     forward = pv.StokesForward(Input=solved, ForceDensity=["POINTS", "ForceDensity"],
                                Method="Flat", **wall)
     assert np.abs(point_arrays(forward)["Velocity"] - [1, 0, 0]).max() < 1e-5
@@ -106,7 +106,7 @@ def test_a_file_series_swims_against_its_wave_and_repeats(tmp_path, messages):
 
 def test_the_frame_at_the_last_input_time_is_not_stale(tmp_path):
     run = pv.StokesTrajectory(Input=waving_sheet(tmp_path, 0.01), EndTime=7, NumberOfFrames=8,
-                              EstimateError=0)
+                              Velocity=[1, 0, 0], EstimateError=0)
     for time in (0, 7, 2):
         assert at_time(run, time).GetCenter()[0] == pytest.approx(time + 0.5)
 

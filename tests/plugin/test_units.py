@@ -21,7 +21,7 @@ def near(value, rel=0.006):
 def test_a_sphere_of_one_unit_at_one_unit_a_second(unit):
     a = METRES[unit]
     solved = pv.StokesSolve(Input=sphere(), LengthUnit=unit, Viscosity=WATER,
-                            AngularVelocity=[0, 0, 1])
+                            Velocity=[1, 0, 0], AngularVelocity=[0, 0, 1], TargetAccuracy=0)
     body = table(solved)
     drag, torque = 6 * pi * WATER * a * a, 8 * pi * WATER * a ** 3
     assert -body["Force"][0, 0] == near(drag)

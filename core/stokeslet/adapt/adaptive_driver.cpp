@@ -15,6 +15,10 @@ double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) 
   return excess <= 1 ? 0 : 2.5 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
 }
 
+bool hasNetFlux(const Warnings& warnings) {
+  return warnings.without(WarningKind::NetFlux).size() < warnings.size();
+}
+
 // Of any one body.
 int mostTriangles(const CombinedSurface& combined) {
   int most = 0;
@@ -45,6 +49,7 @@ void requireReachable(const AccuracyGoal& goal, const SolveOptions& options) {
 Level levelOf(const Solution& solution, const Surface& original) {
   Level level{solution.error, Eigen::MatrixXd(count(solution.loads), 21), false};
   level.scales = level.figures;
+  level.hasNetFlux = hasNetFlux(solution.warnings);
   for (int b = 0; b < count(solution.loads); ++b) {
     const BodyLoads& loads = solution.loads[b];
     const RigidMotion& motion = solution.flow.motions[b];
@@ -159,6 +164,14 @@ Refinement AdaptiveDriver::byFacets(const Step& step, double costLimit, const Pr
                                       goal_.accuracy / (2 * std::sqrt(mostTriangles(*surface))));
         }
         Level level = step(surface, chosen, part);
+        // What is left of a velocity without its net flux may be noise, or may jump at the creases.
+        // The estimate then hardly falls, so such a problem gets few triangles unless more are
+        // asked for.
+        constexpr int kMostWithNetFlux = 1500;
+        if (level.hasNetFlux && !options_.targetAccuracy) {
+          level.giveUp = surface->surface->mesh().triangleCount() > kMostWithNetFlux;
+          return level;
+        }
         exceedsCostLimit_ = likelyCostOfFacets(level.error, goal_) > costLimit;
         // No finer mesh removes the error of a regularization.
         const double worst = level.error.ofBody.maxCoeff();

@@ -111,9 +111,17 @@ class SurfaceInterpolant {
           return a.second.offset.squaredNorm() < b.second.offset.squaredNorm();
         });
     Sample sample{Values::Zero(), point - bestFoot.offset, best};
+    const double tie = 1.1 * bestFoot.offset.norm() + rounding;
+    const auto isOnWall = [&](const std::pair<int, CellMap::Foot>& foot) {
+      return foot.second.offset.norm() <= tie &&
+             surface_.portOf(surface_.firstTriangleOf(foot.first)) == kNoPort;
+    };
+    // The rim of a port has the wall's values.
+    const bool anyOnWall = std::any_of(feet.begin(), feet.end(), isOnWall);
     int ties = 0;
-    for (const auto& [cell, foot] : feet) {
-      if (foot.offset.norm() > 1.1 * bestFoot.offset.norm() + rounding) continue;
+    for (const auto& candidate : feet) {
+      const auto& [cell, foot] = candidate;
+      if (anyOnWall ? !isOnWall(candidate) : foot.offset.norm() > tie) continue;
       const Eigen::VectorXd weights =
           CellPoints::lattice(curved[cell].lattice).weightsAt(foot.place);
       const Index first =

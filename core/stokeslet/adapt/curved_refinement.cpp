@@ -79,11 +79,11 @@ int CurvedRefinement::firstDegree() const {
   if (options_.degree > 0) return options_.degree;
   const double charts = 1.0 * layout_.chartCount() / layout_.bodyCount();
   const double degree = -std::log(aim_.accuracy) / std::log(3 * charts + 6) - 0.3;
-  // A cell of degree 1 would hold neither a channel's pressure nor a quadratic velocity.
-  const bool needsQuadratics = !start_->surface->ports().empty() || anySlip_;
-  const int least = layout_.spansWalls() && aim_.accuracy < 0.02                             ? 3
-                    : needsQuadratics || (layout_.creaseSides() > 0 && aim_.accuracy < 5e-3) ? 2
-                                                                                             : 1;
+  // A cell of degree 1 would hold neither a channel's pressure nor a quadratic velocity, and at a
+  // crease its error estimate can be four times too small.
+  const bool needsQuadratics = !start_->surface->ports().empty() || anySlip_ ||
+                               (layout_.creaseSides() > 0 && aim_.accuracy < 0.02);
+  const int least = layout_.spansWalls() && aim_.accuracy < 0.02 ? 3 : needsQuadratics ? 2 : 1;
   return std::clamp(static_cast<int>(std::lround(degree)), least,
                     layout_.creaseSides() > 0 ? 3 : 6);
 }

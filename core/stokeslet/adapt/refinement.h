@@ -29,6 +29,7 @@ struct Level {
   bool relative;                ///< whether changes count against the row's size, or as they are
   Eigen::MatrixXd scales = {};  ///< if given, each figure's changes count against its own
   bool giveUp = false;          ///< whether the caller has a quicker way to go on
+  bool hasNetFlux = false;      ///< whether one was removed from a closed surface's velocity
 };
 
 struct Refinement {

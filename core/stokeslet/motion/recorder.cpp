@@ -164,6 +164,14 @@ class Recorder {
     return solver_.refineFor(frame, waiting());
   }
 
+  bool refinesAt(double time, const Kinematics::State& state) {
+    Trajectory::Frame place;
+    place.time = time;
+    place.poses = kinematics_.posesAt(time, state);
+    file_.addRefinement(place);
+    return solver_.refineFor(place, waiting());
+  }
+
   void addFrame(double time, const Kinematics::State& state, bool inContact, double step) {
     std::optional<Trajectory::Frame> frame = file_.frameAt(time);
     if (!frame) {
@@ -174,7 +182,14 @@ class Recorder {
             fieldBytes_ <= timing_.fieldBytes ? Mover::Detail::Fields : Mover::Detail::Loads,
             waiting());
       };
-      frame = solve();
+      try {
+        frame = solve();
+      } catch (const SolveError&) {
+        // A given motion can close a gap so far between two frames that the solve fails.
+        if (mover_.target() == 0 || !refinesAt(time, state)) throw;
+        stepper_.restart();
+        frame = solve();
+      }
       if (refinesFor(*frame)) {
         stepper_.restart();
         frame = solve();

@@ -13,17 +13,22 @@ namespace {
 
 // About how many solves a run takes.
 constexpr int kSolvesOfRun = 100;
+// Of a problem that counts as small.
+constexpr Index kMostTriangles = 20000;
+
+Index trianglesOf(const std::vector<Body>& bodies) {
+  Index triangles = 0;
+  for (const Body& body : bodies) triangles += body.mesh.triangleCount();
+  return triangles;
+}
 
 // Small bodies that are too few to share out go faster if each rank follows them all, for which
 // this changes the options.
 std::shared_ptr<const CrowdInputs> takeApartForRun(const std::vector<Body>& bodies,
                                                    const Fluid& fluid, SolveOptions& options,
                                                    int least) {
-  constexpr Index kMostTriangles = 20000;
   auto inputs = takeApart(bodies, fluid, options, least);
-  Index triangles = 0;
-  for (const Body& body : bodies) triangles += body.mesh.triangleCount();
-  if (inputs || options.ranks.size() == 1 || triangles > kMostTriangles) return inputs;
+  if (inputs || options.ranks.size() == 1 || trianglesOf(bodies) > kMostTriangles) return inputs;
   options.ranks = {};
   return takeApart(bodies, fluid, options, least);
 }
@@ -47,8 +52,13 @@ struct RefiningMover::Refiner {
       const auto step = [&](const std::shared_ptr<const Crowd>& crowd, const Progress& part) {
         return trial(makeCrowdMover(crowd, fluid, optionsByBody), part).error;
       };
-      if (std::optional<Refinement> found = byBody->run(step, progress)) return *found;
-      if (!atStart) throw SolveError("the finer shapes of two bodies meet.");
+      try {
+        if (std::optional<Refinement> found = byBody->run(step, progress)) return *found;
+        if (!atStart) throw InputError("the finer shapes of two bodies meet.");
+      } catch (const SolveError&) {
+        // Cells that copies share may be too coarse for a gap. One surface is refined toward it.
+        if (trianglesOf(bodies) > kMostTriangles) throw;
+      }
       byBody.reset();
     }
     if (!whole) whole.emplace(bodies, goal, fluid, options);

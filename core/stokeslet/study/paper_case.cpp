@@ -31,8 +31,11 @@ std::vector<Body> studyBodies(const ExactSolution& exact, const TriangleMesh& me
   body.shape.kind = KnownShape::Kind::Ellipsoids;
   if (exact.kind == Reference::Squirmer) {
     body.motion = Motion::Free;
-  } else if (exact.kind != Reference::TranslatingSphere) {
-    body.velocity.setZero();
+  } else if (exact.kind == Reference::TranslatingSphere) {
+    body.motion = Motion::Rigid;
+    body.velocity = Vec3(1, 0, 0);
+  } else {
+    body.motion = Motion::Rigid;
     body.angularVelocity = exact.angularVelocity;
   }
   return {body};
