@@ -37,8 +37,13 @@ def spread(source):
     return ghosts(Input=partitioned(source), BuildIfRequired=0)
 
 
+def solve(**properties):
+    """The mesh as it is given, so that the numbers do not depend on where refinement stops."""
+    return pv.StokesSolve(TargetAccuracy=0, **properties)
+
+
 def numbers_of(surfaces, **motion):
-    solved = pv.StokesSolve(Input=surfaces, **motion)
+    solved = solve(Input=surfaces, **motion)
     plane = pv.Plane(Origin=[-2, -2, 0.3], Point1=[2, -2, 0.3], Point2=[-2, 2, 0.4], XResolution=9,
                      YResolution=8)
     error = pv.StokesError(Input=pv.StokesFlowField(Input=solved, Probe=spread(plane)))
@@ -85,14 +90,18 @@ found["file"], lines, solved = numbers_of(pv.OpenDataFile(str(ROOT / "sample_dat
 found["two"], _, _ = numbers_of([swimmer, other])
 blocks = pv.GroupDatasets(Input=[spread(sphere), other])
 found["others"] = {
-    "blocks": column(pv.StokesSolve(Input=blocks), "Force"),
-    "refined": column(pv.StokesSolve(Input=pv.Box(), TargetAccuracy=0.02), "Force"),
+    "blocks": column(solve(Input=blocks), "Force"),
+    "refined": column(pv.StokesSolve(Input=pv.Box(), TargetAccuracy=0.02, Tolerance=1e-6), "Force"),
+    "by default": column(pv.StokesSolve(Input=[spread(sphere), other]), "Force"),
+    "run by default": column(pv.StokesTrajectory(
+        Input=other, AppliedForce=[0, 0, -20], Wall=1, WallOrigin=[0, 0, -2], EndTime=1,
+        NumberOfFrames=2), "Center"),
     "curved": column(pv.StokesSolve(Input=spread(other), Method="Curved", Degree=2), "Force"),
     "curved flow": by_place(pv.StokesFlowGrid(Input=pv.StokesSolve(
         Input=sphere, TargetAccuracy=1e-4), Resolution=8, Width=7), "Velocity"),
-    "channel": column(pv.StokesSolve(Input=pv.StokesChannel(Input=spread(pv.StokesDuct(
+    "channel": column(solve(Input=pv.StokesChannel(Input=spread(pv.StokesDuct(
         Length=30, EdgeLength=2))), Tolerance=1e-8), "FlowRate", 2),
-    "remeshed": column(pv.StokesSolve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
+    "remeshed": column(solve(Input=pv.StokesRemesh(Input=other, EdgeLength=0.4)), "Area"),
     "once": [int(np.sum([piece.GetNumberOfCells() for piece in pieces(proxy)]))
              for proxy in (sphere, solved, lines, pv.StokesLoadArrows(Input=solved))],
     "exact": by_place(pv.StokesExactSolution(Input=spread(sphere)), "ExactTraction"),
@@ -101,7 +110,7 @@ found["others"] = {
 cloud = {"Input": pv.StokesPacking(Input=pv.StokesSphere(Frequency=1), NumberOfBodies=13, Gap=0.4,
                                    VolumeFraction=0.15, Center=[0, 0, 5]),
          "Motion": "Free", "AppliedForce": [0, 0, -20], "Wall": 1, "Tolerance": 1e-8}
-crowd = pv.StokesSolve(**cloud)
+crowd = solve(**cloud)
 with tempfile.TemporaryDirectory() as folder:
     fall = pv.StokesTrajectory(**cloud, MinimumGap=0.33, EndTime=0.5, NumberOfFrames=2,
                                StepTolerance=1e-3, EstimateError=0, RunFile=folder + "/run")
@@ -114,7 +123,7 @@ with tempfile.TemporaryDirectory() as folder:
 rod = pv.Cylinder(Resolution=24, Radius=0.3, Height=1, Capping=0)
 ball = pv.StokesSphere(Frequency=4, Radius=0.3, Center=[0.9, 0.4, 0.1])
 cell = {"Input": [rod, ball], "CellLengths": [1.8, 1, 1], "Tolerance": 1e-8}
-porous = pv.StokesSolve(**cell, Periodic=1, Motion="Fixed", Drive="Pressure Gradient")
+porous = solve(**cell, Periodic=1, Motion="Fixed", Drive="Pressure Gradient")
 found["periodic"] = {
     "Force": column(porous, "Force"),
     "grid": by_place(pv.StokesFlowGrid(Input=porous, Resolution=20, Width=3, Tolerance=1e-8),
@@ -123,11 +132,12 @@ found["periodic"] = {
 pack = pv.StokesPacking(Input=pv.StokesSphere(Frequency=2), NumberOfBodies=14, VolumeFraction=0.2,
                         Region="Periodic Cell")
 found["pack"] = {
-    "Force": column(pv.StokesSolve(Input=pack, Periodic=1, Motion="Fixed", Tolerance=1e-8,
-                                   Drive="Pressure Gradient"), "Force"),
-    "Permeability": column(pv.StokesPermeability(Input=pack, Tolerance=1e-8), "Permeability", 0)}
+    "Force": column(solve(Input=pack, Periodic=1, Motion="Fixed", Tolerance=1e-8,
+                          Drive="Pressure Gradient"), "Force"),
+    "Permeability": column(pv.StokesPermeability(Input=pack, Tolerance=1e-8, TargetAccuracy=0),
+                           "Permeability", 0)}
 report = pieces(solved[1])[0].GetFieldData()
 shares = {"lines": [piece.GetNumberOfCells() for piece in pieces(lines)],
           **{name: report.GetArray(name).GetValue(0) for name in ("Ranks", "Threads", "Bytes")}}
-found["others"]["blanked"] = column(pv.StokesSolve(Input=blanked_image()), "Area")
+found["others"]["blanked"] = column(solve(Input=blanked_image()), "Area")
 print(json.dumps({"numbers": found, "shares": shares}), file=sys.__stdout__)

@@ -34,7 +34,8 @@ def test_ranks_give_the_serial_numbers_and_share_the_work(serial, ranks):
     found = results_on(ranks)
     # The estimate is taken to two digits. Stresses at the surface are derivatives of the velocity
     # that is solved for, and a partitioned mesh has other patches and so stops at another iterate.
-    allowed = {"ErrorEstimate": 1e-2, "traction": 1e-4, "pressure": 1e-5, "in contact": 1e-3}
+    allowed = {"ErrorEstimate": 1e-2, "traction": 1e-4, "pressure": 1e-5, "in contact": 1e-3,
+               "by default": 1e-2, "run by default": 1e-2}
     for case, numbers in serial["numbers"].items():
         for name, wanted in numbers.items():
             assert np.shape(found["numbers"][case][name]) == np.shape(wanted), (case, name)

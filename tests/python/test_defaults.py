@@ -30,7 +30,8 @@ def cube():
 
 def integral(flow, values):
     corners = flow.points[flow.triangles]
-    areas = np.linalg.norm(np.cross(*np.moveaxis(corners[:, 1:] - corners[:, :1], 1, 0)), axis=1) / 2
+    sides = corners[:, 1:] - corners[:, :1]
+    areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1) / 2
     return areas @ values[flow.triangles].mean(axis=1)
 
 
