@@ -14,10 +14,10 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("mesh", nargs="?", type=Path, metavar="MESH",
                         help="any surface that ParaView opens (default: a helix, or a pipe)")
     parser.add_argument("--gui", action="store_true", help="open the result in ParaView")
-    parser.add_argument("--velocity", nargs=3, type=float, default=[1, 0, 0],
-                        metavar=("X", "Y", "Z"), help="default: 1 0 0")
-    parser.add_argument("--angular-velocity", nargs=3, type=float, default=[0, 0, 0],
-                        metavar=("X", "Y", "Z"), help="default: 0 0 0")
+    parser.add_argument("--velocity", nargs=3, type=float, metavar=("X", "Y", "Z"),
+                        help="default: 1 0 0, unless an angular velocity is given")
+    parser.add_argument("--angular-velocity", nargs=3, type=float, metavar=("X", "Y", "Z"),
+                        help="default: 0 0 0")
     parser.add_argument("--viscosity", type=float, default=1, help="default: 1")
     parser.add_argument("--accuracy", type=float, default=0.01, metavar="FRACTION",
                         help="refine until the loads are this accurate; 0 solves the mesh as it "
@@ -37,6 +37,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     options.channel |= any((options.pressure, options.flow_rate, options.port_point,
                             options.port_labels))
+    if options.channel and (options.velocity or options.angular_velocity):
+        parser.error("a channel is at rest: leave out --velocity and --angular-velocity")
     if options.mesh and not options.mesh.is_file():
         parser.error(f"there is no file {options.mesh}")
     return options

@@ -67,7 +67,7 @@ def color(source: Any, array: str, preset: str, corner: str, view: Any = None) -
     return display
 
 
-def show(solved: Any, velocity: list[float]) -> None:
+def show(solved: Any, velocity: tuple[float, ...]) -> None:
     """The traction, and the streamlines that the body sees, from across its motion."""
     bounds = solved.GetDataInformation().GetBounds()
     center = [(bounds[2 * k] + bounds[2 * k + 1]) / 2 for k in range(3)]
@@ -122,8 +122,8 @@ def show_channel(solved: Any, fills_window: bool) -> None:
 def solve(options: argparse.Namespace) -> Any:
     surface = open_surface(options)
     if not options.channel:
-        return pv.StokesSolve(Input=surface, Velocity=options.velocity,
-                              AngularVelocity=options.angular_velocity,
+        return pv.StokesSolve(Input=surface, Velocity=options.velocity or [],
+                              AngularVelocity=options.angular_velocity or [],
                               Viscosity=options.viscosity, TargetAccuracy=options.accuracy)
     channel = pv.StokesChannel(Input=surface, Pressures=options.pressure,
                                FlowRates=options.flow_rate, PortPoints=options.port_point,
@@ -137,7 +137,7 @@ def draw(solved: Any, options: argparse.Namespace) -> Any:
     if options.channel:
         show_channel(solved, options.gui)
         return pv.GetLayout()
-    show(solved, options.velocity)
+    show(solved, pv.servermanager.Fetch(solved, idx=1).GetColumnByName("Velocity").GetTuple(0))
     return pv.GetActiveView()
 
 

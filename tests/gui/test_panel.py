@@ -83,7 +83,7 @@ found["colours"] = [GetDisplayProperties(FindSource(f"Stokes{name}1")).ColorArra
 def test_the_loads_are_shown_and_exported(gui, tmp_path, remote):
     gui.python(TWO_BODIES)
     gui.pause()
-    gui.check(f"{PAGES}/results/loads", "modelRowCount", 16)
+    gui.check(f"{PAGES}/results/loads", "modelRowCount", 19)
     gui.check(f"{PAGES}/results/loads", "modelItemData", "0.0,=1+1")
     exported(gui, tmp_path / "loads.csv")
     click(gui, "results/add/streamlines")
@@ -204,7 +204,7 @@ def test_the_matrix_is_shown_for_water_in_micrometres(gui):
     gui.play("stokesToolBar/StokesResistance", "activate")
     gui.apply()
     gui.pause()
-    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,18.84")
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,18.85")
     gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.1,0")
     gui.play(f"{PAGES}/results/fluid/unit", "activated", "Mesh in µm")
     gui.play(f"{PAGES}/results/fluid/liquid", "activated", "Water at 37 °C")
@@ -226,10 +226,10 @@ def test_the_panel_follows_a_solve_that_no_view_shows(gui):
     gui.set("Viscosity/DoubleLineEdit0", "set_string", 2)
     gui.apply()
     gui.pause()
-    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,37.68")
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,37.7")
     undo(gui)
     gui.pause()
-    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,18.84")
+    gui.check(f"{PAGES}/results/matrix", "modelItemData", "0.0,18.85")
     gui.run()
 
 

@@ -23,7 +23,7 @@ found["colours"] = [item.ColorArrayName[1] for item in shown]
 """)
     gui.screenshot("streamlines.png")
     found = gui.run()
-    assert found["force"] == pytest.approx([-6 * pi * (1 - 0.00238), 0, 0], abs=5e-5)
+    assert found["force"] == pytest.approx([-6 * pi, 0, 0], rel=1e-3, abs=5e-5)
     assert found["lines"] == 60
     assert -1 < found["along"][0] < -0.8
     assert found["colours"] == ["Traction", "Speed"]

@@ -28,7 +28,7 @@ def test_a_ducts_walls_feel_the_flow_that_is_driven_along_them(order):
 def test_that_stress_is_no_part_of_the_walls_error_bar():
     solves = [table(pv.StokesSolve(
         Input=[pv.StokesSphere(Radius=0.3, Frequency=n), pv.StokesDuct(EdgeLength=2 / n)],
-        Motion="Fixed", BackgroundFlow="Duct")) for n in (4, 12)]
+        Motion="Fixed", BackgroundFlow="Duct", TargetAccuracy=0)) for n in (4, 12)]
     error = abs(solves[0]["Force"][1, 0] - solves[1]["Force"][1, 0])
     # The stress alone gives a force of 20.
     assert error / 2 < solves[0]["ForceError"][1] < 0.01 * 20
