@@ -18,17 +18,21 @@ Solution estimated(const std::vector<Body>& bodies, const Fluid& fluid = {}) {
   return solve(bodies, fluid, options);
 }
 
+double dragIn(const Solution& solution) {
+  return -solution.loads[0].force.dot(solution.flow.motions[0].velocity);
+}
+
 void expectHonestEstimate(const std::vector<Body>& bodies, double exactDrag,
                           const Fluid& fluid = {}) {
   const Solution solution = estimated(bodies, fluid);
-  const double error = std::abs(solution.loads[0].force.dot(bodies[0].velocity) / exactDrag + 1);
+  const double error = std::abs(dragIn(solution) / exactDrag - 1);
   const int triangles = solution.flow.surface().mesh().triangleCount();
   EXPECT_LT(error, 2 * solution.error.ofBody[0]) << exactDrag << " on " << triangles;
   EXPECT_GT(error, 0.1 * solution.error.ofBody[0]) << exactDrag << " on " << triangles;
 }
 
 std::vector<Body> approaching(int frequency, double distance) {
-  return {Body(makeSphere(frequency)),
+  return {moving(makeSphere(frequency), {1, 0, 0}),
           moving(makeSphere(frequency, 1, {distance, 0, 0}), {-1, 0, 0})};
 }
 
@@ -70,8 +74,7 @@ TEST(ErrorEstimate, TellsACoarseBodyFromAFineOne) {
 
 void expectToMeet(const std::vector<Body>& bodies, double accuracy, double exactDrag) {
   const Solution solution = solveToAccuracy(bodies, {accuracy}, {}, asPublished()).result;
-  EXPECT_NEAR(-solution.loads[0].force.dot(bodies[0].velocity) / exactDrag, 1, accuracy)
-      << exactDrag;
+  EXPECT_NEAR(dragIn(solution) / exactDrag, 1, accuracy) << exactDrag;
   EXPECT_LE(solution.error.ofBody[0], accuracy);
   EXPECT_THAT(solution.warnings, testing::IsEmpty());
 }

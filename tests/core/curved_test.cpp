@@ -132,6 +132,7 @@ TEST(Curved, HoldsThePressureInANarrowCavity) {
 // The largest errors of velocity, pressure and traction round a spinning and moving sphere.
 Vec3 fieldErrorsAt(int degree) {
   Body body = exactEllipsoid();
+  body.velocity = Vec3::UnitX();
   body.angularVelocity = Vec3::UnitZ();
   const Solution solution =
       solveToAccuracy({body}, {0.5e-1 * std::pow(0.03, degree)}, {}, curvedOf(degree, 1e-8)).result;

@@ -215,11 +215,9 @@ TEST(Touching, RefusesMotionAtATouch) {
   pair[0].motion = pair[1].motion = Motion::Free;
   EXPECT_THAT(errorOf([&] { solve(pair, {}, asPublished()); }), between);
   EXPECT_THAT(errorOf([&] { computeResistance(pair, {}, asPublished()); }), between);
-  for (const Motion motion : {Motion::Rigid, Motion::Free}) {
-    EXPECT_THAT(errorOf([&] {
-                  solve({withMotion(hemisphereOf(2, false).mesh, motion)}, shearOverWall(),
-                        asPublished());
-                }),
+  const TriangleMesh cap = hemisphereOf(2, false).mesh;
+  for (const Body& body : {moving(cap, Vec3::UnitX()), withMotion(cap, Motion::Free)}) {
+    EXPECT_THAT(errorOf([&] { solve({body}, shearOverWall(), asPublished()); }),
                 AllOf(HasSubstr("Body 0 touches the wall"), HasSubstr("Motion to Fixed")));
   }
 }

@@ -87,7 +87,7 @@ other = pv.StokesSphere(Frequency=3, Center=[3, 0, 0])
 found = {}
 found["ghosts"], _, _ = numbers_of(spread(pv.StokesSphere(Frequency=10)))
 found["file"], lines, solved = numbers_of(pv.OpenDataFile(str(ROOT / "sample_data/sphere.vtp")))
-found["two"], _, _ = numbers_of([swimmer, other])
+found["two"], _, _ = numbers_of([swimmer, other], Velocity=[1, 0, 0])
 blocks = pv.GroupDatasets(Input=[spread(sphere), other])
 found["others"] = {
     "blocks": column(solve(Input=blocks), "Force"),

@@ -113,7 +113,7 @@ class Draw:
     def solve(self):
         """Returns the relative error of the flow rate, and its estimate."""
         channel = stokeslet.Channel(*self.mesh, port_points=self.port_points)
-        ports = stokeslet.solve(channel, target_accuracy=0.01).ports
+        ports = stokeslet.solve(channel).ports
         # A ragged end has no exact place, so the length is that between the reported centres.
         ends = ports.center if "ragged" in self.cuts else self.ends
         length = abs((ends[1] - ends[0]) @ self.axis)

@@ -180,6 +180,21 @@ std::set<MeshEditor::Edge> longestEdgesFrom(const TriangleMesh& mesh, std::vecto
   return found;
 }
 
+// The integral of the size of a body's density by the element's own rule, over that by the
+// trapezoidal rule on the points. The second is too large beside a singularity.
+double quadratureFactorOf(const Solution& solution, int body) {
+  const Element& element = solution.flow.discretization->element();
+  const std::vector<int>& nodes = element.nodesOfBody(body);
+  const std::vector<int>& points = element.surface().bodies()[body].points;
+  const double trapezoidal = solution.forceDensity(kAll, points)
+                                 .colwise()
+                                 .norm()
+                                 .dot(meshOfBody(element.surface(), body).pointAreas());
+  const double exact =
+      solution.flow.density(kAll, nodes).colwise().norm().dot(element.weights()(nodes));
+  return trapezoidal > 0 ? exact / trapezoidal : 1;
+}
+
 // Samples a body's discretization on its repaired mesh, and subdivides that mesh as needed.
 class Subdivider {
  public:
@@ -188,6 +203,7 @@ class Subdivider {
         body_(body),
         solved_(solution.flow.surface(), body, std::move(values)),
         samples_(samples),
+        quadratureFactor_(quadratureFactorOf(solution, body)),
         ownPoints_(samples.shown.mesh.pointCount()),
         spacings_((kFinestEdge * kFinestEdge * spacingSquares()).cwiseSqrt()),
         unresolved_(solved_.mesh.pointCount()) {
@@ -304,6 +320,7 @@ class Subdivider {
     for (Index i = 0; i < loads.size(); ++i) singularLoad += singular_[i] ? loads[i] : 0;
     if (singularLoad == 0) return;
     const double wanted =
+        quadratureFactor_ *
         varyingTraction(solved_.values).colwise().norm().dot(solved_.mesh.pointAreas());
     const double change = std::clamp((wanted - loads.sum()) / singularLoad, -0.5, 0.5);
     for (Index i = 0; i < loads.size(); ++i) {
@@ -352,6 +369,7 @@ class Subdivider {
   int body_;
   SurfaceInterpolant solved_;
   BodySamples& samples_;
+  double quadratureFactor_;
   int ownPoints_;
   Eigen::VectorXd spacings_;     // the finest edge at each point of the discretization
   std::vector<int> unresolved_;  // those points at which an edge may still be longer

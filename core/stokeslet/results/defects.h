@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "stokeslet/base/progress.h"
@@ -34,6 +35,8 @@ struct Defects {
 
   /// A row for each body and a column for each cause: the volume that the true shape adds.
   Eigen::MatrixXd volumes;
+  /// The cause that is the distance between flat triangles and the true shape, if there is one.
+  std::optional<int> ofFacets;
 
   /// For each cell, the size of the work of a density on the cells against one cause.
   Eigen::VectorXd workOf(const Cells& cells, const Vectors& densities, int cause) const;

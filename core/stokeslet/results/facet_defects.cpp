@@ -209,6 +209,7 @@ Defects facetDefects(const Flow& flow, const Vectors& velocity, const SmoothSurf
   for (int t = 0; t < mesh.triangleCount(); ++t) {
     if (flow.surface().shellOfTriangle()[t] == kOpenSheet) heights[t] = 0;
   }
+  defects.ofFacets = count(causes);
   causes.push_back(shiftVelocities(flow, densities, smooth, heights, 0 * relief.reach));
   const std::vector<bool> atCrease = trianglesAtCreases(smooth);
   if (std::find(atCrease.begin(), atCrease.end(), true) != atCrease.end()) {

@@ -32,9 +32,11 @@ ReciprocalErrors::ReciprocalErrors(const Eigen::MatrixXd& resistance,
     Eigen::VectorXd share = Eigen::VectorXd::Zero(estimate.share.size());
     const Eigen::MatrixXd solved = changesOf ? changesOf(defects) : Eigen::MatrixXd();
     for (int c = 0; c < count(defects.causes); ++c) {
+      // A change of shape drives no flow inside a solid, so the reciprocal theorem holds for it.
+      const bool isSolved = changesOf && c < defects.ofMesh && c != defects.ofFacets;
       for (int i = 0; i < n; ++i) {
         changes[c](i, j) =
-            changesOf ? solved(i, c) : densities[i].cwiseProduct(defects.causes[c]).sum();
+            isSolved ? solved(i, c) : densities[i].cwiseProduct(defects.causes[c]).sum();
       }
       if (c < defects.ofMesh) share += defects.workOf(element.cells(), densities[j], c);
     }
