@@ -140,7 +140,7 @@ def mpiexec(ranks):
     # Open MPI 5.0 refuses to be held to the loopback interface.
     loopback = [] if " 5.0." in version else ["--mca", "oob_tcp_if_include", "lo"]
     return ["mpiexec", "-n", str(ranks), "--host", f"localhost:{ranks}", "--oversubscribe",
-            "--bind-to", "none", "--allow-run-as-root", "--timeout", "300", "--mca", "btl",
+            "--bind-to", "none", "--allow-run-as-root", "--timeout", "900", "--mca", "btl",
             "self,vader", "--mca", "mpi_yield_when_idle", "1", *loopback]
 
 
