@@ -30,7 +30,7 @@ print(time.perf_counter() - start)
 
 
 def solved_ports(path: Path, channel: dict[str, Any], **settings: Any) -> tuple[float, Any, Any]:
-    """The seconds from the file on, the ports' flow rates, and their error bars."""
+    """Returns the seconds to read and solve, the ports' flow rates, and their error estimates."""
     start = time.perf_counter()
     solved = pv.StokesSolve(Input=pv.StokesChannel(Input=pv.OpenDataFile(str(path)), **channel),
                             **{"TargetAccuracy": 0, **settings})
@@ -56,7 +56,8 @@ def unit_time() -> float:
 
 
 def serpentines(folder: Path, unit: float) -> None:
-    """Each run with its bend is 2 mm long. The error is against one of degree 5, bend by bend."""
+    """Times serpentine channels. Each straight run with its bend is 2 mm long. The reference
+    resistance is extrapolated linearly from solves of degree 5 with two and four runs."""
     def solve(runs: int, **settings: Any) -> tuple[float, float, float]:
         middle = extrusion.serpentine(runs, 2000 - 150 * math.pi)
         left, right = extrusion.banks(middle)

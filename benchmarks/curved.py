@@ -16,7 +16,8 @@ STOKES = 6 * math.pi
 SPHEROID = 32.56491176833
 # Mitchell et al., arXiv:2102.01791.
 TORUS = 0.78430791 * STOKES * 1.1
-# Brenner's series, over Stokes's drag.
+# For each gap, the drag toward a plane wall and toward a second sphere, from Brenner's series,
+# divided by the Stokes drag.
 GAPS = {0.1: (11.45915720, 7.413297607), 0.01: (101.8961723, 53.42229365),
         0.001: (1002.353327, 504.4546321)}
 MESHER = """
@@ -35,7 +36,7 @@ gmsh.write(sys.argv[1])
 
 
 def timed(inputs: list[Any], axis: int, drag: float, **settings: Any) -> tuple[float, float, Any]:
-    """The best time, the error of the first body's drag, and the table's field data."""
+    """Returns the best time, the error of the first body's drag, and the table's field data."""
     for source in inputs:
         source.UpdatePipeline()
     best, spent, turns = math.inf, 0.0, 0
@@ -52,7 +53,7 @@ def timed(inputs: list[Any], axis: int, drag: float, **settings: Any) -> tuple[f
 
 
 def meshed(folder: str, name: str, solid: str, cells: int, quads: int) -> Any:
-    """`cells` is their number round a full turn."""
+    """Meshes a solid with Gmsh. `cells` is the number of elements per 2π of curvature."""
     path = f"{folder}/{name}.msh"
     script = MESHER.format(solid=solid, cells=cells, quads=quads)
     subprocess.run(["/usr/bin/python3", "-c", script, path], check=True)

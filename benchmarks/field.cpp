@@ -3,9 +3,9 @@
 #include "as_published.h"
 #include "harness.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/field/flow_field.h"
-#include "stokeslet/mesh/probes.h"
-#include "stokeslet/mesh/shapes.h"
+#include "stokeslet/geometry/shapes/probes.h"
+#include "stokeslet/geometry/shapes/shapes.h"
+#include "stokeslet/post/flow_field.h"
 
 namespace stokeslet {
 

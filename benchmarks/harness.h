@@ -1,3 +1,5 @@
+// Timing and printing helpers for the C++ benchmarks, and the groups of benchmarks that main.cpp
+// runs.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +12,7 @@
 
 namespace stokeslet {
 
-/// The shortest of several runs, in seconds.
+/// The shortest time of several runs of `job`, in seconds.
 template <class Job>
 double secondsFor(int runs, const Job& job) {
   double best = kInfinity;
@@ -23,7 +25,7 @@ double secondsFor(int runs, const Job& job) {
   return best;
 }
 
-/// Three digits.
+/// Formats a value with three significant digits, or as a whole number from 1000 up.
 inline std::string rounded(double value) {
   std::array<char, 32> text{};
   std::snprintf(text.data(), text.size(), value < 1000 ? "%.3g" : "%.0f", value);
@@ -55,7 +57,8 @@ void benchmarkWall();
 void benchmarkRepair();
 void benchmarkMillion();
 
-/// Seconds, gigabytes, drag and iterations, for a parent process to read.
+/// Solves a translating sphere, and prints the seconds, peak gigabytes, drag and iterations for a
+/// parent process to read.
 void printCostOfSphere(int frequency, int runs, const std::string& method);
 
 }  // namespace stokeslet

@@ -1,9 +1,9 @@
 #include "harness.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/fmm/block_source.h"
+#include "stokeslet/geometry/mesh/combine.h"
+#include "stokeslet/geometry/shapes/shapes.h"
 #include "stokeslet/kernel/instruction_set.h"
-#include "stokeslet/mesh/combine.h"
-#include "stokeslet/mesh/shapes.h"
-#include "stokeslet/operator/block_source.h"
 
 namespace stokeslet {
 
@@ -22,7 +22,7 @@ void benchmarkKernel() {
   double two = kInfinity;
   double one = kInfinity;
   double scalar = kInfinity;
-  // In turns, so that a busy spell of the machine slows all three alike.
+  // The three timings are interleaved, so that other load on the machine slows them equally.
   for (int turn = 0; turn < 8; ++turn) {
     setThreadCount(2);
     two = std::min(two, secondsFor(4, everyPair));

@@ -7,7 +7,7 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/kernel/instruction_set.h"
 
-// Prints a table in Markdown. Arguments choose the groups of rows.
+// Prints the results as a Markdown table. The arguments select the groups of benchmarks to run.
 int main(int argc, char** argv) try {
   const std::vector<std::string> chosen(argv + 1, argv + argc);
   if (chosen.size() == 4 && chosen[0] == "--sphere") {

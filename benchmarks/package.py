@@ -1,6 +1,7 @@
-"""Times the Python package in turns with the core alone, and the command from start to finish.
+"""Times the Python package against the core alone, and the command from start to finish.
 
-Each solve has a process of its own on both sides, so that neither finds the other's threads awake.
+The timings are interleaved. The package and the core each run in a separate process, so that
+neither competes with threads that the other has left spinning.
 """
 
 import json

@@ -1,4 +1,4 @@
-"""Times periodic solves against the same bodies in open fluid, and a pack's permeability."""
+"""Times periodic solves against solves in unbounded fluid, and a packing's permeability."""
 
 import math
 import sys
@@ -11,7 +11,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
 def timed(make: Callable[[], Any], runs: int) -> tuple[float, Any]:
-    """The least time of several new filters, and the last of them."""
+    """Runs several new filters, and returns the shortest time and the last filter."""
     best, proxy = math.inf, None
     for _ in range(runs):
         if proxy is not None:

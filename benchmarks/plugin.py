@@ -1,4 +1,4 @@
-"""Times StokesSolve through pvpython, in turns with the core alone."""
+"""Times StokesSolve through pvpython against the core alone, with the timings interleaved."""
 
 import subprocess
 import sys

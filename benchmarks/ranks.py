@@ -1,4 +1,4 @@
-"""Times StokesSolve under mpiexec, on one rank and on two, with one thread each."""
+"""Times StokesSolve under mpiexec, on one MPI rank and on two, with one thread each."""
 
 import os
 import subprocess
@@ -21,7 +21,8 @@ def solve_here(plugin: str, frequency: int) -> None:
 
 
 def cost_on(ranks: int, plugin: str, frequency: int) -> list[float]:
-    """Seconds, the operator's gigabytes on the fullest rank, and the first rank's peak."""
+    """Returns the seconds, the largest operator memory of any MPI rank, and the peak memory of rank
+    0. Memory is in gigabytes."""
     printed = subprocess.check_output(
         ["mpiexec", "-n", str(ranks), "--allow-run-as-root", "--oversubscribe", "--mca", "btl",
          "self,vader", "--mca", "oob_tcp_if_include", "lo", "pvbatch", __file__, plugin,

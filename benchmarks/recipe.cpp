@@ -3,10 +3,11 @@
 #include <array>
 #include <cmath>
 
-#include "stokeslet/base/blas.h"
+#include "stokeslet/linalg/blas.h"
 
-// Plain C++ with the system's logarithm, everything per triangle hoisted, and none of the library's
-// guards against cancellation: as quick as we know how to make scalar code.
+// The baseline is as fast as we can make scalar code: plain C++ with the system's logarithm, all
+// per-triangle work hoisted out of the inner loop, and none of the library's guards against
+// cancellation.
 namespace stokeslet {
 namespace {
 
@@ -35,10 +36,10 @@ struct FlatTriangle {
   std::array<double, 3> lengths{};
 };
 
-// ∫ w / R and ∫ w (1, ρx, ρy, ρx², ρxρy, ρy²) / R³.
+// The moments ∫ w / R and ∫ w (1, ρx, ρy, ρx², ρxρy, ρy²) / R³ of a weight w over a triangle.
 using Weighted = Eigen::Matrix<double, 7, 1>;
 
-// For w = 1, ρx and ρy. docs/method.md has the formulas.
+// The moments for the weights w = 1, ρx and ρy. docs/method.md has the formulas.
 std::array<Weighted, 3> momentsOf(const FlatTriangle& t, const Vec3& x, double gamma2) {
   std::array<Vec2, 3> p;
   std::array<double, 3> r{};

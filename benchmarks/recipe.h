@@ -1,11 +1,13 @@
+// The baseline for the benchmarks: a direct implementation of the paper's method.
 #pragma once
 
-#include "stokeslet/mesh/triangle_mesh.h"
+#include "stokeslet/geometry/mesh/triangle_mesh.h"
 
 namespace stokeslet {
 
-/// The paper's way from a mesh to its drag along x: the scalar closed form for every pair of a
-/// point and a triangle on one thread, then LAPACK's LU on all.
+/// Computes a mesh's drag along x as the paper does. It evaluates the scalar closed-form integrals
+/// for every pair of a point and a triangle on one thread, and then runs LAPACK's LU factorization
+/// on all threads.
 double dragByRecipe(const TriangleMesh& mesh, double epsilon);
 
 }  // namespace stokeslet

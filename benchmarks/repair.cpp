@@ -3,12 +3,12 @@
 #include "as_published.h"
 #include "harness.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/mesh/shapes.h"
+#include "stokeslet/geometry/shapes/shapes.h"
 
 namespace stokeslet {
 namespace {
 
-// Two spheres that overlap, as loose triangles, with one in a thousand missing.
+// Two overlapping spheres as a triangle soup, with one triangle in a thousand missing.
 Body damagedPair(int frequency) {
   TriangleMesh pair = makeSphere(frequency);
   append(pair, makeSphere(frequency, 1, {1.5, 0.3, 0.2}));

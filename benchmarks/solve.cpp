@@ -8,21 +8,21 @@
 #include "harness.h"
 #include "recipe.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/mesh/shapes.h"
+#include "stokeslet/geometry/shapes/shapes.h"
 
 namespace stokeslet {
 namespace {
 
 struct Cost {
   double seconds = 0;
-  double gigabytes = 0;  // at the peak
+  double gigabytes = 0;  // peak resident memory
   double drag = 0;
   int iterations = 0;
 
   bool operator<(const Cost& other) const { return seconds < other.seconds; }
 };
 
-// In a process of its own, so that the peak of memory is this solve's.
+// Runs the solve in a child process, so that the peak memory is that of this solve alone.
 Cost costOfSphere(int frequency, int runs, const char* method = "Linear") {
   const std::string command =
       message("/proc/", getpid(), "/exe --sphere ", frequency, " ", runs, " ", method);
@@ -62,7 +62,7 @@ SolveOptions usualOptions(bool estimateError = false) {
   return options;
 }
 
-// Each 0.2 radii from its neighbours.
+// 200 free unit spheres on a cubic lattice, with gaps of 0.2 radii between neighbours.
 std::vector<Body> freeSpheres() {
   std::vector<Body> bodies;
   for (int i = 0; i < 200; ++i) {
@@ -74,7 +74,7 @@ std::vector<Body> freeSpheres() {
   return bodies;
 }
 
-void printCostOfBars(const std::string& name, const std::vector<Body>& bodies, int turns) {
+void printCostOfEstimates(const std::string& name, const std::vector<Body>& bodies, int turns) {
   double without = kInfinity;
   double with = kInfinity;
   int iterations = 0;
@@ -104,7 +104,8 @@ void printCostOfSphere(int frequency, int runs, const std::string& method) {
     const Solution solution = solve(bodies, {}, options);
     cost.drag = -solution.loads[0].force.x();
     cost.iterations = solution.report.iterations;
-    // Later runs would add what the allocator keeps from earlier ones.
+    // Only the first run is measured. Later runs would include memory that the allocator has
+    // retained.
     if (cost.gigabytes == 0) cost.gigabytes = peakGigabytes();
   });
   std::printf("%g %g %.12g %d\n", cost.seconds, cost.gigabytes, cost.drag, cost.iterations);
@@ -178,8 +179,8 @@ void benchmarkReuse() {
 
 void benchmarkEstimate() {
   for (const int frequency : {12, 24, 48})
-    printCostOfBars(message(20 * frequency * frequency, " triangles"),
-                    {Body(makeSphere(frequency))}, 4);
+    printCostOfEstimates(message(20 * frequency * frequency, " triangles"),
+                         {Body(makeSphere(frequency))}, 4);
 }
 
 void benchmarkWall() {
@@ -196,7 +197,7 @@ void benchmarkWall() {
 }
 
 void benchmarkSuspension() {
-  printCostOfBars("200 free spheres of 320 triangles, 0.2 radii apart", freeSpheres(), 2);
+  printCostOfEstimates("200 free spheres of 320 triangles, 0.2 radii apart", freeSpheres(), 2);
 }
 
 }  // namespace stokeslet

@@ -1,7 +1,6 @@
-"""Times many bodies through the plugin: a run against the first release, large solves, and ranks.
+"""Times suspensions through the plugin: a trajectory, large solves, and scaling over MPI ranks.
 
-Each job has a process of its own, since two plugins cannot share one and peaks of memory must not
-add up.
+Each job runs in a separate process, so that its peak memory is measured alone.
 """
 
 import json
@@ -77,7 +76,7 @@ def work(plugin: str, job: str, settings: str, folder: str) -> None:
 
 
 def ask(plugin: str, job: str, ranks: int = 0, **settings: Any) -> list[dict[str, Any]]:
-    """What each rank found. With ranks, each has one thread."""
+    """Runs a job, and returns each MPI rank's result. Under MPI, each rank has one thread."""
     threads = {"OMP_NUM_THREADS": "1"} if ranks else {}
     command = [*MPI, str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"]
     with tempfile.TemporaryDirectory() as folder:
@@ -91,31 +90,24 @@ def ask(plugin: str, job: str, ranks: int = 0, **settings: Any) -> list[dict[str
 
 
 def typical(runs: Iterable[dict[str, Any]]) -> dict[str, Any]:
-    """The run of the median time. A shared machine's speed drifts, so rivals take turns."""
+    """Returns the run with the median time. A shared machine's speed drifts, so callers interleave
+    the runs that they compare."""
     ordered = sorted(runs, key=lambda run: float(run["seconds"]))
     return ordered[len(ordered) // 2]
 
 
-def compare_units(plugin: str, released: str) -> None:
-    runs = [[ask(one, "unit_time")[0] for one in (plugin, released)] for _ in range(7)]
-    ours, theirs = (typical(turns)["seconds"] for turns in zip(*runs))
-    print(f"| T | {ours:.3g} s | the first release, {theirs:.3g} s | "
-          f"{ours / theirs:.3g} times the time |", flush=True)
-
-
-def compare_runs(plugin: str, released: str) -> None:
+def time_run(plugin: str) -> None:
+    unit = typical(ask(plugin, "unit_time")[0] for _ in range(7))["seconds"]
     exact = ask(plugin, "lattice_run", Method="Curved", Degree=6, EstimateError=0)[0]["Center"]
-    runs = [[ask(one, "lattice_run")[0] for one in (plugin, released)] for _ in range(2)]
-    ours, theirs = (min(turns, key=lambda run: float(run["seconds"])) for turns in zip(*runs))
-    new, old = (f"{run['seconds']:.3g} s, off by "
-                f"{np.linalg.norm(np.subtract(run['Center'], exact), axis=1).max():.2g} radii"
-                for run in (ours, theirs))
-    print(f"| 27 spheres to t = 2 | {new} | the first release, {old} | "
-          f"{theirs['seconds'] / ours['seconds']:.3g} times as fast |", flush=True)
+    run = min((ask(plugin, "lattice_run")[0] for _ in range(2)),
+              key=lambda found: float(found["seconds"]))
+    error = np.linalg.norm(np.subtract(run["Center"], exact), axis=1).max()
+    print(f"| 27 spheres to t = 2 | {run['seconds']:.3g} s, off by {error:.2g} radii "
+          f"| T = {unit:.2g} s | {run['seconds'] / unit:.3g} T |", flush=True)
 
 
 def worst_error(found: dict[str, Any], finer: dict[str, Any]) -> float:
-    """Of any body's velocity, or of that of its tips, over its own speed."""
+    """Returns the largest error in the velocity of any body or its tips, relative to its speed."""
     linear, angular = (np.linalg.norm(np.subtract(found[name], finer[name]), axis=1)
                        for name in ("Velocity", "AngularVelocity"))
     return float(((linear + angular) / np.linalg.norm(finer["Velocity"], axis=1)).max())
@@ -156,7 +148,6 @@ def compare_ranks(plugin: str) -> None:
 if sys.argv[1] == "work":
     work(*sys.argv[2:])
 else:
-    compare_units(sys.argv[1], sys.argv[2])
-    compare_runs(sys.argv[1], sys.argv[2])
+    time_run(sys.argv[1])
     compare_sizes(sys.argv[1], [1000, 10000])
     compare_ranks(sys.argv[1])

@@ -36,7 +36,7 @@ def solve(order: int, size: float) -> dict[str, object]:
     dx = ufl.dx(metadata={"quadrature_degree": order + 1})
     ds = ufl.Measure("ds", mesh, subdomain_data=faces, metadata={"quadrature_degree": 4})
     normal = ufl.FacetNormal(mesh)
-    # In this form, developed flow meets the natural condition at a port.
+    # In this weak form, fully developed flow satisfies the natural boundary condition at a port.
     found = fem.petsc.LinearProblem(
         (ufl.inner(ufl.grad(u), ufl.grad(v)) - p * ufl.div(v) - q * ufl.div(u)) * dx,
         -ufl.dot(v, normal) * ds(1),

@@ -12,9 +12,13 @@ find_package(hwy REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(LAPACK REQUIRED)
+# CMake has no module for the C interfaces. Debian's OpenBLAS has CBLAS in it, but not LAPACKE.
+find_library(STOKESLET_CBLAS NAMES cblas openblas blas REQUIRED)
+find_library(STOKESLET_LAPACKE lapacke REQUIRED)
+find_path(STOKESLET_LAPACKE_INCLUDE lapacke.h REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS stokeslet/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/stokeslet/transfer/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/stokeslet/frontend/[^/]*$")
 add_library(stokeslet STATIC ${sources})
 add_library(stokeslet::stokeslet ALIAS stokeslet)
 stokeslet_configure_target(stokeslet)
@@ -22,7 +26,9 @@ target_include_directories(stokeslet PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
 target_link_libraries(stokeslet
   PUBLIC Eigen3::Eigen
-  PRIVATE hwy::hwy $<BUILD_INTERFACE:nanoflann::nanoflann> OpenMP::OpenMP_CXX LAPACK::LAPACK)
+  PRIVATE hwy::hwy $<BUILD_INTERFACE:nanoflann::nanoflann> OpenMP::OpenMP_CXX LAPACK::LAPACK
+    ${STOKESLET_CBLAS} ${STOKESLET_LAPACKE})
+target_include_directories(stokeslet SYSTEM PRIVATE ${STOKESLET_LAPACKE_INCLUDE})
 # The kernels keep vectors in structs, which the sizeless vectors of SVE and RVV do not allow.
 target_compile_definitions(stokeslet PRIVATE EIGEN_DONT_PARALLELIZE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
@@ -32,11 +38,11 @@ target_compile_options(stokeslet PRIVATE -ffp-contract=fast -fno-math-errno)
 file(GLOB kernels CONFIGURE_DEPENDS stokeslet/kernel/*_kernel.cpp stokeslet/kernel/*_product.cpp)
 set_source_files_properties(${kernels} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
-# A unit holds up to 16 files of one folder, so that a change in one layer leaves the others built.
+# A unit holds up to 16 files of one layer, so that a change in one layer leaves the others built.
 set_target_properties(stokeslet PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source ${sources})
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME layer)
+  cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE path)
+  string(REGEX REPLACE "^stokeslet/([^/]*)/.*" "\\1" layer ${path})
   if(NOT source IN_LIST kernels)
     list(LENGTH sources_of_${layer} before)
     list(APPEND sources_of_${layer} ${source})
@@ -48,12 +54,12 @@ target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <funct
 
 # What the plugin and the Python package share. It only translates, so it is compiled for a quick
 # build, and it is not installed.
-file(GLOB transfer CONFIGURE_DEPENDS stokeslet/transfer/*.cpp)
-add_library(stokeslet_transfer STATIC EXCLUDE_FROM_ALL ${transfer})
-stokeslet_configure_target(stokeslet_transfer)
-target_link_libraries(stokeslet_transfer PUBLIC stokeslet)
-target_compile_options(stokeslet_transfer PRIVATE -O1)
-set_target_properties(stokeslet_transfer PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+file(GLOB frontend CONFIGURE_DEPENDS stokeslet/frontend/*.cpp)
+add_library(stokeslet_frontend STATIC EXCLUDE_FROM_ALL ${frontend})
+stokeslet_configure_target(stokeslet_frontend)
+target_link_libraries(stokeslet_frontend PUBLIC stokeslet)
+target_compile_options(stokeslet_frontend PRIVATE -O1)
+set_target_properties(stokeslet_frontend PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(stokesletConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

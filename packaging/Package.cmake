@@ -35,5 +35,5 @@ string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
 if(qt EQUAL 6)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
 endif()
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libeigen3-dev, libhwy-dev, libopenblas-openmp-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libeigen3-dev, libhwy-dev, libopenblas-openmp-dev, liblapacke-dev")
 include(CPack)

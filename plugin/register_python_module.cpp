@@ -1,3 +1,5 @@
+// Registers the plugin's embedded Python modules with ParaView when the plugin is loaded.
+
 #include <vtkNew.h>
 #include <vtkPVPythonModule.h>
 

@@ -1,4 +1,4 @@
-"""For pvpython scripts: exceptions from Stokes filters, and files that any ParaView opens."""
+"""Helpers for pvpython: raise exceptions when Stokes filters fail, and make VTK files portable."""
 
 import functools
 from pathlib import Path
@@ -9,18 +9,18 @@ from paraview import servermanager
 
 
 class FilterError(RuntimeError):
-    """The text names the filter, the cause and the remedy."""
+    """A Stokes filter has failed. The message names the filter, the cause and the remedy."""
 
 
 def check(source: Any) -> Any:
-    """Runs a source, and returns it unless it or a Stokes filter before it has failed."""
+    """Updates and returns a source. Raises FilterError if it or an upstream Stokes filter fails."""
     source.UpdatePipeline()
     _raise_first_failure(source.SMProxy, set())
     return source
 
 
 def raise_on_failure() -> None:
-    """From now on UpdatePipeline, Fetch and SaveData raise a FilterError after such a failure."""
+    """Makes UpdatePipeline, Fetch and SaveData raise FilterError if a Stokes filter fails."""
     _wrap(servermanager.SourceProxy, "UpdatePipeline")
     _wrap(servermanager, "Fetch")
 

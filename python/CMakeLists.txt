@@ -13,7 +13,7 @@ file(GLOB sources CONFIGURE_DEPENDS binding/*.cpp)
 Python3_add_library(stokeslet_python MODULE WITH_SOABI ${sources})
 stokeslet_configure_target(stokeslet_python)
 target_include_directories(stokeslet_python PRIVATE .)
-target_link_libraries(stokeslet_python PRIVATE stokeslet_transfer pybind11::headers)
+target_link_libraries(stokeslet_python PRIVATE stokeslet_frontend pybind11::headers)
 target_compile_definitions(stokeslet_python PRIVATE STOKESLET_VERSION="${PROJECT_VERSION}")
 # It only translates, so it is compiled for a quick build.
 target_compile_options(stokeslet_python PRIVATE -O1)

@@ -24,7 +24,10 @@ requirements:
     - libhwy
     - nanoflann
     - libblas
+    - libcblas
     - liblapack
+    - liblapacke
+    - blas-devel
     - libgomp
     # These are not compiled against. They keep Python to a version that they have reached.
     - numpy

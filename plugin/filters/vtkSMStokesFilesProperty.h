@@ -2,7 +2,8 @@
 
 #include <vtkSMStringVectorProperty.h>
 
-/// A file series that scripts see as a plain string while it is one file.
+/// A property that holds a series of file names. Python scripts see it as a plain string while it
+/// holds exactly one name.
 class vtkSMStokesFilesProperty : public vtkSMStringVectorProperty {
  public:
   static vtkSMStokesFilesProperty* New();

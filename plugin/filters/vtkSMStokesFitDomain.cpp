@@ -23,7 +23,7 @@ vtkPVDataInformation* vtkSMStokesFitDomain::DescribeInput(vtkSMProperty* input) 
   const vtkSMPropertyHelper connection(input);
   auto* source = vtkSMSourceProxy::SafeDownCast(connection.GetAsProxy());
   if (source == nullptr) return nullptr;
-  // A script need not have run its input yet.
+  // A script may not have updated the input yet.
   if (source->GetDataInformation(connection.GetOutputPort())->GetNumberOfPoints() == 0)
     source->UpdatePipeline();
   return source->GetDataInformation(connection.GetOutputPort());

@@ -6,8 +6,9 @@
 
 class vtkPVDataInformation;
 
-/// Gives a widget's property a default that fits round the input, or inside it if that holds the
-/// fluid. Its XML attribute `fit` says which value. It is a range so that the GUI gives it a box.
+/// Gives a widget's property a default value that fits around the input, or inside the input if
+/// that contains the fluid. The XML attribute `fit` selects which value is computed. It derives
+/// from a range domain so that the GUI offers a box widget for the property.
 class vtkSMStokesFitDomain : public vtkSMDoubleRangeDomain {
  public:
   static vtkSMStokesFitDomain* New();
@@ -16,7 +17,7 @@ class vtkSMStokesFitDomain : public vtkSMDoubleRangeDomain {
   int IsInDomain(vtkSMProperty* /*property*/) override { return 1; }
   void Update(vtkSMProperty* /*changed*/) override {}
   int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
-  /// Of the data that an input property is connected to, or null.
+  /// Returns the information about the data that an input property is connected to, or null.
   static vtkPVDataInformation* DescribeInput(vtkSMProperty* input);
 
  protected:

@@ -2,7 +2,7 @@
 
 #include <vtkSMIntVectorProperty.h>
 
-/// As vtkSMStokesFittedProperty, for a choice from a list.
+/// The counterpart of `vtkSMStokesFittedProperty` for a choice from an enumeration.
 class vtkSMStokesFittedIntProperty : public vtkSMIntVectorProperty {
  public:
   static vtkSMStokesFittedIntProperty* New();

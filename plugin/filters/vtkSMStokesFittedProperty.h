@@ -2,8 +2,9 @@
 
 #include <vtkSMDoubleVectorProperty.h>
 
-/// A property whose default comes from the input. A Python state or trace leaves out what equals
-/// the default in the XML, and the value would then be fitted anew.
+/// A property whose default is computed from the input. It never reports its value as the default:
+/// a Python state or trace omits values that equal the default in the XML, and an omitted value
+/// would be fitted to the input again.
 class vtkSMStokesFittedProperty : public vtkSMDoubleVectorProperty {
  public:
   static vtkSMStokesFittedProperty* New();

@@ -2,8 +2,8 @@
 
 #include <vtkSMDoubleVectorProperty.h>
 
-/// A number that has no value until one is given. Python sets it as a list while it is empty, and
-/// reads it as a plain number once it is not.
+/// A numeric property that has no value until the user gives one. Python sets it as a list while it
+/// is empty, and reads it as a plain number once it has a value.
 class vtkSMStokesOptionalProperty : public vtkSMDoubleVectorProperty {
  public:
   static vtkSMStokesOptionalProperty* New();

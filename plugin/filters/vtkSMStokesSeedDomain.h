@@ -2,7 +2,8 @@
 
 #include <vtkSMEnumerationDomain.h>
 
-/// The kinds of seeds, of which a channel's inlets are the default if fluid passes through one.
+/// The enumeration of streamline seed types. The default is "Inlets" if the input is a channel with
+/// an inflow at some port.
 class vtkSMStokesSeedDomain : public vtkSMEnumerationDomain {
  public:
   static vtkSMStokesSeedDomain* New();

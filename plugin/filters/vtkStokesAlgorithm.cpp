@@ -60,7 +60,7 @@ void vtkStokesAlgorithm::SetListItem(std::vector<double>& list, int index, doubl
 }
 
 int vtkStokesAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
-  // With any narrower type, the pipeline would run us on each block by itself.
+  // With any narrower type, the pipeline would execute the filter on each block separately.
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
@@ -94,12 +94,12 @@ std::vector<vtkInformation*> vtkStokesAlgorithm::ListInputs(vtkInformationVector
   return all;
 }
 
-// The pipeline asks for this whenever a property or an input has changed.
+// The pipeline calls this whenever a property or an input has changed.
 int vtkStokesAlgorithm::RequestInformation(vtkInformation* /*request*/,
                                            vtkInformationVector** inputs,
                                            vtkInformationVector* outputs) {
   Said.clear();
-  // ParaView 6.1 leaves it set, and the filter would never run again.
+  // ParaView 6.1 leaves this flag set after an abort, so the filter would never execute again.
   AbortExecute = 0;
   const std::vector<vtkInformation*> all = ListInputs(inputs);
   for (int port = 0; port < GetNumberOfOutputPorts() && !all.empty(); ++port) {
@@ -132,13 +132,14 @@ int vtkStokesAlgorithm::RequestData(vtkInformation* info, vtkInformationVector**
   }
   for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
     request.outputs.push_back(vtkDataObject::GetData(outputs, port));
-    // The pipeline has put the first input's field data there, which may say "solved".
+    // The pipeline has copied the first input's field data to the output, which could wrongly mark
+    // the output as a solved surface.
     request.outputs.back()->Initialize();
   }
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* asked =
       outputs->GetInformationObject(std::max(0, info->Get(Pipeline::FROM_OUTPUT_PORT())));
-  // The pipeline runs a source on the first rank alone.
+  // The pipeline executes a source on MPI rank 0 only.
   if (GetNumberOfInputPorts() > 0)
     request.ranks = stokeslet::ranksForPieces(asked->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()));
 
@@ -202,7 +203,7 @@ std::optional<std::string> vtkStokesAlgorithm::Attempt(stokeslet::Request& reque
 }
 
 void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
-  // Each update may redraw the GUI, so there are few.
+  // Each progress update may redraw the GUI, so the updates are throttled.
   auto lastUpdate = std::chrono::steady_clock::now();
   double shown = 0;
   request.progress = stokeslet::Progress([&](double fraction) {
@@ -222,7 +223,7 @@ void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
 
 stokeslet::Units vtkStokesAlgorithm::GetUnits(const stokeslet::Request& request) {
   if (request.inputs.empty()) return stokeslet::Units();
-  // Only the first rank may hold the surface.
+  // The surface may be present on MPI rank 0 only.
   const int own = static_cast<int>(stokeslet::loadUnits(request.input()).unit());
   return stokeslet::Units(
       static_cast<stokeslet::LengthUnit>(static_cast<int>(request.ranks.each(own).maxCoeff())));

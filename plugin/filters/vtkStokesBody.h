@@ -4,7 +4,7 @@
 
 #include "vtkStokesBodyAlgorithm.h"
 
-/// Gives a surface its own motion to carry into a solve.
+/// Stores a body's motion and other settings with its surface, for use by a downstream solve.
 class vtkStokesBody : public vtkStokesBodyAlgorithm {
  public:
   static vtkStokesBody* New();

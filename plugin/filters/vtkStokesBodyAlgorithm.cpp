@@ -1,6 +1,6 @@
 #include "vtkStokesBodyAlgorithm.h"
 
-#include "stokeslet/transfer/body_settings.h"
+#include "stokeslet/frontend/body_settings.h"
 
 stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
   using stokeslet::Vec3;
@@ -13,7 +13,7 @@ stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
     if (!list->empty())
       settings.numbers[name] = Eigen::VectorXd::Map(list->data(), stokeslet::count(*list));
   }
-  // The others count as given if they differ from their defaults.
+  // The other properties count as given if they differ from their defaults.
   for (const auto& [name, vector] : {std::pair<const char*, double*>("Gravity", Gravity),
                                      {"JointOrigin", JointOrigin},
                                      {"JointAngularVelocity", JointAngularVelocity}}) {
@@ -32,7 +32,7 @@ stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
   if (!UseCentroid) settings.numbers["Center"] = Vec3(Center);
   settings.surfaceVelocity = GetChosenArray(0);
   if (HasOldSettings()) upgradeFromVersion1(settings);
-  // Throws for a bad one.
+  // This call validates the settings, and throws if one is invalid.
   settings.body();
   return settings;
 }

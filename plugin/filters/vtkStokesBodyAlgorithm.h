@@ -6,7 +6,8 @@ namespace stokeslet {
 struct BodySettings;
 }
 
-/// Has the properties that make a surface a body. Input array 0 is the surface velocity.
+/// The base class of filters that have the properties of a body, such as its motion, applied loads
+/// and geometry. Input array 0 is the surface velocity.
 class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
  public:
   vtkTypeMacro(vtkStokesBodyAlgorithm, vtkStokesAlgorithm);
@@ -31,9 +32,10 @@ class vtkStokesBodyAlgorithm : public vtkStokesAlgorithm {
   vtkSetMacro(FeatureAngle, double);
 
  protected:
-  /// Those that were given.
+  /// Returns only the settings that the user has given.
   stokeslet::BodySettings GetBodySettings();
-  /// Whether the properties come from a state file of version 1, in which each had a value.
+  /// Whether the properties come from a state file of version 1, in which every property had a
+  /// value.
   bool HasOldSettings() const { return SettingsVersion < 2; }
 
  private:

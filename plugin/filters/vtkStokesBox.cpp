@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/mesh/shapes.h"
+#include "stokeslet/geometry/shapes/shapes.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// A box with a grid on each face.
+/// A source that meshes the surface of a box, with a grid of triangles on each face.
 class vtkStokesBox : public vtkStokesAlgorithm {
  public:
   static vtkStokesBox* New();

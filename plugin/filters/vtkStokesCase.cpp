@@ -48,7 +48,7 @@ void vtkStokesCase::Execute(stokeslet::Request& request) {
   stokeslet::addArray(rows, "SignedError", errors);
   stokeslet::addArray(rows, "Triangles",
                       tabulate(both, [](const auto& one) { return one.body.triangleCount(); }));
-  // Twice, since a chart complains of a line of one point.
+  // The marker's row is written twice, because a chart warns about a line with only one point.
   vtkFieldData* mark = request.output<vtkTable>(3).GetRowData();
   const Eigen::RowVector2d twice(1, 1);
   stokeslet::addArray(mark, "h", twice * solved.spacing);

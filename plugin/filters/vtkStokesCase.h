@@ -6,7 +6,9 @@ namespace stokeslet {
 struct PaperCase;
 }
 
-/// One of the paper's cases, solved, with its error on the surface and on a slice.
+/// A source that solves one of the paper's test cases. Its outputs are the error on the surface,
+/// the error on a slice, a table of errors on this mesh and a coarser one, and a table that marks
+/// this case in a chart.
 class vtkStokesCase : public vtkStokesAlgorithm {
  public:
   static vtkStokesCase* New();

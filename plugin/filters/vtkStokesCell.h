@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// The outline of a solved surface's periodic cell, to draw.
+/// Outputs the outline of a solved surface's periodic cell, for display.
 class vtkStokesCell : public vtkStokesAlgorithm {
  public:
   static vtkStokesCell* New();

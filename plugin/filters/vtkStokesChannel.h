@@ -5,8 +5,8 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// Closes a channel with ports, and gives it what they are to carry into a solve. Input array 0
-/// holds the ports' labels.
+/// Closes a channel's wall with ports, and stores their prescribed pressures and flow rates for a
+/// downstream solve. Input array 0 holds the port labels.
 class vtkStokesChannel : public vtkStokesAlgorithm {
  public:
   static vtkStokesChannel* New();

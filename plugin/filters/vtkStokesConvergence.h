@@ -8,7 +8,8 @@ namespace stokeslet {
 class StudyRunner;
 }
 
-/// The error of one of the paper's cases over a range of meshes and regularizations.
+/// A convergence study: tabulates the error of one of the paper's test cases over a range of meshes
+/// and regularization lengths.
 class vtkStokesConvergence : public vtkStokesCase {
  public:
   static vtkStokesConvergence* New();

@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/crowd/packing.h"
+#include "stokeslet/geometry/shapes/packing.h"
 #include "translate/blocks.h"
 #include "translate/copies.h"
 
@@ -12,7 +12,8 @@ vtkStandardNewMacro(vtkStokesCopies);
 namespace stokeslet {
 namespace {
 
-// Empty if none is chosen.
+// Reads the chosen point array, which must have from `least` to `most` components. Returns an empty
+// matrix if no array is chosen.
 Eigen::MatrixXd readAtPlaces(vtkDataSet& places, const ArrayChoice& choice,
                              const std::string& property, int least, int most) {
   if (choice.name.empty()) return {};

@@ -2,8 +2,8 @@
 
 #include "vtkStokesCopyAlgorithm.h"
 
-/// Copies a surface to each point of a dataset. Its input arrays, of that dataset, are the
-/// orientation, the scale, the force, the torque and the density.
+/// Copies a surface to each point of the dataset on input port 1. Input arrays 0 to 4 are point
+/// arrays of that dataset: the orientation, scale, force, torque and density of each copy.
 class vtkStokesCopies : public vtkStokesCopyAlgorithm {
  public:
   static vtkStokesCopies* New();

@@ -3,7 +3,7 @@
 #include <vtkInformationVector.h>
 #include <vtkPolyData.h>
 
-// Only a grid can hold curved cells.
+// Any input but polydata gives an unstructured grid, because polydata cannot hold curved VTK cells.
 int vtkStokesCopyAlgorithm::RequestDataObject(vtkInformation* /*request*/,
                                               vtkInformationVector** inputs,
                                               vtkInformationVector* outputs) {

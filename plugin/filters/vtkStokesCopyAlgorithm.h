@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// A filter whose first output is copies of its first input.
+/// The base class of filters whose first output consists of copies of their first input.
 class vtkStokesCopyAlgorithm : public vtkStokesAlgorithm {
  public:
   vtkTypeMacro(vtkStokesCopyAlgorithm, vtkStokesAlgorithm);

@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// The four walls of a duct along x.
+/// A source that meshes the four walls of a rectangular duct along the x axis.
 class vtkStokesDuct : public vtkStokesAlgorithm {
  public:
   static vtkStokesDuct* New();

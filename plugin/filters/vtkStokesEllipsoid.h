@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// A stretched icosphere.
+/// A source that meshes an ellipsoid as a stretched icosphere.
 class vtkStokesEllipsoid : public vtkStokesAlgorithm {
  public:
   static vtkStokesEllipsoid* New();

@@ -6,7 +6,7 @@ namespace stokeslet {
 struct ExactSolution;
 }
 
-/// Adds an exact velocity and traction to the points of any dataset.
+/// Adds the velocity and traction of an analytic solution to the points of any dataset.
 class vtkStokesExactSolution : public vtkStokesAlgorithm {
  public:
   static vtkStokesExactSolution* New();
@@ -29,7 +29,8 @@ class vtkStokesExactSolution : public vtkStokesAlgorithm {
   vtkStokesExactSolution();
   void Execute(stokeslet::Request& request) override;
 
-  /// The choice after the core's, which only vtkStokesError has.
+  /// Whether the reference is an input array. This choice follows the values of
+  /// `stokeslet::Reference`, and only `vtkStokesError` offers it.
   bool ReferenceIsArray() const { return Reference == 5; }
   stokeslet::ExactSolution GetExactSolution() const;
 

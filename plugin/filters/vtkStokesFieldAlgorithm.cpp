@@ -3,7 +3,7 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/transfer/fields.h"
+#include "stokeslet/frontend/fields.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"
@@ -15,7 +15,8 @@ vtkStokesFieldAlgorithm::~vtkStokesFieldAlgorithm() = default;
 
 const stokeslet::FlowField& vtkStokesFieldAlgorithm::GetField(const stokeslet::Request& request,
                                                               stokeslet::Fields fields) {
-  // No two changes in a process share a time, so this also tells one input from another.
+  // Modification times are unique within a process, so the time also distinguishes one input from
+  // another.
   vtkMTimeType time = request.input()->GetMTime();
   for (vtkDataSet* leaf : vtkCompositeDataSet::GetDataSets(request.input()))
     time = std::max(time, leaf->GetMTime());

@@ -9,7 +9,8 @@ class FlowField;
 enum class Fields;
 }  // namespace stokeslet
 
-/// Takes a solved surface on port 0, and keeps the set-up of its flow while that stays the same.
+/// The base class of filters that evaluate the flow of the solved surface on input port 0. It
+/// caches the `FlowField` while that surface, the tolerance and the requested fields are unchanged.
 class vtkStokesFieldAlgorithm : public vtkStokesAlgorithm {
  public:
   vtkTypeMacro(vtkStokesFieldAlgorithm, vtkStokesAlgorithm);
@@ -25,10 +26,11 @@ class vtkStokesFieldAlgorithm : public vtkStokesAlgorithm {
   ~vtkStokesFieldAlgorithm() override;
 
   const stokeslet::FlowField& GetVelocityField(const stokeslet::Request& request);
-  /// That of the last call to SampleFlow.
+  /// The flow field that the last call to `SampleFlow` used.
   const stokeslet::FlowField& GetKeptField() const { return *Field; }
+  /// The reference frame as the core numbers it: `kLabFrame`, or the index of a body.
   int GetCoreFrame() const;
-  /// Adds the flow's arrays to the points of each dataset.
+  /// Evaluates the flow at the points of each dataset, and adds the results as point arrays.
   void SampleFlow(const stokeslet::Request& request, const std::vector<vtkDataSet*>& probes);
 
   void AfterFailure(const stokeslet::Request& request) override;

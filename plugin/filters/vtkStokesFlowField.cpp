@@ -16,7 +16,8 @@ void vtkStokesFlowField::Execute(stokeslet::Request& request) {
   SampleFlow(request, stokeslet::copyLeaves(request.input(1), request.outputs[0]));
 }
 
-// Each point stands alone, so a part of the result needs only that part of the probe.
+// The points are independent, so a sub-extent of the output needs only that sub-extent of the
+// probe.
 int vtkStokesFlowField::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
   using Pipeline = vtkStreamingDemandDrivenPipeline;

@@ -2,7 +2,7 @@
 
 #include "vtkStokesFieldAlgorithm.h"
 
-/// The flow at the points of the dataset on port 1.
+/// Evaluates the flow at the points of the dataset on input port 1.
 class vtkStokesFlowField : public vtkStokesFieldAlgorithm {
  public:
   static vtkStokesFlowField* New();

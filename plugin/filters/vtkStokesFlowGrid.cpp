@@ -7,8 +7,8 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStructuredGrid.h>
 
-#include "stokeslet/field/flow_field.h"
-#include "stokeslet/mesh/probes.h"
+#include "stokeslet/geometry/shapes/probes.h"
+#include "stokeslet/post/flow_field.h"
 #include "translate/arrays.h"
 #include "translate/request.h"
 
@@ -22,7 +22,7 @@ stokeslet::ProbeGrid vtkStokesFlowGrid::GetGrid() const {
     return stokeslet::planeGrid(Vec3(Origin), Vec3(Normal), Width,
                                 Resolution == 0 ? 128 : Resolution);
   }
-  // The box widget turns about y, then x, then z, in degrees.
+  // The box widget rotates about y, then x, then z, with angles in degrees.
   const auto turn = [this](int axis) {
     return Eigen::AngleAxisd(BoxRotation[axis] * stokeslet::kPi / 180, Vec3::Unit(axis))
         .toRotationMatrix();
@@ -47,7 +47,8 @@ int vtkStokesFlowGrid::RequestInformation(vtkInformation* request, vtkInformatio
 }
 
 void vtkStokesFlowGrid::Execute(stokeslet::Request& request) {
-  // An unsolved input gives the grid no size either, and is the cause to name.
+  // Check the input first. An unsolved input also leaves the grid without a size, but the error
+  // should name the input as the cause.
   SampleFlow(request, {});
   const stokeslet::ProbeGrid grid = GetGrid();
   auto& output = request.output<vtkStructuredGrid>();

@@ -6,7 +6,7 @@ namespace stokeslet {
 struct ProbeGrid;
 }
 
-/// The flow on a plane or in a box.
+/// Evaluates the flow on a structured grid that covers a square in a plane, or fills a box.
 class vtkStokesFlowGrid : public vtkStokesFieldAlgorithm {
  public:
   static vtkStokesFlowGrid* New();

@@ -5,7 +5,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include "stokeslet/transfer/fields.h"
+#include "stokeslet/frontend/fields.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
 #include "translate/request.h"
@@ -16,7 +16,8 @@ vtkStandardNewMacro(vtkStokesFlux);
 namespace stokeslet {
 namespace {
 
-// Tells a cell from others, and from its reverse, on whichever rank it is.
+// A key that distinguishes a VTK cell from other cells and from its reversed copy. It is the same
+// on every MPI rank.
 Vec3 signatureOf(vtkDataSet& data, vtkIdType cell, vtkIdList* ids) {
   data.GetCellPoints(cell, ids);
   Vec3 sum = Vec3::Zero();
@@ -25,7 +26,8 @@ Vec3 signatureOf(vtkDataSet& data, vtkIdType cell, vtkIdList* ids) {
   return sum;
 }
 
-// The mean over each cell, from the triangles of the whole probe.
+// Adds the mean normal velocity of each VTK cell, from the fluxes through the triangles of the
+// whole probe.
 void addNormalVelocities(const std::vector<Block>& blocks, const std::vector<Triangulated>& sources,
                          const Flux& flux, const std::vector<vtkDataSet*>& leaves) {
   const vtkNew<vtkIdList> ids;
@@ -47,7 +49,7 @@ void addNormalVelocities(const std::vector<Block>& blocks, const std::vector<Tri
     for (vtkIdType cell = 0; cell < leaf->GetNumberOfCells(); ++cell)
       wanted.push_back(signatureOf(*leaf, cell, ids));
   }
-  const Eigen::MatrixXd means = carryByPlace(
+  const Eigen::MatrixXd means = lookUpByPosition(
       toVectors(cells),
       tabulate(sums, [](const Eigen::Vector2d& sum) { return sum[1] > 0 ? sum[0] / sum[1] : 0; }),
       toVectors(wanted));

@@ -2,7 +2,7 @@
 
 #include "vtkStokesFieldAlgorithm.h"
 
-/// The flux through the surface on port 1.
+/// Computes the volume flux through the surface on input port 1.
 class vtkStokesFlux : public vtkStokesFieldAlgorithm {
  public:
   static vtkStokesFlux* New();

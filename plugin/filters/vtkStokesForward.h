@@ -2,7 +2,8 @@
 
 #include "vtkStokesSolverAlgorithm.h"
 
-/// From a force density, which is input array 1, to velocities.
+/// Solves the forward problem: computes the velocities that a given force density induces. Input
+/// array 1 is the force density.
 class vtkStokesForward : public vtkStokesSolverAlgorithm {
  public:
   static vtkStokesForward* New();

@@ -19,7 +19,8 @@ class vtkStokesGmshReader : public vtkStokesReader {
   vtkTypeMacro(vtkStokesGmshReader, vtkStokesReader);
 
   vtkDataArraySelection* GetGroupSelection();
-  /// Declines only a Fluent mesh. Any other file is better served by our error than by none.
+  /// Rejects only a Fluent mesh. Any other file is accepted, so that the user gets this reader's
+  /// error message instead of none.
   static int CanReadFile(const char* name);
 
  protected:
@@ -31,7 +32,8 @@ class vtkStokesGmshReader : public vtkStokesReader {
 
  private:
   vtkNew<vtkDataArraySelection> Groups;
-  /// Read for the names of its groups, and kept until its cells are asked for.
+  /// The file that `RequestInformation` read for its group names, kept until `Execute` needs its
+  /// cells.
   std::unique_ptr<stokeslet::MeshFile> Ahead;
   std::string AheadName;
 };

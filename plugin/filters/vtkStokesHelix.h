@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// A closed tube round a helix.
+/// A source that meshes a closed tube around a helical centreline.
 class vtkStokesHelix : public vtkStokesAlgorithm {
  public:
   static vtkStokesHelix* New();

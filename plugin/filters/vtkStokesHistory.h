@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// One body's rows of a trajectory's table, to plot against time.
+/// Extracts one body's rows from a trajectory's table, for plotting against time.
 class vtkStokesHistory : public vtkStokesAlgorithm {
  public:
   static vtkStokesHistory* New();

@@ -4,8 +4,8 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "stokeslet/mesh/arrow.h"
-#include "stokeslet/results/loads.h"
+#include "stokeslet/geometry/shapes/arrow.h"
+#include "stokeslet/post/loads.h"
 #include "translate/request.h"
 #include "translate/stored_flow.h"
 #include "translate/triangles.h"
@@ -15,7 +15,8 @@ vtkStandardNewMacro(vtkStokesLoadArrows);
 namespace stokeslet {
 namespace {
 
-// Where a line from a body's centre has left the body for good.
+// The point on the ray from a body's centre along `direction` beyond which no part of the body
+// lies.
 Vec3 placeOutside(const Flow& flow, int body, const Vec3& direction) {
   const Surface& surface = flow.surface();
   const Vec3& center = flow.motions[body].center;
@@ -33,7 +34,7 @@ void writeLoadArrows(const Flow& flow, const Units& units, double length, vtkPol
     for (const int i : body.points)
       reach = std::max(reach, (surface.mesh().points.col(i) - body.centroid).norm());
   }
-  // A free swimmer's loads are rounding, which must not be blown up into arrows.
+  // A free swimmer's loads are rounding errors, which must not be scaled up into visible arrows.
   double largest = 1e-3 * flow.density.colwise().norm().dot(flow.discretization->weights());
   for (const BodyLoads& body : loads)
     largest = std::max({largest, body.force.norm(), body.torque.norm() / reach});

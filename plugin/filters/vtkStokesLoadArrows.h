@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// Arrows for the force and the torque on each body of a solved surface.
+/// Outputs arrows for the force and the torque on each body of a solved surface.
 class vtkStokesLoadArrows : public vtkStokesAlgorithm {
  public:
   static vtkStokesLoadArrows* New();

@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/crowd/packing.h"
+#include "stokeslet/geometry/shapes/packing.h"
 #include "translate/cell.h"
 #include "translate/copies.h"
 

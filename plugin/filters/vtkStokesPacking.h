@@ -2,7 +2,8 @@
 
 #include "vtkStokesCopyAlgorithm.h"
 
-/// Copies of a surface at seeded random places, which are its second output.
+/// Places copies of a surface at random positions, which are determined by `Seed`. The second
+/// output holds the positions.
 class vtkStokesPacking : public vtkStokesCopyAlgorithm {
  public:
   static vtkStokesPacking* New();

@@ -2,7 +2,7 @@
 
 #include "vtkStokesSolverAlgorithm.h"
 
-/// The permeability and the porosity of a periodic cell.
+/// Computes the permeability and the porosity of a periodic cell.
 class vtkStokesPermeability : public vtkStokesSolverAlgorithm {
  public:
   static vtkStokesPermeability* New();

@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// The wall of a round pipe along x.
+/// A source that meshes the wall of a circular pipe along the x axis.
 class vtkStokesPipe : public vtkStokesAlgorithm {
  public:
   static vtkStokesPipe* New();

@@ -2,7 +2,8 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// Reads a file, or a series of files as the times 0, 1, 2, …
+/// The base class of the plugin's readers. It reads one file, or a series of files as the time
+/// steps 0, 1, 2, …
 class vtkStokesReader : public vtkStokesAlgorithm {
  public:
   vtkTypeMacro(vtkStokesReader, vtkStokesAlgorithm);
@@ -12,7 +13,7 @@ class vtkStokesReader : public vtkStokesAlgorithm {
   void SetFileName(const char* name);
 
  protected:
-  /// That of the time which is asked for.
+  /// The name of the file for the requested time step.
   std::string GetCurrentFileName();
 
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,

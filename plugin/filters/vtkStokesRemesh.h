@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// A well-shaped triangle mesh of the same surface, block by block.
+/// Remeshes a surface with well-shaped triangles, block by block.
 class vtkStokesRemesh : public vtkStokesAlgorithm {
  public:
   static vtkStokesRemesh* New();

@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/transfer/runs.h"
+#include "stokeslet/frontend/runs.h"
 #include "translate/bodies.h"
 
 vtkStandardNewMacro(vtkStokesResistance);

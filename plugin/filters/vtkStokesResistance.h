@@ -2,7 +2,8 @@
 
 #include "vtkStokesSolverAlgorithm.h"
 
-/// The bodies' resistance and mobility, and what follows from them.
+/// Computes the bodies' resistance and mobility matrices, and derived quantities such as diffusion
+/// coefficients.
 class vtkStokesResistance : public vtkStokesSolverAlgorithm {
  public:
   static vtkStokesResistance* New();

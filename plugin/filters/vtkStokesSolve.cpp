@@ -6,7 +6,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <algorithm>
 
-#include "stokeslet/transfer/runs.h"
+#include "stokeslet/frontend/runs.h"
 #include "translate/instant.h"
 #include "translate/pipeline.h"
 #include "translate/solution.h"
@@ -69,7 +69,7 @@ void vtkStokesSolve::Execute(stokeslet::Request& request) {
     Collector = std::make_unique<stokeslet::InstantCollector>(InputTimes, AskedTime);
     return request.warnings.clear();
   }
-  // Only the first rank's outputs are kept.
+  // Only the outputs of MPI rank 0 are kept.
   settings.options.surfaceOnAllRanks = false;
   stokeslet::Solution solution =
       runSolve(GetCoreSolver(), inputs, settings, request, request.table(1), request.table(2));

@@ -7,7 +7,7 @@ namespace stokeslet {
 class InstantCollector;
 }
 
-/// From the bodies' motions to tractions and loads.
+/// Solves for the tractions and loads on the bodies, and for the motions of the free ones.
 class vtkStokesSolve : public vtkStokesSolverAlgorithm {
  public:
   static vtkStokesSolve* New();
@@ -31,6 +31,6 @@ class vtkStokesSolve : public vtkStokesSolverAlgorithm {
   std::vector<double> InputTimeScale;
   std::vector<std::vector<double>> InputTimes;
   double AskedTime = 0;
-  /// While the time steps near the asked time are being collected.
+  /// Non-null only while the input time steps near the requested time are being collected.
   std::unique_ptr<stokeslet::InstantCollector> Collector;
 };

@@ -2,7 +2,7 @@
 
 #include <vtkInformation.h>
 
-#include "stokeslet/transfer/runs.h"
+#include "stokeslet/frontend/runs.h"
 #include "translate/request.h"
 
 vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()
@@ -70,7 +70,8 @@ stokeslet::SolverSettings vtkStokesSolverAlgorithm::GetSettings(stokeslet::Reque
   options.maximumTriangles = MaximumTriangles;
   stokeslet::BodySettings ofBodies = GetBodySettings();
   if (HasOldSettings()) {
-    // A trajectory had no target, and each filter had a motion, whether or not it was used.
+    // In version 1, a trajectory had no target accuracy, and each filter had a motion, whether or
+    // not it was used.
     options.targetAccuracy = options.targetAccuracy.value_or(0);
     ofBodies = {};
   } else {
@@ -79,8 +80,8 @@ stokeslet::SolverSettings vtkStokesSolverAlgorithm::GetSettings(stokeslet::Reque
   return {fluid, GetOptionalNumber(Viscosity, "Viscosity"), options, ofBodies};
 }
 
-// The pipeline must know before there is any input to look at, and scripts that name no method
-// count on polydata.
+// This depends on `Method` alone: the pipeline needs the output type before any input is available,
+// and scripts that set no method rely on polydata.
 bool vtkStokesSolverAlgorithm::GivesLagrangeCells() const {
   return Method == static_cast<int>(stokeslet::Method::Curved);
 }

@@ -9,7 +9,8 @@ struct SolverSettings;
 class Solver;
 }  // namespace stokeslet
 
-/// Takes any number of bodies, and has the properties of the fluid and of the solver.
+/// The base class of filters that run the solver. It accepts any number of bodies as inputs, and
+/// has the properties of the fluid and of the solver.
 class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
  public:
   vtkTypeMacro(vtkStokesSolverAlgorithm, vtkStokesBodyAlgorithm);
@@ -44,7 +45,7 @@ class vtkStokesSolverAlgorithm : public vtkStokesBodyAlgorithm {
   ~vtkStokesSolverAlgorithm() override;
 
   stokeslet::SolverSettings GetSettings(stokeslet::Request& request);
-  /// It keeps its set-up from one run to the next.
+  /// The core's solver, which keeps its set-up from one execution to the next.
   stokeslet::Solver& GetCoreSolver() { return *CoreSolver; }
 
   stokeslet::Units GetUnits(const stokeslet::Request& request) override;

@@ -2,8 +2,8 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/mesh/shapes.h"
-#include "stokeslet/transfer/stored_geometry.h"
+#include "stokeslet/frontend/stored_geometry.h"
+#include "stokeslet/geometry/shapes/shapes.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// An icosphere.
+/// A source that meshes a sphere as a subdivided icosahedron (an icosphere).
 class vtkStokesSphere : public vtkStokesAlgorithm {
  public:
   static vtkStokesSphere* New();

@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/problem/slip.h"
+#include "stokeslet/physics/slip.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
 #include "translate/request.h"
@@ -25,7 +25,8 @@ void vtkStokesSquirmer::Execute(stokeslet::Request& request) {
     const stokeslet::Vectors slip =
         squirmerSlip({source.mesh, stokeslet::FluidSide::Outside, true, source.rounding}, squirmer);
     for (Eigen::Index i = 0; i < slip.cols(); ++i) {
-      // A point that no triangle uses may be the ghost of one that has a slip.
+      // Skip zero slips: a point that no triangle uses may be the ghost copy of a point that has a
+      // slip.
       if (slip.col(i).isZero(0)) continue;
       places.emplace_back(source.mesh.points.col(i));
       slips.emplace_back(slip.col(i));
@@ -33,7 +34,7 @@ void vtkStokesSquirmer::Execute(stokeslet::Request& request) {
   }
   const std::vector<vtkDataSet*> leaves =
       stokeslet::copyLeaves(request.input(), request.outputs[0]);
-  const Eigen::MatrixXd slip = stokeslet::carryByPlace(
+  const Eigen::MatrixXd slip = stokeslet::lookUpByPosition(
       stokeslet::toVectors(places), stokeslet::toVectors(slips), stokeslet::pointsOf(leaves));
   Eigen::Index first = 0;
   for (vtkDataSet* leaf : leaves) {

@@ -2,7 +2,8 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// Adds a squirmer's slip to each piece of a surface.
+/// Adds a squirmer's slip velocity to each connected component of a surface, as the point array
+/// "Slip".
 class vtkStokesSquirmer : public vtkStokesAlgorithm {
  public:
   static vtkStokesSquirmer* New();

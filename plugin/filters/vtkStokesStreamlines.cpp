@@ -8,10 +8,10 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
-#include "stokeslet/field/inlet_seeds.h"
-#include "stokeslet/mesh/probes.h"
-#include "stokeslet/mesh/triangle_mesh.h"
-#include "stokeslet/transfer/fields.h"
+#include "stokeslet/frontend/fields.h"
+#include "stokeslet/geometry/mesh/triangle_mesh.h"
+#include "stokeslet/geometry/shapes/probes.h"
+#include "stokeslet/post/inlet_seeds.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"

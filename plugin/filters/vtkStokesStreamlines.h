@@ -2,7 +2,7 @@
 
 #include "vtkStokesFieldAlgorithm.h"
 
-/// Streamlines from seeds on a sphere or a line.
+/// Traces streamlines from seeds on a sphere, on a line, or on a channel's inlets.
 class vtkStokesStreamlines : public vtkStokesFieldAlgorithm {
  public:
   static vtkStokesStreamlines* New();

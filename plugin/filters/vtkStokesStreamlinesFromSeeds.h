@@ -2,7 +2,7 @@
 
 #include "vtkStokesStreamlines.h"
 
-/// Streamlines from the points of the dataset on port 1.
+/// Traces streamlines from the points of the dataset on input port 1.
 class vtkStokesStreamlinesFromSeeds : public vtkStokesStreamlines {
  public:
   static vtkStokesStreamlinesFromSeeds* New();

@@ -12,7 +12,8 @@ vtkStandardNewMacro(vtkStokesTile);
 namespace stokeslet {
 namespace {
 
-// `rises` has the pressure of each copy over that of the original.
+// Adds each copy's pressure offset to its traction and normal stress. `rises` holds the pressure of
+// each copy minus that of the original.
 void addPressures(const Eigen::VectorXd& rises, vtkDataSet& copies) {
   vtkPointData* points = copies.GetPointData();
   const vtkIdType size = copies.GetNumberOfPoints();

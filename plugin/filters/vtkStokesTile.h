@@ -2,7 +2,7 @@
 
 #include "vtkStokesCopyAlgorithm.h"
 
-/// Copies of a solved surface in the periodic cells round its own.
+/// Copies a solved surface into the periodic cells around its own.
 class vtkStokesTile : public vtkStokesCopyAlgorithm {
  public:
   static vtkStokesTile* New();

@@ -7,7 +7,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
-#include "stokeslet/transfer/runs.h"
+#include "stokeslet/frontend/runs.h"
 #include "translate/history.h"
 #include "translate/pipeline.h"
 #include "translate/series.h"
@@ -38,7 +38,8 @@ stokeslet::TrajectoryOptions vtkStokesTrajectory::GetTiming() const {
           MinimumGap, RunFile,        stokeslet::kFieldBytes, true};
 }
 
-// Abort counts as a change of the filter, which would start the run again.
+// Whether an aborted run is still up to date. The pipeline treats Abort as a change of the filter,
+// which would otherwise restart the run.
 bool vtkStokesTrajectory::KeepsAbortedRun(vtkInformationVector& inputs) {
   vtkMTimeType changed = GetMTime();
   for (int i = 0; i < inputs.GetNumberOfInformationObjects(); ++i) {
@@ -48,7 +49,7 @@ bool vtkStokesTrajectory::KeepsAbortedRun(vtkInformationVector& inputs) {
   return Kept && Kept->aborted > changed;
 }
 
-// The pipeline asks for this whenever a property or an input has changed, but not for a new time.
+// The pipeline calls this whenever a property or an input has changed, but not for a new time.
 int vtkStokesTrajectory::RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
   Superclass::RequestInformation(request, inputs, outputs);
@@ -88,7 +89,8 @@ int vtkStokesTrajectory::RequestData(vtkInformation* info, vtkInformationVector*
   return 1;
 }
 
-// Playing would otherwise try again, and complain again, at each time step.
+// Records a failed integration. Playing the animation would otherwise retry it, and report the
+// error again, at each time step.
 void vtkStokesTrajectory::AfterFailure(const stokeslet::Request& /*request*/) {
   Kept->failed = !Kept->trajectory;
 }

@@ -6,8 +6,8 @@ namespace stokeslet {
 struct TrajectoryOptions;
 }
 
-/// Follows the bodies in time. It runs once, and then serves any time step from what it kept,
-/// with one solve for a frame whose fields it had no room for.
+/// Integrates the bodies' motion in time. It integrates once, and then serves any time step from
+/// the stored result. A frame whose fields did not fit in the memory budget costs one more solve.
 class vtkStokesTrajectory : public vtkStokesSolverAlgorithm {
  public:
   static vtkStokesTrajectory* New();

@@ -2,7 +2,7 @@
 
 #include "vtkStokesAlgorithm.h"
 
-/// A square of a solved surface's wall, to draw.
+/// Outputs a square patch of a solved surface's plane wall, for display.
 class vtkStokesWall : public vtkStokesAlgorithm {
  public:
   static vtkStokesWall* New();

@@ -69,7 +69,8 @@ ExplorerPage::ExplorerPage()
   frequency_->setToolTip(
       "More triangles, and so a smaller spacing h. Curved has cells three times as large, "
       "and so about as many unknowns. Constant, Points and Quadrature go only half as far.");
-  // However many changes come while one is being solved, only the last is solved next.
+  // Changes that arrive during a solve are merged, so that only the latest settings are solved
+  // next.
   pending_.setSingleShot(true);
   pending_.setInterval(15);
   connect(&pending_, &QTimer::timeout, this, &ExplorerPage::apply);
@@ -121,7 +122,7 @@ void ExplorerPage::fitControls() {
   problem_->setEnabled(now.reference < kDuctCase);
   frequency_->setEnabled(now.reference != kOwnMesh);
   relative_->setEnabled(now.reference != kOwnMesh);
-  // A finer dense matrix would take too long to follow a slider.
+  // With a dense matrix, a finer mesh would solve too slowly to keep up with the slider.
   frequency_->setMaximum(std::any_of(now.methods.begin(), now.methods.end(), isDense) ? 8 : 16);
 }
 
@@ -143,7 +144,8 @@ void ExplorerPage::apply() {
   refused_ ? readout_->setText(refusal) : showReadout();
 }
 
-// Undo, a state file or the Properties panel may have changed the source.
+// Updates the controls from the pipeline, since undo, a state file or the Properties panel may have
+// changed the source.
 void ExplorerPage::readBack() {
   const std::optional<Exploration> found = currentExploration();
   if (!found || refused_ || reference_->currentIndex() == kOwnMesh) return;

@@ -12,7 +12,8 @@ class QSlider;
 
 namespace stokeslet::panel {
 
-/// The controls of the error explorer.
+/// The panel's page with the controls of the error explorer, which shows each method's error on one
+/// of the paper's test cases or on the user's mesh.
 class ExplorerPage : public QWidget {
  public:
   ExplorerPage();

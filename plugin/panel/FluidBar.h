@@ -8,11 +8,11 @@ class pqPipelineSource;
 
 namespace stokeslet::panel {
 
-/// Sets a solve's unit of length, and its fluid from a list.
+/// A row of controls that sets a solve's length unit, and its fluid from a list of presets.
 class FluidBar : public QWidget {
  public:
   FluidBar();
-  /// Null disables it.
+  /// Makes the controls show and edit this solve. Null hides them.
   void follow(pqPipelineSource* solve);
 
  private:

@@ -4,7 +4,8 @@
 
 namespace stokeslet::panel {
 
-/// A button for each script in examples/, which builds its pipeline in a new layout.
+/// The panel's gallery page. It has a button for each script in examples/, which builds that
+/// script's pipeline in a new layout.
 class GalleryPage : public QWidget {
  public:
   GalleryPage();

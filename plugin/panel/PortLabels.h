@@ -15,11 +15,12 @@ class vtkTextActor;
 
 namespace stokeslet::panel {
 
-/// The numbers of a channel's ports, drawn over the views that show it. Like a widget, they are no
-/// part of the pipeline.
+/// Labels with the numbers of a channel's ports, drawn over the views that show the channel. Like a
+/// widget, they are not part of the pipeline.
 class PortLabels {
  public:
-  /// In place of any before. `ports` has a row a port, or is null.
+  /// Replaces any earlier labels. `ports` has one row per port, or is null to show none. The labels
+  /// appear in each render view that shows one of `sources`.
   void show(vtkTable* ports, const QList<pqPipelineSource*>& sources);
 
  private:

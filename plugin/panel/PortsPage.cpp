@@ -137,7 +137,8 @@ void PortsPage::refresh() {
 }
 
 void PortsPage::fillTable() {
-  // Rates that do not balance leave no ports, but must stay on show to be put right.
+  // If the flow rates do not balance, the filter outputs no ports. The rows must stay visible so
+  // that the user can correct them.
   if (ports_ != nullptr) channel_->setProperty("stokesPorts", portCountOf(channel_));
   table_->setRowCount(channel_ != nullptr ? channel_->property("stokesPorts").toInt() : 0);
   const Units units = found_ != nullptr ? unitsOf(*found_) : Units();

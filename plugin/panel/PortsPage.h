@@ -19,8 +19,8 @@ namespace stokeslet::panel {
 
 class FluidBar;
 
-/// The ports of the channel that is active, or that the active filter comes from: what is given at
-/// each, to edit, and what the solve found.
+/// The panel's page for the ports of the channel that is active, or is upstream of the active
+/// filter. It shows each port's prescribed value, which can be edited, and the solve's results.
 class PortsPage : public QWidget {
  public:
   /// `showPage` is called when a channel is first applied.
@@ -37,7 +37,7 @@ class PortsPage : public QWidget {
   QTimer soon_;
   QPointer<pqPipelineSource> channel_;
   QPointer<pqPipelineSource> solve_;
-  int firstPort_ = 0;  // of this channel among the solve's
+  int firstPort_ = 0;  // the index of this channel's first port among the solve's ports
   vtkSmartPointer<vtkTable> ports_;
   vtkSmartPointer<vtkTable> found_;
   PortLabels labels_;

@@ -19,14 +19,14 @@
 #include "exporting.h"
 #include "proxies.h"
 #include "scenery.h"
-#include "stokeslet/problem/options.h"
+#include "stokeslet/physics/options.h"
 #include "table_text.h"
 #include "widgets.h"
 
 namespace stokeslet::panel {
 namespace {
 
-// Those of the time on show, if the table has times.
+// The rows whose time is nearest to `now`, or all rows if the table has no times.
 std::vector<long long> rowsToShow(vtkTable& table, double now) {
   auto* times = vtkDataArray::SafeDownCast(table.GetColumnByName("Time"));
   std::vector<long long> rows;
@@ -40,7 +40,8 @@ std::vector<long long> rowsToShow(vtkTable& table, double now) {
   return rows;
 }
 
-// A resistance has bars for unit motions, which would puzzle with no Force or Velocity beside them.
+// Whether `name` is the error estimate of a column that the table lacks. A resistance table has
+// estimates for unit motions, which would be confusing without a Force or Velocity column.
 bool isBarOfNoColumn(vtkTable& table, const QString& name) {
   return name.endsWith("Error") && table.GetColumnByName(qPrintable(name.chopped(5))) == nullptr;
 }
@@ -105,7 +106,7 @@ QWidget* ResultsPage::makeViewButtons() {
   add("Residual", "Where the mesh is too coarse.", showResidual);
   add("Plot", "The loads and velocities against time, of the body whose column you have clicked.",
       [this](pqPipelineSource* solve) {
-        // New views run the event loop, in which a refresh replaces the table.
+        // Creating a view runs the event loop, in which a refresh may replace `bodies_`.
         const vtkSmartPointer<vtkTable> kept = bodies_;
         addHistory(solve, *kept, kept->GetValueByName(chosenRow(), "BodyId").ToInt());
       });
@@ -161,14 +162,14 @@ void ResultsPage::refresh() {
   drawBoundsOnce(solve_);
 }
 
-// A body to a column, since the panel is narrow. It is not emptied first, or it would lose its
-// headings and the user's place at each frame of a film.
+// Shows one body per column, since the panel is narrow. The table is not cleared first, because it
+// would lose its headings and the user's position at each frame of an animation.
 void ResultsPage::fillTable() {
   const QSignalBlocker quiet(table_);
   rows_.clear();
   if (bodies_ != nullptr)
     rows_ = rowsToShow(*bodies_, solve_->getServer()->getTimeKeeper()->getTime());
-  // Thousands would hold up each frame. Export has them all.
+  // Displaying thousands of bodies would delay each frame. The export includes them all.
   constexpr std::size_t kMostBodies = 200;
   rows_.resize(std::min(rows_.size(), kMostBodies));
   table_->setColumnCount(static_cast<int>(rows_.size()));
@@ -233,7 +234,7 @@ void ResultsPage::fillMatrix() {
                      new QTableWidgetItem(matrixEntryText(*column, chosenRow(), k)));
   matrix_->resizeColumnsToContents();
   matrix_->resizeRowsToContents();
-  // The panel widens to show it whole.
+  // Widen the panel so that the whole matrix is visible.
   const int frame = 2 * matrix_->frameWidth();
   matrix_->setMinimumWidth(matrix_->horizontalHeader()->length() +
                            matrix_->verticalHeader()->sizeHint().width() + frame);

@@ -19,7 +19,7 @@ namespace stokeslet::panel {
 
 class FluidBar;
 
-/// The loads of the solve that is active, or that the active filter comes from.
+/// The panel's page for the loads of the solve that is active, or is upstream of the active filter.
 class ResultsPage : public QWidget {
  public:
   /// `showPage` is called when a solve first has results.
@@ -30,14 +30,15 @@ class ResultsPage : public QWidget {
   void refresh();
   void fillTable();
   void fillMatrix();
-  /// The table's row of the column that the user has clicked, or of the first.
+  /// The row of `bodies_` for the displayed column that the user has clicked, or else for the first
+  /// column.
   long long chosenRow() const;
 
   std::function<void(QWidget*)> showPage_;
   QTimer soon_;
   QPointer<pqPipelineSource> solve_;
   vtkSmartPointer<vtkTable> bodies_;
-  std::vector<long long> rows_;  // of `bodies_`, that are on show
+  std::vector<long long> rows_;  // the rows of `bodies_` that are displayed
   QLabel* summary_;
   QLabel* missed_;
   QPushButton* start_;

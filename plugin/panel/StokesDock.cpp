@@ -17,8 +17,9 @@
 
 namespace {
 
-// While a filter runs, ParaView 6.1 drops each click at the window, before the Abort button gets
-// it. Clicks on the other widgets are still dropped at those.
+// While a filter runs, ParaView 6.1 discards each click at the main window, before it reaches the
+// Abort button. This exempts the window. Clicks on other widgets are still discarded at those
+// widgets.
 void letClicksReachAbort(QObject* owner) {
   pqProgressManager* progress = pqApplicationCore::instance()->getProgressManager();
   QObject::connect(progress, &pqProgressManager::progressStartEvent, owner, [progress] {

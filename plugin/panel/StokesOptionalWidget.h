@@ -16,7 +16,7 @@ class StokesOptionalWidget : public pqPropertyWidget {
  public:
   StokesOptionalWidget(vtkSMProxy* proxy, vtkSMProperty* property, QWidget* parent = nullptr);
 
-  /// Empty if all the fields are. Beside a field that has a number, an empty one is 0.
+  /// Returns an empty list if all the fields are empty. Otherwise an empty field counts as 0.
   QList<QVariant> values() const;
   void setValues(const QList<QVariant>& given);
 

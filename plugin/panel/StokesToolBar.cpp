@@ -26,7 +26,7 @@ bool activePortHas(Needs needs) {
           data->GetFieldDataInformation()->GetArrayInformation("StokesFormatVersion") != nullptr);
 }
 
-// As the menus do: it then waits for Apply.
+// Creates the source or filter as ParaView's menus do, so it waits for Apply.
 void createProxy(const QString& name, Needs needs) {
   const stokeslet::panel::UndoStep step("Create " + name);
   pqObjectBuilder* builder = pqApplicationCore::instance()->getObjectBuilder();

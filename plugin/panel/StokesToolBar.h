@@ -2,7 +2,7 @@
 
 #include <QToolBar>
 
-/// The usual filters, and the way to the Stokes panel.
+/// A toolbar with buttons that create the most common filters, and one that shows the Stokes panel.
 class StokesToolBar : public QToolBar {
  public:
   explicit StokesToolBar(QWidget* parent = nullptr);

@@ -21,7 +21,7 @@
 namespace stokeslet::panel {
 namespace {
 
-// Down its shortest side, with its longest across the view.
+// Points the camera along the box's shortest side, with its longest side horizontal in the view.
 void lookAtFlatSide(vtkSMViewProxy* view, const vtkBoundingBox& box) {
   std::array<int, 3> axes{2, 1, 0};
   std::stable_sort(axes.begin(), axes.end(),
@@ -54,7 +54,7 @@ void addChannel() {
   vtkSMSourceProxy* channel =
       addToPipeline("StokesChannel", wall->getSourceProxy(), wall->getPortNumber());
   display(channel, 0, view);
-  // If there are no ports yet, the wall stays to pick them on.
+  // If there are no ports yet, the wall stays visible so that the user can pick them on it.
   if (boundsOf(channel).IsValid() == 0) return;
   vtkNew<vtkSMParaViewPipelineControllerWithRendering>()->Hide(wall->getSourceProxy(),
                                                                wall->getPortNumber(), view);

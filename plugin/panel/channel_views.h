@@ -1,15 +1,16 @@
-// What the buttons of the page of ports add to the pipeline. Each is called within an UndoStep.
+// The pipeline actions behind the buttons of the Ports page. Call each within an `UndoStep`.
 #pragma once
 
 class pqPipelineSource;
 
 namespace stokeslet::panel {
 
-/// On the active surface.
+/// Adds a Stokes Channel filter to the active surface.
 void addChannel();
-/// With whatever else is selected.
+/// Solves the channel together with any other selected surfaces, and returns the solve.
 pqPipelineSource* solveChannel(pqPipelineSource* channel);
-/// In four views that share a camera.
+/// Shows the wall shear stress, the pressure, a slice and streamlines, in four views with linked
+/// cameras.
 void showChannel(pqPipelineSource* solve);
 
 }  // namespace stokeslet::panel

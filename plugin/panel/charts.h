@@ -1,3 +1,4 @@
+// Creates ParaView line charts, and plots table columns in them.
 #pragma once
 
 #include <QColor>
@@ -9,9 +10,10 @@ class vtkSMViewProxy;
 
 namespace stokeslet::panel {
 
-/// As ParaView numbers the styles of lines.
+/// The style of a curve. The values are those of ParaView's `SeriesLineStyle`.
 enum class Stroke { Dots = 0, Solid = 1, Dashed = 2 };
 
+/// A table column to plot, and its appearance.
 struct Curve {
   QString column;
   QString label;
@@ -19,8 +21,9 @@ struct Curve {
   Stroke stroke = Stroke::Solid;
 };
 
+/// Creates a chart view. `across` and `up` are the titles of the horizontal and vertical axes.
 vtkSMViewProxy* addChart(const QString& across, const QString& up, bool logarithmic);
-/// Shows these columns of a table, and no others.
+/// Plots these columns of a table against the column `across`, and hides all other columns.
 void plot(vtkSMSourceProxy* source, int port, vtkSMViewProxy* chart, const char* across,
           const std::vector<Curve>& curves);
 

@@ -41,7 +41,7 @@ vtkSMSourceProxy* makeOrChange(const QString& name, const char* kind, const Conf
   return found->getSourceProxy();
 }
 
-// But not those that the user has built on.
+// Deletes one side's sources, except those to which the user has attached filters.
 void dropSources(int side, bool ownMesh) {
   const QList<pqPipelineSource*> sources =
       ownMesh ? QList<pqPipelineSource*>{explorerSource(side, true)}
@@ -88,7 +88,8 @@ ExplorerSide solvePaperCase(const Exploration& wanted, int side) {
   const double epsilon = wanted.regularization;
   std::set<double> frequencies{2, 3, frequency};
   std::set<double> epsilons{1e-5, 0.1, std::max(epsilon, 1e-5)};
-  // Each point of the duct has its walls to solve, which takes seconds with a dense matrix.
+  // In the duct case each point of a curve also solves for the walls, which takes seconds with a
+  // dense matrix.
   const bool duct = wanted.reference == kDuctCase;
   const bool dense = isDense(wanted.methods[side]);
   if (!duct || !dense) {
@@ -106,7 +107,7 @@ ExplorerSide solvePaperCase(const Exploration& wanted, int side) {
           curve("against epsilon", {frequency}, epsilons)};
 }
 
-// A solve to copy, or else a surface.
+// Finds the user's mesh: a solve whose settings can be copied, or else a surface.
 pqPipelineSource* findOwnMesh() {
   pqPipelineSource* active = pqActiveObjects::instance().activeSource();
   if (!isApplied(active) || active->getSMName().startsWith("Explorer")) {

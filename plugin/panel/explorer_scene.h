@@ -1,5 +1,5 @@
-// The explorer's sources and views. They are found by name and never kept, so that undo, state
-// files and the user may replace or close them.
+// The error explorer's pipeline. Its sources and views are looked up by name and never cached, so
+// that undo, state files and the user may replace or close them.
 #pragma once
 
 #include <QStringList>
@@ -10,34 +10,41 @@ class pqPipelineSource;
 
 namespace stokeslet::panel {
 
-/// In the order of the property Method, which has Automatic before the last.
+/// The methods, in the order of the property `Method`, but without Automatic, which precedes Curved
+/// there.
 inline const QStringList kMethods{"Linear", "Constant", "Points", "Quadrature", "Flat", "Curved"};
 constexpr int kCurvedMethod = 5;
+/// Whether the method needs a dense matrix: Constant, Points or Quadrature.
 inline bool isDense(int method) { return method >= 1 && method <= 3; }
-/// Curved cells have as many unknowns as flat triangles of a third their size.
+/// The mesh frequency for a value of the resolution slider. Curved elements have as many unknowns
+/// as flat triangles of a third their size.
 inline int frequencyFor(int method, int resolution) {
   return method == kCurvedMethod ? (resolution + 2) / 3 : resolution;
 }
+/// Whether the method is singular at ε = 0: Points or Quadrature.
 inline bool needsBlob(int method) { return method == 2 || method == 3; }
 constexpr int kDuctCase = 4;
 constexpr int kOwnMesh = 5;
 
+/// The settings of the error explorer.
 struct Exploration {
-  int reference = 0;  ///< as the property Reference, or kOwnMesh
+  int reference = 0;  ///< a value of the property `Reference`, or `kOwnMesh`
   int problem = 0;
-  std::vector<int> methods;   ///< one, or two side by side
-  double regularization = 0;  ///< for the user's mesh, in half its longest side
+  std::vector<int> methods;   ///< one index into `kMethods`, or two to compare side by side
+  double regularization = 0;  ///< ε; for the user's mesh, in units of half its longest side
   int frequency = 8;
   bool relative = false;
   bool holdColors = false;
 };
 
-/// The source that solves with the first or the second method, or null.
+/// The source that solves with the first (`side` 0) or second (`side` 1) method, or null.
 pqPipelineSource* explorerSource(int side, bool ownMesh);
-/// What the pipeline holds now, apart from the colours.
+/// The settings that the pipeline now holds, apart from the colour options. Empty if no test case
+/// is in the pipeline.
 std::optional<Exploration> currentExploration();
 
-/// Makes whatever is missing, solves and draws. Returns why it cannot, or nothing.
+/// Creates any missing sources and views, solves, and draws. Returns the reason if it cannot, or
+/// else an empty string.
 QString explore(const Exploration& wanted);
 
 }  // namespace stokeslet::panel

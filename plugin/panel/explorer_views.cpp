@@ -35,7 +35,7 @@ pqView* viewOf(vtkSMProxy* proxy) {
   return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqView*>(proxy);
 }
 
-// In the order of the layout's cells.
+// The explorer's views of one type, in the order of the layout's cells.
 std::vector<vtkSMViewProxy*> viewsOfKind(const QString& kind) {
   std::vector<vtkSMViewProxy*> views;
   vtkSMViewLayoutProxy* layout = findLayout();
@@ -46,7 +46,8 @@ std::vector<vtkSMViewProxy*> viewsOfKind(const QString& kind) {
   return views;
 }
 
-// A chart puts such labels on a logarithmic axis only once it has drawn that axis.
+// Labels the ε axis. A chart applies custom labels to a logarithmic axis only after it has drawn
+// that axis once.
 void labelEpsilons(vtkSMViewProxy* chart) {
   if (numberOf(chart, "BottomAxisUseCustomLabels") != 0) return;
   viewOf(chart)->forceRender();
@@ -61,7 +62,7 @@ void labelEpsilons(vtkSMViewProxy* chart) {
 void openViews(int fields, bool charts) {
   closeExplorerViews();
   vtkSMViewLayoutProxy* layout = addLayout(kLayoutName);
-  // Two fields stand side by side over the charts. One stands beside them.
+  // Two render views go side by side above the charts. A single one goes beside the charts.
   int field = 0;
   if (charts) {
     field = fields > 1 ? layout->SplitVertical(0, 0.55) : layout->SplitHorizontal(0, 0.56);
@@ -88,7 +89,7 @@ void drawCurves(const Exploration& wanted, const std::vector<ExplorerSide>& side
   const std::vector<vtkSMViewProxy*> charts = viewsOfKind("XYChartView");
   for (std::size_t i = 0; i < sides.size(); ++i) {
     const QColor color = i == 0 ? QColor(30, 90, 190) : QColor(220, 110, 0);
-    // Two methods may have the same curve.
+    // The second curve is dashed, since two methods may have the same curve.
     const Curve line{"Error", kMethods[wanted.methods[i]], color,
                      i == 0 ? Stroke::Solid : Stroke::Dashed};
     plot(sides[i].againstSpacing, 0, charts[0], "h", {line});

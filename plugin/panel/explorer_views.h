@@ -1,3 +1,4 @@
+// The error explorer's layout: a render view of the error for each method, and convergence charts.
 #pragma once
 
 #include <vector>
@@ -8,7 +9,7 @@ class vtkSMSourceProxy;
 
 namespace stokeslet::panel {
 
-/// The sources of one method. The user's mesh has no curves.
+/// The pipeline sources of one method. The two convergence curves are null for the user's own mesh.
 struct ExplorerSide {
   vtkSMSourceProxy* field = nullptr;
   vtkSMSourceProxy* againstSpacing = nullptr;
@@ -16,7 +17,7 @@ struct ExplorerSide {
 };
 
 void closeExplorerViews();
-/// Opens the layout if any of its views is missing, and brings colours and labels up to date.
+/// Opens the layout if any of its views is missing, and updates the colours and labels.
 void drawExploration(const Exploration& wanted, const std::vector<ExplorerSide>& sides);
 
 }  // namespace stokeslet::panel

@@ -16,7 +16,7 @@ namespace stokeslet::panel {
 namespace {
 
 void exportTable(QWidget* page, const QString& title, vtkTable& table) {
-  // With a byte-order mark, which spreadsheets need to read names as UTF-8.
+  // Spreadsheets need a byte-order mark to read the names as UTF-8.
   const QByteArray text = (QChar(QChar::ByteOrderMark) + delimitedText(table, ',')).toUtf8();
   pqFileDialog dialog(nullptr, page, title, {}, "CSV files (*.csv)");
   dialog.setObjectName("csvDialog");

@@ -1,3 +1,4 @@
+// Buttons that export a table of results to the clipboard or to a CSV file.
 #pragma once
 
 #include <vtkSmartPointer.h>
@@ -8,7 +9,8 @@ class vtkTable;
 
 namespace stokeslet::panel {
 
-/// Copy and Export CSV, for whatever `table` then holds. Disable them while it is null.
+/// Creates the Copy and Export CSV buttons. They keep a reference to `table`, which must outlive
+/// them, and export what it holds when clicked. Disable them while it is null.
 QWidget* makeExportButtons(QWidget* page, const QString& what,
                            const vtkSmartPointer<vtkTable>& table);
 

@@ -11,7 +11,7 @@ def open_example(title: str, common_text: str, example_text: str) -> None:
     common = ModuleType("common")
     exec(common_text, vars(common))
     example: dict[str, Any] = {"__name__": "example"}
-    # The user may have a module of that name.
+    # The user may have imported another module named `common`, which must be restored.
     theirs = sys.modules.get("common")
     sys.modules["common"] = common
     try:

@@ -53,7 +53,7 @@ void rescale(vtkSMProxy* colors, const Range& range) {
       vtkSMPropertyHelper(colors, "ScalarOpacityFunction", true).GetAsProxy(), range.data());
 }
 
-// Ours that one colour map serves.
+// The representations of the plugin's filters that share one colour map.
 struct Legend {
   std::vector<pqDataRepresentation*> shown;
   QString array;
@@ -67,7 +67,8 @@ void fitRange(vtkSMProxy* colors, const Legend& legend) {
     inTime = inTime || shown->getInputDataInformation()->GetNumberOfTimeSteps() > 1;
   }
   const Range range = rangeOf(proxies);
-  // Only new data is fitted, so that a range which the user has chosen stays.
+  // The range is refitted only when the data's range changes, so that a range which the user has
+  // chosen is kept.
   const QString data = QString("%1 %2").arg(range[0]).arg(range[1]);
   QObject* owner = legend.shown.front();
   const QByteArray key = "stokesFitted" + legend.array.toUtf8();
@@ -79,7 +80,8 @@ void fitRange(vtkSMProxy* colors, const Legend& legend) {
   if (legend.array == "Error" && kindOf(legend.shown.front()->getInput()) == "StokesError") {
     fitLogScale(proxies);
   } else if (numberOf(colors, "UseLogScale") == 0 && numberOf(colors, "VectorMode") == 0) {
-    // From its least value, the last digits of a uniform field would take all the colours.
+    // Stress scales start at 0. Otherwise the noise in the last digits of a uniform field would
+    // span all the colours.
     rescale(colors,
             {legend.array == "Traction" || legend.array == "ShearStress" ? 0 : range[0], range[1]});
   }
@@ -101,12 +103,12 @@ QString titleOf(const Legend& legend, pqView* view) {
   return unit.isEmpty() ? title : title + " (" + unit + ")";
 }
 
-// Returns whether it has changed.
+// Returns whether the title has changed.
 bool updateTitle(vtkSMProxy* colors, const Legend& legend, pqView* view) {
   vtkSMProxy* bar =
       vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, view->getProxy());
   if (bar == nullptr) return false;
-  // A title that the user wrote stays.
+  // A title that the user wrote is kept.
   const QString now = vtkSMPropertyHelper(bar, "Title").GetAsString();
   const bool ours = now == legend.array || now.startsWith(legend.array + " (") ||
                     now.startsWith(legend.array + " past body") ||
@@ -195,7 +197,7 @@ void placeLegend(vtkSMProxy* representation, vtkSMViewProxy* view, const QString
   vtkSMProxy* bar = layLegend(representation, view);
   if (bar == nullptr) return;
   vtkSMPropertyHelper(bar, "Title").Set(title.toUtf8().data());
-  // There is room for its ends and its middle.
+  // The legend has room for labels only at its ends and its middle.
   const vtkSMPropertyHelper points(colorsOf(representation), "RGBPoints");
   const double middle =
       std::sqrt(points.GetAsDouble(0) * points.GetAsDouble(points.GetNumberOfElements() - 4));

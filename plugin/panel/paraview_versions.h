@@ -1,4 +1,4 @@
-// All that the panel needs which differs between ParaView 5.11, 5.13 and 6.
+// The differences between ParaView 5.11, 5.13 and 6 that affect the panel.
 #pragma once
 
 #include <vtkPVVersion.h>

@@ -81,10 +81,10 @@ pqPipelineSource* solveBehind(pqPipelineSource* source) {
                                "StokesTrajectory", "StokesPermeability"});
 }
 
-// ParaView runs only what a view shows, and a resistance is in no view.
+// ParaView updates only what a view shows, and no view shows a resistance table.
 void bringUpToDate(pqPipelineSource& solve) {
   const double now = solve.getServer()->getTimeKeeper()->getTime();
-  // An update to a time always signals new data, so it is asked for once.
+  // An update to a given time always signals new data, so it is requested only once for each time.
   if (solve.property("stokesTime") == QVariant(now))
     return solve.getSourceProxy()->UpdatePipeline();
   solve.setProperty("stokesTime", now);
@@ -92,7 +92,7 @@ void bringUpToDate(pqPipelineSource& solve) {
 }
 
 void followPipeline(QTimer& timer, QObject* owner, const std::function<void()>& refresh) {
-  // Not at once, since the pipeline is still at work when it signals.
+  // The refresh is deferred, since the pipeline is still executing when it emits its signals.
   timer.setSingleShot(true);
   QObject::connect(&timer, &QTimer::timeout, owner, [&timer, refresh] {
     // Progress reports run the event loop in the middle of a solve.

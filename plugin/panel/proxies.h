@@ -1,3 +1,5 @@
+// Helpers for ParaView's server-manager proxies. The panel works only through proxies, so that
+// undo, state files, traces and remote servers see all that it does.
 #pragma once
 
 #include <vtkBoundingBox.h>
@@ -18,11 +20,9 @@ class vtkSMSourceProxy;
 class vtkSMViewProxy;
 class vtkTable;
 
-// The panel works only through proxies, so that undo, state files, traces and remote servers see
-// all that it does.
 namespace stokeslet::panel {
 
-/// Makes what happens in its lifetime one step to undo.
+/// Groups all changes made during its lifetime into one undo step.
 class UndoStep {
  public:
   explicit UndoStep(const QString& label);
@@ -33,40 +33,51 @@ class UndoStep {
 
 using Configure = std::function<void(vtkSMProxy*)>;
 
-/// A filter on a port of `input`, or a source if that is null. It needs no Apply.
+/// Creates a filter on an output port of `input`, or a source if `input` is null. It needs no
+/// Apply.
 vtkSMSourceProxy* addToPipeline(const char* name, vtkSMProxy* input, int port,
                                 const Configure& configure = {}, const char* label = nullptr);
+/// Sets a proxy's properties with `configure`, records them in the trace, and sends them to the
+/// server.
 void change(vtkSMProxy* proxy, const Configure& configure);
 
+/// The XML name of the source's proxy, such as "StokesSolve".
 QString kindOf(pqPipelineSource* source);
 pqPipelineSource* sourceOf(vtkSMProxy* proxy);
+/// Whether the source is non-null and has been applied at least once.
 bool isApplied(pqPipelineSource* source);
-/// The first of one of these kinds that this source is, or comes from; or null.
+/// The nearest source of one of these kinds, searching upstream from `source` itself. Null if there
+/// is none.
 pqPipelineSource* sourceBehind(pqPipelineSource* source, const QStringList& kinds);
-/// The solve that this source is, or comes from; or null.
+/// The nearest solver filter, searching upstream from `source` itself. Null if there is none.
 pqPipelineSource* solveBehind(pqPipelineSource* source);
+/// Updates the filter at the current animation time, even if no view shows it.
 void bringUpToDate(pqPipelineSource& solve);
-/// Calls `refresh` soon after any change of the pipeline or of what is active.
+/// Calls `refresh` soon after any change of the pipeline, the active port or the selection.
 void followPipeline(QTimer& timer, QObject* owner, const std::function<void()>& refresh);
-/// Those that are selected in the pipeline browser, in the order in which they were made.
+/// The output ports that are selected in the pipeline browser, in the order in which their sources
+/// were created.
 QList<pqOutputPort*> selectedPorts();
+/// The first value of a numeric property, or `otherwise` if the property is missing or empty.
 double numberOf(vtkSMProxy* proxy, const char* property, double otherwise = 0);
-/// Null unless the first output has an array of this name in its field data.
+/// The information about a field data array of the first output, or null if there is no such array.
 vtkPVArrayInformation* fieldArrayOf(vtkSMSourceProxy* source, const char* name);
 
 vtkSMViewProxy* addView(const char* type);
-/// The active view if it is a render view, or else another, or else a new one.
+/// The active view if it is a render view, or else another render view, which is created if
+/// necessary.
 pqView* renderView();
-/// Returns the representation.
+/// Shows an output port in a view, and returns its representation.
 vtkSMProxy* display(vtkSMSourceProxy* source, int port, vtkSMViewProxy* view);
-/// Fits the camera to a box, from where it looks now.
+/// Fits the camera to a box, keeping the view direction.
 void zoomTo(vtkSMViewProxy* view, const vtkBoundingBox& box);
 vtkBoundingBox boundsOf(vtkSMSourceProxy* source, int port = 0);
 
-/// A layout in a tab of its own.
+/// Creates a layout in a new tab.
 vtkSMViewLayoutProxy* addLayout(const char* name);
 
-/// A port's table as it stands on the server, or null if it has no rows.
+/// Fetches a copy of an output port's current table from the server. Returns null if it has no
+/// rows.
 vtkSmartPointer<vtkTable> fetchTable(vtkSMProxy* source, int port);
 
 }  // namespace stokeslet::panel

@@ -47,14 +47,15 @@ void placeWall(vtkSMProxy* solve) {
   vtkSMPropertyHelper(solve, "WallOrigin").Set(origin.data(), 3);
 }
 
-// Slices and streamlines share a legend, so they share a frame.
+// Slices and streamlines share a legend, so they must use the same reference frame.
 void useBodyFrame(vtkSMProxy* proxy) {
   auto* solved = vtkSMSourceProxy::SafeDownCast(vtkSMPropertyHelper(proxy, "Input").GetAsProxy());
   if (fieldArrayOf(solved, "StokesPortFlowRates") == nullptr)
     vtkSMPropertyHelper(proxy, "Frame").Set(1);
 }
 
-// In the plane of its two longest sides, and fine enough for the shorter one and for the bore.
+// Puts the slice in the plane of the container's two longest sides, with a resolution fine enough
+// for the shorter of them and for the bore.
 void fitToContainer(vtkSMProxy* slice, vtkSMSourceProxy* solved, double bore) {
   std::array<double, 3> sides{};
   boundsOf(solved).GetLengths(sides.data());
@@ -67,14 +68,14 @@ void fitToContainer(vtkSMProxy* slice, vtkSMSourceProxy* solved, double bore) {
       .Set(qRound(qBound(128.0, std::max(50 / sides[1], 5 / bore) * sides[2], 600.0)));
 }
 
-// The flow in a container is seen through its walls.
+// Makes a container's walls translucent, so that the flow inside is visible.
 void seeThrough(pqPipelineSource* solve, vtkSMViewProxy* view) {
   if (fieldArrayOf(solve->getSourceProxy(), "StokesOpenSpace") == nullptr) return;
   if (vtkSMProxy* shown = view->FindRepresentation(solve->getSourceProxy(), 0))
     change(shown, [](vtkSMProxy* proxy) { vtkSMPropertyHelper(proxy, "Opacity").Set(0.25); });
 }
 
-// A free body's loads are rounding, which must not fill the chart.
+// A free body's loads are rounding errors. Fixes the axis range so that they do not fill the chart.
 void flattenRounding(vtkSMViewProxy* chart, vtkTable& bodies, int body, const char* quantity) {
   auto* column = vtkDataArray::SafeDownCast(bodies.GetColumnByName(quantity));
   double largest = 0;
@@ -181,7 +182,7 @@ void playRun(pqPipelineSource* solve) {
   box.AddBox(boundsOf(run, kPaths));
   box.ScaleAboutCenter(1.2);
   zoomTo(view, box);
-  // Once the step to undo has ended.
+  // Start playing only after the undo step has ended.
   QTimer::singleShot(0, solve, [] {
     pqAnimationScene* scene = pqPVApplicationCore::instance()->animationManager()->getActiveScene();
     if (scene == nullptr) return;

@@ -1,4 +1,4 @@
-// What the panel's buttons add to the pipeline. Each is called within an UndoStep.
+// The pipeline actions behind the panel's buttons. Call each within an `UndoStep`.
 #pragma once
 
 class QObject;
@@ -8,25 +8,28 @@ class vtkTable;
 
 namespace stokeslet::panel {
 
-/// Returns the solve, or null if nothing is selected.
+/// Solves the selected surfaces together. Returns the solve, or null if nothing is selected.
 pqPipelineSource* solveSelectedSurfaces();
-/// A plane through the flow, which is not yet shown.
+/// Creates a planar slice through the flow, without showing it.
 vtkSMSourceProxy* makeSlice(pqPipelineSource* solve);
 
 void addSlice(pqPipelineSource* solve);
 void addStreamlines(pqPipelineSource* solve);
 void addArrows(pqPipelineSource* solve);
 void showResidual(pqPipelineSource* solve);
-/// Shows a periodic solve in the cells round its own.
+/// Shows copies of a periodic solve in the periodic cells around its own.
 void addTiles(pqPipelineSource* solve);
-/// Shows a trajectory's paths and contacts through its bodies, and plays it.
+/// Shows a trajectory's paths, and its contacts through translucent bodies, and plays the
+/// animation.
 void playRun(pqPipelineSource* solve);
-/// Charts of a trajectory's loads and velocities, in a layout of their own.
+/// Plots one body's loads and velocities against time, in a new layout.
 void addHistory(pqPipelineSource* solve, vtkTable& bodies, int body);
 
-/// A solve that is made in the GUI gets a wall which is clear of its bodies, for when Wall is set.
+/// Gives each solve that is created in the GUI a `WallOrigin` that is clear of its bodies, in case
+/// the user switches on `Wall`.
 void watchNewSolves(QObject* owner);
-/// Draws the wall or the periodic cell of such a solve, when it first has one.
+/// Draws the plane wall or the periodic cell of a solve that was created in the GUI, the first time
+/// that it has one.
 void drawBoundsOnce(pqPipelineSource* solve);
 
 }  // namespace stokeslet::panel

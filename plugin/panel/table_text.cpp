@@ -30,7 +30,7 @@ QString headingOf(vtkAbstractArray& column, int component, const Units& units) {
   const int components = column.GetNumberOfComponents();
   QString heading = withUnit(column.GetName(), units);
   if (components == 1) return heading;
-  // A matrix has several units, and their commas would part the fields.
+  // A matrix has several units, and the commas between them would split the field.
   if (components == 36) heading = column.GetName();
   return heading.insert(
       static_cast<int>(qstrlen(column.GetName())),

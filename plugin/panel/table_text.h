@@ -1,3 +1,4 @@
+// Formats tables of results as text, for display in the panel and for export.
 #pragma once
 
 #include <QString>
@@ -14,16 +15,20 @@ Units unitsOf(vtkTable& table);
 /// "Force (N)", or "Force" if there are no units.
 QString withUnit(const char* quantity, const Units& units);
 
-/// How large a quantity would be were it not cancelled, as a sphere's torque is by symmetry.
+/// The reference scale of a quantity: its size if it did not cancel, as a sphere's torque does by
+/// symmetry.
 double naturalSize(vtkTable& table, const QString& name, long long row);
 
-/// A line a row and a field a component, with all digits, for a spreadsheet.
+/// The table as text for a spreadsheet, at full precision, with one line per row and one field per
+/// component.
 QString delimitedText(vtkTable& table, QChar separator);
-/// One body's entry in a column, to read. It ends at the fifth digit of its natural size.
+/// One body's entry in a column, for display. It is rounded at the fifth digit of its
+/// `naturalSize`.
 QString readableText(vtkTable& table, vtkAbstractArray& column, long long row);
-/// An entry of a 6 × 6 matrix, to four digits of the diagonal entries of its row and column.
+/// An entry of a 6 × 6 or 3 × 3 matrix. It is rounded at the fourth digit of the geometric mean of
+/// the diagonal entries in its row and column.
 QString matrixEntryText(vtkDataArray& column, long long row, int entry);
-/// The mesh's size and repairs, and how the solver did.
+/// A summary of the mesh's size and repairs, and of the solver's iterations and time.
 QString solveSummary(vtkTable& table);
 
 }  // namespace stokeslet::panel

@@ -1,3 +1,5 @@
+// Factories for the panel's Qt widgets. Each `name` is the object name by which tests and recorded
+// events find the widget.
 #pragma once
 
 #include <QComboBox>
@@ -7,7 +9,6 @@
 
 namespace stokeslet::panel {
 
-/// `name` is how tests and recorded events find it.
 template <class Click>
 QPushButton* makeButton(const QString& name, const QString& text, const QString& tip, Click click) {
   auto* button = new QPushButton(text);

@@ -1,3 +1,4 @@
+// Conversions between VTK's arrays and matrices that hold one tuple per column.
 #pragma once
 
 #include <vtkDataArray.h>
@@ -9,11 +10,10 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/transfer/arrays.h"
+#include "stokeslet/frontend/arrays.h"
 
 class vtkTable;
 
-// Between VTK's arrays and matrices that hold one tuple a column.
 namespace stokeslet {
 
 std::shared_ptr<ArrayStore> storeOf(vtkFieldData* data, Arrays::Tag tag);
@@ -25,11 +25,11 @@ inline bool holdsReals(vtkAbstractArray& array) {
 }
 Eigen::MatrixXd toMatrix(vtkDataArray& array);
 Vectors pointsOf(vtkDataSet& data);
-/// One after another.
+/// The points of all the datasets, concatenated in order.
 Vectors pointsOf(const std::vector<vtkDataSet*>& datasets);
 vtkSmartPointer<vtkPoints> toPoints(const Vectors& points);
 
-/// Adds those of `from` that no filter of ours has stored.
+/// Adds the arrays of `from` to `to`, except those that this plugin's filters have stored.
 void passUsersFields(vtkFieldData& from, vtkFieldData& to);
 
 }  // namespace stokeslet

@@ -1,3 +1,4 @@
+// Conversion of VTK's Bézier cells to Lagrange cells.
 #pragma once
 
 #include <vtkDataSet.h>
@@ -5,8 +6,9 @@
 
 namespace stokeslet {
 
-/// A Bézier cell's points and their values only steer it. This gives a copy with Lagrange cells,
-/// whose points lie on them, or the dataset if it has no such cells.
+/// A Bézier cell's points and point values are control values, which need not lie on the cell. This
+/// returns a copy with interpolating Lagrange cells, or the dataset itself if it has no Bézier
+/// cells.
 vtkSmartPointer<vtkDataSet> withBezierCellsEvaluated(vtkDataSet* data);
 
 }  // namespace stokeslet

@@ -2,12 +2,12 @@
 
 #include <vtkDataSetAttributes.h>
 
-#include "stokeslet/transfer/shares.h"
+#include "stokeslet/frontend/shares.h"
 
 namespace stokeslet {
 
-/// Blends the real numbers of `from` into the arrays of `to` that have the same names. Others, such
-/// as labels, stay as they are.
+/// Interpolates the floating-point arrays of `from` into the arrays of `to` that have the same
+/// names. Other arrays, such as labels, are left unchanged.
 class RealBlender {
  public:
   RealBlender(vtkDataSetAttributes& from, vtkDataSetAttributes& to);

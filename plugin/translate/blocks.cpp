@@ -64,7 +64,7 @@ std::string packParts(const std::vector<Block>& parts) {
   };
   for (const Block& part : parts) {
     vtkNew<vtkCharArray> bytes;
-    // The format of the message rounds an image's origin and spacing, and drops its direction.
+    // VTK's serialization rounds an image's origin and spacing, and drops its direction.
     vtkSmartPointer<vtkDataSet> data = part.data;
     if (part.isImage)
       data = appendDatasets({part.data, vtkSmartPointer<vtkUnstructuredGrid>::New()});
@@ -108,7 +108,8 @@ vtkSmartPointer<vtkDataSet> appendDatasets(const std::vector<vtkSmartPointer<vtk
   if (parts.size() == 1) return parts.front();
   vtkNew<vtkAppendFilter> append;
   for (vtkDataSet* part : parts) {
-    // An array that any part lacks would be dropped, and the ghosts then counted twice.
+    // The filter drops an array that any part lacks. Without the ghost arrays, ghosts would be
+    // counted twice.
     const auto marked = vtk::TakeSmartPointer(part->NewInstance());
     marked->ShallowCopy(part);
     marked->AllocateCellGhostArray();
@@ -127,7 +128,8 @@ std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks) {
   if (ranks.size() > 1) {
     const std::vector<std::string> packed = ranks.gather(packParts(parts));
     const std::vector<Block> own = std::exchange(parts, {});
-    // Other kinds of data may change on their way, and all ranks must have the same.
+    // Serialization may change data other than polydata, and all MPI ranks must have identical
+    // data.
     const bool keepsOwn = std::all_of(own.begin(), own.end(), [](const Block& part) {
       return part.data->IsA("vtkPolyData") != 0;
     });

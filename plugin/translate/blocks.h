@@ -1,3 +1,4 @@
+// Splits VTK's composite datasets into blocks, and gathers them across MPI ranks.
 #pragma once
 
 #include <vtkDataSet.h>
@@ -14,14 +15,16 @@ namespace stokeslet {
 struct Block {
   vtkSmartPointer<vtkDataSet> data;
   std::string name;            ///< empty unless the composite names it
-  std::vector<unsigned> path;  ///< its place in the composite
-  bool isImage = false;        ///< or another grid whose outline is always a box
+  std::vector<unsigned> path;  ///< its child indices in the composite's tree
+  bool isImage = false;        ///< whether it is an image or a rectilinear grid
 };
 
-/// The cells of all, with the arrays that all have, and the field data of the first.
+/// Appends datasets. The result has the VTK cells of all parts, the arrays that they all share, and
+/// the field data of the first part.
 vtkSmartPointer<vtkDataSet> appendDatasets(const std::vector<vtkSmartPointer<vtkDataSet>>& parts);
 
-/// In order, without those that have no points. Every rank gets each block whole.
+/// The input's blocks in order, except those that have no points. Every MPI rank receives each
+/// block complete.
 std::vector<Block> blocksOf(vtkDataObject* input, const Ranks& ranks);
 
 /// Makes `output` a shallow copy of `input`, and returns its datasets, to which arrays may be

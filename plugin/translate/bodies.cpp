@@ -17,7 +17,8 @@ std::string nameOfConnection(const Request& request, int i) {
   return request.inputs[0].size() > 1 ? message("Input ", i) : "The input";
 }
 
-// A Stokes Body with a Motion of its own also has its own values for it, even if they are empty.
+// A Stokes Body that sets its own `Motion` does not inherit the values for that motion, even where
+// its own are empty.
 BodySettings settingsOfStokesBody(BodySettings own, BodySettings ofSolve) {
   for (const char* name : {"Center", "FluidSide", "SplitBodies"}) ofSolve.remove(name);
   if (own.has("Motion")) {

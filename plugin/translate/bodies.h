@@ -1,22 +1,23 @@
 #pragma once
 
 #include "stokeslet/adapt/refinement.h"
-#include "stokeslet/transfer/inputs.h"
+#include "stokeslet/frontend/inputs.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
 
-/// The blocks of all inputs as bodies, with the data that they came from.
+/// The blocks of all of a filter's inputs as bodies, with the datasets that they came from.
 struct BodyInputs : Inputs {
-  /// `defaults` serve the blocks that lack such settings of their own.
+  /// `defaults` supplies the settings that a block does not have itself.
   BodyInputs(Request& request, const BodySettings& defaults);
 
-  /// Reads the arrays that the bodies' motions name. Throws an InputError if motions were lost.
+  /// Reads the surface velocity arrays that the bodies' settings name. Throws an `InputError` if an
+  /// upstream filter has dropped the settings.
   void readSurfaceVelocities(Request& request);
   std::vector<Triangulated> sources;
-  std::vector<int> connections;  ///< which of the filter's inputs each came from
-  std::string lostSettings;      ///< what to say if a filter has dropped those of a Stokes Body
+  std::vector<int> connections;  ///< the input connection that each body came from
+  std::string lostSettings;      ///< the message if a filter has dropped a Stokes Body's settings
 };
 
 }  // namespace stokeslet

@@ -14,7 +14,7 @@
 namespace stokeslet {
 namespace {
 
-// They come first among the points of a flat or a curved face.
+// The corners come first among the points of a face, whether it is flat or curved.
 void takeCorners(vtkCell& face, vtkIdList& corners) {
   corners.SetNumberOfIds(std::min<vtkIdType>(face.GetNumberOfEdges(), face.GetNumberOfPoints()));
   for (int k = 0; k < corners.GetNumberOfIds(); ++k) corners.SetId(k, face.GetPointId(k));
@@ -25,7 +25,7 @@ void takeCorners(vtkCell& face, vtkIdList& corners) {
 Boundary::Boundary(vtkDataSet& data, const Vectors& points) {
   findDimensions(data);
   if (std::find(dimensions_.begin(), dimensions_.end(), 3) == dimensions_.end()) return;
-  const SamePlaces places(points);
+  const CoincidentPoints places(points);
   if (data.GetExtentType() != VTK_3D_EXTENT) {
     std::set<std::vector<int>> seen;
     for (vtkIdType cell = 0; cell < data.GetNumberOfCells(); ++cell) {
@@ -80,7 +80,7 @@ bool Boundary::hasNeighbor(vtkDataSet& data, vtkIdType cell) const {
                      [&](vtkIdType other) { return dimensions_[other] == 3; });
 }
 
-void Boundary::findFaces(vtkDataSet& data, const SamePlaces& places) {
+void Boundary::findFaces(vtkDataSet& data, const CoincidentPoints& places) {
   struct Face {
     vtkIdType cell = 0;
     int number = 0;

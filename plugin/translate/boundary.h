@@ -8,28 +8,28 @@
 #include <map>
 #include <vector>
 
-#include "stokeslet/transfer/same_places.h"
+#include "stokeslet/frontend/coincident_points.h"
 
 namespace stokeslet {
 
-/// Which cells of a dataset count, and which faces of its volume cells bound them. Cells are
-/// matched by where their corners are, so they need not share points.
+/// Finds the surface of a dataset: its surface cells, and the boundary faces of its volume cells.
+/// VTK cells are matched by the positions of their corners, so they need not share points.
 class Boundary {
  public:
-  /// Throws an InputError if a cell names a point that is not among `points`.
+  /// Throws an `InputError` if a VTK cell refers to a point that is not in `points`.
   Boundary(vtkDataSet& data, const Vectors& points);
 
-  /// Ghosts and blanked cells do not count, nor does a volume cell that repeats another.
+  /// Ghost cells and blanked cells are ignored, as is a volume cell that duplicates another.
   bool isSurfaceCell(vtkIdType cell) const { return dimensions_[cell] == 2; }
-  /// But for those for which a surface cell stands.
+  /// The boundary faces of a volume cell, except those that coincide with a surface cell.
   const std::vector<int>& facesOf(vtkIdType cell) const;
 
  private:
   void findDimensions(vtkDataSet& data);
   bool hasNeighbor(vtkDataSet& data, vtkIdType cell) const;
-  void findFaces(vtkDataSet& data, const SamePlaces& places);
+  void findFaces(vtkDataSet& data, const CoincidentPoints& places);
 
-  std::vector<char> dimensions_;  // 0 for a cell that does not count
+  std::vector<char> dimensions_;  // each VTK cell's dimension, or 0 if it is ignored
   std::map<vtkIdType, std::vector<int>> faces_;
   vtkNew<vtkIdList> corners_;
   vtkNew<vtkIdList> neighbors_;

@@ -1,12 +1,13 @@
+// The outline of the periodic cell as VTK polydata.
 #pragma once
 
-#include "stokeslet/transfer/stored_geometry.h"
+#include "stokeslet/frontend/stored_geometry.h"
 
 class vtkPolyData;
 
 namespace stokeslet {
 
-/// Twelve lines.
+/// Writes the twelve edges of the periodic cell as lines.
 void writeOutline(const Periods& periods, vtkPolyData& output);
 
 }  // namespace stokeslet

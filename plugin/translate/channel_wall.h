@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "stokeslet/base/ranks.h"
-#include "stokeslet/mesh/channel.h"
+#include "stokeslet/geometry/ports/channel.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
@@ -12,11 +12,11 @@ namespace stokeslet {
 /// All the blocks of an input as one surface, with the labels that may name its ports.
 class ChannelWall {
  public:
-  /// `solidNames` are those of the STL file from which the input came, if any.
+  /// `solidNames` holds the names of the solids in the STL file that the input came from, if any.
   ChannelWall(vtkDataObject* input, const std::vector<std::string>& solidNames, const Ranks& ranks);
 
   const Source& source() const { return source_; }
-  /// The channel that was made of it, with its arrays.
+  /// Writes the channel that was built from this wall, with the wall's arrays.
   void write(const Channel& channel, vtkPolyData& output) const;
 
  private:

@@ -23,7 +23,7 @@ class ControllerCommunicator : public Communicator {
   int size() const override { return controller_->GetNumberOfProcesses(); }
   int ranksOnNode() const override { return ranksOnNode_; }
 
-  // In runs, which keeps our buffer and MPI's in the cache, and its counts within an int.
+  // Sums in chunks, which keeps this buffer and MPI's in the cache, and MPI's counts within an int.
   void sum(double* values, Index size) override {
     constexpr Index kRun = Index{1} << 15;
     for (Index first = 0; first < size; first += kRun) {
@@ -51,7 +51,8 @@ class ControllerCommunicator : public Communicator {
     return parts;
   }
 
-  // Each core that this rank may run on counts as its share among all the ranks that may.
+  // Sets the thread count. Each core in this rank's affinity mask is divided equally among all the
+  // ranks that may run on it.
   void shareTheNode() {
     std::array<char, 256> host{};
     gethostname(host.data(), host.size() - 1);

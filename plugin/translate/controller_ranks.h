@@ -1,11 +1,12 @@
+// Connects the core's `Ranks` to ParaView's MPI controller.
 #pragma once
 
 #include "stokeslet/base/ranks.h"
 
 namespace stokeslet {
 
-/// ParaView's ranks, if the pipeline asks for as many pieces, and else this process alone. The
-/// first call on several ranks also divides each node's cores among them.
+/// Returns ParaView's MPI ranks if the pipeline requests one piece per rank, and otherwise this
+/// process alone. The first call on several ranks also divides each node's cores among them.
 Ranks ranksForPieces(int pieces);
 
 }  // namespace stokeslet

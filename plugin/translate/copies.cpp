@@ -7,14 +7,14 @@
 
 #include <numeric>
 
-#include "stokeslet/crowd/packing.h"
-#include "stokeslet/transfer/stored_geometry.h"
+#include "stokeslet/frontend/stored_geometry.h"
+#include "stokeslet/geometry/shapes/packing.h"
 #include "translate/blocks.h"
 
 namespace stokeslet {
 namespace {
 
-// Each copy takes these tuples of the shape's.
+// Repeats the given tuples of the shape's arrays for each copy, and rotates the vectors.
 void repeatArrays(vtkDataSetAttributes& from, const std::vector<int>& tuples,
                   const std::vector<Placement>& placements, vtkDataSetAttributes& to) {
   const vtkIdType size = count(tuples);
@@ -28,7 +28,7 @@ void repeatArrays(vtkDataSetAttributes& from, const std::vector<int>& tuples,
         array == to.GetHigherOrderDegrees() || array == to.GetTCoords())
       continue;
     for (vtkIdType next = 0; next < array->GetNumberOfTuples(); ++next) {
-      const Vec3 turned = placements[next / size].turn * Vec3(array->GetTuple3(next));
+      const Vec3 turned = placements[next / size].rotation * Vec3(array->GetTuple3(next));
       array->SetTuple(next, turned.data());
     }
   }
@@ -40,7 +40,7 @@ std::vector<int> allUpTo(vtkIdType size) {
   return numbers;
 }
 
-// Returns the shape's cell that each of one copy's stands for.
+// Returns, for each VTK cell of one copy, the shape's cell that it comes from.
 std::vector<int> writeGridCells(const Triangulated& shape, int copies, vtkUnstructuredGrid& grid) {
   vtkDataSet& data = *shape.data;
   const bool curved = !shape.cells.empty();

@@ -1,6 +1,7 @@
+// Writes many placed copies of one shape as a VTK dataset.
 #pragma once
 
-#include "stokeslet/transfer/copies.h"
+#include "stokeslet/frontend/copies.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 
@@ -8,14 +9,14 @@ class vtkPointSet;
 
 namespace stokeslet {
 
-/// The one connected surface that an input must hold to be copied.
+/// The input's surface. Throws an `InputError` unless it is a single connected surface.
 Triangulated shapeToCopy(vtkDataObject* input, const Ranks& ranks);
 
-/// With the shape's arrays, whose vectors turn with each copy. `output` is an unstructured grid if
-/// the shape is one, and else polydata.
+/// Writes the copies with the shape's arrays, whose vectors are rotated with each copy. `output` is
+/// an unstructured grid if the shape is one, and otherwise polydata.
 void writeCopies(const Triangulated& shape, const std::vector<Placement>& placements,
                  vtkPointSet& output);
-/// Adds a cell array to those copies, from a tuple for each.
+/// Adds a cell array to the output of `writeCopies`. `tuples` has one tuple per copy.
 void addToCopies(const std::string& name, const Eigen::MatrixXd& tuples, vtkDataSet& copies);
 
 }  // namespace stokeslet

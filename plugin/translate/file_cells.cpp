@@ -2,7 +2,7 @@
 
 #include <vtkCellData.h>
 
-#include "stokeslet/transfer/file_arrays.h"
+#include "stokeslet/frontend/file_arrays.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {
@@ -25,7 +25,7 @@ void writeFileCells(const MeshFile& file, Output& output) {
 
 void writeMeshFile(const MeshFile& file, vtkPolyData& output) {
   writeFileCells(file, output);
-  // Polydata numbers its cells by kind, not as they were inserted.
+  // Polydata numbers its cells by type, not in the order of insertion.
   output.DeleteCells();
 }
 

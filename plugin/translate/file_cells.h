@@ -1,3 +1,4 @@
+// Converts a parsed mesh file to a VTK dataset.
 #pragma once
 
 #include <vtkPolyData.h>
@@ -8,7 +9,7 @@
 namespace stokeslet {
 
 void writeMeshFile(const MeshFile& file, vtkPolyData& output);
-/// With the file's arrays, the cells' groups, and the groups' names in the field data.
+/// Also writes the file's arrays, the cells' groups, and the groups' names in the field data.
 void writeMeshFile(const MeshFile& file, vtkUnstructuredGrid& output);
 
 }  // namespace stokeslet

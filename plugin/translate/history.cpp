@@ -31,7 +31,7 @@ void writePaths(const Trajectory& trajectory, vtkPolyData& output) {
     Vec3 wrap = trajectory.frames.front().poses[b].wrap;
     for (const Trajectory::Frame& frame : trajectory.frames) {
       add(frame, b, wrap);
-      // It has left a periodic cell, and goes on from the opposite face.
+      // A body that leaves the periodic cell continues on a new line from the opposite face.
       if (frame.poses[b].wrap == wrap) continue;
       endLine(b);
       add(frame, b, wrap = frame.poses[b].wrap);

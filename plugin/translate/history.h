@@ -1,14 +1,15 @@
+// Writes a trajectory's paths and contacts as VTK polydata.
 #pragma once
 
-#include "stokeslet/transfer/history.h"
+#include "stokeslet/frontend/history.h"
 
 class vtkPolyData;
 
 namespace stokeslet {
 
-/// A line through each body's centres.
+/// Writes a polyline through each body's successive centres.
 void writePaths(const Trajectory& trajectory, vtkPolyData& output);
-/// A vertex for each.
+/// Writes a vertex for each contact.
 void writeContacts(const std::vector<Contact>& contacts, const Units& units, vtkPolyData& output);
 
 }  // namespace stokeslet

@@ -2,7 +2,7 @@
 
 #include <vtkCell.h>
 
-#include "stokeslet/transfer/image_input.h"
+#include "stokeslet/frontend/image_input.h"
 
 namespace stokeslet {
 

@@ -1,3 +1,4 @@
+// The check of a block that is an image and not a surface.
 #pragma once
 
 #include "translate/blocks.h"
@@ -5,7 +6,7 @@
 
 namespace stokeslet {
 
-/// Applies the check in stokeslet/transfer/image_input.h to a block that is an image.
+/// Applies the check in stokeslet/frontend/image_input.h to a block that is an image.
 void checkImage(const Block& block, Request& request);
 
 }  // namespace stokeslet

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "stokeslet/problem/automatic_motion.h"
+#include "stokeslet/physics/automatic_motion.h"
 
 namespace stokeslet {
 namespace {
 
-// The step that a reader gives for a time.
+// The time step that a reader delivers when it is asked for `instant`.
 int stepAt(const std::vector<double>& times, double instant) {
   const auto after = std::upper_bound(times.begin(), times.end(), instant);
   return std::max(0, static_cast<int>(after - times.begin()) - 1);
@@ -52,7 +52,7 @@ double InstantCollector::nextTime(int connection) const {
 bool InstantCollector::add(BodyInputs& inputs, double timeScale) {
   if (!keepsCells_) return true;
   if (!steps_.isComplete()) {
-    // Steps with other cells are separate shapes.
+    // Time steps with different VTK cells are unrelated shapes, not a deformation.
     keepsCells_ = steps_.fits(inputs);
     if (keepsCells_) steps_.add(inputs);
     return false;

@@ -9,12 +9,12 @@
 #include <vtkUnstructuredGrid.h>
 
 #include "stokeslet/base/cell_points.h"
-#include "stokeslet/transfer/stored_cells.h"
+#include "stokeslet/frontend/stored_cells.h"
 
 namespace stokeslet {
 namespace {
 
-// A row for each of the cell's points, and a column for each of the lattice's.
+// The VTK cell's shape functions, with one row per cell point and one column per lattice point.
 Eigen::MatrixXd weightsOnLattice(vtkCell& cell, CellForm form) {
   const Places& places = CellPoints::lattice(form).places();
   Eigen::MatrixXd weights(cell.GetNumberOfPoints(), places.cols());
@@ -28,7 +28,7 @@ Eigen::MatrixXd weightsOnLattice(vtkCell& cell, CellForm form) {
 
 int cornersOf(vtkCell& cell) { return cell.GetNumberOfEdges(); }
 
-// The lowest that holds all the cell's polynomials, if there is one.
+// The lowest order that contains all the cell's shape functions, up to `kHighestOrder`.
 int orderOf(vtkCell& cell) {
   if (auto* quadrilateral = vtkHigherOrderQuadrilateral::SafeDownCast(&cell))
     return std::min(std::max(quadrilateral->GetOrder(0), quadrilateral->GetOrder(1)),
@@ -103,7 +103,7 @@ void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstr
     for (const int place : vtkOrderOf(form)) points[place] = next++;
     grid.InsertNextCell(form.isTriangle() ? VTK_LAGRANGE_TRIANGLE : VTK_LAGRANGE_QUADRILATERAL,
                         form.size(), points.data());
-    // One near its middle.
+    // The cell data comes from a lattice triangle near the cell's middle.
     grid.GetCellData()->CopyData(
         surface.GetCellData(),
         cells.firstTriangle(c) + (form.triangleCount() + form.degree) / 2 % form.triangleCount(),

@@ -1,34 +1,36 @@
+// Conversions between VTK's higher-order cells and the core's.
 #pragma once
 
 #include <map>
 #include <optional>
 
-#include "stokeslet/mesh/combine.h"
+#include "stokeslet/geometry/mesh/combine.h"
 
 class vtkCell;
 class vtkPolyData;
 class vtkUnstructuredGrid;
 
-// Between VTK's cells of higher order and the core's.
 namespace stokeslet {
 
-/// Remembers how each kind of cell numbers its points.
+/// Converts VTK cells to `LagrangeCell`s, and caches the point numbering of each cell type.
 class LagrangeReader {
  public:
-  /// Without its triangles. Nothing if the cell is neither a triangle nor a quadrilateral.
+  /// The result's triangle range is not set. Returns nothing if the cell is neither a triangle nor
+  /// a quadrilateral.
   std::optional<LagrangeCell> read(vtkCell& cell);
 
  private:
-  std::map<std::array<int, 3>, LagrangeCell> known_;  // with its points numbered from 0
+  std::map<std::array<int, 3>, LagrangeCell> known_;  // with cell-local point indices
 };
 
-/// A cell's places on the lattice of kHighestOrder.
+/// The positions of a VTK cell at the lattice points of order `kHighestOrder`.
 Vectors finestPlacesOf(vtkCell& cell);
 
-/// For each point of a lattice, its number in VTK's Lagrange cell.
+/// For each point of a lattice, its index in VTK's Lagrange cell.
 std::vector<int> vtkOrderOf(CellForm form);
 
-/// Makes Lagrange cells of polydata that has their triangles, with its arrays.
+/// Converts polydata that holds the curved cells' lattice triangles to a grid of Lagrange cells
+/// with the same arrays.
 void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid);
 
 }  // namespace stokeslet

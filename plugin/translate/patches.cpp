@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "stokeslet/base/disjoint_sets.h"
-#include "stokeslet/mesh/patches.h"
+#include "stokeslet/geometry/repair/patches.h"
 #include "translate/blocks.h"
 
 namespace stokeslet {

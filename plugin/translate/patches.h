@@ -1,6 +1,7 @@
+// Joins the blocks of an input that together form one body.
 #pragma once
 
-#include "stokeslet/transfer/body_settings.h"
+#include "stokeslet/frontend/body_settings.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
@@ -9,16 +10,16 @@ namespace stokeslet {
 struct Patch {
   Triangulated source;
   BodySettings settings;
-  std::string name;  ///< of the block
+  std::string name;  ///< the block's name
   int connection;
 };
 
-/// A copy with the cell array PatchId, and the field array PatchNames.
+/// A shallow copy with the cell array `PatchId` and the field array `PatchNames` added.
 vtkSmartPointer<vtkDataSet> withPatchId(vtkDataSet& data, int id,
                                         const std::vector<std::string>& names);
 
-/// Joins the blocks of one input that move alike, and that meet. If any do, all get the cell array
-/// PatchId, which is a block's place in the field array PatchNames.
+/// Joins the blocks of one input that have the same settings and that meet. If any are joined, all
+/// blocks get the cell array `PatchId`, which is a block's index in the field array `PatchNames`.
 std::vector<Patch> joinPatches(std::vector<Patch> patches);
 
 }  // namespace stokeslet

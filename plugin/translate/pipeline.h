@@ -1,4 +1,5 @@
-// What VTK's pipeline must be told, since it goes by the first input alone.
+// Helpers that pass times and extents through VTK's pipeline, which by default considers only the
+// first input.
 #pragma once
 
 #include <vtkAlgorithm.h>
@@ -12,25 +13,27 @@ namespace stokeslet {
 void passTimes(const std::vector<vtkInformation*>& inputs, vtkInformation& output);
 void writeTimes(const std::vector<double>& times, vtkInformation& output);
 
-/// Gives an output the extent and the placing of a grid, or none if `grid` is null.
+/// Gives an output the extent, origin, spacing and direction of a grid, or removes them if `grid`
+/// is null.
 void passGridShape(vtkInformation* grid, vtkInformation& output);
 
 void askForWholeExtent(vtkInformation& input);
 
-/// Calls `visit` on a filter and on all that feed it, each once. It does not look behind a filter
-/// for which that returns false.
+/// Calls `visit` once on a filter and on each filter upstream of it. The walk does not continue
+/// past a filter for which `visit` returns false.
 void walkUpstream(vtkAlgorithm* filter, const std::function<bool(vtkAlgorithm&)>& visit);
 
-/// Whether this filter, or one before it, appends what comes from a Stokes Body to something else.
+/// Whether this filter, or one upstream, appends the output of a Stokes Body to other data.
 bool appendsBodies(vtkAlgorithm* filter);
 
-/// The time steps of each input. One that has a range of times and no steps is sampled at so many
-/// even intervals, for at most the `longest` time.
+/// The time steps of each input. An input that has a time range but no steps is sampled at
+/// `samples` equal intervals, over a duration of at most `longest`.
 std::vector<std::vector<double>> timesOfInputs(vtkInformationVector& inputs, int samples,
                                                double longest);
+/// The time that is requested from the output port that triggered the update.
 double askedTime(vtkInformation& request, vtkInformationVector& outputs);
-/// For a filter that asks its inputs for other times than its outputs have. With `again`, the
-/// pipeline runs it once more.
+/// Ends one pass of a filter that requests other times from its inputs than its outputs have. With
+/// `again`, the pipeline executes the filter once more.
 void finishPass(vtkInformation& request, vtkInformationVector& outputs, double time, bool again);
 
 }  // namespace stokeslet

@@ -40,7 +40,8 @@ SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, const std::str
   const Vectors points = pointsOf(local);
   requirePointVectors(points, points.cols(), "The " + role + "'s position");
   all_ = ranks_.gatherColumns(points);
-  // Each point gives way to one at the same place from an earlier turn. Ghosts have the last.
+  // A point is merged into any point at the same position from a lower MPI rank. Ghost points come
+  // after those of all ranks.
   const Eigen::MatrixXd turns = ranks_.gatherColumns(turnsOf(local, ranks_));
   std::vector<int> order(turns.size());
   std::iota(order.begin(), order.end(), 0);
@@ -66,8 +67,8 @@ SharedPoints::SharedPoints(const std::vector<vtkDataSet*>& local, const std::str
   all_ = Vectors(all_(kAll, kept_));
 }
 
-Eigen::MatrixXd carryByPlace(const Vectors& places, const Eigen::MatrixXd& values,
-                             const Vectors& wanted) {
+Eigen::MatrixXd lookUpByPosition(const Vectors& places, const Eigen::MatrixXd& values,
+                                 const Vectors& wanted) {
   std::map<Place, Index> columns;
   for (Index i = 0; i < places.cols(); ++i) columns.emplace(placeAt(places, i), i);
   Eigen::MatrixXd found = Eigen::MatrixXd::Zero(values.rows(), wanted.cols());

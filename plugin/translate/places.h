@@ -1,3 +1,5 @@
+// Matches points across MPI ranks. The pieces of a distributed dataset can identify their shared
+// points only by position.
 #pragma once
 
 #include <vector>
@@ -6,20 +8,21 @@
 
 class vtkDataSet;
 
-// Pieces of a dataset on different ranks know the points that they share only by where they are.
 namespace stokeslet {
 
-/// The points of all ranks, with ghosts and those that several ranks have counted once.
+/// The points of all MPI ranks. Ghost points and points that several ranks share are counted once.
 class SharedPoints {
  public:
-  /// `role` names the datasets in an error.
+  /// `role` names the datasets in error messages.
   SharedPoints(const std::vector<vtkDataSet*>& local, const std::string& role, Ranks ranks);
 
   const Vectors& all() const { return all_; }
-  /// From a column for each local point to one for each of all, and back.
+  /// Converts a matrix with one column per local point to a matrix with one column per point of
+  /// `all`.
   Eigen::MatrixXd gather(const Eigen::MatrixXd& local) const {
     return ranks_.gatherColumns(local)(kAll, kept_);
   }
+  /// For each local point, its index in `all`.
   const std::vector<int>& indexOfLocal() const { return indexOfLocal_; }
 
  private:
@@ -29,8 +32,9 @@ class SharedPoints {
   std::vector<int> indexOfLocal_;
 };
 
-/// For each of `wanted`, the column of `values` whose place is exactly the same, or zeros.
-Eigen::MatrixXd carryByPlace(const Vectors& places, const Eigen::MatrixXd& values,
-                             const Vectors& wanted);
+/// For each point of `wanted`, the column of `values` whose position in `places` is exactly equal,
+/// or zeros if there is none.
+Eigen::MatrixXd lookUpByPosition(const Vectors& places, const Eigen::MatrixXd& values,
+                                 const Vectors& wanted);
 
 }  // namespace stokeslet

@@ -1,13 +1,14 @@
+// Writes a remeshed surface as VTK polydata.
 #pragma once
 
-#include "stokeslet/adapt/mesh_editor.h"
-#include "stokeslet/mesh/repair.h"
+#include "stokeslet/geometry/remesh/mesh_editor.h"
+#include "stokeslet/geometry/repair/repair.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
 
-/// Writes a new mesh of a repaired source, with the source's arrays. Those on points are
-/// interpolated linearly, unless they hold whole numbers, which are taken from the nearest point.
+/// Writes a new mesh of a repaired source, with the source's arrays. Point arrays are interpolated
+/// linearly, except integer arrays, which take the value of the nearest point.
 void writeRemeshed(const Triangulated& source, const RepairedMesh& repaired,
                    const Remeshed& remeshed, vtkPolyData& output);
 

@@ -4,18 +4,18 @@
 
 #include <vector>
 
-#include "stokeslet/transfer/job.h"
+#include "stokeslet/frontend/job.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {
 
-/// One run of a filter: its inputs and its empty outputs.
+/// One execution of a filter, with its inputs and its initially empty outputs.
 struct Request : Job {
-  std::vector<std::vector<vtkDataObject*>> inputs;  ///< for each port, each connection
+  std::vector<std::vector<vtkDataObject*>> inputs;  ///< indexed by port, then by connection
   std::vector<vtkDataObject*> outputs;
-  /// For each connection of port 0, whether a Stokes Body was appended to other data on its way.
+  /// For each connection of port 0, whether a Stokes Body was appended to other data upstream.
   std::vector<bool> appendsBodies;
-  /// Set it if every rank has made the whole result, which only the first may then keep.
+  /// A filter sets this if every MPI rank has computed the whole result. Only rank 0 then keeps it.
   bool replicated = false;
 
   vtkDataObject* input(int port = 0) const {

@@ -7,7 +7,7 @@
 namespace stokeslet {
 namespace {
 
-// By the cells, since a quad that bends may be cut along its other diagonal.
+// Compares VTK cells, not triangles, since a bending quad may be split along its other diagonal.
 bool haveSameCells(vtkDataSet& a, vtkDataSet& b) {
   if (a.GetNumberOfPoints() != b.GetNumberOfPoints() ||
       a.GetNumberOfCells() != b.GetNumberOfCells())

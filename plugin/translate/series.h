@@ -2,27 +2,27 @@
 
 #include <optional>
 
-#include "stokeslet/motion/stroke.h"
+#include "stokeslet/dynamics/stroke.h"
 #include "translate/bodies.h"
 
 namespace stokeslet {
 
-/// Collects the inputs at each of their time steps, as the pipeline brings them one by one.
+/// Collects the inputs at each of their time steps, as the pipeline delivers them one by one.
 class SeriesCollector {
  public:
-  /// The time steps of each of the filter's inputs; none for one that does not change.
+  /// `times` holds the time steps of each of the filter's inputs, and none for a static input.
   explicit SeriesCollector(std::vector<std::vector<double>> times) : times_(std::move(times)) {}
 
-  /// What to ask an input for next. Once all is collected it stays the same.
+  /// The time to request next from an input. It stays the same once all steps are collected.
   std::optional<double> nextTime(int connection) const;
   bool isComplete() const;
-  /// Whether the meshes differ from the first ones in no more than the places of their points.
+  /// Whether the meshes differ from those of the first step only in the positions of their points.
   bool fits(const BodyInputs& inputs) const { return firstMisfit(inputs) < 0; }
-  /// Throws an InputError unless they fit.
+  /// Adds one time step. Throws an `InputError` unless `fits(inputs)`.
   void add(BodyInputs inputs);
 
   const BodyInputs& first() const { return *first_; }
-  /// With times from 0, multiplied by `timeScale`.
+  /// The collected series, with times that start at 0 and are multiplied by `timeScale`.
   std::vector<ShapeSeries> series(double timeScale, bool repeat) const;
 
  private:

@@ -37,7 +37,7 @@ std::vector<std::string> stlSolidNames(vtkAlgorithm* filter, const Ranks& ranks)
     if (std::string lines = solidLinesOf(source); !lines.empty()) files.push_back(std::move(lines));
     return true;
   });
-  // Only the first rank reads the file.
+  // Only MPI rank 0 reads the file.
   std::istringstream lines(ranks.gather(files.size() == 1 ? files[0] : "").front());
   std::vector<std::string> names;
   for (std::string line; std::getline(lines, line);)

@@ -1,3 +1,4 @@
+// Recovers the names of STL solids from VTK's reader.
 #pragma once
 
 #include <vtkAlgorithm.h>

@@ -9,14 +9,15 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/transfer/solved_surface.h"
+#include "stokeslet/frontend/solved_surface.h"
 #include "translate/blend.h"
 #include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
 
-// Keeps the arrays that all inputs have. Each run names an input, and the tuples to take from it.
+// `passArrays` keeps the arrays that all inputs share. Each run holds the index of an input, and
+// the tuples to take from that input.
 using Runs = std::vector<std::pair<int, const std::vector<int>*>>;
 void passArrays(const BodyInputs& inputs, int attribute, const Runs& runs, vtkDataSet& output) {
   vtkDataSetAttributesFieldList fields;
@@ -41,7 +42,7 @@ void passArrays(const BodyInputs& inputs, int attribute, const Runs& runs, vtkDa
   to->RemoveArray(kSettingsMark);
 }
 
-// As the cells' own polynomials have them.
+// Interpolates the floating-point arrays with the higher-order cells' own shape functions.
 void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, vtkPointData& to) {
   for (int a = 0; a < to.GetNumberOfArrays(); ++a) {
     vtkDataArray* target = to.GetArray(a);

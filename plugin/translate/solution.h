@@ -1,12 +1,13 @@
+// Writes a solved surface as a VTK dataset.
 #pragma once
 
-#include "stokeslet/results/solution.h"
-#include "stokeslet/transfer/results.h"
+#include "stokeslet/frontend/results.h"
+#include "stokeslet/post/solution.h"
 #include "translate/bodies.h"
 
 namespace stokeslet {
 
-/// To polydata, or as Lagrange cells to an unstructured grid.
+/// Writes triangles if `output` is polydata, or Lagrange cells if it is an unstructured grid.
 void writeSurface(Solution solution, const BodyInputs& inputs, Method method,
                   vtkDataObject& output);
 

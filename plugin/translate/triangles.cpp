@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/mesh/polygon.h"
+#include "stokeslet/geometry/mesh/polygon.h"
 #include "translate/bezier.h"
 #include "translate/boundary.h"
 #include "translate/lagrange.h"
@@ -55,7 +55,7 @@ class CellCutter {
     return true;
   }
 
-  // A cell of higher order is cut through all its nodes.
+  // A higher-order cell is triangulated using all its nodes.
   void cutCurved(vtkCell& cell) {
     const int first = count(triangles_);
     cell.Triangulate(0, ids_, places_);

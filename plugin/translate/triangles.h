@@ -1,12 +1,14 @@
+// Conversions between VTK datasets and triangle meshes.
 #pragma once
 
 #include <vtkPolyData.h>
 
-#include "stokeslet/transfer/source.h"
+#include "stokeslet/frontend/source.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {
 
+/// The triangulated surface of a VTK dataset.
 struct Triangulated final : Source {
   explicit Triangulated(vtkDataSet* dataset);
 
@@ -15,12 +17,12 @@ struct Triangulated final : Source {
   vtkSmartPointer<vtkDataSet> data;
 };
 
-/// Of the type in which its points are stored.
+/// The relative precision of the floating-point type in which the dataset's points are stored.
 double roundingOf(vtkDataSet& data);
 
-/// Sets the points and the cells, and no arrays.
+/// Sets the output's points and triangles, but no arrays.
 void writeMesh(const TriangleMesh& mesh, vtkPolyData& output);
-/// The same for points that are each a cell.
+/// Sets the output's points, with a vertex cell for each point.
 void writeVertices(const Vectors& points, vtkPolyData& output);
 
 }  // namespace stokeslet

@@ -1,3 +1,4 @@
+// Reads and writes the units of VTK data objects.
 #pragma once
 
 #include <vtkDataObject.h>
@@ -6,10 +7,10 @@
 
 namespace stokeslet {
 
-/// Those of a solved surface, which may be one block of `data`.
+/// The units of a solved surface, which may be one block of `data`.
 Units loadUnits(vtkDataObject* data);
 
-/// Says in the field data which unit of length an output has, and labels its arrays.
+/// Records in the field data an output's unit of length and the units of its arrays.
 void labelUnits(const Units& units, vtkDataObject& output);
 
 }  // namespace stokeslet

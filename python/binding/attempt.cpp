@@ -6,9 +6,9 @@
 #include "stokeslet/base/interruption.h"
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/transfer/stored_units.h"
+#include "stokeslet/frontend/stored_units.h"
 
-// Null in other libraries than OpenBLAS.
+// These weak symbols are null unless the BLAS library is OpenBLAS.
 // NOLINTBEGIN(readability-identifier-naming)
 extern "C" {
 [[gnu::weak]] int openblas_get_parallel();
@@ -22,7 +22,8 @@ namespace {
 
 constexpr std::chrono::milliseconds kBetweenQuestions(100);
 
-// NumPy often brings an OpenBLAS with threads of its own, which spin on the cores that ours need.
+// Sets the thread count for one call, and limits OpenBLAS to one thread meanwhile. NumPy often
+// brings an OpenBLAS with its own threads, which spin on the cores that the solver needs.
 class Threads {
  public:
   explicit Threads(int threads) : before_(threadCount()) {
@@ -77,7 +78,8 @@ void run(const std::string& task, Call& call, Watch& watch) {
   tasks.merge(fieldTasks());
   tasks.merge(meshTasks());
   call.progress = Progress([&](double fraction) { return !watch.isStopped(fraction); });
-  // A trajectory's solver cannot be made anew, so a frame stops only where it reports.
+  // A trajectory's solver cannot be rebuilt, so the "frame" task can be cancelled only where it
+  // reports progress.
   const Interruption interruption(
       [&, anywhere = task != "frame"] { return anywhere && watch.isStopped(); });
   reserveScratch();

@@ -1,3 +1,4 @@
+// Runs one task for Python, with cancellation, and converts its exceptions to a status.
 #pragma once
 
 #include <functional>
@@ -7,6 +8,7 @@
 
 namespace stokeslet {
 
+/// How a task ended, with the error message if it failed.
 struct Outcome {
   enum class Kind { Done, InputError, SolveError, Stopped };
 
@@ -14,8 +16,8 @@ struct Outcome {
   std::string text;
 };
 
-/// Runs a task, on all threads if `threads` is 0. Ten times a second `goesOn` gets the fraction
-/// done, on this thread, and may stop it.
+/// Runs a task, on all threads if `threads` is 0. Up to ten times a second it calls `goesOn` on
+/// this thread with the fraction done. The task is cancelled if `goesOn` returns false.
 Outcome attempt(const std::string& task, Call& call, int threads,
                 const std::function<bool(double)>& goesOn);
 

@@ -1,3 +1,4 @@
+// The state of one call from Python, and the tables of tasks that it can run.
 #pragma once
 
 #include <deque>
@@ -8,15 +9,15 @@
 
 #include "binding/cut_mesh.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/field/flow_field.h"
-#include "stokeslet/motion/trajectory.h"
-#include "stokeslet/transfer/inputs.h"
+#include "stokeslet/dynamics/trajectory.h"
+#include "stokeslet/frontend/inputs.h"
+#include "stokeslet/post/flow_field.h"
 
 namespace stokeslet {
 
-/// What one call leaves for later ones.
+/// The state that is cached between calls.
 struct Kept {
-  /// After a failure, which may have left them half made.
+  /// Discards the cached set-ups. Call it after a failure, which may have left them incomplete.
   void dropSetUps() {
     solver = std::make_unique<Solver>();
     fields.clear();
@@ -27,11 +28,11 @@ struct Kept {
   std::optional<Flow> flow;
   std::map<Fields, FlowField> fields;
   std::optional<Trajectory> trajectory;
-  CellInputs inputs;  ///< of the trajectory
+  CellInputs inputs;  ///< the inputs of `trajectory`
   Units units;
 };
 
-/// One call from Python, with copies of all that it was given.
+/// One call from Python, with copies of all its arguments.
 struct Call : Job {
   Call(std::vector<Data> meshes, Data::Store given, Kept& state)
       : inputs(std::move(meshes)), settings(std::move(given)), kept(state) {
@@ -46,6 +47,7 @@ struct Call : Job {
   std::deque<Data> outputs;
 };
 
+/// The task functions, keyed by the names that Python passes.
 using Tasks = std::map<std::string, void (*)(Call&)>;
 
 Tasks solveTasks();

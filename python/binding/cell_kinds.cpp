@@ -15,8 +15,8 @@ using Lattice = std::vector<Eigen::Vector3i>;
 
 struct Family {
   std::optional<CellShape> shape;  // none for a pyramid
-  std::string_view faces;          // the corners of each, wound outward
-  // Each type's number and its points. With 0 points it has any order.
+  std::string_view faces;          // the corners of each face, oriented outward
+  // Each VTK type's number and point count. A count of 0 means that the type has arbitrary order.
   std::array<std::array<int, 2>, 4> types;
 };
 
@@ -39,7 +39,7 @@ Lattice nodesOf(const Family& family, int order) {
   return nodes;
 }
 
-// A quadrilateral of eight points takes its middle from the others.
+// An eight-node (serendipity) quadrilateral interpolates its centre node from the other nodes.
 void fillMiddle(LagrangeCell& cell) {
   cell.points.erase(cell.points.begin() + 4);
   cell.weights = Eigen::MatrixXd::Zero(8, 9);

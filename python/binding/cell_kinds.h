@@ -1,24 +1,25 @@
+// The topology of VTK's cell types, for use without VTK.
 #pragma once
 
 #include <vector>
 
-#include "stokeslet/mesh/combine.h"
+#include "stokeslet/geometry/mesh/combine.h"
 
 namespace stokeslet {
 
-/// What a cell of one of VTK's types is made of, with its points numbered from 0.
+/// The dimension and faces of one VTK cell type, with cell-local point indices.
 struct CellKind {
   struct Face {
-    std::vector<int> corners;  ///< in turn
+    std::vector<int> corners;  ///< in cyclic order
     LagrangeCell curved;       ///< with no points if the face is flat
   };
 
   int dimension = 0;
-  /// A surface cell has one. A strip has one for each triangle.
+  /// A surface cell has one face. A triangle strip has one face per triangle.
   std::vector<Face> faces;
 };
 
-/// Throws an InputError if no such cell is known.
+/// Throws an `InputError` if this VTK cell type is not supported with this number of points.
 CellKind kindOfCell(int type, int points);
 
 }  // namespace stokeslet

@@ -8,8 +8,8 @@
 #include "binding/cell_kinds.h"
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/interruption.h"
-#include "stokeslet/mesh/polygon.h"
-#include "stokeslet/transfer/same_places.h"
+#include "stokeslet/frontend/coincident_points.h"
+#include "stokeslet/geometry/mesh/polygon.h"
 
 namespace stokeslet {
 namespace {
@@ -38,7 +38,7 @@ class CellList {
       kinds_.push_back(&known_.at(key));
     }
     dropGhosts(data);
-    requireEvenOrders(data);
+    requireEqualOrders(data);
   }
 
   int size() const { return count(kinds_); }
@@ -70,7 +70,7 @@ class CellList {
     }
   }
 
-  void requireEvenOrders(const Data& data) const {
+  void requireEqualOrders(const Data& data) const {
     const Eigen::MatrixXd orders = data.cells->numbers("HigherOrderDegrees");
     for (int c = 0; orders.rows() == 3 && c < size(); ++c) {
       if (kinds_[c]->faces.empty()) continue;
@@ -89,12 +89,12 @@ class CellList {
   std::vector<const CellKind*> kinds_;
 };
 
-// The faces of volume cells that no other cell has, as a cell and the number of its face.
+// The faces of volume cells that no other VTK cell shares, as pairs of a cell and a face index.
 std::set<std::pair<int, int>> findBoundary(CellList& cells, const Vectors& points) {
   bool hasVolume = false;
   for (int c = 0; c < cells.size(); ++c) hasVolume = hasVolume || cells[c].dimension == 3;
   if (!hasVolume) return {};
-  const SamePlaces places(points);
+  const CoincidentPoints places(points);
   std::set<std::vector<int>> seen;
   std::map<std::vector<int>, std::pair<int, int>> users;
   for (int c = 0; c < cells.size(); ++c) {

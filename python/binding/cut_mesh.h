@@ -1,12 +1,14 @@
+// Triangulates the meshes that Python passes, and converts them to the inputs of a solve.
 #pragma once
 
 #include "binding/data.h"
-#include "stokeslet/transfer/inputs.h"
+#include "stokeslet/frontend/inputs.h"
 
 namespace stokeslet {
 
+/// The triangulated surface of a mesh from Python.
 struct CutMesh final : Source {
-  /// Throws an InputError unless its points, cells and arrays fit together.
+  /// Throws an `InputError` unless the mesh's points, cells and arrays are consistent.
   explicit CutMesh(Data given);
 
   DataArrays arrays() const override { return data.arrays(); }
@@ -14,10 +16,10 @@ struct CutMesh final : Source {
   Data data;
 };
 
-/// Python gives the settings of a body, or of a solve's bodies, as arrays whose names start so.
+/// The prefix of the arrays in which Python passes the settings of a body, or of a solve's bodies.
 constexpr const char* kGivenPrefix = "StokesGiven";
 
-/// Those that a mesh brings from ParaView, under those that Python gives it.
+/// A mesh's body settings: those stored by ParaView, overridden by those that Python passes.
 inline BodySettings ownSettings(const Arrays& fields) {
   BodySettings stored = loadSettings(fields);
   const BodySettings given = readSettings(fields, kGivenPrefix);
@@ -31,10 +33,12 @@ inline BodySettings ownSettings(const Arrays& fields) {
   return stored;
 }
 
+/// `Inputs` that also record the VTK cell of each triangle.
 struct CellInputs : Inputs {
   std::vector<std::vector<int>> cellsOfTriangles;  ///< for each input
 };
 
+/// The inputs of a solve, with the triangulated meshes that they came from.
 struct CutInputs : CellInputs {
   CutInputs(const std::vector<Data>& meshes, const BodySettings& ofSolve, Job& job) {
     for (const Data& mesh : meshes) {

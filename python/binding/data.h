@@ -1,15 +1,16 @@
-// Meshes, tables and settings as they cross from Python: named arrays, and nothing else.
+// Meshes, tables and settings as they pass between Python and C++, which is only as named arrays.
 #pragma once
 
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "stokeslet/mesh/triangle_mesh.h"
-#include "stokeslet/transfer/arrays.h"
+#include "stokeslet/frontend/arrays.h"
+#include "stokeslet/geometry/mesh/triangle_mesh.h"
 
 namespace stokeslet {
 
+/// An `ArrayStore` that owns its arrays, and keeps them in the order of insertion.
 class MemoryStore : public ArrayStore {
  public:
   enum class Kind { Reals, Integers, Strings };
@@ -41,7 +42,7 @@ class MemoryStore : public ArrayStore {
   std::vector<Entry> entries_;
 };
 
-/// A mesh, or a table with its rows among the points. Copies share their arrays.
+/// A mesh, or a table whose rows are stored as point arrays. Copies share their arrays.
 struct Data {
   using Store = std::shared_ptr<MemoryStore>;
 
@@ -49,14 +50,15 @@ struct Data {
   Table table() const { return {Arrays(points), Arrays(fields)}; }
   void setMesh(const TriangleMesh& mesh) const;
 
-  /// Points, CellTypes (VTK's), CellStarts, CellPoints and Rounding; or Points and Triangles.
+  /// The geometry arrays: either `Points`, `CellTypes` (VTK's), `CellStarts`, `CellPoints` and
+  /// `Rounding`, or `Points` and `Triangles`.
   Store shape = std::make_shared<MemoryStore>();
   Store points = std::make_shared<MemoryStore>();
   Store cells = std::make_shared<MemoryStore>();
   Store fields = std::make_shared<MemoryStore>();
 };
 
-/// A call's settings, under the names of the filters' properties.
+/// A call's settings, keyed by the names of the filters' properties.
 class Settings {
  public:
   explicit Settings(Data::Store store) : arrays_(std::move(store)) {}
@@ -75,7 +77,7 @@ class Settings {
   Enum choice(const char* name, Enum last) const {
     return toEnum(number(name), last, name);
   }
-  /// Each of these is empty if the setting is absent.
+  /// The following getters return an empty result if the setting is absent.
   Eigen::MatrixXd tuples(const char* name, int least, int most) const;
   std::vector<double> list(const char* name) const;
   std::vector<std::string> texts(const char* name) const { return arrays_->strings(name); }

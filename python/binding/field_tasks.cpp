@@ -1,17 +1,17 @@
 #include <numeric>
 
 #include "binding/call.h"
-#include "stokeslet/field/inlet_seeds.h"
-#include "stokeslet/results/loads.h"
-#include "stokeslet/transfer/fields.h"
-#include "stokeslet/transfer/ports.h"
-#include "stokeslet/transfer/stored_flow.h"
-#include "stokeslet/transfer/stored_units.h"
+#include "stokeslet/frontend/fields.h"
+#include "stokeslet/frontend/ports.h"
+#include "stokeslet/frontend/stored_flow.h"
+#include "stokeslet/frontend/stored_units.h"
+#include "stokeslet/post/inlet_seeds.h"
+#include "stokeslet/post/loads.h"
 
 namespace stokeslet {
 namespace {
 
-// Only the first call on a solved surface brings it, as its last input.
+// Only the first call on a solved surface passes that surface, as its last input.
 const Flow& flowOf(Call& call) {
   if (!call.kept.flow) {
     const CutMesh source(call.inputs.at(call.inputs.size() - 1));
@@ -30,7 +30,7 @@ const FlowField& fieldOf(Call& call, Fields fields) {
   return kept.try_emplace(fields, flow, fields, tolerance).first->second;
 }
 
-// What a solved surface alone says of its bodies and ports.
+// Writes the tables of bodies and ports that can be recovered from a solved surface alone.
 void loadTask(Call& call) {
   const Flow& flow = flowOf(call);
   const std::vector<BodyLoads> loads = netLoads(flow);

@@ -1,17 +1,17 @@
 #include <set>
 
 #include "binding/call.h"
-#include "stokeslet/adapt/remesh.h"
-#include "stokeslet/crowd/packing.h"
+#include "stokeslet/frontend/channel_settings.h"
+#include "stokeslet/frontend/copies.h"
+#include "stokeslet/frontend/file_arrays.h"
+#include "stokeslet/frontend/image_input.h"
+#include "stokeslet/frontend/ports.h"
+#include "stokeslet/frontend/shares.h"
+#include "stokeslet/frontend/stored_geometry.h"
+#include "stokeslet/geometry/remesh/remesh.h"
+#include "stokeslet/geometry/shapes/packing.h"
 #include "stokeslet/io/groups.h"
-#include "stokeslet/problem/slip.h"
-#include "stokeslet/transfer/channel_settings.h"
-#include "stokeslet/transfer/copies.h"
-#include "stokeslet/transfer/file_arrays.h"
-#include "stokeslet/transfer/image_input.h"
-#include "stokeslet/transfer/ports.h"
-#include "stokeslet/transfer/shares.h"
-#include "stokeslet/transfer/stored_geometry.h"
+#include "stokeslet/physics/slip.h"
 
 namespace stokeslet {
 namespace {
@@ -88,7 +88,7 @@ void imageTask(Call& call) {
   checkImage(image.points, image.cells, call.settings.flag("IsVolume"), call);
 }
 
-// Python passes the arrays on by these.
+// Writes the source point and source cell indices, which Python uses to pass the input's arrays on.
 void writeSources(const Data& output, const std::vector<int>& points, const CutMesh& source,
                   std::vector<int> triangles) {
   for (int& triangle : triangles) triangle = source.cellOfTriangle[triangle];
@@ -152,14 +152,14 @@ void remeshTask(Call& call) {
   }
 }
 
-// The copies' points, and a row for each copy.
+// Writes the copies' points, and a table with one row per copy.
 void writePlaces(const CutMesh& shape, const std::vector<Placement>& placements, Call& call) {
   requireRoomForCopies(shape.mesh, count(placements));
   call.newOutput().shape->setReals("Points", copiesOf(shape.mesh, placements).points);
   const Arrays rows = call.newOutput().table().rows;
   addArray(rows, "Position", tabulate(placements, &Placement::position));
   writePlacements(placements, rows);
-  addArray(rows, "Turn", tabulate(placements, &Placement::turn));
+  addArray(rows, "Turn", tabulate(placements, &Placement::rotation));
 }
 
 void copiesTask(Call& call) {

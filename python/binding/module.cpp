@@ -1,4 +1,4 @@
-// Arrays cross by the buffer protocol alone, so one build serves every version of NumPy.
+// Arrays are passed only through the buffer protocol, so one build works with every NumPy version.
 #include <pybind11/pybind11.h>
 
 #include <array>
@@ -23,7 +23,7 @@ py::buffer_info bufferOf(Numbers& numbers) {
           std::vector<py::ssize_t>{size * numbers.values.rows(), size}};
 }
 
-// Text crosses as bytes, since that of a file need not be UTF-8.
+// Text is passed as bytes, since text from a file need not be UTF-8.
 py::list toList(const std::vector<std::string>& texts) {
   py::list list;
   for (const std::string& text : texts) list.append(py::bytes(text));

@@ -1,10 +1,10 @@
 #include <utility>
 
 #include "binding/call.h"
-#include "stokeslet/transfer/history.h"
-#include "stokeslet/transfer/results.h"
-#include "stokeslet/transfer/runs.h"
-#include "stokeslet/transfer/solved_surface.h"
+#include "stokeslet/frontend/history.h"
+#include "stokeslet/frontend/results.h"
+#include "stokeslet/frontend/runs.h"
+#include "stokeslet/frontend/solved_surface.h"
 
 namespace stokeslet {
 namespace {
@@ -37,8 +37,9 @@ SolverSettings readSolverSettings(Call& call) {
           readSettings(given.arrays(), kGivenPrefix)};
 }
 
-// Numbers the inputs' points in turn. Each point of the surface gets the nearest, and one
-// that lies between them also gets three with their weights. Cells count within their input.
+// The inputs' points are numbered consecutively. Each surface point gets its nearest input point,
+// and a surface point between input points also gets three points with their weights. VTK cells are
+// numbered within their own input.
 void writeProvenance(const Provenance& provenance, const std::vector<Body>& bodies,
                      const std::vector<std::vector<int>>& cellsOfTriangles, MemoryStore& shape) {
   std::vector<int> firstPoint{0};
@@ -77,7 +78,8 @@ void writeSolved(Solution solution, const CellInputs& inputs, Method method, Cal
       std::move(surface).write(Arrays(output.points), Arrays(output.cells), Arrays(output.fields)));
 }
 
-// The inputs end with the shapes of strokes, each with the number of its body and its time.
+// The last inputs are the shapes of strokes. The setting `Strokes` gives each shape's body index
+// and time.
 std::vector<ShapeSeries> takeSeries(const BodySettings& ofSolve, Call& call) {
   const Eigen::MatrixXd places = call.settings.tuples("Strokes", 2, 2);
   const Index bodies = count(call.inputs) - places.cols();
@@ -183,7 +185,7 @@ void frameTask(Call& call) {
     throw InputError(message("The trajectory has no frame ", frame, "."));
   call.units = call.kept.units;
   Solution solution = call.kept.trajectory->at(frame, call.progress);
-  // The run has said them.
+  // The trajectory has already reported these warnings.
   solution.warnings = {};
   writeBodyTable(solution, call.kept.inputs, call, call.newOutput().table());
   call.newOutput();

@@ -1,4 +1,4 @@
-"""The command's arguments, which are the package's settings."""
+"""The command-line parser. Its options are generated from the package's settings."""
 
 import argparse
 import re

@@ -1,4 +1,4 @@
-"""Checks what users give as arrays."""
+"""Validates and converts the arrays and paths that users give."""
 
 import os
 import reprlib
@@ -14,7 +14,7 @@ Path = str | os.PathLike[str]
 
 
 def numbers(value: Any, name: str) -> Array:
-    """Real numbers of any shape and type. Those that are masked become NaN."""
+    """Converts to an array of real numbers, of any shape and dtype. Masked entries become NaN."""
     try:
         array: Array = np.asarray(value)
     except (ValueError, TypeError) as error:
@@ -30,7 +30,7 @@ def shape_text(array: Array) -> str:
 
 
 def vectors(value: Any, name: str) -> Array:
-    """A copy as n × 3 finite float64."""
+    """Returns a copy as an n × 3 array of finite float64 values."""
     array = numbers(value, name)
     if array.ndim != 2 or array.shape[1] != 3:
         raise InputError(f"{name} is {shape_text(array)}. Give n × 3: a row of x, y and z each.")
@@ -43,7 +43,7 @@ def vectors(value: Any, name: str) -> Array:
 
 
 def indices(value: Any, name: str, end: int) -> Array:
-    """A copy as whole numbers from 0 to below `end`."""
+    """Returns a copy as integers, which must be at least 0 and less than `end`."""
     array = numbers(value, name)
     if array.dtype.kind == "b" or (array.dtype.kind == "f" and (array != np.floor(array)).any()):
         raise InputError(f"{name} has entries that are not whole numbers. Give indices.")

@@ -1,4 +1,4 @@
-"""The one way into the core."""
+"""The single entry point to the C++ core: converts arrays, messages and errors."""
 
 import re
 import threading
@@ -12,12 +12,13 @@ from ._arrays import numbers
 from ._progress import Bar, is_watched
 from .errors import InputError, SolveError, warn
 
-#: Whether to show a bar, with None for where a person sees it; or what gets the fraction done.
+#: Whether to show a progress bar, or a callback that receives the fraction done. None shows a bar
+#: only in a terminal or a notebook.
 Progress = bool | Callable[[float], object] | None
 Arrays = dict[str, Any]
 MOST_THREADS = 1024
 
-# The core words its remedies for ParaView.
+# The core's messages are worded for ParaView. These replacements adapt them to Python.
 PHRASES = {
     "Apply Stokes Channel after any filter that bends or cuts": "Bend or cut the mesh first",
     "Apply Stokes Channel to it last": "Give it to Channel last",
@@ -37,7 +38,7 @@ NAMES = {*_settings.BODY, *_settings.SOLVE, *_settings.RESISTANCE, *_settings.TR
 
 
 class Data(NamedTuple):
-    """A mesh, or a table with its rows among the points."""
+    """A mesh or a table, as the core exchanges it. A table's columns are stored in `points`."""
     shape: Arrays
     points: Arrays
     cells: Arrays
@@ -45,12 +46,13 @@ class Data(NamedTuple):
 
 
 def reworded(text: str) -> str:
-    """Leaves alone what is quoted, or part of a path."""
+    """Rewords a message of the core for Python. Names in quotes or in paths are not changed."""
     for old, new in PHRASES.items():
         text = text.replace(old, new)
     text = re.sub(r"Stokes (Remesh|Solve|Permeability|Ellipsoid)\b",
                   lambda found: f"stokeslet.{found[1].lower()}", text)
-    # A single word may be an ordinary one, or an array's name, unless it is to be set.
+    # A single capitalized word may be an ordinary word or an array's name, so it is converted only
+    # after "set" or before "has no effect".
     words = r"(?<![\w'/.])(?:[A-Z][a-z]+){2,}|(?<=\b[Ss]et )[A-Z][a-z]+|^\w+(?= has no effect)"
     return re.sub(f"(?:{words})" + r"(?![\w'/]|\.\w)", lambda found: (
         name if (name := _settings.snake_case(found[0])) in NAMES else found[0]), text)
@@ -99,7 +101,7 @@ def unpack(arrays: dict[bytes, _core.Numbers | list[bytes]]) -> Arrays:
 def call(task: str, inputs: Sequence[Data], settings: Mapping[str, Any],
          kept: _core.Kept | None = None, threads: int | None = None,
          progress: Progress = None) -> list[Data]:
-    """Runs a task without the GIL, and raises or warns of what it has to say."""
+    """Runs a task of the core without the GIL, then raises its error or issues its warnings."""
     if threads is not None and not (isinstance(threads, (int, np.integer))
                                     and 1 <= threads <= MOST_THREADS):
         raise InputError(f"threads is {threads!r}. Give a whole number from 1 to {MOST_THREADS}.")
@@ -111,7 +113,7 @@ def call(task: str, inputs: Sequence[Data], settings: Mapping[str, Any],
     elif progress or (progress is None and on_main and is_watched()):
         report = bar
     elif on_main:
-        # Python looks for Ctrl-C whenever the core reports.
+        # A trivial callback lets Python check for Ctrl-C whenever the core reports progress.
         report = float
     try:
         failure, text, outputs, doubts = _core.run(

@@ -32,12 +32,12 @@ def point_text(text: bytes, line: int) -> bytes:
 
 
 def clean_stl(content: bytes) -> tuple[bytes, list[str]]:
-    """Also returns the names of a text file's solids."""
+    """Returns the cleaned file, and the names of its solids if it is a text STL."""
     stated = int.from_bytes(content[STL_HEADER - 4:STL_HEADER], "little")
     present, spare = divmod(len(content) - STL_HEADER, STL_FACET)
     if (stated, 0) != (present, spare) and re.search(rb"(?i)outer\s+loop", content):
         return clean_text_stl(content)
-    # Some programs leave the count at 0, or too low.
+    # Some programs write a triangle count that is 0 or too low.
     if present < max(stated, 1) or (spare and stated != present):
         raise InputError(f"It is not a text STL, and its {len(content)} bytes do not fit the "
                          f"{stated} triangles that it states. It may be cut short. Export it "
@@ -63,7 +63,7 @@ def clean_text_stl(content: bytes) -> tuple[bytes, list[str]]:
 
 
 def clean_obj(content: bytes) -> bytes:
-    """Drops normals and texture coordinates. With those, VTK repeats points and loses faces."""
+    """Drops normals and texture coordinates, with which VTK duplicates points and loses faces."""
     lines = []
     for number, line in enumerate(lines_of(re.sub(rb"\\\r?\n", b" ", content)), 1):
         keyword, rest = split_keyword(line.partition(b"#")[0])
@@ -108,7 +108,8 @@ def clean_ply(content: bytes) -> bytes:
 
 
 def clean_ply_rows(body: bytes, elements: list[tuple[bytes, int, list[bool]]]) -> bytes:
-    """Each element has its name, its number of rows, and whether each property is a list."""
+    """Checks the rows of a text PLY file. Each item of `elements` holds a PLY element's name, its
+    number of rows, and whether each of its properties is a list."""
     rows = [line for line in lines_of(body) if line]
     remaining = iter(rows)
     for name, count, properties in elements:

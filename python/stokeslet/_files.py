@@ -1,4 +1,4 @@
-"""Picks the reader of a file."""
+"""Selects the reader for a mesh file, and runs it."""
 
 import os
 import pathlib

@@ -1,4 +1,4 @@
-"""The meshes of other packages, which are known by what they have and never imported."""
+"""Converts meshio, PyVista and trimesh meshes by duck typing, without importing those packages."""
 
 import os
 import re
@@ -30,7 +30,7 @@ def usable(arrays: Mapping[str, Any], rows: int | None = None) -> Arrays:
 
 
 def meshio_type(name: str) -> int:
-    # The orders of lines do not matter, and polygons are named by their corners.
+    # The order of a line does not matter, and a polygon's name ends in its number of corners.
     found = MESHIO_TYPES.get(re.sub(r"^(line|polygon)\d+$", r"\1", name))
     if found is None:
         raise InputError(f"The mesh has cells of meshio's type {name}, which cannot be taken. Give "
@@ -39,7 +39,7 @@ def meshio_type(name: str) -> int:
 
 
 def gmsh_groups(mesh: Any, first_groups: Array) -> tuple[Arrays, Arrays]:
-    """The cell arrays and the fields that our own Gmsh reader gives."""
+    """Returns the physical groups as cell and field arrays, as the core's Gmsh reader does."""
     counts = [len(block.data) for block in mesh.cells]
     dimensions = [0 if block.type == "vertex" else 1 if re.match("line|.*CURVE", block.type) else
                   2 if re.search("(?i)triangle|quad|polygon|pixel", block.type) else 3
@@ -95,7 +95,7 @@ def from_pyvista(mesh: Any) -> Mesh:
 
 def from_trimesh(mesh: Any) -> Mesh:
     points = np.asarray(mesh.vertices)
-    # It keeps doubles, also of a file that had single precision.
+    # trimesh stores doubles, even if the file had single precision.
     with np.errstate(all="ignore"):
         single = points.astype(np.float32)
     return Mesh(single if np.array_equal(single, points) else points, mesh.faces,

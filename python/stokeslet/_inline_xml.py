@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 
 def inlined(content: bytes) -> bytes:
-    """The same file with no appended data. No value changes."""
+    """Returns the same file with its appended data moved inline. No value changes."""
     head, appended, rest = content.partition(b"<AppendedData")
     if not appended:
         return content
@@ -32,6 +32,6 @@ def inlined(content: bytes) -> bytes:
 def encoded(block: bytes, layout: dict[str, str]) -> bytes:
     word = struct.Struct((">" if layout.get("byte_order") == "BigEndian" else "<") +
                          ("Q" if layout.get("header_type") == "UInt64" else "I"))
-    # The table of sizes before compressed data is encoded by itself.
+    # The table of block sizes that precedes compressed data is base64-encoded separately.
     table = word.size * (3 + word.unpack_from(block)[0]) if layout.get("compressor") else 0
     return base64.b64encode(block[:table]) + base64.b64encode(block[table:])

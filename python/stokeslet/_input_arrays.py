@@ -1,4 +1,4 @@
-"""The inputs' arrays, carried over to a solved surface."""
+"""Transfers the point, cell and field arrays of the input meshes to a solved surface."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ LEFT_OUT = ("vtkGhostType", "StokesBodyMark", "PortId")
 
 
 def joined(all_arrays: Sequence[Arrays]) -> dict[str, Array]:
-    """The arrays that all the inputs have, with their rows in turn."""
+    """Concatenates, input by input, the arrays that all the inputs have."""
     found: dict[str, Array] = {}
     for name in all_arrays[0]:
         parts = [np.asarray(arrays[name]) for arrays in all_arrays if name in arrays]
@@ -23,7 +23,8 @@ def joined(all_arrays: Sequence[Arrays]) -> dict[str, Array]:
 
 
 def with_results(own: Arrays, results: Arrays) -> Arrays:
-    """An input's array whose name a result needs is kept with Input before it."""
+    """Merges the inputs' arrays with the results. If names clash, the input's array is renamed
+    with the prefix Input."""
     merged = dict(results)
     for name in sorted(own, key=lambda name: name in results):
         free = name
@@ -34,7 +35,8 @@ def with_results(own: Arrays, results: Arrays) -> Arrays:
 
 
 def solved_mesh(data: Data, inputs: Sequence[Mesh]) -> Mesh:
-    """Real numbers are interpolated between the inputs' points. Others take the nearest value."""
+    """Builds the solved surface with the inputs' arrays. Floating-point arrays are interpolated
+    between the inputs' points, and other arrays take the nearest value."""
     mesh, shape = mesh_from(data), data.shape
     on_points = {}
     for name, array in joined([one.point_data for one in inputs]).items():

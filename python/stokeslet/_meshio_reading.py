@@ -1,4 +1,4 @@
-"""Reads the formats that VTK lacks. It runs in the reader process."""
+"""Reads the formats that VTK lacks, with meshio. This module runs in the reader process."""
 
 import re
 
@@ -24,7 +24,7 @@ def require_whole_permas(text: bytes) -> None:
         raise InputError("It does not end with $FIN, so it is cut short. Export it again.")
 
 
-#: Where meshio would return a part of the mesh, and no error.
+#: Checks for the formats in which meshio could return part of the mesh without an error.
 CHECKS = {".inp": require_flat_abaqus, ".post": require_whole_permas, ".dato": require_whole_permas}
 
 

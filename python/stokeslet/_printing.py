@@ -1,4 +1,4 @@
-"""The command's results as JSON, CSV or text. Each takes one file's table at a time."""
+"""Formats the command's results as JSON, CSV or text, from one table for each job."""
 
 import json
 import math
@@ -17,12 +17,12 @@ FILE_NAME = re.compile(r"\.[A-Za-z]{2}\w*$")
 
 
 def printable(text: str) -> str:
-    """Names come from files, and may hold what a terminal would obey."""
+    """Escapes unprintable characters, since names from files may hold terminal control codes."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
 def finite(value: Any) -> Any:
-    """JSON has no NaN."""
+    """Replaces NaN and infinite values with None, since JSON cannot represent them."""
     if isinstance(value, dict):
         return {name: finite(item) for name, item in value.items()}
     if isinstance(value, list):

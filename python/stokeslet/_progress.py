@@ -8,7 +8,7 @@ WIDTH = 30
 
 
 def is_watched() -> bool:
-    """Whether a person sees the errors of this process. The workers of a pool stay quiet."""
+    """Whether stderr goes to a terminal or a notebook. False in a multiprocessing worker."""
     pool = sys.modules.get("multiprocessing")
     if sys.stderr is None or (pool and pool.parent_process()):
         return False
@@ -16,7 +16,7 @@ def is_watched() -> bool:
 
 
 class Bar:
-    """It shows only once work has taken a while, and leaves no trace."""
+    """A progress bar on stderr. It appears after `QUIET_SECONDS`, and is erased on closing."""
 
     def __init__(self, title: str) -> None:
         self.title = title

@@ -30,7 +30,7 @@ ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1",
 
 
 class Request(NamedTuple):
-    module: str  # of this package, with a function read(path, suffix)
+    module: str  # a module of this package that has a function read(path, suffix)
     path: bytes
     suffix: str
     size: int
@@ -108,7 +108,7 @@ def serve() -> None:
 
 
 class Server:
-    """The caller's end. A forked caller starts a server of its own."""
+    """The caller's handle to the server process. A forked caller starts a server of its own."""
 
     def __init__(self) -> None:
         self.lock = threading.Lock()
@@ -157,7 +157,7 @@ class Server:
                 self.stop()
                 raise OSError("The process that reads files has ended. Check that Python can "
                               "import vtkmodules and meshio, and that memory is free.") from error
-            # After Ctrl-C the reply would be taken for that of the next file.
+            # After Ctrl-C, the pending reply would be mistaken for the reply to the next request.
             except BaseException:
                 self.stop()
                 raise
@@ -169,7 +169,7 @@ os.register_at_fork(after_in_child=server.leave_to_parent)
 
 
 def read_in_process(module: str, path: str, suffix: str, size: int) -> Mesh:
-    """The limits grow with `size`, the number of bytes that are to be read."""
+    """Reads a file in the reader process. The limits grow with `size`, the data's size in bytes."""
     reply = server.ask(Request(module, os.fsencode(path), suffix, size))
     if isinstance(reply, str):
         raise InputError(reply)

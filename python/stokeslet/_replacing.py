@@ -1,4 +1,4 @@
-"""Replaces files so that a failure leaves the old ones whole."""
+"""Replaces files through temporary copies, so that a failed write leaves the old files intact."""
 
 import contextlib
 import errno

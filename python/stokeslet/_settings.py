@@ -16,9 +16,11 @@ class Setting(NamedTuple):
     default: Any
     text: str
     choices: tuple[str, ...] = ()
-    #: The setting on which it depends, and the values of that which give it an effect.
+    #: The name of the setting that this one depends on, followed by the values of that setting for
+    #: which this one has an effect.
     needs: tuple[Any, ...] = ()
-    #: What holds if it is not given, where that is not simply `default`.
+    #: Describes the value that is used if the setting is not given, where that is not simply
+    #: `default`.
     otherwise: str = ""
 
 
@@ -103,7 +105,7 @@ SOLVER: Group = {
     "solver": Setting("automatic", "Of the linear system.", ("automatic", "direct", "iterative")),
     "tolerance": Setting(1e-6, "The relative error allowed to integration and iteration.",
                          otherwise="it follows the target accuracy, and is 1e-6 with none"),
-    "estimate_error": Setting(True, "Whether to find error bars."),
+    "estimate_error": Setting(True, "Whether to estimate the error."),
 }
 GOAL: Group = {
     "target_accuracy": Setting(0.01, "The relative error to refine to. 0 solves the mesh as it is.",
@@ -150,14 +152,14 @@ def snake_case(name: str) -> str:
 
 
 def choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
-    """Also as the filters spell it."""
+    """Returns the matching choice. ParaView's spelling, such as "From Array", is accepted too."""
     if isinstance(value, str) and (word := re.sub("[ -]", "_", value.lower())) in choices:
         return word
     raise InputError(f"{name} is {value!r}. Choose from: {', '.join(choices)}.")
 
 
 def checked(value: Any, name: str, setting: Setting) -> Any:
-    """As a plain value of its default's kind."""
+    """Validates a setting's value, and converts it to the type of the setting's default."""
     if setting.choices:
         return choice(value, name, setting.choices)
     if isinstance(setting.default, str):
@@ -179,7 +181,7 @@ def checked(value: Any, name: str, setting: Setting) -> Any:
 
 
 def check(given: Mapping[str, Any], group: Group) -> dict[str, Any]:
-    """Leaves out those that are None."""
+    """Validates the given settings, and omits those whose value is None."""
     for name in given.keys() - group.keys():
         near = difflib.get_close_matches(snake_case(name), group, 1, 0.75)
         raise InputError(f"There is no setting '{name}' here. " + (
@@ -189,12 +191,13 @@ def check(given: Mapping[str, Any], group: Group) -> dict[str, Any]:
 
 
 def defaults(group: Group) -> dict[str, Any]:
-    """Those that do not depend on other settings."""
+    """Returns the defaults that do not depend on other settings."""
     return {name: setting.default for name, setting in group.items() if not setting.otherwise}
 
 
 def lacking(name: str, values: Mapping[str, Any], group: Group) -> str:
-    """What a setting needs to have an effect, or nothing."""
+    """Returns the assignment, such as wall=True, that a setting still needs to have an effect.
+    The string is empty if it needs none."""
     if not group[name].needs:
         return ""
     other, *wanted = group[name].needs
@@ -203,7 +206,7 @@ def lacking(name: str, values: Mapping[str, Any], group: Group) -> str:
 
 
 def refuse_unused(given: Mapping[str, Any], values: Mapping[str, Any], group: Group) -> None:
-    """Raises an error for a nonzero setting that has no effect among all these values."""
+    """Raises an error if a given nonzero setting has no effect with these values."""
     for name, value in given.items():
         need = lacking(name, values, group)
         if need and (isinstance(value, str) or np.any(value)):
@@ -215,7 +218,7 @@ def refuse_unused(given: Mapping[str, Any], values: Mapping[str, Any], group: Gr
 
 
 def encode(values: Mapping[str, Any], group: Group) -> dict[str, Any]:
-    """For the core, which takes a choice by its number."""
+    """Encodes settings for the core, with names in camel case and each choice as its index."""
     return {camel_case(name): group[name].choices.index(value) if group[name].choices else [value]
             for name, value in values.items()}
 
@@ -224,7 +227,7 @@ Documented = TypeVar("Documented", bound=Callable[..., Any])
 
 
 def lists(group: Group) -> Callable[[Documented], Documented]:
-    """Adds the settings to a docstring."""
+    """Returns a decorator that appends the group's settings to a docstring."""
     def add(target: Documented) -> Documented:
         lines = (f"    {name}={None if setting.otherwise else setting.default!r}\n" + textwrap.fill(
             setting.text + (f" One of: {', '.join(setting.choices)}." if setting.choices else "")

@@ -1,4 +1,4 @@
-"""Reads files with the readers that ParaView uses. It runs in the reader process."""
+"""Reads files with the VTK readers that ParaView uses. This module runs in the reader process."""
 
 import re
 import tempfile
@@ -21,7 +21,8 @@ from .mesh import POLYDATA_CELLS, SINGLE, Mesh
 
 
 def run(reader: Any, content: bytes) -> Any:
-    """VTK reports a short read only by a message, and often only by a warning."""
+    """Runs a reader on `content`, and raises an error if VTK prints a message. VTK reports a
+    truncated file only by a message, and often only by a warning."""
     window = vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
     with tempfile.TemporaryFile() as file:
@@ -30,7 +31,8 @@ def run(reader: Any, content: bytes) -> Any:
         reader.SetFileName(f"/proc/self/fd/{file.fileno()}")
         reader.Update()
     for message in text_of(window.GetOutput()).split("\n\n"):
-        # The first line is the place in VTK's source. A newer file version is no damage.
+        # The first line is the location in VTK's source. A warning about a newer file version does
+        # not mean that the file is damaged.
         cause = re.sub(r"^\w+ \(\w+\): |/proc/self/fd/\d+", "", message.strip().partition("\n")[2])
         if cause and not re.search("(?i)file version", cause):
             raise ValueError(" ".join(cause.split()).rstrip("."))
@@ -57,7 +59,7 @@ def arrays_of(attributes: Any) -> Arrays:
 
 
 def as_grid(data: Any) -> Any:
-    """A structured dataset as an unstructured grid."""
+    """Converts a structured dataset to an unstructured grid."""
     if not data.IsA("vtkPointSet"):
         image = Data({}, arrays_of(data.GetPointData()), arrays_of(data.GetCellData()), {})
         call("image", [image], {"IsVolume": data.GetDataDimension() == 3})

@@ -74,7 +74,7 @@ def grid_of(mesh: Mesh) -> Any:
 
 
 def xml_of(mesh: Mesh, data: Any, writer: Any) -> bytes:
-    """`data` has only the mesh's cells so far."""
+    """Returns the mesh as VTK XML. On entry, `data` holds only the mesh's cells."""
     single = mesh.points.astype(np.float32) if mesh.rounding else mesh.points
     data.SetPoints(vtkPoints())
     data.GetPoints().SetData(

@@ -16,11 +16,12 @@ from .mesh import Mesh, mesh_from, users_fields
 from .tables import Table
 
 AnyBody = TypeVar("AnyBody", bound="Body")
-# Bodies cross to the core as Stokes Body stores them, with the given settings under another prefix.
+# Bodies are passed to the core in the form that the Stokes Body filter stores. Settings that are
+# given in Python use a separate prefix.
 PREFIX, GIVEN = "StokesBody", "StokesGiven"
 RENAMED = {"split_bodies": "Split", "parent_body": "Parent", "surface_velocity": "Array"}
 FIELDS = {name: RENAMED.get(name, _settings.camel_case(name)) for name in _settings.BODY}
-#: The name under which velocities that were given as numbers cross.
+#: The array name under which surface velocities that were given as numbers are passed to the core.
 OWN_ARRAY = "surface_velocity"
 
 
@@ -112,7 +113,7 @@ class Body:
                 + ", ".join([f"{len(self.mesh.cell_types)} cells", *parts]) + ">")
 
     def _data(self, shared: Mapping[str, Any], mesh: Mesh | None = None) -> Data:
-        """`shared` are the solve's settings for its bodies."""
+        """Returns the body as the core takes it. `shared` holds the solve's body settings."""
         data = (mesh or self.mesh)._data()
         data.fields.update({**given_fields(self._given), GIVEN + "Name": self.name})
         array = self._given.get("surface_velocity", shared.get("surface_velocity", ""))

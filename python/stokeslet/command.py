@@ -134,7 +134,7 @@ def main(words: list[str] | None = None) -> int:
     try:
         show(arguments, results)
     except OSError as error:
-        # Python would try to flush it again on the way out.
+        # Otherwise Python would try to flush stdout again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             say("error", f"The results could not be written: {error.strerror}.")

@@ -55,7 +55,7 @@ class Table:
     column if the solve had a `length_unit`.
     """
 
-    #: The columns that are printed, if not all.
+    #: The columns that are printed. If it is empty, all are printed.
     _shown: tuple[str, ...] = ()
 
     def __init__(self, data: Data) -> None:
@@ -69,7 +69,7 @@ class Table:
         self.units = {snake_case(name): unit for name, _, unit in labels}
 
     def __getattr__(self, name: str) -> Any:
-        # Unpickling asks before there is anything.
+        # Unpickling looks up attributes before `report` and `columns` exist.
         found = {**vars(self).get("report", {}), **vars(self).get("columns", {})}
         if name not in found:
             raise AttributeError(f"This {type(self).__name__} has no '{name}'. Its columns are: "
@@ -92,7 +92,8 @@ class Table:
         return float(np.max(values, initial=0, where=np.isfinite(values)))
 
     def _natural_size(self, name: str, row: int) -> float:
-        """A value that is tiny beside this is rounding, as is a free swimmer's force."""
+        """The reference scale of a quantity. A value that is tiny compared with it is a rounding
+        error, such as a free swimmer's force."""
         def size(other: str) -> float:
             return self._size(other, row)
 
@@ -127,7 +128,7 @@ class Table:
                 *([self._text(name, row) if row >= 0 else "..." for name in names] for row in rows)]
 
     def _footnotes(self) -> list[str]:
-        """What was used that the rows do not show."""
+        """Notes on the values that the solve used and that the rows do not show."""
         notes = [str(note) for note in self._data.fields.get("Notes", [])]
         if "viscosity" in self.units:
             notes.append(f"The viscosity is {self.columns['viscosity'][0]:g} "

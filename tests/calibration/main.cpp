@@ -17,7 +17,8 @@ bool isQuick(const Problem& problem) {
   return triangles < (problem.target > 0 ? 200 : 3000);
 }
 
-// Prints a row, and returns the true error over the bar.
+// Solves a problem, prints its CSV row, and returns the ratio of the true error to the error
+// estimate.
 double measure(const std::string& kind, const Problem& problem) {
   SolveOptions options = asPublished();
   options.method = problem.method;
@@ -32,7 +33,7 @@ double measure(const std::string& kind, const Problem& problem) {
                                    found.motions[0].velocity, found.motions[0].angularVelocity};
   const int quantity = static_cast<int>(problem.quantity);
   const double error = (values.at(quantity) - problem.answer).norm() / problem.answer.norm();
-  const double bar = found.error.bars(quantity, 0) / problem.answer.norm();
+  const double bar = found.error.absoluteErrors(quantity, 0) / problem.answer.norm();
   std::printf("%s,%s,%d,%.3g,%.3g,%.3g,%.3g\n", kind.c_str(), problem.name.c_str(),
               found.flow.surface().cellCount(), error, bar, found.error.ofBody[0],
               found.error.ofGeometry[0]);
@@ -56,8 +57,8 @@ bool areHonest(const std::vector<double>& ratios) {
 }  // namespace
 }  // namespace stokeslet
 
-// Sets the error bars beside the true errors, as CSV. The one argument is --quick, or part of a
-// name.
+// Prints the error estimates beside the true errors, as CSV. The optional argument is --quick, or
+// part of the name of the problems to run.
 int main(int argc, char** argv) try {
   const std::string choice = argc > 1 ? argv[1] : "";
   std::vector<double> ratios;

@@ -2,7 +2,7 @@
 
 #include "curved_shapes.h"
 #include "meshes.h"
-#include "stokeslet/problem/slip.h"
+#include "stokeslet/physics/slip.h"
 #include "support.h"
 #include "theory.h"
 
@@ -84,7 +84,7 @@ Problems inOpenFluid() {
   };
 }
 
-// The values along the wall are O'Neill's, and Dean and O'Neill's.
+// The reference values for motion parallel to the wall are from O'Neill, and from Dean and O'Neill.
 Problems atAWall() {
   const auto below = [](double height) { return withWall({0, 0, -height}); };
   Problems problems;
@@ -229,7 +229,8 @@ Problems sharpEdges() {
           pushed("sinking cube", cube(0.2), 1, 12.717)};
 }
 
-// With the shapes of these bodies in place of its own meshes.
+// The same problem with curved elements. The geometry of `shapes`, if given, replaces the problem's
+// meshes.
 Problem curved(Problem problem, int degree, const std::vector<Body>& shapes = {}) {
   problem.method = Method::Curved;
   problem.degree = degree;

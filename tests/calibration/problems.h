@@ -1,29 +1,32 @@
+// Problems with known answers, against which the a posteriori error estimate is calibrated.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "stokeslet/element/method.h"
-#include "stokeslet/problem/body.h"
-#include "stokeslet/problem/fluid.h"
+#include "stokeslet/physics/body.h"
+#include "stokeslet/physics/fluid.h"
 
 namespace stokeslet {
 
-/// In the order of ErrorEstimate::bars.
+/// The quantities of interest, in the order of the rows of `ErrorEstimate::absoluteErrors`.
 enum class Quantity { Force, Torque, Velocity, AngularVelocity };
 
-/// One quantity of the first body is known from theory, or from a computation of another kind.
+/// A problem in which one quantity of the first body is known, from theory or from an independent
+/// computation.
 struct Problem {
   std::string name;
   std::vector<Body> bodies;
   Quantity quantity;
   Vec3 answer;
   Fluid fluid = {};
-  double target = 0;  ///< TargetAccuracy
+  double target = 0;  ///< the target accuracy, or 0 to solve without refinement
   Method method = Method::Flat;
   int degree = 0;
 };
 
+/// A named group of related problems.
 struct ProblemKind {
   std::string name;
   std::vector<Problem> problems;

@@ -2,7 +2,7 @@
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/adapt/refined_bodies.h"
 #include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/problem/slip.h"
+#include "stokeslet/physics/slip.h"
 #include "support.h"
 #include "theory.h"
 

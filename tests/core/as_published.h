@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stokeslet/problem/options.h"
+#include "stokeslet/physics/options.h"
 
 namespace stokeslet {
 

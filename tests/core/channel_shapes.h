@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "stokeslet/mesh/triangle_mesh.h"
+#include "stokeslet/geometry/mesh/triangle_mesh.h"
 
 namespace stokeslet {
 

@@ -2,7 +2,7 @@
 
 #include "as_published.h"
 #include "channel_shapes.h"
-#include "stokeslet/results/channel_results.h"
+#include "stokeslet/post/channel_results.h"
 #include "stokeslet/stokeslet.h"
 
 namespace stokeslet {
@@ -115,7 +115,7 @@ TEST(Channel, NeedsHardlyMoreIterationsWhenLonger) {
   EXPECT_LE(far.report.iterations, near.report.iterations + 10);
 }
 
-TEST(Channel, IsSolvedOnFlatTrianglesWithinItsBar) {
+TEST(Channel, IsSolvedOnFlatTrianglesWithinItsEstimate) {
   SolveOptions options = asPublished();
   options.method = Method::Flat;
   const Solution solution =

@@ -1,7 +1,7 @@
 #include "meshes.h"
-#include "stokeslet/crowd/packing.h"
-#include "stokeslet/motion/trajectory.h"
-#include "stokeslet/problem/slip.h"
+#include "stokeslet/dynamics/trajectory.h"
+#include "stokeslet/geometry/shapes/packing.h"
+#include "stokeslet/physics/slip.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -55,13 +55,13 @@ TEST(Contact, ABodySettlesAtTheLeastGapUnderItsWeight) {
 }
 
 // How far from its start a sphere ends, when it has passed another in shear and come back.
-double missAfterReversal(double leastGap) {
+double missAfterReversal(double minimumGap) {
   std::vector<Body> pair{withMotion(makeSphere(2, 1, {-2, 0, 0.9}), Motion::Free),
                          withMotion(makeSphere(2, 1, {2, 0, -0.9}), Motion::Free)};
   const Vectors start = pair[0].mesh.points;
   for (const double rate : {1, -1}) {
     const Trajectory run = computeTrajectory(
-        pair, {8, 2, 1e-5, 1000, leastGap},
+        pair, {8, 2, 1e-5, 1000, minimumGap},
         flowing(Vec3::Zero(), rate * Vec3::UnitX() * Vec3::UnitZ().transpose()), flatWithin(1e-6));
     EXPECT_THAT(run.warnings, Not(Contains(HasSubstr("stopped"))));
     for (int b = 0; b < 2; ++b)
@@ -140,8 +140,8 @@ TEST(Contact, ACloudPilesUpAndNeverCrosses) {
 
 TEST(Contact, SaysWhatItCannotKeep) {
   const Body ball = pushed(makeBox({1, 1, 1}, 1, 0, {0, 0, 0.8}), Vec3::Zero());
-  const auto run = [&](const std::vector<Body>& bodies, double leastGap) {
-    return computeTrajectory(bodies, {2, 3, 1e-3, 200, leastGap}, withWall(Vec3::Zero()),
+  const auto run = [&](const std::vector<Body>& bodies, double minimumGap) {
+    return computeTrajectory(bodies, {2, 3, 1e-3, 200, minimumGap}, withWall(Vec3::Zero()),
                              flatWithin(1e-4));
   };
   EXPECT_THAT(errorOf([&] { run({ball}, 0.5); }), HasSubstr("a gap of 0.3, which is under"));

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "stokeslet/base/cell_points.h"
-#include "stokeslet/problem/body.h"
+#include "stokeslet/physics/body.h"
 
 // Bodies for curved elements, which the tests and the benchmarks share.
 namespace stokeslet {

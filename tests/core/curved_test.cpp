@@ -1,9 +1,9 @@
 #include "curved_shapes.h"
 #include "meshes.h"
+#include "stokeslet/fmm/block_matrix.h"
+#include "stokeslet/fmm/fmm_operator.h"
+#include "stokeslet/geometry/curved/hp_mesh.h"
 #include "stokeslet/kernel/instruction_set.h"
-#include "stokeslet/mesh/layout.h"
-#include "stokeslet/operator/block_matrix.h"
-#include "stokeslet/operator/fast_operator.h"
 #include "stokeslet/stokeslet.h"
 #include "support.h"
 #include "theory.h"
@@ -19,9 +19,9 @@ SolveOptions curvedOf(int degree, double tolerance = 1e-6) {
 
 // A few large cells.
 std::shared_ptr<Discretization> fewCellsOf(const Body& body, int degree) {
-  Layout layout({body}, std::make_shared<CombinedSurface>(combine({body})), {true});
-  layout.start(degree, 1e-5);
-  return std::make_shared<Discretization>(layout.bareSurface(), Method::Curved);
+  HpMesh hpMesh({body}, std::make_shared<CombinedSurface>(combine({body})), {true});
+  hpMesh.start(degree, 1e-5);
+  return std::make_shared<Discretization>(hpMesh.bareSurface(), Method::Curved);
 }
 
 Solution reached(const std::vector<Body>& bodies, double target, const Fluid& fluid = {},
@@ -73,7 +73,7 @@ TEST(Curved, TheFastOperatorAndEveryInstructionSetAgree) {
   const auto cells = fewCellsOf(meshedTorus(0.2, 12, 4, 3), 2);
   const Eigen::MatrixXd density = scatteredPoints(cells->nodeCount(), 0, 1).reshaped();
   const Eigen::MatrixXd wanted = BlockMatrix::dense({cells, 0, 1e-7}, {}).apply(density);
-  EXPECT_LT(relativeError(FastOperator({cells, 0, 1e-4}, {}).apply(density), wanted), 1e-4);
+  EXPECT_LT(relativeError(FmmOperator({cells, 0, 1e-4}, {}).apply(density), wanted), 1e-4);
   const auto few = fewCellsOf(exactEllipsoid(), 2);
   const auto flow = [&] {
     return BlockMatrix::dense({few, 0, 1e-8, Wall({0, 0, -2}, Vec3::UnitZ())}, {})
@@ -88,14 +88,14 @@ TEST(Curved, TheFastOperatorAndEveryInstructionSetAgree) {
 
 TEST(Curved, MeetsATargetOnAnEllipsoidWhereverItIs) {
   const Vec3 radii(1, 2, 3);
-  const Mat3 turn = Eigen::AngleAxisd(1, Vec3(1, 2, 2) / 3).matrix();
+  const Mat3 rotation = Eigen::AngleAxisd(1, Vec3(1, 2, 2) / 3).matrix();
   for (const auto& [scale, target] : {std::pair{1e-7, 1e-3}, {1e5, 1e-6}}) {
     Body body = exactEllipsoid(radii);
-    body.mesh = shifted(mapped(body.mesh, scale * turn), scale * Vec3(100, 0, -30));
-    body.velocity = turn.col(1);
+    body.mesh = shifted(mapped(body.mesh, scale * rotation), scale * Vec3(100, 0, -30));
+    body.velocity = rotation.col(1);
     const Solution solution = reached({body}, target);
     EXPECT_LT(relativeError(solution.loads[0].force,
-                            -scale * EllipsoidLoads(radii).drag[1] * turn.col(1)),
+                            -scale * EllipsoidLoads(radii).drag[1] * rotation.col(1)),
               target);
     EXPECT_NEAR(solution.flow.surface().bodies()[0].volume / std::pow(scale, 3), 8 * kPi,
                 25 * target);
@@ -197,7 +197,7 @@ TEST(Curved, AnEllipsoidTumblesWithJefferysPeriod) {
   shear(0, 1) = 1;
   const Trajectory path =
       computeTrajectory({body}, {kPi * 2.5, 2, 1e-6}, flowing(Vec3::Zero(), shear), curvedOf(3));
-  EXPECT_LT((path.frames.back().poses[0].turn * Vec3::UnitX() + Vec3::UnitX()).norm(), 1e-3);
+  EXPECT_LT((path.frames.back().poses[0].rotation * Vec3::UnitX() + Vec3::UnitX()).norm(), 1e-3);
   EXPECT_EQ(path.at(1).traction.cols(), path.at(1).flow.surface().mesh().pointCount());
 }
 

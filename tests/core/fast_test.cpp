@@ -1,7 +1,7 @@
 #include "meshes.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/fmm/fmm_operator.h"
 #include "stokeslet/kernel/instruction_set.h"
-#include "stokeslet/operator/fast_operator.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -60,7 +60,7 @@ TEST_P(FastAgainstDense, Operator) {
         BlockMatrix::dense({discretization, epsilon, 1e-11}, {}).apply(densities);
     for (const double tolerance : tolerances_) {
       const Eigen::MatrixXd found =
-          FastOperator({discretization, epsilon, tolerance}, {}).apply(densities);
+          FmmOperator({discretization, epsilon, tolerance}, {}).apply(densities);
       for (int j = 0; j < 2; ++j)
         EXPECT_LT(relativeError(found.col(j), wanted.col(j)), tolerance) << epsilon;
     }
@@ -134,7 +134,7 @@ TEST(Fast, TakesSeveralVectorsAsItTakesEach) {
   const BlockSource source(
       std::make_shared<Discretization>(combine({{makeSphere(7)}}).surface, Method::Linear), 0.01,
       1e-4);
-  const FastOperator fast(source, {});
+  const FmmOperator fast(source, {});
   const Eigen::MatrixXd vectors = scatteredPoints(5 * 492, 0, 1).reshaped(3 * 492, 5);
   const Eigen::MatrixXd together = fast.apply(vectors);
   for (Index j = 0; j < 5; ++j)

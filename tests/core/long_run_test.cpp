@@ -1,7 +1,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "stokeslet/motion/trajectory.h"
+#include "stokeslet/dynamics/trajectory.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <random>
 
-#include "stokeslet/mesh/repair.h"
-#include "stokeslet/mesh/shapes.h"
+#include "stokeslet/geometry/repair/repair.h"
+#include "stokeslet/geometry/shapes/shapes.h"
 
 // Shapes and troubles that the tests share.
 namespace stokeslet {

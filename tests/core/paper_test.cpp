@@ -1,5 +1,5 @@
 #include "meshes.h"
-#include "stokeslet/field/flux.h"
+#include "stokeslet/post/flux.h"
 #include "stokeslet/solve/resistance.h"
 #include "stokeslet/study/convergence.h"
 #include "support.h"

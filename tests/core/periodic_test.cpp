@@ -1,8 +1,8 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/crowd/packing.h"
-#include "stokeslet/field/streamlines.h"
-#include "stokeslet/motion/trajectory.h"
+#include "stokeslet/dynamics/trajectory.h"
+#include "stokeslet/geometry/shapes/packing.h"
+#include "stokeslet/post/streamlines.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -29,10 +29,10 @@ SolveOptions estimating(Method method = Method::Automatic, double tolerance = 1e
   return options;
 }
 
-Body heldStill(const TriangleMesh& mesh) { return withMotion(mesh, Motion::Fixed); }
+Body asFixed(const TriangleMesh& mesh) { return withMotion(mesh, Motion::Fixed); }
 
 Body exactBall(double radius, const Vec3& center = Vec3::Constant(0.5), int frequency = 4) {
-  Body body = heldStill(makeSphere(frequency, radius, center));
+  Body body = asFixed(makeSphere(frequency, radius, center));
   body.shape.kind = KnownShape::Kind::Ellipsoids;
   return body;
 }
@@ -45,7 +45,7 @@ TriangleMesh plateAt(double height, bool facesUp = true, double width = 1, int c
 }
 
 // Along z, through the middle of the unit square.
-TriangleMesh endlessTube(double radius, double length = 1, int around = 32, int along = 4) {
+TriangleMesh percolatingTube(double radius, double length = 1, int around = 32, int along = 4) {
   return patch(around, along, [&](double u, double v) {
     return Vec3(0.5 + radius * std::cos(2 * kPi * u), 0.5 + radius * std::sin(2 * kPi * u),
                 length * v);
@@ -82,11 +82,11 @@ TEST(Periodic, ADiluteLatticeFollowsTheSeriesOfSanganiAndAcrivos) {
   EXPECT_LT(relativeError(solved.meanPressureGradient, -solved.loads[0].force), 1e-12);
 }
 
-TEST(Periodic, SquareArraysOfEndlessCylindersHaveThePublishedDrag) {
+TEST(Periodic, SquareArraysOfPercolatingCylindersHaveThePublishedDrag) {
   for (const auto& [fraction, drag] : {std::pair(0.05, 15.56), {0.2, 51.53}, {0.5, 532.55}}) {
     const double radius = std::sqrt(fraction / kPi);
     const Permeability found =
-        permeabilityOf({heldStill(endlessTube(radius, 0.2, 32, 2))}, 2e-3, {1, 1, 0.2});
+        permeabilityOf({asFixed(percolatingTube(radius, 0.2, 32, 2))}, 2e-3, {1, 1, 0.2});
     EXPECT_NEAR(1 / found.tensor(0, 0), drag, 0.002 * drag);
     EXPECT_NEAR(found.porosity, 1 - fraction, 1e-4);
     // Along them, by Drummond and Tahir.
@@ -104,8 +104,8 @@ TEST_P(PeriodicByMethod, FlowBetweenPlatesIsPoiseuilles) {
   const Vec3 gradient(-2, 1, 0);
   Fluid fluid = underGradient(Vec3::Ones(), gradient);
   fluid.viscosity = 3;
-  const Solution solved = solve({heldStill(joined(plateAt(0.1), plateAt(0.1 + kGap, false)))},
-                                fluid, estimating(GetParam()));
+  const Solution solved = solve({asFixed(joined(plateAt(0.1), plateAt(0.1 + kGap, false)))}, fluid,
+                                estimating(GetParam()));
   EXPECT_LT(relativeError(solved.meanVelocity, -std::pow(kGap, 3) / 36 * gradient), 1e-5);
   EXPECT_LT(relativeError(solved.loads[0].force, -gradient), 1e-9);
   EXPECT_NEAR(solved.flow.surface().bodies()[0].volume, 1 - kGap, 1e-12);
@@ -127,9 +127,9 @@ TEST_P(PeriodicByMethod, FlowBetweenPlatesIsPoiseuilles) {
   EXPECT_LT(samples.values[2].velocity.norm(), 1e-6);
 }
 
-TEST_P(PeriodicByMethod, AnEndlessPipeBarsAllButItsOwnWay) {
+TEST_P(PeriodicByMethod, APercolatingPipeIsPermeableOnlyAlongItsAxis) {
   constexpr double kRadius = 0.3;
-  const Body pipe = containing(heldStill(flippedAtRandom(endlessTube(kRadius))));
+  const Body pipe = containing(asFixed(flippedAtRandom(percolatingTube(kRadius))));
   const Permeability found =
       computePermeability({pipe}, {Vec3::Zero(), Vec3::Ones()}, estimating(GetParam()));
   const double exact = kPi * std::pow(kRadius, 4) / 8;
@@ -157,7 +157,7 @@ TEST(Periodic, TiltedPlatesLetFluidAlongThemAlone) {
            }));
   }
   const Vec3 across = Vec3(1, 0, 1).normalized();
-  const Permeability found = permeabilityOf({heldStill(mesh)}, 0);
+  const Permeability found = permeabilityOf({asFixed(mesh)}, 0);
   EXPECT_LT(relativeError(found.tensor,
                           0.5 * 0.125 / 12 * (Mat3::Identity() - across * across.transpose())),
             1e-4);
@@ -165,12 +165,12 @@ TEST(Periodic, TiltedPlatesLetFluidAlongThemAlone) {
 }
 
 TEST(Periodic, SlidingSheetsMakeAShearFlow) {
-  const Solution solved = solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitY())},
+  const Solution solved = solve({asFixed(plateAt(0)), moving(plateAt(0.25), Vec3::UnitY())},
                                 underGradient(Vec3::Ones(), Vec3::Zero()), estimating());
   EXPECT_LT(relativeError(solved.loads[0].force, (4 + 4.0 / 3) * Vec3::UnitY()), 1e-5);
   EXPECT_LT(relativeError(solved.meanVelocity, 0.5 * Vec3::UnitY()), 1e-5);
   EXPECT_THAT(errorOf([&] {
-                solve({heldStill(plateAt(0)), moving(plateAt(0.25), Vec3::UnitZ())},
+                solve({asFixed(plateAt(0)), moving(plateAt(0.25), Vec3::UnitZ())},
                       inCell(Vec3::Ones()), asPublished());
               }),
               HasSubstr("close in on the fluid"));
@@ -187,7 +187,7 @@ TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
     sphere.motion = Motion::Rigid;
     sphere.velocity = Vec3(1, 0, 0);
     const Solution solved =
-        solveToAccuracy({sphere, heldStill(plateAt(0, true, width, 4))}, {1e-4},
+        solveToAccuracy({sphere, asFixed(plateAt(0, true, width, 4))}, {1e-4},
                         inCell({width, width, 2 / kRatio}, Vec3::Zero()), estimating())
             .result;
     errors.push_back(-faxen / solved.loads[0].force.x() - 1);
@@ -199,10 +199,10 @@ TEST(Periodic, ASphereBetweenPlatesApproachesFaxensDrag) {
 
 // An ellipsoid and a sphere, with no symmetry.
 std::vector<Body> unevenPair(const Vec3& shift = Vec3::Zero()) {
-  const Mat3 turn = Eigen::AngleAxisd(0.7, Vec3(1, 2, 3).normalized()).matrix();
+  const Mat3 rotation = Eigen::AngleAxisd(0.7, Vec3(1, 2, 3).normalized()).matrix();
   Body spinning = moving(makeSphere(3, 0.15, Vec3(0.9, 0.7, 1.1) + shift), {0, 0.3, 0}, {1, 0, 2});
-  return {heldStill(shifted(mapped(makeEllipsoid(4, {0.4, 0.2, 0.15}), turn),
-                            Vec3(0.3, 0.2, 0.4) + shift)),
+  return {asFixed(shifted(mapped(makeEllipsoid(4, {0.4, 0.2, 0.15}), rotation),
+                          Vec3(0.3, 0.2, 0.4) + shift)),
           spinning};
 }
 
@@ -278,14 +278,15 @@ TEST(Periodic, APermeabilityIsSymmetricAndGivesTheMeanFlow) {
       1e-9);
 }
 
-TEST(Periodic, ErrorBarsCoverTheMeanVelocityUnderAGradient) {
+TEST(Periodic, EstimatesCoverTheMeanVelocityUnderAGradient) {
   const double radius = std::cbrt(3 * 0.125 / (4 * kPi));
-  const Solution solved = solve({heldStill(makeSphere(6, radius))},
+  const Solution solved = solve({asFixed(makeSphere(6, radius))},
                                 underGradient(Vec3::Ones(), -Vec3::UnitX()), estimating());
   const double error = std::abs(solved.meanVelocity.x() - 1 / (6 * kPi * radius * 4.292));
-  EXPECT_GT(solved.error.bars(2, 0), 0.8 * error);
-  EXPECT_LT(solved.error.bars(2, 0), 4 * error);
-  EXPECT_NEAR(solved.error.ofBody[0], solved.error.bars(2, 0) / solved.meanVelocity.x(), 1e-9);
+  EXPECT_GT(solved.error.absoluteErrors(2, 0), 0.8 * error);
+  EXPECT_LT(solved.error.absoluteErrors(2, 0), 4 * error);
+  EXPECT_NEAR(solved.error.ofBody[0], solved.error.absoluteErrors(2, 0) / solved.meanVelocity.x(),
+              1e-9);
 }
 
 TEST(Periodic, SpheresMayTouchTheirImagesButNotOverlapThem) {
@@ -300,20 +301,20 @@ TEST(Periodic, SpheresMayTouchTheirImagesButNotOverlapThem) {
 }
 
 TEST(Periodic, ACutThatDoesNotMatchIsNamed) {
-  TriangleMesh rod = endlessTube(0.2, 1, 8, 2);
+  TriangleMesh rod = percolatingTube(0.2, 1, 8, 2);
   rod.points.col(5) += Vec3(0, 0.01, 0);
-  EXPECT_THAT(errorOf([&] { permeabilityOf({heldStill(rod)}, 0); }),
+  EXPECT_THAT(errorOf([&] { permeabilityOf({asFixed(rod)}, 0); }),
               testing::ContainsRegex(R"(cut open at \(0\.6.*no edge matches)"));
   EXPECT_THAT(errorOf([&] {
-                permeabilityOf({heldStill(endlessTube(0.2))}, 0, {1, 1, 1.02});
+                permeabilityOf({asFixed(percolatingTube(0.2))}, 0, {1, 1, 1.02});
               }),
               HasSubstr("Along z the cell is 1.02 long and the surface 1."));
 }
 
 TEST(Periodic, ClosedPoresAndAnEmptyCellHaveClearAnswers) {
   const Permeability sealed =
-      permeabilityOf({heldStill(joined(makeBox(Vec3::Ones(), 1, 0, Vec3::Constant(0.5)),
-                                       makeBox(Vec3::Constant(0.5), 1, 0, Vec3::Constant(0.5))))},
+      permeabilityOf({asFixed(joined(makeBox(Vec3::Ones(), 1, 0, Vec3::Constant(0.5)),
+                                     makeBox(Vec3::Constant(0.5), 1, 0, Vec3::Constant(0.5))))},
                      0);
   EXPECT_TRUE(sealed.tensor.isZero(0));
   EXPECT_NEAR(sealed.porosity, 0.125, 1e-12);
@@ -343,7 +344,7 @@ TEST(Periodic, AContactActsAcrossTheFaces) {
   TrajectoryOptions timing{10, 3, 1e-3};
   timing.minimumGap = 0.05;
   const Trajectory run = computeTrajectory(
-      {pushed, heldStill(makeBox({0.1, 0.6, 0.6}, 0.15, 0, {0.1, 0.5, 0.5}))}, timing,
+      {pushed, asFixed(makeBox({0.1, 0.6, 0.6}, 0.15, 0, {0.1, 0.5, 0.5}))}, timing,
       inCell(Vec3::Ones(), Vec3::Zero()), within(1e-4, SolverKind::Automatic, Method::Flat));
   ASSERT_EQ(run.frames.size(), 3);
   EXPECT_NEAR(run.at(2).flow.surface().tree().bounds().max().x(), 1, 1e-3);

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "meshes.h"
-#include "stokeslet/field/flow_field.h"
+#include "stokeslet/post/flow_field.h"
 #include "support.h"
 #include "theory.h"
 

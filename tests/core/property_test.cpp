@@ -49,15 +49,15 @@ TEST(TriangleProperty, FollowsRigidMotionsAndScaling) {
   EXPECT_TRUE(rc::check([] {
     Scene scene;
     FieldValue wanted = scene.flow();
-    const Mat3 turn = anyRotation();
+    const Mat3 rotation = anyRotation();
     const double scale = std::pow(10, anyNumber(-9, 9));
     const Vec3 shift = scale * anyMatrix().col(0);
-    scene.corners = (scale * turn * scene.corners).colwise() + shift;
-    scene.point = scale * turn * scene.point + shift;
-    scene.density = turn * scene.density;
+    scene.corners = (scale * rotation * scene.corners).colwise() + shift;
+    scene.point = scale * rotation * scene.point + shift;
+    scene.density = rotation * scene.density;
     scene.epsilon *= scale;
-    wanted.velocity = scale * turn * wanted.velocity;
-    wanted.gradient = turn * wanted.gradient * turn.transpose();
+    wanted.velocity = scale * rotation * wanted.velocity;
+    wanted.gradient = rotation * wanted.gradient * rotation.transpose();
     assertSameFlow(scene.flow(), wanted);
   }));
 }
@@ -125,20 +125,20 @@ TEST(SolveProperty, FollowsRigidMotionsScalingAndRenumbering) {
         solve({moving(mesh, motion.col(0), motion.col(1))}, regularized(epsilon), within(1e-11))
             .loads[0];
 
-    const Mat3 turn = anyRotation();
+    const Mat3 rotation = anyRotation();
     const double scale = std::pow(10, anyNumber(-9, 6));
     Fluid fluid = regularized(scale * epsilon);
     fluid.viscosity = std::pow(10, anyNumber(-3, 3));
     const TriangleMesh other =
-        renumbered(shifted(mapped(mesh, scale * turn), scale * motion.col(2)),
+        renumbered(shifted(mapped(mesh, scale * rotation), scale * motion.col(2)),
                    *rc::gen::arbitrary<unsigned>());
     const BodyLoads after =
-        solve({moving(other, turn * motion.col(0), turn * motion.col(1) / scale)}, fluid,
+        solve({moving(other, rotation * motion.col(0), rotation * motion.col(1) / scale)}, fluid,
               within(1e-11))
             .loads[0];
     const double unit = fluid.viscosity * scale;
-    RC_ASSERT(relativeError(after.force, unit * turn * before.force) < 1e-9);
-    RC_ASSERT(relativeError(after.torque, unit * scale * turn * before.torque) < 1e-9);
+    RC_ASSERT(relativeError(after.force, unit * rotation * before.force) < 1e-9);
+    RC_ASSERT(relativeError(after.torque, unit * scale * rotation * before.torque) < 1e-9);
     RC_ASSERT(std::abs(after.power / (unit * before.power) - 1) < 1e-9);
   }));
 }

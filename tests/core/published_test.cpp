@@ -166,9 +166,9 @@ TEST(Published, SquirmerTraction) {
 
 // Simha's factor for a 3:1 prolate spheroid, which includes the Brownian stress.
 TEST(Published, IntrinsicViscosityOfASpheroid) {
-  const Mat3 turn = Eigen::AngleAxisd(1, Vec3(1, 2, 3).normalized()).toRotationMatrix();
+  const Mat3 rotation = Eigen::AngleAxisd(1, Vec3(1, 2, 3).normalized()).toRotationMatrix();
   const auto volume = [&](int frequency) {
-    const Body body(mapped(makeEllipsoid(frequency, {1, 1, 3}, 1), turn));
+    const Body body(mapped(makeEllipsoid(frequency, {1, 1, 3}, 1), rotation));
     return valuesOf({computeResistance({body}, {}, asPublished()).bodies[0].viscosityVolume});
   };
   expectConvergence(volume, 4, valuesOf({3.685 * 4 * kPi}), 6e-3);

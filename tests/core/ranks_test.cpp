@@ -6,7 +6,7 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/problem/slip.h"
+#include "stokeslet/physics/slip.h"
 #include "support.h"
 
 namespace stokeslet {

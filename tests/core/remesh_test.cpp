@@ -1,4 +1,4 @@
-#include "stokeslet/adapt/remesh.h"
+#include "stokeslet/geometry/remesh/remesh.h"
 
 #include "meshes.h"
 #include "support.h"

@@ -1,6 +1,6 @@
 #include "meshes.h"
 #include "stokeslet/base/disjoint_sets.h"
-#include "stokeslet/mesh/polygon.h"
+#include "stokeslet/geometry/mesh/polygon.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -39,7 +39,7 @@ TEST(Repair, KeepsBodiesThatNearlyTouchApart) {
   const RepairedMesh repaired = repair(
       unwelded(joined(cadCube(), shifted(cadCube(), {1 + 3e-7, 0, 0}))), FluidSide::Outside, 1e-7);
   EXPECT_EQ(repaired.mesh.pointCount(), 16);
-  EXPECT_EQ(labelCount(repaired.pieceOfTriangle), 2);
+  EXPECT_EQ(labelCount(repaired.componentOfTriangle), 2);
 }
 
 TEST(Repair, DropsCollapsedAndDuplicateFacesAndUnusedPoints) {

@@ -2,7 +2,7 @@
 
 #include "meshes.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/solver/gmres.h"
+#include "stokeslet/linalg/gmres.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -1,4 +1,4 @@
-#include "stokeslet/field/streamlines.h"
+#include "stokeslet/post/streamlines.h"
 
 #include "support.h"
 

@@ -7,8 +7,8 @@
 
 #include "as_published.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/field/flow_field.h"
-#include "stokeslet/mesh/shapes.h"
+#include "stokeslet/geometry/shapes/shapes.h"
+#include "stokeslet/post/flow_field.h"
 
 namespace stokeslet {
 

@@ -1,7 +1,7 @@
 #include "curved_shapes.h"
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/mesh/touches.h"
+#include "stokeslet/geometry/proximity/touches.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -23,7 +23,7 @@ struct ShearLoads {
 constexpr ShearLoads kOnRestingSphere{1.7005 * 6 * kPi, 0.9440 * 4 * kPi, 1e-4};  // O'Neill
 constexpr ShearLoads kOnHemisphere{4.30 * kPi, 2.44 * kPi, 2e-3};                 // Price
 
-SolveOptions withBarsBy(Method method) {
+SolveOptions withEstimateBy(Method method) {
   SolveOptions options = asPublished();
   options.method = method;
   options.estimateError = true;
@@ -69,20 +69,20 @@ void expectLoads(const Solution& found, const ShearLoads& wanted, double toleran
   const double ofForce = relativeError(found.loads[0].force, wanted.force * Vec3::UnitX());
   const double ofTorque = relativeError(found.loads[0].torque, wanted.torque * Vec3::UnitY());
   EXPECT_LT(std::max(ofForce, ofTorque), tolerance);
-  EXPECT_LT(ofForce, found.error.bars(0, 0) / wanted.force + wanted.rounding);
-  EXPECT_LT(ofTorque, found.error.bars(1, 0) / wanted.torque + wanted.rounding);
+  EXPECT_LT(ofForce, found.error.absoluteErrors(0, 0) / wanted.force + wanted.rounding);
+  EXPECT_LT(ofTorque, found.error.absoluteErrors(1, 0) / wanted.torque + wanted.rounding);
 }
 
 TEST(Touching, TwoSpheresMoveAsOne) {
   for (const auto& [way, drag] :
        {std::pair(Vec3(0, 0, 1), kDragAlongPair), std::pair(Vec3(1, 0, 0), kDragAcrossPair)}) {
-    const Solution flat = solve(pairMoving(way), {}, withBarsBy(Method::Flat));
+    const Solution flat = solve(pairMoving(way), {}, withEstimateBy(Method::Flat));
     const Solution refined =
-        solveToAccuracy(pairMoving(way), {0.01}, {}, withBarsBy(Method::Automatic)).result;
+        solveToAccuracy(pairMoving(way), {0.01}, {}, withEstimateBy(Method::Automatic)).result;
     for (const Solution& found : {flat, refined}) {
       for (const int b : {0, 1}) {
         const double error = (found.loads[b].force + drag * way).norm();
-        EXPECT_LT(error, std::min(0.005 * drag, found.error.bars(0, b)));
+        EXPECT_LT(error, std::min(0.005 * drag, found.error.absoluteErrors(0, b)));
       }
     }
   }
@@ -99,36 +99,38 @@ TEST(Touching, AFreePairSinksAsOne) {
 
 TEST(Touching, ASphereRestsOnTheWall) {
   const std::vector<Body> ball{ballAt(Vec3::UnitZ())};
-  expectLoads(solve(ball, shearOverWall(), withBarsBy(Method::Flat)), kOnRestingSphere, 0.02);
+  expectLoads(solve(ball, shearOverWall(), withEstimateBy(Method::Flat)), kOnRestingSphere, 0.02);
   // Much of the error is in the film under the sphere, which no residual shows.
-  expectLoads(solveToAccuracy(ball, {0.002}, shearOverWall(), withBarsBy(Method::Automatic)).result,
-              kOnRestingSphere, 0.002);
+  expectLoads(
+      solveToAccuracy(ball, {0.002}, shearOverWall(), withEstimateBy(Method::Automatic)).result,
+      kOnRestingSphere, 0.002);
 }
 
-TEST(Touching, AGuessedShapeRestsWithinItsDoubt) {
-  const Mat3 turn = Eigen::AngleAxisd(0.7, Vec3(1, 2, 3).normalized()).toRotationMatrix();
+TEST(Touching, AGuessedShapeRestsWithinItsUncertainty) {
+  const Mat3 rotation = Eigen::AngleAxisd(0.7, Vec3(1, 2, 3).normalized()).toRotationMatrix();
   const Body ball =
-      heldAbout(Body(shifted(mapped(makeSphere(3), turn), Vec3::UnitZ())), Vec3::UnitZ());
+      heldAbout(Body(shifted(mapped(makeSphere(3), rotation), Vec3::UnitZ())), Vec3::UnitZ());
   const Solution found =
-      solveToAccuracy({ball}, {0.01}, shearOverWall(), withBarsBy(Method::Curved)).result;
+      solveToAccuracy({ball}, {0.01}, shearOverWall(), withEstimateBy(Method::Curved)).result;
   EXPECT_EQ(touchingBodies(found.flow.surface()).size(), 1);
   expectLoads(found, kOnRestingSphere, 0.005);
 }
 
 TEST(Touching, AHemisphereStandsWithOrWithoutItsBase) {
-  const Solution open = solve({hemisphereOf(10, false)}, shearOverWall(), withBarsBy(Method::Flat));
+  const Solution open =
+      solve({hemisphereOf(10, false)}, shearOverWall(), withEstimateBy(Method::Flat));
   expectLoads(open, kOnHemisphere, 0.005);
   EXPECT_NEAR(open.flow.surface().bodies()[0].volume, 2 * kPi / 3, 0.025);
   const Vec3 ofTraction = open.traction * open.flow.surface().mesh().pointAreas();
   EXPECT_LT(relativeError(ofTraction, kOnHemisphere.force * Vec3::UnitX()), 0.005);
-  expectLoads(
-      solveToAccuracy({hemisphereOf(5, true)}, {0.02}, shearOverWall(), withBarsBy(Method::Curved))
-          .result,
-      kOnHemisphere, 0.005);
+  expectLoads(solveToAccuracy({hemisphereOf(5, true)}, {0.02}, shearOverWall(),
+                              withEstimateBy(Method::Curved))
+                  .result,
+              kOnHemisphere, 0.005);
 }
 
 TEST(Touching, FloatsOnATiltedWallAtAnyScale) {
-  const Mat3 turn = Eigen::AngleAxisd(0.8, Vec3(3, 1, 2).normalized()).toRotationMatrix();
+  const Mat3 rotation = Eigen::AngleAxisd(0.8, Vec3(3, 1, 2).normalized()).toRotationMatrix();
   for (const Body& upright : {ballAt(Vec3::UnitZ(), 2), hemisphereOf(4, true),
                               heldAbout(Body(makeBox(Vec3::Ones(), 0.25, 0, {0, 0, 0.5}))),
                               heldAbout(Body(cadCylinder(16, 1)))}) {
@@ -136,15 +138,15 @@ TEST(Touching, FloatsOnATiltedWallAtAnyScale) {
     for (const double scale : {1e-6, 1e5}) {
       const Vec3 origin = scale * Vec3(7, -5, 3);
       Body body = upright;
-      body.mesh = shifted(mapped(body.mesh, scale * turn), origin);
+      body.mesh = shifted(mapped(body.mesh, scale * rotation), origin);
       body.mesh.points = body.mesh.points.cast<float>().cast<double>();
       body.rounding = std::numeric_limits<float>::epsilon();
-      const Mat3 shear = turn.col(0) * turn.col(2).transpose() / scale;
+      const Mat3 shear = rotation.col(0) * rotation.col(2).transpose() / scale;
       Fluid fluid = flowing(-shear * origin, shear);
-      fluid.wall.emplace(origin, turn.col(2));
+      fluid.wall.emplace(origin, rotation.col(2));
       const Solution found = solve({body}, fluid, asPublished());
       EXPECT_EQ(touchingBodies(found.flow.surface()).size(), 1);
-      EXPECT_NEAR(found.loads[0].force.dot(turn.col(0)) / (scale * wanted), 1, 1e-3);
+      EXPECT_NEAR(found.loads[0].force.dot(rotation.col(0)) / (scale * wanted), 1, 1e-3);
     }
   }
 }
@@ -153,7 +155,7 @@ TEST(Touching, FloatsOnATiltedWallAtAnyScale) {
 TEST(Touching, TheLiftOnADomeBalancesTheFluidRoundIt) {
   const Body mover = moving(makeSphere(2, 0.5, {2, 0, 1.5}), Vec3::UnitX());
   const Solution found =
-      solve({hemisphereOf(6, false), mover}, withWall(Vec3::Zero()), withBarsBy(Method::Flat));
+      solve({hemisphereOf(6, false), mover}, withWall(Vec3::Zero()), withEstimateBy(Method::Flat));
   // The stress of the flow itself, on a dome round the body.
   const TriangleMesh dome = mapped(hemisphereOf(8, false).mesh, 1.4 * Mat3::Identity());
   const FlowField field(found.flow, Fields::Gradient);
@@ -190,14 +192,15 @@ TEST(Touching, TellsWhatTouches) {
   for (const BodyTouch& touch : touchingBodies(
            *combine({bodies.begin(), bodies.end()}, {}, shearOverWall().space()).surface))
     pairs.emplace_back(touch.body, touch.other);
-  EXPECT_THAT(pairs, testing::UnorderedElementsAre(std::pair(0, kFloor), std::pair(0, 1)));
+  EXPECT_THAT(pairs, testing::UnorderedElementsAre(std::pair(0, kPlaneWall), std::pair(0, 1)));
 }
 
 TEST(Touching, ALooseTargetKeepsANarrowGapOpen) {
   std::vector<Body> pair{ballAt({0, 0, 1.0005}, 2), ballAt({0, 0, -1}, 2)};
-  const Mat3 turn = Eigen::AngleAxisd(0.3, Vec3(3, 1, 2).normalized()).toRotationMatrix();
-  for (Body& body : pair) body.mesh = mapped(body.mesh, turn);
-  const Solution found = solveToAccuracy(pair, {0.01, 10}, {}, withBarsBy(Method::Curved)).result;
+  const Mat3 rotation = Eigen::AngleAxisd(0.3, Vec3(3, 1, 2).normalized()).toRotationMatrix();
+  for (Body& body : pair) body.mesh = mapped(body.mesh, rotation);
+  const Solution found =
+      solveToAccuracy(pair, {0.01, 10}, {}, withEstimateBy(Method::Curved)).result;
   EXPECT_TRUE(touchingBodies(found.flow.surface()).empty());
 }
 
@@ -209,8 +212,9 @@ TEST(Touching, RefusesMotionAtATouch) {
   // Only the smooth shapes of these meshes touch.
   pair = pairMoving(Vec3::UnitZ(), 1);
   pair[1].motion = Motion::Fixed;
-  EXPECT_THAT(errorOf([&] { solveToAccuracy(pair, {0.01}, {}, withBarsBy(Method::Automatic)); }),
-              between);
+  EXPECT_THAT(
+      errorOf([&] { solveToAccuracy(pair, {0.01}, {}, withEstimateBy(Method::Automatic)); }),
+      between);
   pair = pairMoving(Vec3::Zero(), 2);
   pair[0].motion = pair[1].motion = Motion::Free;
   EXPECT_THAT(errorOf([&] { solve(pair, {}, asPublished()); }), between);
@@ -227,7 +231,7 @@ TEST(Touching, RefusesWhatIsMoreThanATouch) {
     for (const double gap : {0.0, 1e-8}) {
       const std::vector<Body> stacked{Body(cadCube()),
                                       Body(shifted(cadCube(), {0.2, 0.1, 1 + gap}))};
-      EXPECT_THAT(errorOf([&] { solve(stacked, {}, withBarsBy(method)); }),
+      EXPECT_THAT(errorOf([&] { solve(stacked, {}, withEstimateBy(method)); }),
                   HasSubstr("join them into one surface"));
     }
   }
@@ -240,14 +244,14 @@ TEST(Touching, RefusesWhatIsMoreThanATouch) {
               }),
               HasSubstr("crosses the wall"));
   EXPECT_THAT(
-      errorOf([] { solve(pairMoving(Vec3::UnitX(), 2), {}, withBarsBy(Method::Constant)); }),
+      errorOf([] { solve(pairMoving(Vec3::UnitX(), 2), {}, withEstimateBy(Method::Constant)); }),
       HasSubstr("Set Method to Automatic"));
 }
 
 TEST(Touching, RefusesABodyOnTheWallOfAChannel) {
   const Body duct = channelBody(makeChannel({makeDuct({2, 2}, 12, 2)}));
   EXPECT_THAT(errorOf([&] {
-                solve({duct, ballAt({0, 0, -1}, 2)}, {}, withBarsBy(Method::Flat));
+                solve({duct, ballAt({0, 0, -1}, 2)}, {}, withEstimateBy(Method::Flat));
               }),
               HasSubstr("one is a channel"));
 }

@@ -1,6 +1,6 @@
 #include "meshes.h"
 #include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/field/flux.h"
+#include "stokeslet/post/flux.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -1,7 +1,7 @@
-#include "stokeslet/motion/trajectory.h"
+#include "stokeslet/dynamics/trajectory.h"
 
 #include "meshes.h"
-#include "stokeslet/problem/slip.h"
+#include "stokeslet/physics/slip.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -14,7 +14,7 @@ Vec3 travelOf(const Trajectory& run, int body = 0) {
   return run.frames.back().poses[body].position - run.frames.front().poses[body].position;
 }
 
-Fluid overFloor(double level) {
+Fluid overWall(double level) {
   Fluid fluid;
   fluid.wall.emplace(Vec3(0, 0, level), Vec3::UnitZ());
   return fluid;
@@ -29,10 +29,10 @@ TEST(Trajectory, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
       computeTrajectory({withMotion(makeEllipsoid(8, {1, 1, 3}, 0, {0, 0, 2}), Motion::Free)},
                         {period, 9}, shear, asPublished());
   // Its axis is then across the flow again, where it turns at 9/10 of the shear rate.
-  const Vec3 axis = run.frames.back().poses[0].turn * Vec3::UnitZ();
+  const Vec3 axis = run.frames.back().poses[0].rotation * Vec3::UnitZ();
   EXPECT_GT(axis.z(), 0.99);
   EXPECT_LT(std::abs(axis.x()) / 0.9, 0.005 * period);
-  const Vec3 early = run.frames[1].poses[0].turn * Vec3::UnitZ();
+  const Vec3 early = run.frames[1].poses[0].rotation * Vec3::UnitZ();
   EXPECT_NEAR(early.x() / early.z(), 3, 0.03);
   EXPECT_LT(relativeError(travelOf(run), Vec3(2 * period, 0, 0)), 1e-4);
   EXPECT_EQ(run.assemblies, 1);
@@ -48,13 +48,13 @@ TEST(Trajectory, ASlenderSpheroidLingersAsLongAsJefferySays) {
   EXPECT_THAT(run().warnings, Contains(HasSubstr("12 times as long as it is thick")));
   rod.shape.kind = KnownShape::Kind::Ellipsoids;
   const Trajectory exact = run();
-  const Vec3 axis = exact.frames[1].poses[0].turn * Vec3::UnitX();
+  const Vec3 axis = exact.frames[1].poses[0].rotation * Vec3::UnitX();
   EXPECT_NEAR(std::atan(-12 * axis.z() / axis.x()) / 6 * (12 + 1.0 / 12), 1, 0.01);
   EXPECT_EQ(exact.at(0).origin->flat().surface->mesh().points, rod.mesh.points);
 }
 
 TEST(Trajectory, ABodyPassesOneThatStandsOnTheWall) {
-  Fluid fluid = overFloor(0);
+  Fluid fluid = overWall(0);
   fluid.background = flowing(Vec3::Zero(), Vec3::UnitX() * Vec3::UnitZ().transpose()).background;
   const Trajectory run =
       computeTrajectory({withMotion(makeBox({1, 1, 1}, 0.5, 0, {0, 0, 0.5}), Motion::Fixed),
@@ -74,7 +74,7 @@ TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
   const double sinking = -3 * kPi / dragOf(swimmer.mesh);
   const double radius = (start.velocity.z() - sinking) / spin;
   // A wall so far away changes only the way in which it is solved.
-  for (const Fluid& fluid : {Fluid(), overFloor(-1e6)}) {
+  for (const Fluid& fluid : {Fluid(), overWall(-1e6)}) {
     const Trajectory run = computeTrajectory({swimmer}, {4, 5}, fluid, asPublished());
     for (int frame = 0; frame < 5; ++frame) {
       const Solution now = run.at(frame);
@@ -92,7 +92,7 @@ TEST(Trajectory, SlipTurnsWithTheBodyAndLoadsStayInTheLab) {
 
 TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
   const Trajectory sunk = computeTrajectory({moving(makeSphere(2), {0, 0, -1})}, {2, 21},
-                                            overFloor(-2.09), asPublished());
+                                            overWall(-2.09), asPublished());
   EXPECT_EQ(sunk.frames.size(), 11U);
   EXPECT_THAT(sunk.warnings, Contains(HasSubstr("body 0 meets the wall at (")));
 
@@ -107,7 +107,7 @@ TEST(Trajectory, StopsAtContactAndKeepsItsFrames) {
   Body heavy = withMotion(makeSphere(4), Motion::Free);
   heavy.appliedForce = {0, 0, -6 * kPi};
   const Trajectory settled =
-      computeTrajectory({heavy}, {20, 21, 1e-3}, overFloor(-1.5), asPublished());
+      computeTrajectory({heavy}, {20, 21, 1e-3}, overWall(-1.5), asPublished());
   EXPECT_THAT(settled.warnings, Contains(HasSubstr("meets the wall")));
   EXPECT_NEAR(travelOf(settled).z(), -0.45, 0.05);
 }
@@ -116,7 +116,7 @@ TEST(Trajectory, WarnsOfItsWorstFrame) {
   SolveOptions options = asPublished();
   options.estimateError = true;
   EXPECT_THAT(
-      computeTrajectory({moving(makeSphere(3), {0, 0, -1})}, {0.4, 3}, overFloor(-1.5), options)
+      computeTrajectory({moving(makeSphere(3), {0, 0, -1})}, {0.4, 3}, overWall(-1.5), options)
           .warnings,
       testing::ElementsAre(HasSubstr("at its worst, at time 0.4")));
 }
@@ -208,17 +208,17 @@ TEST(Swimming, ABacteriumGoesStraightAndCurvesAtAWall) {
   };
   // In free space each turn of the tail repeats one screw, so it keeps to that screw's axis.
   const Trajectory free = run(1, {});
-  const Vec3 axis = free.frames[1].poses[0].turn.vec().normalized();
+  const Vec3 axis = free.frames[1].poses[0].rotation.vec().normalized();
   for (int turns = 1; turns <= 6; ++turns) {
     const Pose& head = free.frames[turns].poses[0];
-    EXPECT_LT(relativeError(head.turn * axis, axis), 0.01);
+    EXPECT_LT(relativeError(head.rotation * axis, axis), 0.01);
     EXPECT_NEAR(head.position.dot(axis) / free.frames[1].poses[0].position.dot(axis), turns, 0.05);
   }
   const auto heading = [](const Trajectory& path) {
-    return (path.frames.back().poses[0].turn * Vec3::UnitX()).y();
+    return (path.frames.back().poses[0].rotation * Vec3::UnitX()).y();
   };
-  const Trajectory right = run(1, overFloor(-0.75));
-  const Trajectory left = run(-1, overFloor(-0.75));
+  const Trajectory right = run(1, overWall(-0.75));
+  const Trajectory left = run(-1, overWall(-0.75));
   ASSERT_EQ(right.frames.size(), 7U);
   // This is the mirror image of E. coli, which circles clockwise as seen from the fluid.
   EXPECT_GT(travelOf(right).x(), 0);
@@ -234,7 +234,7 @@ TEST(Trajectory, RefusesWhatCannotBe) {
                 computeTrajectory({sphere}, {1, 1}, {}, asPublished());
               }),
               HasSubstr("NumberOfFrames"));
-  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {}, overFloor(0), asPublished()); }),
+  EXPECT_THAT(errorOf([&] { computeTrajectory({sphere}, {}, overWall(0), asPublished()); }),
               HasSubstr("crosses the wall"));
   EXPECT_THAT(
       errorOf([&] { solve({withMotion(sphere.mesh, Motion::Attached)}, {}, asPublished()); }),

@@ -1,5 +1,5 @@
 #include "meshes.h"
-#include "stokeslet/mesh/patches.h"
+#include "stokeslet/geometry/repair/patches.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -103,7 +103,7 @@ TEST(Flaws, APinholeIsFilledAndMeasured) {
               HasSubstr(message("filled 1 hole of area ", whole.area(0))));
 }
 
-TEST(Flaws, ABowlStaysOpenAndAHoleOfDoubtfulSizeIsNamed) {
+TEST(Flaws, ABowlStaysOpenAndAHoleOfAmbiguousSizeIsNamed) {
   const auto below = [](double top) {
     return combine({{keeping(makeSphere(10), [&](const Vec3& x) { return x.z() < top; })}});
   };

@@ -1,9 +1,9 @@
 #include "meshes.h"
 #include "stokeslet/adapt/adaptive.h"
-#include "stokeslet/field/flux.h"
-#include "stokeslet/field/streamlines.h"
+#include "stokeslet/fmm/fmm_operator.h"
 #include "stokeslet/kernel/instruction_set.h"
-#include "stokeslet/operator/fast_operator.h"
+#include "stokeslet/post/flux.h"
+#include "stokeslet/post/streamlines.h"
 #include "stokeslet/solve/resistance.h"
 #include "support.h"
 
@@ -133,7 +133,7 @@ TEST(Wall, FastAndDenseAgreeWithTheField) {
       const Eigen::MatrixXd vectors = density.reshaped().replicate(1, 4);
       const Eigen::MatrixXd images = wanted.reshaped().replicate(1, 4);
       EXPECT_LT(relativeError(BlockMatrix::dense(source, {}).apply(vectors), images), tolerance);
-      EXPECT_LT(relativeError(FastOperator(source, {}).apply(vectors), images), tolerance);
+      EXPECT_LT(relativeError(FmmOperator(source, {}).apply(vectors), images), tolerance);
     }
   }
 }

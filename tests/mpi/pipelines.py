@@ -110,16 +110,16 @@ found["others"] = {
 cloud = {"Input": pv.StokesPacking(Input=pv.StokesSphere(Frequency=1), NumberOfBodies=13, Gap=0.4,
                                    VolumeFraction=0.15, Center=[0, 0, 5]),
          "Motion": "Free", "AppliedForce": [0, 0, -20], "Wall": 1, "Tolerance": 1e-8}
-crowd = solve(**cloud)
+falling = solve(**cloud)
 with tempfile.TemporaryDirectory() as folder:
     fall = pv.StokesTrajectory(**cloud, MinimumGap=0.33, EndTime=0.5, NumberOfFrames=2,
                                StepTolerance=1e-3, EstimateError=0, RunFile=folder + "/run")
     fall.UpdatePipeline()
     fall.EndTime, fall.NumberOfFrames = 1, 3
-    found["crowd"] = {"Velocity": column(crowd, "Velocity"),
-                      "traction": by_place(crowd, "Traction"),
-                      "ErrorEstimate": column(crowd, "ErrorEstimate"),
-                      "in contact": column(fall, "ContactForce")}
+    found["falling"] = {"Velocity": column(falling, "Velocity"),
+                        "traction": by_place(falling, "Traction"),
+                        "ErrorEstimate": column(falling, "ErrorEstimate"),
+                        "in contact": column(fall, "ContactForce")}
 rod = pv.Cylinder(Resolution=24, Radius=0.3, Height=1, Capping=0)
 ball = pv.StokesSphere(Frequency=4, Radius=0.3, Center=[0.9, 0.4, 0.1])
 cell = {"Input": [rod, ball], "CellLengths": [1.8, 1, 1], "Tolerance": 1e-8}

@@ -4,15 +4,16 @@
 #include <utility>
 
 #include "stokeslet/adapt/adaptive_driver.h"
-#include "stokeslet/adapt/crowd_pursuit.h"
-#include "stokeslet/mesh/relief.h"
-#include "stokeslet/problem/automatic_motion.h"
-#include "stokeslet/results/suspension.h"
+#include "stokeslet/adapt/adaptive_suspension.h"
+#include "stokeslet/geometry/smooth/shape_deviation.h"
+#include "stokeslet/physics/automatic_motion.h"
+#include "stokeslet/post/body_resistance.h"
 
 namespace stokeslet {
 namespace {
 
-// The logarithms of the diagonal, so that each of the six motions counts alike.
+// The quantities of interest are the logarithms of the matrix's diagonal, so that the six rigid
+// motions have equal weight.
 Level levelOf(const Resistance& resistance, const Surface& /*original*/) {
   return {
       resistance.error,
@@ -69,7 +70,7 @@ void extrapolate(Resistance& last, const Resistance& before, double weight, doub
   }
 }
 
-// By how much extrapolation has lowered a body's estimate.
+// The factor by which extrapolation has multiplied a body's error estimate.
 double gainOf(const ErrorEstimate& last, const Refinement& refinement, int body) {
   return last.ofBody[body] > 0 ? refinement.estimates[body] / last.ofBody[body] : 1;
 }
@@ -78,7 +79,7 @@ template <class Result>
 Adapted<Result> conclude(Result result, Refinement refinement) {
   for (int b = 0; b < result.error.ofBody.size(); ++b) {
     const double gain = gainOf(result.error, refinement, b);
-    result.error.bars.col(b) *= gain;
+    result.error.absoluteErrors.col(b) *= gain;
     if constexpr (std::is_same_v<Result, Resistance>) result.bodies[b].errorBound *= gain;
   }
   const Surface& surface = *result.origin->surface;
@@ -88,7 +89,7 @@ Adapted<Result> conclude(Result result, Refinement refinement) {
   }
   result.error.ofBody = refinement.estimates;
   if (refinement.shortfall.empty()) {
-    // The estimate takes in the gaps, and has met the target.
+    // The error estimate accounts for thin gaps, and has met the target.
     result.warnings = result.warnings.without(WarningKind::ThinGap);
   } else {
     result.warnings.add(WarningKind::TargetMissed, refinement.shortfall);
@@ -96,7 +97,7 @@ Adapted<Result> conclude(Result result, Refinement refinement) {
   return {std::move(result), std::move(refinement)};
 }
 
-// The results that a refinement may still need.
+// The last three results, which the refinement may still need for extrapolation or as a fallback.
 template <class Result>
 struct Recent {
   void add(Result result) {
@@ -120,7 +121,7 @@ bool isSameDiscretization(const CombinedSurface& first, const CombinedSurface& s
   const Surface& a = *first.surface;
   const Surface& b = *second.surface;
   const auto hasSlipErrors = [](const CombinedSurface& surface) {
-    return surface.relief && !surface.relief->velocityDoubt.isZero(0);
+    return surface.deviation && !surface.deviation->velocityUncertainty.isZero(0);
   };
   if (hasSlipErrors(first) || hasSlipErrors(second)) return false;
   const auto sameCell = [](const CurvedCell& x, const CurvedCell& y) {
@@ -134,7 +135,7 @@ bool isSameDiscretization(const CombinedSurface& first, const CombinedSurface& s
                                               b.curved()->all().begin(), sameCell));
 }
 
-// `solveOn` takes a surface, the options for it and a Progress.
+// `solveOn` takes a surface, the options for that surface, and a `Progress`.
 template <class Result, class SolveOn>
 Adapted<Result> refineWith(const std::vector<Body>& bodies, const Fluid& fluid,
                            const SolveOptions& options, const SolveOn& solveOn,
@@ -161,8 +162,9 @@ SolveOptions withGoal(SolveOptions options, const AccuracyGoal& goal) {
 
 }  // namespace
 
-// The refinement takes the same steps as a new solver's would, so that no result depends on earlier
-// ones. `solveOn` takes a MeshSolver before the arguments that `refineWith` gives.
+// The refinement takes the same steps as it would in a new solver, so that no result depends on
+// earlier solves. `solveOn` takes a `MeshSolver`, followed by the arguments that `refineWith`
+// passes.
 template <class Result, class SolveOn>
 Adapted<Result> Solver::refine(const std::vector<Body>& bodies, const Fluid& fluid,
                                const SolveOptions& options, const SolveOn& solveOn,
@@ -209,7 +211,7 @@ Adapted<Solution> Solver::solveChosen(const std::vector<Body>& bodies, const Flu
   const AccuracyGoal goal = goalOf(options);
   if (goal.accuracy == 0) return {kept_.solve(bodies, fluid, options, progress)};
   requireReachable(goal, options);
-  if (auto adapted = solveCrowdToAccuracy(bodies, goal, fluid, options, progress))
+  if (auto adapted = solveSuspensionToAccuracy(bodies, goal, fluid, options, progress))
     return std::move(*adapted);
   options.prepareRigidMotions = false;
   return refine<Solution>(
@@ -226,7 +228,7 @@ Adapted<Resistance> Solver::resistance(const std::vector<Body>& bodies, const Fl
   if (options.usedTarget() == 0)
     return {resistanceOfMesh(kept_.setUp(), bodies, fluid, options, progress)};
   requireReachable(goalOf(options), options);
-  std::vector<Body> aboutCentroids = heldStill(bodies);
+  std::vector<Body> aboutCentroids = asFixed(bodies);
   for (Body& body : aboutCentroids) body.center.reset();
   const Fluid still = fluid.atRest();
   Adapted<Resistance> adapted = refine<Resistance>(
@@ -265,11 +267,11 @@ Adapted<Permeability> permeabilityToAccuracy(const std::vector<Body>& bodies,
   if (goal.accuracy == 0) return {permeabilityOfMesh(bodies, periods, options, progress)};
   requireReachable(goal, options);
   requireSolids(bodies);
-  const std::vector<Body> held = heldStill(bodies);
+  const std::vector<Body> fixed = asFixed(bodies);
   const Fluid fluid = fluidIn(periods);
-  if (auto adapted = crowdPermeabilityToAccuracy(held, goal, fluid, options, progress))
+  if (auto adapted = suspensionPermeabilityToAccuracy(fixed, goal, fluid, options, progress))
     return std::move(*adapted);
-  return refineWith<Permeability>(held, fluid, withGoal(options, goal), permeabilityOn, progress);
+  return refineWith<Permeability>(fixed, fluid, withGoal(options, goal), permeabilityOn, progress);
 }
 
 }  // namespace stokeslet

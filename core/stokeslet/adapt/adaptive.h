@@ -1,5 +1,5 @@
-// The solves that programs call. Each refines the discretization to the options' target accuracy,
-// or solves the mesh as it is if that is 0.
+// The top-level solve functions. Each refines the discretization until it meets the target accuracy
+// in the options, or solves on the given mesh if that target is 0.
 #pragma once
 
 #include "stokeslet/adapt/refinement.h"
@@ -9,28 +9,29 @@
 
 namespace stokeslet {
 
+/// A result together with the report of the adaptive refinement that produced it.
 template <class Result>
 struct Adapted {
-  /// On the last mesh. Its loads and motions may be extrapolated; its fields never are.
+  /// The result on the final mesh. Its loads and motions may be extrapolated; its fields never are.
   Result result;
-  Refinement refinement;  ///< it has no solves if there was no target
+  Refinement refinement;  ///< `solves` is 0 if there was no target accuracy
 };
 
-/// Solves problems one after another, and keeps the set-up of the last discretization for any later
-/// problem that comes to the same one. It copies what it needs. Failures are InputError, SolveError
-/// or Cancelled, and leave it fit to use again.
+/// Solves a sequence of problems, and caches the set-up of the last discretization for any later
+/// problem that leads to the same discretization. It copies the inputs that it needs. It fails by
+/// throwing `InputError`, `SolveError` or `Cancelled`, and remains usable afterwards.
 class Solver {
  public:
-  /// From the bodies' motions to forces.
+  /// Solves for the forces, given the bodies' motions.
   Solution solve(const std::vector<Body>& bodies, const Fluid& fluid = {},
                  const SolveOptions& options = {}, const Progress& progress = {}) {
     return solveAndReport(bodies, fluid, options, progress).result;
   }
-  /// The same, with an account of the refinement.
+  /// Like `solve`, but also returns the report of the refinement.
   Adapted<Solution> solveAndReport(const std::vector<Body>& bodies, const Fluid& fluid,
                                    SolveOptions options, const Progress& progress);
 
-  /// From each body's `forceDensity` to velocities, on the mesh as it is.
+  /// Evaluates the velocities induced by each body's `forceDensity`, without refining the mesh.
   Solution forward(const std::vector<Body>& bodies, const Fluid& fluid = {},
                    const SolveOptions& options = {},
                    ForceMeaning meaning = ForceMeaning::ForceOnFluid,
@@ -38,7 +39,8 @@ class Solver {
     return kept_.forward(bodies, fluid, options, meaning, progress);
   }
 
-  /// Takes the bodies' meshes and centres, and ignores their motions and any background flow.
+  /// Computes the resistance matrix from the bodies' meshes and centres. Their motions and any
+  /// background flow are ignored.
   Adapted<Resistance> resistance(const std::vector<Body>& bodies, const Fluid& fluid,
                                  const SolveOptions& options, const Progress& progress);
 
@@ -53,29 +55,31 @@ class Solver {
                          const Progress& progress);
 
   MeshSolver kept_;
-  // The inputs of the last refinement, the surface that it ended on, and its number of solves.
+  // The inputs of the last refinement, its final surface, and its number of solves.
   std::vector<SurfaceInput> keptInputs_;
   std::weak_ptr<const CombinedSurface> keptSurface_;
   int keptSolves_ = 0;
 };
 
-/// Solver::solve in one call.
+/// Calls `Solver::solve` on a temporary solver.
 inline Solution solve(const std::vector<Body>& bodies, const Fluid& fluid = {},
                       const SolveOptions& options = {}, const Progress& progress = {}) {
   return Solver().solve(bodies, fluid, options, progress);
 }
 
+/// Calls `Solver::resistance` on a temporary solver.
 inline Resistance computeResistance(const std::vector<Body>& bodies, const Fluid& fluid = {},
                                     const SolveOptions& options = {},
                                     const Progress& progress = {}) {
   return Solver().resistance(bodies, fluid, options, progress).result;
 }
 
-/// The bodies' motions play no part.
+/// Computes the permeability tensor of a periodic array of bodies. Their motions are ignored.
 Permeability computePermeability(const std::vector<Body>& bodies, const Periods& periods,
                                  const SolveOptions& options = {}, const Progress& progress = {});
 
-// In these, the goal takes the place of the options' target and limit on triangles.
+// In the following functions, `goal` overrides `targetAccuracy` and `maximumTriangles` in the
+// options.
 
 Adapted<Solution> solveToAccuracy(const std::vector<Body>& bodies, const AccuracyGoal& goal,
                                   const Fluid& fluid = {}, const SolveOptions& options = {},

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/mesh/bore.h"
-#include "stokeslet/problem/touching_motions.h"
+#include "stokeslet/geometry/ports/bore.h"
+#include "stokeslet/physics/touching_motions.h"
 
 namespace stokeslet {
 namespace {
 
-// About how long flat triangles will take from here, as a number of them to solve once.
+// The estimated remaining cost of refining with flat triangles, expressed as the number of
+// triangles in a single solve of equal cost.
 double likelyCostOfFacets(const ErrorEstimate& error, const AccuracyGoal& goal) {
   const double excess = (error.ofBody - error.ofGeometry).maxCoeff() / goal.accuracy;
   return excess <= 1 ? 0 : 2.5 * static_cast<double>(error.share.size()) * std::max(2.0, excess);
@@ -19,7 +20,7 @@ bool hasNetFlux(const Warnings& warnings) {
   return warnings.without(WarningKind::NetFlux).size() < warnings.size();
 }
 
-// Of any one body.
+// The largest triangle count of any one body.
 int mostTriangles(const CombinedSurface& combined) {
   int most = 0;
   for (const Surface::BodyShape& body : combined.surface->bodies())
@@ -45,10 +46,10 @@ void requireReachable(const AccuracyGoal& goal, const SolveOptions& options) {
   }
 }
 
-// A row for each body: its loads and its motion about a point near its centroid.
+// Each body has a row, which holds its loads and its motion about a point near its centroid.
 Level levelOf(const Solution& solution, const Surface& original) {
   Level level{solution.error, Eigen::MatrixXd(count(solution.loads), 21), false};
-  level.scales = level.figures;
+  level.scales = level.quantities;
   level.hasNetFlux = hasNetFlux(solution.warnings);
   for (int b = 0; b < count(solution.loads); ++b) {
     const BodyLoads& loads = solution.loads[b];
@@ -58,28 +59,28 @@ Level levelOf(const Solution& solution, const Surface& original) {
     const Mat3 moment = loads.force * arm.transpose();
     const Mat3 stresslet =
         loads.stresslet + (moment + moment.transpose()) / 2 - moment.trace() / 3 * Mat3::Identity();
-    level.figures.row(b) << loads.force.transpose(),
+    level.quantities.row(b) << loads.force.transpose(),
         (loads.torque + arm.cross(loads.force)).transpose(),
         (motion.at(centroid) - solution.meanVelocity).transpose(),
         motion.angularVelocity.transpose(), stresslet.reshaped().transpose();
     for (Index q = 0; q < 4; ++q) {
-      // What has no bar was given.
+      // A quantity without an error estimate was prescribed, so it is not tested for convergence.
       level.scales.block<1, 3>(b, 3 * q).setConstant(
-          solution.error.bars(q, b) > 0 ? solution.error.sizes(q, b) : kInfinity);
+          solution.error.absoluteErrors(q, b) > 0 ? solution.error.sizes(q, b) : kInfinity);
     }
     level.scales.row(b).tail<9>().setConstant(
         std::max(stresslet.norm(), solution.error.sizes(1, b)));
   }
-  // A channel has its conductances instead.
+  // For a channel, the quantities of interest are the conductances instead.
   const Eigen::VectorXd conductances = solution.ports.conductance.diagonal();
-  level.figures.conservativeResizeLike(
+  level.quantities.conservativeResizeLike(
       Eigen::MatrixXd::Zero(count(solution.loads), 21 + conductances.size()));
   level.scales.conservativeResizeLike(
-      Eigen::MatrixXd::Constant(count(solution.loads), level.figures.cols(), kInfinity));
+      Eigen::MatrixXd::Constant(count(solution.loads), level.quantities.cols(), kInfinity));
   for (Index k = 0; k < conductances.size(); ++k) {
     const int b = original.shells()[original.ports()[k].shell].body;
     level.scales.row(b).head<21>().setConstant(kInfinity);
-    level.figures(b, 21 + k) = level.scales(b, 21 + k) = conductances[k];
+    level.quantities(b, 21 + k) = level.scales(b, 21 + k) = conductances[k];
   }
   return level;
 }
@@ -101,31 +102,33 @@ bool AdaptiveDriver::needsCurves() const {
 }
 
 Refinement AdaptiveDriver::run(const Step& step, const Progress& progress) {
-  if (isCurved_) return byCurves(step, progress);
+  if (isCurved_) return refineCurved(step, progress);
   if (needsCurves()) {
     curved_.emplace(bodies_, start_, goal_, options_).start(fluid_);
-    return byCurves(step, progress);
+    return refineCurved(step, progress);
   }
   if (options_.method != Method::Automatic || fluid_.regularization > 0)
-    return byFacets(step, kInfinity, progress);
+    return refineFlat(step, kInfinity, progress);
   const double cost = curved_.emplace(bodies_, start_, goal_, options_).likelyCost();
   int solves = 0;
-  // In a channel, flat triangles are seldom good enough as they come.
+  // In a channel, the input's flat triangles are seldom accurate enough without refinement.
   const double triangles = original().mesh().triangleCount();
   if (cost > (original().ports().empty() ? 2 * triangles : 40000 + 4 * triangles)) {
-    // Flat triangles converge more slowly at creases, and are not refined across seams.
-    const double limit = original().periodsOfSeams() ? 0 : curved_->hasCreases() ? cost / 2 : cost;
-    Refinement first = byFacets(step, limit, progress);
+    // Flat triangles converge more slowly at creases, and are not refined across periodic edges.
+    const double limit = original().periodsOfPeriodicEdges() ? 0
+                         : curved_->hasCreases()             ? cost / 2
+                                                             : cost;
+    Refinement first = refineFlat(step, limit, progress);
     if (!exceedsCostLimit_) return first;
     solves = first.solves;
   }
   std::optional<Refinement> refinement = tryCurves(step, progress);
-  if (!refinement) refinement = byFacets(step, kInfinity, progress);
+  if (!refinement) refinement = refineFlat(step, kInfinity, progress);
   refinement->solves += solves;
   return *refinement;
 }
 
-Refinement AdaptiveDriver::byCurves(const Step& step, const Progress& progress) {
+Refinement AdaptiveDriver::refineCurved(const Step& step, const Progress& progress) {
   Refinement refinement =
       curved_->run([&](const auto& surface, const SolveOptions& options,
                        const Progress& part) { return step(surface, options, part).error; },
@@ -134,10 +137,11 @@ Refinement AdaptiveDriver::byCurves(const Step& step, const Progress& progress) 
   return refinement;
 }
 
-// The smooth shapes may cross where the facets do not, and facets may fit where cells do not.
+// Returns nothing if curved cells fail. The smooth shapes may intersect where the facets do not,
+// and flat triangles may fit the size limits where curved cells do not.
 std::optional<Refinement> AdaptiveDriver::tryCurves(const Step& step, const Progress& progress) {
   try {
-    if (curved_->start(fluid_)) return byCurves(step, progress);
+    if (curved_->start(fluid_)) return refineCurved(step, progress);
   } catch (const MotionAtTouch&) {
     throw;
   } catch (const InputError&) {
@@ -148,8 +152,9 @@ std::optional<Refinement> AdaptiveDriver::tryCurves(const Step& step, const Prog
   return std::nullopt;
 }
 
-// Gives up as soon as the rest looks like costing more than the limit.
-Refinement AdaptiveDriver::byFacets(const Step& step, double costLimit, const Progress& progress) {
+// Gives up as soon as the estimated remaining cost exceeds `costLimit`.
+Refinement AdaptiveDriver::refineFlat(const Step& step, double costLimit,
+                                      const Progress& progress) {
   SolveOptions options = optionsToward(goal_.accuracy, options_);
   options.method = resolve(options.method);
   if (!flat_) flat_.emplace(bodies_, start_, fluid_.space(), options_.ranks);
@@ -158,22 +163,23 @@ Refinement AdaptiveDriver::byFacets(const Step& step, double costLimit, const Pr
       *flat_, goal_,
       [&](const std::shared_ptr<const CombinedSurface>& surface, const Progress& part) {
         SolveOptions chosen = options;
-        // A solve's error grows in the tractions as the body's size over that of its triangles.
+        // The solver's error is amplified in the tractions by the ratio of body size to triangle
+        // size.
         if (!options_.tolerance) {
           chosen.tolerance = std::min(options.usedTolerance(),
                                       goal_.accuracy / (2 * std::sqrt(mostTriangles(*surface))));
         }
         Level level = step(surface, chosen, part);
-        // What is left of a velocity without its net flux may be noise, or may jump at the creases.
-        // The estimate then hardly falls, so such a problem gets few triangles unless more are
-        // asked for.
+        // After its net flux is removed, the remaining velocity may be noise, or may jump at the
+        // creases. The error estimate then hardly falls, so the triangle count is capped unless the
+        // user has set a target accuracy.
         constexpr int kMostWithNetFlux = 1500;
         if (level.hasNetFlux && !options_.targetAccuracy) {
           level.giveUp = surface->surface->mesh().triangleCount() > kMostWithNetFlux;
           return level;
         }
         exceedsCostLimit_ = likelyCostOfFacets(level.error, goal_) > costLimit;
-        // No finer mesh removes the error of a regularization.
+        // Refinement cannot remove the regularization error.
         const double worst = level.error.ofBody.maxCoeff();
         const bool stalls = fluid_.regularization > 0 && worst > 0.8 * std::exchange(before, worst);
         level.giveUp = exceedsCostLimit_ || stalls;

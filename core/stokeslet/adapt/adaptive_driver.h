@@ -1,21 +1,22 @@
+// The driver of adaptive refinement for bodies that are discretized as one surface.
 #pragma once
 
 #include <optional>
 
 #include "stokeslet/adapt/curved_refinement.h"
 #include "stokeslet/adapt/refined_bodies.h"
-#include "stokeslet/results/solution.h"
+#include "stokeslet/post/solution.h"
 
 namespace stokeslet {
 
-/// Throws an InputError unless the method can be refined to this accuracy.
+/// Throws an `InputError` unless the chosen method can be refined to the goal's accuracy.
 void requireReachable(const AccuracyGoal& goal, const SolveOptions& options);
 
 /// The quantities of interest of a solve. `original` is the repaired surface before any refinement.
 Level levelOf(const Solution& solution, const Surface& original);
 
 /// Refines the bodies' surface to a target accuracy, with flat triangles or curved cells, whichever
-/// is quicker. It refers to the bodies.
+/// is expected to be faster. It keeps a reference to the bodies, which must outlive it.
 class AdaptiveDriver {
  public:
   using Step = std::function<Level(const std::shared_ptr<const CombinedSurface>&,
@@ -24,16 +25,16 @@ class AdaptiveDriver {
   AdaptiveDriver(const std::vector<Body>& bodies, const AccuracyGoal& goal, Fluid fluid,
                  SolveOptions options);
 
-  /// The bodies' meshes, repaired.
+  /// The bodies' repaired meshes, before any refinement.
   const Surface& original() const { return *start_->surface; }
-  /// Calls `step` on ever finer surfaces. A later call goes on from the last of them.
+  /// Calls `step` on successively finer surfaces. A later call continues from the last surface.
   Refinement run(const Step& step, const Progress& progress);
 
  private:
   bool needsCurves() const;
-  Refinement byCurves(const Step& step, const Progress& progress);
+  Refinement refineCurved(const Step& step, const Progress& progress);
   std::optional<Refinement> tryCurves(const Step& step, const Progress& progress);
-  Refinement byFacets(const Step& step, double costLimit, const Progress& progress);
+  Refinement refineFlat(const Step& step, double costLimit, const Progress& progress);
 
   const std::vector<Body>& bodies_;
   AccuracyGoal goal_;

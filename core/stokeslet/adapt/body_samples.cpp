@@ -6,9 +6,9 @@
 
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/mesh/periods.h"
-#include "stokeslet/results/channel_results.h"
-#include "stokeslet/results/wall_corners.h"
+#include "stokeslet/geometry/periodic/periods.h"
+#include "stokeslet/post/channel_results.h"
+#include "stokeslet/post/wall_corners.h"
 
 namespace stokeslet {
 namespace {
@@ -19,10 +19,10 @@ using ValueColumns = Eigen::Matrix<double, Row::kRows, Eigen::Dynamic>;
 
 // The relative error of linear interpolation beyond which a triangle is subdivided.
 constexpr double kVisibleError = 0.1;
-// No edge is split that is shorter than this many spacings of the discretization's points.
+// An edge is not split if it is shorter than this multiple of the discretization's point spacing.
 constexpr double kFinestEdge = 1.7;
 
-// Its points and triangles are in the order of the body's lists.
+// Extracts one body's mesh. Points and triangles are in the order of the body's index lists.
 TriangleMesh meshOfBody(const Surface& surface, int body) {
   const Surface::BodyShape& own = surface.bodies()[body];
   TriangleMesh mesh{surface.mesh().points(kAll, own.points),
@@ -56,7 +56,7 @@ ValueColumns valuesOnBody(const Solution& solution, const Vectors& tractions,
   return values;
 }
 
-// Evaluates fields on a body's discretization at the place that is nearest to a point.
+// Evaluates fields at the closest point on a body's discretization.
 class SurfaceInterpolant {
  public:
   struct Sample {
@@ -91,7 +91,7 @@ class SurfaceInterpolant {
  private:
   int cellOf(int triangle) const { return surface_.cellOfTriangle(own_.triangles[triangle]); }
 
-  // The density jumps between cells, so a point on their common side takes their mean.
+  // The density is discontinuous between elements, so a point on a shared side takes their mean.
   Sample onCurvedCells(const Vec3& point, const TriangleTree::Nearest& nearest) const {
     const CurvedCells& curved = *surface_.curved();
     const int likeliest = cellOf(nearest.triangle);
@@ -116,7 +116,7 @@ class SurfaceInterpolant {
       return foot.second.offset.norm() <= tie &&
              surface_.portOf(surface_.firstTriangleOf(foot.first)) == kNoPort;
     };
-    // The rim of a port has the wall's values.
+    // A point on the rim of a port takes the wall's values.
     const bool anyOnWall = std::any_of(feet.begin(), feet.end(), isOnWall);
     int ties = 0;
     for (const auto& candidate : feet) {
@@ -160,8 +160,9 @@ std::vector<bool> singularPoints(const TriangleMesh& mesh,
   return singular;
 }
 
-// The longest edge of each of these triangles, and of each triangle across such an edge in turn.
-// Splitting them keeps the triangles' shapes, and grades their sizes (Rivara's bisection).
+// The longest-edge propagation paths of Rivara's bisection: the longest edge of each triangle in
+// `open`, and recursively of each triangle across such an edge. Splitting these edges preserves the
+// triangles' quality and grades their sizes.
 std::set<MeshEditor::Edge> longestEdgesFrom(const TriangleMesh& mesh, std::vector<int> open) {
   std::set<MeshEditor::Edge> found;
   if (open.empty()) return found;
@@ -180,8 +181,9 @@ std::set<MeshEditor::Edge> longestEdgesFrom(const TriangleMesh& mesh, std::vecto
   return found;
 }
 
-// The integral of the size of a body's density by the element's own rule, over that by the
-// trapezoidal rule on the points. The second is too large beside a singularity.
+// The ratio of two integrals of the magnitude of a body's density: by the element's own quadrature
+// rule, and by the trapezoidal rule on the mesh points. The trapezoidal rule overestimates the
+// integral near a singularity.
 double quadratureFactorOf(const Solution& solution, int body) {
   const Element& element = solution.flow.discretization->element();
   const std::vector<int>& nodes = element.nodesOfBody(body);
@@ -240,7 +242,7 @@ class Subdivider {
     return squares;
   }
 
-  // The sizes of the slip, the shear and the variation of the normal stress.
+  // The magnitudes of the slip, the shear stress and the variation of the normal stress.
   static Vec3 sizesOf(const Values& values) {
     return {values.segment<3>(Row::kVelocity).norm(), values.segment<3>(Row::kShearStress).norm(),
             std::abs(values[Row::kNormalStress])};
@@ -255,7 +257,7 @@ class Subdivider {
       scales_[0] = std::max(scales_[0], sizes[0]);
       scales_.tail<2>() += weights[i] * sizes.tail<2>();
     }
-    // A field that all but vanishes has only noise to show.
+    // A field that nearly vanishes is only noise, so each scale has a lower bound.
     scales_[2] = std::max(scales_[2], scales_[1]);
     scales_[1] = std::max(scales_[1], 1e-3 * scales_[2]);
     scales_[0] = std::max(scales_[0], 1e-9 * speed);
@@ -280,8 +282,9 @@ class Subdivider {
     sampleBesideSingularities();
   }
 
-  // The traction grows as a power of about −1/3 to −1/2 of the distance. Its value an eighth of the
-  // way across a triangle then gives the linear interpolant about the right integral.
+  // Near a singular point, the traction varies as the distance to a power of about −1/3 to −1/2.
+  // Its value an eighth of the way across a triangle then gives the linear interpolant about the
+  // right integral.
   void sampleBesideSingularities() {
     const TriangleMesh& mesh = samples_.shown.mesh;
     const std::vector<int>& triangles = flat_.surface->bodies()[body_].triangles;
@@ -304,14 +307,14 @@ class Subdivider {
     }
   }
 
-  // The traction less that of the mean pressure.
+  // The traction minus the contribution of the mean pressure.
   Vectors varyingTraction(const Eigen::Ref<const Eigen::MatrixXd>& values) const {
     return values.middleRows<3>(Row::kTraction) -
            mean_[Row::kNormalStress] * values.middleRows<3>(Row::kNormal);
   }
 
-  // Scales the tractions at the singular points, where no finite value is right, so that the
-  // integral of their size over the mesh is the discretization's.
+  // Scales the tractions at the singular points, where no finite value is correct, so that the
+  // integral of the traction's magnitude over the mesh matches that of the discretization.
   void conserveLoad() {
     const Vectors tractions = varyingTraction(samples_.values);
     const Eigen::VectorXd loads =
@@ -352,7 +355,7 @@ class Subdivider {
     return longestEdgesFrom(mesh, std::move(coarse));
   }
 
-  // The triangle that is nearest to a point of the discretization, or −1 if it is fine enough.
+  // The triangle nearest to a point of the discretization, or −1 if that triangle is fine enough.
   int tooCoarseAt(int point, const TriangleTree& tree) const {
     const TriangleMesh& mesh = samples_.shown.mesh;
     const TriangleTree::Nearest nearest = tree.nearest(solved_.mesh.points.col(point));
@@ -371,12 +374,13 @@ class Subdivider {
   BodySamples& samples_;
   double quadratureFactor_;
   int ownPoints_;
-  Eigen::VectorXd spacings_;     // the finest edge at each point of the discretization
-  std::vector<int> unresolved_;  // those points at which an edge may still be longer
-  std::vector<bool> singular_;   // for each point of the mesh that is shown
+  // The length below which no edge is split, at each point of the discretization.
+  Eigen::VectorXd spacings_;
+  std::vector<int> unresolved_;  // the points at which an edge may still exceed `spacings_`
+  std::vector<bool> singular_;   // for each point of the output mesh
   Values mean_ = Values::Zero();
   Vec3 scales_ = Vec3::Zero();
-  ValueColumns plain_;  // the values right at the points
+  ValueColumns plain_;  // the values at the points, before the correction near singularities
   Vectors places_;
 };
 

@@ -1,19 +1,20 @@
 #pragma once
 
-#include "stokeslet/adapt/mesh_editor.h"
 #include "stokeslet/adapt/sampled_solution.h"
+#include "stokeslet/geometry/remesh/mesh_editor.h"
 
 namespace stokeslet {
 
-/// The fields of a solution on one body's repaired mesh, which is subdivided where it is too coarse
-/// to show them.
+/// The fields of a solution, sampled on one body's repaired mesh. The mesh is subdivided where it
+/// is too coarse to represent the fields.
 struct BodySamples {
-  /// `normals` are the solution's `pressureNormalsOf`.
+  /// `normals` is the result of `pressureNormalsOf(solution)`.
   BodySamples(const Solution& solution, const Vectors& normals, int body);
 
-  /// It starts with the body's own points. Its places and sources count the body's own triangles.
+  /// The output mesh, which starts with the body's own points. The triangle indices in its
+  /// `placeOfPoint` and `sourceOfTriangle` are local to the body.
   Remeshed shown;
-  Eigen::MatrixXd values;  ///< as in SampledSolution
+  Eigen::MatrixXd values;  ///< laid out as `SampledSolution::values`
   std::vector<int> cellOfPoint;
 };
 

@@ -8,14 +8,16 @@
 namespace stokeslet {
 namespace {
 
-// Of each strip at a crease to the one before.
+// The geometric grading ratio: the width of each strip at a crease over that of the previous strip.
 constexpr double kGrading = 0.2;
-// A lesser bend, in radians, is hardly singular.
+// A crease with a smaller bend, in radians, is hardly singular.
 constexpr double kLeastBend = 0.1;
-// The cells' own error may be this much of one that no refinement removes.
-constexpr double kShareOfDoubt = 0.2;
+// The discretization error may be this fraction of the geometric uncertainty, which no refinement
+// removes.
+constexpr double kShareOfUncertainty = 0.2;
 
-// Fields that are given on a mesh need all its triangles.
+// For each body, whether its charts may be fewer than its triangles. A field that is given on a
+// mesh needs all of that mesh's triangles.
 std::vector<bool> mayHaveFewCharts(const std::vector<Body>& bodies, const AccuracyGoal& goal) {
   std::vector<bool> few;
   few.reserve(bodies.size());
@@ -24,22 +26,23 @@ std::vector<bool> mayHaveFewCharts(const std::vector<Body>& bodies, const Accura
   return few;
 }
 
-void gradeTowardSide(std::vector<Piece>& pieces, int chartSide) {
-  std::vector<Piece> parts;
-  for (const Piece& piece : pieces) {
-    const auto* const end = piece.sides.begin() + piece.form.corners;
-    const auto* const side = std::find(piece.sides.begin(), end, chartSide);
+void gradeTowardSide(std::vector<SubElement>& subElements, int chartSide) {
+  std::vector<SubElement> parts;
+  for (const SubElement& subElement : subElements) {
+    const auto* const end = subElement.sides.begin() + subElement.form.corners;
+    const auto* const side = std::find(subElement.sides.begin(), end, chartSide);
     if (side == end) {
-      parts.push_back(piece);
+      parts.push_back(subElement);
       continue;
     }
-    for (const Piece& part : piece.cutAlong(static_cast<int>(side - piece.sides.begin()), kGrading))
+    for (const SubElement& part :
+         subElement.cutAlong(static_cast<int>(side - subElement.sides.begin()), kGrading))
       parts.push_back(part);
   }
-  pieces = std::move(parts);
+  subElements = std::move(parts);
 }
 
-// The level to which the larger shares must be cut down for all to sum to `total`.
+// The level at which the larger shares must be capped for all shares to sum to `total`.
 double levelFor(const Eigen::VectorXd& shares, double total) {
   std::vector<double> sorted(shares.begin(), shares.end());
   std::sort(sorted.begin(), sorted.end());
@@ -64,28 +67,29 @@ CurvedRefinement::CurvedRefinement(const std::vector<Body>& bodies,
                                    const AccuracyGoal& goal, const SolveOptions& options)
     : start_(std::move(start)),
       goal_(goal),
-      layout_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies, goal)),
+      hpMesh_({bodies.begin(), bodies.end()}, start_, mayHaveFewCharts(bodies, goal)),
       aim_(goal),
       anySlip_(std::any_of(bodies.begin(), bodies.end(), std::mem_fn(&Body::usesSurfaceVelocity))),
       allFixed_(std::all_of(bodies.begin(), bodies.end(),
                             [](const Body& body) { return body.motion == Motion::Fixed; })) {
-  aim_.accuracy = std::max(goal.accuracy, kShareOfDoubt * layout_.shapeDoubt());
+  aim_.accuracy = std::max(goal.accuracy, kShareOfUncertainty * hpMesh_.shapeUncertainty());
   options_ = optionsToward(aim_.accuracy, options);
   options_.method = Method::Curved;
 }
 
-// On a smooth body the error of a load falls by about the square of a cell's angle for each degree.
+// On a smooth body, each additional degree multiplies the error of a load by about the square of
+// the angle that an element subtends.
 int CurvedRefinement::firstDegree() const {
   if (options_.degree > 0) return options_.degree;
-  const double charts = 1.0 * layout_.chartCount() / layout_.bodyCount();
+  const double charts = 1.0 * hpMesh_.chartCount() / hpMesh_.bodyCount();
   const double degree = -std::log(aim_.accuracy) / std::log(3 * charts + 6) - 0.3;
-  // A cell of degree 1 would hold neither a channel's pressure nor a quadratic velocity, and at a
-  // crease its error estimate can be four times too small.
+  // An element of degree 1 can represent neither a channel's pressure nor a quadratic velocity, and
+  // at a crease its error estimate can be four times too small.
   const bool needsQuadratics = !start_->surface->ports().empty() || anySlip_ ||
-                               (layout_.creaseSides() > 0 && aim_.accuracy < 0.02);
-  const int least = layout_.spansWalls() && aim_.accuracy < 0.02 ? 3 : needsQuadratics ? 2 : 1;
+                               (hpMesh_.creaseSides() > 0 && aim_.accuracy < 0.02);
+  const int least = hpMesh_.spansWalls() && aim_.accuracy < 0.02 ? 3 : needsQuadratics ? 2 : 1;
   return std::clamp(static_cast<int>(std::lround(degree)), least,
-                    layout_.creaseSides() > 0 ? 3 : 6);
+                    hpMesh_.creaseSides() > 0 ? 3 : 6);
 }
 
 double CurvedRefinement::likelyCost() const {
@@ -96,34 +100,36 @@ double CurvedRefinement::likelyCost() const {
   double slenderness = 0;
   for (int t = 0; t < mesh.triangleCount(); ++t)
     slenderness += std::pow(mesh.longestEdge(t), 2) / (6 * mesh.area(t) * mesh.triangleCount());
-  const bool ownTriangles = 4 * layout_.chartCount() > mesh.triangleCount();
+  const bool ownTriangles = 4 * hpMesh_.chartCount() > mesh.triangleCount();
   return 3.5 * (ownTriangles ? std::max(1.0, slenderness) : 1) *
-         (layout_.nodesAt(degree) +
-          1.5 * layers * layout_.creaseSides() * CellForm{4, degree}.size());
+         (hpMesh_.nodesAt(degree) +
+          1.5 * layers * hpMesh_.creaseSides() * CellForm{4, degree}.size());
 }
 
 bool CurvedRefinement::start(const Fluid& fluid) {
   validate(fluid, start_->surface->mesh().points);
-  layout_.start(firstDegree(), 0.1 * aim_.accuracy);
-  // In a porous solid, the flow goes round the narrow gaps.
+  hpMesh_.start(firstDegree(), 0.1 * aim_.accuracy);
+  // In a porous solid the flow bypasses the narrow gaps, so they need no grading.
   if (!fluid.cell || !allFixed_)
     options_.cancellation =
-        1 / gradeTowardGaps(layout_, *fluid.domain(), aim_, options_.degree == 0);
-  return layout_.triangleCount() <= goal_.maximumTriangles;
+        1 / gradeTowardGaps(hpMesh_, *fluid.domain(), aim_, options_.degree == 0);
+  return hpMesh_.triangleCount() <= goal_.maximumTriangles;
 }
 
-// `gain` is by how many times the cell's error should fall.
-std::vector<Piece> CurvedRefinement::partsOf(int cell, const Vec2& roughness, double gain) const {
-  const Layout::Cell& own = layout_.cells()[cell];
-  const Shape::Chart chart = layout_.chartOf(cell);
-  const bool triangle = own.piece.form.isTriangle();
-  std::vector<Piece> parts{own.piece};
+// Chooses between h and p refinement for one element. `gain` is the factor by which its error
+// should fall.
+std::vector<SubElement> CurvedRefinement::partsOf(int cell, const Vec2& roughness,
+                                                  double gain) const {
+  const HpMesh::Cell& own = hpMesh_.cells()[cell];
+  const Shape::Chart chart = hpMesh_.chartOf(cell);
+  const bool triangle = own.subElement.form.isTriangle();
+  std::vector<SubElement> parts{own.subElement};
   const int layers =
       std::clamp(static_cast<int>(std::log(gain) / std::log(1 / kGrading) + 0.7), 1, 3);
   for (int side = 0; side < chart.corners; ++side) {
     if (chart.bends[side] < kLeastBend || roughness[1 - side % 2] < 0.4 * roughness.maxCoeff())
       continue;
-    for (int layer = 0; layer < layers; ++layer) gradeTowardSide(parts, own.piece.sides[side]);
+    for (int layer = 0; layer < layers; ++layer) gradeTowardSide(parts, own.subElement.sides[side]);
   }
   if (parts.size() > 1) return parts;
   int& degree = parts[0].form.degree;
@@ -134,27 +140,27 @@ std::vector<Piece> CurvedRefinement::partsOf(int cell, const Vec2& roughness, do
     return parts;
   }
   if (!triangle && roughness.maxCoeff() > 3 * roughness.minCoeff())
-    return own.piece.cutAlong(roughness.x() > roughness.y() ? 1 : 0, 0.5);
-  parts = triangle ? shrink(own) : own.piece.quarters();
-  // Cells of half the size can spare a degree.
-  for (Piece& part : parts)
+    return own.subElement.cutAlong(roughness.x() > roughness.y() ? 1 : 0, 0.5);
+  parts = triangle ? shrink(own) : own.subElement.quarters();
+  // Elements of half the size can do with one degree less.
+  for (SubElement& part : parts)
     part.form.degree -= options_.degree == 0 && part.form.degree > 5 && gain < 100 ? 1 : 0;
   return parts;
 }
 
-// Returns whether there was room.
+// Returns whether any refinement fitted within the triangle limit.
 bool CurvedRefinement::refine(const ErrorEstimate& error, double gain) {
-  const Layout before = layout_;
+  const HpMesh before = hpMesh_;
   for (gain = std::min(gain, 300.0); gain > 1.15; gain = std::sqrt(gain)) {
     const double level = levelFor(error.share, error.share.sum() / gain);
     const double least = std::min(1.5 * level, 0.7 * error.share.maxCoeff());
-    layout_.refine([&](int cell) {
+    hpMesh_.refine([&](int cell) {
       return error.share[cell] > least
                  ? partsOf(cell, error.roughness.col(cell), error.share[cell] / level)
-                 : std::vector<Piece>();
+                 : std::vector<SubElement>();
     });
-    if (layout_.triangleCount() <= goal_.maximumTriangles) return true;
-    layout_ = before;
+    if (hpMesh_.triangleCount() <= goal_.maximumTriangles) return true;
+    hpMesh_ = before;
   }
   return false;
 }
@@ -167,27 +173,28 @@ Refinement CurvedRefinement::run(const Solve& solve, const Progress& progress) {
     const double done = 1 - std::pow(0.6, refinement.solves++);
     ErrorEstimate error;
     try {
-      error = solve(layout_.surface(), options_, progress.part(done, done + 0.4 * (1 - done)));
+      error = solve(hpMesh_.surface(), options_, progress.part(done, done + 0.4 * (1 - done)));
     } catch (const SolveError& failure) {
-      // First cells may be too coarse to solve at all.
+      // The initial elements may be too coarse for the solve to succeed at all.
       if (best == kInfinity) {
-        if (refinement.solves == 3 || layout_.nodeCount() > 3000) throw;
-        layout_.refine([&](int cell) { return shrink(layout_.cells()[cell]); });
+        if (refinement.solves == 3 || hpMesh_.nodeCount() > 3000) throw;
+        hpMesh_.refine([&](int cell) { return shrink(hpMesh_.cells()[cell]); });
         continue;
       }
-      refinement.shortfall = failureOf(refinement, layout_.triangleCount(), failure.what());
+      refinement.shortfall = failureOf(refinement, hpMesh_.triangleCount(), failure.what());
       break;
     }
     refinement.estimates = error.ofBody;
     options_.cancellation = error.cancellation;
     const double ofMesh = (error.ofBody - error.ofGeometry).maxCoeff();
-    // Rounding, at the last.
+    // Counts the solves without progress, since rounding error eventually limits the accuracy.
     idle = ofMesh < 0.8 * best ? 0 : idle + 1;
     best = std::min(best, ofMesh);
-    const double room = error.ofGeometry.maxCoeff() > 0.8 * goal_.accuracy
-                            ? std::max(goal_.accuracy, kShareOfDoubt * error.ofGeometry.maxCoeff())
-                            : goal_.accuracy - error.ofGeometry.maxCoeff();
-    const int triangles = layout_.triangleCount();
+    const double room =
+        error.ofGeometry.maxCoeff() > 0.8 * goal_.accuracy
+            ? std::max(goal_.accuracy, kShareOfUncertainty * error.ofGeometry.maxCoeff())
+            : goal_.accuracy - error.ofGeometry.maxCoeff();
+    const int triangles = hpMesh_.triangleCount();
     if (error.ofBody.maxCoeff() <= goal_.accuracy || ofMesh <= room || idle == 3 ||
         refinement.solves == kMostSolves || !(error.share.sum() > 0) ||
         !refine(error, 2.5 * ofMesh / room)) {

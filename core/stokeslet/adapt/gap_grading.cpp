@@ -2,13 +2,13 @@
 #include <cmath>
 
 #include "stokeslet/adapt/curved_refinement.h"
-#include "stokeslet/mesh/touches.h"
-#include "stokeslet/results/cell_gaps.h"
+#include "stokeslet/estimate/cell_gaps.h"
+#include "stokeslet/geometry/proximity/touches.h"
 
 namespace stokeslet {
 
-// In a gap, two cells act on each other only through the nodes that are within about its width of
-// their common side. This degree was measured to be enough, for spheres at gaps down to 0.001.
+// In a gap, two elements interact only through the nodes that lie within about one gap width of
+// their shared side. This degree was measured to be sufficient for spheres at gaps down to 0.001.
 int degreeInGap(double length, double gap, double accuracy) {
   const double degree = 0.7 * std::cbrt(length / gap) * std::sqrt(-std::log(accuracy)) + 1;
   return static_cast<int>(std::min(degree, 100.0));
@@ -16,58 +16,60 @@ int degreeInGap(double length, double gap, double accuracy) {
 
 namespace {
 
-// A loose fit takes a narrow gap for a touch. Returns whether any cell there was still loose.
-bool fitCloselyAtTouches(Layout& layout, const Domain& domain) {
-  const std::shared_ptr<const Surface> surface = layout.bareSurface();
+// A loose geometric fit can make a narrow gap look like a touch, so this tightens the fit near
+// touches. Returns whether any element there still had a loose fit.
+bool fitCloselyAtTouches(HpMesh& hpMesh, const Domain& domain) {
+  const std::shared_ptr<const Surface> surface = hpMesh.bareSurface();
   const std::vector<Touches::Site>& sites = surface->touches().sites();
   if (sites.empty()) return false;
-  return layout.refine([&](int c) -> std::vector<Piece> {
-    Piece piece = layout.cells()[c].piece;
-    const double close = 0.05 * touchingGap(*surface, layout.bodyOf(c), layout.bodyOf(c));
+  return hpMesh.refine([&](int c) -> std::vector<SubElement> {
+    SubElement subElement = hpMesh.cells()[c].subElement;
+    const double close = 0.05 * touchingGap(*surface, hpMesh.bodyOf(c), hpMesh.bodyOf(c));
     const auto isNear = [&](const Touches::Site& site) {
-      return layout.cells()[c].map.gapTo(site.place) <= 10 * piece.fit;
+      return hpMesh.cells()[c].map.gapTo(site.place) <= 10 * subElement.fit;
     };
-    if (piece.fit <= close || (std::none_of(sites.begin(), sites.end(), isNear) &&
-                               CellGaps(*surface, c, domain, false, true).least > 10 * piece.fit))
+    if (subElement.fit <= close ||
+        (std::none_of(sites.begin(), sites.end(), isNear) &&
+         CellGaps(*surface, c, domain, false, true).least > 10 * subElement.fit))
       return {};
-    piece.fit = close;
-    return {piece};
+    subElement.fit = close;
+    return {subElement};
   });
 }
 
 }  // namespace
 
-double gradeTowardGaps(Layout& layout, const Domain& domain, const AccuracyGoal& goal,
+double gradeTowardGaps(HpMesh& hpMesh, const Domain& domain, const AccuracyGoal& goal,
                        bool anyDegree) {
   constexpr int kMostRounds = 12;
   constexpr double kMostVariation = 9;
   Eigen::VectorXd narrowness = Eigen::VectorXd::Ones(1);
-  if (domain.isUnbounded() && layout.isOneSurface()) return 1;
+  if (domain.isUnbounded() && hpMesh.isOneSurface()) return 1;
   for (int round = 0; round < kMostRounds; ++round) {
-    if (!fitCloselyAtTouches(layout, domain)) break;
+    if (!fitCloselyAtTouches(hpMesh, domain)) break;
   }
-  for (int round = 0; round < kMostRounds && 2 * layout.triangleCount() < goal.maximumTriangles;
+  for (int round = 0; round < kMostRounds && 2 * hpMesh.triangleCount() < goal.maximumTriangles;
        ++round) {
-    const std::shared_ptr<const Surface> surface = layout.bareSurface();
+    const std::shared_ptr<const Surface> surface = hpMesh.bareSurface();
     domain.requireFit(surface->mesh().points);
-    narrowness.setOnes(count(layout.cells()));
-    const bool changed = layout.refine([&](int c) -> std::vector<Piece> {
-      Layout::Cell cell = layout.cells()[c];
+    narrowness.setOnes(count(hpMesh.cells()));
+    const bool changed = hpMesh.refine([&](int c) -> std::vector<SubElement> {
+      HpMesh::Cell cell = hpMesh.cells()[c];
       const double length = 2 * cell.map.reach();
       const CellGaps gaps(*surface, c, domain, false);
       if (gaps.least >= 0.5 * length) return {};
       const double gap = std::max(gaps.least, 1e-3 * gaps.greatest);
-      narrowness[c] = gap / std::sqrt(surface->bodies()[layout.bodyOf(c)].area / (4 * kPi));
-      const bool fits = cell.piece.fit <= 0.1 * goal.accuracy * gap;
-      if (!fits) cell.piece.fit = 0.05 * goal.accuracy * gap;
+      narrowness[c] = gap / std::sqrt(surface->bodies()[hpMesh.bodyOf(c)].area / (4 * kPi));
+      const bool fits = cell.subElement.fit <= 0.1 * goal.accuracy * gap;
+      if (!fits) cell.subElement.fit = 0.05 * goal.accuracy * gap;
       const int wanted = degreeInGap(length, gap, goal.accuracy);
-      int& degree = cell.piece.form.degree;
+      int& degree = cell.subElement.form.degree;
       if (gaps.greatest > kMostVariation * gap ||
           wanted > (anyDegree ? kHighestDegree - 1 : degree + 2))
         return shrink(cell);
       if (fits && !(anyDegree && wanted > degree)) return {};
       if (anyDegree) degree = std::max(degree, wanted);
-      return {cell.piece};
+      return {cell.subElement};
     });
     if (!changed) break;
   }

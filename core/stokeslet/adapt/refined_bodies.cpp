@@ -71,7 +71,7 @@ void RefinedBodies::refine(const Eigen::VectorXd& shares, int room) {
   for (int i = count(editors_); i < count(meshes_); ++i) {
     current_.push_back(original_[i]);
     editors_.emplace_back(meshes_[i].mesh, original_[i].creaseAngle());
-    reliefs_.emplace_back(editors_[i].surface());
+    deviations_.emplace_back(editors_[i].surface());
   }
   std::vector<int> ranked(shares.size());
   std::iota(ranked.begin(), ranked.end(), 0);
@@ -81,7 +81,7 @@ void RefinedBodies::refine(const Eigen::VectorXd& shares, int room) {
   double wanted = 0.85 * shares.sum();
   double last = 0;
   for (int t : ranked) {
-    // Ties go together, so that a symmetric mesh stays so.
+    // Triangles with nearly equal shares are marked together, so a symmetric mesh stays symmetric.
     if (room < 6 || (wanted <= 0 && shares[t] < 0.97 * last)) break;
     if (wanted > 0) last = shares[t];
     wanted -= shares[t];
@@ -98,7 +98,7 @@ void RefinedBodies::refine(const Eigen::VectorXd& shares, int room) {
     }
   }
   for (int i = 0; i < count(editors_); ++i) {
-    if (chosen[i].empty() && current_[i].relief) continue;
+    if (chosen[i].empty() && current_[i].deviation) continue;
     editors_[i].withoutCrossing([&] {
       editors_[i].split({chosen[i].begin(), chosen[i].end()});
       editors_[i].flipEdges();
@@ -110,11 +110,12 @@ void RefinedBodies::refine(const Eigen::VectorXd& shares, int room) {
 
 void RefinedBodies::updateBody(int input) {
   const Remeshed& now = meshes_[input];
-  const auto relief = std::make_shared<Relief>(editors_[input].reliefOf(now, reliefs_[input]));
+  const auto deviation =
+      std::make_shared<ShapeDeviation>(editors_[input].deviationOf(now, deviations_[input]));
   SurfaceInput& body = current_[input];
   body.mesh = now.mesh;
   body.rounding = kRounding;
-  body.relief = relief;
+  body.deviation = deviation;
   const Body& original = original_[input];
   body.portOfTriangle.clear();
   for (int t = 0; t < body.mesh.triangleCount() && original.isChannel(); ++t) {
@@ -124,8 +125,8 @@ void RefinedBodies::updateBody(int input) {
   if (!original.usesSurfaceVelocity()) return;
   const SmoothSurface& surface = editors_[input].surface();
   const Vectors velocity = start_->parts[input].carryOver(original.surfaceVelocity);
-  relief->velocityDoubt =
-      interpolationDoubt(surface, velocity, surface.bulgesOf(velocity))(kAll, now.sourceOfTriangle);
+  deviation->velocityUncertainty = interpolationUncertainty(
+      surface, velocity, surface.bulgesOf(velocity))(kAll, now.sourceOfTriangle);
 }
 
 }  // namespace stokeslet

@@ -1,32 +1,35 @@
+// Adaptive h refinement of flat triangle meshes.
 #pragma once
 
 #include <memory>
 #include <vector>
 
-#include "stokeslet/adapt/mesh_editor.h"
-#include "stokeslet/problem/body.h"
+#include "stokeslet/geometry/remesh/mesh_editor.h"
+#include "stokeslet/physics/body.h"
 
 namespace stokeslet {
 
-/// The input's points between which a place on its repaired mesh lies.
+/// The input points and weights that interpolate a position on the input's repaired mesh.
 RepairedMesh::Blend blendAt(const RepairedMesh& repaired, const SurfacePoint& place);
-/// The one of them that is nearest to it.
+/// The input point that has the largest weight in a blend.
 int nearestOf(const RepairedMesh::Blend& blend);
 
-/// Bodies whose meshes are refined a step at a time, onto the shapes that the first meshes stand
-/// for. It refers to the bodies.
+/// Bodies whose meshes are refined step by step. New points lie on the shapes that the initial
+/// meshes approximate. It keeps a reference to the bodies, which must outlive it.
 class RefinedBodies {
  public:
-  /// `start` is the bodies' meshes, repaired.
+  /// `start` holds the bodies' repaired meshes.
   RefinedBodies(const std::vector<Body>& bodies, std::shared_ptr<const CombinedSurface> start,
                 Space space = {}, Ranks ranks = {});
 
   const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
-  /// The meshes as they now are. Its parts refer to the bodies' own points and triangles.
+  /// The current meshes. The source indices in its `parts` refer to the bodies' original points and
+  /// triangles.
   std::shared_ptr<const CombinedSurface> surface() const;
   int triangleCount() const;
 
-  /// Halves the triangles that hold most of the error, as far as `room` more triangles allow.
+  /// Splits the edges of the triangles that hold most of the error (Dörfler marking), adding up to
+  /// about `room` triangles. `shares` holds each triangle's share of the error.
   void refine(const Eigen::VectorXd& shares, int room);
 
  private:
@@ -38,7 +41,7 @@ class RefinedBodies {
   Space space_;
   Ranks ranks_;
   std::vector<MeshEditor> editors_;
-  std::vector<Relief> reliefs_;  // of the first meshes
+  std::vector<ShapeDeviation> deviations_;  // the shape deviations of the initial meshes
   std::vector<Remeshed> meshes_;
 };
 

@@ -19,27 +19,29 @@ Eigen::VectorXd meshPartOf(const Level& level) {
 
 double worstOf(const Level& level) { return meshPartOf(level).maxCoeff(); }
 
-// For each body, of a change in a level's figures.
+// For each body, the largest scaled magnitude of a change in a level's quantities of interest.
 Eigen::VectorXd sizesOf(const Eigen::MatrixXd& change, const Level& level) {
   Eigen::ArrayXXd sizes = change.cwiseAbs();
   constexpr double kTiny = std::numeric_limits<double>::min();
   if (level.scales.size() > 0) sizes /= level.scales.array().max(kTiny);
-  if (level.relative) sizes.colwise() /= level.figures.rowwise().norm().array().max(kTiny);
+  if (level.relative) sizes.colwise() /= level.quantities.rowwise().norm().array().max(kTiny);
   return sizes.rowwise().maxCoeff();
 }
 
-// Whether the last mesh bears out the figures of the one before, and is far less sure of them.
+// Whether the last mesh confirms the previous mesh's quantities of interest, but has a much larger
+// error estimate.
 bool hasGrownNoisy(const std::vector<Level>& levels) {
   if (levels.size() < 2) return false;
   const Level& before = levels[levels.size() - 2];
   return worstOf(before) < 0.05 && worstOf(levels.back()) > 3 * worstOf(before) &&
-         (sizesOf(levels.back().figures - before.figures, before).array() <=
+         (sizesOf(levels.back().quantities - before.quantities, before).array() <=
           2 * before.error.ofBody.array())
              .all();
 }
 
-// Takes the error to be proportional to its estimate. That is sound if the estimates fall well and
-// the last two pairs of meshes point to nearly the same limit.
+// Richardson-type extrapolation, which assumes that the error is proportional to its estimate. It
+// is used only if the estimates fall fast enough and the last two pairs of meshes give nearly the
+// same limit.
 void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement) {
   const int last = count(levels) - 1;
   if (last < 2) return;
@@ -47,7 +49,7 @@ void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement
     return worstOf(levels[k]) / (worstOf(levels[k - 1]) - worstOf(levels[k]));
   };
   const auto limitAt = [&](int k) -> Eigen::MatrixXd {
-    return levels[k].figures + weightAt(k) * (levels[k].figures - levels[k - 1].figures);
+    return levels[k].quantities + weightAt(k) * (levels[k].quantities - levels[k - 1].quantities);
   };
   for (const int k : {last - 1, last}) {
     if (!(weightAt(k) > 0 && weightAt(k) < 2.5)) return;
@@ -59,7 +61,8 @@ void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement
   refinement.estimates = (2 * drift).cwiseMax(0.3 * meshPartOf(level)) + geometryPartOf(level);
 }
 
-// Whether each body is within the target, or has a mesh that is and a shape that never will be.
+// Whether each body either meets the target, or has a discretization error that meets it and a
+// geometric uncertainty that keeps the total above it.
 bool isRefinedEnough(const Eigen::VectorXd& estimates, const Eigen::VectorXd& ofGeometry,
                      double target) {
   return (estimates.array() <= target ||
@@ -113,13 +116,14 @@ Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
   validateGoal(goal);
   constexpr int kMostSolves = 25;
   Refinement refinement;
-  const bool hasSeams = refined.start()->surface->periodsOfSeams().has_value();
+  const bool hasPeriodicEdges = refined.start()->surface->periodsOfPeriodicEdges().has_value();
   std::vector<Level> levels;
   for (;;) {
     const double done = 1 - std::pow(0.75, refinement.solves++);
     const int triangles = refined.triangleCount();
     const int room = goal.maximumTriangles - triangles;
-    const bool canRefine = room > triangles / 4 && refinement.solves < kMostSolves && !hasSeams;
+    const bool canRefine =
+        room > triangles / 4 && refinement.solves < kMostSolves && !hasPeriodicEdges;
     Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
     const auto stopFor = [&](const char* cause, const char* remedy) {
       refinement.shortfall = failureOf(refinement, triangles, cause) + remedy;
@@ -137,7 +141,7 @@ Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
         stopFor(error.what(), "");
         break;
       }
-      // A first mesh may be too coarse to solve at all.
+      // The initial mesh may be too coarse for the solve to succeed at all.
       if (!canRefine || triangles > 5000) throw;
       refined.refine(shares, room);
       continue;
@@ -157,7 +161,7 @@ Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
     const bool enough = isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy);
     if (!canRefine || enough || levels.back().giveUp) {
       refinement.shortfall = shortfallOf(refinement, ofGeometry, goal, triangles, enough);
-      if (hasSeams && !enough)
+      if (hasPeriodicEdges && !enough)
         refinement.shortfall +=
             " A surface that goes on through the cell's faces is refined only as curved cells, "
             "which need Method to be Automatic or Curved.";

@@ -81,7 +81,7 @@ class InputMeshBuilder {
       for (int corner = 0; corner < 3; ++corner) {
         const int k = mesh.triangles(corner, t);
         added.corners[corner] = indices[k];
-        // Of points that were welded, a triangle keeps its own.
+        // Where input points were welded, each triangle keeps the point that it had in the input.
         for (const int given : inputs_[input].mesh.triangles.col(source)) {
           if (k < count(own.points) && part.pointOfSource[given] == repairedPoint(k) &&
               indices[k] < firstPoint_.back())
@@ -124,7 +124,7 @@ class InputMeshBuilder {
     return next_++;
   }
 
-  // A point that the repair welded to another has that one's values, and keeps its offset from it.
+  // A point that the repair welded to another takes that point's values, and keeps its offset.
   void copyToWeldedPoints(int input) {
     const RepairedMesh& part = flat_.parts[input];
     const Vectors& given = inputs_[input].mesh.points;
@@ -145,8 +145,8 @@ class InputMeshBuilder {
   const CombinedSurface& flat_;
   const std::vector<Body>& inputs_;
   SampledSolution& whole_;
-  std::vector<int> firstPoint_{0};     // of each input in the whole mesh
-  std::vector<int> firstTriangle_{0};  // of each input in the repaired surface
+  std::vector<int> firstPoint_{0};     // each input's first point in the joined mesh
+  std::vector<int> firstTriangle_{0};  // each input's first triangle in the repaired surface
   std::vector<int> indexOfRepaired_;
   std::vector<Triangle> triangles_;
   int next_ = 0;

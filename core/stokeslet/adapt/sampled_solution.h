@@ -1,9 +1,10 @@
+// Resamples a solution from its discretization onto the meshes that the user gave.
 #pragma once
 
 #include <vector>
 
-#include "stokeslet/problem/body.h"
-#include "stokeslet/results/solution.h"
+#include "stokeslet/physics/body.h"
+#include "stokeslet/post/solution.h"
 
 namespace stokeslet {
 
@@ -12,20 +13,22 @@ struct Provenance {
   /// Consecutive points of the surface that come from one input.
   struct Points {
     int input = 0;
-    std::vector<int> nearest;  ///< the input's point whose labels each one takes
-    std::vector<RepairedMesh::Blend>
-        blends;  ///< for the last of them, which lie between its points
+    std::vector<int> nearest;  ///< for each point, the input point whose labels it takes
+    /// The interpolation weights of the last `blends.size()` points, which lie between input
+    /// points.
+    std::vector<RepairedMesh::Blend> blends;
   };
 
   Provenance() = default;
-  /// That of the surface's own mesh.
+  /// The provenance of the surface's own mesh.
   explicit Provenance(const CombinedSurface& combined);
 
   std::vector<Points> points;
-  std::vector<std::vector<int>> triangles;  ///< for each input in turn, its triangle under each
+  /// For each input, the input triangle that underlies each of its triangles in the surface.
+  std::vector<std::vector<int>> triangles;
 };
 
-/// Whether a surface has just the inputs' points, in their order.
+/// Whether a surface has exactly the inputs' points, in the same order.
 bool hasInputPoints(const CombinedSurface& combined);
 
 /// Fields of a solution on the inputs' own meshes. All the inputs' points come first, in order.
@@ -38,7 +41,7 @@ struct SampledSolution {
     kTraction = 6,
     kShearStress = 9,
     kNormalStress = 12,
-    kNormal = 13,  ///< along which a pressure's traction lies; zero on a sheet
+    kNormal = 13,  ///< the direction of a pressure's traction; zero on a sheet
     kRows = 16,
   };
 
@@ -47,10 +50,11 @@ struct SampledSolution {
 
   TriangleMesh mesh;
   Provenance provenance;
-  /// A column for each point. It is zero at a point that no fluid touches.
+  /// One column per point. The column is zero at a point that no fluid touches.
   Eigen::MatrixXd values;
-  std::vector<int> repairedTriangle;  ///< for each triangle, the one of `origin->flat()` it lies in
-  std::vector<int> cellOfPoint;       ///< a cell of the discretization at each point, or −1
+  /// For each triangle, the triangle of `origin->flat()` that contains it.
+  std::vector<int> repairedTriangle;
+  std::vector<int> cellOfPoint;  ///< an element of the discretization at each point, or −1
 };
 
 /// The normals along which a pressure's traction lies. They are zero on sheets, since a pressure

@@ -10,7 +10,7 @@
 namespace stokeslet {
 namespace {
 
-// A row a term, and a column a place.
+// The Vandermonde matrix, with one row per monomial and one column per point.
 Eigen::MatrixXd termsAt(CellForm form, const Places& places) {
   Eigen::MatrixXd terms(form.size(), places.cols());
   for (Index p = 0; p < places.cols(); ++p) {
@@ -24,8 +24,8 @@ Eigen::MatrixXd termsAt(CellForm form, const Places& places) {
   return terms;
 }
 
-// `stepOf` spaces the points of a side, from 0 to 1. Inside a triangle the rule is Blyth and
-// Pozrikidis's.
+// `stepOf` gives the node positions along a side, from 0 to 1. The nodes inside a triangle follow
+// the construction of Blyth and Pozrikidis.
 template <class StepOf>
 Places spacedPlaces(CellForm form, const StepOf& stepOf) {
   Places places(2, form.size());
@@ -39,9 +39,9 @@ Places spacedPlaces(CellForm form, const StepOf& stepOf) {
   return places;
 }
 
-// Two barycentric coordinates of one of each set of symmetric points. As Vioreanu and Rokhlin
-// describe, they are the eigenvalues of multiplication by x + iy, moved by Newton's method until
-// they integrate degrees 2, 4, 5, 7, 8, 10, 12 and 14.
+// The table holds two barycentric coordinates of one node in each symmetry orbit. As Vioreanu and
+// Rokhlin describe, the nodes are the eigenvalues of multiplication by x + iy, refined by Newton's
+// method until they integrate degrees 2, 4, 5, 7, 8, 10, 12 and 14.
 Places trianglePlaces(CellForm form) {
   constexpr double kThird = 1.0 / 3;
   using Sets = std::vector<std::array<double, 2>>;
@@ -100,8 +100,9 @@ Places trianglePlaces(CellForm form) {
 
 }  // namespace
 
-// Powers are ill-conditioned, so these are solved with and never inverted. Then rounding harms
-// only what is far from smooth.
+// LU factors of the Vandermonde matrix and of its transpose. The monomial basis is ill-conditioned,
+// so the matrix is never inverted explicitly. Rounding then harms only data that are far from
+// smooth.
 struct CellPoints::Factors {
   Eigen::PartialPivLU<Eigen::MatrixXd> ofTerms;
   Eigen::PartialPivLU<Eigen::MatrixXd> ofPlaces;

@@ -1,3 +1,4 @@
+// Interpolation nodes and product quadrature rules on the reference elements.
 #pragma once
 
 #include <memory>
@@ -6,20 +7,22 @@
 
 namespace stokeslet {
 
-/// Places on a reference cell whose values fix a polynomial. Values have a column a place.
+/// A unisolvent set of interpolation nodes on a reference element. Matrices of values have one
+/// column per node.
 class CellPoints {
  public:
-  /// Evenly spaced, as a Lagrange cell's points are.
+  /// Equispaced nodes, like those of a VTK Lagrange cell.
   static const CellPoints& lattice(CellForm form);
-  /// Closer together toward the sides, where they interpolate far better.
+  /// Chebyshev-Lobatto nodes, which cluster toward the sides and so interpolate far better.
   static const CellPoints& lobatto(CellForm form);
-  /// All inside, and a quadrature rule of nearly twice the degree, up to kHighestDegree.
+  /// Interior nodes that also form a quadrature rule of nearly twice the degree: Gauss nodes on a
+  /// square, and Vioreanu-Rokhlin nodes on a triangle. The degree is at most `kHighestDegree`.
   static const CellPoints& gauss(CellForm form);
 
   const Places& places() const { return places_; }
-  /// A column a term.
+  /// The monomial coefficients of the interpolant of `values`, with one column per monomial.
   Eigen::MatrixXd coefficientsOf(const Eigen::MatrixXd& values) const;
-  /// Values times this are those at the other places.
+  /// The interpolation matrix: the nodal values times this matrix are the values at `others`.
   Eigen::MatrixXd weightsAt(const Places& others) const;
 
  private:
@@ -31,7 +34,8 @@ class CellPoints {
   std::shared_ptr<const Factors> factors_;
 };
 
-/// A product of Gauss rules on a reference cell. On a triangle, one side of it shrinks to a corner.
+/// A tensor-product Gauss rule on a reference element. On a triangle, one side of the square is
+/// collapsed to a corner.
 struct CellRule {
   CellRule(CellForm form, int alongU, int alongV);
 
@@ -39,7 +43,7 @@ struct CellRule {
   Eigen::VectorXd weights;
 };
 
-/// The flat triangles that join a lattice's points, wound as the cell is.
+/// The flat triangles that join the lattice points, with the same orientation as the element.
 Triangles latticeTriangles(CellForm form);
 
 }  // namespace stokeslet

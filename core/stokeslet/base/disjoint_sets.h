@@ -8,7 +8,7 @@
 
 namespace stokeslet {
 
-/// Union-find in which the smallest member names each set.
+/// A union-find structure in which each set is represented by its smallest member.
 class DisjointSets {
  public:
   explicit DisjointSets(Index size) : parent_(size) {
@@ -26,7 +26,8 @@ class DisjointSets {
     parent_[std::max(a, b)] = std::min(a, b);
   }
 
-  /// Each member's set, numbered from 0 in the order of their smallest members.
+  /// The label of each member's set. Sets are numbered from 0 in the order of their smallest
+  /// members.
   std::vector<int> labels() {
     std::vector<int> label(parent_.size());
     int sets = 0;
@@ -38,7 +39,7 @@ class DisjointSets {
   std::vector<int> parent_;
 };
 
-/// How many groups a labelling from 0 has. Negative labels belong to none.
+/// The number of groups in a labelling that starts at 0. Negative labels belong to no group.
 inline int labelCount(const std::vector<int>& labels) {
   return labels.empty() ? 0 : std::max(0, 1 + *std::max_element(labels.begin(), labels.end()));
 }

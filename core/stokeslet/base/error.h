@@ -1,3 +1,4 @@
+// The library's exception types, and helpers that format messages and validate input.
 #pragma once
 
 #include <locale>
@@ -27,7 +28,7 @@ class Cancelled : public std::runtime_error {
   Cancelled() : std::runtime_error("Cancelled.") {}
 };
 
-/// Joins its arguments into a sentence, whatever the user's locale.
+/// Concatenates its arguments into a message, independently of the user's locale.
 template <class... Parts>
 std::string message(const Parts&... parts) {
   std::ostringstream text;
@@ -37,15 +38,16 @@ std::string message(const Parts&... parts) {
   return text.str();
 }
 
-/// "(x, y, z)".
+/// Formats a point as "(x, y, z)".
 std::string describe(const Vec3& point);
 
-/// Each of these throws an InputError that calls the value `name`.
+/// Each of these checks throws an `InputError` whose message refers to the value as `name`.
 void requirePositive(double value, const std::string& name);
 void requireNonNegative(double value, const std::string& name);
 void requireFinite(const Eigen::Ref<const Eigen::MatrixXd>& value, const std::string& name);
-/// One finite vector for each of `pointCount` points.
+/// Requires one finite vector for each of `pointCount` points.
 void requirePointVectors(const Vectors& values, Index pointCount, const std::string& name);
+/// Requires a tolerance between 1e-12 and 0.1.
 void requireTolerance(double tolerance);
 
 }  // namespace stokeslet

@@ -9,7 +9,7 @@
 namespace stokeslet {
 namespace {
 
-// By Newton's method on the Jacobi polynomial.
+// Finds the nodes by Newton's method on the Jacobi polynomial.
 LineRule makeGaussRule(int n, double alpha) {
   const auto valueAndSlope = [&](double x) {
     double previous = 1;

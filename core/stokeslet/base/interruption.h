@@ -7,8 +7,9 @@
 
 namespace stokeslet {
 
-/// While it lives, every parallel loop that this thread starts asks it before each task, also in
-/// steps that report no progress. Unlike a Progress, it may leave a Solver or a field half made.
+/// A scoped cancellation check. While it exists, every parallel loop that this thread starts polls
+/// it before each task, even in steps that report no progress. Unlike cancelling through a
+/// `Progress`, it may leave a `Solver` or a field partly built.
 class Interruption {
  public:
   explicit Interruption(std::function<bool()> isAsked)

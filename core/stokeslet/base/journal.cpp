@@ -18,7 +18,7 @@ constexpr std::int64_t kWord = sizeof(std::uint64_t);
 
 std::string wordOf(std::uint64_t number) { return {reinterpret_cast<char*>(&number), kWord}; }
 
-// Fowler, Noll and Vo's.
+// The 64-bit Fowler-Noll-Vo hash (FNV-1a).
 std::string checksumOf(const std::string& bytes) {
   std::uint64_t sum = 0xCBF29CE484222325U;
   for (const char byte : bytes) sum = (sum ^ static_cast<unsigned char>(byte)) * 0x100000001B3U;

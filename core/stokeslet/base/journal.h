@@ -7,20 +7,23 @@
 
 namespace stokeslet {
 
-/// A file that only grows, by records, so that a job which is killed loses at most its last. It is
-/// a title line, and then for each record its length, its bytes and their checksum.
+/// An append-only file of records, so that a killed job loses at most its last record. The file
+/// holds a title line and then, for each record, its length and its bytes, each followed by a
+/// checksum.
 class Journal {
  public:
-  /// Makes the file if it is not there, and locks it. Throws an InputError, which calls it `name`,
-  /// if it cannot be written, is in use, or holds something else.
+  /// Creates the file if it does not exist, and locks it. Throws an `InputError`, which refers to
+  /// the file as `name`, if it cannot be written, is in use, or holds something else.
   Journal(const std::string& path, std::string name, const std::string& title);
 
-  /// Where the first record is.
+  /// The byte offset of the first record.
   std::int64_t start() const { return start_; }
-  /// The record at `place`, which moves on to the next. It is empty at the end, or if the last was
-  /// cut short. Throws an InputError if it is damaged.
+  /// Returns the record at the offset `place`, and advances `place` to the next record. The result
+  /// is empty at the end of the file, or if the last record is truncated. Throws an `InputError` if
+  /// the record is damaged.
   std::string read(std::int64_t& place);
-  /// After the last that `read` has found whole. Throws a SolveError if it cannot.
+  /// Writes a record after the last one that `read` has found complete. Throws a `SolveError` on
+  /// failure.
   void append(const std::string& record);
 
  private:
@@ -35,7 +38,7 @@ class Journal {
   std::unique_ptr<std::FILE, Close> file_;
   std::int64_t size_ = 0;
   std::int64_t start_;
-  std::int64_t end_ = 0;  // of what is known to be whole
+  std::int64_t end_ = 0;  // the end of the records that are known to be complete
 };
 
 }  // namespace stokeslet

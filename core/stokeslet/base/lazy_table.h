@@ -6,7 +6,7 @@
 
 namespace stokeslet {
 
-/// Values that are made when first asked for, from any thread, and then kept.
+/// A thread-safe table whose entries are computed on first use and then cached.
 template <class Value, int Size>
 class LazyTable {
  public:

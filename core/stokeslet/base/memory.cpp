@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20U;
 
-// The number after `key` in a file of the kernel's, or its first number if the key is empty.
+// The number after `key` in a /proc or /sys file, or the file's first number if the key is empty.
 std::optional<double> readSystemNumber(const std::string& path, const std::string& key = "") {
   std::ifstream file(path);
   file.imbue(std::locale::classic());
@@ -83,8 +83,8 @@ void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t b
 #endif
 }
 
-// glibc serves a block from its heap, and keeps twice as much there, once it has seen one of that
-// size freed. It does so up to 32 MB.
+// Once glibc has seen a block of some size freed, it serves such blocks from its heap, and keeps
+// twice that size there. It does so for blocks of up to 32 MB.
 void reserveScratch() {
   { const Buffer mapped(13 * kHugePage); }
   const Buffer first(12 * kHugePage);

@@ -1,3 +1,4 @@
+// Checks of the available memory, hints to the allocator, and large aligned buffers.
 #pragma once
 
 #include <cstddef>
@@ -8,23 +9,26 @@
 
 namespace stokeslet {
 
-/// The bytes that this process can still take, given the machine, its cgroup and its rlimit.
+/// The number of bytes that this process can still allocate, given the machine, its cgroup and its
+/// rlimit.
 double availableMemory();
 
 /// Throws a SolveError that gives both sizes and the remedy if `bytes` are not available.
 void requireMemory(double bytes, const std::string& job, const std::string& remedy);
 
-/// For memory not yet touched, of which small pages take longer to map than to fill.
+/// Requests huge pages for memory that has not been touched yet. Small pages take longer to map
+/// than to fill.
 void preferHugePages(void* data, std::size_t bytes);
 
-/// Before a job with many large temporaries: has the allocator keep some room for them on huge
-/// pages, where it would map each one afresh. It takes no memory until that is used.
+/// Call this before a job with many large temporaries. It makes the allocator keep some space for
+/// them on huge pages, instead of mapping each one afresh. The space takes no memory until it is
+/// used.
 void reserveScratch();
 
-/// Between two stages of a job that need memory in blocks of different sizes: gives back to the
-/// system what the first has freed.
+/// Returns freed memory to the system. Call it between two stages of a job that allocate blocks of
+/// different sizes.
 void releaseFreedMemory();
-/// The same, unless arrays of the size that the job works on are too small to be worth the time.
+/// Calls `releaseFreedMemory`, unless the job's arrays are too small for that to be worth the time.
 void releaseFreedArrays(std::size_t bytesOfEach);
 
 /// A large uninitialised array, aligned for SIMD and on huge pages where the system has them.
@@ -47,16 +51,16 @@ class Buffer {
   std::size_t bytes_ = 0;
 };
 
-/// Room in Buffers for many small arrays that are all freed together.
+/// An arena allocator for many small arrays that are all freed together.
 class Arena {
  public:
-  /// Uninitialised. May be called from several threads.
+  /// Allocates an uninitialised array of `numbers` doubles. It may be called from several threads.
   double* take(std::size_t numbers);
 
  private:
   std::mutex taking_;
   std::vector<Buffer> buffers_;
-  std::size_t used_ = 0;  // bytes of the last
+  std::size_t used_ = 0;  // bytes in use in the last buffer
 };
 
 }  // namespace stokeslet

@@ -12,8 +12,8 @@
 namespace stokeslet {
 namespace {
 
-// A forked child would wait for ever for GNU OpenMP's threads, which only the parent has. So they
-// are let go before each fork, and both sides start new ones when they need them.
+// A forked child would wait for ever for GNU OpenMP's threads, which only the parent has. So the
+// threads are released before each fork, and both processes start new ones when they need them.
 [[maybe_unused]] const int kForkHandler =
     pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
 

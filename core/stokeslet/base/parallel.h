@@ -1,3 +1,4 @@
+// Thread-parallel loops (OpenMP) with progress reports, cancellation and exception handling.
 #pragma once
 
 #include <functional>
@@ -7,12 +8,13 @@
 
 namespace stokeslet {
 
-/// Runs task(0) … task(tasks − 1) on all threads, or on this one inside another parallel loop.
-/// The first exception stops the loop and is thrown again on the calling thread.
+/// Runs task(0) … task(tasks − 1) on all threads, or on the calling thread if it is inside another
+/// parallel loop. The first exception stops the loop and is rethrown on the calling thread.
 void parallelFor(Index tasks, const std::function<void(Index)>& task,
                  const Progress& progress = {});
 
-/// The same for items too cheap to be a task each: task(begin, end) gets up to `grain` of them.
+/// Like `parallelFor`, for items that are too cheap to be a task each: task(begin, end) gets up to
+/// `grain` items.
 void parallelRanges(Index items, Index grain, const std::function<void(Index, Index)>& task,
                     const Progress& progress = {});
 

@@ -7,7 +7,7 @@
 
 namespace stokeslet {
 
-/// Tells the caller how far a job is, and lets the caller cancel it.
+/// Reports the progress of a job to the caller, and lets the caller cancel it.
 class Progress {
  public:
   /// Gets the fraction done, always on the thread that started the job. Returns false to cancel.

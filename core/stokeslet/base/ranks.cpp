@@ -19,9 +19,10 @@ std::vector<int> Ranks::divide(const std::vector<double>& work) const {
   return starts;
 }
 
-void Ranks::callRoll(Index purpose) const {
+void Ranks::exchangeStatus(Index purpose) const {
   if (size() == 1) return;
-  // Small enough for these sums to be exact, which then tell whether all ranks want the same.
+  // The code is small enough for these sums to be exact. They then show whether all ranks are
+  // starting the same operation.
   const auto code = static_cast<double>(purpose % 1021);
   std::array<double, 3> sums{0, code, code * code};
   communicator_->sum(sums.data(), sums.size());
@@ -49,7 +50,7 @@ std::string Ranks::firstFailure(const std::string& mine) const {
 }
 
 void Ranks::sum(double* values, Index size) const {
-  callRoll(2 + size);
+  exchangeStatus(2 + size);
   if (this->size() > 1 && size > 0) communicator_->sum(values, size);
 }
 
@@ -61,7 +62,7 @@ Eigen::VectorXd Ranks::each(double mine) const {
 }
 
 std::vector<std::string> Ranks::gather(const std::string& mine) const {
-  callRoll(1);
+  exchangeStatus(1);
   return size() > 1 ? communicator_->gather(mine) : std::vector{mine};
 }
 

@@ -6,13 +6,13 @@
 
 namespace stokeslet {
 
-/// One step of Dormand and Prince's pair of orders 5 and 4.
+/// One step of the Dormand-Prince 5(4) embedded Runge-Kutta pair, with dense output.
 template <class State>
 struct RungeKuttaStep {
   State end;
   State endRate;  ///< also the next step's first rate
   State error;
-  State bulge;  ///< what the path has beyond the cubic through its ends
+  State bulge;  ///< the dense output's quartic term, beyond the cubic Hermite interpolant
 
   /// `rate(fraction, state)` is the derivative at that fraction of the step.
   template <class Rate>
@@ -47,7 +47,7 @@ struct RungeKuttaStep {
     endRate = rates[6];
   }
 
-  /// The state at the fraction `s` of the step, to fourth order.
+  /// The dense output: the state at the fraction `s` of the step, to fourth order.
   State between(const State& start, const State& startRate, double step, double s) const {
     const State change = end - start;
     const State early = step * startRate - change;
@@ -56,7 +56,8 @@ struct RungeKuttaStep {
   }
 };
 
-/// By how much to scale a step whose error was `excess` times what is allowed.
+/// The step-size controller: the factor by which to scale a step whose error was `excess` times the
+/// tolerance.
 inline double stepFactor(double excess) {
   return std::isnan(excess) ? 0.2 : std::clamp(0.9 * std::pow(excess, -0.2), 0.2, 4.0);
 }

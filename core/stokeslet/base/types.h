@@ -1,3 +1,4 @@
+// The basic vector and matrix types, constants and small helpers of the core.
 #pragma once
 
 #include <Eigen/Core>
@@ -12,9 +13,9 @@ using Mat3 = Eigen::Matrix3d;
 using Vec6 = Eigen::Matrix<double, 6, 1>;
 using Mat6 = Eigen::Matrix<double, 6, 6>;
 using Box = Eigen::AlignedBox3d;
-/// 3 × n: one point or vector a column.
+/// 3 × n: each column is a point or a vector.
 using Vectors = Eigen::Matrix3Xd;
-/// 3 × m: the point indices of one triangle a column.
+/// 3 × m: each column holds the point indices of one triangle.
 using Triangles = Eigen::Matrix3Xi;
 
 /// All rows or all columns of a matrix, under the name that both Eigen 3.4 and 5 have.

@@ -7,9 +7,9 @@ namespace stokeslet {
 namespace {
 
 struct Quantities {
-  std::string_view names;  // each between blanks
+  std::string_view names;  // each name has a blank on both sides
   std::string_view label;  // with L for the unit of length
-  int metres;              // the power of them in the factor
+  int metres;              // the exponent of `Units::metres` in the conversion factor
 };
 
 constexpr std::array<Quantities, 23> kQuantities{{

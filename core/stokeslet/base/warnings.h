@@ -1,3 +1,4 @@
+// Warnings that a computation returns with its result.
 #pragma once
 
 #include <string>
@@ -24,8 +25,8 @@ enum class WarningKind {
   NoFlow,
 };
 
-/// Texts for the user, each with a kind for the caller. It is a list of strings too; one that is
-/// added as a string is of the kind Other.
+/// Warning messages for the user, each with a kind that the caller can test. The class is also a
+/// list of strings; a message that is added as a plain string has the kind `Other`.
 class Warnings : public std::vector<std::string> {
  public:
   Warnings() = default;

@@ -4,7 +4,7 @@
 
 namespace stokeslet {
 
-/// The flow that there would be without the bodies.
+/// The ambient flow: the flow that there would be without the bodies.
 struct BackgroundFlow {
   enum class Kind { None, Linear, Duct };
 

@@ -4,8 +4,9 @@
 
 #include "stokeslet/base/parallel.h"
 
-// The split is so wide that its short part reaches no far image. What is left is the long part's
-// Fourier series, less that part at each near image.
+// The Ewald splitting parameter is chosen so that the short-range (real-space) part is negligible
+// at every far image. What remains is the Fourier series of the long-range part, minus the
+// long-range part of each near image.
 namespace stokeslet {
 namespace {
 
@@ -14,7 +15,8 @@ using PartValues = Eigen::Matrix<double, 9, 1>;
 PartValues longPartAt(const Vec3& r, double split) {
   const double s2 = split * split * r.squaredNorm();
   const double gaussian = 2 * split / std::sqrt(kPi) * std::exp(-s2);
-  // (erf(ξr)/r − that) / r², whose difference would cancel near 0.
+  // `rest` is (erf(ξr)/r − `gaussian`) / r². Near 0 the difference would cancel, so a series is
+  // used.
   double rest = 0;
   if (s2 < 1) {
     double term = 2 * split * split * gaussian / 3;
@@ -31,7 +33,8 @@ PartValues longPartAt(const Vec3& r, double split) {
   return values / (8 * kPi);
 }
 
-// Over wave numbers with no negative part. Sines and cosines stand for the rest.
+// Sums over the wave vectors that have no negative component. Sines and cosines account for the
+// others.
 Grid fourierSeries(const EwaldPart& part, const Periods& periods, double split, double highest,
                    const std::array<Eigen::VectorXd, 3>& offsets) {
   const Vec3 spacing = 2 * kPi * periods.lengths.cwiseInverse();
@@ -63,7 +66,7 @@ Grid fourierSeries(const EwaldPart& part, const Periods& periods, double split, 
 
 Grid Grid::mappedBy(const std::array<Eigen::MatrixXd, 3>& matrices) const {
   Grid result = *this;
-  // Each turn takes the fastest axis, and makes it the slowest.
+  // Each pass transforms the fastest axis, and makes it the slowest.
   for (int axis = 0; axis < 3; ++axis) {
     const Eigen::MatrixXd& matrix = matrices.at(axis);
     const Eigen::MatrixXd lines =

@@ -1,29 +1,32 @@
+// The Ewald sum of the triply periodic Stokeslet, evaluated on a tensor-product grid of offsets.
 #pragma once
 
 #include <array>
 #include <vector>
 
-#include "stokeslet/mesh/periods.h"
+#include "stokeslet/geometry/periodic/periods.h"
 
 namespace stokeslet {
 
-/// Numbers on a product of three lists, with x fastest.
+/// Values on a three-dimensional tensor-product grid, with x fastest.
 struct Grid {
   explicit Grid(const Steps& counts)
       : sizes(counts), values(Eigen::VectorXd::Zero(counts.prod())) {}
 
+  /// The three grid indices of entry `i`.
   Steps placeOf(Index i) const {
     const auto n = static_cast<int>(i);
     return {n % sizes.x(), n / sizes.x() % sizes.y(), n / (sizes.x() * sizes.y())};
   }
-  /// With each axis multiplied by its own matrix.
+  /// The grid after one matrix is applied along each axis (a Kronecker product).
   Grid mappedBy(const std::array<Eigen::MatrixXd, 3>& matrices) const;
 
   Steps sizes;
   Eigen::VectorXd values;
 };
 
-/// A part of the Stokeslet: the flow along `row`, or the pressure for 3, of a force along `column`.
+/// One component of the Stokeslet: the velocity along axis `row` (or the pressure, if `row` is 3)
+/// due to a force along axis `column`.
 struct EwaldPart {
   int row;
   int column;
@@ -33,8 +36,9 @@ struct EwaldPart {
 constexpr std::array<EwaldPart, 9> kEwaldParts{
     {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}, {3, 0}, {3, 1}, {3, 2}}};
 
-/// Hasimoto's periodic Stokeslet at unit viscosity, less the free one at each of `nearShifts`, at
-/// a product of offsets. All other images must be `clearance` from those. A grid for each part.
+/// Hasimoto's periodic Stokeslet at unit viscosity, minus the free-space Stokeslet at each of
+/// `nearShifts`, on the tensor product of `offsets`. All other periodic images must be at least
+/// `clearance` from those offsets. Returns one grid for each entry of `kEwaldParts`.
 std::vector<Grid> sumFarImages(const Periods& periods, const std::vector<Vec3>& nearShifts,
                                double clearance, const std::array<Eigen::VectorXd, 3>& offsets,
                                double accuracy);

@@ -3,19 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/base/blas.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/domain/ewald.h"
+#include "stokeslet/linalg/blas.h"
 
 namespace stokeslet {
 namespace {
 
-// Each part is even or odd along each axis, so half of Chebyshev's points will do.
+// Each component is even or odd along each axis, so half of the Chebyshev points suffice.
 Eigen::VectorXd anglesOfHalf(int points) {
   return kPi / (2 * points) * Eigen::VectorXd::LinSpaced(points, 0.5, points - 0.5);
 }
 
-// From the values there to the coefficients of T₀, T₂, … or of T₁, T₃, ….
+// The matrix that maps the values at those points to the coefficients of T₀, T₂, … or of T₁, T₃, ….
 Eigen::MatrixXd toChebyshev(int points, bool odd) {
   const Eigen::VectorXd degrees =
       Eigen::VectorXd::LinSpaced(points, 0, 2 * points - 2).array() + (odd ? 1 : 0);
@@ -25,7 +25,8 @@ Eigen::MatrixXd toChebyshev(int points, bool odd) {
   return matrix;
 }
 
-// From those to the coefficients of the same powers over their factorials.
+// The matrix that maps those Chebyshev coefficients to the coefficients of xⁿ/n! for the same
+// degrees.
 Eigen::MatrixXd toPowers(int points, bool odd) {
   Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(points, points);
   for (int j = 0; j < points; ++j) {
@@ -45,7 +46,8 @@ Eigen::MatrixXd toPowers(int points, bool odd) {
 FarImages::FarImages(const Periods& periods, const Vec3& halfWidths, double clearance,
                      double accuracy)
     : halfWidths_(halfWidths.cwiseMax(1e-3 * halfWidths.maxCoeff())) {
-  // Nearer images would take higher powers, which cancel; and ever more waves.
+  // With a smaller clearance, the polynomial would need higher powers, which cancel, and the Ewald
+  // sum would need ever more Fourier modes.
   const double longest = periods.lengths.maxCoeff();
   chooseNearImages(
       periods,
@@ -98,7 +100,7 @@ void FarImages::chooseNearImages(const Periods& periods, double clearance) {
   });
 }
 
-// They are all those that divide any of the kernel's.
+// The monomials of the moments are all those that divide a monomial of the kernel.
 void FarImages::layOutTerms() {
   for (const std::vector<Term>& terms : terms_) {
     for (const Term& term : terms) highest_ = std::max(highest_, term.powers.maxCoeff());
@@ -175,7 +177,7 @@ Eigen::MatrixXd FarImages::valuesAt(const Eigen::MatrixXd& places,
   return values;
 }
 
-// A power of a sum, over its factorial, is the sum of the products of such powers of its parts.
+// By the binomial theorem, (x + y)ⁿ/n! is the sum of the products xᵃ/a! yᵇ/b! with a + b = n.
 Eigen::Matrix4Xd FarImages::flowOf(const Eigen::Ref<const Eigen::MatrixXd>& moments) const {
   Eigen::Matrix4Xd flow = Eigen::Matrix4Xd::Zero(4, size_);
   for (int k = 0; k < count(terms_); ++k) {
@@ -221,7 +223,7 @@ FieldValue FarImages::evaluate(const Eigen::Matrix4Xd& flow, const Vec3& place,
           sums.topRightCorner<3, 3>() * halfWidths_.cwiseInverse().asDiagonal()};
 }
 
-// From afar, a blob adds a quarter of its width² times the Laplacian.
+// In the far field, regularization adds ε²/4 times the Laplacian of the Stokeslet.
 Mat3 FarImages::mobilityAt(const Vec3& offset, double epsilon2) const {
   const PowerTable powers = powersOf(offset);
   const Vec3 blur = epsilon2 / 4 * halfWidths_.cwiseAbs2().cwiseInverse();

@@ -3,61 +3,66 @@
 #include <array>
 #include <vector>
 
+#include "stokeslet/geometry/periodic/periods.h"
 #include "stokeslet/kernel/field_kernel.h"
-#include "stokeslet/mesh/periods.h"
 
 namespace stokeslet {
 
-/// The periodic Stokeslet less the free one at a few near images. That is smooth, so it is kept as
-/// a polynomial in the offset from source to target. Its pressure is the periodic part alone.
+/// The far periodic images: the periodic Stokeslet minus the free-space Stokeslets of a few near
+/// images. This remainder is smooth, so it is stored as a polynomial in the offset from source to
+/// target. Its pressure is the periodic part alone.
 ///
-/// Sources and targets are given from one centre. A sum goes from the sources' monomials to their
-/// moments, and from those to the coefficients of the targets' monomials.
+/// Sources and targets are given relative to one common centre. A sum forms the monomial moments of
+/// the sources, and converts them to the coefficients of a polynomial in the target position.
 class FarImages {
  public:
-  /// For offsets up to ±`halfWidths`. Each far image stays at least `clearance` beyond those.
+  /// Builds the polynomial for offsets up to ±`halfWidths`. Each far image stays at least
+  /// `clearance` outside that box.
   FarImages(const Periods& periods, const Vec3& halfWidths, double clearance, double accuracy);
 
-  /// Of the images that it leaves out, with zero first.
+  /// The shifts of the near images, which are left out. The zero shift comes first.
   const std::vector<Vec3>& nearShifts() const { return nearShifts_; }
-  /// As it came out, which may be more than was asked for.
+  /// The actual clearance, which may exceed the requested one.
   double clearance() const { return clearance_; }
 
-  /// Of forces (n × 3k) at some places (n × 3), with a row a term.
+  /// The moments of forces (n × 3k) at the given points (n × 3), with one row per monomial. The
+  /// monomials are evaluated at the negated positions.
   Eigen::MatrixXd momentsOf(const Eigen::MatrixXd& places, const Eigen::MatrixXd& forces) const;
-  /// Of polynomials that have a column of coefficients each, with a row a place.
+  /// The values of polynomials, with one row per point. Each column of `coefficients` is one
+  /// polynomial.
   Eigen::MatrixXd valuesAt(const Eigen::MatrixXd& places,
                            const Eigen::MatrixXd& coefficients) const;
-  /// From the moments of forces (a row a term) to the coefficients of their velocity and pressure
-  /// (a column a term).
+  /// Converts the moments of forces (one row per monomial) to the polynomial coefficients of their
+  /// velocity and pressure (one column per monomial).
   Eigen::Matrix4Xd flowOf(const Eigen::Ref<const Eigen::MatrixXd>& moments) const;
+  /// Evaluates a result of `flowOf` at one point.
   FieldValue evaluate(const Eigen::Matrix4Xd& flow, const Vec3& place, Fields fields) const;
 
-  /// The matrix that takes one force to a velocity, for a blob of width² `epsilon2`.
+  /// The far images' contribution to the Green's function, for the regularization ε² = `epsilon2`.
   Mat3 mobilityAt(const Vec3& offset, double epsilon2) const;
 
  private:
   struct Term {
     Steps powers;
-    double coefficient;  // of the powers over their factorials
+    double coefficient;  // of the monomial in which each power is divided by its factorial
   };
   using PowerTable = Eigen::Array<double, 66, 3>;
 
   void chooseNearImages(const Periods& periods, double clearance);
   void layOutTerms();
-  // Row 2 + n has the n-th power over its factorial, so the rows before it have its derivatives.
+  // Row 2 + n holds the n-th power divided by n!, so the two rows before it hold its derivatives.
   PowerTable powersOf(const Vec3& place) const;
-  // For each axis, with a row a place and a column a power.
+  // The scaled powers along each axis, with one row per point and one column per power.
   std::array<Eigen::MatrixXd, 3> powersAt(const Eigen::MatrixXd& places) const;
-  // How many powers of y go with one of z.
+  // The number of powers of y that occur with the power `c` of z.
   Index linesOf(Index c) const { return (lengths_.col(c).array() > 0).count(); }
 
   Vec3 halfWidths_;
   double clearance_ = kInfinity;
   std::vector<Vec3> nearShifts_;
   std::array<std::vector<Term>, 9> terms_;  // for each of kEwaldParts
-  // For each power of y and of z: how many powers of x there are, and where they start. Those
-  // of one power of z are padded to a matrix.
+  // For each pair of powers of y and z: the number of powers of x, and the index of the first. The
+  // monomials of each power of z are padded to a full matrix.
   Eigen::MatrixXi lengths_;
   Eigen::MatrixXi starts_;
   int size_ = 0;

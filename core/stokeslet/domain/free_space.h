@@ -6,7 +6,8 @@
 
 namespace stokeslet {
 
-/// Fluid everywhere, with the Stokeslet as its Green's function. The other domains add to that.
+/// Unbounded fluid, whose Green's function is the Stokeslet. The other domains add corrections to
+/// it.
 class FreeSpace : public Domain {
  public:
   bool equals(const Domain& other) const override { return typeid(other) == typeid(FreeSpace); }
@@ -35,7 +36,7 @@ class FreeSpace : public Domain {
   }
 
   int termCount() const override { return 1; }
-  Vec3 singularPlace(int /*term*/, const Vec3& target) const override { return target; }
+  Vec3 singularPoint(int /*term*/, const Vec3& target) const override { return target; }
   void writeBlocks(int /*term*/, const PointTile& /*targets*/, const OffsetTile* offsets, int tiles,
                    const KernelSettings& settings, GreenTile* blocks) const override {
     stokesletTiles(offsets, tiles, settings.epsilon, blocks);

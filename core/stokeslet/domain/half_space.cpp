@@ -50,11 +50,11 @@ void HalfSpace::requireFit(const Vectors& surfacePoints) const {
 
 void HalfSpace::requireFit(const Surface& surface) const {
   Index lowest = 0;
-  if (!isSameFloor(surface.floor(), floor()) &&
+  if (!isSameWallPlane(surface.floor(), floor()) &&
       leastClearance(surface.mesh().points, &lowest) <= 1e-9 * surface.size()) {
-    throw InputError(message("A body touches the wall at ",
-                             describe(surface.mesh().points.col(lowest)),
-                             ", and was repaired without it. Give the wall as its floor."));
+    throw InputError(
+        message("A body touches the wall at ", describe(surface.mesh().points.col(lowest)),
+                ", and was repaired without it. Combine the inputs again with this wall."));
   }
   for (int s = 0; s < count(surface.shells()); ++s) {
     if (!surface.isContainer(s)) continue;
@@ -75,7 +75,8 @@ void HalfSpace::addBlocks(const PointTile& targets, const std::vector<TriangleFr
   addImageBlocks(targets, frames, sources, settings, sums);
 }
 
-// A source's image is further from any target than the source, so it is far too.
+// A source's wall image is further from any target than the source is, so it is in the far field
+// too.
 void HalfSpace::addVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
                               const KernelSettings& settings, const Eigen::MatrixXd& targets,
                               IndexRange rows, Eigen::MatrixXd& velocities) const {

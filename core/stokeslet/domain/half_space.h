@@ -6,7 +6,8 @@
 
 namespace stokeslet {
 
-/// The fluid in front of a no-slip plane: the Stokeslet, and then its image.
+/// The half space in front of a no-slip plane wall. Term 0 of its Green's function is the
+/// Stokeslet, and term 1 is the wall image.
 class HalfSpace : public FreeSpace {
  public:
   explicit HalfSpace(Wall wall) : wall_(std::move(wall)) {}
@@ -15,7 +16,9 @@ class HalfSpace : public FreeSpace {
   bool isUnbounded() const override { return false; }
 
   double clearance(const Vec3& point) const override { return wall_.height(point); }
-  Floor floor() const override { return Floor(std::in_place, wall_.normal(), wall_.origin()); }
+  WallPlane floor() const override {
+    return WallPlane(std::in_place, wall_.normal(), wall_.origin());
+  }
   void requireFit(const BackgroundFlow& flow) const override;
   void requireFit(const Vectors& surfacePoints) const override;
   void requireFit(const Surface& surface) const override;
@@ -33,7 +36,7 @@ class HalfSpace : public FreeSpace {
   }
 
   int termCount() const override { return 2; }
-  Vec3 singularPlace(int term, const Vec3& target) const override {
+  Vec3 singularPoint(int term, const Vec3& target) const override {
     return term == 0 ? target : wall_.mirror(target);
   }
   void writeBlocks(int term, const PointTile& targets, const OffsetTile* offsets, int tiles,

@@ -24,16 +24,18 @@ void PeriodicSpace::requireFit(const Surface& surface) const {
   if (!surface.isContained()) return;
   throw InputError(
       "The fluid is sealed in, by a container or a channel or as closed pores, so there is no way "
-      "through the cell. Switch off Periodic, or check FluidSide. Give an endless duct as a tube "
+      "through the cell. Switch off Periodic, or check FluidSide. Give a duct that runs through "
+      "the cell as a tube "
       "that is open at the faces of the cell.");
 }
 
 Mat3 PeriodicSpace::addedMobility(const Vec3& target, const Vec3& source, double epsilon2) const {
   std::call_once(summing_, [&] { rough_.emplace(periods_, periods_.lengths / 2, 0, 1e-2); });
   const Vec3 offset = target - source - periods_.nearestShift(target - source);
-  Mat3 sum =
-      8 * kPi * rough_->mobilityAt(offset, epsilon2) - blobMobility(target - source, epsilon2);
-  for (const Vec3& shift : rough_->nearShifts()) sum += blobMobility(offset - shift, epsilon2);
+  Mat3 sum = 8 * kPi * rough_->mobilityAt(offset, epsilon2) -
+             regularizedStokeslet(target - source, epsilon2);
+  for (const Vec3& shift : rough_->nearShifts())
+    sum += regularizedStokeslet(offset - shift, epsilon2);
   return sum;
 }
 

@@ -7,12 +7,12 @@
 
 namespace stokeslet {
 
-/// Space that repeats along all three axes, with Hasimoto's Green's function: a mean pressure
-/// gradient balances the force, and the mean velocity is zero. Its one term is the Stokeslet, which
-/// callers sum over the near images. FarImages has the rest.
+/// A triply periodic domain with Hasimoto's Green's function: a mean pressure gradient balances the
+/// force, and the mean velocity is zero. Its only term is the free-space Stokeslet, which callers
+/// sum over the near periodic images. `FarImages` supplies the rest.
 class PeriodicSpace : public FreeSpace {
  public:
-  /// Throws an InputError unless they make sense.
+  /// Throws an `InputError` unless the periods are valid.
   explicit PeriodicSpace(Periods periods);
 
   bool equals(const Domain& other) const override { return other.periods() == periods_; }
@@ -22,7 +22,7 @@ class PeriodicSpace : public FreeSpace {
   using FreeSpace::requireFit;
   void requireFit(const BackgroundFlow& flow) const override;
   void requireFit(const Surface& surface) const override;
-  /// To a few digits.
+  /// The result is accurate to a few digits only.
   Mat3 addedMobility(const Vec3& target, const Vec3& source, double epsilon2) const override;
 
  private:

@@ -1,3 +1,5 @@
+// The data that a discretization (`Element`) and the matrix assembly exchange: sets of columns,
+// tiles of targets, and rows of 3 × 3 blocks.
 #pragma once
 
 #include <array>
@@ -5,31 +7,34 @@
 
 #include "stokeslet/domain/domain.h"
 
-// What an element and the algebra pass to one another.
 namespace stokeslet {
 
-/// Some cells, and the nodes that they touch as the columns of a block of the matrix.
+/// A set of source elements, and their nodes, which are the block columns of a submatrix.
 struct ColumnSet {
   std::vector<TriangleColumns> triangles;
   std::vector<int> nodes;
 
-  /// For an element with PressureModes: those of these triangles, numbered within the set.
+  /// For a discretization with `PressureModes`: the modes of these triangles, numbered within the
+  /// set.
   std::vector<ModeLift> lifts;
   std::vector<ModeReading> readings;
-  /// Some corners are summed apart at first, in columns after the nodes'. These are their own.
+  /// Some corners are first accumulated separately, in spare columns after those of the nodes. This
+  /// gives the node's column to which each spare column is finally added.
   std::vector<int> columnOfSpare;
-  /// Curved cells take the place of the triangles, with the column of each shape function.
+  /// For curved elements, these replace `triangles`: the elements, and the column of each shape
+  /// function.
   std::vector<int> cells;
   std::vector<int> columnOfShape;
 };
 
-/// The vectors that some cells' shape functions take, as Element::farStrengths knows them.
+/// The coefficient vectors that multiply the shape functions of some elements, numbered as
+/// `Element::farStrengths` expects.
 struct FarSources {
   std::vector<int> sources;
-  std::vector<int> sourceOfShape;  ///< as a place in that list
+  std::vector<int> sourceOfShape;  ///< for each shape function, an index into `sources`
 };
 
-/// The blocks of kLanes rows, in each of some columns.
+/// The 3 × 3 matrix blocks of `kLanes` targets, for each column of a `ColumnSet`.
 struct BlockRow {
   std::vector<BlockTile> symmetric;
   std::vector<PointTile> skew;  ///< empty if the blocks are symmetric
@@ -44,23 +49,24 @@ struct BlockRow {
   }
 };
 
-/// Up to kLanes places at which velocities are wanted.
+/// Up to `kLanes` points at which velocities are wanted.
 struct Targets {
   PointTile places;
   int used;
-  const int* nodes = nullptr;  ///< their numbers, if they are the element's own
+  const int* nodes = nullptr;  ///< their node indices, if they are collocation nodes
 };
 
-/// A domain's Green's function, integrated against an element's shape functions.
+/// Integrates a domain's Green's function against the shape functions of a discretization.
 class Integrals {
  public:
   virtual ~Integrals() = default;
 
+  /// Sets `blocks` to the single-layer matrix entries for these targets and columns.
   virtual void fill(const Domain& domain, const KernelSettings& settings, const Targets& targets,
                     const ColumnSet& columns, BlockRow& blocks) const = 0;
 };
 
-/// The same for the hat functions of a mesh's triangles.
+/// Integrates a domain's Green's function against the hat functions of flat triangles.
 struct TriangleIntegrals {
   const Domain& domain;
   const std::vector<TriangleFrame>& frames;
@@ -73,11 +79,13 @@ struct TriangleIntegrals {
   }
 };
 
-/// Numbers the items that one block uses, out of many, in the order in which they are met. It
-/// leaves its table clean, because clearing one for each small block would cost the most.
+/// A global-to-local index map: numbers the items that one submatrix uses, in the order of first
+/// use. On destruction it resets only the table entries that it has set, because clearing the whole
+/// table for each small submatrix would dominate the cost.
 class LocalNumbers {
  public:
-  /// `table` is the caller's, one for each thread. `items` has those met so far, and gets the rest.
+  /// `table` is the caller's scratch space, one for each thread. `items` holds the items that are
+  /// already numbered, and new items are appended to it.
   LocalNumbers(std::vector<int>& table, int total, std::vector<int>& items)
       : table_(table), items_(items) {
     if (count(table_) < total) table_.resize(total, -1);
@@ -89,6 +97,7 @@ class LocalNumbers {
   LocalNumbers(const LocalNumbers&) = delete;
   LocalNumbers& operator=(const LocalNumbers&) = delete;
 
+  /// The local index of an item, which is assigned on first use.
   int of(int item) {
     if (table_[item] < 0) {
       items_.push_back(item);

@@ -1,8 +1,8 @@
 #include "stokeslet/element/cell_basis.h"
 
-#include "stokeslet/base/blas.h"
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/lazy_table.h"
+#include "stokeslet/linalg/blas.h"
 
 namespace stokeslet {
 

@@ -6,20 +6,23 @@
 
 namespace stokeslet {
 
-/// The shape functions of a form: the polynomials that are 1 at one of its Gauss points, and 0 at
-/// the others.
+/// The nodal (Lagrange) basis of a `CellForm`. Each shape function is 1 at one node of
+/// `CellPoints::gauss`, and 0 at the others.
 class CellBasis {
  public:
   static const CellBasis& of(CellForm form);
 
-  /// As ModeSums::finish takes it.
+  /// The change from the modal basis to the nodal basis, in the layout that `ModeSums::finish`
+  /// takes.
   const Eigen::MatrixXd& fromModes() const { return fromModes_; }
-  /// A row a shape function, and a column a place.
+  /// The values of the basis, with one row per shape function and one column per point.
   Eigen::MatrixXd at(const Places& places) const;
-  /// The same at the points of a product rule, or of a lattice. Those are kept.
+  /// The values of the basis at the points of a product rule, or of an equispaced lattice. These
+  /// matrices are cached.
   const Eigen::MatrixXd& at(RuleSize size) const;
   const Eigen::MatrixXd& onLattice(int order) const;
-  /// Values on that lattice times this are the values at the nodes.
+  /// The interpolation matrix: the values on the lattice of this order times this matrix are the
+  /// values at the nodes.
   const Eigen::MatrixXd& fromLattice(int order) const;
 
  private:

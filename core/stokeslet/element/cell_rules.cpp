@@ -8,15 +8,18 @@
 #include "stokeslet/base/gauss.h"
 #include "stokeslet/base/lazy_table.h"
 
-// A Gauss rule's error falls as exp(−2 n η), where η belongs to the Bernstein ellipse through the
-// nearest singularity. That is the target's, or else one of the cell's own map.
+// The error of an n-point Gauss rule falls as exp(−2 n η), where exp(η) is the parameter of the
+// Bernstein ellipse through the nearest singularity. That singularity is due either to the target
+// or to the element's own parametrization.
 namespace stokeslet {
 namespace {
 
-// The numbers in this file are the least with which a smooth density's velocity meets the accuracy,
-// and a random one's misses it only a few times, on cells of all degrees and shapes.
+// The constants in this file are the smallest with which the velocity of a smooth density meets the
+// accuracy, and that of a random density misses it only by a small factor, on elements of all
+// degrees and shapes.
 
-// Rules on [0, 1] for a singularity at ±iσ, with σ² = 2^−level: Gauss's, in t for x = σ sinh t.
+// Graded rules on [0, 1] for a singularity at ±iσ, with σ² = 2^−level. They are Gauss rules in t
+// after the sinh transformation x = σ sinh t.
 constexpr int kLevels = 96;
 constexpr int kMostGradedPoints = 64;
 
@@ -26,7 +29,7 @@ double ellipseThrough(std::complex<double> z) { return std::abs(std::acosh(z).re
 
 struct Grading {
   double eta;
-  double stretch;  // by how many times more points it takes for what is smooth
+  double stretch;  // the factor by which grading raises the points needed for a smooth integrand
 };
 
 const Grading& gradingOf(int level) {
@@ -59,11 +62,11 @@ int wholePoints(double points, int most) {
   return points < most ? std::max(1, static_cast<int>(points + 0.99)) : most;
 }
 
-// What a line asks of its rule.
+// The requirements on a one-dimensional rule.
 struct LineNeeds {
-  double forShape;    // points, were there no singularity
-  double forDensity;  // more of them
-  double digits;      // at the singularity
+  double forShape;    // the points that the geometry needs without a singularity
+  double forDensity;  // the additional points that the density needs
+  double digits;      // −ln(accuracy) that is needed at the singularity
 
   const LineRule& plain() const {
     return gaussRule(wholePoints(forShape + forDensity, kMostGradedPoints));
@@ -134,20 +137,22 @@ bool CellRules::isEnough(RuleSize size, int degree) const {
   return std::max(size.alongU, size.alongV) < RuleSize::kMost && size.points() <= side * side;
 }
 
-// A triangle from the foot to a part of one side, which starts at its nearest place.
+// A sub-triangle with its apex at `foot`. Its base is a part of one side of the element, and starts
+// at that side's closest point.
 struct CellRules::Fan {
   const CellMap& cell;
   int degree;
   const CellMap::Foot& foot;
   double distance;
-  Vec2 first;  // from the foot
+  Vec2 first;  // the start of the base, relative to `foot`
   Vec2 along;
 };
 
 void CellRules::addFan(const Fan& fan, RuleStore& rule) const {
   const Vec3 first = fan.foot.tangents * fan.first;
   Vec3 along = fan.foot.tangents * fan.along;
-  // Where a square narrows toward the foot, its far side is longer than the tangents there say.
+  // Where a quadrilateral narrows toward `foot`, its far side is longer than the tangents at `foot`
+  // suggest.
   const double longest = fan.cell.speeds().dot(fan.along.cwiseAbs());
   if (!fan.cell.form().isTriangle() && longest > 1.3 * along.norm())
     along *= longest / along.norm();
@@ -165,7 +170,7 @@ void CellRules::addFan(const Fan& fan, RuleStore& rule) const {
   };
   const double core = weak_ ? std::min(1.0, 2 * fan.distance / height) : 1;
   const bool onIt = fan.distance < 1e-13 * fan.cell.reach() || digits + std::log(core) < 0;
-  // Across a square, the degrees along u and v add up.
+  // Along an oblique line in a quadrilateral, the degrees in u and v add up.
   const double slanted = (fan.cell.form().isTriangle() ? 1 : 1.5) * fan.degree;
   const LineNeeds outward =
       needsOf(fan.first.cwiseAbs().cwiseMax((fan.first + fan.along).cwiseAbs()),
@@ -196,7 +201,7 @@ void CellRules::grade(const CellMap& cell, int degree, const CellMap::Foot& foot
     const Vec2 side = form.outline().col((k + 1) % form.corners) - form.outline().col(k);
     const Vec3 along = foot.tangents * side;
     const double nearest = -along.dot(foot.tangents * start) / along.squaredNorm();
-    // A part that is short beside its distance is not worth a rule of its own.
+    // A part of the side that is short compared with its distance is not worth a rule of its own.
     const double slight = 0.3 * (foot.tangents * (start + nearest * side)).norm() / along.norm();
     const double t = !(nearest > std::min(slight, 0.5)) ? 0 : nearest > 1 - slight ? 1 : nearest;
     if (t > 0) addFan({cell, degree, foot, distance, start + t * side, -t * side}, rule);

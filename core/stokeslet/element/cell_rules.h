@@ -1,18 +1,20 @@
+// Quadrature rules on curved elements: tensor-product Gauss rules for distant targets, and polar
+// (Duffy) rules with a sinh transformation for singular and nearly singular integrals.
 #pragma once
 
 #include <optional>
 #include <vector>
 
+#include "stokeslet/geometry/curved/cell_map.h"
 #include "stokeslet/kernel/cell_kernel.h"
-#include "stokeslet/mesh/cell_map.h"
 
 namespace stokeslet {
 
-/// Points and weights that a RulePoints can refer to.
+/// Owns the quadrature points and weights that a `RulePoints` views.
 class RuleStore {
  public:
   void clear() { size_ = 0; }
-  /// Makes room for so many more.
+  /// Reserves space for `more` further points.
   void reserve(int more);
   void add(double u, double v, double weight) {
     u_[size_] = u;
@@ -20,7 +22,7 @@ class RuleStore {
     weights_[size_++] = weight;
   }
   int size() const { return size_; }
-  /// Fills the last tile with points of no weight. Call it before `points`.
+  /// Fills the last tile with points of zero weight. Call it before `points`.
   void pad();
   RulePoints points() const;
 
@@ -31,36 +33,38 @@ class RuleStore {
   std::vector<double> weights_;
 };
 
-/// How many Gauss points a product rule has along u and across it.
+/// The numbers of Gauss points of a tensor-product rule along u and v.
 struct RuleSize {
   int alongU = 1;
   int alongV = 1;
 
   int points() const { return alongU * alongV; }
-  /// Counts from 0 to below kSizes.
+  /// A unique index of this size, from 0 to `kSizes` − 1.
   int number() const { return alongU * (kMost + 1) + alongV; }
   static constexpr int kMost = 24;
   static constexpr int kSizes = (kMost + 1) * (kMost + 1);
 };
 
+/// The cached tensor-product Gauss rule of this size on a reference element.
 const RuleStore& productRule(CellForm form, RuleSize size);
 
-/// Chooses how to integrate over a curved cell to some accuracy.
+/// Chooses the quadrature rule that integrates over a curved element to a given accuracy.
 class CellRules {
  public:
-  /// For a term of a domain's Green's function.
+  /// Rules for one term of a domain's Green's function.
   CellRules(const KernelSettings& settings, int term);
-  /// For velocities in free space.
+  /// Rules for velocities in free space.
   explicit CellRules(double accuracy) : digits_(-std::log(accuracy)) {}
 
-  /// A product rule for targets that far away, with ε as a fourth coordinate. It may fall short
-  /// where `isEnough` says so.
+  /// The size of the product rule for targets at `distance`, which includes ε as a fourth
+  /// coordinate. The rule may miss the accuracy if `isEnough` is false for it.
   RuleSize sizeFor(const CellMap& cell, int degree, double distance) const;
-  /// Whether a rule of that size holds, and costs less than a graded one.
+  /// Whether a product rule of this size meets the accuracy, and costs less than a graded rule.
   bool isEnough(RuleSize size, int degree) const;
 
-  /// For one target, at any distance: triangles that meet at its foot, with points that crowd
-  /// toward that, and toward the nearest place on each side.
+  /// Builds a graded rule for one target at any distance. The element is split into triangles that
+  /// meet at `foot`, its point closest to the target. Sinh transformations cluster the quadrature
+  /// points toward `foot`, and toward the closest point on each side.
   void grade(const CellMap& cell, int degree, const CellMap::Foot& foot, double distance,
              RuleStore& rule) const;
 
@@ -68,7 +72,7 @@ class CellRules {
   struct Fan;
   void addFan(const Fan& fan, RuleStore& rule) const;
 
-  double digits_;     // natural ones
+  double digits_;     // −ln(accuracy)
   bool weak_ = true;  // whether the kernel falls as 1/r, so that a small part counts for little
 };
 

@@ -1,3 +1,6 @@
+// The view of a discretization that the cluster trees use. On each element the density is a sum of
+// shape functions, each times a vector. The shape functions of all elements are numbered
+// consecutively; a flat triangle has one for each corner.
 #pragma once
 
 #include <functional>
@@ -5,58 +8,62 @@
 #include <vector>
 
 #include "stokeslet/domain/domain.h"
+#include "stokeslet/geometry/mesh/bisection.h"
 #include "stokeslet/kernel/single_kernel.h"
-#include "stokeslet/mesh/bisection.h"
 
-// An element as the trees see it. On each cell the density is a sum of shape functions, each times
-// a vector. Those of all cells are numbered in turn: a flat triangle has one for each corner.
 namespace stokeslet {
 
-/// Quadrature points that stand in for some cells from afar.
+/// A quadrature rule that approximates a set of elements in the far field.
 struct FarRule {
   Vectors points;
-  /// Takes functions (a column each, and a row a point) to their integrals against each of the
-  /// cells' shape functions (a row each).
+  /// Maps function values (one column per function, one row per point) to their integrals against
+  /// the elements' shape functions (one row per shape function).
   std::function<Eigen::MatrixXd(const Eigen::MatrixXd&)> integrate;
 };
 
+/// The boundary elements of a surface, flat or curved: their geometry and their far-field
+/// quadrature.
 class Cells {
  public:
   virtual ~Cells() = default;
 
   virtual int size() const = 0;
-  /// Also takes the number of cells, for the end.
+  /// The index of an element's first shape function. For `cell` = `size()`, it is the total number
+  /// of shape functions.
   virtual int firstShape(int cell) const = 0;
-  /// How many flat triangles cost as much as one cell, on average.
+  /// The average cost of one element, in units of the cost of a flat triangle.
   virtual double worth() const = 0;
   virtual Vectors centers() const = 0;
-  /// Points whose hull holds some cells, or very nearly.
+  /// Points whose convex hull contains the given elements, or very nearly so.
   virtual Vectors outlineOf(const std::vector<int>& cells) const = 0;
-  /// For targets that are at least `reach` away.
+  /// A rule on the given elements for targets that are at least `reach` away.
   virtual FarRule farRule(const std::vector<int>& cells, double reach, double accuracy) const = 0;
 
-  /// A tree whose leaves are worth about so many triangles. It cuts across the rows of `axes`.
+  /// Builds a binary cluster tree whose leaves each cost about as much as `triangles` flat
+  /// triangles. Its cutting planes are normal to the rows of `axes`.
   Bisection bisect(int triangles, const Ranks& ranks, const Mat3& axes = Mat3::Identity()) const {
     const int leaf = std::max(1, static_cast<int>(triangles / worth()));
     return {axes.lazyProduct(centers()), leaf, leaf % kLanes == 0 ? kLanes : 0, ranks};
   }
 };
 
-/// A known density on some cells, ready to give its flow.
+/// A known density on a range of elements, prepared for evaluating its flow.
 class SourceRun {
  public:
   virtual ~SourceRun() = default;
 
-  /// Adds one of the domain's terms, for the cells from `begin` to `end` in the order of their
-  /// tree. Each of those starts a leaf or a multiple of kLanes, or is the end.
+  /// Adds the flow due to one term of the domain's Green's function, for the elements from `begin`
+  /// to `end` in tree order. Each bound must be the start of a leaf, a multiple of `kLanes`, or the
+  /// end of the elements.
   virtual void addField(const Domain& domain, int term, int begin, int end, const Vec3& target,
                         const KernelSettings& settings, FieldValue& sum) const = 0;
 };
 
-/// A known density on all the cells of a surface.
+/// A known density on all the elements of a surface, with their cluster tree.
 class Sources {
  public:
-  /// kLanes cells as point forces, which hold from some squared distance from their centre.
+  /// Point forces that approximate `kLanes` elements. They are accurate beyond the squared distance
+  /// `reach2` from their centre.
   struct Bundle {
     SingleForces forces;
     double reach2 = 0;
@@ -66,12 +73,14 @@ class Sources {
 
   virtual const Cells& cells() const = 0;
   virtual const Bisection& tree() const = 0;
-  /// A column a shape function.
+  /// The density's coefficients, with one column per shape function.
   virtual const Vectors& densities() const = 0;
   virtual const Vectors& points() const = 0;
-  /// It takes many times their memory, and refers to these sources.
+  /// Prepares the elements from `begin` to `end` in tree order. The result takes many times the
+  /// memory of those elements. It keeps a reference to these sources, which must outlive it.
   virtual std::unique_ptr<SourceRun> prepare(int begin, int end) const = 0;
-  /// In the tree's order, where they are quicker than the cells themselves. `room` keeps them.
+  /// The bundles in tree order, or none if they would not be faster than the elements themselves.
+  /// Their data are allocated in `room`.
   virtual std::vector<Bundle> bundles(Arena& /*room*/) const { return {}; }
 };
 

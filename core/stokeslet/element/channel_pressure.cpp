@@ -1,7 +1,7 @@
 #include "stokeslet/element/channel_pressure.h"
 
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/mesh/neighbors.h"
+#include "stokeslet/geometry/mesh/neighbors.h"
 
 namespace stokeslet {
 

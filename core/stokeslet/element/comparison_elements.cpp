@@ -20,7 +20,7 @@ void QuadratureElement::fill(const TriangleIntegrals& integrals, const Targets& 
                              const ColumnSet& columns, BlockRow& blocks) const {
   FacetElement::fill(integrals, targets, columns, blocks);
   KernelSettings fine = integrals.settings;
-  fine.ladder = RuleLadder(triangleRule(23));
+  fine.ladder = QuadratureTable(triangleRule(23));
   BlockRow self;
   for (int lane = 0; lane < targets.used && targets.nodes != nullptr; ++lane) {
     const auto own = std::find(columns.nodes.begin(), columns.nodes.end(), targets.nodes[lane]);

@@ -1,11 +1,11 @@
+// The three baseline discretizations with which Ferranti and Cortez compare their method.
 #pragma once
 
 #include "stokeslet/element/linear_element.h"
 
-// The three methods with which the paper compares its own.
 namespace stokeslet {
 
-/// Classical regularized Stokeslets: each point's force acts at that point.
+/// Classical regularized Stokeslets: the force of each mesh point is concentrated at that point.
 class PointElement : public LinearElement {
  public:
   using LinearElement::LinearElement;
@@ -13,7 +13,7 @@ class PointElement : public LinearElement {
   Mat3 hatProducts() const override { return Mat3::Identity() / 3; }
 };
 
-/// One density a triangle, integrated exactly.
+/// A constant density on each triangle, integrated exactly and collocated at the centroid.
 class ConstantElement : public FacetElement {
  public:
   explicit ConstantElement(std::shared_ptr<const Surface> surface);
@@ -27,7 +27,8 @@ class ConstantElement : public FacetElement {
   }
 };
 
-/// The same by Gauss rules, with one of degree 23 on a centroid's own triangle.
+/// A constant density on each triangle, integrated by Gauss rules. The self-interaction of a
+/// triangle uses a rule of degree 23.
 class QuadratureElement : public ConstantElement {
  public:
   using ConstantElement::ConstantElement;

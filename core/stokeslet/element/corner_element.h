@@ -4,9 +4,9 @@
 
 namespace stokeslet {
 
-/// A density with its own value at each corner of each triangle. It holds that of any flat element
-/// exactly, so a stored flow need not know how its method tied the corners together. It is for
-/// evaluating flows, not for solving.
+/// A discontinuous linear density, with its own value at each corner of each triangle. It
+/// represents the density of any discretization on flat triangles exactly, so a stored flow need
+/// not know how its method coupled the corners. It is for evaluating flows, not for solving.
 class CornerElement : public FacetElement {
  public:
   explicit CornerElement(std::shared_ptr<const Surface> surface)

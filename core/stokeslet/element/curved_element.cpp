@@ -2,22 +2,24 @@
 
 #include <numeric>
 
-#include "stokeslet/base/blas.h"
 #include "stokeslet/base/cell_points.h"
 #include "stokeslet/base/error.h"
 #include "stokeslet/base/lazy_table.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/linalg/blas.h"
 
 namespace stokeslet {
 namespace {
 
-// Exact for a shape function times the measure times a field on the lattice.
+// The rule size that is exact for a shape function times the area element times a field on the
+// lattice.
 RuleSize exactSizeFor(const CurvedCell& cell, const CellMap& map) {
   const int points = (cell.degree + cell.lattice.degree + map.form().degree) / 2 + 1;
   return {points, points};
 }
 
-// Values on a lattice times this are those at a square product rule's points.
+// The interpolation matrix from a lattice to the product rule with `points` × `points` nodes. It
+// multiplies the lattice values from the right.
 const Eigen::MatrixXd& latticeToRule(CellForm lattice, int points) {
   static LazyTable<Eigen::MatrixXd, CellForm::kForms*(RuleSize::kMost + 1)> kept;
   return kept.get(points * CellForm::kForms + lattice.number(), [&] {
@@ -91,7 +93,7 @@ Vectors CurvedElement::atNodes(const Vectors& pointField) const {
   forEachCell(curved(), [&](int c) {
     const CellForm form = curved()[c].densityForm();
     const auto given = curved().on(c, pointField);
-    // Differences keep a uniform field exact.
+    // Interpolating differences from the first value keeps a uniform field exact.
     values.middleCols(firstNode_[c], form.size()) =
         Vectors(Vectors(given.colwise() - given.col(0))
                     .lazyProduct(CellBasis::of(form).fromLattice(curved()[c].lattice.degree)))

@@ -5,18 +5,18 @@
 
 namespace stokeslet {
 
-/// A polynomial density on each curved cell, with its nodes at the cell's Gauss points. It may jump
-/// from cell to cell, so it holds a pressure, a crease, and neighbours of any size and degree.
-/// Each shape function is a node's.
+/// A discontinuous polynomial density on curved elements, collocated at each element's Gauss nodes.
+/// Since the density may jump between elements, it can represent a uniform pressure, and allows
+/// creases and neighbours of any size and degree. Each shape function has a node of its own.
 class CurvedElement : public Element, private Cells {
  public:
-  /// Throws an InputError unless the surface has curved cells.
+  /// Throws an `InputError` unless the surface has curved elements.
   explicit CurvedElement(std::shared_ptr<const Surface> surface);
 
   const CurvedCells& curved() const { return *surface().curved(); }
   const Cells& cells() const override { return *this; }
   int firstNode(int cell) const { return firstNode_[cell]; }
-  /// A cell's part of a field on the nodes.
+  /// The columns of a nodal field that belong to one element.
   auto on(int cell, const Vectors& field) const {
     return field.middleCols(firstNode_[cell], firstNode_[cell + 1] - firstNode_[cell]);
   }
@@ -27,7 +27,8 @@ class CurvedElement : public Element, private Cells {
   Vectors weighOnCells(const Vectors& pointField) const override;
   Vectors weighNormals() const override { return normalIntegrals_; }
 
-  /// The largest cells hold a pressure least well, so it is theirs that is made zero.
+  /// The largest elements represent a uniform pressure least accurately, so the constraint that
+  /// removes the null space is weighted toward them.
   double pressureWeight(int cell) const override {
     return std::pow(curved().map(cell).reach() * curved().map(cell).narrowness(), 2);
   }
@@ -52,7 +53,8 @@ class CurvedElement : public Element, private Cells {
   Vectors normalIntegrals_;
 };
 
-/// A rule's points on a cell, from its origin, and then their areas.
+/// The quadrature points of a product rule on an element, one per column: the position relative to
+/// the element's origin, and then the area (quadrature weight times area element).
 Eigen::Matrix4Xd placeRule(const CellMap& cell, RuleSize size);
 
 }  // namespace stokeslet

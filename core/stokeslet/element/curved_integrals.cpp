@@ -6,8 +6,9 @@
 namespace stokeslet {
 namespace {
 
-// The rows of kLanes targets, a cell and a term at a time. Those that are far from the cell share a
-// product rule, side by side. Each of the others has its own rule, whose points are side by side.
+// Assembles the matrix rows of `kLanes` targets, one element and one term of the Green's function
+// at a time. Targets that are far from the element share a product rule, with one target per SIMD
+// lane. Each near target has its own graded rule, with one quadrature point per lane.
 class RowFiller {
  public:
   RowFiller(const CurvedElement& element, const Domain& domain, const KernelSettings& settings,
@@ -23,7 +24,7 @@ class RowFiller {
     term_ = term;
     rules_ = CellRules(settings_, term);
     for (int lane = 0; lane < used_; ++lane)
-      singular_[lane] = domain_.singularPlace(term, pointInLane(targets_, lane));
+      singular_[lane] = domain_.singularPoint(term, pointInLane(targets_, lane));
   }
 
   void addCell(int cell, const BlockSums& columns) {

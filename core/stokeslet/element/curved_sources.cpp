@@ -7,14 +7,14 @@
 namespace stokeslet {
 namespace {
 
-// Keeps the forces at the points of a few rules on each cell, for targets at a distance. Nearer
-// ones get a rule of their own.
+// Caches the point forces of a few product rules on each element, for distant targets. A nearer
+// target gets a rule of its own.
 class CellRun : public SourceRun {
  public:
   CellRun(const CurvedElement& element, const Sources& sources, const KernelSettings& settings,
           int begin, int end)
       : curved_(element.curved()), first_(begin), cells_(end - begin) {
-    // They serve every term.
+    // The cached rules must be accurate for every term of the Green's function.
     const CellRules rules(settings, settings.wall ? 1 : 0);
     Index rows = 0;
     for (int i = 0; i < count(cells_); ++i) {
@@ -47,7 +47,7 @@ class CellRun : public SourceRun {
                 const KernelSettings& settings, FieldValue& sum) const override {
     thread_local std::vector<IndexRange> ranges;
     ranges.clear();
-    const Vec3 singular = domain.singularPlace(term, target);
+    const Vec3 singular = domain.singularPoint(term, target);
     for (int i = begin - first_; i < end - first_; ++i) {
       const Cell& cell = cells_[i];
       const double gap = curved_.map(cell.number).gapTo(singular);
@@ -64,7 +64,7 @@ class CellRun : public SourceRun {
 
  private:
   static constexpr int kKept = 3;
-  static constexpr std::array<double, kKept> kDistances{7, 2.2, 0.8};  // in half lengths
+  static constexpr std::array<double, kKept> kDistances{7, 2.2, 0.8};  // in element half-lengths
 
   struct Kept {
     double distance;
@@ -101,7 +101,7 @@ class CellRun : public SourceRun {
     const CellMap& map = curved_.map(cell.number);
     const int degree = cell.density.form.degree;
     const CellRules rules(settings, term);
-    const Vec3 singular = domain.singularPlace(term, target);
+    const Vec3 singular = domain.singularPoint(term, target);
     const CellMap::Foot foot = map.nearest(singular, 0.05);
     const double rounding = 16 * kRounding * (target.cwiseAbs().maxCoeff() + map.reach());
     const double distance =

@@ -14,7 +14,8 @@ double radiusOf(const Mat3& corners) {
       (corners.colwise() - corners.rowwise().mean()).colwise().squaredNorm().maxCoeff());
 }
 
-// The rule that integrates a hat function times the flow from a target `reach` away.
+// The rule that integrates a hat function times the Green's function, for a target at the distance
+// `reach`.
 const TriangleRule& ruleForReach(const Mat3& corners, double reach, double accuracy) {
   const double radius = radiusOf(corners);
   const double rho = (reach + radius * std::sqrt(1 + std::pow(reach / radius, 2))) / radius;
@@ -81,7 +82,8 @@ FacetSources::FacetSources(TriangleMesh mesh, Vectors cornerDensities,
 
 std::vector<Sources::Bundle> FacetSources::bundles(Arena& room) const {
   const TriangleRule& rule = triangleRule(5);
-  // Where that rule holds for a sum of many, in radii of a triangle.
+  // The distance, in triangle radii, beyond which this rule is accurate enough for a sum over many
+  // triangles.
   const double reach = std::max(1.0, std::pow(accuracy_, -1.0 / rule.degree) / 7);
   std::vector<Bundle> all(packCount());
   parallelRanges(count(all), 128, [&](Index begin, Index end) {

@@ -1,10 +1,12 @@
+// The `Cells` and `Sources` interfaces for flat triangles.
 #pragma once
 
 #include "stokeslet/element/cells.h"
 
 namespace stokeslet {
 
-/// Flat triangles with their hat functions. It refers to the mesh.
+/// Flat triangles with their hat functions. It keeps a reference to the mesh, which must outlive
+/// it.
 class FacetCells : public Cells {
  public:
   explicit FacetCells(const TriangleMesh& mesh) : mesh_(mesh) {}
@@ -20,7 +22,8 @@ class FacetCells : public Cells {
   const TriangleMesh& mesh_;
 };
 
-/// A density that is linear on each flat triangle. The leaves of its tree are whole TrianglePacks.
+/// A known density that is linear on each flat triangle. Each leaf of its tree consists of whole
+/// `TrianglePack`s.
 class FacetSources : public Sources {
  public:
   FacetSources(TriangleMesh mesh, Vectors cornerDensities, const KernelSettings& settings,
@@ -37,7 +40,7 @@ class FacetSources : public Sources {
   std::vector<Bundle> bundles(Arena& room) const override;
 
   int packCount() const { return (mesh_.triangleCount() + kLanes - 1) / kLanes; }
-  /// Makes some of the packs in the caller's memory.
+  /// Writes `packs` triangle packs, starting at `firstPack`, to the caller's memory.
   void write(int firstPack, int packs, TrianglePack* into) const;
 
  private:

@@ -1,9 +1,8 @@
 #include "stokeslet/element/facet_element.h"
 
-#include <Eigen/SparseCholesky>
-
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
+#include "stokeslet/linalg/decompositions.h"
 
 namespace stokeslet {
 namespace {
@@ -16,7 +15,7 @@ class FacetIntegrals : public Integrals {
     frames_.reserve(mesh.triangleCount());
     preferHugePages(frames_.data(), sizeof(TriangleFrame) * mesh.triangleCount());
     frames_.resize(mesh.triangleCount());
-    const bool noRuleHolds = settings.ladder.rungs().back().squaredDistance == kInfinity;
+    const bool noRuleHolds = settings.ladder.entries().back().squaredDistance == kInfinity;
     parallelRanges(count(frames_), 1024, [&](Index begin, Index end) {
       for (Index t = begin; t < end; ++t) {
         frames_[t] = makeFrame(mesh.corners(t), settings.accuracy);
@@ -61,8 +60,8 @@ Vectors FacetElement::weighNormals() const {
   return weighed;
 }
 
-// Nodes that are far nearer to each other than their areas are wide share theirs, since a jump
-// between them would draw a huge force.
+// Where two nodes are much closer to each other than their areas are wide, a penalty term couples
+// their values, since a jump between them would cause a huge force.
 Eigen::MatrixXd FacetElement::spread(const Eigen::MatrixXd& integrals) const {
   const Eigen::VectorXd& areas = weights();
   std::vector<Eigen::Triplet<double>> entries;
@@ -81,7 +80,9 @@ Eigen::MatrixXd FacetElement::spread(const Eigen::MatrixXd& integrals) const {
   for (int i = 0; i < areas.size(); ++i) entries.emplace_back(i, i, areas[i]);
   Eigen::SparseMatrix<double> matrix(areas.size(), areas.size());
   matrix.setFromTriplets(entries.begin(), entries.end());
-  return Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(matrix).solve(integrals);
+  SparseLdlt factors;
+  factors.factor(matrix);
+  return factors.solve(integrals);
 }
 
 std::shared_ptr<const Integrals> FacetElement::integrals(const KernelSettings& settings) const {

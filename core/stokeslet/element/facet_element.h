@@ -7,7 +7,8 @@
 
 namespace stokeslet {
 
-/// An element whose cells are the mesh's flat triangles, and whose density is linear on each.
+/// The base class of the discretizations on flat triangles, whose density is linear on each
+/// triangle.
 class FacetElement : public Element {
  public:
   const Cells& cells() const final { return cells_; }
@@ -19,7 +20,8 @@ class FacetElement : public Element {
   Vectors weighOnCells(const Vectors& pointField) const final;
   Vectors weighNormals() const final;
   Eigen::MatrixXd spread(const Eigen::MatrixXd& integrals) const final;
-  /// The mean over a triangle of each product of two hat functions, by the element's own rule.
+  /// The element mass matrix per unit area: the mean over a triangle of each product of two hat
+  /// functions, by the discretization's own quadrature rule.
   virtual Mat3 hatProducts() const { return (Mat3::Ones() + Mat3::Identity()) / 12; }
 
   ColumnSet columnsOf(const std::vector<int>& triangles,
@@ -27,13 +29,14 @@ class FacetElement : public Element {
   std::shared_ptr<const Integrals> integrals(const KernelSettings& settings) const final;
   std::shared_ptr<const Sources> sources(Vectors cellField, const KernelSettings& settings,
                                          const Ranks& ranks) const final;
-  /// As Integrals::fill.
+  /// Implements `Integrals::fill` for this discretization.
   virtual void fill(const TriangleIntegrals& integrals, const Targets& targets,
                     const ColumnSet& columns, BlockRow& blocks) const;
 
  protected:
   using Element::Element;
-  /// For a constructor. `nodesOfCorners` has a column a triangle.
+  /// Sets the nodes; the constructor of a derived class calls it. `nodesOfCorners` has one column
+  /// per triangle.
   void placeNodes(Vectors nodes, const Triangles& nodesOfCorners);
 
  private:

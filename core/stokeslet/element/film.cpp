@@ -3,17 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/mesh/touches.h"
+#include "stokeslet/geometry/proximity/touches.h"
 
 namespace stokeslet {
 namespace {
 
-// From a node to the nearest place on what its part touches, if that is within reach.
+// The vector from a node to the closest point of a surface or wall that the node's part touches, if
+// there is one within `reach`.
 std::optional<Vec3> wayAcrossGap(const Surface& surface, int triangle, const Vec3& node,
                                  double reach) {
   const Touches& touches = surface.touches();
   std::optional<Vec3> way;
-  if (touches.joins(surface, triangle, kFloor) && surface.floor()->signedDistance(node) < reach) {
+  if (touches.joins(surface, triangle, kPlaneWall) &&
+      surface.floor()->signedDistance(node) < reach) {
     way = surface.floor()->projection(node) - node;
     reach = way->norm();
   }

@@ -27,8 +27,8 @@ void placeSpareColumns(ColumnSet& columns) {
 
 }  // namespace
 
-FlatElement::FlatElement(std::shared_ptr<const Surface> surface, Eigen::VectorXd tightness)
-    : LinearElement(std::move(surface)), modes_(this->surface(), std::move(tightness)) {}
+FlatElement::FlatElement(std::shared_ptr<const Surface> surface, Eigen::VectorXd enrichmentWeights)
+    : LinearElement(std::move(surface)), modes_(this->surface(), std::move(enrichmentWeights)) {}
 
 Mat3 FlatElement::onTriangle(int triangle, const double* density) const {
   const auto at = [&](Index node) { return Eigen::Map<const Vec3>(density + 3 * node); };
@@ -78,7 +78,7 @@ Vectors FlatElement::sumCells(const Vectors& cornerField) const {
 }
 
 Vectors FlatElement::unitPressure() const {
-  // A fin on a closed surface has the same pressure on both its sides.
+  // A fin (an open sheet) on a closed surface has the same pressure on both its sides.
   const std::vector<int>& shells = surface().shellOfTriangle();
   Vectors onShells = Vectors::Zero(3, nodeCount());
   Vectors onSheets = onShells;
@@ -93,7 +93,8 @@ Vectors FlatElement::unitPressure() const {
   return onShells;
 }
 
-// Whether all the point's corners have the same part in its modes, and can be summed as one.
+// Whether each of the point's modes has the same coefficient at all its corners, so that the
+// corners can share one column.
 bool FlatElement::isPlain(int point) const {
   for (int m = modes_.firstMode[point]; m < modes_.firstMode[point + 1]; ++m) {
     if (modes_.modes[m].firstWall >= 0) return false;
@@ -127,7 +128,7 @@ ColumnSet FlatElement::columnsOf(const std::vector<int>& triangles,
     for (int m = modes_.firstMode[point]; plain && m < modes_.firstMode[point + 1]; ++m)
       addMode(m, c, 1);
   }
-  // Spare columns are negative until all the nodes are known.
+  // Spare columns have negative indices until all the nodes are known.
   for (int j = 0; !allPlain && j < 3 * count(triangles); ++j) {
     int& column = columns.triangles[j / 3].column[j % 3];
     const int point = columns.nodes[column];

@@ -5,14 +5,16 @@
 
 namespace stokeslet {
 
-/// The continuous density with its PressureModes, so that a uniform pressure moves no fluid and
-/// walls do not leak. A node's value is the mean of the density at its corners, by area.
+/// The continuous linear density enriched with `PressureModes`, so that a uniform pressure moves no
+/// fluid and walls do not leak. A node's value is the area-weighted mean of the density at the
+/// triangle corners around it.
 class FlatElement : public LinearElement {
  public:
-  /// See PressureModes.
-  explicit FlatElement(std::shared_ptr<const Surface> surface, Eigen::VectorXd tightness = {});
+  /// If `enrichmentWeights` is empty, the weights come from `enrichmentWeightsOf`.
+  explicit FlatElement(std::shared_ptr<const Surface> surface,
+                       Eigen::VectorXd enrichmentWeights = {});
 
-  const Eigen::VectorXd& tightness() const { return modes_.tightness; }
+  const Eigen::VectorXd& enrichmentWeights() const { return modes_.enrichmentWeights; }
 
   Vectors onCells(const Vectors& density) const override;
   Vectors sumCells(const Vectors& cornerField) const override;
@@ -24,13 +26,13 @@ class FlatElement : public LinearElement {
   void fill(const TriangleIntegrals& integrals, const Targets& targets, const ColumnSet& columns,
             BlockRow& blocks) const override;
 
-  /// Each corner by itself.
+  /// Each triangle corner is a separate source.
   FarSources farSourcesOf(const std::vector<int>& triangles) const override;
   Eigen::MatrixXd farStrengths(const std::vector<int>& sources,
                                const Eigen::MatrixXd& densities) const override;
 
  private:
-  // `density` has three numbers a node.
+  // The enriched density at a triangle's corners. `density` has three numbers per node.
   Mat3 onTriangle(int triangle, const double* density) const;
   bool isPlain(int point) const;
 

@@ -2,13 +2,13 @@
 
 #include <map>
 
-#include "stokeslet/mesh/touches.h"
+#include "stokeslet/geometry/proximity/touches.h"
 
 namespace stokeslet {
 
 LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
     : FacetElement(std::move(surface)) {
-  // From 0.05 to 0.3, the loads hardly depend on it.
+  // The loads hardly depend on this value between 0.05 and 0.3.
   constexpr double kShift = 0.15;
   const std::vector<int>& touching = this->surface().touches().points();
   Eigen::VectorXd totals =
@@ -20,7 +20,8 @@ LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
       for (const int step : {1, 2}) {
         const int toward = mesh().triangles((k + step) % 3, t);
         if (totals[node] < 0 || totals[toward] >= 0) continue;
-        // The nearest count most, so that the node stays beside its own point.
+        // The nearest neighbours get the largest weights, so that the node stays close to its own
+        // point.
         const double weight =
             1 / (mesh().points.col(toward) - mesh().points.col(node)).squaredNorm();
         shifts_.push_back({node, toward, weight});
@@ -29,15 +30,16 @@ LinearElement::LinearElement(std::shared_ptr<const Surface> surface)
     }
   }
   for (Shift& shift : shifts_) shift.share *= kShift / totals[shift.node];
-  leaveSeams();
+  leavePeriodicEdges();
   placeNodes(atNodes(mesh().points), mesh().triangles);
 }
 
-// Into the roomiest triangle there, so that the node stays on the surface.
-void LinearElement::leaveSeams() {
+// Moves each node on a periodic edge into the widest of its triangles, so that it stays on the
+// surface.
+void LinearElement::leavePeriodicEdges() {
   constexpr double kShare = 0.1;
   std::map<int, std::pair<double, int>> roomiest;
-  for (const int point : surface().seamPoints()) roomiest[point] = {0, 0};
+  for (const int point : surface().periodicEdgePoints()) roomiest[point] = {0, 0};
   for (const Shift& shift : shifts_) roomiest.erase(shift.node);
   for (int corner = 0; corner < mesh().triangles.size() && !roomiest.empty(); ++corner) {
     const int t = corner / 3;

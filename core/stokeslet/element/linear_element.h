@@ -6,11 +6,13 @@
 
 namespace stokeslet {
 
-/// The paper's method: a continuous density with one value a point, integrated exactly.
+/// The method of Ferranti and Cortez: a continuous, piecewise linear density with one value per
+/// mesh point, integrated exactly.
 ///
-/// On the wall every density gives no velocity, and where two bodies touch both have the same. So
-/// the node of such a point is moved toward its neighbours. So is that of a point on a seam, where
-/// the density may jump.
+/// On the plane wall every density gives zero velocity, and where two bodies touch both have the
+/// same velocity, so collocation there would be singular. The collocation node of such a point is
+/// therefore moved toward its neighbours. So is the node of a point on a periodic edge, where the
+/// density may jump.
 class LinearElement : public FacetElement {
  public:
   explicit LinearElement(std::shared_ptr<const Surface> surface);
@@ -23,14 +25,15 @@ class LinearElement : public FacetElement {
   Vectors atPoints(const Vectors& nodeField) const final { return nodeField; }
 
  private:
-  // A node lies this share of the way from its own point to another, for each of some others.
+  // Moves `node` by the fraction `share` of the vector from its own mesh point to the point
+  // `toward`. A node may have several shifts, which add up.
   struct Shift {
     int node;
     int toward;
     double share;
   };
 
-  void leaveSeams();
+  void leavePeriodicEdges();
 
   std::vector<Shift> shifts_;
 };

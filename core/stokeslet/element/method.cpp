@@ -42,7 +42,7 @@ KernelSettings kernelSettings(Method method, double regularization, double toler
           "The Points and Quadrature methods are singular at Regularization 0. Set it to a "
           "fraction of the edge length, or set Method to Automatic.");
     }
-    settings.ladder = settings.imageLadder = RuleLadder(*rule);
+    settings.ladder = settings.imageLadder = QuadratureTable(*rule);
   }
   return settings;
 }

@@ -1,19 +1,19 @@
 #include "stokeslet/element/pressure_modes.h"
-#include "stokeslet/element/tightness.h"
+#include "stokeslet/element/enrichment_weights.h"
+#include "stokeslet/linalg/decompositions.h"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
 
 namespace stokeslet {
 namespace {
 
-// A pressure round one point.
+// A pressure distribution over the sectors around one mesh point.
 struct Pattern {
   int point;
-  int firstValue;  // it has one for each of the point's corners, with a mean square of 1
-  Vec3 mean;       // of its density, by area
-  double trust;    // how well the point's own density tells its strength, from 0 to 1
+  int firstValue;  // start of its values, one per corner of the point, with a mean square of 1
+  Vec3 mean;       // the area-weighted mean of its density
+  double trust;    // how well the point's own density determines its amplitude, from 0 to 1
   bool continuous;
 };
 
@@ -22,7 +22,7 @@ class PatternFinder {
   PatternFinder(const Surface& surface, const CornerGroups& corners)
       : mesh_(surface.mesh()),
         shells_(surface.shellOfTriangle()),
-        seamPoints_(surface.seamPoints()),
+        periodicEdgePoints_(surface.periodicEdgePoints()),
         corners_(corners),
         sectors_(mesh_),
         normals_(3, mesh_.triangleCount()),
@@ -45,8 +45,8 @@ class PatternFinder {
     return {&values_[pattern.firstValue], corners_.of(pattern.point).size()};
   }
 
-  // At a knife edge the two sides' pressures cancel in the mean. The point's density is then needed
-  // for the net force, and the pressure is read from its neighbours.
+  // At a knife edge the pressures on the two sides cancel in the mean. The point's density is then
+  // needed for the net force, so the pressure is taken from the neighbouring points.
   void addReadings(const Pattern& pattern, int mode, std::vector<ModeReading>& readings) const {
     const auto read = [&](const Pattern& from, double share) {
       readings.push_back({mode, from.point, share / from.mean.squaredNorm() * from.mean});
@@ -89,13 +89,16 @@ class PatternFinder {
         if (std::find(met_.begin(), met_.end(), sector) == met_.end()) met_.push_back(sector);
       }
     }
-    // A shell has a rim only where the floor closes it, and so parts its two sides. A seam is no
-    // rim.
-    const bool seam = std::binary_search(seamPoints_.begin(), seamPoints_.end(), point);
-    const auto isOnShell = [&](int corner) { return seam || shells_[corner / 3] != kOpenSheet; };
+    // A closed surface has a free edge only where the plane wall closes it, and there the wall
+    // separates its two sides. A periodic edge is not a free edge.
+    const bool periodicEdge =
+        std::binary_search(periodicEdgePoints_.begin(), periodicEdgePoints_.end(), point);
+    const auto isOnShell = [&](int corner) {
+      return periodicEdge || shells_[corner / 3] != kOpenSheet;
+    };
     const bool rim = count(met_) < 2;
     if (rim && std::none_of(corners.begin(), corners.end(), isOnShell)) return;
-    // The same pressure in all sectors is none at all, so one is left out.
+    // Equal pressures in all sectors give a zero density, so one sector is left out.
     walls_.resize(corners.size(), rim ? 1 : count(met_) - 1);
     areas_.resize(corners.size());
     for (int c = 0; c < corners.size(); ++c) {
@@ -111,27 +114,26 @@ class PatternFinder {
     for (Index k = 0; k < walls_.cols(); ++k) addPattern(point, k);
   }
 
-  // Combines them so that their means are at right angles, and one density tells them all apart.
+  // Recombines the patterns so that their means are orthogonal, and one density vector determines
+  // all their amplitudes.
   void separatePatterns(const CornerGroups::Corners& corners) {
-    using Solver = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
-    const Solver gram(
-        Eigen::MatrixXd(walls_.transpose().lazyProduct(areas_.asDiagonal() * walls_)));
-    const Index rank = (gram.eigenvalues().array() > 1e-12).count();
+    const auto gram = eigensystem(walls_.transpose().lazyProduct(areas_.asDiagonal() * walls_));
+    const Index rank = (gram.values.array() > 1e-12).count();
     // Sheets that meet only in this point separate no sectors, so the pressure has no jump here.
     if (rank == 0) return walls_.resize(corners.size(), 0);
-    walls_ = walls_.lazyProduct(gram.eigenvectors().rightCols(rank)).eval() *
-             gram.eigenvalues().tail(rank).cwiseSqrt().cwiseInverse().asDiagonal();
+    walls_ = walls_.lazyProduct(gram.vectors.rightCols(rank)).eval() *
+             gram.values.tail(rank).cwiseSqrt().cwiseInverse().asDiagonal();
     Eigen::MatrixXd means = Eigen::MatrixXd::Zero(3, rank);
     for (int c = 0; c < corners.size(); ++c)
       means += areas_[c] * normals_.col(corners[c] / 3) * walls_.row(c);
-    const Solver overlap(Eigen::MatrixXd(means.transpose().lazyProduct(means)));
-    walls_ = walls_.lazyProduct(overlap.eigenvectors()).eval();
+    const auto overlap = eigensystem(means.transpose().lazyProduct(means));
+    walls_ = walls_.lazyProduct(overlap.vectors).eval();
   }
 
   void addPattern(int point, Index k) {
     const CornerGroups::Corners corners = corners_.of(point);
     auto values = walls_.col(k);
-    // Two rims that meet in a point part nothing.
+    // Two free edges that meet in a point separate no sectors.
     if (values.isZero(0)) return;
     if (!values.isOnes(0)) values /= std::sqrt(values.cwiseAbs2().dot(areas_));
     Pattern pattern{point, count(values_), Vec3::Zero(), 1, true};
@@ -140,7 +142,8 @@ class PatternFinder {
     for (int c = 0; c < corners.size(); ++c) pattern.mean += areas_[c] * densityAt(c);
     for (int c = 0; c < corners.size() && pattern.continuous; ++c)
       pattern.continuous = (densityAt(c) - pattern.mean).isZero(1e-13);
-    // The net force goes by area, but the point's own velocity by angle: both must be well felt.
+    // The net force weights the triangles by area, and the point's own velocity weights them by
+    // angle. The pattern must have a large enough mean under both weightings.
     double felt = pattern.mean.norm();
     if (felt < 0.95) {
       double along = 0;
@@ -152,7 +155,7 @@ class PatternFinder {
       }
       felt = std::min(felt, along / angles);
     }
-    // From a wedge of 17° to one of 53°.
+    // `trust` rises smoothly from 0 for a wedge of 17° to 1 for a wedge of 53°.
     const double s = std::clamp((felt - 0.15) / 0.3, 0.0, 1.0);
     pattern.trust = s * s * (3 - 2 * s);
     patterns_.push_back(pattern);
@@ -160,7 +163,7 @@ class PatternFinder {
 
   const TriangleMesh& mesh_;
   const std::vector<int>& shells_;
-  const std::vector<int>& seamPoints_;
+  const std::vector<int>& periodicEdgePoints_;
   const CornerGroups& corners_;
   Sectors sectors_;
   Vectors normals_;
@@ -168,9 +171,9 @@ class PatternFinder {
   std::vector<Pattern> patterns_;
   std::vector<int> firstPattern_{0};
   std::vector<double> values_;
-  // Of the point in hand.
+  // Scratch data for the current point.
   std::vector<int> met_;
-  Eigen::MatrixXd walls_;  // a row a corner, and a column a pattern
+  Eigen::MatrixXd walls_;  // one row per corner, and one column per pattern
   Eigen::VectorXd areas_;
 };
 
@@ -179,11 +182,12 @@ class PatternFinder {
 PressureModes::PressureModes(const Surface& surface, Eigen::VectorXd given)
     : cornersOfPoint(surface.mesh().triangles.data(), 3 * surface.mesh().triangleCount(),
                      surface.mesh().pointCount()),
-      tightness(given.size() > 0 ? std::move(given) : tightnessOf(surface, cornersOfPoint)) {
+      enrichmentWeights(given.size() > 0 ? std::move(given)
+                                         : enrichmentWeightsOf(surface, cornersOfPoint)) {
   const TriangleMesh& mesh = surface.mesh();
   const PatternFinder finder(surface, cornersOfPoint);
   for (const Pattern& pattern : finder.patterns()) {
-    if (pattern.continuous || tightness[pattern.point] == 0) continue;
+    if (pattern.continuous || enrichmentWeights[pattern.point] == 0) continue;
     firstMode.resize(pattern.point + 1, count(modes));
     const Eigen::Map<const Eigen::VectorXd> values = finder.valuesOf(pattern);
     Mode mode{pattern.mean, values.isOnes(0) ? -1 : count(walls), count(readings), 0};
@@ -191,7 +195,7 @@ PressureModes::PressureModes(const Surface& surface, Eigen::VectorXd given)
     finder.addReadings(pattern, count(modes), readings);
     mode.endOfReadings = count(readings);
     for (int r = mode.firstReading; r < mode.endOfReadings; ++r)
-      readings[r].weight *= tightness[pattern.point];
+      readings[r].weight *= enrichmentWeights[pattern.point];
     modes.push_back(mode);
   }
   firstMode.resize(mesh.pointCount() + 1, count(modes));

@@ -2,38 +2,41 @@
 
 #include <vector>
 
+#include "stokeslet/geometry/mesh/sectors.h"
+#include "stokeslet/geometry/mesh/surface.h"
 #include "stokeslet/kernel/mode_kernel.h"
-#include "stokeslet/mesh/sectors.h"
-#include "stokeslet/mesh/surface.h"
 
 namespace stokeslet {
 
-/// What a continuous density lacks to be a uniform pressure on facets.
+/// The enrichment functions that a continuous linear density needs to represent a uniform pressure
+/// on flat triangles exactly.
 ///
-/// The triangles round a point part the space there into sectors. A pressure in one of them is the
-/// density ±n on its walls. The mean of that is continuous, and the rest is a mode. A point has one
-/// mode on a plain surface, more where sheets meet, and none on a rim or a plane, or where
-/// `tightnessOf` says so.
+/// The triangles around a mesh point divide the space there into sectors. A pressure in one sector
+/// is the density ±n on the triangles that bound it. The mean of that density is continuous, and
+/// the remainder is a mode. A point has one mode on a manifold surface, and more where sheets meet.
+/// It has none on a free edge or a plane, or where `enrichmentWeightsOf` gives 0.
 struct PressureModes {
   struct Mode {
-    Vec3 mean;      ///< of the pressure's density round the point, by area
-    int firstWall;  ///< in `walls`, or −1 if it is 1 at all of the point's corners
+    Vec3 mean;      ///< the area-weighted mean of the pressure's density around the point
+    int firstWall;  ///< its start in `walls`, or −1 if `wallAt` is 1 at all the point's corners
     int firstReading;
     int endOfReadings;
   };
 
-  /// With the tightness that is given, if any is.
+  /// Uses the enrichment weights `given`, or computes them if that is empty.
   explicit PressureModes(const Surface& surface, Eigen::VectorXd given = {});
 
-  /// The multiple of the facet's normal that the pressure has at one of its point's corners.
+  /// The coefficient of the triangle's normal in the mode's pressure density, at one of the point's
+  /// corners.
   double wallAt(const Mode& mode, int point, int corner) const;
 
   CornerGroups cornersOfPoint;
-  Eigen::VectorXd tightness;
+  Eigen::VectorXd enrichmentWeights;
   std::vector<Mode> modes;
-  std::vector<int> firstMode{0};  ///< for each point, then the end
+  std::vector<int> firstMode{0};  ///< each point's first mode, then the total number
   std::vector<double> walls;
-  /// A mode's strength is the sum of these weights times the densities at their points.
+  /// A mode's amplitude is the sum of the dot products of these weights with the densities at their
+  /// points.
   std::vector<ModeReading> readings;
 };
 

@@ -7,7 +7,8 @@
 namespace stokeslet {
 namespace {
 
-// The parabola across z, less a series that decays away from the walls y = ±a. For y, z ≥ 0.
+// The parabolic profile in z, minus a Fourier series that decays away from the walls y = ±a. It
+// requires y, z ≥ 0.
 Vec3 ductSeries(double a, double b, double y, double z) {
   Vec3 sum((b * b - z * z) / 2, 0, -z);
   const double step = kPi / b;

@@ -1,3 +1,4 @@
+// The series solution for Poiseuille flow in a rectangular duct.
 #pragma once
 
 #include "stokeslet/base/types.h"

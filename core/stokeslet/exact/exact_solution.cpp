@@ -9,7 +9,8 @@
 namespace stokeslet {
 namespace {
 
-// Jeffery's ∫ ds / ((b² + s)² √(a² + s)) from λ up, for a spheroid with b = 1 and polar radius a.
+// Jeffery's integral ∫ ds / ((b² + s)² √(a² + s)) from λ to ∞, for a spheroid with b = 1 and polar
+// radius a.
 double spheroidIntegral(double a, double lambda) {
   const double w = std::sqrt(a * a + lambda);
   const double q = (a * a - 1) / (w * w);
@@ -23,7 +24,7 @@ double spheroidIntegral(double a, double lambda) {
   return 2 * sum / (w * w * w);
 }
 
-// A sphere or spheroid that turns about its axis. Lengths are in equatorial radii.
+// A sphere or spheroid that rotates about its axis. Lengths are in equatorial radii.
 struct Spinner {
   Spinner(const ExactSolution& exact, const Vec3& point)
       : a(exact.kind == Reference::RotatingSphere ? 1 : exact.polarRadius / exact.radius),
@@ -79,7 +80,7 @@ void validateParameters(const ExactSolution& exact) {
   if (exact.kind == Reference::Squirmer) exact.squirmer.validate();
 }
 
-// `value` gets each point, and the same in radii from the centre.
+// `value` receives each point, and the same point relative to the centre in units of the radius.
 template <class Value>
 Vectors evaluateExact(const ExactSolution& exact, const Vectors& points, const Value& value) {
   validateParameters(exact);

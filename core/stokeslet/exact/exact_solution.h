@@ -1,3 +1,4 @@
+// Analytic Stokes flows for validation, and error norms against them.
 #pragma once
 
 #include "stokeslet/exact/squirmer.h"
@@ -6,7 +7,7 @@ namespace stokeslet {
 
 enum class Reference { TranslatingSphere, RotatingSphere, RotatingSpheroid, Squirmer, Duct };
 
-/// A flow that is known in closed form. The defaults are the paper's cases.
+/// A flow that is known in closed form. The defaults are the test cases of Ferranti and Cortez.
 struct ExactSolution {
   Reference kind = Reference::TranslatingSphere;
   double viscosity = 1;
@@ -19,21 +20,25 @@ struct ExactSolution {
   Eigen::Vector2d ductHalfWidths{1, 1};
   double pressureGradient = 1;
 
-  /// Each takes and gives 3 × n, and throws an InputError for parameters that make no sense.
-  /// In a body, the velocity is that of the Stokes flow which matches on the surface.
+  /// Each of these functions takes and returns a 3 × n matrix, and throws an `InputError` for
+  /// invalid parameters. Inside a body, the velocity is that of the interior Stokes flow with the
+  /// same surface velocity.
   Vectors velocities(const Vectors& points) const;
-  /// On the body where the ray from its centre meets it, or on the duct's nearest wall.
+  /// The traction where the ray from the body's centre through each point meets the surface, or on
+  /// the duct's nearest wall.
   Vectors tractions(const Vectors& points) const;
-  /// The density on the fluid that makes the flow round a body, at the same places.
+  /// The single-layer density (force on the fluid) that generates the flow around a body, at the
+  /// same surface points as `tractions`.
   Vectors forceDensities(const Vectors& points) const;
 };
 
-/// The errors of a field (3 × n) against the exact one.
+/// The pointwise errors of a field (3 × n) against the exact field, and their norms.
 struct FieldErrors {
   FieldErrors(const Vectors& found, const Vectors& exact);
 
   Eigen::VectorXd absolute;
-  /// Over the exact size, or a millionth of the largest size where that is more.
+  /// The absolute error divided by the exact magnitude, or by a millionth of the largest magnitude
+  /// where that is greater.
   Eigen::VectorXd relative;
   double rootMeanSquare = 0;
   double largest = 0;

@@ -107,7 +107,7 @@ class GmshParser {
     }
   }
 
-  // A sign tells which way an entity is turned, and is no part of a group's number.
+  // The sign of a tag gives an entity's orientation, and is not part of a group's number.
   int readUnsignedTag() {
     const std::int64_t tag = in_.integer("a tag");
     if (tag < -INT32_MAX || tag > INT32_MAX) in_.fail(message("the tag ", tag, " is too large"));
@@ -120,7 +120,7 @@ class GmshParser {
     return tags;
   }
 
-  // Version 4.0 has 4 bytes for the tags of nodes and elements, whatever it has for counts.
+  // Version 4.0 uses 4 bytes for the tags of nodes and elements, whatever width it uses for counts.
   std::int64_t readItemTag(const char* what) { return in_.integer(what, early4_ ? 4 : tagWidth_); }
 
   int readDimension() {
@@ -165,7 +165,7 @@ class GmshParser {
     return number;
   }
 
-  // In text, an item takes one whole line.
+  // In a text file, each item takes one whole line.
   template <class Read>
   void readItem(const Read& read) {
     if (binary_) return read();
@@ -208,7 +208,8 @@ class GmshParser {
       in_.fail(message("the section counts ", total, " ", what, " and holds ", found));
   }
 
-  // Its numbers would be taken for counts, and the error would blame those.
+  // Rejects a version 2 node list in a file that declares version 4. Its numbers would otherwise be
+  // read as counts, and the error message would blame those.
   void refuseListAsBlocks() const {
     Scanner ahead = in_;
     ahead.word("the number of blocks");
@@ -227,7 +228,8 @@ class GmshParser {
         readItem([&] {
           if (early4_) nameNode(readItemTag("a node's tag"), count(file_.points));
           file_.points.push_back(in_.point());
-          // Gmsh gives no parameters in a volume, though its manual says three.
+          // Gmsh writes no parametric coordinates for nodes in a volume, though its manual says
+          // three.
           skipParameters(binary_ || !in_.atLineEnd() ? parameters : parameters % 3);
         });
       }
@@ -324,7 +326,7 @@ class GmshParser {
   bool early4_ = false;  // version 4.0
   GmshTags pointOfNode_;
   std::vector<std::int64_t> elementTags_;
-  GmshTags cellOfElement_;  // made when data needs it
+  GmshTags cellOfElement_;  // built when a data section needs it
   std::map<std::pair<int, std::int64_t>, std::vector<int>> groupsOfEntity_;
   GmshData data_;
 };

@@ -1,3 +1,4 @@
+// Reads the field data sections of a Gmsh mesh file.
 #pragma once
 
 #include <map>
@@ -9,7 +10,7 @@
 
 namespace stokeslet {
 
-/// From the tags of nodes or elements to their places in a MeshFile.
+/// Maps the tags of Gmsh nodes or elements to their indices in a `MeshFile`.
 using GmshTags = std::unordered_map<std::int64_t, int>;
 
 /// Collects the sections $NodeData, $ElementData and $ElementNodeData.
@@ -17,13 +18,14 @@ class GmshData {
  public:
   enum class Place { Nodes, Elements, NodesOfElements };
 
-  /// `items` is the number of the file's points or cells.
+  /// Reads one section. `items` is the number of the file's points or cells.
   void read(Scanner& in, bool binary, Place place, const GmshTags& tags, int items);
-  /// A name that has several time steps gets the step's number after it.
+  /// Moves the collected arrays into `file`. If a name has several time steps, the step's number is
+  /// appended to it.
   void moveTo(MeshFile& file);
 
  private:
-  // By whether they are on cells, the name and the time step.
+  // The key is whether the array is cell data, its name, and its time step.
   std::map<std::tuple<bool, std::string, std::int64_t>, MeshFile::Array> arrays_;
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 using GmshElements = std::map<std::int64_t, GmshElement>;
 
-// `types` are those of orders 3 and up.
+// `types` lists Gmsh's type numbers for orders 3 and up.
 void addLagrangeCells(CellShape shape, int vtkType, const std::vector<int>& types,
                       GmshElements& elements) {
   for (int i = 0; i < count(types); ++i) {

@@ -1,3 +1,4 @@
+// Lists and selects the physical groups of a Gmsh mesh.
 #pragma once
 
 #include <set>
@@ -6,10 +7,11 @@
 
 namespace stokeslet {
 
-/// The physical groups that have cells. One with no name is called as in Gmsh: "Surface 7", say.
+/// The physical groups that have cells. An unnamed group is named as in Gmsh, such as "Surface 7".
 std::vector<MeshFile::GroupName> groupsOf(const MeshFile& file);
 
-/// The file with only the cells of these groups. Throws an InputError if it lacks one of them.
+/// A copy of the mesh with only the cells of the named groups. Throws an `InputError` if one of the
+/// groups does not exist.
 MeshFile pickGroups(const MeshFile& file, const std::set<std::string>& names);
 
 }  // namespace stokeslet

@@ -1,3 +1,4 @@
+// Readers for OFF and Gmsh mesh files.
 #pragma once
 
 #include <array>
@@ -7,13 +8,13 @@
 
 namespace stokeslet {
 
-/// The cells of a mesh file, with VTK's numbers for their types and VTK's order for their points.
+/// The contents of a mesh file, as VTK cells: with VTK's type numbers and VTK's point ordering.
 struct MeshFile {
   std::vector<std::array<double, 3>> points;
   std::vector<int> cellTypes;
-  std::vector<std::size_t> cellStarts{0};  ///< in `cellPoints`, with the end last
+  std::vector<std::size_t> cellStarts{0};  ///< offsets into `cellPoints`, then its size
   std::vector<int> cellPoints;
-  std::vector<int> physicalGroups;  ///< Gmsh only: the first of each cell, or 0
+  std::vector<int> physicalGroups;  ///< Gmsh only: each cell's first physical group, or 0
 
   struct GroupName {
     int dimension;
@@ -22,7 +23,7 @@ struct MeshFile {
   };
   std::vector<GroupName> groupNames;
 
-  /// Cells in a row that are in the same physical groups.
+  /// Consecutive cells that belong to the same physical groups.
   struct Run {
     int cells;
     int dimension;
@@ -30,6 +31,7 @@ struct MeshFile {
   };
   std::vector<Run> runs;
 
+  /// An array of point data or cell data.
   struct Array {
     std::string name;
     bool onCells;
@@ -39,12 +41,13 @@ struct MeshFile {
   std::vector<Array> arrays;
 };
 
-/// Each throws an InputError that gives the line, or the byte in binary data, and the cause.
+/// Each parser throws an `InputError` that gives the cause and the line, or the byte offset in
+/// binary data.
 MeshFile parseOff(std::string_view text);
-/// Versions 1, 2 and 4, as text or binary.
+/// Parses Gmsh format versions 1, 2 and 4, as text or binary.
 MeshFile parseGmsh(std::string_view bytes);
 
-/// Reads a file with one of those, and adds its path to any error.
+/// Reads a file with one of the parsers above, and adds its path to any error message.
 MeshFile readMeshFile(const std::string& path, MeshFile (*parse)(std::string_view));
 
 }  // namespace stokeslet

@@ -10,12 +10,12 @@ namespace {
 
 using Lattice = std::vector<Eigen::Vector3i>;
 
-// Corners come first, then the nodes inside each edge, each face, and the cell. A word is a
-// corner's coordinates, or the corners of an edge or a face.
+// Corners come first, then the interior nodes of each edge, of each face, and of the cell. Each
+// word in the strings gives a corner's coordinates, or the corners of an edge or a face.
 struct CellLayout {
   std::string_view corners;
   std::array<std::string_view, 2> edgesAndFaces;  // for each numbering
-  int shrink;  // by how much the order of the inner nodes is lower
+  int shrink;  // the cell's order minus that of the lattice of its interior nodes
 };
 
 constexpr std::array<CellLayout, 6> kLayouts{{
@@ -42,7 +42,8 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
   return words;
 }
 
-// VTK numbers the inside of a triangle or a tetrahedron as a smaller one, and others row by row.
+// VTK numbers the interior of a triangle or a tetrahedron recursively, as a smaller cell of the
+// same shape, and the interior of other cells row by row.
 Lattice inRowsIf(bool wanted, Lattice nodes) {
   if (!wanted) return nodes;
   std::sort(nodes.begin(), nodes.end(), [](const auto& a, const auto& b) {

@@ -1,4 +1,5 @@
-// The nodes of a cell of any order stand on a lattice, and each format numbers them in its own way.
+// The node orderings of Lagrange cells in Gmsh and VTK. The nodes of a cell of any order lie on a
+// lattice, which each format numbers in its own way.
 #pragma once
 
 #include <vector>
@@ -10,7 +11,8 @@ namespace stokeslet {
 enum class CellShape { Line, Triangle, Quad, Tetrahedron, Hexahedron, Prism };
 enum class Numbering { Gmsh, Vtk };
 
-/// Each node's place in the reference cell, times the order.
+/// The integer lattice coordinates of each node, in the format's numbering: its position in the
+/// reference cell times the order.
 std::vector<Eigen::Vector3i> latticeOf(CellShape shape, int order, Numbering numbering);
 
 }  // namespace stokeslet

@@ -7,37 +7,38 @@
 
 namespace stokeslet {
 
-/// Reads words and numbers from a file's bytes, whatever the locale and the line ends. It skips a
-/// byte-order mark, and comments from # or // on. `what` names a value for the error's text.
+/// A tokenizer that reads words and numbers from a file's bytes, whatever the locale and the line
+/// endings. It skips a byte-order mark, and comments that start with # or //. The parameter `what`
+/// names the expected value in error messages.
 class Scanner {
  public:
   explicit Scanner(std::string_view bytes);
 
-  /// Throws an InputError that gives the place.
+  /// Throws an `InputError` that gives the current line, or the byte offset in binary mode.
   [[noreturn]] void fail(const std::string& cause) const;
 
   bool atEnd();
   bool atLineEnd();
   std::string_view peek();
   std::string_view word(const char* what);
-  /// Goes past the line's end, and returns what came before it.
+  /// Returns the rest of the current line, and advances to the next line.
   std::string_view restOfLine();
   void skip(std::size_t bytes) { at_ += bytes; }
-  /// Goes to just after the next place where this text stands.
+  /// Advances to just after the next occurrence of `text`.
   void skipPast(const std::string& text);
   /// Until `unlock`, no value may come from a later line.
   void lockLine() { locked_ = !atEnd(); }
   void unlock() { locked_ = false; }
 
-  /// Makes the numbers below binary, or text again.
+  /// Switches `integer`, `real`, `point` and `countOf` between binary and text input.
   void setBinary(bool binary) { binary_ = binary; }
   void swapBytes() { swapped_ = true; }
-  /// `width` is its size in bytes if it is binary.
+  /// `width` is the integer's size in bytes in binary mode.
   std::int64_t integer(const char* what, int width = 4);
   double real(const char* what);
   std::array<double, 3> point();
-  /// A number of items that each take at least `values` more numbers. It is refused if the rest of
-  /// the file is too short for them.
+  /// Reads a count of items, each of which takes at least `values` further numbers. Fails if the
+  /// rest of the file is too short for them.
   int countOf(const char* what, int values, int width = 4);
 
  private:

@@ -21,13 +21,14 @@ HWY_INLINE void addBlock(V weight, const Symmetric& block, double* to) {
   for (std::ptrdiff_t e = 0; e < kBlockEntries; ++e) addTo(to + e * kLanes, weight * entries[e]);
 }
 
-/// Where a triangle's three corners add, in some lanes.
+/// The accumulators of a triangle's three corners, for one SIMD vector of lanes.
 struct CornerSums {
   std::array<double*, 3> blocks;
   std::array<double*, 3> ofNormal;
 };
 
-/// Three of a block's six entries at a time keep the three corners' sums in registers.
+/// Handles three of a block's six entries at a time, so that the three corners' sums stay in
+/// registers.
 template <bool kNormal, bool kDiagonal>
 HWY_INLINE void addWeightedSums(const SameInAllLanes& triangle, const TriangleRule& rule,
                                 const V3* values, V weight, const CornerSums& corners) {

@@ -1,3 +1,5 @@
+// Assembly of the single-layer matrix on flat triangles: the 3 × 3 influence blocks of a linear
+// density, for `kLanes` targets at a time.
 #pragma once
 
 #include <array>
@@ -8,30 +10,31 @@
 
 namespace stokeslet {
 
-/// kLanes points side by side: all x, all y, all z.
+/// `kLanes` points or vectors in structure-of-arrays layout: all x, all y, all z.
 using PointTile = std::array<double, std::size_t{3} * kLanes>;
 
-/// Lane i holds the point `indices[i]`; spare lanes repeat the last.
+/// Lane i holds the point `indices[i]`. Lanes from `used` on repeat the last point.
 PointTile makePointTile(const Vectors& points, const int* indices, int used);
 
 inline Vec3 pointInLane(const PointTile& tile, int lane) {
   return {tile[lane], tile[kLanes + lane], tile[2 * kLanes + lane]};
 }
 
-/// The symmetric 3 × 3 blocks of kLanes targets side by side: xx, yy, zz, xy, xz, yz.
+/// The symmetric 3 × 3 blocks of `kLanes` targets in structure-of-arrays layout: xx, yy, zz, xy,
+/// xz, yz.
 constexpr int kBlockEntries = 6;
 using BlockTile = std::array<double, std::size_t{kBlockEntries} * kLanes>;
 
 Mat3 blockInLane(const BlockTile& tile, int lane);
 
-/// A triangle, and which column of blocks each of its corners adds to.
+/// A triangle, and the block column to which each of its corners contributes.
 struct TriangleColumns {
   int triangle;
   std::array<int, 3> column;
 };
 
-/// Adds, to columns[c], the matrices that take the force density at corner c to the targets'
-/// velocities.
+/// Adds to each corner's entry of `columns` the blocks that map the force density at that corner to
+/// the velocities at the targets.
 void addTriangleBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                        const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
                        BlockTile* columns);

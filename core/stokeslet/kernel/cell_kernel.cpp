@@ -14,7 +14,8 @@ constexpr int kParts = kLanes / kWidth;
 // Enough separate sums to hide the latency of each, and few enough to stay in registers.
 constexpr int kAtOnce = kParts > 1 ? 2 : 1;
 
-/// Four polynomials at kAtOnce vectors of places.
+/// Evaluates the first `kValues` components of a polynomial at `kAtOnce` SIMD vectors of points, by
+/// Horner's rule.
 template <int kValues>
 HWY_INLINE void evaluate(const CellPolynomial& cell, const double* u, const double* v,
                          std::array<std::array<V, kValues>, kAtOnce>& values) {
@@ -105,7 +106,7 @@ HWY_INLINE V3 multiplyAdd(V s, const V3& a, const V3& sum) {
   return {hn::MulAdd(s, a.x, sum.x), hn::MulAdd(s, a.y, sum.y), hn::MulAdd(s, a.z, sum.z)};
 }
 
-/// Three entries of a few columns, whose sums stay in registers.
+/// Accumulates three block entries of a few columns, whose sums stay in registers.
 template <int kColumns>
 void addWeightedColumns(const double* entries, int tiles, const double* weights, Index stride,
                         double* into, std::ptrdiff_t columnSize) {
@@ -124,7 +125,7 @@ void addWeightedColumns(const double* entries, int tiles, const double* weights,
   }
 }
 
-/// How many to take next, so that no lone one is left at the end.
+/// The size of the next batch, chosen so that no single item is left for the last batch.
 HWY_INLINE int nextFew(Index left) {
   return left == 5 || left == 6 ? 3 : static_cast<int>(std::min<Index>(left, 4));
 }
@@ -150,7 +151,7 @@ constexpr std::ptrdiff_t kRunPoints = ModeSums::kRun * kRow;
 constexpr std::ptrdiff_t kModeStride = kRunPoints + kRow;
 using ModeTable = std::array<double, (kHighestDegree + 1) * kModeStride>;
 
-/// Legendre's polynomials of x / width, each times the width to its degree.
+/// Writes the Legendre polynomials of x / width, each multiplied by the width raised to its degree.
 HWY_INLINE void writeLegendre(int degree, V x, V width2, double* to) {
   V before = all(0);
   V value = all(1);

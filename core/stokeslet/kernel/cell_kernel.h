@@ -1,3 +1,5 @@
+// The SIMD steps of quadrature over a curved element. Between these steps, a `Domain` evaluates its
+// Green's function.
 #pragma once
 
 #include <array>
@@ -8,14 +10,15 @@
 
 namespace stokeslet {
 
-// The steps of integrating over a curved cell. Between them, a domain gives its Green's function.
-
-/// kLanes offsets from sources to targets, then the sources' areas: all x, all y, all z, all areas.
+/// `kLanes` source-to-target offsets and the sources' areas (quadrature weight times area element):
+/// all x, all y, all z, all areas.
 using OffsetTile = std::array<double, std::size_t{4} * kLanes>;
-/// The blocks of those: as a BlockTile, and then any skew part.
+/// The Green's function blocks for an `OffsetTile`: the symmetric part as in a `BlockTile`, and
+/// then the skew-symmetric part, if any.
 using GreenTile = std::array<double, std::size_t{9} * kLanes>;
 
-/// A rule on a reference cell, with each coordinate contiguous. Its size is a multiple of kLanes.
+/// A view of a quadrature rule on a reference element, with each coordinate contiguous. Its size is
+/// a multiple of `kLanes`.
 struct RulePoints {
   int size = 0;
   const double* u = nullptr;
@@ -27,47 +30,53 @@ struct RulePoints {
   }
 };
 
-/// The Stokeslet of each source's area, at unit viscosity.
+/// Evaluates the Stokeslet at each offset, times the source's area, at unit viscosity.
 void stokesletTiles(const OffsetTile* offsets, int tiles, double epsilon, GreenTile* blocks);
-/// The same for its image in the wall of `settings`.
+/// Like `stokesletTiles`, for the Stokeslet's wall image in the wall of `settings`.
 void imageTiles(const PointTile& targets, const OffsetTile* offsets, int tiles,
                 const KernelSettings& settings, GreenTile* blocks);
 
-/// From the rule's points on a cell to one target, which is given from the cell's origin.
+/// Computes the offsets from the quadrature points on an element to one target, which is given
+/// relative to the element's origin.
 void offsetsToTarget(const CellPolynomial& cell, const RulePoints& rule, const Vec3& target,
                      OffsetTile* offsets);
-/// Turns `points` of such offsets, to the origin, into a tile each for kLanes targets, which
-/// take their `shares` of the areas.
+/// Takes `points` offsets to the element's origin, starting at `first`, and expands each into a
+/// tile of offsets to `kLanes` targets. The areas in each lane are multiplied by that lane's entry
+/// of `shares`.
 void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets,
                       const std::array<double, kLanes>& shares, OffsetTile* offsets);
 
-/// Adds to each of a cell's columns the sum of the blocks times its weights. Those have a row a
-/// column, and a column a tile.
+/// Adds the weighted sum of the blocks to each of an element's block columns. `weights` has one row
+/// per block column and one column per tile.
 void addWeighted(const GreenTile* blocks, const Eigen::Ref<const Eigen::MatrixXd>& weights,
                  const BlockSums& columns);
 
-/// Products of Legendre's polynomials that span a form's, a row each, at some places.
+/// Evaluates the modal basis of `form`, which consists of products of Legendre polynomials. The
+/// result has one row per mode and one column per point.
 Eigen::MatrixXd modesAt(CellForm form, const Places& places);
 
-/// Sums of blocks times each of those modes, over the points of one target's rule.
+/// Accumulates the integrals of the Green's function against each mode of `modesAt`, over the
+/// quadrature points of one target.
 struct ModeSums {
-  /// `blockEntries` is 6, or 9 with the skew part.
+  /// `blockEntries` is 6, or 9 with the skew-symmetric part.
   void start(CellForm density, int blockEntries);
-  /// Takes up to kRun tiles.
+  /// Accumulates up to `kRun` tiles.
   void add(const GreenTile* blocks, const RulePoints& rule);
-  /// Adds to one lane of a cell's columns. `toNodes` has a column a mode, and a row a node, padded
-  /// to a multiple of kLanes.
+  /// Converts the modal sums to the nodal basis, and adds them to one lane of an element's block
+  /// columns. `toNodes` has one column per mode and one row per node, padded to a multiple of
+  /// `kLanes` rows.
   void finish(const Eigen::MatrixXd& toNodes, int lane, const BlockSums& columns);
 
   static constexpr int kRun = 16;
 
   CellForm form;
   int entries = 0;
-  std::vector<double> sums;  ///< for each mode, each entry, each lane
+  std::vector<double> sums;  ///< indexed by mode, then block entry, then lane
 };
 
-/// Writes a rule's points on a cell, and the forces there of a density, to the first rows of two
-/// matrices of three columns. Those within `least` of the target are left out.
+/// Writes the quadrature points on an element, and the point forces that a density gives there, to
+/// the first rows of two matrices of three columns. Points within `least` of the target get no
+/// force.
 void placeForces(const CellPolynomial& cell, const Vec3& origin, const CellPolynomial& density,
                  const RulePoints& rule, const Vec3& target, double least,
                  Eigen::Ref<Eigen::MatrixXd> points, Eigen::Ref<Eigen::MatrixXd> forces);

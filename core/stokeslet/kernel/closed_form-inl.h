@@ -1,5 +1,5 @@
 // The flow of a linear force density on a triangle, in closed form, times 8πμ.
-// Highway compiles this file once for each instruction set, so its guard toggles.
+// Highway compiles this file once for each instruction set, so its include guard toggles.
 #if defined(STOKESLET_CLOSED_FORM_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef STOKESLET_CLOSED_FORM_INL_H
 #undef STOKESLET_CLOSED_FORM_INL_H
@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-/// The moments up to second order of something weighted by one of 1, ρx and ρy.
+/// The moments up to second order of a kernel that is weighted by one of 1, ρx and ρy.
 struct Weighted {
   V one, x, y, xx, xy, yy;
 };
@@ -24,7 +24,7 @@ HWY_INLINE std::array<Weighted, 3> byWeight(const Moments& m) {
            {m.y, m.xy, m.yy, m.xxy, m.xyy, m.yyy}}};
 }
 
-/// ∫ S w in the triangle's frame, for w = 1, ρx, ρy.
+/// ∫ S w in the triangle's frame, for the Stokeslet S and w = 1, ρx, ρy.
 HWY_INLINE std::array<Symmetric, 3> stokesletMoments(const View& view, const V3& overR,
                                                      const Moments& overR3) {
   const V z = view.target.z;
@@ -50,7 +50,7 @@ HWY_INLINE Symmetric toWorld(const Symmetric& s, const M3& axes) {
   return {dot(x, sx), dot(y, sy), dot(z, s * z), dot(y, sx), dot(z, sx), dot(z, sy)};
 }
 
-/// For each corner, the matrix that takes its force density to the target's velocity.
+/// For each corner, the matrix that maps its force density to the velocity at the target.
 template <class Frame>
 HWY_INLINE std::array<Symmetric, 3> closedFormBlocks(const Frame& triangle, const V3& target,
                                                      V epsilon2) {
@@ -69,7 +69,8 @@ HWY_INLINE std::array<Symmetric, 3> closedFormBlocks(const Frame& triangle, cons
   return blocks;
 }
 
-/// A force density in the triangle's frame: its value under the target, and its x and y slopes.
+/// A force density in the triangle's frame: its value at the target's projection, and its x and y
+/// derivatives.
 using LocalDensity = std::array<V3, 3>;
 
 /// ∫ S f along an edge.
@@ -88,7 +89,8 @@ HWY_INLINE V3 edgeVelocity(const View& view, const Edge& edge, const LocalDensit
          dot(fDotR, {m.first, m.second, third}) * tangent;
 }
 
-/// Derivatives in the plane come by parts; those along the normal from the moments of 3/R⁵.
+/// The velocity gradient. In-plane derivatives follow from integration by parts, and normal
+/// derivatives from the moments of 3/R⁵.
 HWY_INLINE M3 closedFormGradient(const View& view, const LocalDensity& f, const Symmetric& plain,
                                  const std::array<Weighted, 3>& cubed,
                                  const std::array<Weighted, 3>& fifth) {
@@ -113,7 +115,8 @@ HWY_INLINE M3 closedFormGradient(const View& view, const LocalDensity& f, const 
          outer(byZ * view.axes, view.axes.z);
 }
 
-/// `density` holds the value at corner 0 and the changes from there to corners 1 and 2.
+/// Adds the flow of one triangle. `density` holds the value at corner 0 and the differences from it
+/// at corners 1 and 2.
 template <Fields kFields, class Frame>
 HWY_INLINE void addClosedForm(const Frame& triangle, const M3& density, const V3& target,
                               V epsilon2, LaneField& sum) {

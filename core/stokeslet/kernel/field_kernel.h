@@ -1,3 +1,5 @@
+// Evaluation of the velocity, pressure and velocity gradient of a known linear density on flat
+// triangles.
 #pragma once
 
 #include <array>
@@ -27,12 +29,13 @@ struct FieldValue {
   }
 };
 
-/// kLanes triangles side by side, with their force densities. Fill every lane.
+/// `kLanes` triangles and their force densities, in structure-of-arrays layout. Every lane must be
+/// filled.
 struct alignas(64) TrianglePack {
-  /// `density` holds the force density at one corner a column.
+  /// Each column of `density` is the force density at one corner.
   void set(int lane, const TriangleFrame& triangle, const Mat3& density);
 
-  /// The value at corner 0, then the changes from there to corners 1 and 2.
+  /// The density at corner 0, then the differences from it at corners 1 and 2.
   std::array<double, std::size_t{9} * kLanes> densities;
   std::array<double, std::size_t{frame::kSize} * kLanes> frames;
 };

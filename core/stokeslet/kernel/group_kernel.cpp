@@ -41,7 +41,7 @@ void sumGroupsInDoubles(const GroupList& sources, const PointTile& targets,
   }
 }
 
-// A vector that is wider than a tile takes each target twice, with the two sources of a pair.
+// A SIMD vector that is wider than a tile holds each target twice, once for each source of a pair.
 using FloatTag = hn::CappedTag<float, 2 * kLanes>;
 using Floats = hn::Vec<FloatTag>;
 constexpr int kFloats = static_cast<int>(hn::MaxLanes(FloatTag()));
@@ -61,7 +61,7 @@ HWY_INLINE Floats ofSources(const float* numbers) {
   }
 }
 
-// Twice the inverse root, which saves a product.
+// Twice the inverse square root, which saves a multiplication.
 HWY_INLINE Floats twiceInverseRoot(Floats square) {
 #if HWY_ARCH_X86
   const Floats guess = hn::ApproximateReciprocalSqrt(square);
@@ -71,7 +71,8 @@ HWY_INLINE Floats twiceInverseRoot(Floats square) {
 #endif
 }
 
-// Targets in the groups' unit, from the first of them. For an image they are mirrored.
+// The targets, relative to the first target and in the groups' length unit. For a wall image they
+// are mirrored.
 struct FloatTargets {
   FloatTargets(const PointTile& targets, const Wall* wall, double unit) {
     for (int lane = 0; lane < kFloatLanes; ++lane) {
@@ -91,7 +92,8 @@ struct FloatTargets {
   std::array<std::array<float, kFloatLanes>, 4> rows{};  // x, y, z and the height
 };
 
-// Twice the velocity, times 8π. For an image it is ImageWeights at ε = 0, and yet to be reflected.
+// Sums twice the velocity, times 8π. For a wall image the formula is that of `ImageWeights` at
+// ε = 0, and the result has yet to be reflected.
 template <bool kImage>
 HWY_INLINE void sumFloats(const float* pairs, int size, const FloatTargets& targets, int lane,
                           const Eigen::Vector3f& offset, std::array<Floats, 3>& sum) {
@@ -198,7 +200,7 @@ void PointGroups::write(int group, int offset, const Eigen::Ref<const Vectors>& 
   const double perUnit = 1 / unit_;
   const std::size_t first = 6 * groups_[group].first;
   const int size = groups_[group].size;
-  // An odd point's partner is in the same place, and has no force.
+  // A group of odd size is padded with a copy of its last point that has no force.
   for (int j = 0; j < size + size % 2; ++j) {
     const double factor = j < size || offset == 0 ? perUnit : 0;
     for (int k = 0; k < 3; ++k) {

@@ -1,3 +1,4 @@
+// Direct summation over groups of point forces, in single precision where the tolerance allows it.
 #pragma once
 
 #include <vector>
@@ -7,28 +8,32 @@
 
 namespace stokeslet {
 
-/// Groups of point forces whose places stay while their forces change. Each is told from its own
-/// centre and in units of one length, so that floats lose nothing to where it is or how large.
+/// Groups of point forces whose positions stay fixed while their forces change. Positions are
+/// stored relative to the group's centre and divided by a common length `unit`, so that single
+/// precision loses no accuracy to a group's location or scale.
 class PointGroups {
  public:
   struct Group {
     Vec3 center;
-    std::size_t first;  ///< of its points
+    std::size_t first;  ///< the index of its first point
     int size;
   };
 
   PointGroups() = default;
-  /// With room for so many points in each. It takes floats if they meet the settings.
+  /// Allocates `sizes[g]` points for group g. Uses single precision if that is accurate enough for
+  /// the settings.
   PointGroups(const std::vector<int>& sizes, double unit, const KernelSettings& settings);
 
-  /// Several threads may call these for different groups. Forces over the unit must fit a float.
+  /// Several threads may call these for different groups. The forces divided by `unit` must fit the
+  /// range of a float.
   void setPoints(int group, const Vectors& points);
   void setForces(int group, const Eigen::Ref<const Vectors>& forces);
 
   const Group& operator[](int group) const { return groups_[group]; }
   double unit() const { return unit_; }
   bool inFloats() const { return inFloats_; }
-  /// Six for each point: its place and its force. In floats, those of each two points alternate.
+  /// Six numbers per point: its position and its force. In single precision, the numbers of each
+  /// pair of points are interleaved.
   template <class Number>
   const Number* numbersOf(const Group& group) const {
     return numbers_.as<Number>() + 6 * group.first;
@@ -44,15 +49,16 @@ class PointGroups {
   Buffer numbers_;
 };
 
-/// Some of them, by their numbers.
+/// A subset of the groups, given by their indices.
 struct GroupList {
   const PointGroups& all;
   const int* begin;
   const int* end;
 };
 
-/// Adds their velocities at the targets, or those of their images in the wall. If the settings ask
-/// for pressures, it adds those to the first row instead.
+/// Adds the velocities that the groups induce at the targets or, if `image` is set, those of their
+/// wall images. If the settings ask for pressures, adds the pressures to the first row of `sums`
+/// instead.
 void addGroupFlow(const GroupList& sources, const PointTile& targets,
                   const KernelSettings& settings, bool image, PointTile& sums);
 

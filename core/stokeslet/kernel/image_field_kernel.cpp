@@ -19,7 +19,7 @@ void addReflected(const LaneField& lanes, const Wall& wall, FieldValue& total) {
   total += {reflection * sum.velocity, sum.pressure, reflection * sum.gradient * reflection};
 }
 
-/// Reads one lane of a pack into all lanes.
+/// Broadcasts one lane of a `TrianglePack` to all lanes.
 struct OneOfPack {
   const double* numbers;
   double at(int index) const { return numbers[std::ptrdiff_t{index} * kLanes]; }
@@ -37,7 +37,8 @@ HWY_INLINE void addImageOfPlace(const Frame& triangle, const Frame& densities, V
   addImageForce<kFields>(r, weight * triangle[frame::kArea] * density, at, sum);
 }
 
-// One triangle that is near the mirrored target, with its rule's points side by side.
+// Adds the wall image of one triangle that is near the mirrored target. The SIMD lanes hold the
+// points of its subdivided quadrature rule.
 template <Fields kFields>
 HWY_NOINLINE void addSplitImage(const TrianglePack& pack, int lane, const Vec3& target,
                                 const KernelSettings& settings, FieldValue& total) {

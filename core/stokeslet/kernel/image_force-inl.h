@@ -1,5 +1,6 @@
-// The image of a point force in a wall, times 8πμ. docs/method.md derives it.
-// Highway compiles this file once for each instruction set, so its guard toggles.
+// The wall image of a regularized point force (Blake's image system at ε = 0), times 8πμ.
+// docs/method.md derives it. Highway compiles this file once for each instruction set, so its
+// include guard toggles.
 #if defined(STOKESLET_IMAGE_FORCE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef STOKESLET_IMAGE_FORCE_INL_H
 #undef STOKESLET_IMAGE_FORCE_INL_H
@@ -12,7 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-/// Targets as the wall sees them. All sums are taken at their mirror images, and reflected last.
+/// The targets' mirror points and their heights above the wall. All sums are evaluated at the
+/// mirror points, and the result is reflected at the end.
 struct MirroredTargets {
   HWY_INLINE MirroredTargets(const V3& target, const KernelSettings& settings)
       : n(all3(settings.wall->normal().data())),
@@ -28,8 +30,8 @@ struct MirroredTargets {
   V epsilon2;
 };
 
-/// For r from the force f to the mirrored target, the velocity is
-/// plain f + (rr f·r + rn f·n) r + (nr f·r + nn f·n) n.
+/// The scalar coefficients of the wall image. With r running from the force f to the mirrored
+/// target, the velocity is plain f + (rr f·r + rn f·n) r + (nr f·r + nn f·n) n.
 struct ImageWeights {
   HWY_INLINE ImageWeights(const V3& r, const MirroredTargets& at) {
     const V inverse = inverseSqrt(at.epsilon2 + r.x * r.x + r.y * r.y + r.z * r.z);
@@ -52,10 +54,10 @@ struct ImageWeights {
   V plain, rr, rn, nr, nn;
 };
 
-/// The matrix that takes a force to the velocity at the target itself.
+/// The matrix that maps a force to its wall image's velocity at the true (not mirrored) target.
 HWY_INLINE M3 imageBlock(const V3& r, const MirroredTargets& at) {
   const ImageWeights w(r, at);
-  // Reflected already, which turns r to r − 2 (r·n) n and n to −n.
+  // The reflection is included here: it maps r to r − 2 (r·n) n and n to −n.
   const V3 radial = w.rr * r + w.rn * at.n;
   const V3 normal = w.nr * r + (w.nn + w.plain + w.plain) * at.n + (w.along + w.along) * radial;
   M3 m{lessMultiple(r.x * radial, at.n.x, normal), lessMultiple(r.y * radial, at.n.y, normal),

@@ -4,8 +4,8 @@
 
 namespace stokeslet {
 
-double squaredSplitDistance(const RuleLadder& ladder) {
-  return ladder.isFixed() ? 0 : std::max(4.0, ladder.rungs().back().squaredDistance);
+double squaredSplitDistance(const QuadratureTable& ladder) {
+  return ladder.isFixed() ? 0 : std::max(4.0, ladder.entries().back().squaredDistance);
 }
 
 void splitRule(const Vec3& side1, const Vec3& side2, const Eigen::Ref<const Vectors>& mirrored,
@@ -15,7 +15,7 @@ void splitRule(const Vec3& side1, const Vec3& side2, const Eigen::Ref<const Vect
     double share;
   };
   const auto sides = (Eigen::Matrix<double, 3, 2>() << side1, side2).finished();
-  const RuleLadder& ladder = settings.imageLadder;
+  const QuadratureTable& ladder = settings.imageLadder;
   rule.points.clear();
   for (std::vector<Part> open{{(Eigen::Matrix<double, 2, 3>() << 0, 1, 0, 0, 0, 1).finished(), 1}};
        !open.empty();) {
@@ -37,11 +37,11 @@ void splitRule(const Vec3& side1, const Vec3& side2, const Eigen::Ref<const Vect
       for (const Index end : {far, other}) open.emplace_back(part).corners.col(end) = middle;
       continue;
     }
-    const auto holds = [&](const RuleLadder::Rung& rung) {
-      return rung.squaredDistance <= distance2;
+    const auto holds = [&](const QuadratureTable::Entry& entry) {
+      return entry.squaredDistance <= distance2;
     };
-    const auto rung = std::find_if(ladder.rungs().begin(), ladder.rungs().end() - 1, holds);
-    for (const TriangleRule::Point& p : rung->rule->points) {
+    const auto entry = std::find_if(ladder.entries().begin(), ladder.entries().end() - 1, holds);
+    for (const TriangleRule::Point& p : entry->rule->points) {
       const Eigen::Vector2d place = part.corners * Vec3(1 - p.a - p.b, p.a, p.b);
       rule.points.push_back({place[0], place[1], part.share * p.weight});
     }

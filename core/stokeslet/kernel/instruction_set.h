@@ -1,3 +1,4 @@
+// Queries and overrides the SIMD instruction set that the kernels select at run time.
 #pragma once
 
 #include <string>
@@ -9,8 +10,8 @@ namespace stokeslet {
 /// The last is scalar code.
 std::vector<std::string> instructionSets();
 
-/// Makes the kernels use one of instructionSets() while it lives. It acts on the whole process,
-/// so it is for tests and benchmarks.
+/// Makes the kernels use one of `instructionSets()` while this object exists. It acts on the whole
+/// process, so it is meant for tests and benchmarks.
 class ScopedInstructionSet {
  public:
   explicit ScopedInstructionSet(const std::string& name);
@@ -19,7 +20,7 @@ class ScopedInstructionSet {
   ScopedInstructionSet& operator=(const ScopedInstructionSet&) = delete;
 };
 
-/// The one that the kernels use now.
+/// The instruction set that the kernels currently use.
 std::string activeInstructionSet();
 
 }  // namespace stokeslet

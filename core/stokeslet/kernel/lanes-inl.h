@@ -1,5 +1,5 @@
 // Vectors and symmetric tensors whose components are SIMD lanes.
-// Highway compiles this file once for each instruction set, so its guard toggles.
+// Highway compiles this file once for each instruction set, so its include guard toggles.
 #if defined(STOKESLET_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef STOKESLET_LANES_INL_H
 #undef STOKESLET_LANES_INL_H
@@ -43,7 +43,7 @@ struct V3 {
 
 HWY_INLINE V3 zero3() { return {all(0), all(0), all(0)}; }
 HWY_INLINE V3 all3(const double* from) { return {all(from[0]), all(from[1]), all(from[2])}; }
-/// Three rows of kLanes numbers.
+/// Loads a vector whose components are stored in three rows of `kLanes` numbers.
 HWY_INLINE V3 load3(const double* from) {
   return {load(from), load(from + kLanes), load(from + std::ptrdiff_t{2} * kLanes)};
 }
@@ -66,7 +66,7 @@ HWY_INLINE V3 cross(const V3& a, const V3& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-/// A tensor by rows.
+/// A 3 × 3 tensor, stored by rows.
 struct M3 {
   V3 x, y, z;
 };
@@ -92,13 +92,13 @@ HWY_INLINE V3 operator*(const Symmetric& s, const V3& v) {
   return M3{{s.xx, s.xy, s.xz}, {s.xy, s.yy, s.yz}, {s.xz, s.yz, s.zz}} * v;
 }
 
-/// Reads one triangle's numbers into all lanes.
+/// Broadcasts one triangle's data to all lanes.
 struct SameInAllLanes {
   const double* numbers;
   HWY_INLINE V operator[](int at) const { return all(numbers[at]); }
 };
 
-/// Reads the numbers of several triangles that are stored side by side.
+/// Loads one triangle per lane from data in structure-of-arrays layout.
 struct OnePerLane {
   const double* numbers;
   HWY_INLINE V operator[](int at) const { return load(numbers + std::ptrdiff_t{at} * kLanes); }

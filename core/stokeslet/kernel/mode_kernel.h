@@ -1,31 +1,37 @@
+// Matrix blocks for a density that is enriched with pressure modes (see `PressureModes`). At some
+// triangle corners, a mode adds a multiple of the triangle's normal minus a fixed vector. Its
+// amplitude is a linear functional of the nodal densities.
 #pragma once
 
 #include "stokeslet/kernel/block_kernel.h"
 
-// Blocks for densities that hold a pressure. Each scalar mode adds, at some corners, a multiple of
-// the facet's normal less a vector; its strength is read from the densities at some nodes.
 namespace stokeslet {
 
-/// Where the kernels add blocks, a column at a time. Those that are not wanted are null.
+/// The arrays to which the kernels add blocks, with one entry per block column. Arrays that are not
+/// wanted are null.
 struct BlockSums {
   BlockTile* symmetric;
   PointTile* skew;
-  PointTile* ofNormal;  ///< the velocity of a unit density along each facet's own normal
+  PointTile* ofNormal;  ///< the velocity due to a unit density along each triangle's own normal
 };
 
+/// The density that a mode of unit amplitude adds at the corners of block column `place`: `normal`
+/// times the triangle's normal, minus `less`.
 struct ModeLift {
   int place;
   double normal;
   Vec3 less;
 };
 
+/// One term of a mode's amplitude: the dot product of `weight` with the density at `place`, which
+/// is a node or its block column.
 struct ModeReading {
   int mode;
   int place;
   Vec3 weight;
 };
 
-/// As addTriangleBlocks and addImageBlocks, with `ofNormal`.
+/// Overloads of `addTriangleBlocks` and `addImageBlocks` that also fill `ofNormal`.
 void addTriangleBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
                        const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
                        const BlockSums& sums);
@@ -33,8 +39,9 @@ void addImageBlocks(const PointTile& targets, const std::vector<TriangleFrame>& 
                     const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
                     const BlockSums& sums);
 
-/// Finds each lift's velocity from its column, and adds it to the columns that it reads. A
-/// reading's `mode` is the number of a lift, and `modes` has room for one each.
+/// Computes the velocity of each `ModeLift` from its block column, and adds it to the columns on
+/// which the mode's amplitude depends. A reading's `mode` is an index into `lifts`. `modes` is
+/// scratch space for one tile per lift.
 void addModes(const std::vector<ModeLift>& lifts, const std::vector<ModeReading>& readings,
               const BlockSums& sums, PointTile* modes);
 

@@ -1,6 +1,6 @@
 // The moments of 1/R, 1/R³ and 1/R⁵ over a triangle, in its own frame and in closed form.
 // docs/method.md derives them and names the symbols.
-// Highway compiles this file once for each instruction set, so its guard toggles.
+// Highway compiles this file once for each instruction set, so its include guard toggles.
 #if defined(STOKESLET_MOMENTS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef STOKESLET_MOMENTS_INL_H
 #undef STOKESLET_MOMENTS_INL_H
@@ -18,12 +18,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-/// ∫ 1, ∫ s, ∫ s² of something along an edge.
+/// The moments ∫ g, ∫ g s and ∫ g s² of a function g along an edge, where s is the arclength.
 struct EdgeMoments {
   V zeroth, first, second;
 };
 
-/// An edge as the target sees it. Its outward normal is m = (ty, −tx).
+/// The geometry and line integrals of an edge, relative to the target. Its outward normal is
+/// m = (ty, −tx).
 struct Edge {
   V tx, ty, offset, squaredDistance;
   EdgeMoments overR;
@@ -31,7 +32,8 @@ struct Edge {
   V ofR;
 };
 
-/// A triangle as the target sees it, from the target's projection on its plane.
+/// The geometry and basic integrals of a triangle, relative to the target's projection onto its
+/// plane.
 struct View {
   M3 axes;
   V3 target;  // in the triangle's frame
@@ -40,7 +42,7 @@ struct View {
   std::array<Edge, 3> edges;
 };
 
-/// ∫ w of a power of 1/R, for w = 1, ρx, ρy, ρx², ….
+/// The moments ∫ w/Rⁿ for one power n, with w = 1, ρx, ρy, ρx², ….
 struct Moments {
   V one, x, y, xx, xy, yy, xxx, xxy, xyy, yyy;
 };
@@ -82,7 +84,7 @@ HWY_INLINE void seeEdge(Edge& edge, const Corner& from, const Corner& to, V tx, 
   }
 }
 
-/// Van Oosterom and Strackee's formula, seen from the height γ > 0.
+/// The triangle's solid angle from the height γ > 0, by Van Oosterom and Strackee's formula.
 HWY_INLINE V solidAngle(const std::array<Corner, 3>& corners, V area, V gamma, V gamma2) {
   V run = corners[0].distance * corners[1].distance * corners[2].distance;
   HWY_UNROLL(3)
@@ -170,7 +172,8 @@ HWY_INLINE Moments momentsOverR3(const View& view, const V3& overR) {
   return raisePower(view, &Edge::overR, view.overR3, overR);
 }
 
-/// The moments of 3/R⁵. The zeroth cancels off the triangle as γ → 0, but is only used times zε².
+/// The moments of 3/R⁵. Off the triangle the zeroth moment suffers cancellation as γ → 0, but it is
+/// only used multiplied by zε².
 HWY_INLINE Moments momentsOverR5(const View& view, const Moments& overR3) {
   V zeroth = overR3.one;
   HWY_UNROLL(3)

@@ -6,8 +6,9 @@
 
 #include "stokeslet/kernel/lanes-inl.h"
 
-// The upper three bytes of the words hold the symmetric part and the skew part's x. The low bytes
-// hold its y, its z, and the exponent. They need no masking, as the upper ones allow for them.
+// The upper three bytes of the seven words hold the symmetric part and the x component of the
+// skew-symmetric part. The low bytes hold its y and z components and the exponent. The low bytes
+// need no masking, because the upper bytes are rounded to compensate for them.
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 

@@ -1,3 +1,4 @@
+// Compressed storage of non-symmetric matrix blocks, and matrix-vector products with them.
 #pragma once
 
 #include <cstdint>
@@ -6,15 +7,17 @@
 
 namespace stokeslet {
 
-/// kLanes whole 3 × 3 blocks, each in seven words: nine numbers of 24 bits and their exponent. That
-/// is as precise as floats, in less memory, and a product is bound by memory.
+/// `kLanes` full 3 × 3 blocks in block floating point. Each takes seven 32-bit words: nine 24-bit
+/// mantissas and a shared exponent. That is as precise as floats in less memory, and the product is
+/// limited by memory bandwidth.
 using PackedTile = std::array<std::int32_t, std::size_t{7} * kLanes>;
 
-/// Packs so many columns, times `unit`, which must bring them within a float's range.
+/// Packs `columns` block columns, multiplied by `unit`, which must bring them within the range of a
+/// float.
 void packBlocks(const BlockTile* symmetric, const PointTile* skew, Index columns, double unit,
                 PackedTile* into);
 
-/// As multiplyBlocks.
+/// Like `multiplyBlocks`, for packed blocks.
 void multiplyPacked(const PackedTile* blocks, const Eigen::MatrixXd& vectors, PointTile* results);
 
 }  // namespace stokeslet

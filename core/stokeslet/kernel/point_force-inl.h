@@ -1,5 +1,5 @@
 // The regularized Stokeslet of a point force, times 8πμ.
-// Highway compiles this file once for each instruction set, so its guard toggles.
+// Highway compiles this file once for each instruction set, so its include guard toggles.
 #if defined(STOKESLET_POINT_FORCE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef STOKESLET_POINT_FORCE_INL_H
 #undef STOKESLET_POINT_FORCE_INL_H
@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-/// Three neighbouring columns of a matrix.
+/// A view of three consecutive columns of a matrix, as the x, y and z components of vectors.
 struct Columns {
   Columns(const Eigen::MatrixXd& matrix, Index first)
       : data(&matrix(0, first)), stride(matrix.rows()) {}
@@ -29,6 +29,7 @@ struct Columns {
   Index stride;
 };
 
+/// The velocity, pressure and velocity gradient, with one partial sum per lane.
 struct LaneField {
   V3 velocity;
   V pressure;
@@ -37,7 +38,7 @@ struct LaneField {
 
 HWY_INLINE LaneField zeroField() { return {zero3(), all(0), {zero3(), zero3(), zero3()}}; }
 
-/// `r` runs from the force to the target.
+/// The regularized Stokeslet tensor. `r` runs from the force to the target.
 HWY_INLINE Symmetric stokeslet(const V3& r, V epsilon2) {
   const V inverse = inverseSqrt(epsilon2 + r.x * r.x + r.y * r.y + r.z * r.z);
   const V inverse3 = inverse * inverse * inverse;
@@ -72,6 +73,7 @@ HWY_INLINE void addPointForce(const V3& r, const V3& force, V epsilon2, LaneFiel
   }
 }
 
+/// Sums the lanes, divides by 8π, and adds the result to `sum`.
 template <Fields kFields>
 HWY_INLINE void addLanes(const LaneField& lanes, FieldValue& sum) {
   constexpr double kScale = 1 / (8 * kPi);

@@ -10,7 +10,7 @@
 namespace stokeslet {
 namespace {
 
-// A square's product rule, with one side collapsed to a corner.
+// The conical product rule: a tensor-product rule on a square, with one side collapsed to a corner.
 TriangleRule conicalRule(int n) {
   TriangleRule rule{2 * n - 1, {}};
   const LineRule& across = gaussRule(n);
@@ -55,16 +55,17 @@ const TriangleRule& cornerRule() {
   return kCorners;
 }
 
-double RuleLadder::distanceFor(int degree, double tolerance) {
-  // The error falls as ρ^−degree, where ρ belongs to the Bernstein ellipse through the target.
+double QuadratureTable::distanceFor(int degree, double tolerance) {
+  // The error falls as ρ^−degree, where ρ is the parameter of the Bernstein ellipse through the
+  // target.
   const double rho = std::pow(tolerance, -1.0 / degree);
   return std::max(kNearest, (rho + 1 / rho) / 2);
 }
 
-RuleLadder::RuleLadder(double tolerance) {
+QuadratureTable::QuadratureTable(double tolerance) {
   for (const TriangleRule& rule : allRules()) {
     const double distance = distanceFor(rule.degree, tolerance);
-    rungs_.push_back({&rule, distance * distance, rule.degree <= 7 && distance < kInfinity});
+    entries_.push_back({&rule, distance * distance, rule.degree <= 7 && distance < kInfinity});
     if (distance <= kNearest) break;
   }
 }

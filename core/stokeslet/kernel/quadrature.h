@@ -1,3 +1,4 @@
+// Gauss rules on a triangle, and the choice of a rule by the distance to the target.
 #pragma once
 
 #include <array>
@@ -13,7 +14,7 @@ struct TriangleRule {
     double b;
     double weight;
     std::array<double, 3> cornerWeights{weight * (1 - a - b), weight* a,
-                                        weight* b};  ///< times each hat function
+                                        weight* b};  ///< the weight times each hat function
   };
   static constexpr int kMostPoints = 17 * 17;
 
@@ -21,39 +22,44 @@ struct TriangleRule {
   std::vector<Point> points;
 };
 
-/// The cheapest rule that we have of at least this degree (at most 33).
+/// The cheapest available rule of at least this degree (at most 33).
 const TriangleRule& triangleRule(int degree);
 
-/// A third of the weight at each corner, which turns a density into point forces.
+/// The vertex rule, with a third of the weight at each corner. It turns a density into point
+/// forces.
 const TriangleRule& cornerRule();
 
-/// Which rule meets a tolerance at which distance. Distances are from the centroid, with ε as a
-/// fourth coordinate, in units of the triangle's radius (from its centroid to its furthest corner).
-class RuleLadder {
+/// A table of the quadrature rule that meets a tolerance at each distance. Distances are measured
+/// from the centroid, with ε as a fourth coordinate, in units of the triangle's radius (from its
+/// centroid to its furthest corner).
+class QuadratureTable {
  public:
-  struct Rung {
+  /// One quadrature rule and its range of validity.
+  struct Entry {
     const TriangleRule* rule;
-    double squaredDistance;  ///< the rule holds from here outward
+    double squaredDistance;  ///< the rule meets the tolerance from here outward
     bool cheap;              ///< whether it costs less than the closed form
   };
 
   /// No Gauss rule is used nearer than this.
   static constexpr double kNearest = 1.5;
 
-  explicit RuleLadder(double tolerance);
-  /// One rule at every distance, and never the closed form. The rule must outlive the ladder.
-  explicit RuleLadder(const TriangleRule& rule) : rungs_{{&rule, 0, true}} {}
+  explicit QuadratureTable(double tolerance);
+  /// Uses one rule at every distance, and never the closed form. It keeps a reference to the rule,
+  /// which must outlive it.
+  explicit QuadratureTable(const TriangleRule& rule) : entries_{{&rule, 0, true}} {}
 
-  /// From the cheapest rule to one that holds at kNearest.
-  const std::vector<Rung>& rungs() const { return rungs_; }
+  /// The rules in order of cost, from the cheapest to one that is accurate at `kNearest`.
+  const std::vector<Entry>& entries() const { return entries_; }
 
-  bool isFixed() const { return rungs_.front().squaredDistance == 0; }
+  /// Whether one rule is used at every distance.
+  bool isFixed() const { return entries_.front().squaredDistance == 0; }
 
-  /// How far away a rule of this degree holds.
+  /// The distance beyond which a rule of this degree meets the tolerance.
   static double distanceFor(int degree, double tolerance);
 
  private:
-  std::vector<Rung> rungs_;
+  std::vector<Entry> entries_;
 };
 
 }  // namespace stokeslet

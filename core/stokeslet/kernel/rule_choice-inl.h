@@ -1,5 +1,5 @@
 // Chooses between the closed form and a Gauss rule, lane by lane.
-// Highway compiles this file once for each instruction set, so its guard toggles.
+// Highway compiles this file once for each instruction set, so its include guard toggles.
 #if defined(STOKESLET_RULE_CHOICE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef STOKESLET_RULE_CHOICE_INL_H
 #undef STOKESLET_RULE_CHOICE_INL_H
@@ -13,29 +13,30 @@
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
+/// Which lanes use the closed form, and the Gauss rule that the other lanes share.
 struct RuleChoice {
-  const TriangleRule* rule;  ///< for the other lanes, if there are any
+  const TriangleRule* rule;  ///< null if all lanes use the closed form
   bool anyClosed;
   V closed;    ///< 1 in the lanes that take the closed form, 0 in the others
-  V epsilon2;  ///< for the rule: widened in the closed lanes, so that they stay finite
+  V epsilon2;  ///< ε² for the Gauss rule, enlarged in the closed-form lanes to keep them finite
 };
 
-HWY_INLINE const TriangleRule* cheapestRule(const RuleLadder& ladder, V squaredDistance) {
-  for (const RuleLadder::Rung& rung : ladder.rungs()) {
-    if (hn::AllFalse(Tag(), squaredDistance < all(rung.squaredDistance))) return rung.rule;
+HWY_INLINE const TriangleRule* cheapestRule(const QuadratureTable& ladder, V squaredDistance) {
+  for (const QuadratureTable::Entry& entry : ladder.entries()) {
+    if (hn::AllFalse(Tag(), squaredDistance < all(entry.squaredDistance))) return entry.rule;
   }
-  return ladder.rungs().back().rule;
+  return ladder.entries().back().rule;
 }
 
 template <class Frame>
 HWY_INLINE RuleChoice chooseRule(const Frame& triangle, const V3& target, V epsilon2,
-                                 const RuleLadder& ladder) {
+                                 const QuadratureTable& ladder) {
   const V3 r = target - vectorAt(triangle, frame::kCentroid);
   const V distance2 = (dot(r, r) + epsilon2) * triangle[frame::kInverseRadius2];
-  for (const RuleLadder::Rung& rung : ladder.rungs()) {
-    if (!rung.cheap) break;
-    if (hn::AllFalse(Tag(), distance2 < all(rung.squaredDistance))) {
-      return {rung.rule, false, all(0), epsilon2};
+  for (const QuadratureTable::Entry& entry : ladder.entries()) {
+    if (!entry.cheap) break;
+    if (hn::AllFalse(Tag(), distance2 < all(entry.squaredDistance))) {
+      return {entry.rule, false, all(0), epsilon2};
     }
   }
   const Mask near = distance2 < triangle[frame::kClosedFormReach2];

@@ -1,3 +1,4 @@
+// The settings that all kernels share: regularization, accuracy, wanted fields and plane wall.
 #pragma once
 
 #include <optional>
@@ -11,7 +12,7 @@ namespace stokeslet {
 /// How many targets or sources the kernels take at a time, whatever the CPU's vector width.
 constexpr int kLanes = 8;
 
-/// What to compute at a point. Each includes those before it.
+/// The fields to compute at a point. Each value includes those before it.
 enum class Fields { Velocity, Pressure, Gradient };
 
 /// What the kernels need to know besides the geometry. They work at unit viscosity.
@@ -27,13 +28,14 @@ struct KernelSettings {
 
   double epsilon;
   Fields fields;
-  double accuracy;  ///< what the velocity kernel must meet for all the fields to meet the tolerance
-  RuleLadder ladder;
+  double accuracy;  ///< the velocity kernel's accuracy at which all fields meet the tolerance
+  QuadratureTable ladder;
   std::optional<Wall> wall;
-  RuleLadder imageLadder;
-  int firstTerm = 0;  ///< blocks leave out the domain's terms before this one
+  QuadratureTable imageLadder;
+  int firstTerm = 0;  ///< matrix blocks omit the Green's function's terms before this one
 
-  /// The wall's image holds two more derivatives of the kernel.
+  /// The wall image contains two more derivatives of the kernel, so it needs rules that are this
+  /// much more accurate.
   static constexpr double kImageMargin = 8;
 
   /// Each derivative of the kernel multiplies a rule's error by about 4.

@@ -65,7 +65,8 @@ HWY_INLINE void addSingles(const SingleForces* source, const Vec3& target, doubl
   Single v = u;
   Single w = u;
   Single pressure = u;
-  // Each root is begun a step before it is needed, or the loop would wait for it.
+  // Software pipelining: each square root starts one iteration before it is needed, or the loop
+  // would wait for it.
   const auto look = [&](std::size_t first) HWY_ATTR {
     const float* tile = source->numbers + first / kTile * 6 * kTile + first % kTile;
     const Single x = hn::NegMulAdd(size, rowOf(tile, 0), place[0]);

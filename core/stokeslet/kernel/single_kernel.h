@@ -1,3 +1,4 @@
+// Single-precision summation of the far field of point forces.
 #pragma once
 
 #include <cstdint>
@@ -8,39 +9,43 @@
 
 namespace stokeslet {
 
-/// Whether floats meet the tolerance for sources at a distance. A wall's image cancels too much.
+/// Whether single precision meets the tolerance for distant sources. It never does with a wall,
+/// whose image causes too much cancellation.
 inline bool singlesSuffice(const KernelSettings& settings) {
   return !settings.wall && settings.fields != Fields::Gradient &&
          settings.accuracy * KernelSettings::margin(settings.fields) > 0.99e-6;
 }
 
-/// Point forces in floats, whose sums are three times as quick. They are told from their own
-/// centre and in their own units, so nothing is lost to where they are or how large.
+/// Point forces in single precision, whose sums are three times as fast. Positions are relative to
+/// the centre of the set, and positions and forces are normalized, so no accuracy is lost to the
+/// set's location or scale.
 struct SingleForces {
   static constexpr int kTile = 16;
 
   SingleForces() = default;
-  /// `room` keeps the numbers.
+  /// The data are allocated in `room`, which must outlive this object.
   SingleForces(const Eigen::Ref<const Vectors>& points, const Eigen::Ref<const Vectors>& forces,
                Arena& room);
 
   Vec3 center = Vec3::Zero();
   double radius = 0;
-  double unit = 0;  ///< of the forces
+  double unit = 0;  ///< the scale by which the forces are divided
   int size = 0;
-  const float* numbers = nullptr;  ///< in each tile: all x, y and z, and the same of the forces
+  const float* numbers = nullptr;  ///< per tile: all x, y and z of the points, then of the forces
 };
 
-/// Neighbouring targets take their turn at each source while it is in the cache.
+/// The number of neighbouring targets that are evaluated together, so that each source is reused
+/// while it is in the cache.
 constexpr int kGroup = 32;
 
-/// A source, and a bit for each target of a group that takes it. Those are outside its ball.
+/// A set of sources, with one bit for each target of a group on which it acts. Those targets are
+/// outside its bounding sphere.
 struct SingleUse {
   const SingleForces* source;
   std::uint32_t targets;
 };
 
-/// As addPointField, for up to kGroup targets.
+/// Like `addPointField`, for up to `kGroup` targets.
 void addSingleField(const std::vector<SingleUse>& uses, const Eigen::Ref<const Vectors>& targets,
                     const KernelSettings& settings, FieldValue* sums);
 

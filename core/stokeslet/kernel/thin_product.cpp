@@ -15,7 +15,7 @@ HWY_INLINE const double* entryOf(const MatrixView& matrix, Index row, Index colu
   return matrix.data() + row + column * matrix.outerStride();
 }
 
-// For so many columns of a, from `first` on.
+// Adds the contribution of `kColumns` columns of `a`, starting at `first`.
 template <int kColumns>
 HWY_INLINE void addColumns(const MatrixView& a, const MatrixView& b, Index first, Sums& c) {
   std::array<V3, kColumns> factors;

@@ -1,9 +1,9 @@
+// Products of a small matrix with the three columns of a vector field. BLAS takes several times as
+// long for these shapes.
 #pragma once
 
-#include "stokeslet/base/blas.h"
+#include "stokeslet/linalg/blas.h"
 
-// Products of a small matrix with the three columns of a vector field. BLAS takes several times as
-// long over them.
 namespace stokeslet {
 
 /// c += a b.

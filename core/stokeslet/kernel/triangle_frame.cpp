@@ -8,8 +8,8 @@
 namespace stokeslet {
 namespace {
 
-// Rows: along the longest edge, across it, and the normal. Starting from the longest edge and
-// projecting twice keeps a sliver's axes orthogonal.
+// The rows are the unit vectors along the longest edge, across it, and normal to the triangle.
+// Starting from the longest edge and orthogonalizing twice keeps a sliver's axes orthogonal.
 Mat3 planeAxes(const Mat3& edges) {
   Index longest = 0;
   edges.colwise().squaredNorm().maxCoeff(&longest);
@@ -56,7 +56,7 @@ TriangleFrame makeFrame(const Mat3& corners, double tolerance) {
   // Rounding in the closed form grows as distance³ × slenderness².
   const double slenderness = 3 * radius2 / twiceArea;
   const double reach = std::cbrt(tolerance / (20 * kRounding * slenderness * slenderness));
-  numbers[frame::kClosedFormReach2] = std::pow(std::max(reach, RuleLadder::kNearest), 2);
+  numbers[frame::kClosedFormReach2] = std::pow(std::max(reach, QuadratureTable::kNearest), 2);
   return numbers;
 }
 

@@ -4,14 +4,15 @@
 
 namespace stokeslet {
 
-/// An endless plane on which the fluid does not slip.
+/// An infinite plane wall with a no-slip condition.
 class Wall {
  public:
-  /// `normal` points into the fluid. Throws an InputError unless it has a direction.
+  /// `normal` points into the fluid. Throws an `InputError` if it is zero, or if either vector is
+  /// not finite.
   Wall(const Vec3& origin, const Vec3& normal);
 
   const Vec3& origin() const { return origin_; }
-  /// Of unit length.
+  /// The unit normal.
   const Vec3& normal() const { return normal_; }
   double height(const Vec3& point) const { return normal_.dot(point - origin_); }
   Eigen::RowVectorXd heights(const Vectors& points) const {
@@ -20,7 +21,8 @@ class Wall {
   Vec3 mirror(const Vec3& point) const { return point - 2 * height(point) * normal_; }
   Mat3 reflection() const { return Mat3::Identity() - 2 * normal_ * normal_.transpose(); }
 
-  /// What the wall adds to the matrix that takes a point force to a velocity, times 8πμ.
+  /// The wall's correction to the Green's function (the matrix that maps a point force to a
+  /// velocity), times 8πμ.
   Mat3 image(const Vec3& target, const Vec3& source, double epsilon2) const;
 
   bool operator==(const Wall& other) const {

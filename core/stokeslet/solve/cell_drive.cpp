@@ -1,6 +1,6 @@
 #include "stokeslet/solve/cell_drive.h"
 
-#include "stokeslet/problem/cell_conditions.h"
+#include "stokeslet/physics/cell_conditions.h"
 
 namespace stokeslet {
 

@@ -1,18 +1,17 @@
 #include "stokeslet/solve/permeability.h"
 
-#include <Eigen/Cholesky>
-
-#include "stokeslet/problem/cell_conditions.h"
-#include "stokeslet/problem/port_conditions.h"
-#include "stokeslet/results/error_bars.h"
-#include "stokeslet/solve/crowd_permeability.h"
+#include "stokeslet/estimate/load_errors.h"
+#include "stokeslet/linalg/decompositions.h"
+#include "stokeslet/physics/cell_conditions.h"
+#include "stokeslet/physics/port_conditions.h"
 #include "stokeslet/solve/reciprocal_errors.h"
-#include "stokeslet/solver/mean_flow.h"
+#include "stokeslet/solve/suspension_permeability.h"
+#include "stokeslet/system/mean_flow.h"
 
 namespace stokeslet {
 namespace {
 
-void warnOfBarredWays(const Mat3& open, Warnings& warnings) {
+void warnOfClosedDirections(const Mat3& open, Warnings& warnings) {
   if (open.trace() > 2.5) return;
   const bool one = open.trace() > 1.5;
   const Mat3 told = one ? Mat3(Mat3::Identity() - open) : open;
@@ -26,11 +25,11 @@ void warnOfBarredWays(const Mat3& open, Warnings& warnings) {
 
 }  // namespace
 
-Eigen::MatrixXd Permeability::setTensor(const Eigen::MatrixXd& forces, const Vectors& ways,
+Eigen::MatrixXd Permeability::setTensor(const Eigen::MatrixXd& forces, const Vectors& directions,
                                         double volume) {
   Eigen::MatrixXd resistance = (forces + forces.transpose()) / 2;
-  const Eigen::LLT<Eigen::MatrixXd> factors(resistance);
-  if (factors.info() != Eigen::Success || !resistance.allFinite()) {
+  const std::optional<Eigen::MatrixXd> mobility = inverseOfPositive(resistance);
+  if (!mobility) {
     throw SolveError(
         "The mesh is too coarse for the pores, and gives a permeability that is not positive. "
         "Refine it, or set TargetAccuracy.");
@@ -38,7 +37,8 @@ Eigen::MatrixXd Permeability::setTensor(const Eigen::MatrixXd& forces, const Vec
   const Eigen::VectorXd scales = resistance.diagonal().cwiseSqrt().cwiseInverse();
   asymmetry =
       (scales.asDiagonal() * (forces - resistance) * scales.asDiagonal()).cwiseAbs().maxCoeff();
-  const Mat3 found = volume * ways * factors.solve(Eigen::MatrixXd(ways.transpose()));
+  const Mat3 found =
+      volume * directions.lazyProduct(mobility->lazyProduct(directions.transpose()).eval());
   tensor = (found + found.transpose()) / 2;
   return resistance;
 }
@@ -54,7 +54,7 @@ void Permeability::setError(const ReciprocalErrors& errors, const SolveOptions& 
                                                       : "Set TargetAccuracy to 0.01, say."));
 }
 
-// The porosity is that of the shapes that the mesh stands for.
+// The porosity is that of the smooth shapes that the mesh approximates.
 void Permeability::setOrigin(std::shared_ptr<const CombinedSurface> combined) {
   origin = std::move(combined);
   const Surface& surface = *origin->surface;
@@ -64,7 +64,7 @@ void Permeability::setOrigin(std::shared_ptr<const CombinedSurface> combined) {
   porosity = 1 - (solid + origin->volumeOverFacets()) / surface.periods()->volume();
 }
 
-std::vector<Body> heldStill(std::vector<Body> bodies) {
+std::vector<Body> asFixed(std::vector<Body> bodies) {
   for (Body& body : bodies) {
     body.motion = Motion::Fixed;
     body.deforms = false;
@@ -90,11 +90,11 @@ Permeability permeabilityOfMesh(const std::vector<Body>& bodies, const Periods& 
   const Fluid fluid = fluidIn(periods);
   SolveOptions withSurface = options;
   withSurface.surfaceOnAllRanks = true;
-  if (const auto crowd =
-          makeCrowd(takeApartIfMany(heldStill(bodies), fluid, withSurface), fluid, options, 3)) {
+  if (const auto suspension = makeSuspension(
+          splitIntoCopiesIfMany(asFixed(bodies), fluid, withSurface), fluid, options, 3)) {
     try {
-      Permeability result = permeabilityOfCrowd(crowd, options, progress);
-      result.setOrigin(surfaceOf(*crowd));
+      Permeability result = permeabilityOfSuspension(suspension, options, progress);
+      result.setOrigin(surfaceOf(*suspension));
       return result;
     } catch (const SolveError&) {
       if (!mayTryWholeSurface(options)) throw;
@@ -122,15 +122,16 @@ Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combin
   SetUp setUp;
   setUp.update(combined, fluid, options);
   result.warnings = setUp.warnings(false);
-  warnOfBarredWays(surface.passages().open, result.warnings);
+  warnOfClosedDirections(surface.passages().open, result.warnings);
 
   const Discretization& discretization = *setUp.discretization();
-  const Vectors ways = MeanFlow(surface).directions();
+  const Vectors directions = MeanFlow(surface).directions();
   const Constraints constraints(discretization, {});
   const LayerSolver::Result found =
       setUp.solver(progress.part(0, 0.2))
-          .solve(constraints, -ways.replicate(discretization.nodeCount(), 1),
-                 Eigen::MatrixXd::Zero(constraints.size(), ways.cols()), progress.part(0.2, 0.8));
+          .solve(constraints, -directions.replicate(discretization.nodeCount(), 1),
+                 Eigen::MatrixXd::Zero(constraints.size(), directions.cols()),
+                 progress.part(0.2, 0.8));
   result.report = found.report;
   const auto flowWith = [&](const Eigen::VectorXd& density, const Vec3& meanVelocity) {
     return Flow{setUp.discretization(),
@@ -139,33 +140,37 @@ Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combin
                 std::vector<RigidMotion>(surface.bodyCount()),
                 {Vec3::Zero(), meanVelocity}};
   };
-  const auto flowOf = [&](int way) { return flowWith(found.densities.col(way), ways.col(way)); };
+  const auto flowOf = [&](int direction) {
+    return flowWith(found.densities.col(direction), directions.col(direction));
+  };
   const double volume = surface.periods()->volume();
   const auto forcesOf = [&](const Eigen::MatrixXd& densities) {
-    Eigen::MatrixXd forces(ways.cols(), densities.cols());
+    Eigen::MatrixXd forces(directions.cols(), densities.cols());
     for (Index j = 0; j < forces.cols(); ++j) {
       const Vec3 gradient = meanGradientOf(flowWith(densities.col(j), Vec3::Zero()));
-      forces.col(j) = -volume * ways.transpose() * gradient;
+      forces.col(j) = -volume * directions.transpose() * gradient;
     }
     return forces;
   };
   const Eigen::MatrixXd given = forcesOf(found.densities);
-  const Eigen::MatrixXd resistance = result.setTensor(given, ways, volume);
+  const Eigen::MatrixXd resistance = result.setTensor(given, directions, volume);
   if (options.estimateError) {
     const Vectors still = Vectors::Zero(3, surface.mesh().pointCount());
     // A residual also drives a flow along the inside of a percolating solid, which counts in the
     // mean velocity. The reciprocal theorem for the fluid leaves that out.
-    const ReciprocalErrors::ChangesOf bySolving = [&](const Defects& defects) {
-      const Eigen::MatrixXd missed = missedVelocitiesOf(defects, discretization.element(), still);
+    const ReciprocalErrors::ChangesOf bySolving = [&](const Residuals& residuals) {
+      const Eigen::MatrixXd missed =
+          residualVelocitiesOf(residuals, discretization.element(), still);
       return forcesOf(setUp.solver({})
                           .solveRoughly(constraints, missed,
                                         Eigen::MatrixXd::Zero(constraints.size(), missed.cols()),
-                                        defects.tolerance, progress.part(0.9, 0.9))
+                                        residuals.tolerance, progress.part(0.9, 0.9))
                           .densities);
     };
     const ReciprocalErrors errors(
         resistance, flowOf, [&](int /*way*/) -> const Vectors& { return still; }, setUp,
-        result.error, progress.part(0.8, 1), surface.periodsOfSeams() ? bySolving : nullptr);
+        result.error, progress.part(0.8, 1),
+        surface.periodsOfPeriodicEdges() ? bySolving : nullptr);
     result.setError(errors, options);
   }
   progress.report(1);

@@ -6,42 +6,44 @@ namespace stokeslet {
 
 struct ReciprocalErrors;
 
-/// How easily fluid flows through a periodic cell whose bodies are held still.
+/// The Darcy permeability of a periodic cell whose bodies are fixed.
 struct Permeability {
   std::shared_ptr<const CombinedSurface> origin;
-  /// Mean velocity = −tensor × mean pressure gradient / viscosity. It is zero along any direction
-  /// in which there is no way through.
+  /// Mean velocity = −tensor × mean pressure gradient / viscosity. The tensor is zero along any
+  /// direction that is closed to flow.
   Mat3 tensor = Mat3::Zero();
   double porosity = 1;
-  double asymmetry =
-      0;  ///< relative, of what the mesh gave, of which `tensor` is the symmetric part
-  /// Each body has that of the whole tensor: relative, along the worst direction.
+  /// The relative size of the computed antisymmetric part. `tensor` keeps only the symmetric part.
+  double asymmetry = 0;
+  /// Every body's entry is the relative error of the whole tensor, along its worst direction.
   ErrorEstimate error;
   SolverReport report;
   Warnings warnings;
 
-  /// From the force that a unit mean velocity along each of some open ways gives along each, at
-  /// unit viscosity. Returns the symmetric part of those.
-  Eigen::MatrixXd setTensor(const Eigen::MatrixXd& forces, const Vectors& ways, double volume);
+  /// Sets `tensor` and `asymmetry`. `directions` are the open directions, and `forces(i, j)` is the
+  /// force along direction i for a unit mean velocity along direction j, at unit viscosity. Returns
+  /// the symmetric part of `forces`.
+  Eigen::MatrixXd setTensor(const Eigen::MatrixXd& forces, const Vectors& directions,
+                            double volume);
   void setError(const ReciprocalErrors& errors, const SolveOptions& options);
-  /// It sets the porosity too.
+  /// Sets `origin` and `porosity`.
   void setOrigin(std::shared_ptr<const CombinedSurface> combined);
 };
 
-/// The bodies' motions play no part.
+/// Computes the permeability on the meshes as given. The bodies' motions are ignored.
 Permeability permeabilityOfMesh(const std::vector<Body>& bodies, const Periods& periods,
                                 const SolveOptions& options = {}, const Progress& progress = {});
 
-/// The same on a surface that is repaired already.
+/// Like `permeabilityOfMesh`, for a surface that has already been repaired.
 Permeability permeabilityOn(const std::shared_ptr<const CombinedSurface>& combined,
                             const SolveOptions& options, const Progress& progress);
 
-std::vector<Body> heldStill(std::vector<Body> bodies);
+std::vector<Body> asFixed(std::vector<Body> bodies);
 
-/// Throws an InputError unless there are bodies that a cell could hold.
+/// Throws an `InputError` if there are no bodies, or if any body is a channel.
 void requireSolids(const std::vector<Body>& bodies);
 
-/// Of unit viscosity, and with no drive.
+/// A periodic fluid with unit viscosity and no drive.
 Fluid fluidIn(const Periods& periods);
 
 }  // namespace stokeslet

@@ -5,10 +5,10 @@
 namespace stokeslet {
 namespace {
 
-// The most that a port's profile was measured to miss, in a slot of 30 to 1.
+// The largest measured error of a port's velocity profile, in a slot of aspect ratio 30.
 constexpr double kProfileError = 1e-5;
 
-// The pressures and rates here are those at unit viscosity.
+// All pressures and flow rates here are at unit viscosity.
 class PortErrors {
  public:
   PortErrors(const Solution& solution, const PortSolver& solver)
@@ -22,7 +22,7 @@ class PortErrors {
         stirred_(solution.velocity.colwise().norm().dot(surface_.mesh().pointAreas()) / 4) {}
 
   void addThroughFlow(const Constraints& constraints, SetUp& setUp, const Progress& progress) {
-    const Index j = count(defects_);
+    const Index j = count(residuals_);
     Flow flow = solution_.flow;
     const Vectors density =
         solver_.throughFlows().densities.col(j).reshaped(3, element_.nodeCount());
@@ -40,12 +40,12 @@ class PortErrors {
         velocity(kAll, points) = flow.motions[body].atEach(surface_.mesh().points(kAll, points));
       }
     }
-    defects_.push_back(setUp.defectsOf(flow, velocity, progress));
+    residuals_.push_back(setUp.residualsOf(flow, velocity, progress));
     densities_.push_back(element_.onCells(withoutMeanPressure(density)));
   }
 
-  // Relative, for each port, from the causes from `first` on.
-  Eigen::VectorXd errorsFrom(int first, const Defects* own) const {
+  // The relative error of each port, due to the residual terms with index `first` and above.
+  Eigen::VectorXd errorsFrom(int first, const Residuals* own) const {
     const Index ports = conductances_.size();
     Eigen::MatrixXd ofConductance = Eigen::MatrixXd::Zero(ports, ports);
     Eigen::VectorXd ofRates = Eigen::VectorXd::Zero(ports);
@@ -55,72 +55,73 @@ class PortErrors {
       ofRates += change.rates.cwiseAbs();
       ofPressures += change.pressures.cwiseAbs();
     };
-    for (int cause = first; cause < count(defects_[0].causes); ++cause) {
-      Eigen::MatrixXd drops(count(defects_), count(defects_));
-      for (int j = 0; j < count(defects_); ++j) drops.col(j) = dropsOf(defects_[j].causes[cause]);
+    for (int term = first; term < count(residuals_[0].terms); ++term) {
+      Eigen::MatrixXd drops(count(residuals_), count(residuals_));
+      for (int j = 0; j < count(residuals_); ++j) drops.col(j) = dropsOf(residuals_[j].terms[term]);
       ofConductance += (amounts_.transpose() * drops * amounts_).cwiseAbs();
       if (own == nullptr) addDrops(drops * solver_.balance().amounts);
     }
-    for (int cause = first; own != nullptr && cause < count(own->causes); ++cause)
-      addDrops(dropsOf(own->causes[cause]));
+    for (int term = first; own != nullptr && term < count(own->terms); ++term)
+      addDrops(dropsOf(own->terms[term]));
 
     const Eigen::VectorXd scales = conductances_.cwiseSqrt().cwiseInverse();
     Eigen::VectorXd errors =
         (scales.asDiagonal() * ofConductance * scales.asDiagonal()).rowwise().maxCoeff();
     for (int k = 0; k < ports; ++k) {
-      const auto [rate, pressure] = yardsticksAt(k);
+      const auto [rate, pressure] = referenceScalesAt(k);
       if (pressure > 0)
         errors[k] = std::max({errors[k], ofRates[k] / rate, ofPressures[k] / pressure});
     }
     return errors.array() + kProfileError;
   }
 
-  // The cells' shares in each port's own conductance.
+  // Adds each element's share of the error in the ports' self-conductances.
   void locate(ErrorEstimate& estimate, double total) const {
     Eigen::VectorXd shares = Eigen::VectorXd::Zero(estimate.share.size());
     for (Index k = 0; k < conductances_.size(); ++k) {
-      Defects sum{std::vector<Vectors>(defects_[0].ofMesh, 0 * densities_[0])};
-      Vectors density = sum.causes[0];
-      for (int j = 0; j < count(defects_); ++j) {
+      Residuals sum{std::vector<Vectors>(residuals_[0].ofMesh, 0 * densities_[0])};
+      Vectors density = sum.terms[0];
+      for (int j = 0; j < count(residuals_); ++j) {
         density += amounts_(j, k) * densities_[j];
-        for (int c = 0; c < count(sum.causes); ++c)
-          sum.causes[c] += amounts_(j, k) * defects_[j].causes[c];
+        for (int c = 0; c < count(sum.terms); ++c)
+          sum.terms[c] += amounts_(j, k) * residuals_[j].terms[c];
       }
-      for (int c = 0; c < count(sum.causes); ++c)
+      for (int c = 0; c < count(sum.terms); ++c)
         shares += sum.workOf(element_.cells(), density, c) / conductances_[k];
     }
     if (shares.sum() > 0) shares *= total / shares.sum();
-    estimate.roughness.conservativeResizeLike(0 * defects_[0].roughness);
+    estimate.roughness.conservativeResizeLike(0 * residuals_[0].roughness);
     Eigen::VectorXd largest = estimate.share;
-    for (int j = 0; j < count(defects_); ++j) {
-      const Defects& defects = defects_[j];
-      for (Index c = 0; c < defects.roughness.cols(); ++c) {
-        const double weight = shares[c] * defects.residual[c] / (residualAt(c) + 1e-300);
+    for (int j = 0; j < count(residuals_); ++j) {
+      const Residuals& residuals = residuals_[j];
+      for (Index c = 0; c < residuals.roughness.cols(); ++c) {
+        const double weight = shares[c] * residuals.residual[c] / (residualAt(c) + 1e-300);
         if (weight < largest[c]) continue;
         largest[c] = weight;
-        estimate.roughness.col(c) = defects.roughness.col(c);
+        estimate.roughness.col(c) = residuals.roughness.col(c);
       }
     }
     estimate.share += shares;
   }
 
-  int meshCauses() const { return defects_[0].ofMesh; }
+  int meshCauses() const { return residuals_[0].ofMesh; }
 
-  Eigen::VectorXd residuals() const {
-    Eigen::VectorXd sum = 0 * defects_[0].residual;
-    for (int j = 0; j < count(defects_); ++j)
-      sum += std::abs(solver_.balance().amounts(j)) * defects_[j].residual;
+  Eigen::VectorXd cellResiduals() const {
+    Eigen::VectorXd sum = 0 * residuals_[0].residual;
+    for (int j = 0; j < count(residuals_); ++j)
+      sum += std::abs(solver_.balance().amounts(j)) * residuals_[j].residual;
     return sum;
   }
 
  private:
   double residualAt(Index cell) const {
     double largest = 0;
-    for (const Defects& defects : defects_) largest = std::max(largest, defects.residual[cell]);
+    for (const Residuals& residuals : residuals_)
+      largest = std::max(largest, residuals.residual[cell]);
     return largest;
   }
 
-  // The solve spreads any net flux evenly, so a defect's own does no work.
+  // The solve spreads any net flux evenly, so a residual's net flux does no work.
   Vectors withoutMeanPressure(Vectors density) const {
     const Eigen::VectorXd values = pressure_.of(density);
     Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(count(surface_.shells()));
@@ -138,16 +139,16 @@ class PortErrors {
     return density;
   }
 
-  Eigen::VectorXd dropsOf(const Vectors& cause) const {
+  Eigen::VectorXd dropsOf(const Vectors& term) const {
     Eigen::VectorXd drops(count(densities_));
-    for (int i = 0; i < count(densities_); ++i) drops[i] = densities_[i].cwiseProduct(cause).sum();
+    for (int i = 0; i < count(densities_); ++i) drops[i] = densities_[i].cwiseProduct(term).sum();
     return drops;
   }
 
-  // A rate is read against itself, and a pressure against the range in its channel. Where symmetry
-  // or a balance cancels them, a part of the pressure on the walls stands in, or of the flux that
-  // bodies stir.
-  std::pair<double, double> yardsticksAt(int port) const {
+  // The reference scales of a port's flow rate and pressure: the flow rate itself, and the pressure
+  // range in its channel. Where symmetry or a balance cancels those, they are replaced by a
+  // fraction of the pressure on the walls, or of the flux that the bodies stir up.
+  std::pair<double, double> referenceScalesAt(int port) const {
     const int shell = surface_.ports()[port].shell;
     const PortSolver::Balance& balance = solver_.balance();
     double range = 0;
@@ -173,15 +174,15 @@ class PortErrors {
   const Surface& surface_;
   ChannelPressure pressure_;
   const Eigen::MatrixXd& amounts_;
-  Eigen::VectorXd conductances_;  // each port's own
+  Eigen::VectorXd conductances_;  // the self-conductance of each port
   double stirred_;
-  std::vector<Defects> defects_;  // of the through flows
+  std::vector<Residuals> residuals_;  // of the through flows
   std::vector<Vectors> densities_;
 };
 
 }  // namespace
 
-void addPortErrors(const Solution& solution, const Defects* own, const PortSolver& solver,
+void addPortErrors(const Solution& solution, const Residuals* own, const PortSolver& solver,
                    const Constraints& constraints, SetUp& setUp, ErrorEstimate& estimate,
                    const Progress& progress) {
   const Surface& surface = solution.flow.surface();
@@ -191,11 +192,11 @@ void addPortErrors(const Solution& solution, const Defects* own, const PortSolve
   for (int j = 0; j < flows; ++j)
     errors.addThroughFlow(constraints, setUp, progress.part(j / flows, (j + 1) / flows));
   estimate.ofPort = errors.errorsFrom(0, own);
-  const Eigen::VectorXd doubts = errors.errorsFrom(errors.meshCauses(), own);
+  const Eigen::VectorXd uncertainties = errors.errorsFrom(errors.meshCauses(), own);
   for (int k = 0; k < count(surface.ports()); ++k) {
     const int body = surface.shells()[surface.ports()[k].shell].body;
     estimate.ofBody[body] = std::max(estimate.ofBody[body], estimate.ofPort[k]);
-    estimate.ofGeometry[body] = std::max(estimate.ofGeometry[body], doubts[k]);
+    estimate.ofGeometry[body] = std::max(estimate.ofGeometry[body], uncertainties[k]);
     const BodyLoads& loads = solution.loads[body];
     const double force =
         std::max({estimate.sizes(0, body), loads.force.norm(),
@@ -203,10 +204,10 @@ void addPortErrors(const Solution& solution, const Defects* own, const PortSolve
                                                      solution.flow.ports.basePressures[k])});
     estimate.sizes.col(body) << force, std::max(loads.torque.norm(), force * surface.size() / 4), 0,
         0;
-    estimate.bars.col(body) = estimate.ofBody[body] * estimate.sizes.col(body);
+    estimate.absoluteErrors.col(body) = estimate.ofBody[body] * estimate.sizes.col(body);
   }
-  errors.locate(estimate, std::max(0.0, (estimate.ofPort - doubts).maxCoeff()));
-  if (own == nullptr) estimate.residual = errors.residuals();
+  errors.locate(estimate, std::max(0.0, (estimate.ofPort - uncertainties).maxCoeff()));
+  if (own == nullptr) estimate.residual = errors.cellResiduals();
 }
 
 }  // namespace stokeslet

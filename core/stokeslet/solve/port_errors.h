@@ -1,3 +1,5 @@
+// The a posteriori error estimate for the flow rates, pressures and conductances of a channel's
+// ports.
 #pragma once
 
 #include "stokeslet/solve/port_solver.h"
@@ -5,12 +7,12 @@
 
 namespace stokeslet {
 
-/// Sets the errors of the ports and of their channels, and adds the cells' shares in those.
+/// Sets the error estimates of the ports and their channels, and adds each element's share of them.
 ///
-/// By the reciprocal theorem, the defect of one flow changes the pressure that a through flow takes
-/// by its work against that one's density. So they need no solve. `own` are the solution's defects,
-/// or null if it is only a sum of through flows.
-void addPortErrors(const Solution& solution, const Defects* own, const PortSolver& solver,
+/// By the reciprocal theorem, the residual of one flow changes the pressure drop of a through flow
+/// by the residual's work against that through flow's density. So no further solve is needed. `own`
+/// holds the solution's residuals, or is null if the solution is only a sum of through flows.
+void addPortErrors(const Solution& solution, const Residuals* own, const PortSolver& solver,
                    const Constraints& constraints, SetUp& setUp, ErrorEstimate& estimate,
                    const Progress& progress);
 

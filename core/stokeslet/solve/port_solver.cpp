@@ -3,7 +3,7 @@
 #include <map>
 
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/solver/dense_lu.h"
+#include "stokeslet/linalg/dense_lu.h"
 
 namespace stokeslet {
 namespace {
@@ -56,7 +56,8 @@ PortSolver::PortSolver(const LayerSolver& closed, const Discretization& discreti
   result_ = opened(std::move(result_), balance_);
 }
 
-// The density must undo the ports' flow on the bodies, and just outside the channel.
+// The density must cancel the flow of the port profiles on the bodies, and just outside the
+// channel.
 Eigen::MatrixXd PortSolver::throughVelocities() const {
   Eigen::MatrixXd ofPorts(discretization_.unknowns(), count(ports_));
   for (int k = 0; k < count(ports_); ++k) {
@@ -72,7 +73,8 @@ Eigen::MatrixXd PortSolver::throughVelocities() const {
   return -ofPorts.lazyProduct(rates_);
 }
 
-// The mean of the normal stress, weighed by the flow, so that pressure times rate is the power.
+// A port's pressure is the flux-weighted mean of the normal stress, so that pressure times flow
+// rate is the power.
 void PortSolver::findReadings() {
   const Element& element = discretization_.element();
   const Surface& surface = element.surface();
@@ -85,7 +87,7 @@ void PortSolver::findReadings() {
       const int node = element.nodeOfShape()[shape];
       const double flux =
           element.shapeAreas()[shape] * (*profiles_)[k].speedAt(element.nodes().col(node));
-      // The nodes on a rim have the wall's normal too.
+      // Skip the nodes on a port's rim, whose normals include the wall's.
       if (flux * ports_[k].area < 1e-2 * element.shapeAreas()[shape]) continue;
       totals[k] += flux;
       for (int axis = 0; axis < 3; ++axis)
@@ -101,7 +103,7 @@ void PortSolver::findReadings() {
   readings_ = totals.cwiseInverse().asDiagonal() * readings_;
 }
 
-// The unknowns are the amounts, and each channel's base pressure.
+// The unknowns are the amplitudes of the through flows, and each channel's base pressure.
 PortSolver::Balance PortSolver::balanceFor(const Eigen::MatrixXd& pressures, bool driven) const {
   const Index flows = rates_.cols();
   const double scale = pressures_.cwiseAbs().maxCoeff();

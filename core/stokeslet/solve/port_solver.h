@@ -2,45 +2,49 @@
 
 #include <vector>
 
-#include "stokeslet/problem/boundary_conditions.h"
-#include "stokeslet/problem/port_flow.h"
-#include "stokeslet/solver/layer_solver.h"
+#include "stokeslet/physics/boundary_conditions.h"
+#include "stokeslet/physics/port_flow.h"
+#include "stokeslet/system/layer_solver.h"
 
 namespace stokeslet {
 
-/// Opens the ports of a solver's channels. It finds the flow from each port to the first of its
-/// channel, and adds as much of each as the ports' conditions ask for. All is at unit viscosity.
+/// Extends a solver for closed channels to open ports. It solves for a unit through flow from each
+/// port to the first port of its channel, and superposes these flows to satisfy the ports'
+/// conditions. Everything is at unit viscosity.
 class PortSolver : public LayerSolver {
  public:
-  /// A row a port, and a column a right-hand side.
+  /// The state of the ports, with one row per port and one column per right-hand side.
   struct Balance {
-    Eigen::MatrixXd amounts;  ///< a row a through flow
+    Eigen::MatrixXd amounts;  ///< the amplitudes of the through flows, one row each
     Eigen::MatrixXd rates;
     Eigen::MatrixXd pressures;
     Eigen::MatrixXd basePressures;
   };
 
-  /// Solves for `velocities` and `loads` too. It refers to the solver and the discretization.
+  /// Solves for the through flows, and for the right-hand side `velocities` and `loads`. Keeps
+  /// references to `closed` and `discretization`, which must outlive it.
   PortSolver(const LayerSolver& closed, const Discretization& discretization, PortProfiles profiles,
              std::vector<PortCondition> conditions, const Constraints& constraints,
              const Eigen::VectorXd& velocities, const Eigen::VectorXd& loads,
              const Progress& progress);
 
-  /// The solution for those.
+  /// The solution for the constructor's right-hand side.
   const Result& result() const { return result_; }
   const Balance& balance() const { return balance_; }
   const PortProfiles& profiles() const { return profiles_; }
 
   const Result& throughFlows() const { return through_; }
-  /// A row a port and a column a through flow.
+  /// The flow rates, with one row per port and one column per through flow.
   const Eigen::MatrixXd& throughRates() const { return rates_; }
-  /// How much of each through flow a unit pressure at each port drives.
+  /// The amplitude of each through flow (a row) that a unit pressure at each port (a column)
+  /// drives.
   const Eigen::MatrixXd& amountsOfPressures() const { return amountsOfPressures_; }
-  /// What follows, with the given pressures and rates held, if each through flow takes this much
-  /// more pressure.
+  /// The change in the ports' state if the pressure drop of each through flow rises by `drops`,
+  /// while the prescribed pressures and flow rates stay the same.
   Balance responseTo(const Eigen::MatrixXd& drops) const;
 
-  /// These hold the given pressures and rates at 0. They take the same constraints.
+  /// These solve with the prescribed pressures and flow rates set to 0. `constraints` must be the
+  /// same as in the constructor.
   Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
                const Eigen::MatrixXd& loads, const Progress& progress) const override;
   Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
@@ -59,10 +63,11 @@ class PortSolver : public LayerSolver {
   PortProfiles profiles_;
   std::vector<PortCondition> conditions_;
   Eigen::MatrixXd rates_;
-  Eigen::MatrixXd members_;               // a row a port and a column a channel
-  Eigen::SparseMatrix<double> readings_;  // from a density to the ports' pressures
+  // One row per port and one column per channel: 1 if the port belongs to the channel.
+  Eigen::MatrixXd members_;
+  Eigen::SparseMatrix<double> readings_;  // maps a density to the ports' pressures
   Result through_;
-  Eigen::MatrixXd pressures_;  // of the through flows
+  Eigen::MatrixXd pressures_;  // the ports' pressures in each through flow
   Eigen::MatrixXd amountsOfPressures_;
   Result result_;
   Balance balance_;

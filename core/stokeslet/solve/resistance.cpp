@@ -4,21 +4,21 @@
 #include <utility>
 
 #include "stokeslet/base/memory.h"
-#include "stokeslet/problem/boundary_conditions.h"
-#include "stokeslet/problem/cell_conditions.h"
-#include "stokeslet/problem/linear_motions.h"
-#include "stokeslet/problem/port_conditions.h"
-#include "stokeslet/problem/touching_motions.h"
-#include "stokeslet/results/defects.h"
-#include "stokeslet/results/loads.h"
+#include "stokeslet/estimate/residuals.h"
+#include "stokeslet/physics/boundary_conditions.h"
+#include "stokeslet/physics/cell_conditions.h"
+#include "stokeslet/physics/linear_motions.h"
+#include "stokeslet/physics/port_conditions.h"
+#include "stokeslet/physics/touching_motions.h"
+#include "stokeslet/post/loads.h"
 #include "stokeslet/solve/reciprocal_errors.h"
 #include "stokeslet/solve/solve.h"
 
-// All is found about the centroids, since a distant centre would cost digits.
+// Everything is computed about the centroids, since a distant centre would cause cancellation.
 namespace stokeslet {
 namespace {
 
-// With what it seals in.
+// The volume of a body, including any cavities that it encloses.
 double displacedVolume(const Surface& surface, int body) {
   double volume = 0;
   for (const Surface::Shell& shell : surface.shells()) {
@@ -35,7 +35,7 @@ class UnitFlows {
             const Progress& progress)
       : atRest_(std::move(atRest)),
         body_(body),
-        carries_(carryingBody(*atRest_.discretization) == body) {
+        carries_(frameBody(*atRest_.discretization) == body) {
     const Discretization& discretization = *atRest_.discretization;
     Eigen::MatrixXd velocities = unitMotions(discretization, body, atRest_.motions[body].center);
     if (carries_) {
@@ -56,7 +56,7 @@ class UnitFlows {
     flow.density = flow.fluid.viscosity *
                    found_.densities.col(motion).reshaped(3, found_.densities.rows() / 3);
     if (motion < 6) flow.motions[body_] = rigid(motion);
-    if (motion < 6 && carries_) flow.carrier = rigid(motion);
+    if (motion < 6 && carries_) flow.frameMotion = rigid(motion);
     return flow;
   }
 
@@ -90,7 +90,7 @@ void addErrors(const UnitFlows& flows, int body, SetUp& setUp, Resistance& resul
   result.error.ofGeometry[body] = errors.ofGeometry;
 }
 
-// Fills the body's six columns of the whole matrix, and describes the body.
+// Fills the body's six columns of the grand resistance matrix, and appends its `BodyResistance`.
 void addBody(const UnitFlows& flows, int body, const Surface& surface, double viscosity,
              Resistance& result) {
   Eigen::MatrixXd own(kLinearMotions, kLinearMotions);
@@ -136,7 +136,8 @@ void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies) {
     }
     if (resistance.error.empty()) continue;
     const Mat6 moved = forth * mobilityBound * forth.transpose();
-    resistance.error.bars.col(b) << largestEigenvalue(body.errorBound.topLeftCorner<3, 3>()),
+    resistance.error.absoluteErrors.col(b)
+        << largestEigenvalue(body.errorBound.topLeftCorner<3, 3>()),
         largestEigenvalue(body.errorBound.bottomRightCorner<3, 3>()),
         largestEigenvalue(moved.topLeftCorner<3, 3>()),
         largestEigenvalue(moved.bottomRightCorner<3, 3>());
@@ -156,7 +157,7 @@ Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Flu
   requireNoChannel(bodies, "A resistance matrix");
   const Surface& surface = setUp.discretization()->surface();
   requireNoTouches(surface, "A resistance matrix", options.ranks);
-  requireNoEndlessBody(surface, "A resistance matrix");
+  requireNoPercolatingBody(surface, "A resistance matrix");
   const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
                 message("The resistance of ", n, " bodies"),

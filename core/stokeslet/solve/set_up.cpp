@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "stokeslet/mesh/bore.h"
-#include "stokeslet/mesh/layout.h"
-#include "stokeslet/mesh/overlaps.h"
-#include "stokeslet/problem/touching_motions.h"
-#include "stokeslet/results/thin_gaps.h"
+#include "stokeslet/estimate/thin_gaps.h"
+#include "stokeslet/geometry/curved/hp_mesh.h"
+#include "stokeslet/geometry/ports/bore.h"
+#include "stokeslet/geometry/proximity/overlaps.h"
+#include "stokeslet/physics/touching_motions.h"
 
 namespace stokeslet {
 namespace {
@@ -36,7 +36,7 @@ void requireFitForChannels(const Surface& surface, const Fluid& fluid, Method me
 
 void requireItsSpace(const Surface& surface, const Fluid& fluid, Method method) {
   const Space space = fluid.space();
-  if ((surface.floor() && !isSameFloor(surface.floor(), space.floor)) ||
+  if ((surface.floor() && !isSameWallPlane(surface.floor(), space.floor)) ||
       !(surface.periods() == space.periods))
     throw InputError(
         "The surface was repaired for another wall or cell. Combine it anew for this one.");
@@ -44,7 +44,8 @@ void requireItsSpace(const Surface& surface, const Fluid& fluid, Method method) 
     throw InputError("The methods for comparison have no periodic form. Set Method to Automatic.");
 }
 
-// What integrals must meet for a goal. Along a channel their errors add up as a leak.
+// The quadrature tolerance that the target accuracy requires. Along a channel, quadrature errors
+// accumulate as a leak.
 double toleranceForGoal(const Surface& surface, const SolveOptions& options) {
   if (surface.ports().empty() || options.goal == 0)
     return std::max(options.usedTolerance(), 0.2 * options.goal);
@@ -63,7 +64,7 @@ std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput
   if (curved || (options.method == Method::Automatic && isCoarserThanBore(*flat->surface)))
     return curveSurface(inputs, flat, options.degree, options.usedTolerance());
   if (options.method != Method::Automatic || flat->surface->ports().empty()) return flat;
-  // A flow rate goes as the fourth power of the bore, so curves are worth a longer wait here.
+  // The flow rate scales as the bore to the fourth power, so curved elements are worth their cost.
   const double affordable = std::max(20000, 2 * flat->surface->mesh().pointCount());
   try {
     const auto cells =
@@ -123,7 +124,7 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
     combined_.reset();
     smoothSurface_.reset();
     profiles_.reset();
-    relief_ = combined->relief;
+    deviation_ = combined->deviation;
     warnings_ = combined->warnings;
     warnings_.add(checkOverlaps(surface, options.ranks));
     if (const PortApproach near = approachToPorts(surface); near.gap < 1) {
@@ -131,11 +132,12 @@ void SetUp::update(const std::shared_ptr<const CombinedSurface>& combined, const
           WarningKind::NearPort,
           message("Body ", near.body, " is so near to port ", near.port, " that the flow ",
                   "there would not be a plain duct's, as the solve takes it to be. The ",
-                  "error bars leave that out. Make the channel longer at that end."));
+                  "error estimate leaves that out. Make the channel longer at that end."));
     }
     combined_ = combined;
   }
-  // Curved cells that have a goal are graded toward their gaps, and their error bars see those.
+  // With a target accuracy, curved elements are graded toward gaps, and the error estimate accounts
+  // for the gaps.
   if (surface.curved() != nullptr && options.goal > 0) {
     thinGap_.reset();
   } else if (!sameGaps) {
@@ -180,14 +182,14 @@ const SmoothSurface& SetUp::smoothSurface() {
   return *smoothSurface_;
 }
 
-Defects SetUp::defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress) {
+Residuals SetUp::residualsOf(const Flow& flow, const Vectors& velocity, const Progress& progress) {
   if (combined_->curved)
-    return curvedDefects(flow, velocity, *combined_->curved,
-                         toleranceForGoal(*combined_->surface, options_), surfaceVelocities_,
-                         progress);
-  if (!relief_) relief_ = std::make_shared<Relief>(smoothSurface());
-  return facetDefects(flow, velocity, smoothSurface(), *relief_, options_.usedTolerance(),
-                      surfaceVelocities_, progress);
+    return curvedResiduals(flow, velocity, *combined_->curved,
+                           toleranceForGoal(*combined_->surface, options_), surfaceVelocities_,
+                           progress);
+  if (!deviation_) deviation_ = std::make_shared<ShapeDeviation>(smoothSurface());
+  return facetResiduals(flow, velocity, smoothSurface(), *deviation_, options_.usedTolerance(),
+                        surfaceVelocities_, progress);
 }
 
 TractionSolver& SetUp::tractionSolver() {

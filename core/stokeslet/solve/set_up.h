@@ -1,28 +1,31 @@
+// The geometry, discretization and solver of a whole-surface problem, cached between solves.
 #pragma once
 
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "stokeslet/results/defects.h"
-#include "stokeslet/results/solution.h"
-#include "stokeslet/results/traction.h"
+#include "stokeslet/estimate/residuals.h"
+#include "stokeslet/post/solution.h"
+#include "stokeslet/post/traction.h"
 
 namespace stokeslet {
 
-/// The inputs, combined, and curved if the method is or if it is Automatic and any has curved
-/// cells or is a channel that they suit. `space` is the fluid's.
+/// Combines the inputs into one surface. It has curved elements if the method is `Curved`, or if
+/// the method is `Automatic` and an input has curved cells or is a channel that suits them. `space`
+/// is that of the fluid.
 std::shared_ptr<const CombinedSurface> surfaceFor(const std::vector<SurfaceInput>& inputs,
                                                   const SolveOptions& options,
                                                   const Space& space = {});
 
-/// What one solve leaves for the next: the repaired surface, the operator and its factors. Each is
-/// kept for as long as all that it was made from compares equal, so none is ever stale.
+/// The data that are reused between solves: the repaired surface, the operator and its factors.
+/// Each is kept only while everything that it was built from compares equal, so none is ever stale.
 class SetUp {
  public:
-  /// Checks the problem, and drops whatever it outdates. Call it before the rest.
+  /// Validates the problem, and drops the cached data that it invalidates. Call it before any other
+  /// member.
   void update(const std::vector<Body>& bodies, const Fluid& fluid, const SolveOptions& options);
-  /// The same for a surface that is repaired already.
+  /// The overload for a surface that has already been repaired.
   void update(const std::shared_ptr<const CombinedSurface>& combined, const Fluid& fluid,
               const SolveOptions& options);
 
@@ -34,9 +37,10 @@ class SetUp {
   const PortProfiles& profiles();
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
-  /// Of a flow on this surface, which should have `velocity` (3 × points).
-  Defects defectsOf(const Flow& flow, const Vectors& velocity, const Progress& progress);
-  /// About the geometry. Thin gaps matter little unless bodies move against each other.
+  /// The residuals of a flow on this surface, whose prescribed velocity is `velocity` (3 × points).
+  Residuals residualsOf(const Flow& flow, const Vectors& velocity, const Progress& progress);
+  /// The warnings about the geometry. Thin gaps matter little unless bodies move relative to each
+  /// other, so `ofThinGaps` can omit them.
   Warnings warnings(bool ofThinGaps = true) const;
 
   /// How many times the operator has been assembled.
@@ -53,7 +57,7 @@ class SetUp {
   std::shared_ptr<const LayerSolver> solver_;
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
-  std::shared_ptr<const Relief> relief_;
+  std::shared_ptr<const ShapeDeviation> deviation_;
   PortProfiles profiles_;
   SurfaceVelocities surfaceVelocities_;
   Warnings warnings_;

@@ -3,25 +3,25 @@
 #include <cmath>
 #include <utility>
 
-#include "stokeslet/crowd/crowd_solver.h"
-#include "stokeslet/field/flow_field.h"
-#include "stokeslet/problem/boundary_conditions.h"
-#include "stokeslet/problem/cell_conditions.h"
-#include "stokeslet/problem/linear_motions.h"
-#include "stokeslet/problem/touching_motions.h"
-#include "stokeslet/results/channel_results.h"
-#include "stokeslet/results/duct_walls.h"
-#include "stokeslet/results/error_bars.h"
-#include "stokeslet/results/even_traction.h"
-#include "stokeslet/results/loads.h"
-#include "stokeslet/results/thin_gaps.h"
+#include "stokeslet/estimate/load_errors.h"
+#include "stokeslet/estimate/thin_gaps.h"
+#include "stokeslet/physics/boundary_conditions.h"
+#include "stokeslet/physics/cell_conditions.h"
+#include "stokeslet/physics/linear_motions.h"
+#include "stokeslet/physics/touching_motions.h"
+#include "stokeslet/post/channel_results.h"
+#include "stokeslet/post/duct_walls.h"
+#include "stokeslet/post/flow_field.h"
+#include "stokeslet/post/loads.h"
+#include "stokeslet/post/smooth_traction.h"
 #include "stokeslet/solve/cell_drive.h"
 #include "stokeslet/solve/port_errors.h"
+#include "stokeslet/suspension/suspension_solver.h"
 
 namespace stokeslet {
 namespace {
 
-// Sets the loads, with the traction and the power as a sheet would have them.
+// Sets the loads, with the traction and the power computed as for an open sheet.
 void deriveLoads(Solution& solution) {
   const Flow& flow = solution.flow;
   if (!std::isfinite(flow.density.squaredNorm() + solution.velocity.squaredNorm())) {
@@ -34,11 +34,12 @@ void deriveLoads(Solution& solution) {
       integrateProduct(*flow.discretization, flow.density, solution.velocity);
   for (int body = 0; body < power.size(); ++body) solution.loads[body].power += power[body];
   if (!flow.fluid.cell) return;
-  solution.meanVelocity = flow.carrier.velocity;
+  solution.meanVelocity = flow.frameMotion.velocity;
   solution.meanPressureGradient = meanGradientOf(flow);
 }
 
-// The solver remembers them, so that any later rigid motion is a sum. Returns the iterations.
+// Solves for the six rigid motions. The solver recycles these solutions, so any later rigid motion
+// is a linear combination of them. Returns the number of iterations.
 int learnRigidMotions(const LayerSolver& solver, const Discretization& discretization,
                       const Progress& progress) {
   const Constraints constraints(discretization, {});
@@ -55,7 +56,7 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
   if (options.traction) {
     setUp.tractionSolver().correct(solution, progress);
     if (setUp.discretization()->method() == Method::Flat) {
-      evenOutTraction(setUp.smoothSurface(), solution, [&](int body) {
+      smoothTraction(setUp.smoothSurface(), solution, [&](int body) {
         return drivePressureAt(solution, solution.flow.surface().bodies()[body].centroid);
       });
     }
@@ -66,27 +67,28 @@ void finishTraction(SetUp& setUp, const SolveOptions& options, Solution& solutio
   finishChannels(solution);
 }
 
-ErrorEstimate errorBarsOf(const Solution& solution, const BodyConditions& conditions, SetUp& setUp,
-                          const PortSolver& solver, const Constraints& constraints,
-                          const SolveOptions& options, const Progress& progress) {
+ErrorEstimate loadErrorsOf(const Solution& solution, const BodyConditions& conditions, SetUp& setUp,
+                           const PortSolver& solver, const Constraints& constraints,
+                           const SolveOptions& options, const Progress& progress) {
   const Surface& surface = solution.flow.surface();
   ErrorEstimate estimate = ErrorEstimate::none(surface);
   bool onlyChannels = true;
   for (int b = 0; b < surface.bodyCount(); ++b)
     onlyChannels = onlyChannels && surface.isChannelBody(b);
   const double split = onlyChannels ? 0 : surface.ports().empty() ? 1 : 0.6;
-  std::optional<Defects> defects;
+  std::optional<Residuals> residuals;
   if (!onlyChannels && disturbsFluid(solution.flow, solution.velocity)) {
-    defects = setUp.defectsOf(solution.flow, solution.velocity, progress.part(0, split / 2));
+    residuals = setUp.residualsOf(solution.flow, solution.velocity, progress.part(0, split / 2));
     try {
-      estimate = estimateErrorBars(solution, *defects, conditions, solver, constraints, options,
-                                   progress.part(split / 2, split));
+      estimate = estimateLoadErrors(solution, *residuals, conditions, solver, constraints, options,
+                                    progress.part(split / 2, split));
     } catch (const SolveError& error) {
-      throw SolveError(message("The flow was solved, but its error bars were not: ", error.what(),
-                               " To have the flow without them, set EstimateError to 0."));
+      throw SolveError(
+          message("The flow was solved, but its error could not be estimated: ", error.what(),
+                  " To have the flow without an estimate, set EstimateError to 0."));
     }
   }
-  addPortErrors(solution, defects ? &*defects : nullptr, solver, constraints, setUp, estimate,
+  addPortErrors(solution, residuals ? &*residuals : nullptr, solver, constraints, setUp, estimate,
                 progress.part(split, 1));
   return estimate;
 }
@@ -141,7 +143,7 @@ std::optional<std::string> conditionWarning(const SolverReport& report) {
       "nearly coincide.");
 }
 
-// Whether a lone body is asked for a rigid motion that is no multiple of the one before.
+// Whether a single body is given a rigid motion that is not a multiple of the previous one.
 bool MeshSolver::isNewDirection(const BoundaryConditions& given, const Surface& surface) {
   if (surface.bodyCount() > 1 || !given.freeBodies.empty()) return false;
   const RigidMotion motion = given.motions[0].about(surface.bodies()[0].centroid);
@@ -154,9 +156,10 @@ bool MeshSolver::isNewDirection(const BoundaryConditions& given, const Surface& 
 
 Solution MeshSolver::solve(const std::vector<Body>& bodies, const Fluid& fluid,
                            const SolveOptions& options, const Progress& progress) {
-  if (const auto crowd = makeCrowd(takeApartIfMany(bodies, fluid, options), fluid, options)) {
+  if (const auto suspension =
+          makeSuspension(splitIntoCopiesIfMany(bodies, fluid, options), fluid, options)) {
     try {
-      return solveCrowd(crowd, fluid, options, progress);
+      return solveSuspension(suspension, fluid, options, progress);
     } catch (const SolveError&) {
       if (!mayTryWholeSurface(options)) throw;
     }
@@ -184,10 +187,10 @@ Solution MeshSolver::solveOn(const std::shared_ptr<const CombinedSurface>& combi
   }
   Solution solution;
   solution.flow = {
-      setUp_.discretization(), fluid, {}, {}, carrierOf(discretization, fluid, given.velocity),
+      setUp_.discretization(), fluid, {}, {}, frameMotionOf(discretization, fluid, given.velocity),
       combined->creaseAngles};
-  solution.flow.carrier.velocity += drive.knownVelocity();
-  given.addGroupMotions(surface, given.ambientMotions(fluid, solution.flow.carrier));
+  solution.flow.frameMotion.velocity += drive.knownVelocity();
+  given.addGroupMotions(surface, given.ambientMotions(fluid, solution.flow.frameMotion));
   const Vectors disturbance =
       discretization.atNodes(given.velocity) - solution.flow.undisturbed(discretization.nodes());
   const bool first = !setUp_.hasSolver();
@@ -204,7 +207,7 @@ Solution MeshSolver::solveOn(const std::shared_ptr<const CombinedSurface>& combi
   LayerSolver::Result found = opened.result();
   takePorts(opened, given.ports, solution);
   found.report.iterationsAhead = earlier;
-  solution.flow.carrier.velocity += drive.foundVelocity(found.multipliers.col(0));
+  solution.flow.frameMotion.velocity += drive.foundVelocity(found.multipliers.col(0));
   given.addGroupMotions(surface,
                         found.multipliers.col(0).segment(constraints.firstOfFreeBody(0),
                                                          Index{6} * count(given.freeBodies)));
@@ -217,15 +220,15 @@ Solution MeshSolver::solveOn(const std::shared_ptr<const CombinedSurface>& combi
   solution.warnings = setUp_.warnings();
   solution.warnings.add(given.warnings);
   solution.warnings.add(drive.warnings());
-  // A long channel's pressure is no sign of trouble.
+  // The large pressure in a long channel raises the condition number, but is harmless.
   found.report.conditionNumber /= std::pow(pressureRatio(surface), 2);
   if (const auto warning = conditionWarning(found.report))
     solution.warnings.add(WarningKind::IllConditioned, *warning);
   deriveLoads(solution);
   requireDissipation(dissipationOf(solution));
   if (options.estimateError)
-    solution.error = errorBarsOf(solution, given, setUp_, opened, constraints, options,
-                                 progress.part(0.75, 0.93));
+    solution.error = loadErrorsOf(solution, given, setUp_, opened, constraints, options,
+                                  progress.part(0.75, 0.93));
   finishTraction(setUp_, options, solution, progress.part(0.93, 1));
   if (options.warnOfEstimate) solution.warnings.add(largeErrorWarning(solution.error));
   progress.report(1);
@@ -237,12 +240,13 @@ Solution MeshSolver::forward(const std::vector<Body>& bodies, const Fluid& fluid
                              const Progress& progress) {
   requireNoChannel(bodies, "A given force density");
   SolveOptions chosen = options;
-  // A given array is linear on each triangle, unless the caller says that it is Flat's.
+  // A given array is linear on each triangle, unless the caller selects another method, like
+  // `Flat`.
   if (options.method == Method::Automatic) chosen.method = Method::Linear;
   setUp_.update(bodies, fluid, chosen);
   const Surface& surface = setUp_.discretization()->surface();
   requireNoTouches(surface, "A given force density", options.ranks);
-  requireNoEndlessBody(surface, "A given force density");
+  requireNoPercolatingBody(surface, "A given force density");
   if (fluid.isDrivenByGradient()) {
     throw InputError(
         "A given force density sets the mean pressure gradient. Set Drive to Mean Velocity.");
@@ -279,7 +283,7 @@ Solution MeshSolver::forward(const std::vector<Body>& bodies, const Fluid& fluid
   if (options.estimateError) {
     solution.error =
         estimateError(solution.flow, solution.velocity,
-                      setUp_.defectsOf(solution.flow, solution.velocity, progress.part(0.8, 1)));
+                      setUp_.residualsOf(solution.flow, solution.velocity, progress.part(0.8, 1)));
   }
   progress.report(1);
   return solution;

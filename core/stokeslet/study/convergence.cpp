@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/solver/direct_solver.h"
+#include "stokeslet/system/direct_solver.h"
 
 namespace stokeslet {
 namespace {

@@ -1,3 +1,4 @@
+// Convergence studies on the test cases of Ferranti and Cortez's paper.
 #pragma once
 
 #include <map>
@@ -11,9 +12,10 @@ namespace stokeslet {
 struct ConvergenceStudy : PaperCase {
   std::vector<int> frequencies{2, 3, 4, 6, 8};
   std::vector<double> regularizations{0};
-  bool conditionNumbers = false;  ///< they take all singular values of the dense matrix
+  bool conditionNumbers = false;  ///< costly: needs all singular values of the dense matrix
 };
 
+/// The result for one mesh and one regularization.
 struct ConvergencePoint {
   int frequency = 0;
   int triangles = 0;
@@ -21,18 +23,20 @@ struct ConvergencePoint {
   double spacing = 0;
   double regularization = 0;
   double signedError = 0;
-  /// The power of h by which the error fell from the mesh before; 0 for the first.
+  /// The observed order of convergence in h, relative to the previous mesh; 0 for the first mesh.
   double order = 0;
-  double conditionNumber = 0;  ///< of the plain matrix, in the 2-norm
-  /// The same without the smallest singular value of each closed surface.
+  double conditionNumber = 0;  ///< of the unconstrained matrix, in the 2-norm
+  /// The condition number without the null space: one smallest singular value is left out for each
+  /// closed surface.
   double deflatedConditionNumber = 0;
 };
 
-/// All frequencies for the first regularization, then for the next.
+/// Returns the results for all frequencies at the first regularization, then at the next, and so
+/// on.
 std::vector<ConvergencePoint> runStudy(const ConvergenceStudy& study,
                                        const Progress& progress = {});
 
-/// Runs studies, and solves no point twice.
+/// Runs studies and caches their results, so that no case is solved twice.
 class StudyRunner {
  public:
   std::vector<ConvergencePoint> run(const ConvergenceStudy& study, const Progress& progress = {});

@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/field/flux.h"
-#include "stokeslet/mesh/edges.h"
-#include "stokeslet/mesh/probes.h"
-#include "stokeslet/mesh/shapes.h"
-#include "stokeslet/problem/boundary_conditions.h"
+#include "stokeslet/geometry/mesh/edges.h"
+#include "stokeslet/geometry/shapes/probes.h"
+#include "stokeslet/geometry/shapes/shapes.h"
+#include "stokeslet/physics/boundary_conditions.h"
+#include "stokeslet/post/flux.h"
 #include "stokeslet/solve/set_up.h"
 #include "stokeslet/solve/solve.h"
 
@@ -79,7 +79,7 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   options.traction = options.estimateError = options.prepareRigidMotions = false;
   options.degree = study.degree;
   requireTolerance(study.tolerance);
-  // Curved cells have points of their own, at which the exact fields are taken.
+  // Curved cells have their own points, at which the exact fields are evaluated.
   const std::shared_ptr<const CombinedSurface> combined =
       surfaceFor({bodies.begin(), bodies.end()}, options);
   const Vectors& points = combined->surface->mesh().points;

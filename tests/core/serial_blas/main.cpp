@@ -6,7 +6,6 @@
 #include <thread>
 
 #include "../as_published.h"
-#include "stokeslet/base/lapack.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/stokeslet.h"
 
@@ -16,14 +15,19 @@ std::atomic<int> inside{0};
 std::atomic<int> calls{0};
 std::atomic<int> clashes{0};
 
-template <class... Arguments>
-void callAlone(const char* name, Arguments... arguments) {
-  thread_local int depth = 0;
-  if (depth++ == 0 && ++inside > 1) ++clashes;
-  ++calls;
-  std::this_thread::yield();
-  reinterpret_cast<void (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
-  if (--depth == 0) --inside;
+struct Visit {
+  Visit() {
+    if (++inside > 1) ++clashes;
+    ++calls;
+    std::this_thread::yield();
+  }
+  ~Visit() { --inside; }
+};
+
+template <class Result, class... Arguments>
+Result callAlone(const char* name, Arguments... arguments) {
+  const Visit visit;
+  return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
 }
 
 }  // namespace
@@ -32,14 +36,13 @@ void callAlone(const char* name, Arguments... arguments) {
 extern "C" {
 int openblas_get_parallel() { return 0; }
 
-void dgetrf_(const int* m, const int* n, double* a, const int* lda, int* ipiv, int* info) {
-  callAlone("dgetrf_", m, n, a, lda, ipiv, info);
+int LAPACKE_dgetrf_work(int layout, int m, int n, double* a, int lda, int* pivots) {
+  return callAlone<int>("LAPACKE_dgetrf_work", layout, m, n, a, lda, pivots);
 }
 
-void dgemv_(const char* trans, const int* m, const int* n, const double* alpha, const double* a,
-            const int* lda, const double* x, const int* incx, const double* beta, double* y,
-            const int* incy, std::size_t length) {
-  callAlone("dgemv_", trans, m, n, alpha, a, lda, x, incx, beta, y, incy, length);
+void cblas_dgemv(int layout, int transpose, int m, int n, double alpha, const double* a, int lda,
+                 const double* x, int incx, double beta, double* y, int incy) {
+  callAlone<void>("cblas_dgemv", layout, transpose, m, n, alpha, a, lda, x, incx, beta, y, incy);
 }
 }
 // NOLINTEND(readability-identifier-naming)

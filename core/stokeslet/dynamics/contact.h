@@ -1,0 +1,44 @@
+// Contact forces between bodies or against the plane wall, and queries of their clearance.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "stokeslet/domain/domain.h"
+#include "stokeslet/geometry/mesh/surface.h"
+
+namespace stokeslet {
+
+struct BodyConditions;
+
+/// A point contact, whose force keeps a body away from another body or from the wall.
+struct Contact {
+  static constexpr int kWall = -1;
+
+  int body = 0;
+  int other = kWall;
+  Vec3 place = Vec3::Zero();  ///< the position, in the middle of the gap
+  Vec3 force = Vec3::Zero();  ///< the force on `body`; `other` feels the opposite force
+  Vec3 shift = Vec3::Zero();  ///< the offset of the periodic image of `other`
+};
+
+/// The net contact force on each body, as a 3 × `bodies` matrix.
+Vectors netForcesOf(const std::vector<Contact>& contacts, int bodies);
+/// Adds the contacts' forces and torques to the applied loads of the free bodies.
+void addLoadsOf(const std::vector<Contact>& contacts, BodyConditions& conditions);
+
+/// The smallest distance between the bodies, or between a body and the wall.
+struct Clearance {
+  /// The distance, which is 0 or less if the surfaces intersect. Beyond `reach` it is only a lower
+  /// bound.
+  double gap = kInfinity;
+  std::string place;  ///< "body 0 meets the wall at (x, y, z)", if within `reach`
+};
+
+Clearance clearanceBetweenBodies(const Surface& surface, double reach, const Ranks& ranks = {});
+Clearance clearanceFromWall(const Surface& surface, const Domain& domain);
+inline Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall) {
+  return clearanceFromWall(surface, *makeDomain(wall));
+}
+
+}  // namespace stokeslet

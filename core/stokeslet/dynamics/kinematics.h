@@ -1,0 +1,98 @@
+// The poses, shapes and boundary conditions of moving bodies as functions of time and state.
+#pragma once
+
+#include <map>
+
+#include "stokeslet/dynamics/stroke.h"
+#include "stokeslet/physics/boundary_conditions.h"
+#include "stokeslet/physics/options.h"
+#include "stokeslet/post/solution.h"
+
+namespace stokeslet {
+
+class Suspension;
+
+/// The rigid transformation of a body from its configuration at time 0.
+struct Pose {
+  Vec3 start = Vec3::Zero();     ///< a point of the body at time 0
+  Vec3 position = Vec3::Zero();  ///< the current position of that point
+  Eigen::Quaterniond rotation = Eigen::Quaterniond::Identity();
+  /// The lattice vector that was added to `position` to keep it in the periodic cell.
+  Vec3 wrap = Vec3::Zero();
+
+  Vec3 operator()(const Vec3& point) const { return position + rotation * (point - start); }
+  bool operator==(const Pose& other) const {
+    return start == other.start && position == other.position &&
+           rotation.coeffs() == other.rotation.coeffs();
+  }
+};
+
+/// Gives the bodies' poses, surfaces and boundary conditions at any time and for any state of the
+/// free bodies.
+class Kinematics {
+ public:
+  /// Seven numbers per body, which change only for a free body: the displacement of its centre in
+  /// units of its size, and its orientation quaternion.
+  using State = Eigen::VectorXd;
+
+  /// `series` is empty, or has one entry per input. `start` is the inputs' surface at time 0.
+  Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
+             double endTime, std::shared_ptr<const CombinedSurface> start);
+
+  /// The kinematics of a suspension of rigid bodies.
+  Kinematics(std::shared_ptr<const Suspension> suspension, const SolveOptions& options);
+
+  /// The surface at time 0. It is null on an MPI rank that does not hold a suspension's surface.
+  const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
+  /// Each body's surface area at time 0.
+  const std::vector<double>& areas() const { return areas_; }
+  int triangleCount() const;
+  /// The unit of length of a body's displacement in a `State`.
+  double sizeOf(int body) const;
+  /// Whether a body is free, or is attached to one that is.
+  bool movesFreely(int body) const;
+  bool anyFree() const;
+  bool anyChangesShape() const;
+  /// The largest safe time step. A longer one could skip over a prescribed rotation, or over a
+  /// spline knot of a stroke.
+  double longestStep(double time) const;
+  /// The largest speed of any point of a deforming body in that body's frame, including slip.
+  double fastestStroke(double time) const;
+
+  State startState() const;
+  std::vector<Pose> posesAt(double time, const State& state) const;
+  /// The time derivative of a state, given the bodies' rigid motions.
+  State rateOf(const State& state, const std::vector<Pose>& poses,
+               const std::vector<RigidMotion>& motions) const;
+
+  std::shared_ptr<const CombinedSurface> surfaceAt(double time,
+                                                   const std::vector<Pose>& poses) const;
+  /// Like `surfaceAt`, but also moves the inputs' repaired meshes.
+  std::shared_ptr<const CombinedSurface> surfaceAndInputsAt(double time,
+                                                            const std::vector<Pose>& poses) const;
+  std::shared_ptr<const Discretization> discretizationOn(std::shared_ptr<const Surface> surface,
+                                                         Method method) const;
+  /// The bodies' motion settings, with centres and joints moved to the given poses.
+  std::vector<BodyMotion> bodiesAt(const std::vector<Pose>& poses) const;
+  /// The boundary conditions on `surface`, which is the result of `surfaceAt(time, poses)`.
+  BoundaryConditions conditionsAt(double time, const std::vector<Pose>& poses,
+                                  const Surface& surface) const;
+  /// The boundary conditions in the body's own frame, on the surface at time 0. This is for a
+  /// single body that keeps its shape.
+  BoundaryConditions conditionsSeenFrom(double time, const Pose& pose) const;
+
+ private:
+  std::shared_ptr<CombinedSurface> moved(const CombinedSurface& start, double time,
+                                         const std::vector<Pose>& poses) const;
+  Vectors slipAt(double time) const;
+
+  std::shared_ptr<const Suspension> suspension_;
+  std::shared_ptr<const CombinedSurface> start_;
+  std::vector<BodyMotion> bodies_;
+  std::vector<Vec3> centers_;
+  std::vector<double> areas_;
+  Vectors slip_;
+  std::map<int, Stroke> strokes_;  // keyed by input index
+};
+
+}  // namespace stokeslet

@@ -1,0 +1,19 @@
+// The main loop of a trajectory.
+#pragma once
+
+#include "stokeslet/dynamics/run_file.h"
+#include "stokeslet/dynamics/trajectory.h"
+
+namespace stokeslet {
+
+/// The approximate memory, in bytes, that the fields of one frame take.
+inline double fieldBytesOf(const Kinematics& kinematics) {
+  return 80.0 * kinematics.triangleCount();
+}
+
+/// Takes the time steps of a run with the trajectory's frame solver, or replays them from the run
+/// file, and collects the frames and warnings in `result`.
+void record(Trajectory& result, const TrajectoryOptions& timing, const Fluid& fluid, RunFile& file,
+            bool keepsFramesIfCancelled, const Progress& progress);
+
+}  // namespace stokeslet

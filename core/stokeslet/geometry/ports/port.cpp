@@ -1,0 +1,175 @@
+#include "stokeslet/geometry/ports/port.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "stokeslet/base/disjoint_sets.h"
+#include "stokeslet/base/error.h"
+#include "stokeslet/base/gauss.h"
+#include "stokeslet/geometry/mesh/surface.h"
+
+namespace stokeslet {
+namespace {
+
+constexpr const char* kChannelRemedy = "Apply Stokes Channel after any filter that bends or cuts.";
+
+Vectors rimOfFacets(const TriangleMesh& mesh, const std::vector<int>& triangles) {
+  std::set<std::pair<int, int>> sides;
+  for (const int t : triangles) {
+    for (int k = 0; k < 3; ++k) sides.emplace(mesh.triangles(k, t), mesh.triangles((k + 1) % 3, t));
+  }
+  std::vector<Vec3> rim;
+  for (const int t : triangles) {
+    for (int k = 0; k < 3; ++k) {
+      const int from = mesh.triangles(k, t);
+      const int to = mesh.triangles((k + 1) % 3, t);
+      if (sides.count({to, from}) != 0) continue;
+      const Vec3 middle = (mesh.points.col(from) + mesh.points.col(to)) / 2;
+      rim.insert(rim.end(), {mesh.points.col(from), middle, mesh.points.col(to)});
+    }
+  }
+  return toVectors(rim);
+}
+
+// Elements need not be conforming, so a side is on the rim if no other element of the port lies
+// just beyond it.
+Vectors rimOfCells(const Surface& surface, const std::vector<int>& triangles) {
+  const std::vector<int> cells = surface.cellsOf(triangles);
+  std::vector<Vec3> rim;
+  for (const int cell : cells) {
+    const CellMap& map = surface.curved()->map(cell);
+    for (int k = 0; k < map.form().corners; ++k) {
+      const Vec2 start = map.form().outline().col(k);
+      const Vec2 along = map.form().outline().col((k + 1) % map.form().corners) - start;
+      const double step = 1e-3 * map.narrowness();
+      const CellMap::Foot foot = map.footAt(start + 0.47 * along, map.origin());
+      const Vec3 beyond = map.origin() - foot.offset +
+                          step * (foot.tangents * along).cross(foot.normal()).normalized();
+      const auto covers = [&](int other) {
+        const CellMap& next = surface.curved()->map(other);
+        return next.gapTo(beyond) < step && next.nearest(beyond, 0.05).offset.norm() < 0.7 * step;
+      };
+      if (std::any_of(cells.begin(), cells.end(), covers)) continue;
+      for (const double t : {0.0, 0.5, 1.0}) rim.push_back(map.pointAt(start + t * along));
+    }
+  }
+  return toVectors(rim);
+}
+
+void measureByRim(Port& port) {
+  port.area = 0;
+  Vec3 moment = Vec3::Zero();
+  for (Index i = 0; i < port.rim.cols(); i += 3) {
+    const Vec3 chord = port.rim.col(i + 2) - port.rim.col(i);
+    const Vec3 bulge = port.rim.col(i + 1) - port.rim.col(i) - chord / 2;
+    for (const auto& [t, weight] : gaussRule(3)) {
+      const Vec3 arm = port.rim.col(i) - port.center + t * chord + 4 * t * (1 - t) * bulge;
+      const double swept = weight * arm.cross(chord + (4 - 8 * t) * bulge).dot(port.normal) / 2;
+      port.area += swept;
+      moment += 2 * swept / 3 * arm;
+    }
+  }
+  port.center += moment / port.area;
+}
+
+Port portOn(const Surface& surface, const std::vector<int>& triangles, int number) {
+  const TriangleMesh& mesh = surface.mesh();
+  Port port{triangles.empty() ? kOpenSheet : surface.shellOfTriangle()[triangles[0]]};
+  port.normal.setZero();
+  for (const int t : triangles) {
+    if (surface.shellOfTriangle()[t] != port.shell) port.shell = kOpenSheet;
+    port.normal += mesh.areaVector(t);
+  }
+  if (port.shell == kOpenSheet || !surface.isContainer(port.shell)) {
+    throw InputError(
+        message("Port ", number, " is not on the outside of one closed channel. ", kChannelRemedy));
+  }
+  port.normal.normalize();
+  port.center = mesh.centroid(triangles[0]);
+  port.rim =
+      surface.curved() != nullptr ? rimOfCells(surface, triangles) : rimOfFacets(mesh, triangles);
+  measureByRim(port);
+  double furthest = 0;
+  for (const int t : triangles) {
+    const Vec3 heights = (mesh.corners(t).colwise() - port.center).transpose() * port.normal;
+    port.slack = std::max(port.slack, heights.cwiseAbs().maxCoeff());
+    furthest = std::max(furthest, mesh.corners(t).cwiseAbs().maxCoeff());
+  }
+  if (!(port.slack < 3e-3 * port.hydraulicDiameter()))
+    throw InputError(message("Port ", number, " is no longer flat. ", kChannelRemedy));
+  port.slack = 2 * port.slack + 1e-9 * port.hydraulicDiameter() + 100 * kRounding * furthest;
+  return port;
+}
+
+}  // namespace
+
+double Port::hydraulicDiameter() const {
+  double length = 0;
+  for (Index i = 0; i < rim.cols(); i += 3)
+    length += (rim.col(i + 1) - rim.col(i)).norm() + (rim.col(i + 2) - rim.col(i + 1)).norm();
+  return 4 * area / length;
+}
+
+std::vector<Port> findPorts(const Surface& surface, const std::vector<int>& portOfTriangle,
+                            const std::vector<double>& setBacks) {
+  const auto isKnown = [&](int port) { return port >= kNoPort && port < count(setBacks); };
+  if (count(portOfTriangle) != surface.mesh().triangleCount() ||
+      !std::all_of(portOfTriangle.begin(), portOfTriangle.end(), isKnown))
+    throw InputError(message("The ports do not match the mesh. ", kChannelRemedy));
+  requireFinite(Eigen::Map<const Eigen::VectorXd>(setBacks.data(), count(setBacks)), "A set-back");
+  std::vector<std::vector<int>> triangles = groupsOf(portOfTriangle);
+  triangles.resize(setBacks.size());
+  std::vector<Port> ports;
+  std::vector<int> portsOfShell(surface.shells().size());
+  for (int p = 0; p < count(triangles); ++p) {
+    ports.push_back(portOn(surface, triangles[p], p));
+    ports[p].setBack = setBacks[p] * std::sqrt(ports[p].area);
+    ++portsOfShell[ports[p].shell];
+  }
+  for (int p = 0; p < count(ports); ++p) {
+    if (portsOfShell[ports[p].shell] > 1) continue;
+    throw InputError(message(
+        "Port ", p, " at ", describe(ports[p].mouth()), " is the only one of its channel, so no ",
+        "fluid can pass. Open another end, or name one more with PortPoints or PortLabels."));
+  }
+  return ports;
+}
+
+double pressureRatio(const Surface& surface) {
+  double ratio = 1;
+  for (const Port& port : surface.ports()) {
+    const Surface::Shell& shell = surface.shells()[port.shell];
+    ratio = std::max(ratio, shell.area * std::pow(shell.area / shell.volume, 2) / (8 * kPi));
+  }
+  return ratio;
+}
+
+double toleranceInChannels(const Surface& surface, double tolerance) {
+  const double tighter = tolerance / std::max(1.0, pressureRatio(surface) / 100);
+  return std::max(tighter, std::min(tolerance, 1e-12));
+}
+
+PortApproach approachToPorts(const Surface& surface) {
+  PortApproach nearest;
+  for (int k = 0; k < count(surface.ports()); ++k) {
+    const Port& port = surface.ports()[k];
+    for (int b = 0; b < surface.bodyCount(); ++b) {
+      if (surface.isChannelBody(b)) continue;
+      const double reach =
+          std::min(port.hydraulicDiameter() / 2, std::sqrt(surface.bodies()[b].area / kPi));
+      for (const int i : surface.bodies()[b].points) {
+        const Vec3 point = surface.mesh().points.col(i);
+        const double height = port.normal.dot(point - port.center);
+        if (std::abs(height) >= nearest.gap * reach) continue;
+        const auto isOnPort = [&](int t) { return surface.portOf(t) == k; };
+        if (surface.tree().nearest(point - height * port.normal, port.slack, isOnPort).triangle >=
+            0)
+          nearest = {b, k, std::abs(height) / reach};
+      }
+    }
+  }
+  return nearest;
+}
+
+}  // namespace stokeslet

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "stokeslet/geometry/periodic/periods.h"
+
+namespace stokeslet {
+
+/// A triply periodic box of fluid, driven by a mean velocity or a mean pressure gradient.
+struct PeriodicCell : Periods {
+  enum class Drive { MeanVelocity, PressureGradient };
+
+  Drive drive = Drive::MeanVelocity;
+  Vec3 meanVelocity = Vec3::UnitX();  ///< averaged over the whole box, solids included
+  Vec3 meanPressureGradient = -Vec3::UnitX();
+
+  /// A copy whose drive is a mean velocity of zero.
+  PeriodicCell atRest() const { return {*this, Drive::MeanVelocity, Vec3::Zero()}; }
+  /// Takes the origin and the length from `bounds` along each axis whose length is 0.
+  void fitTo(const Box& bounds);
+};
+
+}  // namespace stokeslet

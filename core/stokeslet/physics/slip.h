@@ -1,0 +1,14 @@
+// The slip velocity of the squirmer model of a swimmer.
+#pragma once
+
+#include "stokeslet/exact/squirmer.h"
+#include "stokeslet/geometry/mesh/combine.h"
+
+namespace stokeslet {
+
+/// The squirmer's slip velocity at each of the input's points (3 × n), as a function of the
+/// direction from the body's centroid. On a body that is not a sphere, the normal component is
+/// removed.
+Vectors squirmerSlip(const SurfaceInput& input, const Squirmer& squirmer);
+
+}  // namespace stokeslet

@@ -1,0 +1,249 @@
+#include "stokeslet/post/streamlines.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stokeslet/base/parallel.h"
+#include "stokeslet/base/runge_kutta.h"
+
+namespace stokeslet {
+namespace {
+
+// Integrates with arclength as the parameter, so that slow fluid costs no more than fast fluid.
+class Tracer {
+ public:
+  Tracer(const FlowField& field, Summation summation, const RigidMotion& frame, double length,
+         int steps, double sign)
+      : field_(field),
+        domain_(field.flow().fluid.domain()),
+        summation_(summation),
+        frame_(frame),
+        length_(length),
+        steps_(steps),
+        sign_(sign) {}
+
+  // The points are ordered outward from the seed, whether that is forward or backward in time.
+  Streamline trace(const Vec3& seed) const {
+    Streamline line;
+    State state(seed.x(), seed.y(), seed.z(), 0);
+    State rate = rateAt(state);
+    if (!rate.allFinite()) return line;
+    record(line, state, velocityOf(rate));
+    line.downstreamEnd = StreamlineEnd::Steps;
+    double remaining = length_;
+    double step = kInfinity;
+    double fastest = 0;
+    for (int attempt = 0; count(line.points) <= steps_ && attempt / 4 < steps_; ++attempt) {
+      const double scale = lengthScale(state.head<3>());
+      fastest = std::max(fastest, velocityOf(rate).norm());
+      step = std::min({step, 0.5 * scale, remaining});
+      if (velocityOf(rate).norm() < field_.tolerance() * fastest ||
+          (step < 1e-7 * scale && step < remaining)) {
+        line.downstreamEnd = StreamlineEnd::Stagnation;
+        break;
+      }
+      if (endOnPort(line, state, rate, step)) break;
+      const RungeKuttaStep<State> next(
+          state, rate, step, [&](double /*fraction*/, const State& s) { return rateAt(s); });
+      const double excess = excessOf(next, rate, step, scale);
+      if (excess <= 1) {
+        if (endOnBody(line, state, next.end)) break;
+        state = next.end;
+        rate = next.endRate;
+        record(line, state, velocityOf(rate));
+        remaining -= step;
+        if (remaining <= 0) {
+          line.downstreamEnd = StreamlineEnd::Length;
+          break;
+        }
+      }
+      step *= stepFactor(excess);
+    }
+    return line;
+  }
+
+ private:
+  using State = Eigen::Vector4d;  // position and time
+
+  Vec3 velocityAt(const Vec3& point) const {
+    return field_.at(point, summation_).velocity - frame_.at(point);
+  }
+  static Vec3 velocityOf(const State& rate) { return rate.head<3>() / rate[3]; }
+
+  State rateAt(const State& state) const {
+    if (!state.allFinite()) return state;
+    const Vec3 velocity = velocityAt(state.head<3>());
+    return sign_ / velocity.norm() * velocity.homogeneous();
+  }
+
+  // The flow's length scale is the distance to the surface, but at least a triangle's size.
+  double lengthScale(const Vec3& point) const {
+    const Surface& surface = field_.flow().surface();
+    if (const std::optional<Periods>& periods = surface.periods()) {
+      const TriangleTree::Nearest near = surface.nearest(point);
+      return std::min(near.distance + surface.mesh().longestEdge(near.triangle),
+                      periods->lengths.maxCoeff() / 2);
+    }
+    const double outside = surface.tree().bounds().exteriorDistance(point);
+    if (outside > 0.5 * surface.size()) return outside;
+    const TriangleTree::Nearest nearest = surface.tree().nearest(point);
+    return nearest.distance + surface.mesh().longestEdge(nearest.triangle);
+  }
+
+  // The ratio of a step's error to the allowed error. The change of direction in a step is also
+  // limited, so that the polyline looks smooth.
+  double excessOf(const RungeKuttaStep<State>& next, const State& rate, double step,
+                  double scale) const {
+    constexpr double kLargestTurn = 0.08;
+    if (!next.error.allFinite()) return kInfinity;
+    const double allowed = field_.tolerance() * scale + 4 * kRounding * next.end.head<3>().norm();
+    const double turn = (next.endRate - rate).head<3>().norm() / kLargestTurn;
+    const double lag = std::abs(next.error[3] / rate[3]);  // the time error, as a length
+    return std::max(
+        {next.error.head<3>().norm() / allowed, lag / (allowed + 1e-5 * step), std::pow(turn, 5)});
+  }
+
+  // There is no flow beyond a port, so steps stop short of it, and the last is straight.
+  bool endOnPort(Streamline& line, const State& state, const State& rate, double& step) const {
+    const Surface& surface = field_.flow().surface();
+    if (surface.ports().empty()) return false;
+    const auto hit = surface.tree().firstHit(state.head<3>(), rate.head<3>(), 1.2 * step);
+    const int port = hit ? surface.portOf(hit->triangle) : kNoPort;
+    if (port == kNoPort) return false;
+    step = std::min(step, 0.9 * hit->parameter);
+    if (hit->parameter >
+        5e-3 * surface.ports()[port].hydraulicDiameter() + 2 * surface.ports()[port].slack)
+      return false;
+    record(line, state + hit->parameter * rate, velocityOf(rate));
+    line.downstreamEnd = StreamlineEnd::Port;
+    line.outlet = port;
+    return true;
+  }
+
+  bool endOnBody(Streamline& line, const State& from, const State& to) const {
+    // The fraction of the step at which it hits a boundary. A value above 1 means no hit.
+    double fraction = field_.flow().surface().firstHit(from.head<3>(), to.head<3>()).value_or(2);
+    if (const double beyond = domain_->clearance(to.head<3>()); beyond <= 0) {
+      const double before = domain_->clearance(from.head<3>());
+      fraction = std::min(fraction, before / (before - beyond));
+    }
+    if (fraction > 1) return false;
+    const State end = from + fraction * (to - from);
+    record(line, end, velocityAt(end.head<3>()));
+    line.downstreamEnd = StreamlineEnd::Body;
+    return true;
+  }
+
+  static void record(Streamline& line, const State& state, const Vec3& velocity) {
+    line.points.emplace_back(state.head<3>());
+    line.velocities.push_back(velocity);
+    line.times.push_back(state[3]);
+  }
+
+  const FlowField& field_;
+  std::shared_ptr<const Domain> domain_;
+  Summation summation_;
+  RigidMotion frame_;
+  double length_;
+  int steps_;
+  double sign_;
+};
+
+double defaultLength(const Surface& surface, const Vectors& seeds) {
+  double length = 2 * boundsOf(seeds).merged(surface.tree().bounds()).diagonal().norm();
+  if (surface.periods()) return 2 * surface.periods()->lengths.norm();
+  for (const Port& port : surface.ports()) {
+    const Surface::Shell& shell = surface.shells()[port.shell];
+    length = std::max(length, 3 * shell.area * shell.area / (4 * kPi * shell.volume));
+  }
+  return length;
+}
+
+// The travel time between a port, on which the line's point `end` lies, and the plane of the
+// channel's original end (`Port::mouth`). `step` is the index increment that leads from `end` along
+// the line.
+double timeBeyondMouth(const Streamline& line, const Port& port, int end, int step) {
+  const auto speedAt = [&](int i) { return step * port.normal.dot(line.velocities[i]); };
+  const auto depthAt = [&](int i) { return port.normal.dot(line.points[i] - port.mouth()); };
+  if (port.setBack == 0) return 0;
+  if (port.setBack > 0) return -port.setBack / speedAt(end);
+  int last = end;
+  const auto hasNext = [&] { return last + step >= 0 && last + step < count(line.points); };
+  while (hasNext() && depthAt(last + step) < 0) last += step;
+  const double time = std::abs(line.times[last] - line.times[end]);
+  if (!hasNext()) return time;
+  // Bisects the cubic Hermite interpolant of the depth.
+  const int next = last + step;
+  const double span = std::abs(line.times[next] - line.times[last]);
+  const double rise = depthAt(next) - depthAt(last);
+  double s = 0.5;
+  for (int halvings = 2; halvings < 30; ++halvings) {
+    const double depth =
+        depthAt(last) + s * rise +
+        s * (1 - s) * ((1 - s) * (span * speedAt(last) - rise) - s * (span * speedAt(next) - rise));
+    s += std::ldexp(depth < 0 ? 1 : -1, -halvings);
+  }
+  return time + s * span;
+}
+
+template <class T>
+void joinAtSeed(const std::vector<T>& backward, std::vector<T>& forward) {
+  if (backward.empty()) return;
+  forward.insert(forward.begin(), backward.rbegin(), backward.rend() - (forward.empty() ? 0 : 1));
+}
+
+}  // namespace
+
+std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& seeds,
+                                         const StreamlineOptions& options,
+                                         const Progress& progress) {
+  requirePointVectors(seeds, seeds.cols(), "The seed's position");
+  requireNonNegative(options.maximumLength, "MaximumLength");
+  requirePositive(options.maximumSteps, "MaximumSteps");
+  const RigidMotion frame = field.motionOf(options.frame);
+  const Surface& surface = field.flow().surface();
+  const double length =
+      options.maximumLength > 0 ? options.maximumLength : defaultLength(surface, seeds);
+  constexpr double kPointsPerLine = 500;
+  const Summation summation =
+      field.prepare(kPointsPerLine * static_cast<double>(seeds.cols()), progress.part(0, 0.1));
+  const std::shared_ptr<const Domain> domain = field.flow().fluid.domain();
+  std::vector<Streamline> halves(2 * seeds.cols());
+  parallelFor(
+      count(halves),
+      [&](Index i) {
+        const bool forward = i % 2 == 0;
+        const Vec3 seed = seeds.col(i / 2);
+        if (!field.ranks().takes(i / 2) ||
+            options.direction == (forward ? Direction::Backward : Direction::Forward) ||
+            surface.nearest(seed, field.contactDistance()).triangle >= 0 || field.isInside(seed) ||
+            domain->clearance(seed) <= field.contactDistance()) {
+          return;
+        }
+        const Tracer tracer(field, summation, frame, length, options.maximumSteps,
+                            forward ? 1 : -1);
+        halves[i] = tracer.trace(seed);
+      },
+      progress.part(0.1, 1));
+
+  std::vector<Streamline> lines;
+  for (Index seed = 0; seed < seeds.cols(); ++seed) {
+    Streamline& line = halves[2 * seed];
+    const Streamline& backward = halves[2 * seed + 1];
+    joinAtSeed(backward.points, line.points);
+    joinAtSeed(backward.velocities, line.velocities);
+    joinAtSeed(backward.times, line.times);
+    line.seed = static_cast<int>(seed);
+    line.upstreamEnd = backward.downstreamEnd;
+    line.inlet = backward.outlet;
+    if (line.inlet != kNoPort && line.outlet != kNoPort) {
+      line.timeBeyondEnds =
+          timeBeyondMouth(line, surface.ports()[line.inlet], 0, 1) +
+          timeBeyondMouth(line, surface.ports()[line.outlet], count(line.points) - 1, -1);
+    }
+    if (line.points.size() > 1) lines.push_back(std::move(line));
+  }
+  return lines;
+}
+
+}  // namespace stokeslet

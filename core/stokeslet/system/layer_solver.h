@@ -1,0 +1,66 @@
+// The interface of the solvers for the first-kind single-layer equation, and the choice among them.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "stokeslet/base/progress.h"
+#include "stokeslet/fmm/block_source.h"
+#include "stokeslet/system/constraints.h"
+
+namespace stokeslet {
+
+enum class SolverKind {
+  Automatic,  ///< the fastest solver that fits in memory
+  Direct,
+  Iterative,  ///< GMRES on the dense or the FMM operator, whichever is faster
+  IterativeDense,
+  IterativeFast,
+  ByBody,  ///< the suspension solver, with one set-up per shape, however few the rigid bodies are
+};
+
+struct SolverReport {
+  std::string name;            ///< such as "Direct", "Iterative, dense" or "Iterative, fast"
+  int iterations = 0;          ///< 0 for the direct solver
+  double residual = 0;         ///< relative; 0 for the direct solver
+  double conditionNumber = 0;  ///< estimated by the direct solver only
+  double bytes = 0;            ///< memory held by the set-up, on the MPI rank that holds the most
+  int iterationsAhead = 0;     ///< further iterations spent beforehand on the six rigid motions
+};
+
+/// Solves for the force densities that produce given velocities, at unit viscosity. It keeps its
+/// set-up, and may be used any number of times, by one thread at a time.
+class LayerSolver {
+ public:
+  struct Result {
+    Eigen::MatrixXd densities;    ///< f, a column for each right-hand side
+    Eigen::MatrixXd multipliers;  ///< λ
+    SolverReport report;
+  };
+
+  virtual ~LayerSolver() = default;
+
+  /// `velocities` (u) and `loads` (g) have one column per right-hand side. See `Constraint`.
+  virtual Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                       const Eigen::MatrixXd& loads, const Progress& progress) const = 0;
+  /// Like `solve`, but a looser tolerance is enough. The solution is not recycled in later solves.
+  virtual Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
+                              const Eigen::MatrixXd& loads, double /*tolerance*/,
+                              const Progress& progress) const {
+    return solve(constraints, velocities, loads, progress);
+  }
+  /// For a caller that runs its own iteration: returns the approximate densities that one step
+  /// gives for zero loads, and subtracts their velocities from `velocities`, leaving the residual.
+  virtual Eigen::MatrixXd guess(const Constraints& constraints, Eigen::MatrixXd& velocities) const {
+    const Eigen::MatrixXd none = Eigen::MatrixXd::Zero(constraints.size(), velocities.cols());
+    Result result = solve(constraints, velocities, none, {});
+    velocities.setZero();
+    return std::move(result.densities);
+  }
+};
+
+/// Chooses and sets up a solver. Throws before allocating if the set-up does not fit in memory.
+std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double tolerance, SolverKind kind,
+                                             const Progress& progress);
+
+}  // namespace stokeslet
