@@ -10,7 +10,6 @@
 #include <cstring>
 #include <new>
 
-#include "stokeslet/base/memory.h"
 #include "translate/arrays.h"
 #include "translate/controller_ranks.h"
 #include "translate/pipeline.h"
@@ -215,7 +214,6 @@ void vtkStokesAlgorithm::Run(stokeslet::Request& request) {
     }
     return !CheckAbort();
   });
-  stokeslet::reserveScratch();
   request.units = GetUnits(request);
   Execute(request);
   for (vtkDataObject* output : request.outputs) labelUnits(request.units, *output);

@@ -4,7 +4,6 @@
 #include <chrono>
 
 #include "stokeslet/base/interruption.h"
-#include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/frontend/stored_units.h"
 
@@ -82,7 +81,6 @@ void run(const std::string& task, Call& call, Watch& watch) {
   // reports progress.
   const Interruption interruption(
       [&, anywhere = task != "frame"] { return anywhere && watch.isStopped(); });
-  reserveScratch();
   tasks.at(task)(call);
   for (const Data& output : call.outputs)
     labelUnits(call.units, {Arrays(output.points), Arrays(output.cells)}, Arrays(output.fields));

@@ -83,14 +83,6 @@ void preferHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t b
 #endif
 }
 
-// Once glibc has seen a block of some size freed, it serves such blocks from its heap, and keeps
-// twice that size there. It does so for blocks of up to 32 MB.
-void reserveScratch() {
-  { const Buffer mapped(13 * kHugePage); }
-  const Buffer first(12 * kHugePage);
-  const Buffer second(12 * kHugePage);
-}
-
 void releaseFreedMemory() {
 #ifdef __GLIBC__
   malloc_trim(0);

@@ -20,11 +20,6 @@ void requireMemory(double bytes, const std::string& job, const std::string& reme
 /// than to fill.
 void preferHugePages(void* data, std::size_t bytes);
 
-/// Call this before a job with many large temporaries. It makes the allocator keep some space for
-/// them on huge pages, instead of mapping each one afresh. The space takes no memory until it is
-/// used.
-void reserveScratch();
-
 /// Returns freed memory to the system. Call it between two stages of a job that allocate blocks of
 /// different sizes.
 void releaseFreedMemory();
