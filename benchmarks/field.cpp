@@ -2,10 +2,10 @@
 
 #include "as_published.h"
 #include "harness.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/geometry/shapes/probes.h"
 #include "stokeslet/geometry/shapes/shapes.h"
 #include "stokeslet/post/flow_field.h"
+#include "stokeslet/solve/solver.h"
 
 namespace stokeslet {
 

@@ -7,8 +7,8 @@
 #include "as_published.h"
 #include "harness.h"
 #include "recipe.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/geometry/shapes/shapes.h"
+#include "stokeslet/solve/solver.h"
 
 namespace stokeslet {
 namespace {

@@ -1,7 +1,6 @@
 // All that a program needs. The headers that these include in turn are the library's own business.
 #pragma once
 
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/base/units.h"
 #include "stokeslet/dynamics/trajectory.h"
 #include "stokeslet/exact/exact_solution.h"
@@ -12,11 +11,10 @@
 #include "stokeslet/geometry/shapes/shapes.h"
 #include "stokeslet/io/groups.h"
 #include "stokeslet/io/mesh_file.h"
+#include "stokeslet/physics/periodic/permeability.h"
+#include "stokeslet/physics/ports/inlet_seeds.h"
 #include "stokeslet/physics/slip.h"
 #include "stokeslet/post/flow_field.h"
 #include "stokeslet/post/flux.h"
-#include "stokeslet/post/inlet_seeds.h"
 #include "stokeslet/post/streamlines.h"
-#include "stokeslet/solve/permeability.h"
-#include "stokeslet/solve/resistance.h"
-#include "stokeslet/solve/solve.h"
+#include "stokeslet/solve/solver.h"

@@ -11,7 +11,7 @@
 #include "stokeslet/frontend/fields.h"
 #include "stokeslet/geometry/mesh/triangle_mesh.h"
 #include "stokeslet/geometry/shapes/probes.h"
-#include "stokeslet/post/inlet_seeds.h"
+#include "stokeslet/physics/ports/inlet_seeds.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"

@@ -8,10 +8,10 @@
 #include <string>
 
 #include "binding/cut_mesh.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/dynamics/trajectory.h"
 #include "stokeslet/frontend/inputs.h"
 #include "stokeslet/post/flow_field.h"
+#include "stokeslet/solve/solver.h"
 
 namespace stokeslet {
 

@@ -5,7 +5,7 @@
 #include "stokeslet/frontend/ports.h"
 #include "stokeslet/frontend/stored_flow.h"
 #include "stokeslet/frontend/stored_units.h"
-#include "stokeslet/post/inlet_seeds.h"
+#include "stokeslet/physics/ports/inlet_seeds.h"
 #include "stokeslet/post/loads.h"
 
 namespace stokeslet {
@@ -46,7 +46,7 @@ void loadTask(Call& call) {
   addArray(rows, "Viscosity", Eigen::RowVectorXd::Constant(count(loads), flow.fluid.viscosity));
   convertColumns(call.units, rows);
   const Table ports = call.newOutput().table();
-  if (flow.surface().ports().empty()) return;
+  if (flow.surface().channels().ports().empty()) return;
   describePorts(flow.surface(), ports);
   addArray(ports.rows, "FlowRate", flow.ports.rates.transpose());
 }

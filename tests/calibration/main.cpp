@@ -4,7 +4,7 @@
 
 #include "as_published.h"
 #include "problems.h"
-#include "stokeslet/adapt/adaptive.h"
+#include "stokeslet/solve/solver.h"
 
 namespace stokeslet {
 namespace {

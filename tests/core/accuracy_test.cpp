@@ -1,10 +1,12 @@
 #include "meshes.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/adapt/refined_bodies.h"
 #include "stokeslet/exact/exact_solution.h"
 #include "stokeslet/physics/slip.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 #include "theory.h"
+#include "stokeslet/adapt/flat_refiner.h"
+#include "stokeslet/scene/surface_scene.h"
 
 namespace stokeslet {
 namespace {
@@ -113,14 +115,17 @@ TEST(TargetAccuracy, StopsAtItsBudgetAndSaysWhatItReached) {
 // Refines a cube, with the estimate that `errorOf` makes of the true one and the mesh's size.
 Refinement refineCube(const std::function<void(int triangles, ErrorEstimate&)>& errorOf) {
   const std::vector<Body> bodies{moving(cadCube(), Vec3::UnitX())};
-  RefinedBodies refined(bodies, surfaceFor({bodies[0]}, asPublished()));
+  const SceneMaker makeScene = [&](const auto& surface, const Numerics& numerics) {
+    return std::make_shared<SurfaceScene>(std::make_shared<stokeslet::SetUp>(surface, Fluid(), numerics), Fluid(), bodies);
+  };
+  FlatRefiner refiner(bodies, std::make_shared<CombinedSurface>(combine({bodies[0]})), {1e-3}, asPublished(), makeScene, kInfinity);
   return refineUntil(
-      refined, {1e-3},
-      [&](const std::shared_ptr<const CombinedSurface>& surface, const Progress& /*progress*/) {
-        const TriangleMesh& mesh = surface->surface->mesh();
+      refiner, {1e-3}, true,
+      [&](const std::shared_ptr<const Scene>& scene, const Progress& /*progress*/) {
+        const TriangleMesh& mesh = scene->surfaceOf(0).mesh();
         ErrorEstimate error = estimated({Body(mesh)}).error;
         errorOf(mesh.triangleCount(), error);
-        return Level{error, Eigen::MatrixXd::Ones(1, 1), true};
+        return Level{error, {Eigen::MatrixXd::Ones(1, 1), Eigen::MatrixXd::Ones(1, 1)}};
       },
       {});
 }

@@ -2,7 +2,7 @@
 
 #include "as_published.h"
 #include "channel_shapes.h"
-#include "stokeslet/post/channel_results.h"
+#include "stokeslet/physics/ports/channel_results.h"
 #include "stokeslet/stokeslet.h"
 
 namespace stokeslet {
@@ -129,7 +129,7 @@ TEST(Channel, CountsPressureFromTheMiddleOfAnObliqueEnd) {
   for (auto point : wall.points.colwise()) point.x() += std::max(0.0, point.x()) / 5 * point.y();
   const Solution solution = solveChannel({channelOf(wall)});
   EXPECT_NEAR(solution.ports.flowRates[0] * 8 / kSquareDuct, 1, 0.003);
-  EXPECT_LT((solution.flow.surface().ports()[1].mouth() - Vec3(4, 0, 0)).norm(), 1e-9);
+  EXPECT_LT((solution.flow.surface().channels().ports()[1].mouth() - Vec3(4, 0, 0)).norm(), 1e-9);
 }
 
 TEST(Channel, HasNoShearInItsCornersButKeepsItForInterpolation) {
@@ -139,7 +139,7 @@ TEST(Channel, HasNoShearInItsCornersButKeepsItForInterpolation) {
   int corners = 0;
   for (int t = 0; t < surface.mesh().triangleCount(); ++t) {
     for (const int i : surface.mesh().triangles.col(t)) {
-      if (surface.portOf(t) != kNoPort ||
+      if (surface.channels().portOf(t) != kNoPort ||
           surface.mesh().points.col(i).tail<2>().cwiseAbs().minCoeff() < 0.999)
         continue;
       ++corners;
@@ -160,7 +160,7 @@ TEST(Channel, TakesItsPortsFromPointsOrLabelsOnASolid) {
   for (const PortChoice& choice : {PortChoice{toVectors({{4, 0, 0}, {-2.9, 0.2, 0}})}, byLabel}) {
     const Solution solution = solveChannel({channelOf(box, choice)});
     EXPECT_NEAR(solution.ports.flowRates[0] * 6 / kSquareDuct, 1, 2 * solution.error.ofPort[0]);
-    EXPECT_NEAR(solution.flow.surface().ports()[0].normal.x(), -1, 1e-12);
+    EXPECT_NEAR(solution.flow.surface().channels().ports()[0].normal.x(), -1, 1e-12);
   }
 }
 
@@ -186,9 +186,10 @@ TEST(Channel, SaysWhatIsWrong) {
         solveChannel({duct}, {1, 0, {}, Wall({0, 0, -5}, {0, 0, 1})});
       },
       refuses("Switch off Wall"));
-  const auto closed = combine({duct}).surface;
-  EXPECT_THAT([&] { BoundaryConditions(*closed, {duct}, closed->normals()); },
-              refuses("cannot move"));
+  Body pulsing = duct;
+  pulsing.deforms = true;
+  pulsing.surfaceVelocity = duct.mesh.points;
+  EXPECT_THAT([&] { solveChannel({pulsing}); }, refuses("cannot move"));
   duct.flowRates = {{0, 1}, {1, -0.5}};
   EXPECT_THAT([&] { solveChannel({duct}); }, refuses("cannot balance"));
   duct.flowRates = {{2, 1}};

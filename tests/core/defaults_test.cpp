@@ -47,10 +47,11 @@ TEST(Defaults, ASolverKeepsTheRefinedSetUp) {
   Body ball(makeSphere(5));
   ball.velocity = {0, 0, 1};
   const double first = solver.solve({ball}).loads[0].force.z();
-  const int assemblies = solver.setUp().assemblies();
+  
   ball.velocity = {0, 0, 3};
-  EXPECT_NEAR(solver.solve({ball}).loads[0].force.z() / first, 3, 1e-3);
-  EXPECT_EQ(solver.setUp().assemblies(), assemblies);
+  const Solution again = solver.solve({ball});
+ EXPECT_NEAR(again.loads[0].force.z() / first, 3, 1e-3);
+ EXPECT_EQ(again.report.assemblies, 0);
 }
 
 }  // namespace

@@ -3,9 +3,9 @@
 #include <gmock/gmock.h>
 
 #include "meshes.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/adapt/refined_bodies.h"
 #include "stokeslet/geometry/remesh/remesh.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 #include "theory.h"
 

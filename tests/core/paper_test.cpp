@@ -137,9 +137,8 @@ TEST(Resistance, FindsTheCentreOfMobilityFromAnyCentre) {
 TEST(Resistance, GivesTheLoadsOfASolveWithOneSetUp) {
   const std::vector<Body> bodies{moving(makeHelix({0.5, 2, 1, 0.15, 8}), {1, 0, 2}, {0, 1, 3}),
                                  moving(makeSphere(4, 1, {3, 0, 0}), {0, 1, 0}, {1, 0, 0})};
-  stokeslet::SetUp setUp;
-  const Resistance found = resistanceOfMesh(setUp, bodies, {}, asPublished());
-  EXPECT_EQ(setUp.assemblies(), 1);
+  const Resistance found = computeResistance(bodies, {}, asPublished());
+ EXPECT_EQ(found.report.assemblies, 1);
   EXPECT_LT(found.asymmetry, 2e-3);
   const Solution solution = solve(bodies, {}, asPublished());
   Eigen::VectorXd motion(12);

@@ -1,8 +1,8 @@
 #include "meshes.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/dynamics/trajectory.h"
 #include "stokeslet/geometry/shapes/packing.h"
 #include "stokeslet/post/streamlines.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -4,9 +4,9 @@
 #include <mutex>
 
 #include "meshes.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/physics/slip.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -6,9 +6,9 @@
 #include <string>
 
 #include "as_published.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/geometry/shapes/shapes.h"
 #include "stokeslet/post/flow_field.h"
+#include "stokeslet/solve/solver.h"
 
 namespace stokeslet {
 

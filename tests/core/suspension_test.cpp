@@ -1,7 +1,7 @@
-#include "stokeslet/suspension/suspension.h"
+#include "stokeslet/scene/suspension/suspension.h"
 
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/geometry/shapes/packing.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -212,7 +212,7 @@ TEST(Suspension, AShapeIsCutAlikeHoweverItIsTurned) {
     TriangleMesh mesh = makeEllipsoid(4, Vec3(1, 0.6, 0.4));
     mesh.points = rotation * mesh.points;
     ReferenceBody reference(std::make_shared<CombinedSurface>(combine({Body(mesh)})), 0,
-                            within(1e-4, SolverKind::ByBody, Method::Flat), 1, false);
+                            Numerics(within(1e-4, SolverKind::ByBody, Method::Flat)), 1, false);
     const auto proxyTree = reference.proxyTree(ReferenceBody::Places::Nodes, 1e-4);
     double radius = 0;
     for (const int half : proxyTree->nodes().back().children)

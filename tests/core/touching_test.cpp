@@ -1,7 +1,7 @@
 #include "curved_shapes.h"
 #include "meshes.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/geometry/proximity/touches.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -1,10 +1,10 @@
 #include "meshes.h"
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/fmm/fmm_operator.h"
 #include "stokeslet/kernel/instruction_set.h"
 #include "stokeslet/post/flux.h"
 #include "stokeslet/post/streamlines.h"
 #include "stokeslet/solve/resistance.h"
+#include "stokeslet/solve/solver.h"
 #include "support.h"
 
 namespace stokeslet {

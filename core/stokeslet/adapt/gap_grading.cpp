@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/adapt/curved_refinement.h"
+#include "stokeslet/adapt/curved_refiner.h"
 #include "stokeslet/estimate/cell_gaps.h"
 #include "stokeslet/geometry/proximity/touches.h"
 
@@ -51,7 +51,7 @@ double gradeTowardGaps(HpMesh& hpMesh, const Domain& domain, const AccuracyGoal&
   for (int round = 0; round < kMostRounds && 2 * hpMesh.triangleCount() < goal.maximumTriangles;
        ++round) {
     const std::shared_ptr<const Surface> surface = hpMesh.bareSurface();
-    domain.requireFit(surface->mesh().points);
+    if (crossesBoundary(surface->mesh().points, domain)) break;
     narrowness.setOnes(count(hpMesh.cells()));
     const bool changed = hpMesh.refine([&](int c) -> std::vector<SubElement> {
       HpMesh::Cell cell = hpMesh.cells()[c];

@@ -6,19 +6,6 @@
 
 namespace stokeslet {
 
-RepairedMesh::Blend blendAt(const RepairedMesh& repaired, const SurfacePoint& place) {
-  RepairedMesh::Blend blend{Eigen::Vector3i::Zero(), place.weights};
-  for (int k = 0; k < 3; ++k)
-    blend.points[k] = repaired.sourcePoint[repaired.mesh.triangles(k, place.triangle)];
-  return blend;
-}
-
-int nearestOf(const RepairedMesh::Blend& blend) {
-  Index nearest = 0;
-  blend.weights.maxCoeff(&nearest);
-  return blend.points[nearest];
-}
-
 RefinedBodies::RefinedBodies(const std::vector<Body>& bodies,
                              std::shared_ptr<const CombinedSurface> start, Space space, Ranks ranks)
     : original_(bodies),
@@ -117,11 +104,10 @@ void RefinedBodies::updateBody(int input) {
   body.rounding = kRounding;
   body.deviation = deviation;
   const Body& original = original_[input];
-  body.portOfTriangle.clear();
-  for (int t = 0; t < body.mesh.triangleCount() && original.isChannel(); ++t) {
-    body.portOfTriangle.push_back(
-        original.portOfTriangle[start_->parts[input].sourceTriangle[now.sourceOfTriangle[t]]]);
-  }
+  std::vector<int> sources;
+  for (const int t : now.sourceOfTriangle)
+    sources.push_back(start_->parts[input].sourceTriangle[t]);
+  copyOpenings(original, sources, body);
   if (!original.usesSurfaceVelocity()) return;
   const SmoothSurface& surface = editors_[input].surface();
   const Vectors velocity = start_->parts[input].carryOver(original.surfaceVelocity);

@@ -1,4 +1,4 @@
-// Adaptive h refinement of flat triangle meshes.
+
 #pragma once
 
 #include <memory>
@@ -8,11 +8,6 @@
 #include "stokeslet/physics/body.h"
 
 namespace stokeslet {
-
-/// The input points and weights that interpolate a position on the input's repaired mesh.
-RepairedMesh::Blend blendAt(const RepairedMesh& repaired, const SurfacePoint& place);
-/// The input point that has the largest weight in a blend.
-int nearestOf(const RepairedMesh::Blend& blend);
 
 /// Bodies whose meshes are refined step by step. New points lie on the shapes that the initial
 /// meshes approximate. It keeps a reference to the bodies, which must outlive it.

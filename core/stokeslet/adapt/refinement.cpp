@@ -1,42 +1,26 @@
 #include "stokeslet/adapt/refinement.h"
-#include "stokeslet/adapt/refined_bodies.h"
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
-#include <utility>
 
 namespace stokeslet {
 namespace {
 
-Eigen::VectorXd geometryPartOf(const Level& level) {
-  return level.error.ofGeometry.size() > 0 ? level.error.ofGeometry : 0 * level.error.ofBody;
-}
-
 Eigen::VectorXd meshPartOf(const Level& level) {
-  return level.error.ofBody - geometryPartOf(level);
+  return level.error.ofBody - level.error.ofGeometry;
 }
 
 double worstOf(const Level& level) { return meshPartOf(level).maxCoeff(); }
-
-// For each body, the largest scaled magnitude of a change in a level's quantities of interest.
-Eigen::VectorXd sizesOf(const Eigen::MatrixXd& change, const Level& level) {
-  Eigen::ArrayXXd sizes = change.cwiseAbs();
-  constexpr double kTiny = std::numeric_limits<double>::min();
-  if (level.scales.size() > 0) sizes /= level.scales.array().max(kTiny);
-  if (level.relative) sizes.colwise() /= level.quantities.rowwise().norm().array().max(kTiny);
-  return sizes.rowwise().maxCoeff();
-}
 
 // Whether the last mesh confirms the previous mesh's quantities of interest, but has a much larger
 // error estimate.
 bool hasGrownNoisy(const std::vector<Level>& levels) {
   if (levels.size() < 2) return false;
   const Level& before = levels[levels.size() - 2];
+  const Eigen::VectorXd changes =
+      before.quantities.sizesOf(levels.back().quantities.values - before.quantities.values);
   return worstOf(before) < 0.05 && worstOf(levels.back()) > 3 * worstOf(before) &&
-         (sizesOf(levels.back().quantities - before.quantities, before).array() <=
-          2 * before.error.ofBody.array())
-             .all();
+         (changes - 2 * before.error.ofBody).maxCoeff() <= 0;
 }
 
 // Richardson-type extrapolation, which assumes that the error is proportional to its estimate. It
@@ -49,127 +33,155 @@ void extrapolateIfSound(const std::vector<Level>& levels, Refinement& refinement
     return worstOf(levels[k]) / (worstOf(levels[k - 1]) - worstOf(levels[k]));
   };
   const auto limitAt = [&](int k) -> Eigen::MatrixXd {
-    return levels[k].quantities + weightAt(k) * (levels[k].quantities - levels[k - 1].quantities);
+    return (1 + weightAt(k)) * levels[k].quantities.values -
+           weightAt(k) * levels[k - 1].quantities.values;
   };
   for (const int k : {last - 1, last}) {
     if (!(weightAt(k) > 0 && weightAt(k) < 2.5)) return;
   }
   const Level& level = levels[last];
-  const Eigen::VectorXd drift = sizesOf(limitAt(last) - limitAt(last - 1), level);
+  const Eigen::VectorXd drift = level.quantities.sizesOf(limitAt(last) - limitAt(last - 1));
   if (!(drift.array() <= 0.25 * meshPartOf(level).array()).all()) return;
   refinement.weight = weightAt(last);
-  refinement.estimates = (2 * drift).cwiseMax(0.3 * meshPartOf(level)) + geometryPartOf(level);
+  refinement.estimates = (2 * drift).cwiseMax(0.3 * meshPartOf(level)) + level.error.ofGeometry;
 }
 
-// Whether each body either meets the target, or has a discretization error that meets it and a
-// geometric uncertainty that keeps the total above it.
-bool isRefinedEnough(const Eigen::VectorXd& estimates, const Eigen::VectorXd& ofGeometry,
-                     double target) {
-  return (estimates.array() <= target ||
-          (ofGeometry.array() > 0.8 * target && (estimates - ofGeometry).array() <= target))
-      .all();
-}
+class RefinementLoop {
+ public:
+  RefinementLoop(Refiner& first, const AccuracyGoal& goal, bool extrapolates,
+                 const std::function<Refiner&()>& next)
+      : refiner_(&first), goal_(goal), extrapolates_(extrapolates), next_(next) {}
 
-std::string unknownShape(const Eigen::VectorXd& ofGeometry) {
-  Index worst = 0;
-  ofGeometry.maxCoeff(&worst);
-  return message("Guessing the shape between the input's points leaves ", 100 * ofGeometry[worst],
-                 "% for body ", worst, ", which no refinement removes. ", kGeometryRemedy);
-}
+  Refinement run(const RefinementStep& step, const Progress& progress) {
+    for (bool goesOn = true; goesOn;) {
+      const double done = 1 - std::pow(0.65, report_.solves++);
+      try {
+        const std::shared_ptr<const Scene> scene = refiner_->scene();
+        // Refinement cannot remove the regularization error, so a single solve shows a stall.
+        patience_ = (*scene)[0].setUp->fluid().regularization > 0 ? 1 : 3;
+        levels_.push_back(step(scene, progress.part(done, done + 0.35 * (1 - done))));
+      } catch (const InputError& error) {
+        if (levels_.empty()) throw;
+        return stopFor(message(error.what(),
+                               " Its new points lie on the smooth shapes. To keep them on the "
+                               "facets, set Geometry to Facets."));
+      } catch (const SolveError& error) {
+        if (levels_.empty() && refiner_->refineUniformly()) continue;
+        if (report_.estimates.size() == 0) throw;
+        return stopFor(error.what());
+      }
+      goesOn = advance();
+    }
+    return report_;
+  }
+
+ private:
+  double excessOfReport() const {
+    return excessOf(report_.estimates, levels_.back().error.ofGeometry, goal_.accuracy).maxCoeff();
+  }
+
+  // Judges the last solve, and refines if that is needed and possible. Returns whether to solve
+  // again.
+  bool advance() {
+    constexpr int kMostSolves = 25;
+    const ErrorEstimate error = levels_.back().error;
+    const bool isAlgebraic = refiner_->convergesAlgebraically();
+    const bool isNoisy = isAlgebraic && hasGrownNoisy(levels_);
+    const Refinement before = report_;
+    report_.weight = 0;
+    report_.estimates = error.ofBody;
+    const double excess = excessOfReport();
+    if (excess > 1 && isAlgebraic && extrapolates_ && !isNoisy)
+      extrapolateIfSound(levels_, report_);
+    if (excessOfReport() <= 1) return conclude(true);
+    // Rounding errors eventually limit the accuracy.
+    idle_ = excess < 0.8 * best_ ? 0 : idle_ + 1;
+    if (idle_ == 0) best_ = excess;
+    if (!isNoisy && idle_ < patience_ && count(levels_) < kMostSolves && refiner_->refine(error))
+      return true;
+    if (next_ && refiner_->yields(error)) {
+      refiner_ = &next_();
+      levels_.clear();
+      best_ = kInfinity;
+      return true;
+    }
+    if (!isNoisy) return conclude(false);
+    report_ = before;
+    report_.lastRejected = true;
+    stopFor(
+        "Its estimate is larger, as it is where a solid is far thinner than its triangles. Give "
+        "such a part as an open sheet.");
+    return false;
+  }
+
+  // Explains why the goal was missed, if it was. `isFineEnough` means that only the geometric
+  // uncertainty can be responsible.
+  bool conclude(bool isFineEnough) {
+    const double reached = report_.estimates.maxCoeff();
+    if (reached <= goal_.accuracy) return false;
+    std::string& text = report_.shortfall;
+    text = message("Refining stopped after ", report_.solves, " solves, at ",
+                   refiner_->triangleCount(), " triangles, with an estimated error of ",
+                   100 * reached, "% for a target of ", 100 * goal_.accuracy, "%.");
+    if (!isFineEnough) {
+      text += refiner_->remedy().empty()
+                  ? message(" Raise MaximumTriangles, which is ", goal_.maximumTriangles,
+                            ", or TargetAccuracy, and keep Regularization at 0.")
+                  : " " + refiner_->remedy();
+    }
+    Index worst = 0;
+    if (const double unknown = levels_.back().error.ofGeometry.maxCoeff(&worst);
+        unknown > 0.8 * goal_.accuracy) {
+      text += message(" Guessing the shape between the input's points leaves ", 100 * unknown,
+                      "% for body ", worst, ", which no refinement removes. ", kGeometryRemedy);
+    }
+    return false;
+  }
+
+  const Refinement& stopFor(const std::string& cause) {
+    report_.shortfall = message("Refining stopped with an estimated error of ",
+                                100 * report_.estimates.maxCoeff(), "%, since the next mesh, of ",
+                                refiner_->triangleCount(), " triangles, failed: ", cause);
+    return report_;
+  }
+
+  Refiner* refiner_;
+  const AccuracyGoal& goal_;
+  bool extrapolates_;
+  const std::function<Refiner&()>& next_;
+  Refinement report_;
+  std::vector<Level> levels_;  // those of the current refiner
+  double best_ = kInfinity;
+  int idle_ = 0;  // the solves since the excess last fell by a fifth
+  int patience_ = 0;
+};
 
 }  // namespace
 
-std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofGeometry,
-                        const AccuracyGoal& goal, int triangles, bool fineEnough) {
-  if (refinement.estimates.maxCoeff() <= goal.accuracy) return {};
-  std::string text =
-      message("Refining stopped after ", refinement.solves, " solves, at ", triangles,
-              " triangles, with an estimated error of ", 100 * refinement.estimates.maxCoeff(),
-              "% for a target of ", 100 * goal.accuracy, "%.");
-  if (!fineEnough) {
-    text += message(" Raise MaximumTriangles, which is ", goal.maximumTriangles,
-                    ", or TargetAccuracy, and keep Regularization at 0.");
+Eigen::VectorXd excessOf(const Eigen::VectorXd& estimates, const Eigen::VectorXd& ofGeometry,
+                         double accuracy) {
+  Eigen::VectorXd excess(estimates.size());
+  for (Index b = 0; b < excess.size(); ++b) {
+    const double unknown = ofGeometry[b];
+    excess[b] = (estimates[b] - unknown) / (unknown > 0.8 * accuracy
+                                                ? std::max(accuracy, kShareOfUncertainty * unknown)
+                                                : accuracy - unknown);
   }
-  if (ofGeometry.maxCoeff() > 0.8 * goal.accuracy) text += " " + unknownShape(ofGeometry);
-  return text;
+  return excess;
 }
 
-void validateGoal(const AccuracyGoal& goal) {
-  if (!(goal.accuracy >= 1e-11 && goal.accuracy < 1)) {
-    throw InputError(message(
-        "TargetAccuracy is ", goal.accuracy,
-        ". Set it to a fraction from 1e-11 up, such as 0.01, or to 0 for the mesh as it is."));
-  }
-  requirePositive(goal.maximumTriangles, "MaximumTriangles");
+Numerics numericsToward(double accuracy, const SolveOptions& options, double accuracyPerTolerance) {
+  Numerics numerics(options);
+  numerics.goal = accuracy;
+  numerics.tolerance =
+      std::min(options.tolerance.value_or(1e-4), std::max(1e-12, accuracy / accuracyPerTolerance));
+  return numerics;
 }
 
-std::string failureOf(const Refinement& refinement, int triangles, const std::string& cause) {
-  return message("Refining stopped with an estimated error of ",
-                 100 * refinement.estimates.maxCoeff(), "%, since the next mesh, of ", triangles,
-                 " triangles, failed: ", cause);
-}
-
-Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
-                       const std::function<Level(const std::shared_ptr<const CombinedSurface>&,
-                                                 const Progress&)>& solveOn,
-                       const Progress& progress) {
-  validateGoal(goal);
-  constexpr int kMostSolves = 25;
-  Refinement refinement;
-  const bool hasPeriodicEdges = refined.start()->surface->periodsOfPeriodicEdges().has_value();
-  std::vector<Level> levels;
-  for (;;) {
-    const double done = 1 - std::pow(0.75, refinement.solves++);
-    const int triangles = refined.triangleCount();
-    const int room = goal.maximumTriangles - triangles;
-    const bool canRefine =
-        room > triangles / 4 && refinement.solves < kMostSolves && !hasPeriodicEdges;
-    Eigen::VectorXd shares = Eigen::VectorXd::Ones(triangles);
-    const auto stopFor = [&](const char* cause, const char* remedy) {
-      refinement.shortfall = failureOf(refinement, triangles, cause) + remedy;
-    };
-    try {
-      levels.push_back(solveOn(refined.surface(), progress.part(done, done + 0.25 * (1 - done))));
-    } catch (const InputError& error) {
-      if (levels.empty()) throw;
-      stopFor(error.what(),
-              " Its new points lie on the smooth shapes. To keep them on the facets, set Geometry "
-              "to Facets.");
-      break;
-    } catch (const SolveError& error) {
-      if (!levels.empty()) {
-        stopFor(error.what(), "");
-        break;
-      }
-      // The initial mesh may be too coarse for the solve to succeed at all.
-      if (!canRefine || triangles > 5000) throw;
-      refined.refine(shares, room);
-      continue;
-    }
-    if (hasGrownNoisy(levels)) {
-      refinement.lastRejected = true;
-      stopFor("Its estimate is larger, as it is where a solid is far thinner than its triangles.",
-              " Give such a part as an open sheet.");
-      break;
-    }
-    const ErrorEstimate& error = levels.back().error;
-    const Eigen::VectorXd ofGeometry = geometryPartOf(levels.back());
-    refinement.weight = 0;
-    refinement.estimates = error.ofBody;
-    if (!goal.forTrajectory && !isRefinedEnough(error.ofBody, ofGeometry, goal.accuracy))
-      extrapolateIfSound(levels, refinement);
-    const bool enough = isRefinedEnough(refinement.estimates, ofGeometry, goal.accuracy);
-    if (!canRefine || enough || levels.back().giveUp) {
-      refinement.shortfall = shortfallOf(refinement, ofGeometry, goal, triangles, enough);
-      if (hasPeriodicEdges && !enough)
-        refinement.shortfall +=
-            " A surface that goes on through the cell's faces is refined only as curved cells, "
-            "which need Method to be Automatic or Curved.";
-      break;
-    }
-    if (error.share.size() == triangles && error.share.sum() > 0) shares = error.share;
-    refined.refine(shares, room);
-  }
+Refinement refineUntil(Refiner& first, const AccuracyGoal& goal, bool extrapolates,
+                       const RefinementStep& step, const Progress& progress,
+                       const std::function<Refiner&()>& next) {
+  Refinement refinement = RefinementLoop(first, goal, extrapolates, next).run(step, progress);
   progress.report(1);
   return refinement;
 }

@@ -1,40 +1,20 @@
-// The goal and the report of an adaptive refinement, and the solve, estimate and refine loop for
-// flat triangles.
+// The solve, estimate and refine loop, with its goal, its stopping rule and its report.
 #pragma once
 
-#include <functional>
-
-#include "stokeslet/geometry/remesh/mesh_editor.h"
-#include "stokeslet/physics/options.h"
-#include "stokeslet/post/solution.h"
+#include "stokeslet/adapt/quantities.h"
+#include "stokeslet/scene/scene.h"
 
 namespace stokeslet {
-
-class RefinedBodies;
 
 /// The target accuracy of an adaptive refinement, and the limit on its size.
 struct AccuracyGoal {
   double accuracy = 0.01;  ///< the relative error allowed in every body's loads
   int maximumTriangles = 100000;
-  /// Whether the bodies will move on the refined surface. No result is then extrapolated, and a
-  /// channel's elements are short enough to resolve a body anywhere in the channel.
-  bool forTrajectory = false;
 };
 
 inline AccuracyGoal goalOf(const SolveOptions& options) {
   return {options.usedTarget(), options.maximumTriangles};
 }
-
-/// The error estimate and the quantities of interest of the solve at one refinement level.
-struct Level {
-  ErrorEstimate error;
-  Eigen::MatrixXd quantities;   ///< the quantities of interest, with one row per body
-  bool relative;                ///< whether changes are divided by the norm of their row
-  Eigen::MatrixXd scales = {};  ///< if given, a reference scale for each quantity's changes
-  bool giveUp = false;          ///< whether the caller wants this refinement to stop
-  /// Whether a net flux was removed from the velocity of a closed surface.
-  bool hasNetFlux = false;
-};
 
 /// The report of an adaptive refinement.
 struct Refinement {
@@ -50,20 +30,57 @@ struct Refinement {
   bool extrapolated() const { return weight != 0; }
 };
 
-/// Throws an `InputError` if the goal is out of range.
-void validateGoal(const AccuracyGoal& goal);
-/// A message that explains why the goal was missed, or an empty string if it was met. `fineEnough`
-/// means that only the geometric uncertainty is responsible.
-std::string shortfallOf(const Refinement& refinement, const Eigen::VectorXd& ofGeometry,
-                        const AccuracyGoal& goal, int triangles, bool fineEnough);
-/// The message for a refinement that stopped because the solve on the next mesh failed.
-std::string failureOf(const Refinement& refinement, int triangles, const std::string& cause);
+/// The stopping rule. For each body, this is its discretization error over the error that the goal
+/// allows it, so a refinement stops when no entry exceeds 1. The geometric uncertainty, which no
+/// refinement removes, counts against the goal unless it takes nearly all of it.
+Eigen::VectorXd excessOf(const Eigen::VectorXd& estimates, const Eigen::VectorXd& ofGeometry,
+                         double accuracy);
+/// Where the geometric uncertainty is large, the discretization error may be this fraction of it.
+constexpr double kShareOfUncertainty = 0.2;
 
-/// Calls `solveOn` on successively finer meshes of the bodies' smooth surfaces, starting from their
-/// current meshes.
-Refinement refineUntil(RefinedBodies& refined, const AccuracyGoal& goal,
-                       const std::function<Level(const std::shared_ptr<const CombinedSurface>&,
-                                                 const Progress&)>& solveOn,
-                       const Progress& progress);
+/// The settings for each solve of a refinement toward the relative error `accuracy`.
+Numerics numericsToward(double accuracy, const SolveOptions& options,
+                        double accuracyPerTolerance = 100);
+
+/// A sequence of ever finer discretizations of some bodies.
+class Refiner {
+ public:
+  virtual ~Refiner() = default;
+
+  /// The current discretization.
+  virtual std::shared_ptr<const Scene> scene() = 0;
+  /// Refines where the estimate on the current scene asks for it. Returns false at its limit.
+  virtual bool refine(const ErrorEstimate& /*error*/) { return false; }
+  /// Refines everywhere, since the current scene is too coarse to solve. Returns false at its
+  /// limit.
+  virtual bool refineUniformly() { return false; }
+  /// Whether another kind of discretization should take over, now that this one has stopped at
+  /// `error`.
+  virtual bool yields(const ErrorEstimate& /*error*/) const { return false; }
+
+  /// The number of triangles that counts against `AccuracyGoal::maximumTriangles`.
+  virtual int triangleCount() const = 0;
+  /// What the user can do about a limit other than that one; or empty.
+  virtual std::string remedy() const { return {}; }
+  /// Whether the error falls as a power of the mesh size, so that results can be extrapolated.
+  virtual bool convergesAlgebraically() const { return false; }
+};
+
+/// Makes the scene of bodies that form one surface.
+using SceneMaker = std::function<std::shared_ptr<const Scene>(
+    std::shared_ptr<const CombinedSurface>, const Numerics&)>;
+
+/// The error estimate and the quantities of interest of the solve at one refinement level.
+struct Level {
+  ErrorEstimate error;
+  Quantities quantities;
+};
+using RefinementStep = std::function<Level(const std::shared_ptr<const Scene>&, const Progress&)>;
+
+/// Calls `step` on successively finer scenes, from the refiner's current one. The last call that
+/// succeeds gives the result. When a refiner yields, `next` returns the one that takes over.
+Refinement refineUntil(Refiner& first, const AccuracyGoal& goal, bool extrapolates,
+                       const RefinementStep& step, const Progress& progress,
+                       const std::function<Refiner&()>& next = {});
 
 }  // namespace stokeslet

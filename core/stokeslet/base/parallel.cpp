@@ -51,6 +51,11 @@ void parallelRanges(Index items, Index grain, const std::function<void(Index, In
               [&](Index i) { task(i * grain, std::min(items, (i + 1) * grain)); }, progress);
 }
 
+void parallelIfMany(Index tasks, const std::function<void(Index)>& task) {
+  if (tasks >= Index{4} * threadCount()) return parallelFor(tasks, task);
+  for (Index i = 0; i < tasks; ++i) task(i);
+}
+
 int threadCount() { return omp_get_max_threads(); }
 
 void setThreadCount(int threads) { omp_set_num_threads(std::max(1, threads)); }

@@ -18,6 +18,10 @@ void parallelFor(Index tasks, const std::function<void(Index)>& task,
 void parallelRanges(Index items, Index grain, const std::function<void(Index, Index)>& task,
                     const Progress& progress = {});
 
+/// Runs the tasks in parallel if there are enough to keep all threads busy. Otherwise it runs them
+/// one after another, so that each task can use all threads.
+void parallelIfMany(Index tasks, const std::function<void(Index)>& task);
+
 int threadCount();
 void setThreadCount(int threads);
 

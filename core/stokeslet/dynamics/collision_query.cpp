@@ -83,29 +83,29 @@ double CollisionQuery::resolution(const Obstacle& obstacle) const {
   return std::min({wallGap_, bodyGap_, 0.01 * finestEdge_});
 }
 
-CollisionQuery::Sight CollisionQuery::look(const Instant& at) const {
-  Sight sight;
-  if (!mayMeet()) return sight;
+CollisionQuery::Clearance CollisionQuery::clearanceAt(const Instant& at) const {
+  Clearance clearance;
+  if (!mayMeet()) return clearance;
   const auto apart = [&](int body, int other) {
     return touching_.count(std::minmax(body, other)) == 0;
   };
   const double reach = std::max({1.1 * leastGap_, wallGap_, bodyGap_}) + finestEdge_ / 8;
   const Gaps gaps = findGaps(mobility_.hullsAt(at), wall_, {reach, false, apart, periods_}, ranks_);
-  sight.room = gaps.beyond;
+  clearance.room = gaps.beyond;
   for (const Gap& gap : gaps.near) {
-    sight.room = std::min(sight.room, gap.width);
+    clearance.room = std::min(clearance.room, gap.width);
     if (isKept(gap.body, gap.other)) {
-      sight.kept = std::min(sight.kept, gap.width);
+      clearance.kept = std::min(clearance.kept, gap.width);
       // A Runge-Kutta stage may overshoot the minimum gap, but not so far that its solve fails.
       if (gap.width <= std::min(leastGap_ / 4, kThinnestFilm * coarsestEdge_))
-        sight.obstacle = {Obstacle::Kind::Squeeze, gap.meeting()};
+        clearance.obstacle = {Obstacle::Kind::Squeeze, gap.meeting()};
     } else if (gap.width <= (gap.other == Gap::kWall ? wallGap_ : bodyGap_)) {
-      sight.obstacle = {Obstacle::Kind::Meeting, gap.meeting()};
+      clearance.obstacle = {Obstacle::Kind::Meeting, gap.meeting()};
     }
   }
   if (std::string exit = mobility_.exitAt(at); !exit.empty())
-    sight.obstacle = {Obstacle::Kind::Exit, std::move(exit)};
-  return sight;
+    clearance.obstacle = {Obstacle::Kind::Exit, std::move(exit)};
+  return clearance;
 }
 
 std::vector<Gap> CollisionQuery::keptGaps(const std::vector<PlacedCollisionShape>& hulls,

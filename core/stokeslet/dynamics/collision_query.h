@@ -25,7 +25,7 @@ class CollisionQuery {
   };
 
   /// The result of a collision query at one instant.
-  struct Sight {
+  struct Clearance {
     Obstacle obstacle;
     double room = kInfinity;  ///< a lower bound on the width of every gap
     /// The narrowest gap that contact forces maintain, if it is close to the minimum gap.
@@ -49,7 +49,7 @@ class CollisionQuery {
   const Warnings& warnings() const { return warnings_; }
 
   /// Searches for obstacles and narrow gaps at one instant.
-  Sight look(const Instant& at) const;
+  Clearance clearanceAt(const Instant& at) const;
   /// The gaps narrower than `reach` that contact forces maintain, as `findGaps` returns them.
   std::vector<Gap> keptGaps(const std::vector<PlacedCollisionShape>& hulls, double reach,
                             bool all) const;

@@ -28,22 +28,4 @@ void addLoadsOf(const std::vector<Contact>& contacts, BodyConditions& conditions
   }
 }
 
-Clearance clearanceBetweenBodies(const Surface& surface, double reach, const Ranks& ranks) {
-  const Gaps gaps = findGaps(hullsOf(surface), {}, {reach}, ranks);
-  Clearance least{gaps.beyond, {}};
-  for (const Gap& gap : gaps.near) {
-    if (gap.width <= least.gap) least = {gap.width, gap.meeting()};
-  }
-  return least;
-}
-
-Clearance clearanceFromWall(const Surface& surface, const Domain& domain) {
-  if (domain.isUnbounded()) return {};
-  const Vectors& points = surface.mesh().points;
-  Index lowest = 0;
-  const double gap = domain.leastClearance(points, &lowest);
-  return {gap, message("body ", surface.bodyOfPoint()[lowest], " meets the wall at ",
-                       describe(points.col(lowest)))};
-}
-
 }  // namespace stokeslet

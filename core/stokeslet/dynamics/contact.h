@@ -1,4 +1,4 @@
-// Contact forces between bodies or against the plane wall, and queries of their clearance.
+// Contact forces between bodies or against the plane wall.
 #pragma once
 
 #include <optional>
@@ -26,19 +26,5 @@ struct Contact {
 Vectors netForcesOf(const std::vector<Contact>& contacts, int bodies);
 /// Adds the contacts' forces and torques to the applied loads of the free bodies.
 void addLoadsOf(const std::vector<Contact>& contacts, BodyConditions& conditions);
-
-/// The smallest distance between the bodies, or between a body and the wall.
-struct Clearance {
-  /// The distance, which is 0 or less if the surfaces intersect. Beyond `reach` it is only a lower
-  /// bound.
-  double gap = kInfinity;
-  std::string place;  ///< "body 0 meets the wall at (x, y, z)", if within `reach`
-};
-
-Clearance clearanceBetweenBodies(const Surface& surface, double reach, const Ranks& ranks = {});
-Clearance clearanceFromWall(const Surface& surface, const Domain& domain);
-inline Clearance clearanceFromWall(const Surface& surface, const std::optional<Wall>& wall) {
-  return clearanceFromWall(surface, *makeDomain(wall));
-}
 
 }  // namespace stokeslet

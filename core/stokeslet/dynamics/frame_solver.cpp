@@ -23,7 +23,8 @@ Instant startOf(const Kinematics& kinematics) {
 FrameSolver::FrameSolver(std::shared_ptr<AdaptiveMobility> mobility, const Fluid& fluid,
                          double minimumGap, const Ranks& ranks)
     : mobility_(std::move(mobility)),
-      collisions_(*mobility_, startOf(*mobility_->kinematics()), fluid, minimumGap, ranks),
+      collisions_(mobility_->solver(), startOf(*mobility_->solver().kinematics()), fluid,
+                  minimumGap, ranks),
       viscosity_(fluid.viscosity) {}
 
 Trajectory::Frame FrameSolver::frameAt(double time, Kinematics::State state, double slack,
@@ -34,19 +35,21 @@ Trajectory::Frame FrameSolver::frameAt(double time, Kinematics::State state, dou
     if (const CollisionQuery::Obstacle obstacle = keepApart(collisions_, time, state))
       throw SolveError(obstacle.text());
   }
-  MobilitySolver::Question question{{time, mobility_->kinematics()->posesAt(time, state)}, detail};
+  MobilitySolver::Request request{{time, mobility_->solver().kinematics()->posesAt(time, state)},
+                                  detail};
   std::optional<ContactConstraints> closed;
   if (slack > 0) {
     constexpr double kBrief = 1e-5;
-    question.limits = closed.emplace(collisions_, time, state, slack).holding(kBrief * step);
+    request.bounds = closed.emplace(collisions_, time, state, slack).holding(kBrief * step);
   }
-  MobilitySolver::Answer answer = mobility_->solve(question, progress);
+  MobilitySolver::Result result = mobility_->solver().solve(request, progress);
   Trajectory::Frame frame{
-      time, std::move(question.at.poses), std::move(answer.solution), {}, withFields};
-  if (closed) frame.contacts = closed->contactsWith(answer.contactForces);
+      time, std::move(request.at.poses), std::move(result.solution), {}, withFields};
+  if (closed) frame.contacts = closed->contactsWith(result.contactForces);
   rescaleErrorsByContacts(frame.contacts, collisions_.radii(), viscosity_, frame.solution.error);
+  frame.solution.report.reason = mobility_->reason();
   if (withFields) {
-    frame.kinematics = mobility_->discretized();
+    frame.kinematics = mobility_->solver().discretized();
   } else {
     dropFields(frame.solution);
   }
@@ -62,7 +65,7 @@ bool FrameSolver::refineFor(const Trajectory::Frame& frame, const Progress& prog
 }
 
 Solution FrameSolver::solveAgain(const Trajectory::Frame& frame, const Progress& progress) {
-  return solveUnderContacts(*mobility_, frame, MobilitySolver::Detail::Fields, progress);
+  return solveUnderContacts(mobility_->solver(), frame, MobilitySolver::Detail::Fields, progress);
 }
 
 Solution FrameSolver::solveUnderContacts(MobilitySolver& mobility, const Trajectory::Frame& frame,

@@ -14,7 +14,7 @@ class FrameSolver {
               const Ranks& ranks);
 
   const CollisionQuery& collisions() const { return collisions_; }
-  const AdaptiveMobility& mobility() const { return *mobility_; }
+  AdaptiveMobility& mobility() const { return *mobility_; }
 
   /// Solves for one frame. If `slack` is positive, gaps within `slack` of the minimum gap count as
   /// contacts. `step` is the run's approximate step size.

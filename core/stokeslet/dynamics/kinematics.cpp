@@ -5,8 +5,7 @@
 
 #include "stokeslet/base/error.h"
 #include "stokeslet/geometry/curved/curved_origin.h"
-#include "stokeslet/solve/set_up.h"
-#include "stokeslet/suspension/suspension.h"
+#include "stokeslet/scene/scene.h"
 
 namespace stokeslet {
 namespace {
@@ -17,15 +16,19 @@ Eigen::Quaterniond rotationBy(const Vec3& angles) {
 
 }  // namespace
 
-Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-                       double endTime, std::shared_ptr<const CombinedSurface> start)
-    : start_(std::move(start)),
-      bodies_(motionsOfBodies(inputs, *start_)),
-      centers_(bodyCenters(inputs, *start_)),
-      slip_(gatherSurfaceVelocity(inputs, *start_)) {
-  for (const Surface::BodyShape& body : start_->surface->bodies()) areas_.push_back(body.area);
-  // Constructing the boundary conditions validates the motions.
-  const BoundaryConditions conditions(*start_->surface, bodies_, slip_);
+Kinematics::Kinematics(std::shared_ptr<const Scene> scene, const std::vector<Body>& inputs,
+                       const std::vector<ShapeSeries>& series, double endTime, const Fluid& fluid)
+    : scene_(std::move(scene)),
+      periods_(fluid.space().periods),
+      start_(scene_->surface()),
+      bodies_(scene_->bodies()) {
+  for (const RigidMotion& motion : scene_->conditionsAt(scene_->start(), bodies_).motions)
+    centers_.push_back(motion.center);
+  for (int i = 0; i < scene_->size(); ++i) {
+    for (const Surface::BodyShape& body : scene_->surfaceOf(i).bodies())
+      areas_.push_back(std::pow(scene_->start()[i].scale, 2) * body.area);
+  }
+  if (!scene_->sharesSetUps()) slip_ = gatherSurfaceVelocity(inputs, *start_);
   if (!series.empty() && series.size() != inputs.size())
     throw InputError("Give a series for each input, or none at all.");
   for (int i = 0; i < count(series); ++i) {
@@ -38,26 +41,6 @@ Kinematics::Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeS
     strokes_.try_emplace(i, series[i], start_->flat().parts[i], endTime, closed);
     if (inputs[i].motion == Motion::FromArray) requireOneShape(series[i], message("Input ", i));
   }
-}
-
-Kinematics::Kinematics(std::shared_ptr<const Suspension> suspension, const SolveOptions& options)
-    : suspension_(std::move(suspension)), bodies_(suspension_->inputs().motions) {
-  for (const RigidMotion& motion :
-       BodyConditions(suspension_->bodyGeometriesAt(suspension_->start()), bodies_).motions)
-    centers_.push_back(motion.center);
-  for (int b = 0; b < suspension_->size(); ++b) {
-    areas_.push_back(std::pow(suspension_->start()[b].scale, 2) *
-                     suspension_->referenceOf(b).surface().bodies()[0].area);
-  }
-  if (holdsSurface(options)) start_ = surfaceOf(*suspension_);
-}
-
-int Kinematics::triangleCount() const {
-  if (!suspension_) return start_->surface->mesh().triangleCount();
-  int triangles = 0;
-  for (int b = 0; b < suspension_->size(); ++b)
-    triangles += suspension_->referenceOf(b).surface().mesh().triangleCount();
-  return triangles;
 }
 
 bool Kinematics::movesFreely(int body) const {
@@ -118,12 +101,10 @@ std::vector<Pose> Kinematics::posesAt(double time, const State& state) const {
     }
     poses.push_back(pose);
   }
-  const std::optional<Periods>& periods =
-      suspension_ ? suspension_->inputs().periods : start_->surface->periods();
-  if (!periods) return poses;
+  if (!periods_) return poses;
   // Bodies that are joined wrap around the periodic cell together.
   for (int b = 0; b < count(poses); ++b)
-    poses[b].wrap = periods->shiftInto(poses[ancestryOf(bodies_, b).back()].position);
+    poses[b].wrap = periods_->shiftInto(poses[ancestryOf(bodies_, b).back()].position);
   for (Pose& pose : poses) pose.position += pose.wrap;
   return poses;
 }
@@ -168,12 +149,6 @@ std::shared_ptr<const CombinedSurface> Kinematics::surfaceAndInputsAt(
   return now;
 }
 
-std::shared_ptr<const Discretization> Kinematics::discretizationOn(
-    std::shared_ptr<const Surface> surface, Method method) const {
-  if (suspension_) return discretizationOf(*suspension_, std::move(surface));
-  return std::make_shared<Discretization>(std::move(surface), method);
-}
-
 Vectors Kinematics::slipAt(double time) const {
   Vectors slip = slip_;
   for (const auto& [input, stroke] : strokes_) {
@@ -181,14 +156,6 @@ Vectors Kinematics::slipAt(double time) const {
     slip.middleCols(start_->firstPoint[input], rate.cols()) = rate;
   }
   return slip;
-}
-
-BoundaryConditions Kinematics::conditionsAt(double time, const std::vector<Pose>& poses,
-                                            const Surface& surface) const {
-  Vectors slip = slipAt(time);
-  for (int i = 0; i < slip.cols(); ++i)
-    slip.col(i) = poses[surface.bodyOfPoint()[i]].rotation * Vec3(slip.col(i));
-  return {surface, bodiesAt(poses), std::move(slip)};
 }
 
 std::vector<BodyMotion> Kinematics::bodiesAt(const std::vector<Pose>& poses) const {
@@ -203,16 +170,6 @@ std::vector<BodyMotion> Kinematics::bodiesAt(const std::vector<Pose>& poses) con
     body.jointAngularVelocity = poses[body.parent].rotation * body.jointAngularVelocity;
   }
   return bodies;
-}
-
-BoundaryConditions Kinematics::conditionsSeenFrom(double time, const Pose& pose) const {
-  BodyMotion body = bodies_[0];
-  if (body.motion == Motion::Rigid) body.center = pose.start;
-  for (Vec3* vector :
-       std::initializer_list<Vec3*>{&body.velocity, &body.angularVelocity, &body.appliedForce,
-                                    &body.appliedTorque, &body.gravity})
-    *vector = pose.rotation.conjugate() * *vector;
-  return {*start_->surface, {body}, slipAt(time)};
 }
 
 }  // namespace stokeslet

@@ -10,7 +10,7 @@
 
 namespace stokeslet {
 
-class Suspension;
+class Scene;
 
 /// The rigid transformation of a body from its configuration at time 0.
 struct Pose {
@@ -35,24 +35,24 @@ class Kinematics {
   /// units of its size, and its orientation quaternion.
   using State = Eigen::VectorXd;
 
-  /// `series` is empty, or has one entry per input. `start` is the inputs' surface at time 0.
-  Kinematics(const std::vector<Body>& inputs, const std::vector<ShapeSeries>& series,
-             double endTime, std::shared_ptr<const CombinedSurface> start);
+  /// `scene` is a discretization of the inputs at time 0. `series` is empty, or has one entry per
+  /// input.
+  Kinematics(std::shared_ptr<const Scene> scene, const std::vector<Body>& inputs,
+             const std::vector<ShapeSeries>& series, double endTime, const Fluid& fluid);
 
-  /// The kinematics of a suspension of rigid bodies.
-  Kinematics(std::shared_ptr<const Suspension> suspension, const SolveOptions& options);
-
+  const std::shared_ptr<const Scene>& scene() const { return scene_; }
   /// The surface at time 0. It is null on an MPI rank that does not hold a suspension's surface.
   const std::shared_ptr<const CombinedSurface>& start() const { return start_; }
   /// Each body's surface area at time 0.
   const std::vector<double>& areas() const { return areas_; }
-  int triangleCount() const;
+
   /// The unit of length of a body's displacement in a `State`.
   double sizeOf(int body) const;
   /// Whether a body is free, or is attached to one that is.
   bool movesFreely(int body) const;
   bool anyFree() const;
   bool anyChangesShape() const;
+  bool hasStrokes() const { return !strokes_.empty(); }
   /// The largest safe time step. A longer one could skip over a prescribed rotation, or over a
   /// spline knot of a stroke.
   double longestStep(double time) const;
@@ -70,23 +70,20 @@ class Kinematics {
   /// Like `surfaceAt`, but also moves the inputs' repaired meshes.
   std::shared_ptr<const CombinedSurface> surfaceAndInputsAt(double time,
                                                             const std::vector<Pose>& poses) const;
-  std::shared_ptr<const Discretization> discretizationOn(std::shared_ptr<const Surface> surface,
-                                                         Method method) const;
+
   /// The bodies' motion settings, with centres and joints moved to the given poses.
   std::vector<BodyMotion> bodiesAt(const std::vector<Pose>& poses) const;
-  /// The boundary conditions on `surface`, which is the result of `surfaceAt(time, poses)`.
-  BoundaryConditions conditionsAt(double time, const std::vector<Pose>& poses,
-                                  const Surface& surface) const;
-  /// The boundary conditions in the body's own frame, on the surface at time 0. This is for a
-  /// single body that keeps its shape.
-  BoundaryConditions conditionsSeenFrom(double time, const Pose& pose) const;
+  /// The surface velocity of the bodies at the points of `start()`, each in its own frame. The
+  /// scene must be
+  /// one surface.
+  Vectors slipAt(double time) const;
 
  private:
   std::shared_ptr<CombinedSurface> moved(const CombinedSurface& start, double time,
                                          const std::vector<Pose>& poses) const;
-  Vectors slipAt(double time) const;
 
-  std::shared_ptr<const Suspension> suspension_;
+  std::shared_ptr<const Scene> scene_;
+  std::optional<Periods> periods_;
   std::shared_ptr<const CombinedSurface> start_;
   std::vector<BodyMotion> bodies_;
   std::vector<Vec3> centers_;

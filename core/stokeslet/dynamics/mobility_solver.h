@@ -1,11 +1,9 @@
-// The interface through which the time stepper solves mobility problems.
 #pragma once
 
 #include "stokeslet/dynamics/contact.h"
 #include "stokeslet/dynamics/kinematics.h"
-#include "stokeslet/geometry/proximity/gaps.h"
 #include "stokeslet/geometry/proximity/touches.h"
-#include "stokeslet/system/complementarity_solver.h"
+#include "stokeslet/scene/problem.h"
 
 namespace stokeslet {
 
@@ -15,7 +13,9 @@ struct Instant {
   std::vector<Pose> poses;
 };
 
-/// Solves the mobility problem: finds the bodies' velocities at any instant of a run.
+/// Solves the mobility problem: finds the bodies' velocities at any instant of a run. Instances
+/// that move rigidly keep their set-ups. A surface whose bodies move against each other is set up
+/// again each time.
 class MobilitySolver {
  public:
   /// How much a solve computes besides the bodies' motions.
@@ -26,50 +26,59 @@ class MobilitySolver {
     Loads,   ///< adds the loads, and the error estimate if the options ask for it
     Fields,  ///< everything except the surface, which the kinematics can rebuild
   };
-
-  /// The input of one solve.
-  struct Question {
+  struct Request {
     Instant at;
     Detail detail = Detail::Motions;
-    MotionBounds limits = {};
-    std::vector<Contact> pushes = {};  ///< contacts whose forces are already known
-    double tolerance = 0;              ///< a sufficient tolerance; used if looser than the options'
+    MotionBounds bounds = {};
+    std::vector<Contact> knownContacts = {};  ///< contacts whose forces are already known
+    double tolerance = 0;  ///< a sufficient tolerance; used if looser than the options'
   };
-
-  struct Answer {
+  struct Result {
     Solution solution;
-    Eigen::VectorXd contactForces;  ///< one for each constraint in `Question::limits`
+    Eigen::VectorXd contactForces;  ///< one for each constraint in `Request::bounds`
   };
 
-  explicit MobilitySolver(std::shared_ptr<const Kinematics> kinematics)
-      : kinematics_(std::move(kinematics)) {}
-  virtual ~MobilitySolver() = default;
+  /// Of the options, only `estimateError` and `traction` matter. The scene of the kinematics has
+  /// the rest.
+  MobilitySolver(std::shared_ptr<const Kinematics> kinematics, Fluid fluid, SolveOptions options);
 
+  /// The kinematics that define the state vector. They stay those of the first discretization.
   const std::shared_ptr<const Kinematics>& kinematics() const { return kinematics_; }
-  virtual std::vector<PlacedCollisionShape> hullsAt(const Instant& at) = 0;
-  virtual BodyConditions conditionsAt(const Instant& at) = 0;
-  virtual std::vector<BodyTouch> touchesAtStart() const { return {}; }
-  /// An empty string, or a message such as "body 1 leaves by port 0".
-  virtual std::string exitAt(const Instant& /*at*/) { return {}; }
-  /// The warning that a solve at this instant would give about a gap too thin for the mesh.
-  virtual Warnings thinGapsAt(const Instant& at) = 0;
+  /// The kinematics of the current discretization.
+  const std::shared_ptr<const Kinematics>& discretized() const { return discretized_; }
+  /// Continues with the discretization of another solver for the same run.
+  void adopt(MobilitySolver other);
 
-  virtual Answer solve(const Question& question, const Progress& progress) = 0;
-  virtual int solves() const = 0;
-  virtual int assemblies() = 0;
+  std::vector<PlacedCollisionShape> hullsAt(const Instant& at);
+  BodyConditions conditionsAt(const Instant& at);
+  std::vector<BodyTouch> touchesAtStart() const;
+  /// An empty string, or a message which says that a body leaves its channel.
+  std::string exitAt(const Instant& at);
+  /// The warning about a gap that is too thin for the mesh, if there is one.
+  Warnings thinGapsAt(const Instant& at);
+
+  Result solve(const Request& request, const Progress& progress);
+  int solves() const { return solves_; }
+  int assemblies() const { return assemblies_; }
 
  private:
+  // The surface at an instant, which is kept since a contact search precedes each solve.
+  const std::shared_ptr<SetUp>& setUpAt(const Instant& at);
+  Problem problemAt(const Instant& at);
+
   std::shared_ptr<const Kinematics> kinematics_;
+  std::shared_ptr<const Kinematics> discretized_;
+  Fluid fluid_;
+  SolveOptions options_;
+  bool movesRigidly_;
+  std::optional<ChannelExit> exit_;
+  std::vector<PlacedCollisionShape>
+      hulls_;  // at the initial poses, with the shapes of `shapeTime_`
+  double shapeTime_ = 0;
+  Instant moved_;
+  std::shared_ptr<SetUp> movedSetUp_;
+  int solves_ = 0;
+  int assemblies_ = 0;
 };
-
-/// A solver for rigid bodies that are separated at the start. Each body keeps its own set-up.
-std::shared_ptr<MobilitySolver> makeSuspensionMobility(
-    const std::shared_ptr<const Suspension>& suspension, const Fluid& fluid,
-    const SolveOptions& options);
-
-/// A solver for any bodies, which it discretizes as one surface.
-std::shared_ptr<MobilitySolver> makeSurfaceMobility(std::shared_ptr<const Kinematics> kinematics,
-                                                    const Fluid& fluid,
-                                                    const SolveOptions& options);
 
 }  // namespace stokeslet

@@ -15,12 +15,6 @@ namespace {
 // Steps in contact are short and cheap, so the error is estimated only once in this many steps.
 constexpr int kContactStepsPerEstimate = 8;
 
-Vec3 uniformStreamOf(const Fluid& fluid) {
-  if (fluid.cell) return fluid.isDrivenByGradient() ? Vec3::Zero() : fluid.cell->meanVelocity;
-  const bool streams = fluid.background.kind == BackgroundFlow::Kind::Linear && !fluid.wall;
-  return streams ? fluid.background.velocity : Vec3::Zero();
-}
-
 // Whether two solutions of one problem agree to within the difference expected between releases.
 bool haveSameResults(const Solution& a, const Solution& b, const Kinematics& kinematics) {
   Vec2 differences = Vec2::Zero();
@@ -54,14 +48,14 @@ class Recorder {
         progress_(progress),
         solver_(*result.frameSolver),
         mobility_(solver_.mobility()),
-        kinematics_(*mobility_.kinematics()),
-        stepper_(solver_.collisions(), timing, uniformStreamOf(fluid),
-                 [this](const MobilitySolver::Question& question) {
-                   MobilitySolver::Answer answer =
-                       solver_.collisions().mobility().solve(question, waiting());
-                   // A Runge-Kutta stage may come closer to a surface than the path ever does.
-                   noteWarnings(answer.solution.warnings.without(WarningKind::ThinGap));
-                   return answer;
+        kinematics_(*mobility_.solver().kinematics()),
+        stepper_(solver_.collisions(), timing, fluid.uniformStream(),
+                 [this](const MobilitySolver::Request& request) {
+                   MobilitySolver::Result result =
+                       solver_.collisions().mobility().solve(request, waiting());
+
+                   noteWarnings(result.solution.warnings);
+                   return result;
                  }) {}
 
   void run(bool keepsFramesIfCancelled) {
@@ -78,7 +72,7 @@ class Recorder {
     }
     warnOfWorstFrame();
     result_.steps = stepper_.steps();
-    result_.kinematics = mobility_.discretized();
+    result_.kinematics = mobility_.solver().discretized();
     positionErrors_.writeTo(result_, fluid_);
   }
 
@@ -178,7 +172,7 @@ class Recorder {
   void addFrame(double time, const Kinematics::State& state, bool inContact, double step) {
     std::optional<Trajectory::Frame> frame = file_.frameAt(time);
     if (!frame) {
-      fieldBytes_ += fieldBytesOf(*mobility_.discretized());
+      fieldBytes_ += fieldBytesOf(*mobility_.solver().discretized());
       const auto solve = [&] {
         return solver_.frameAt(time, state, inContact ? stepper_.slack() : 0, step,
                                fieldBytes_ <= timing_.fieldBytes ? MobilitySolver::Detail::Fields
@@ -251,7 +245,7 @@ class Recorder {
   RunFile& file_;
   const Progress& progress_;
   FrameSolver& solver_;
-  const AdaptiveMobility& mobility_;
+  AdaptiveMobility& mobility_;
   const Kinematics& kinematics_;
   Stepper stepper_;
   PositionErrors positionErrors_;

@@ -3,12 +3,13 @@
 
 #include "stokeslet/dynamics/run_file.h"
 #include "stokeslet/dynamics/trajectory.h"
+#include "stokeslet/scene/scene.h"
 
 namespace stokeslet {
 
 /// The approximate memory, in bytes, that the fields of one frame take.
 inline double fieldBytesOf(const Kinematics& kinematics) {
-  return 80.0 * kinematics.triangleCount();
+  return 80.0 * kinematics.scene()->triangleCount();
 }
 
 /// Takes the time steps of a run with the trajectory's frame solver, or replays them from the run

@@ -1,37 +1,21 @@
 #include "stokeslet/dynamics/run_digest.h"
 
-#include <cmath>
-#include <cstdint>
-
 #include "stokeslet/base/error.h"
+#include "stokeslet/physics/physics.h"
 
 namespace stokeslet {
 namespace {
 
-// The entries that format 1 lacks.
 constexpr const char* kCurvedCells = "set of curved cells";
 constexpr const char* kKnownShape = "exact shape";
-constexpr const char* kPorts = "set of ports";
-constexpr const char* kDrive = "set of Pressures and FlowRates";
 constexpr const char* kTarget = "TargetAccuracy";
 constexpr const char* kLimit = "MaximumTriangles";
 
 // Each input is unpacked by a structured binding, which must name all its members. So a new member
-// does not compile until it is added here, or is marked as having no effect on the trajectory.
-class Digester {
+// does not compile until it is added here, or is marked as having no effect on the trajectory. Each
+// `Physics` adds its own members.
+class Digester : public RunDigest {
  public:
-  void add(const std::string& name, double number) { all[name].add(number); }
-  template <class Numbers>
-  void add(const std::string& name, const Eigen::DenseBase<Numbers>& numbers) {
-    Digest& digest = all[name];
-    for (const auto number : numbers.reshaped()) digest.add(number);
-  }
-  template <class Number>
-  void add(const std::string& name, const std::vector<Number>& numbers) {
-    add(name, count(numbers));
-    for (const Number number : numbers) add(name, number);
-  }
-
   void addShape(const SurfaceInput& input) {
     // The shape deviation results from refinement, and the rounding only decides what is welded.
     [[maybe_unused]] const auto& [mesh, fluidSide, split, rounding, geometry, featureAngle,
@@ -41,7 +25,7 @@ class Digester {
     add("mesh's cells", triangles);
     for (const LagrangeCell& cell : cells) {
       const auto& [form, ofCell, firstTriangle, triangleCount, weights, places] = cell;
-      add("mesh's cells", count(ofCell));
+      add("mesh's cells", stokeslet::count(ofCell));
       add(kCurvedCells, Eigen::Vector3i(form.number(), firstTriangle, triangleCount));
       add(kCurvedCells, ofCell);
       add(kCurvedCells, weights);
@@ -55,15 +39,14 @@ class Digester {
     const auto& [radius, pitch, turns, thickness, pointsRound] = helix;
     if (kind == KnownShape::Kind::Helix)
       add(kKnownShape, std::vector<double>{radius, pitch, turns, thickness, 1.0 * pointsRound});
-    add(kPorts, portOfTriangle);
-    add(kPorts, setBacks);
   }
 
   // `surfaceVelocity` is the given array, and is empty if the body has none.
   void addMotion(const Body& body, const Vectors& surfaceVelocity) {
-    const auto& [motion, velocity, angularVelocity, appliedForce, appliedTorque, center, parent,
-                 jointOrigin, jointAngularVelocity, pressures, flowRates, density, fluidDensity,
-                 gravity] = static_cast<const BodyMotion&>(body);
+    [[maybe_unused]] const auto& [motion, velocity, angularVelocity, appliedForce, appliedTorque,
+                                  center, parent, jointOrigin, jointAngularVelocity, pressures,
+                                  flowRates, density, fluidDensity, gravity] =
+        static_cast<const BodyMotion&>(body);
     add("Motion", static_cast<int>(motion));
     add("Center", center.value_or(Vec3::Zero()));
     add("Center", static_cast<int>(center.has_value()));
@@ -76,15 +59,6 @@ class Digester {
       add("ParentBody", parent);
       add("JointOrigin", jointOrigin);
       add("JointAngularVelocity", jointAngularVelocity);
-    }
-    add(kDrive, Eigen::Vector2i(count(pressures), count(flowRates)));
-    for (const auto& [port, value] : pressures) {
-      add(message("pressure at port ", port), value);
-      add(kDrive, port);
-    }
-    for (const auto& [port, value] : flowRates) {
-      add(message("rate at port ", port), value);
-      add(kDrive, port);
     }
     if (!body.maySlip()) return;
     add("AppliedForce", appliedForce);
@@ -118,11 +92,6 @@ class Digester {
       const auto& [origin, lengths] = static_cast<const Periods&>(*cell);
       add("CellOrigin", origin);
       add("CellLengths", lengths);
-      if (cell->drive == PeriodicCell::Drive::MeanVelocity) {
-        add("MeanVelocity", cell->meanVelocity);
-      } else {
-        add("MeanPressureGradient", cell->meanPressureGradient);
-      }
     }
     const auto& [kind, velocity, gradient, ductHalfWidths, pressureGradient] = background;
     if (kind == BackgroundFlow::Kind::Linear) {
@@ -138,8 +107,7 @@ class Digester {
   void addOptions(const SolveOptions& options) {
     // The unused members only choose how the same equations are solved, and what is reported.
     [[maybe_unused]] const auto& [tolerance, solver, method, traction, estimateError,
-                                  targetAccuracy, maximumTriangles, prepareRigidMotions, ranks,
-                                  warnOfEstimate, locateError, degree, goal, cancellation,
+                                  targetAccuracy, maximumTriangles, ranks, degree,
                                   surfaceOnAllRanks] = options;
     add("Method", static_cast<int>(method));
     add("Degree", degree);
@@ -157,8 +125,6 @@ class Digester {
     add("StepTolerance", stepTolerance);
     add("MinimumGap", minimumGap);
   }
-
-  RunDigest all;
 };
 
 // A structured binding cannot unpack a class that adds members to those of its bases.
@@ -171,22 +137,7 @@ static_assert(sizeof(PeriodicCell) <= sizeof(Periods) + alignof(PeriodicCell) + 
 }  // namespace
 
 bool isInFormat(const std::string& name, int format) {
-  return format > 1 ||
-         (name != kCurvedCells && name != kKnownShape && name != kPorts && name != kDrive);
-}
-
-void Digest::add(double number) {
-  std::uint64_t bits = (static_cast<std::uint64_t>(++terms)) * 0x9E3779B97F4A7C15U;
-  bits = (bits ^ (bits >> 31U)) * 0xD6E8FEB86659FD93U;
-  const double weight = 1 + std::ldexp(static_cast<double>(bits >> 40U), -24);
-  sum += (bits >> 39U) % 2 == 0 ? weight * number : -weight * number;
-  size += std::abs(number);
-}
-
-bool Digest::matches(const Digest& other, double rounding) const {
-  // Rounding errors accumulate as a random walk.
-  return terms == other.terms &&
-         std::abs(sum - other.sum) * std::sqrt(terms) <= rounding * std::max(size, other.size);
+  return format > 1 || (name != kKnownShape && name.rfind("set of ", 0) != 0);
 }
 
 RunDigest digestOf(const std::vector<Body>& bodies, const TrajectoryOptions& timing,
@@ -208,7 +159,8 @@ RunDigest digestOf(const std::vector<Body>& bodies, const TrajectoryOptions& tim
   digester.addFluid(fluid);
   digester.addOptions(options);
   digester.addTiming(timing);
-  return digester.all;
+  for (const auto& physics : allPhysics()) physics->addToDigest(bodies, fluid, digester);
+  return std::move(digester);
 }
 
 }  // namespace stokeslet

@@ -5,7 +5,7 @@
 #include "stokeslet/base/error.h"
 #include "stokeslet/geometry/curved/hp_mesh.h"
 #include "stokeslet/linalg/decompositions.h"
-#include "stokeslet/suspension/suspension_inputs.h"
+#include "stokeslet/scene/suspension/suspension_inputs.h"
 
 namespace stokeslet {
 namespace {
@@ -30,12 +30,14 @@ bool mayNeedFinerCells(const Fluid& fluid, const SolveOptions& options) {
 }  // namespace
 
 std::optional<double> accuracyForSlenderBodies(const std::vector<Body>& bodies, const Fluid& fluid,
-                                               SolveOptions options, Warnings& warnings) {
+                                               const SolveOptions& options, Warnings& warnings) {
   constexpr double kSlender = 8;
   if (!mayNeedFinerCells(fluid, options)) return std::nullopt;
-  options.solver = SolverKind::Automatic;
-  options.ranks = {};
-  const std::shared_ptr<const SuspensionInputs> inputs = splitIntoCopies(bodies, fluid, options, 1);
+  std::vector<const SurfaceInput*> surfaces;
+  surfaces.reserve(bodies.size());
+  for (const Body& body : bodies) surfaces.push_back(&body);
+  std::optional<Copies> copies = findCopies(surfaces, 1, true);
+  const auto inputs = copies ? describeCopies(std::move(*copies), bodies, fluid, false) : nullptr;
   if (!inputs) return std::nullopt;
   std::vector<bool> isFree(inputs->repaired.size());
   for (int b = 0; b < inputs->bodyCount(); ++b) {

@@ -17,6 +17,6 @@ namespace stokeslet {
 /// Returns nothing if no body is slender, or if a slender shape is not known well enough for finer
 /// elements to help. In the second case it adds a warning.
 std::optional<double> accuracyForSlenderBodies(const std::vector<Body>& bodies, const Fluid& fluid,
-                                               SolveOptions options, Warnings& warnings);
+                                               const SolveOptions& options, Warnings& warnings);
 
 }  // namespace stokeslet

@@ -18,7 +18,7 @@ double lengthOfChange(const Kinematics::State& change) { return 2 * change.cwise
 
 Stepper::Stepper(const CollisionQuery& collisions, const TrajectoryOptions& timing,
                  const Vec3& stream,
-                 std::function<MobilitySolver::Answer(const MobilitySolver::Question&)> solve)
+                 std::function<MobilitySolver::Result(const MobilitySolver::Request&)> solve)
     : collisions_(collisions),
       kinematics_(*collisions.mobility().kinematics()),
       timing_(timing),
@@ -82,7 +82,7 @@ void Stepper::pass(const DenseStep& denseStep) {
 
 void Stepper::restart() {
   rate_ = State();
-  if (collisions_.look(instantOf(time_, state_)).kept <= collisions_.minimumGap() + slack())
+  if (collisions_.clearanceAt(instantOf(time_, state_)).kept <= collisions_.minimumGap() + slack())
     wariness_ = kWariness;
 }
 
@@ -121,7 +121,7 @@ std::optional<DenseStep> Stepper::stepApart() {
   step_ = std::min(step_, timing_.endTime - time_);
   const RungeKuttaStep<State> next(state_, rate_, step_, [&](double fraction, const State& state) {
     const double time = time_ + fraction * step_;
-    if (!obstacle_) obstacle_ = collisions_.look(instantOf(time, state)).obstacle;
+    if (!obstacle_) obstacle_ = collisions_.clearanceAt(instantOf(time, state)).obstacle;
     return obstacle_ ? state : freeRateAt(time, state);
   });
   if (obstacle_) return shorten();
@@ -155,14 +155,14 @@ std::optional<DenseStep> Stepper::stepApart() {
 double Stepper::fractionAbove(double gap, double stride, const DenseStep& denseStep) {
   double before = 0;
   for (double done = 0; collisions_.mayMeet();) {
-    const CollisionQuery::Sight sight =
-        collisions_.look(instantOf(time_ + done * step_, denseStep.at(done)));
-    if (sight.kept < gap) return fractionAtLeastGap(denseStep, before, done);
-    obstacle_ = sight.obstacle;
+    const CollisionQuery::Clearance clearance =
+        collisions_.clearanceAt(instantOf(time_ + done * step_, denseStep.at(done)));
+    if (clearance.kept < gap) return fractionAtLeastGap(denseStep, before, done);
+    obstacle_ = clearance.obstacle;
     if (obstacle_ || done == 1) break;
     before = done;
-    done = std::min(
-        1.0, done + std::max(sight.room - std::max(gap, 0.0), stride) / (pace_.closing * step_));
+    done = std::min(1.0, done + std::max(clearance.room - std::max(gap, 0.0), stride) /
+                                    (pace_.closing * step_));
   }
   return 1;
 }
@@ -171,7 +171,7 @@ double Stepper::fractionAtLeastGap(const DenseStep& denseStep, double low, doubl
   for (int halving = 0; halving < 40; ++halving) {
     const double middle = (low + high) / 2;
     const double gap =
-        collisions_.look(instantOf(time_ + middle * step_, denseStep.at(middle))).kept;
+        collisions_.clearanceAt(instantOf(time_ + middle * step_, denseStep.at(middle))).kept;
     (gap < collisions_.minimumGap() ? high : low) = middle;
     if (low == middle && gap < (1 + 1e-6) * collisions_.minimumGap()) break;
   }
@@ -187,19 +187,19 @@ std::optional<DenseStep> Stepper::stepInContact() {
   const double margin = std::clamp(step_ * pace_.closing, slack(), std::max(slack(), radius / 2));
   const ContactConstraints first(collisions_, time_, state_,
                                  pace_.closing > 0 ? margin : radius / 2);
-  const MobilitySolver::Answer early =
+  const MobilitySolver::Result early =
       solve_({first.instant(), MobilitySolver::Detail::Motions, first.over(step_), {}, tolerance});
   obstacle_ = first.squeezeOver(step_, early.solution.motions);
   if (obstacle_) return shorten();
   pace_ = {};
   const State rate = rateFrom(first.instant(), state_, early.solution.motions);
   const State guess = state_ + step_ * rate;
-  obstacle_ = collisions_.look(instantOf(time_ + step_, guess)).obstacle;
+  obstacle_ = collisions_.clearanceAt(instantOf(time_ + step_, guess)).obstacle;
   if (obstacle_) return shorten();
 
   const ContactConstraints second(collisions_, time_ + step_, guess,
                                   slack() + 2 * allowed * radius);
-  const MobilitySolver::Answer late =
+  const MobilitySolver::Result late =
       solve_({second.instant(),
               MobilitySolver::Detail::Motions,
               second.changing(early.solution.motions, first.instant(), step_ / 2),
@@ -224,7 +224,8 @@ std::optional<DenseStep> Stepper::stepInContact() {
   const bool touched = !early.contactForces.isZero(0) || !late.contactForces.isZero(0);
   denseStep.contactStepsLeft = touched ? kWariness : wariness_ - 1;
   if (denseStep.contactStepsLeft == 0 &&
-      collisions_.look(instantOf(denseStep.end(), end)).kept <= collisions_.minimumGap() + slack())
+      collisions_.clearanceAt(instantOf(denseStep.end(), end)).kept <=
+          collisions_.minimumGap() + slack())
     denseStep.contactStepsLeft = 1;
   const SpeedBounds atEnd = lastPace_;
   pass(denseStep);

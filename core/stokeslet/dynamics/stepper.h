@@ -14,7 +14,7 @@ class Stepper {
   /// `solve` calls the mobility solver. Speeds are measured relative to `stream`, the fluid's
   /// uniform velocity.
   Stepper(const CollisionQuery& collisions, const TrajectoryOptions& timing, const Vec3& stream,
-          std::function<MobilitySolver::Answer(const MobilitySolver::Question&)> solve);
+          std::function<MobilitySolver::Result(const MobilitySolver::Request&)> solve);
 
   double time() const { return time_; }
   int steps() const { return steps_; }
@@ -58,7 +58,7 @@ class Stepper {
   const TrajectoryOptions& timing_;
   Vec3 stream_;
   State streamRate_;
-  std::function<MobilitySolver::Answer(const MobilitySolver::Question&)> solve_;
+  std::function<MobilitySolver::Result(const MobilitySolver::Request&)> solve_;
   double time_ = 0;
   State state_;
   State rate_;  // the time derivative at `state_`, or empty

@@ -46,7 +46,7 @@ Solution Trajectory::at(int frame, const Progress& progress) const {
   const Kinematics& own = stored.hasFields ? *stored.kinematics : *kinematics;
   if (!own.start()) return solution;
   solution.origin = own.surfaceAndInputsAt(stored.time, stored.poses);
-  solution.flow.discretization = own.discretizationOn(solution.origin->surface, method);
+  solution.flow.discretization = own.scene()->discretizationOn(solution.origin->surface);
   return solution;
 }
 
@@ -75,11 +75,11 @@ Trajectory computeTrajectory(std::vector<Body> bodies, const TrajectoryOptions& 
   result.notes = completeRunSettings(bodies, options, timing, fluid, series);
   const RunDigest digest =
       timing.runFile.empty() ? RunDigest() : digestOf(bodies, timing, fluid, options, series);
-  const std::shared_ptr<AdaptiveMobility> mobility =
-      AdaptiveMobility::make(std::move(bodies), series, timing.endTime, fluid, options);
-  result.method = options.method;
-  const int bodyCount = count(mobility->kinematics()->areas());
-  const double fields = fieldBytesOf(*mobility->kinematics()) * timing.frames;
+  const auto mobility =
+      std::make_shared<AdaptiveMobility>(std::move(bodies), series, timing.endTime, fluid, options);
+
+  const int bodyCount = count(mobility->solver().kinematics()->areas());
+  const double fields = fieldBytesOf(*mobility->solver().kinematics()) * timing.frames;
   requireMemory(options.ranks.onNode() * (std::min(fields, timing.fieldBytes) +
                                           kRowBytesOfBody * bodyCount * timing.frames),
                 message("A run of ", timing.frames, " frames"), "Lower NumberOfFrames.");
@@ -89,11 +89,13 @@ Trajectory computeTrajectory(std::vector<Body> bodies, const TrajectoryOptions& 
   file.open(bodyCount, digest);
   record(result, timing, fluid, file, timing.keepsFramesIfCancelled && options.ranks.size() == 1,
          progress);
-  result.solves = mobility->solves();
-  result.assemblies = mobility->assemblies();
+  result.solves = mobility->solver().solves();
+  result.assemblies = mobility->solver().assemblies();
   const auto hasFields = [](const Trajectory::Frame& frame) { return frame.hasFields; };
-  if (std::all_of(result.frames.begin(), result.frames.end(), hasFields))
+  if (std::all_of(result.frames.begin(), result.frames.end(), hasFields)) {
     result.frameSolver.reset();
+    for (const Trajectory::Frame& frame : result.frames) frame.kinematics->scene()->forgetSolvers();
+  }
   if (count(result.frames) == timing.frames) progress.report(1);
   return result;
 }

@@ -59,7 +59,7 @@ struct Trajectory {
   int solves = 0;
   int assemblies = 0;
   std::shared_ptr<const Kinematics> kinematics;  ///< of the last discretization
-  Method method = Method::Automatic;
+
   std::shared_ptr<FrameSolver> frameSolver;  ///< null unless some frame lacks its fields
 };
 

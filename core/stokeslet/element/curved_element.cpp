@@ -47,7 +47,7 @@ Eigen::Matrix4Xd placeRule(const CellMap& cell, RuleSize size) {
   return placed;
 }
 
-CurvedElement::CurvedElement(std::shared_ptr<const Surface> surface)
+CurvedElement::CurvedElement(std::shared_ptr<const Surface> surface, bool mayFold)
     : Element(std::move(surface)), nodesOfBody_(this->surface().bodyCount()) {
   if (this->surface().curved() == nullptr)
     throw InputError("The Curved method needs a surface of curved cells. Solve from the bodies.");
@@ -79,7 +79,7 @@ CurvedElement::CurvedElement(std::shared_ptr<const Surface> surface)
     normalIntegrals_.middleCols(firstNode_[c], form.size()) = sums.topRows<3>();
     areas.segment(firstNode_[c], form.size()) = sums.row(3);
   });
-  if (Index worst = 0; !(areas.minCoeff(&worst) > 0)) {
+  if (Index worst = 0; !mayFold && !(areas.minCoeff(&worst) > 0)) {
     throw InputError(message("The curved cell at ", describe(nodes.col(worst)),
                              " folds over itself. Mend the mesh there, or set Method to Flat."));
   }

@@ -10,8 +10,10 @@ namespace stokeslet {
 /// creases and neighbours of any size and degree. Each shape function has a node of its own.
 class CurvedElement : public Element, private Cells {
  public:
-  /// Throws an `InputError` unless the surface has curved elements.
-  explicit CurvedElement(std::shared_ptr<const Surface> surface);
+  /// Throws an `InputError` unless the surface has curved elements. An element that folds over
+  /// itself
+  /// gives some node a weight that is not positive, and is an error too unless `mayFold`.
+  explicit CurvedElement(std::shared_ptr<const Surface> surface, bool mayFold = false);
 
   const CurvedCells& curved() const { return *surface().curved(); }
   const Cells& cells() const override { return *this; }

@@ -17,19 +17,6 @@ ErrorEstimate::ErrorEstimate(Eigen::VectorXd residuals, Eigen::VectorXd shares,
       absoluteErrors(Eigen::Matrix4Xd::Zero(4, ofBody.size())),
       sizes(absoluteErrors) {}
 
-ErrorEstimate ErrorEstimate::none(const Surface& surface) {
-  const Eigen::VectorXd zeros = Eigen::VectorXd::Zero(surface.cellCount());
-  return {zeros, zeros, Eigen::VectorXd::Zero(surface.bodyCount())};
-}
-
-ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                            const Progress& progress, const Ranks& ranks) {
-  SurfaceVelocities found(ranks);
-  return estimateError(
-      flow, velocity,
-      facetResiduals(flow, velocity, smooth, ShapeDeviation(smooth), 0, found, progress));
-}
-
 // By the reciprocal theorem, a residual e changes the power by ∫ f·e dS.
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Residuals& residuals) {
   const Element& element = flow.discretization->element();
@@ -37,8 +24,8 @@ ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Res
   const Vectors densities = element.onCells(flow.density);
   const Vectors disturbance =
       element.weighOnCells(velocity - flow.undisturbed(surface.mesh().points));
-  ErrorEstimate estimate = ErrorEstimate::none(surface);
-  estimate.residual = residuals.residual;
+  ErrorEstimate estimate(residuals.residual, 0 * residuals.residual,
+                         Eigen::VectorXd::Zero(surface.bodyCount()));
   Eigen::VectorXd uncertainties = estimate.share;
   for (int term = 0; term < count(residuals.terms); ++term)
     (term < residuals.ofMesh ? estimate.share : uncertainties) +=

@@ -42,19 +42,13 @@ struct ErrorEstimate {
 
   ErrorEstimate() = default;
   ErrorEstimate(Eigen::VectorXd residuals, Eigen::VectorXd shares, Eigen::VectorXd relative = {});
-  /// An estimate of zero for every element and body.
-  static ErrorEstimate none(const Surface& surface);
 
   bool empty() const { return ofBody.size() == 0; }
 };
 
 /// Estimates the error of a flow whose density was prescribed. It needs no solve, and so uses only
 /// the error in each body's own rate of work. `velocity` (3 × points) is the required surface
-/// velocity, and `smooth` is the smooth surface fitted to the flow's mesh.
-ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const SmoothSurface& smooth,
-                            const Progress& progress = {}, const Ranks& ranks = {});
-
-/// Computes the same estimate from the flow's residuals.
+/// velocity.
 ErrorEstimate estimateError(const Flow& flow, const Vectors& velocity, const Residuals& residuals);
 
 constexpr const char* kRefineRemedy =

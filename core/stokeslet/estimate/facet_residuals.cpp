@@ -239,7 +239,7 @@ Residuals facetResiduals(const Flow& flow, const Vectors& velocity, const Smooth
   }
   const Element& element = flow.discretization->element();
   residuals.volumes.setZero(flow.surface().bodyCount(), count(terms));
-  residuals.volumes.col(1) = volumesUnder(element, heights.transpose());
+  residuals.volumes.col(*residuals.facetTerm) = volumesUnder(element, heights.transpose());
   residuals.volumes.col(residuals.ofMesh) =
       volumesUnder(element, deviation.heightUncertainty.transpose());
   for (Index t = 0; t < mesh.triangleCount(); ++t) {

@@ -59,7 +59,7 @@ void addFootprintErrors(const Flow& flow, const Residuals& residuals, ErrorEstim
   const Element& element = flow.discretization->element();
   const Surface& surface = flow.surface();
   const Eigen::VectorXd pushes =
-      loadingDensity(flow, true).cwiseProduct(element.weighNormals()).colwise().sum();
+      loadingDensity(flow).cwiseProduct(element.weighNormals()).colwise().sum();
   for (int b = 0; b < surface.bodyCount(); ++b) {
     const Surface::BodyShape& body = surface.bodies()[b];
     // The rows are the force and the torque about the centroid. The columns are the discretization

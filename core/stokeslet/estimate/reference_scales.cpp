@@ -84,31 +84,41 @@ Vectors strainingOf(const Solution& solution) {
   return straining;
 }
 
-std::vector<BodyMeasures> measuresOf(const Solution& solution, const Vectors& straining,
-                                     const std::vector<bool>& isFree, bool anyFree) {
-  const Flow& flow = solution.flow;
-  const Discretization& discretization = *flow.discretization;
-  const Surface& surface = flow.surface();
+void measureBodies(const SceneFlow& flow, const std::vector<BodyLoads>& loads, int instance,
+                   const Solution& own, const Vectors& straining,
+                   std::vector<BodyMeasures>& measures) {
+  const Discretization& discretization = *own.flow.discretization;
+  const Surface& surface = discretization.surface();
+  const BodyConditions& conditions = flow.problem->conditions;
+  const Placement& at = flow.problem->placements[instance];
   const Eigen::VectorXd areas = surface.mesh().pointAreas();
   const Vectors weighed = discretization.element().weigh(straining);
-  std::vector<BodyMeasures> all;
-  for (int b = 0; b < surface.bodyCount(); ++b) {
-    const Surface::BodyShape& body = surface.bodies()[b];
-    const BodyLoads& loads = solution.loads[b];
+  for (int k = 0; k < surface.bodyCount(); ++k) {
+    const Surface::BodyShape& shape = surface.bodies()[k];
+    const int b = flow.scene()[instance].firstBody + k;
+    const Vec3 centroid = at(shape.centroid);
+    const bool isFree = conditions.groupOfBody[b] >= 0;
+    // Free bodies are compared with the motion that most of a driven body's surface has.
+    const bool isFitted =
+        !isFree && !conditions.freeBodies.empty() && flow.scene()[instance].slip.size() > 0;
     const RigidMotion motion =
-        anyFree && !isFree[b]
-            ? fitRigidMotionRobustly(surface.mesh().points, solution.velocity, areas, body.points)
-            : flow.motions[b];
-    BodyMeasures& own = all.emplace_back(BodyMeasures{
-        isFree[b], surface.isContainerBody(b), motion.about(body.centroid), body.area,
-        radiusOfGyration(surface, areas, b), loads.force.norm(),
-        (loads.torque + (flow.motions[b].center - body.centroid).cross(loads.force)).norm()});
-    for (const int node : discretization.nodesOfBody(b)) {
-      own.gross += discretization.weights()[node] * flow.density.col(node).norm();
-      own.work += std::abs(flow.density.col(node).dot(weighed.col(node)));
+        isFitted ? fitRigidMotionRobustly(surface.mesh().points, own.velocity, areas, shape.points)
+                       .placedAt(at)
+                 : flow.motions[b];
+    BodyMeasures& body = measures[b];
+    body = {isFree,
+            surface.isContainerBody(k),
+            surface.isChannelBody(k),
+            motion.about(centroid),
+            at.scale * at.scale * shape.area,
+            at.scale * radiusOfGyration(surface, areas, k),
+            loads[b].force.norm(),
+            (loads[b].torque + (flow.motions[b].center - centroid).cross(loads[b].force)).norm()};
+    for (const int node : discretization.nodesOfBody(k)) {
+      body.gross += at.scale * discretization.weights()[node] * own.flow.density.col(node).norm();
+      body.work += at.scale * std::abs(own.flow.density.col(node).dot(weighed.col(node)));
     }
   }
-  return all;
 }
 
 Eigen::MatrixXd referenceScalesOf(const std::vector<BodyMeasures>& bodies, const Fluid& fluid) {
@@ -130,12 +140,6 @@ Eigen::MatrixXd referenceScalesOf(const std::vector<BodyMeasures>& bodies, const
     sizes.col(b) << forces[0], forces[1] * length, speeds[0], speeds[1] / length, body.work;
   }
   return sizes;
-}
-
-Eigen::MatrixXd referenceScalesOf(const Solution& solution, const Vectors& straining,
-                                  const std::vector<bool>& isFree) {
-  const bool anyFree = std::find(isFree.begin(), isFree.end(), true) != isFree.end();
-  return referenceScalesOf(measuresOf(solution, straining, isFree, anyFree), solution.flow.fluid);
 }
 
 }  // namespace stokeslet

@@ -2,8 +2,7 @@
 #pragma once
 
 #include <vector>
-
-#include "stokeslet/post/solution.h"
+#include "stokeslet/scene/scene_flow.h"
 
 namespace stokeslet {
 
@@ -11,16 +10,11 @@ namespace stokeslet {
 /// minus each body's best-fitting rigid motion.
 Vectors strainingOf(const Solution& solution);
 
-/// One column per body: the reference scales of its force, torque, velocity and angular velocity
-/// about its centroid, and of its work against `straining`. A quantity that vanishes by symmetry
-/// takes its scale from the others. No scale depends on the frame or on the body's centre.
-Eigen::MatrixXd referenceScalesOf(const Solution& solution, const Vectors& straining,
-                                  const std::vector<bool>& isFree);
-
 /// The properties of a body from which its reference scales are computed.
 struct BodyMeasures {
   bool isFree = false;
   bool isContainer = false;
+  bool isChannel = false;
   RigidMotion motion;  ///< about its centroid
   double area = 0;
   double length = 0;
@@ -30,10 +24,15 @@ struct BodyMeasures {
   double work = 0;
 };
 
-/// These two functions compute the reference scales in two steps, for bodies that belong to
-/// different surfaces.
-std::vector<BodyMeasures> measuresOf(const Solution& solution, const Vectors& straining,
-                                     const std::vector<bool>& isFree, bool anyFree);
+/// Sets the entries of `measures` for the bodies of one instance. `own` is the flow on that
+/// instance, and `loads` has the loads on all bodies.
+void measureBodies(const SceneFlow& flow, const std::vector<BodyLoads>& loads, int instance,
+                   const Solution& own, const Vectors& straining,
+                   std::vector<BodyMeasures>& measures);
+
+/// One column per body: the reference scales of its force, torque, velocity and angular velocity
+/// about its centroid, and of its work against its straining velocity. A quantity that vanishes by
+/// symmetry takes its scale from the others. No scale depends on the frame or on the body's centre.
 Eigen::MatrixXd referenceScalesOf(const std::vector<BodyMeasures>& bodies, const Fluid& fluid);
 
 }  // namespace stokeslet

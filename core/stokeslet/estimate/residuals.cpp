@@ -16,6 +16,30 @@ Eigen::VectorXd Residuals::workOf(const Cells& cells, const Vectors& densities, 
   return work;
 }
 
+Eigen::MatrixXd Residuals::atNodes(const Element& element, const Vectors& velocity) const {
+  const int size = count(terms);
+  Eigen::MatrixXd integrals(element.nodeCount(), 3 * size);
+  for (Index c = 0; c < size; ++c)
+    integrals.middleCols<3>(3 * c) = element.sumCells(terms[c]).transpose();
+  const Eigen::MatrixXd spread = element.spread(integrals);
+  Eigen::MatrixXd velocities(element.nodes().size(), size);
+  for (Index c = 0; c < size; ++c)
+    velocities.col(c) = spread.middleCols<3>(3 * c).transpose().reshaped();
+  // Geometric uncertainty at the level of rounding error is not worth a solve.
+  const double rounding = 1e-13 * cancellation * element.atNodes(velocity).norm();
+  for (Index c = ofMesh; c < size; ++c) {
+    if (velocities.col(c).norm() < rounding) velocities.col(c).setZero();
+  }
+  return velocities;
+}
+
+Eigen::VectorXd Residuals::sharesOf(const Element& element, const Vectors& density) const {
+  const Vectors onCells = element.onCells(density);
+  Eigen::VectorXd shares = workOf(element.cells(), onCells, 0);
+  for (int term = 1; term < ofMesh; ++term) shares += workOf(element.cells(), onCells, term);
+  return shares;
+}
+
 double forcesOverSpeeds(const Flow& flow, const Vectors& velocity) {
   const Discretization& discretization = *flow.discretization;
   double driven = 0;
@@ -29,8 +53,7 @@ double forcesOverSpeeds(const Flow& flow, const Vectors& velocity) {
   }
   double fastest =
       (velocity - flow.undisturbed(discretization.mesh().points)).colwise().norm().maxCoeff();
-  for (Index k = 0; k < flow.ports.rates.size(); ++k)
-    fastest = std::max(fastest, 2 * std::abs(flow.ports.rates[k]) / flow.surface().ports()[k].area);
+  fastest = std::max(fastest, inflowSpeedOf(flow));
   return fastest > 0 && driven > 0 ? driven / (flow.fluid.viscosity * fastest) : 1;
 }
 

@@ -39,9 +39,21 @@ struct Residuals {
   /// The index of the term due to the distance between flat triangles and the true shape, if any.
   std::optional<int> facetTerm;
 
+  /// Surfaces differ in their number of terms, so a scene's common layout has room for the most
+  /// discretization terms, and then the most geometric uncertainty terms, that any surface has.
+  static constexpr int kSlotsOfMesh = 4;
+  static constexpr int kSlots = 6;
+  /// The index of a term in the common layout.
+  int slotOf(int term) const { return term < ofMesh ? term : term - ofMesh + kSlotsOfMesh; }
+
+  /// The residual velocities at the nodes, with one column per term. `velocity` is the prescribed
+  /// velocity at the mesh points.
+  Eigen::MatrixXd atNodes(const Element& element, const Vectors& velocity) const;
   /// For each element, the magnitude of the work of `densities`, given per shape function, against
   /// the term with index `term`.
   Eigen::VectorXd workOf(const Cells& cells, const Vectors& densities, int term) const;
+  /// The sum of `workOf` over the discretization terms, for a nodal density.
+  Eigen::VectorXd sharesOf(const Element& element, const Vectors& density) const;
 };
 
 // In the functions below, `velocity` (3 × points) is the prescribed surface velocity, and

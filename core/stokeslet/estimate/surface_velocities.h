@@ -14,9 +14,7 @@ class SurfaceProbe {
                      const Progress& progress) = 0;
 };
 
-/// Evaluates surface velocities for flows on one discretization, consistently with the solve: it
-/// takes the limit from outside a port, and subtracts the spurious velocity (leak) of a uniform
-/// pressure. The leak is cached for the next flow.
+/// Evaluates the flow's own field there.
 class SurfaceVelocities : public SurfaceProbe {
  public:
   explicit SurfaceVelocities(Ranks ranks = {}) : ranks_(std::move(ranks)) {}
@@ -26,10 +24,6 @@ class SurfaceVelocities : public SurfaceProbe {
 
  private:
   Ranks ranks_;
-  Vectors places_;
-  double tolerance_ = 0;
-  Vectors leak_;
-  std::vector<int> nodes_;  // for each point, the node whose pressure it takes
 };
 
 }  // namespace stokeslet

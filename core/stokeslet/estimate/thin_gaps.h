@@ -3,37 +3,33 @@
 // changes sign.
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "stokeslet/post/solution.h"
+#include "stokeslet/scene/scene_flow.h"
 
 namespace stokeslet {
 
 /// A gap is thin if it is below this fraction of the square root of the area around a mesh point.
 constexpr double kThinGap = 0.2;
-/// The warning text for a gap at `place` that is `fraction` of the local triangle size.
-std::string thinGapText(const Vec3& place, double fraction, int body);
 
-/// Returns a warning if a point is closer to the plane wall or to another body than `kThinGap`
-/// times the local triangle size.
-std::optional<std::string> thinGapWarning(const Surface& surface, const Domain& domain);
-inline std::optional<std::string> thinGapWarning(const Surface& surface,
-                                                 const std::optional<Wall>& wall) {
-  return thinGapWarning(surface, *makeDomain(wall));
-}
+/// The narrowest gap, if within `reach`, between each pair of bodies, and between a body and the
+/// plane wall or a periodic image.
+std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedCollisionShape>& hulls,
+                            const Fluid& fluid, const Ranks& ranks);
 
-/// The rate at which the bodies do work on the fluid.
-struct Dissipation {
-  double net = 0;
-  double gross = 0;           ///< the upper bound ∫ |f| |u| dS
-  double strongest = 0;       ///< the greatest magnitude of the density
-  Vec3 place = Vec3::Zero();  ///< the node at which it occurs
+/// The gap that is thinnest relative to the local mesh size, or a `fraction` of `kThinGap` if none
+/// is thin.
+struct ThinnestGap {
+  /// `hulls` are the scene's bodies at their present positions, or are empty for the initial ones.
+  ThinnestGap(const Scene& scene, std::vector<PlacedCollisionShape> hulls, const Fluid& fluid);
+  /// A warning, if the gap is thin.
+  Warnings warnings() const;
+
+  double fraction = kThinGap;
+  Vec3 position = Vec3::Zero();
+  int body = 0;
 };
 
-Dissipation dissipationOf(const Solution& solution);
-
-/// Throws a `SolveError` if the dissipation is clearly negative, which is unphysical.
-void requireDissipation(const Dissipation& found);
+/// Throws a `SolveError` if the rate at which the bodies do work on the fluid is clearly negative,
+/// which is unphysical.
+void requireDissipation(const SceneFlow& flow);
 
 }  // namespace stokeslet

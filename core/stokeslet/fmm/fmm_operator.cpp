@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/fmm/image_operator.h"
+#include "stokeslet/fmm/far_image_sum.h"
 #include "stokeslet/fmm/merged_images.h"
 
 namespace stokeslet {
@@ -50,10 +50,7 @@ FmmOperator::FmmOperator(const BlockSource& source, const Progress& progress)
       inputsOfLeaf_(sources_.clusters().size()),
       farRuns_(targets_.clusters().size()) {
   const Discretization& discretization = source.discretization();
-  if (const std::optional<Periods> periods = domain_->periods()) {
-    images_ = std::make_shared<ImageOperator>(*periods, discretization.surface().tree().bounds(),
-                                              settings_.accuracy, sources_, targets_);
-  }
+  if (const std::optional<Periods> periods = domain_->periods()) activateImages(*periods);
   const Pairs pairs = findPairs(images_ ? images_->nearShifts() : std::vector<Vec3>{Vec3::Zero()});
   divideTargets(pairs);
   std::vector<const std::vector<int>*> nearClusters;
@@ -97,8 +94,23 @@ FmmOperator::FmmOperator(const BlockSource& source, const Progress& progress)
   sources_.compress(element_->cells(), sumByInput, source.settings().accuracy, threshold,
                     progress.part(0.6, 0.95), inFloats);
   targets_.compress(discretization.nodes(), threshold, progress.part(0.95, 1));
-  if (images_) images_->prepare(sources_, targets_);
+  if (images_) {
+    imageSources_ = sources_.rowsOf(sources_.coarsestWithin(images_->clearance()));
+    imageTargets_ = targets_.rowsOf(targets_.coarsestWithin(images_->clearance()));
+    images_->setPoints(sources_.points()(imageSources_, kAll),
+                       targets_.points()(imageTargets_, kAll));
+  }
   listFarPairs(pairs);
+}
+
+void FmmOperator::activateImages(const Periods& periods) {
+  images_ = std::make_shared<FarImageSum>(periods, element_->surface().tree().bounds(),
+                                          sources_.greatestLeafReach(), settings_.accuracy);
+  for (const int s : sources_.coarsestWithin(images_->clearance())) {
+    sources_.activate(s);
+    sources_.exportForces(s);
+  }
+  for (const int t : targets_.coarsestWithin(images_->clearance())) targets_.activate(t);
 }
 
 void FmmOperator::listFarPairs(const Pairs& pairs) {
@@ -218,7 +230,7 @@ Eigen::MatrixXd FmmOperator::apply(const Eigen::MatrixXd& vectors) const {
       addFarRun(run, targets_.clusters()[t].rows, forces, velocities);
   });
   if (images_) {
-    images_->add(forces, velocities);
+    velocities(imageTargets_, kAll) += images_->valuesOf(forces(imageSources_, kAll));
     merged_->add(forces, velocities);
   }
   targets_.scatter(velocities);

@@ -8,7 +8,7 @@
 
 namespace stokeslet {
 
-class ImageOperator;
+class FarImageSum;
 class MergedImages;
 
 /// The single-layer operator, applied by a kernel-independent FMM. Time and memory grow about
@@ -33,6 +33,7 @@ class FmmOperator : public LinearOperator {
     std::vector<IndexRange> ranges;
   };
 
+  void activateImages(const Periods& periods);
   Pairs findPairs(const std::vector<Vec3>& shifts);
   void addFarRun(const FarRun& run, IndexRange rows, const Eigen::MatrixXd& forces,
                  Eigen::MatrixXd& velocities) const;
@@ -49,7 +50,9 @@ class FmmOperator : public LinearOperator {
   std::vector<std::vector<int>> inputsOfLeaf_;  // for each source leaf, its `FarSources::sources`
   std::vector<std::vector<FarRun>> farRuns_;    // for each target cluster
   std::unique_ptr<BlockMatrix> near_;
-  std::shared_ptr<ImageOperator> images_;
+  std::shared_ptr<FarImageSum> images_;
+  std::vector<Index> imageSources_;  // the skeleton rows on which `images_` acts
+  std::vector<Index> imageTargets_;
   std::shared_ptr<const MergedImages> merged_;
 };
 

@@ -3,7 +3,7 @@
 #include "stokeslet/frontend/inputs.h"
 #include "stokeslet/frontend/port_cells.h"
 #include "stokeslet/frontend/ports.h"
-#include "stokeslet/physics/port_conditions.h"
+#include "stokeslet/physics/ports/port_conditions.h"
 
 namespace stokeslet {
 

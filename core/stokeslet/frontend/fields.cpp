@@ -64,7 +64,7 @@ void writeStreamlineArrays(const std::vector<Streamline>& lines, const Surface& 
   addIntegers(output.cells, "SeedId", seeds);
   addIntegers(output.cells, "UpstreamEnd", starts);
   addIntegers(output.cells, "DownstreamEnd", ends);
-  if (!surface.ports().empty()) writePassages(lines, output.cells);
+  if (!surface.channels().ports().empty()) writePassages(lines, output.cells);
 }
 
 void dropRepeatedTriangles(Source& source) {

@@ -75,11 +75,11 @@ void loadChannel(const Source& source, Body& body) {
 }
 
 void storePortFlow(const Flow& flow, const DataArrays& surface) {
-  if (flow.surface().ports().empty()) return;
+  if (flow.surface().channels().ports().empty()) return;
   std::vector<int> ids(flow.surface().mesh().triangleCount());
-  for (int t = 0; t < count(ids); ++t) ids[t] = flow.surface().portOf(t);
+  for (int t = 0; t < count(ids); ++t) ids[t] = flow.surface().channels().portOf(t);
   addPortIds(surface, ids);
-  addList(surface.fields, kSolvedSetBacks, flow.surface().setBacks());
+  addList(surface.fields, kSolvedSetBacks, flow.surface().channels().setBacks());
   addArray(surface.fields, "StokesPortFlowRates", flow.ports.rates.transpose());
   addArray(surface.fields, "StokesPortBasePressures", flow.ports.basePressures.transpose());
 }
@@ -90,11 +90,11 @@ void openStoredPorts(const DataArrays& data, const std::vector<int>& cellOfTrian
   if (readStoredNumber(fields, "StokesFormatVersion") != kChannelFormat) return;
   const std::vector<double> setBacks = readList(fields, kSolvedSetBacks);
   readStored(fields, kSolvedSetBacks, 1, std::max(1, count(setBacks)));
-  surface.openPorts(readPortIds(data, cellOfTriangle), setBacks);
+  surface.setChannels({surface, readPortIds(data, cellOfTriangle), setBacks});
 }
 
 PortFlow loadPortFlow(const Arrays& data, const Surface& surface) {
-  const int ports = count(surface.ports());
+  const int ports = count(surface.channels().ports());
   if (ports == 0) return {};
   PortFlow flow{nullptr, readStored(data, "StokesPortFlowRates", 1, ports).transpose(),
                 readStored(data, "StokesPortBasePressures", 1, ports).transpose()};
@@ -103,17 +103,17 @@ PortFlow loadPortFlow(const Arrays& data, const Surface& surface) {
 }
 
 void describePorts(const Surface& surface, const Table& table) {
-  std::vector<int> ids(surface.ports().size());
+  std::vector<int> ids(surface.channels().ports().size());
   std::iota(ids.begin(), ids.end(), 0);
   addIntegers(table.rows, kPortIds, ids);
-  addArray(table.rows, "Center", tabulate(surface.ports(), &Port::mouth));
-  addArray(table.rows, "Normal", tabulate(surface.ports(), &Port::normal));
-  addArray(table.rows, "Area", tabulate(surface.ports(), &Port::area));
+  addArray(table.rows, "Center", tabulate(surface.channels().ports(), &Port::mouth));
+  addArray(table.rows, "Normal", tabulate(surface.channels().ports(), &Port::normal));
+  addArray(table.rows, "Area", tabulate(surface.channels().ports(), &Port::area));
 }
 
 void writePortTable(const Solution& solution, const Table& table) {
   const Surface& surface = solution.flow.surface();
-  if (surface.ports().empty()) return;
+  if (surface.channels().ports().empty()) return;
   describePorts(surface, table);
   const Arrays rows = table.rows;
   addArray(rows, "FlowRate", solution.ports.flowRates.transpose());
@@ -121,7 +121,8 @@ void writePortTable(const Solution& solution, const Table& table) {
   addArray(rows, "Conductance", solution.ports.conductance.transpose());
   if (!solution.error.empty()) addArray(rows, "ErrorEstimate", solution.error.ofPort.transpose());
   std::vector<int> bodies;
-  for (const Port& port : surface.ports()) bodies.push_back(surface.shells()[port.shell].body);
+  for (const Port& port : surface.channels().ports())
+    bodies.push_back(surface.shells()[port.shell].body);
   addIntegers(rows, "BodyId", bodies);
 }
 

@@ -5,7 +5,7 @@
 
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/frontend/stored_units.h"
-#include "stokeslet/post/channel_results.h"
+#include "stokeslet/physics/ports/channel_results.h"
 
 namespace stokeslet {
 
@@ -70,7 +70,7 @@ void describeSolve(const CombinedSurface& combined, const Inputs& inputs,
             combined.surface->curved() != nullptr ? combined.surface->cellCount() : 0);
   addStrings(data, "Repairs", {repairs.summary()});
   addStrings(data, "Solver", {report.name});
-  addNumber(data, "Iterations", report.iterations + report.iterationsAhead);
+  addNumber(data, "Iterations", report.iterations);
   addNumber(data, "SolverResidual", report.residual);
   addNumber(data, "ConditionNumber", report.conditionNumber);
   addNumber(data, "Ranks", job.ranks.size());

@@ -68,7 +68,7 @@ Solution runSolve(Solver& solver, Inputs& inputs, const SolverSettings& settings
   if (job.ranks.rank() == 0) {
     checkDegree(settings.options, *solution.origin, job);
     writePortTable(solution, ports);
-    if (!solution.flow.surface().ports().empty()) writeViscosity(fluid.viscosity, ports);
+    if (!solution.flow.surface().channels().ports().empty()) writeViscosity(fluid.viscosity, ports);
     writeBodyTable(solution, inputs, job, bodies, refinement);
   }
   return std::move(solution);

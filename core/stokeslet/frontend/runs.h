@@ -2,10 +2,10 @@
 #pragma once
 
 #include <optional>
-#include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/dynamics/trajectory.h"
 #include "stokeslet/frontend/inputs.h"
-#include "stokeslet/solve/solve.h"
+#include "stokeslet/solve/forward.h"
+#include "stokeslet/solve/solver.h"
 
 namespace stokeslet {
 

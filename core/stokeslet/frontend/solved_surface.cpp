@@ -90,7 +90,7 @@ void SolvedSurface::writeDiscretization(const DataArrays& output) {
   handOver("Traction", solution_.traction);
   handOver("ShearStress", shearStress);
   addArray(points, "NormalStress", normalStress);
-  if (!surface.ports().empty()) addArray(points, "Pressure", -normalStress);
+  if (!surface.channels().ports().empty()) addArray(points, "Pressure", -normalStress);
   if (solution_.flow.fluid.cell) addArray(points, kPressureNormal, pressureNormalsOf(solution_));
   if (solution_.error.empty()) return;
   Eigen::RowVectorXd residuals(output.cellCount);

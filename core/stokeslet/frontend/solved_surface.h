@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "stokeslet/adapt/sampled_solution.h"
 #include "stokeslet/frontend/arrays.h"
+#include "stokeslet/post/sampled_solution.h"
 
 namespace stokeslet {
 

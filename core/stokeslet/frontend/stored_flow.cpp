@@ -9,7 +9,7 @@
 #include "stokeslet/frontend/ports.h"
 #include "stokeslet/frontend/stored_cells.h"
 #include "stokeslet/frontend/stored_geometry.h"
-#include "stokeslet/physics/cell_conditions.h"
+#include "stokeslet/physics/periodic/cell_conditions.h"
 #include "stokeslet/post/open_space.h"
 
 namespace stokeslet {
@@ -23,7 +23,7 @@ constexpr int kFormatVersion = 6;
 // The oldest format that can hold the surface, so that older plugins can open as much as possible.
 int formatOf(const Surface& surface) {
   if (surface.periods()) return kPeriodicFormat;
-  return !surface.ports().empty() ? kChannelFormat : surface.curved() != nullptr ? 3 : 2;
+  return !surface.channels().ports().empty() ? kChannelFormat : surface.curved() != nullptr ? 3 : 2;
 }
 
 // Filters pass field data on, so a moved or clipped surface would still look solved. These sums

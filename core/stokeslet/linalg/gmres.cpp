@@ -86,6 +86,7 @@ bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
   // Aiming lower leaves room for the recomputed residual to be a little larger.
   const double aim = 0.7 * options.tolerance;
   bool reached = true;
+  result.residual = 0;
   for (int step = 1; !spaces.empty(); ++step) {
     extendAll(matrix, options.holders, spaces);
     const bool last = ++result.iterations >= options.maxIterations || step >= options.restart;
@@ -95,6 +96,7 @@ bool runCycle(const LinearOperator& matrix, std::vector<KrylovSpace> spaces,
       worst = std::max(worst, residual);
       if (!last && residual > aim) continue;
       reached = reached && residual <= aim;
+      result.residual = std::max(result.residual, residual);
       spaces[s].correct(result.solutions.col(spaces[s].column()));
       spaces.erase(spaces.begin() + s);
     }
@@ -117,7 +119,7 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
   GmresResult result{Eigen::MatrixXd::Zero(rightSides.rows(), rightSides.cols())};
   if (options.verify) result.images = result.solutions;
   Eigen::MatrixXd left;
-  for (double previous = kInfinity;; previous = result.residual) {
+  for (double previous = kInfinity;;) {
     const Eigen::MatrixXd& residuals = result.iterations == 0 ? rightSides : left;
     std::vector<KrylovSpace> spaces;
     result.residual = 0;
@@ -136,10 +138,9 @@ GmresResult gmres(const LinearOperator& matrix, const Eigen::MatrixXd& rightSide
           ". Look for surfaces that touch or coincide, keep Regularization below the edge length, ",
           "loosen the Tolerance, or set Solver to Direct."));
     }
-    if (runCycle(matrix, std::move(spaces), scales, options, progress, result) && !options.verify) {
-      result.residual = options.tolerance;
+    previous = result.residual;
+    if (runCycle(matrix, std::move(spaces), scales, options, progress, result) && !options.verify)
       return result;
-    }
     result.images = matrix.apply(result.solutions);
     left = rightSides - result.images;
   }

@@ -22,7 +22,7 @@ struct GmresResult {
   Eigen::MatrixXd solutions;
   Eigen::MatrixXd images;  ///< the operator applied to each solution
   int iterations = 0;      ///< the largest count over the right-hand sides
-  double residual = 0;     ///< the largest relative residual, recomputed from the solution
+  double residual = 0;     ///< the largest relative residual
 };
 
 /// The 2-norm of a vector whose rows are distributed over MPI ranks. `part` holds this rank's rows.

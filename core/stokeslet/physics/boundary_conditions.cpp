@@ -42,26 +42,6 @@ void removeNetFlux(const Surface& surface, const Surface::Shell& shell, int firs
                        " was subtracted. Balance the inflow and the outflow to avoid this."));
 }
 
-void requireNoFreeContainer(const Surface& surface, const std::vector<int>& freeBodies) {
-  for (const int body : freeBodies) {
-    if (surface.isContainerBody(body)) {
-      throw InputError(message("Body ", body, " is a container and Free, but no fluid outside it ",
-                               "sets its motion. Make it Fixed or Rigid."));
-    }
-  }
-}
-
-// Moving walls would drive a flow outside the channel, and the port pressures assume that there is
-// none.
-void requireStillChannels(const Surface& surface, const Vectors& velocity) {
-  for (const Port& port : surface.ports()) {
-    const int body = surface.shells()[port.shell].body;
-    if (velocity(kAll, surface.bodies()[body].points).isZero(0)) continue;
-    throw InputError(message("Body ", body, " is a channel, whose walls cannot move. Give it one ",
-                             "shape for all times, with Force Time say."));
-  }
-}
-
 // A body's motion relative to its parent or, if it has no parent, the prescribed part of its
 // motion.
 RigidMotion prescribedMotion(const BodyMotion& body, const Vec3& center) {
@@ -117,16 +97,6 @@ Vectors gatherField(const std::vector<Body>& inputs, const CombinedSurface& comb
   return values;
 }
 
-std::vector<Vec3> bodyCenters(const std::vector<Body>& inputs, const CombinedSurface& combined) {
-  std::vector<Vec3> centers;
-  for (int b = 0; b < combined.surface->bodyCount(); ++b) {
-    centers.push_back(
-        inputs[combined.inputOfBody[b]].center.value_or(combined.surface->bodies()[b].centroid));
-    requireFinite(centers.back(), "Center");
-  }
-  return centers;
-}
-
 std::vector<BodyMotion> motionsOfBodies(const std::vector<Body>& inputs,
                                         const CombinedSurface& combined) {
   std::vector<BodyMotion> bodies;
@@ -171,23 +141,19 @@ Vectors gatherSurfaceVelocity(const std::vector<Body>& inputs, const CombinedSur
                      [](const Body& body) { return body.usesSurfaceVelocity(); });
 }
 
-BoundaryConditions::BoundaryConditions(const std::vector<Body>& inputs,
-                                       const CombinedSurface& combined)
-    : BoundaryConditions(*combined.surface, motionsOfBodies(inputs, combined),
-                         gatherSurfaceVelocity(inputs, combined)) {}
+Vectors rigidVelocities(const Surface& surface, const std::vector<RigidMotion>& motions) {
+  const Vectors& points = surface.mesh().points;
+  Vectors velocities(3, points.cols());
+  for (int i = 0; i < points.cols(); ++i)
+    velocities.col(i) = motions[surface.bodyOfPoint()[i]].at(points.col(i));
+  return velocities;
+}
 
 Warnings removeNetFluxes(const Surface& surface, Vectors& velocity, int firstBody, double scale) {
   Warnings warnings;
   for (int s = 0; s < surface.sealedCount(); ++s)
     removeNetFlux(surface, surface.sealed(s), firstBody, scale, velocity, warnings);
   return warnings;
-}
-
-std::vector<BodyGeometry> bodyGeometriesOf(const Surface& surface) {
-  std::vector<BodyGeometry> geometries;
-  for (const Surface::BodyShape& body : surface.bodies())
-    geometries.push_back({body.centroid, body.centerOfVolume, body.volume});
-  return geometries;
 }
 
 BodyConditions::BodyConditions(const std::vector<BodyGeometry>& geometries,
@@ -224,7 +190,7 @@ std::vector<RigidMotion> BodyConditions::motionsWith(const Eigen::VectorXd& ofGr
   std::vector<RigidMotion> all = motions;
   for (int b = 0; b < count(all); ++b) {
     const Index g = groupOfBody[b];
-    if (g >= 0) all[b] += {leads_[g], ofGroups.segment<3>(6 * g), ofGroups.segment<3>(6 * g + 3)};
+    if (g >= 0) all[b] += groupMotion(g, ofGroups);
   }
   return all;
 }
@@ -247,39 +213,6 @@ Eigen::VectorXd BodyConditions::ambientMotions(const Fluid& fluid,
     ofGroups.segment<3>(6 * g + 3) = far.vorticity() / 2 + frameMotion.angularVelocity;
   }
   return ofGroups;
-}
-
-BoundaryConditions::BoundaryConditions(const Surface& surface,
-                                       const std::vector<BodyMotion>& bodies, Vectors slip)
-    : BodyConditions(bodyGeometriesOf(surface), bodies),
-      velocity(std::move(slip)),
-      ports(portConditions(surface, bodies)) {
-  requireStillChannels(surface, velocity);
-  warnings = removeNetFluxes(surface, velocity);
-  const Eigen::VectorXd areas = surface.mesh().pointAreas();
-  for (int b = 0; b < count(bodies); ++b) {
-    for (const int i : surface.bodies()[b].points)
-      velocity.col(i) += motions[b].at(surface.mesh().points.col(i));
-    if (bodies[b].motion == Motion::FromArray)
-      motions[b] = motionAsAWhole(surface, b, velocity, areas).about(motions[b].center);
-  }
-  for (const std::vector<int>& group : freeBodies) requireNoFreeContainer(surface, group);
-}
-
-void BoundaryConditions::addGroupMotions(const Surface& surface, const Eigen::VectorXd& ofGroups) {
-  for (int g = 0; g < count(freeBodies); ++g) {
-    const Vec6 motion = ofGroups.segment<6>(Index{6} * g);
-    for (const int body : freeBodies[g])
-      addRigidMotion(surface, body, {leadOf(g), motion.head<3>(), motion.tail<3>()});
-  }
-}
-
-void BoundaryConditions::addRigidMotion(const Surface& surface, int body,
-                                        const RigidMotion& motion) {
-  motions[body] += motion;
-  for (const int i : surface.bodies()[body].points) {
-    velocity.col(i) += motion.at(surface.mesh().points.col(i));
-  }
 }
 
 }  // namespace stokeslet

@@ -7,7 +7,6 @@
 #include "stokeslet/base/warnings.h"
 #include "stokeslet/physics/body.h"
 #include "stokeslet/physics/fluid.h"
-#include "stokeslet/physics/port_conditions.h"
 #include "stokeslet/physics/rigid_motion.h"
 
 namespace stokeslet {
@@ -19,7 +18,9 @@ struct BodyGeometry {
   double volume;
 };
 
-std::vector<BodyGeometry> bodyGeometriesOf(const Surface& surface);
+inline BodyGeometry geometryOf(const Surface::BodyShape& own, const Placement& at) {
+  return {at(own.centroid), at(own.centerOfVolume), at.scale * at.scale * at.scale * own.volume};
+}
 
 /// The prescribed rigid motions and applied loads of the bodies. A group is a free body together
 /// with the bodies attached to it, and has six unknowns: a velocity and an angular velocity. The
@@ -30,6 +31,10 @@ struct BodyConditions {
 
   /// The reference point for a group's loads and motion: the centroid of its free body.
   Vec3 leadOf(int group) const { return leads_[group]; }
+  /// The motion of one group, out of the velocity and angular velocity of each (six values).
+  RigidMotion groupMotion(Index group, const Eigen::Ref<const Eigen::VectorXd>& ofGroups) const {
+    return {leads_[group], ofGroups.segment<3>(6 * group), ofGroups.segment<3>(6 * group + 3)};
+  }
   /// Each body's total motion, given the velocity and angular velocity of each group (six values).
   std::vector<RigidMotion> motionsWith(const Eigen::VectorXd& ofGroups) const;
 
@@ -55,23 +60,13 @@ struct BodyConditions {
   std::vector<Vec3> leads_;
 };
 
-/// The bodies' motions as velocities at the points of the repaired surface. The constructors throw
-/// an `InputError` for an invalid motion.
+/// The conditions of the bodies of one surface, with the velocities that they prescribe on it.
 struct BoundaryConditions : BodyConditions {
-  BoundaryConditions(const std::vector<Body>& inputs, const CombinedSurface& combined);
-  /// Builds the conditions from each body's motion and the additional slip velocity (3 × points).
-  BoundaryConditions(const Surface& surface, const std::vector<BodyMotion>& bodies, Vectors slip);
-
-  /// Adds a rigid motion to the body's current motion and surface velocity.
-  void addRigidMotion(const Surface& surface, int body, const RigidMotion& motion);
-
-  /// Adds a rigid motion to each group, given as a velocity and angular velocity (six values each).
-  void addGroupMotions(const Surface& surface, const Eigen::VectorXd& ofGroups);
-
   Vectors velocity;  ///< 3 × points; on a free body it holds only the slip
-  Warnings warnings;
-  std::vector<PortCondition> ports;
 };
+
+/// The velocities (3 × points) of a surface whose bodies have the given rigid motions.
+Vectors rigidVelocities(const Surface& surface, const std::vector<RigidMotion>& motions);
 
 /// A single layer carries no net volume flux, so this removes any net flux through a closed surface
 /// from `velocity` (3 × points) by subtracting a uniform normal velocity. The warnings report
@@ -95,12 +90,12 @@ RigidMotion motionAsAWhole(const Surface& surface, int body, const Vectors& velo
 /// The inputs' surface velocities on the repaired surface, and zero where they are not in use.
 Vectors gatherSurfaceVelocity(const std::vector<Body>& inputs, const CombinedSurface& combined);
 
-/// Each body's centre of rotation and torque.
-std::vector<Vec3> bodyCenters(const std::vector<Body>& inputs, const CombinedSurface& combined);
-
 /// Transfers one point field of the inputs to the repaired surface. The result is zero on inputs
 /// for which `uses` returns false. `name` identifies the field in error messages.
 Vectors gatherField(const std::vector<Body>& inputs, const CombinedSurface& combined,
                     Vectors Body::*field, const std::string& name, bool (*uses)(const Body&));
+
+/// Throws an `InputError`, saying that `job` does not support channels, if any input is a channel.
+void requireNoChannel(const std::vector<Body>& inputs, const std::string& job);
 
 }  // namespace stokeslet

@@ -26,7 +26,7 @@ bool disturbsFluid(const Flow& flow, const Vectors& velocity) {
   // The threshold allows for an array in single precision. It is relative to the variation of the
   // velocity, so that a uniform stream does not hide a disturbance.
   const double variation = (velocity.colwise() - velocity.rowwise().mean()).norm();
-  return !flow.ports.rates.isZero(0) ||
+  return inflowSpeedOf(flow) > 0 ||
          (velocity - flow.undisturbed(flow.surface().mesh().points)).norm() >
              1e-6 * variation + 1e-12 * velocity.norm();
 }

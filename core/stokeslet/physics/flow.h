@@ -5,7 +5,7 @@
 
 #include "stokeslet/fmm/discretization.h"
 #include "stokeslet/physics/fluid.h"
-#include "stokeslet/physics/port_flow.h"
+#include "stokeslet/physics/ports/port_flow.h"
 #include "stokeslet/physics/rigid_motion.h"
 
 namespace stokeslet {
@@ -40,6 +40,9 @@ std::optional<int> frameBody(const Discretization& discretization);
 /// outside a container, and the errors in that flow, independent of the frame of reference.
 RigidMotion frameMotionOf(const Discretization& discretization, const Fluid& fluid,
                           const Vectors& velocity);
+
+/// The greatest speed at which fluid enters or leaves a channel, or 0 if there is none.
+double inflowSpeedOf(const Flow& flow);
 
 /// Whether the velocities (3 × points) differ from the undisturbed flow by more than rounding.
 bool disturbsFluid(const Flow& flow, const Vectors& velocity);

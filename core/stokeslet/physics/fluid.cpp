@@ -5,6 +5,7 @@
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/domain/periodic_space.h"
 #include "stokeslet/exact/duct.h"
+#include "stokeslet/physics/periodic/cell_conditions.h"
 
 namespace stokeslet {
 namespace {
@@ -31,23 +32,16 @@ void validateDuctFlow(const BackgroundFlow& flow, const Vectors& surfacePoints) 
   }
 }
 
-void validateCell(const Fluid& fluid) {
-  requireFinite(fluid.cell->meanVelocity, "MeanVelocity");
-  requireFinite(fluid.cell->meanPressureGradient, "MeanPressureGradient");
-  if (fluid.wall) {
-    throw InputError(
-        "A periodic cell has no room for a Wall. Switch that off, and give a plate that spans the "
-        "cell as one more body.");
-  }
-  if (fluid.regularization > 0)
-    throw InputError(
-        "A periodic cell is summed for the exact limit alone. Set Regularization to 0.");
-}
-
 }  // namespace
 
 std::shared_ptr<const Domain> Fluid::domain() const {
   return cell ? std::make_shared<PeriodicSpace>(*cell) : makeDomain(wall);
+}
+
+Vec3 Fluid::uniformStream() const {
+  if (cell) return cell->givenVelocity();
+  return background.kind == BackgroundFlow::Kind::Linear && !wall ? background.velocity
+                                                                  : Vec3::Zero();
 }
 
 Fluid Fluid::atRest() const {
@@ -117,7 +111,7 @@ void validate(const Fluid& fluid, const Vectors& surfacePoints) {
   if (fluid.background.kind == BackgroundFlow::Kind::Duct) {
     validateDuctFlow(fluid.background, surfacePoints);
   }
-  if (fluid.cell) validateCell(fluid);
+  if (fluid.cell) requireValidCell(fluid);
   const std::shared_ptr<const Domain> domain = fluid.domain();
   domain->requireFit(fluid.background);
   domain->requireFit(surfacePoints);

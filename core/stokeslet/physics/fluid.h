@@ -16,9 +16,8 @@ struct Fluid {
 
   std::shared_ptr<const Domain> domain() const;
   Space space() const { return {domain()->floor(), domain()->periods()}; }
-  bool isDrivenByGradient() const {
-    return cell && cell->drive == PeriodicCell::Drive::PressureGradient;
-  }
+  /// The uniform part of the velocity that the fluid is known to have, whatever the bodies do.
+  Vec3 uniformStream() const;
   /// A copy with no background flow and no periodic drive.
   Fluid atRest() const;
   /// The fluid in a body's own frame, in which lengths are scaled but speeds are not. A `Duct`

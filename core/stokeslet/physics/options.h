@@ -23,22 +23,10 @@ struct SolveOptions {
   /// The relative error to which the discretization is refined. 0 solves on the mesh as it is.
   std::optional<double> targetAccuracy;
   int maximumTriangles = 100000;  ///< the limit for adaptive refinement
-  /// If true, the second rigid motion requested for a single body triggers a solve for all six unit
-  /// motions, so that any later motion is a linear combination of them.
-  bool prepareRigidMotions = true;
+
   Ranks ranks;
-  /// Whether to warn of a large error estimate. A caller that reports it itself sets this to false.
-  bool warnOfEstimate = true;
-  /// If true, one more low-accuracy (adjoint) solve attributes each body's error to the elements
-  /// that cause it.
-  bool locateError = false;
   /// The polynomial degree of the density on curved elements. 0 selects it automatically.
   int degree = 0;
-  /// The relative error that the caller aims for, or 0 for none. Error estimates are then computed
-  /// only accurately enough to compare with it, and a smaller error is not attributed to elements.
-  double goal = 0;
-  /// The factor by which the matrix is more accurate than the tolerance, as narrow gaps require.
-  double cancellation = 1;
   /// If false, MPI ranks other than the first may receive only the loads, motions and error
   /// estimates of a suspension, and so never hold its whole surface.
   bool surfaceOnAllRanks = true;

@@ -12,6 +12,9 @@ struct PeriodicCell : Periods {
   Vec3 meanVelocity = Vec3::UnitX();  ///< averaged over the whole box, solids included
   Vec3 meanPressureGradient = -Vec3::UnitX();
 
+  bool isDrivenByGradient() const { return drive == Drive::PressureGradient; }
+  /// The mean velocity if that is the drive, and otherwise zero.
+  Vec3 givenVelocity() const { return isDrivenByGradient() ? Vec3::Zero() : meanVelocity; }
   /// A copy whose drive is a mean velocity of zero.
   PeriodicCell atRest() const { return {*this, Drive::MeanVelocity, Vec3::Zero()}; }
   /// Takes the origin and the length from `bounds` along each axis whose length is 0.

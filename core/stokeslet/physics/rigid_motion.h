@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stokeslet/base/types.h"
+#include "stokeslet/geometry/mesh/placement.h"
 
 namespace stokeslet {
 
@@ -24,6 +25,16 @@ struct RigidMotion {
   }
   /// The same motion, expressed about another centre.
   RigidMotion about(const Vec3& point) const { return {point, at(point), angularVelocity}; }
+  /// The motion in a shape's own frame, in which lengths are scaled but speeds are not.
+  RigidMotion seenFrom(const Placement& shape) const {
+    const Mat3 back = shape.rotation.transpose();
+    return {shape.toOwn(center), back * velocity, shape.scale * (back * angularVelocity)};
+  }
+  /// The inverse of `seenFrom`.
+  RigidMotion placedAt(const Placement& shape) const {
+    return {shape(center), shape.rotation * velocity,
+            shape.rotation * angularVelocity / shape.scale};
+  }
 };
 
 /// The weighted least-squares fit of a rigid motion to the velocities (3 × n) at the `chosen`

@@ -2,21 +2,36 @@
 
 namespace stokeslet {
 
+namespace {
+
+// The normals at the points, with the weights of Max (1999). They are exact for points on a sphere,
+// however irregular its triangles are.
+Vectors normalsOf(const TriangleMesh& mesh) {
+  Vectors normals = Vectors::Zero(3, mesh.pointCount());
+  for (int t = 0; t < mesh.triangleCount(); ++t) {
+    const Mat3 y = mesh.corners(t);
+    for (int k = 0; k < 3; ++k) {
+      const Vec3 a = y.col((k + 1) % 3) - y.col(k);
+      const Vec3 b = y.col((k + 2) % 3) - y.col(k);
+      normals.col(mesh.triangles(k, t)) += (a / a.squaredNorm()).cross(b / b.squaredNorm());
+    }
+  }
+  return normals;
+}
+
+}  // namespace
+
 Vectors squirmerSlip(const SurfaceInput& input, const Squirmer& squirmer) {
   squirmer.validate();
   const CombinedSurface combined = combine({input});
   const Surface& surface = *combined.surface;
   Vectors slip(3, surface.mesh().pointCount());
-  for (const Surface::BodyShape& body : surface.bodies()) {
-    const Vectors arms = surface.mesh().points(kAll, body.points).colwise() - body.centroid;
-    // On a sphere the slip is already tangent to the exact surface, so the mesh's less accurate
-    // normals are not used.
-    const bool round = arms.colwise().norm().minCoeff() > 0.98 * arms.colwise().norm().maxCoeff();
-    for (int i = 0; i < count(body.points); ++i) {
-      const Vec3 normal = surface.normals().col(body.points[i]);
-      const Vec3 value = squirmer.slipAt(arms.col(i));
-      slip.col(body.points[i]) = round ? value : value - value.dot(normal) * normal;
-    }
+  const Vectors normals = normalsOf(surface.mesh());
+  for (int i = 0; i < slip.cols(); ++i) {
+    const Vec3 normal = normals.col(i).normalized();
+    const Vec3 value = squirmer.slipAt(surface.mesh().points.col(i) -
+                                       surface.bodies()[surface.bodyOfPoint()[i]].centroid);
+    slip.col(i) = value - value.dot(normal) * normal;
   }
   const std::vector<int>& pointOfSource = combined.parts[0].pointOfSource;
   Vectors onInput = Vectors::Zero(3, count(pointOfSource));

@@ -7,8 +7,7 @@
 namespace stokeslet {
 
 /// The squirmer's slip velocity at each of the input's points (3 × n), as a function of the
-/// direction from the body's centroid. On a body that is not a sphere, the normal component is
-/// removed.
+/// direction from the body's centroid. Any component normal to the surface is removed.
 Vectors squirmerSlip(const SurfaceInput& input, const Squirmer& squirmer);
 
 }  // namespace stokeslet

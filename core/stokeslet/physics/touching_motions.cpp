@@ -13,15 +13,6 @@ std::string describeTouch(const BodyTouch& touch) {
   return message("Bodies ", touch.body, " and ", touch.other, " touch at ", describe(touch.place));
 }
 
-// The index of the body's group in `freeBodies`, or −1.
-int freeGroupOf(const BoundaryConditions& given, int body) {
-  for (int g = 0; g < count(given.freeBodies); ++g) {
-    const std::vector<int>& group = given.freeBodies[g];
-    if (std::find(group.begin(), group.end(), body) != group.end()) return g;
-  }
-  return -1;
-}
-
 Vec3 velocityNear(const Surface& surface, const BoundaryConditions& given, int body,
                   const Vec3& place) {
   const TriangleMesh& mesh = surface.mesh();
@@ -33,7 +24,7 @@ Vec3 velocityNear(const Surface& surface, const BoundaryConditions& given, int b
 }
 
 bool moveAsOne(const Surface& surface, const BoundaryConditions& given, const BodyTouch& touch) {
-  if (freeGroupOf(given, touch.body) != freeGroupOf(given, touch.other)) return false;
+  if (given.groupOfBody[touch.body] != given.groupOfBody[touch.other]) return false;
   double fastest = 0;
   double size = 0;
   for (const int body : {touch.body, touch.other}) {
@@ -59,31 +50,30 @@ void requireNoMotionAtTouches(const Surface& surface, const BoundaryConditions& 
   for (const BodyTouch& touch : touchingBodies(surface, ranks)) {
     if (touch.other != kPlaneWall) {
       if (moveAsOne(surface, given, touch)) continue;
-      throw MotionAtTouch(
+      throw InputError(
           describeTouch(touch) +
           ", and would move against each other there, which meets infinite resistance. Leave a "
           "gap, or give both the same motion, or make one Attached to the other.");
     }
-    if (freeGroupOf(given, touch.body) < 0 &&
+    if (given.groupOfBody[touch.body] < 0 &&
         given.velocity(kAll, surface.bodies()[touch.body].points).isZero(0))
       continue;
-    throw MotionAtTouch(
-        describeTouch(touch) +
-        ", and would move against it, which meets infinite resistance. Leave a gap, "
-        "or set its Motion to Fixed.");
+    throw InputError(describeTouch(touch) +
+                     ", and would move against it, which meets infinite resistance. Leave a gap, "
+                     "or set its Motion to Fixed.");
   }
 }
 
 void requireNoTouches(const Surface& surface, const std::string& job, const Ranks& ranks) {
   for (const Touches::Site& site : surface.touches().sites()) {
     if (site.shift.isZero(0)) continue;
-    throw MotionAtTouch(message("Body ", surface.bodyOfTriangle()[site.triangle],
-                                " touches an image at ", describe(site.place), ". ", job,
-                                " needs a gap there. Set CellLengths to leave one."));
+    throw InputError(message("Body ", surface.bodyOfTriangle()[site.triangle],
+                             " touches an image at ", describe(site.place), ". ", job,
+                             " needs a gap there. Set CellLengths to leave one."));
   }
   const std::vector<BodyTouch> touches = touchingBodies(surface, ranks);
   if (touches.empty()) return;
-  throw MotionAtTouch(
+  throw InputError(
       message(describeTouch(touches[0]), ". ", job,
               " moves each body by itself, which meets infinite resistance there. ", "Leave a gap",
               touches[0].other == kPlaneWall ? "." : ", or join them into one surface."));

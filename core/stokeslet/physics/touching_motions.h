@@ -11,12 +11,6 @@
 
 namespace stokeslet {
 
-/// The problem has no finite solution, so there is no need to retry with another kind of element.
-class MotionAtTouch : public InputError {
- public:
-  using InputError::InputError;
-};
-
 /// Requires touching bodies to move as one, and bodies that touch the plane wall to be at rest.
 void requireNoMotionAtTouches(const Surface& surface, const BoundaryConditions& given,
                               const Ranks& ranks);

@@ -6,10 +6,8 @@
 
 #include "stokeslet/base/memory.h"
 #include "stokeslet/base/parallel.h"
-#include "stokeslet/fmm/section_cap_operator.h"
 #include "stokeslet/geometry/proximity/crossings.h"
 #include "stokeslet/geometry/proximity/touches.h"
-#include "stokeslet/physics/cell_conditions.h"
 
 namespace stokeslet {
 namespace {
@@ -25,27 +23,7 @@ Flow validatedFlow(Flow flow) {
   requirePointVectors(flow.density, flow.discretization->nodeCount(), "ForceDensity");
   if (!(flow.surface().periods() == flow.fluid.domain()->periods()))
     throw InputError("The flow's surface is of another periodic cell. Take it from a solution.");
-  const PortFlow& ports = flow.ports;
-  if (ports.rates.size() > 0 && (ports.rates.size() != count(flow.surface().ports()) ||
-                                 ports.basePressures.size() != ports.rates.size()))
-    throw InputError("The flow has rates for only some of its ports. Take it from a solution.");
-  if (ports.rates.size() > 0 && !ports.profiles) flow.ports.profiles = profilesOf(flow.surface());
   return flow;
-}
-
-// The base pressure of the nearest container.
-double basePressureAt(const Flow& flow, const Vec3& point) {
-  const Surface& surface = flow.surface();
-  int shell = surface.ports()[0].shell;
-  for (int other = 0; other < count(surface.shells()); ++other) {
-    if (other == shell || !surface.isContainer(other)) continue;
-    const auto isOnContainer = [&](int t) {
-      return surface.shellOfTriangle()[t] >= 0 && surface.isContainer(surface.shellOfTriangle()[t]);
-    };
-    shell = surface.shellOfTriangle()[surface.nearest(point, kInfinity, isOnContainer).triangle];
-    break;
-  }
-  return flow.ports.basePressureIn(surface, shell);
 }
 
 std::shared_ptr<const LayerField> layerOf(const Flow& flow, Fields fields, double tolerance,
@@ -81,10 +59,9 @@ FlowField::FlowField(Flow flow, Fields fields, double tolerance, const Ranks& ra
       fields_(fields),
       tolerance_(tolerance),
       ranks_(ranks),
-      layer_(layerOf(flow_, fields, tolerance, ranks)),
-      meanGradient_(meanGradientOf(flow_)),
-      sectionCaps_(sectionCapField(flow_.surface(), meanGradient_, flow_.fluid.domain(),
-                                   {0, tolerance, fields}, ranks)) {
+      layer_(layerOf(flow_, fields, tolerance, ranks)) {
+  for (const auto& physics : physicsOf(flow_.surface(), flow_.fluid))
+    terms_.push_back(physics->flowTerm(flow_, fields, tolerance, ranks));
   if (flow_.surface().curved() != nullptr) {
     extrapolation_ = curvedExtrapolation(flow_);
   } else if (fields != Fields::Velocity && !flow_.discretization->traits().asPublished &&
@@ -120,12 +97,8 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
   FieldValue background = flow_.fluid.backgroundAt(point);
   background.velocity += flow_.frameMotion.at(point);
   background.gradient += crossMatrix(flow_.frameMotion.angularVelocity);
-  if (flow_.fluid.cell && fields_ != Fields::Velocity)
-    background.pressure += meanGradient_.dot(point - flow_.fluid.cell->center());
-  if (flow_.ports.rates.size() > 0) {
-    const FieldValue ports = flow_.ports.at(point, fields_, PortProfile::Side::Inner);
-    background += {ports.velocity, flow_.fluid.viscosity * ports.pressure, ports.gradient};
-    if (fields_ != Fields::Velocity) background.pressure += basePressureAt(flow_, point);
+  for (const FlowTerm& term : terms_) {
+    if (term.closedForm) background += term.closedForm(point);
   }
   layer.velocity = layer.velocity / flow_.fluid.viscosity + background.velocity;
   layer.gradient = layer.gradient / flow_.fluid.viscosity + background.gradient;
@@ -142,7 +115,9 @@ FieldValue FlowField::complete(FieldValue layer, const Vec3& point) const {
 FieldValue FlowField::at(const Vec3& point, Summation summation) const {
   const Vec3 clear = liftedOffWall(flow_.surface(), point);
   FieldValue value = layer_->at(clear, summation);
-  if (sectionCaps_) value += sectionCaps_->at(clear);
+  for (const FlowTerm& term : terms_) {
+    if (term.layer) value += term.layer->at(clear);
+  }
   return complete(value, clear);
 }
 
@@ -153,11 +128,11 @@ std::vector<FieldValue> FlowField::atEach(const Vectors& points, const Progress&
   const bool stands = flow_.surface().floor() && flow_.surface().touches().meetPlaneWall();
   const Vectors lifted = stands ? allLiftedOffWall(flow_.surface(), points) : Vectors();
   const Vectors& targets = stands ? lifted : points;
-  std::vector<FieldValue> values =
-      layer_->atEach(targets, progress.part(0, sectionCaps_ ? 0.7 : 1));
-  if (sectionCaps_) {
+  std::vector<FieldValue> values = layer_->atEach(targets, progress);
+  for (const FlowTerm& term : terms_) {
+    if (!term.layer) continue;
     auto value = values.begin();
-    for (const FieldValue& more : sectionCaps_->atEach(targets, progress.part(0.7, 1)))
+    for (const FieldValue& more : term.layer->atEach(targets, progress.part(1, 1)))
       *value++ += more;
   }
   parallelRanges(points.cols(), 1024, [&](Index begin, Index end) {

@@ -5,6 +5,7 @@
 
 #include "stokeslet/fmm/layer_field.h"
 #include "stokeslet/physics/flow.h"
+#include "stokeslet/physics/physics.h"
 #include "stokeslet/post/near_surface_extrapolation.h"
 
 namespace stokeslet {
@@ -72,11 +73,9 @@ class FlowField {
   double tolerance_;
   Ranks ranks_;
   std::shared_ptr<const LayerField> layer_;
-  Vec3 meanGradient_;
-  std::shared_ptr<const LayerField> sectionCaps_;  // null without percolating solids
-  std::shared_ptr<const NearSurfaceExtrapolation>
-      // Null unless near-surface extrapolation is used to keep the element edges out of the fields.
-      extrapolation_;
+  std::vector<FlowTerm> terms_;
+  // Null unless near-surface extrapolation is used to keep the element edges out of the fields.
+  std::shared_ptr<const NearSurfaceExtrapolation> extrapolation_;
 };
 
 }  // namespace stokeslet

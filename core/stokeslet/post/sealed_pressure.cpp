@@ -5,7 +5,7 @@
 
 namespace stokeslet {
 
-Vectors loadingDensity(const Flow& flow, bool withBackground) {
+Vectors loadingDensity(const Flow& flow) {
   const Element& element = flow.discretization->element();
   const Surface& surface = element.surface();
   Vectors densities = element.onCells(flow.density);
@@ -20,12 +20,11 @@ Vectors loadingDensity(const Flow& flow, bool withBackground) {
     for (const auto& point : samples.back().points.colwise()) places.emplace_back(point);
   }
   if (standing.empty()) return densities;
-  Flow sampled = flow;
-  if (!withBackground) sampled.fluid.background = {};
+
   // The tight tolerance costs little, since there are few samples.
   constexpr double kTolerance = 1e-9;
   const std::vector<FieldValue> values =
-      FlowField(sampled, Fields::Pressure, kTolerance).atEach(toVectors(places));
+      FlowField(flow, Fields::Pressure, kTolerance).atEach(toVectors(places));
   const Vectors normals = element.weighNormals();
   auto next = values.begin();
   for (int k = 0; k < count(standing); ++k) {

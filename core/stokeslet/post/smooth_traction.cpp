@@ -49,7 +49,7 @@ void fitWeights(const Stencil& stencil, const Eigen::VectorXd& areas,
 }  // namespace
 
 void smoothTraction(const SmoothSurface& smooth, Solution& solution,
-                    const std::function<double(int)>& drivePressure) {
+                    const std::function<double(const Vec3&)>& ambientPressure) {
   const Surface& surface = solution.flow.surface();
   const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
   const Vectors traction = solution.traction;
@@ -83,9 +83,11 @@ void smoothTraction(const SmoothSurface& smooth, Solution& solution,
     // At a crease, averaging over the two normals reduces the pressure's magnitude, so restore it.
     if (kept[i] && length > 0.5)
       solution.traction.col(i) += (1 / length - 1) * solution.traction.col(i).dot(normal) * normal;
-    // Averaging over facets reduces the drive pressure in the same way.
-    if (drivePressure && !kept[i])
-      solution.traction.col(i) -= (1 - length) * drivePressure(surface.bodyOfPoint()[i]) * normal;
+    // Averaging over facets reduces the ambient pressure in the same way.
+    if (!kept[i])
+      solution.traction.col(i) -=
+          (1 - length) * ambientPressure(surface.bodies()[surface.bodyOfPoint()[i]].centroid) *
+          normal;
   }
 }
 

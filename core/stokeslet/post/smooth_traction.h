@@ -12,16 +12,9 @@ namespace stokeslet {
 /// with the correct local mean. A quadratic least-squares fit around each point keeps the mean and
 /// the trend.
 ///
-/// `drivePressure` returns the pressure that a periodic cell's mean gradient produces at a body.
-/// That pressure grows without bound from one period to the next, so the averaging must not
-/// attenuate it.
+/// `ambientPressure` returns the pressure at a point that no density produces, as in a periodic
+/// cell. That pressure grows without bound, so the averaging must not attenuate it.
 void smoothTraction(const SmoothSurface& smooth, Solution& solution,
-                    const std::function<double(int body)>& drivePressure = {});
-
-/// The pressure due to the mean pressure gradient at a point, or 0 if the fluid is not periodic.
-inline double drivePressureAt(const Solution& solution, const Vec3& place) {
-  const std::optional<PeriodicCell>& cell = solution.flow.fluid.cell;
-  return cell ? solution.meanPressureGradient.dot(place - cell->center()) : 0;
-}
+                    const std::function<double(const Vec3&)>& ambientPressure);
 
 }  // namespace stokeslet

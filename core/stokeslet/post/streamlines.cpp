@@ -5,6 +5,7 @@
 
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/base/runge_kutta.h"
+#include "stokeslet/physics/ports/channel_streamlines.h"
 
 namespace stokeslet {
 namespace {
@@ -42,7 +43,10 @@ class Tracer {
         line.downstreamEnd = StreamlineEnd::Stagnation;
         break;
       }
-      if (endOnPort(line, state, rate, step)) break;
+      if (const auto exit = leaveChannel(field_.flow().surface(), rate.head<3>(), step, line)) {
+        record(line, state + *exit * rate, velocityOf(rate));
+        break;
+      }
       const RungeKuttaStep<State> next(
           state, rate, step, [&](double /*fraction*/, const State& s) { return rateAt(s); });
       const double excess = excessOf(next, rate, step, scale);
@@ -103,23 +107,6 @@ class Tracer {
         {next.error.head<3>().norm() / allowed, lag / (allowed + 1e-5 * step), std::pow(turn, 5)});
   }
 
-  // There is no flow beyond a port, so steps stop short of it, and the last is straight.
-  bool endOnPort(Streamline& line, const State& state, const State& rate, double& step) const {
-    const Surface& surface = field_.flow().surface();
-    if (surface.ports().empty()) return false;
-    const auto hit = surface.tree().firstHit(state.head<3>(), rate.head<3>(), 1.2 * step);
-    const int port = hit ? surface.portOf(hit->triangle) : kNoPort;
-    if (port == kNoPort) return false;
-    step = std::min(step, 0.9 * hit->parameter);
-    if (hit->parameter >
-        5e-3 * surface.ports()[port].hydraulicDiameter() + 2 * surface.ports()[port].slack)
-      return false;
-    record(line, state + hit->parameter * rate, velocityOf(rate));
-    line.downstreamEnd = StreamlineEnd::Port;
-    line.outlet = port;
-    return true;
-  }
-
   bool endOnBody(Streamline& line, const State& from, const State& to) const {
     // The fraction of the step at which it hits a boundary. A value above 1 means no hit.
     double fraction = field_.flow().surface().firstHit(from.head<3>(), to.head<3>()).value_or(2);
@@ -152,38 +139,7 @@ class Tracer {
 double defaultLength(const Surface& surface, const Vectors& seeds) {
   double length = 2 * boundsOf(seeds).merged(surface.tree().bounds()).diagonal().norm();
   if (surface.periods()) return 2 * surface.periods()->lengths.norm();
-  for (const Port& port : surface.ports()) {
-    const Surface::Shell& shell = surface.shells()[port.shell];
-    length = std::max(length, 3 * shell.area * shell.area / (4 * kPi * shell.volume));
-  }
-  return length;
-}
-
-// The travel time between a port, on which the line's point `end` lies, and the plane of the
-// channel's original end (`Port::mouth`). `step` is the index increment that leads from `end` along
-// the line.
-double timeBeyondMouth(const Streamline& line, const Port& port, int end, int step) {
-  const auto speedAt = [&](int i) { return step * port.normal.dot(line.velocities[i]); };
-  const auto depthAt = [&](int i) { return port.normal.dot(line.points[i] - port.mouth()); };
-  if (port.setBack == 0) return 0;
-  if (port.setBack > 0) return -port.setBack / speedAt(end);
-  int last = end;
-  const auto hasNext = [&] { return last + step >= 0 && last + step < count(line.points); };
-  while (hasNext() && depthAt(last + step) < 0) last += step;
-  const double time = std::abs(line.times[last] - line.times[end]);
-  if (!hasNext()) return time;
-  // Bisects the cubic Hermite interpolant of the depth.
-  const int next = last + step;
-  const double span = std::abs(line.times[next] - line.times[last]);
-  const double rise = depthAt(next) - depthAt(last);
-  double s = 0.5;
-  for (int halvings = 2; halvings < 30; ++halvings) {
-    const double depth =
-        depthAt(last) + s * rise +
-        s * (1 - s) * ((1 - s) * (span * speedAt(last) - rise) - s * (span * speedAt(next) - rise));
-    s += std::ldexp(depth < 0 ? 1 : -1, -halvings);
-  }
-  return time + s * span;
+  return std::max(length, 3 * longestChannelOf(surface));
 }
 
 template <class T>
@@ -236,11 +192,7 @@ std::vector<Streamline> traceStreamlines(const FlowField& field, const Vectors& 
     line.seed = static_cast<int>(seed);
     line.upstreamEnd = backward.downstreamEnd;
     line.inlet = backward.outlet;
-    if (line.inlet != kNoPort && line.outlet != kNoPort) {
-      line.timeBeyondEnds =
-          timeBeyondMouth(line, surface.ports()[line.inlet], 0, 1) +
-          timeBeyondMouth(line, surface.ports()[line.outlet], count(line.points) - 1, -1);
-    }
+    measureTimeBeyondEnds(surface, line);
     if (line.points.size() > 1) lines.push_back(std::move(line));
   }
   return lines;

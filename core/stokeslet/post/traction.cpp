@@ -119,7 +119,7 @@ Vectors TractionSolver::slipStress(Region& region, const Vectors& slip,
   prepareSolver(region, progress.part(0, 0.3));
   const Vectors wanted = -doubleLayerVelocity(element, slip, options_.usedTolerance(),
                                               options_.ranks, progress.part(0.3, 0.7));
-  const Constraints constraints(*region.discretization, {});
+  const Constraints constraints(*region.discretization);
   const Vectors stress =
       region.solver
           ->solve(constraints, wanted.reshaped(), Eigen::VectorXd::Zero(constraints.size()),
@@ -215,34 +215,18 @@ Vectors TractionSolver::interiorSamplePoints() const {
   return toVectors(places);
 }
 
-void TractionSolver::correctWith(const Eigen::VectorXd& pressures, Solution& solution) {
-  const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
-  Index next = 0;
-  for (Region& region : regions_) {
-    const Eigen::VectorXd& weights = region.samples[0].weights;
-    correctRegion(region, {weights.dot(pressures.segment(next, weights.size())), false},
-                  unitPressure, solution, {});
-    next += weights.size();
-  }
-}
-
-void TractionSolver::correct(Solution& solution, const Progress& progress) {
+void TractionSolver::correct(const Eigen::VectorXd& pressures, bool isWholeFlow, Solution& solution,
+                             const Progress& progress) {
   if (regions_.empty()) return;
-  // A mean over many triangles and samples has a far smaller error than the worst source-target
-  // pair, for which the tolerance is set.
-  const double tolerance = std::min(0.1, 30 * options_.usedTolerance());
-  const std::vector<FieldValue> flows =
-      FlowField(solution.flow, Fields::Pressure, tolerance, options_.ranks)
-          .atEach(interiorSamplePoints(), progress.part(0, 0.1));
   const Vectors unitPressure = solution.flow.discretization->element().unitPressure();
-  const bool direct = hasSmoothCells(solution);
-  const FieldValue* next = flows.data();
-  const double share = 0.9 / count(regions_);
+  const bool direct = isWholeFlow && hasSmoothCells(solution);
+  const double share = 1.0 / count(regions_);
+  Index next = 0;
   for (int r = 0; r < count(regions_); ++r) {
-    const InteriorSamples& samples = regions_[r].samples[0];
-    correctRegion(regions_[r], {meanPressure(samples, next), direct}, unitPressure, solution,
-                  progress.part(0.1 + share * r, 0.1 + share * (r + 1)));
-    next += samples.points.cols();
+    const Eigen::VectorXd& weights = regions_[r].samples[0].weights;
+    correctRegion(regions_[r], {weights.dot(pressures.segment(next, weights.size())), direct},
+                  unitPressure, solution, progress.part(share * r, share * (r + 1)));
+    next += weights.size();
   }
 }
 

@@ -21,15 +21,14 @@ class TractionSolver {
                  std::shared_ptr<const LayerSolver> exactSolver);
   ~TractionSolver();
 
-  /// Adds the far side's stress to the traction of `solution`, and subtracts the far side's share
-  /// from its power. The flow and the surface velocity are read from `solution`.
-  void correct(Solution& solution, const Progress& progress);
-
   /// A few points deep inside each solid, at which the interior pressure is sampled.
   Vectors interiorSamplePoints() const;
-  /// Like `correct`, for a surface that is one of many. `pressures` holds the whole flow's pressure
-  /// at `interiorSamplePoints()`. It may be called from several threads if no surface slips.
-  void correctWith(const Eigen::VectorXd& pressures, Solution& solution);
+  /// Adds the far side's stress to the traction of `solution`, and subtracts the far side's share
+  /// from its power. `pressures` holds the whole flow's pressure at `interiorSamplePoints()`.
+  /// `isWholeFlow` is false if the surface is one of many. It may be called from several threads if
+  /// no surface slips.
+  void correct(const Eigen::VectorXd& pressures, bool isWholeFlow, Solution& solution,
+               const Progress& progress);
 
  private:
   struct Region;

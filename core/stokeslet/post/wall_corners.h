@@ -9,11 +9,12 @@
 
 namespace stokeslet {
 
-/// The role of a triangle in a channel. A baffle is an open sheet, and a port is `None`.
+/// The role of a triangle in a channel. A baffle is an open sheet, and an inlet or outlet is
+/// `None`.
 enum class WallPart { None, Wall, Baffle };
 
 inline WallPart wallPartOf(const Surface& surface, int triangle) {
-  if (surface.portOf(triangle) != kNoPort) return WallPart::None;
+  if (!surface.isWall(triangle)) return WallPart::None;
   return surface.shellOfTriangle()[triangle] == kOpenSheet ? WallPart::Baffle : WallPart::Wall;
 }
 

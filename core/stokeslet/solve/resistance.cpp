@@ -4,17 +4,18 @@
 #include <utility>
 
 #include "stokeslet/base/memory.h"
+#include "stokeslet/estimate/reciprocal_errors.h"
 #include "stokeslet/estimate/residuals.h"
 #include "stokeslet/physics/boundary_conditions.h"
-#include "stokeslet/physics/cell_conditions.h"
 #include "stokeslet/physics/linear_motions.h"
-#include "stokeslet/physics/port_conditions.h"
+#include "stokeslet/physics/periodic/cell_conditions.h"
 #include "stokeslet/physics/touching_motions.h"
 #include "stokeslet/post/loads.h"
-#include "stokeslet/solve/reciprocal_errors.h"
-#include "stokeslet/solve/solve.h"
 
 // Everything is computed about the centroids, since a distant centre would cause cancellation.
+
+#include "stokeslet/estimate/load_errors.h"
+
 namespace stokeslet {
 namespace {
 
@@ -29,73 +30,30 @@ double displacedVolume(const Surface& surface, int body) {
 }
 
 // The flows of one body's linear motions, with the others at rest.
-class UnitFlows {
- public:
-  UnitFlows(Flow atRest, int body, const LayerSolver& solver, const Constraints& constraints,
-            const Progress& progress)
-      : atRest_(std::move(atRest)),
-        body_(body),
-        carries_(frameBody(*atRest_.discretization) == body) {
-    const Discretization& discretization = *atRest_.discretization;
-    Eigen::MatrixXd velocities = unitMotions(discretization, body, atRest_.motions[body].center);
-    if (carries_) {
-      for (int motion = 0; motion < 6; ++motion) {
-        Vectors others = -rigid(motion).atEach(discretization.nodes());
-        others(kAll, discretization.nodesOfBody(body)).setZero();
-        velocities.col(motion) = others.reshaped();
-      }
-    }
-    found_ = solver.solve(constraints, velocities,
-                          Eigen::MatrixXd::Zero(constraints.size(), kLinearMotions), progress);
-  }
-
-  const SolverReport& report() const { return found_.report; }
-
-  Flow flowOf(int motion) const {
-    Flow flow = atRest_;
-    flow.density = flow.fluid.viscosity *
-                   found_.densities.col(motion).reshaped(3, found_.densities.rows() / 3);
-    if (motion < 6) flow.motions[body_] = rigid(motion);
-    if (motion < 6 && carries_) flow.frameMotion = rigid(motion);
-    return flow;
-  }
-
-  Vectors velocityOf(int motion) const {
-    const Vectors& points = atRest_.surface().mesh().points;
-    Vectors velocity = Vectors::Zero(3, points.cols());
-    for (const int i : atRest_.surface().bodies()[body_].points)
-      velocity.col(i) = rigid(motion).at(points.col(i));
-    return velocity;
-  }
-
- private:
-  RigidMotion rigid(int motion) const {
+std::vector<SceneFlow> unitFlowsOf(const SceneFlow& atRest, int body, const Progress& progress) {
+  const Discretization& discretization = *atRest.scene()[0].setUp->discretization();
+  const Vec3& center = atRest.motions[body].center;
+  std::vector<SceneFlow> flows(kLinearMotions, atRest);
+  System::Forcing forcing = atRest.system->noForcing(kLinearMotions);
+  forcing.velocities = unitMotions(discretization, body, center);
+  for (int motion = 0; motion < 6; ++motion) {
     const Vec6 unit = Vec6::Unit(motion);
-    return {atRest_.motions[body_].center, unit.head<3>(), unit.tail<3>()};
+    flows[motion].motions[body] = {center, unit.head<3>(), unit.tail<3>()};
+    if (frameBody(discretization) == body)
+      flows[motion].common.flow.frameMotion = flows[motion].motions[body];
+    forcing.velocities.col(motion) = flows[motion].disturbance();
   }
-
-  Flow atRest_;
-  int body_;
-  bool carries_;
-  LayerSolver::Result found_;
-};
-
-void addErrors(const UnitFlows& flows, int body, SetUp& setUp, Resistance& result,
-               const Progress& progress) {
-  const ReciprocalErrors errors(
-      result.bodies[body].resistance, [&](int motion) { return flows.flowOf(motion); },
-      [&](int motion) { return flows.velocityOf(motion); }, setUp, result.error, progress);
-  result.bodies[body].errorBound = errors.bound;
-  result.error.ofBody[body] = errors.relative;
-  result.error.ofGeometry[body] = errors.ofGeometry;
+  const System::Response response = atRest.system->solve(forcing, progress);
+  for (int motion = 0; motion < kLinearMotions; ++motion) flows[motion].take(response, motion);
+  return flows;
 }
 
 // Fills the body's six columns of the grand resistance matrix, and appends its `BodyResistance`.
-void addBody(const UnitFlows& flows, int body, const Surface& surface, double viscosity,
-             Resistance& result) {
+void addBody(const std::vector<SceneFlow>& flows, int body, const Surface& surface,
+             double viscosity, Resistance& result) {
   Eigen::MatrixXd own(kLinearMotions, kLinearMotions);
   for (int motion = 0; motion < kLinearMotions; ++motion) {
-    const std::vector<BodyLoads> loads = netLoads(flows.flowOf(motion));
+    const std::vector<BodyLoads> loads = netLoads(flows[motion].own(0).flow);
     own.col(motion).head<6>() << -loads[body].force, -loads[body].torque;
     for (int k = 0; k < 5; ++k)
       own(6 + k, motion) = -loads[body].stresslet.cwiseProduct(unitStrain(k)).sum();
@@ -145,48 +103,41 @@ void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies) {
   resistance.matrix = ((resistance.matrix + resistance.matrix.transpose()) / 2).eval();
 }
 
-Resistance resistanceOfMesh(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid,
-                            const SolveOptions& options, const Progress& progress) {
-  fluid = fluid.atRest();
-  setUp.update(bodies, fluid, options);
-  return resistanceOn(setUp, bodies, fluid, options, progress);
-}
-
-Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Fluid& fluid,
-                        const SolveOptions& options, const Progress& progress) {
-  requireNoChannel(bodies, "A resistance matrix");
-  const Surface& surface = setUp.discretization()->surface();
-  requireNoTouches(surface, "A resistance matrix", options.ranks);
+Resistance resistanceOn(const std::shared_ptr<const Scene>& scene, const Fluid& fluid,
+                        bool estimates, const Progress& progress) {
+  const Surface& surface = scene->surfaceOf(0);
+  requireNoTouches(surface, "A resistance matrix", scene->numerics().ranks);
   requireNoPercolatingBody(surface, "A resistance matrix");
   const Index n = surface.bodyCount();
   requireMemory(3.0 * sizeof(Mat6) * static_cast<double>(n * n),
                 message("The resistance of ", n, " bodies"),
                 "Set SplitBodies to 0, or give fewer bodies.");
-  Flow atRest{setUp.discretization(), fluid, {}, {}};
-  for (const Surface::BodyShape& body : surface.bodies()) atRest.motions.push_back({body.centroid});
-  const Constraints constraints(*setUp.discretization(), {});
-  const LayerSolver& solver = setUp.solver(progress.part(0, 0.2));
-
-  Resistance result{setUp.combined(), Eigen::MatrixXd(6 * n, 6 * n)};
-  result.warnings = setUp.warnings();
-  if (options.estimateError) result.error = ErrorEstimate::none(surface);
+  const SceneFlow atRest({scene, fluid});
+  Resistance result{scene->surface(), Eigen::MatrixXd(6 * n, 6 * n)};
+  result.warnings = scene->warnings();
+  if (estimates) result.error = noErrorOn(*scene);
   result.error.residual.resize(0);
+  int assemblies = 0;
   for (int body = 0; body < n; ++body) {
-    const double share = 0.8 / static_cast<double>(n);
-    const Progress own = progress.part(0.2 + share * body, 0.2 + share * (body + 1));
-    const UnitFlows flows(atRest, body, solver, constraints, own.part(0, 0.7));
-    if (flows.report().iterations >= result.report.iterations) result.report = flows.report();
+    const double share = 1 / static_cast<double>(n);
+    const Progress own = progress.part(share * body, share * (body + 1));
+    std::vector<SceneFlow> flows = unitFlowsOf(atRest, body, own.part(0, 0.75));
+    const SolverReport& report = flows[0].common.report;
+    if (report.iterations >= result.report.iterations) result.report = report;
+    result.report.assemblies = assemblies += report.assemblies;
     addBody(flows, body, surface, fluid.viscosity, result);
-    if (options.estimateError) addErrors(flows, body, setUp, result, own.part(0.7, 1));
+    if (!estimates) continue;
+    flows.erase(flows.begin() + 6, flows.end());
+    const ReciprocalErrors errors(result.bodies[body].resistance, flows, result.error,
+                                  own.part(0.75, 1));
+    result.bodies[body].errorBound = errors.bound;
+    result.error.ofBody[body] = errors.relative;
+    result.error.ofGeometry[body] = errors.ofGeometry;
   }
   const Eigen::MatrixXd skew = (result.matrix - result.matrix.transpose()) / 2;
   const Eigen::VectorXd scales = result.matrix.diagonal().cwiseSqrt().cwiseInverse();
   result.asymmetry = (scales.asDiagonal() * skew * scales.asDiagonal()).cwiseAbs().maxCoeff();
-  moveToCenters(result, bodies);
-  if (const auto warning = conditionWarning(result.report))
-    result.warnings.add(WarningKind::IllConditioned, *warning);
-  if (options.warnOfEstimate) result.warnings.add(largeErrorWarning(result.error));
-  progress.report(1);
+  result.warnings.add(conditionWarning(result.report.conditionNumber));
   return result;
 }
 

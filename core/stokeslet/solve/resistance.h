@@ -3,7 +3,7 @@
 
 #include "stokeslet/base/warnings.h"
 #include "stokeslet/post/body_resistance.h"
-#include "stokeslet/solve/set_up.h"
+#include "stokeslet/scene/scene.h"
 
 namespace stokeslet {
 
@@ -28,13 +28,9 @@ struct Resistance {
 /// errors.
 void moveToCenters(Resistance& resistance, const std::vector<Body>& bodies);
 
-/// Uses the bodies' meshes and centres, and ignores their motions and any background flow. All
-/// right-hand sides share `setUp`, which later calls may reuse.
-Resistance resistanceOfMesh(SetUp& setUp, const std::vector<Body>& bodies, Fluid fluid = {},
-                            const SolveOptions& options = {}, const Progress& progress = {});
-
-/// Like `resistanceOfMesh`, once `setUp` has been updated. `fluid` must have no background flow.
-Resistance resistanceOn(SetUp& setUp, const std::vector<Body>& bodies, const Fluid& fluid,
-                        const SolveOptions& options, const Progress& progress);
+/// The resistance about the centroids. The scene's bodies must be fixed and form one surface, and
+/// the fluid must be at rest.
+Resistance resistanceOn(const std::shared_ptr<const Scene>& scene, const Fluid& fluid,
+                        bool estimates, const Progress& progress);
 
 }  // namespace stokeslet

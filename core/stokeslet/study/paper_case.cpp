@@ -8,8 +8,11 @@
 #include "stokeslet/geometry/shapes/shapes.h"
 #include "stokeslet/physics/boundary_conditions.h"
 #include "stokeslet/post/flux.h"
-#include "stokeslet/solve/set_up.h"
-#include "stokeslet/solve/solve.h"
+#include "stokeslet/post/scene_results.h"
+#include "stokeslet/scene/set_up.h"
+#include "stokeslet/scene/surface_scene.h"
+#include "stokeslet/solve/plan.h"
+#include "stokeslet/solve/solve_flow.h"
 
 namespace stokeslet {
 namespace {
@@ -76,15 +79,17 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   fluid.regularization = regularization;
   if (study.reference == Reference::Duct) fluid.background.kind = BackgroundFlow::Kind::Duct;
   SolveOptions options{study.tolerance, SolverKind::Automatic, study.method};
-  options.traction = options.estimateError = options.prepareRigidMotions = false;
+  options.traction = options.estimateError = false;
   options.degree = study.degree;
   requireTolerance(study.tolerance);
   // Curved cells have their own points, at which the exact fields are evaluated.
-  const std::shared_ptr<const CombinedSurface> combined =
-      surfaceFor({bodies.begin(), bodies.end()}, options);
-  const Vectors& points = combined->surface->mesh().points;
+  SetUpCache cache;
+  Plan plan(bodies, fluid, options, {0}, cache);
+  plan.aimAt({0});
+  const std::shared_ptr<SetUp> setUp = (*plan.scene())[0].setUp;
+  const Vectors& points = setUp->surface().mesh().points;
   if (study.problem == StudyProblem::Forward && study.reference != Reference::Duct) {
-    const auto discretization = std::make_shared<Discretization>(combined->surface, study.method);
+    const std::shared_ptr<const Discretization>& discretization = setUp->discretization();
     solved.flow = {discretization,
                    fluid,
                    discretization->atNodes(exact.forceDensities(points)),
@@ -97,9 +102,11 @@ SolvedCase solveCase(const PaperCase& study, int frequency, double regularizatio
   Vectors slip = Vectors::Zero(3, points.cols());
   if (exact.kind == Reference::Squirmer)
     slip = exact.velocities(points).colwise() - exact.squirmer.swimmingVelocity();
-  Solution solution =
-      MeshSolver().solveOn(combined, {*combined->surface, motionsOfBodies(bodies, *combined), slip},
-                           fluid, options, progress);
+  SceneFlow flow(
+      {std::make_shared<SurfaceScene>(setUp, fluid, plan.scene()->bodies(), slip), fluid});
+  Solution solution = solveFlow(flow, Estimate::None, progress);
+  completeSolution(flow, true, false, solution, {});
+  addSurface(flow.scene(), solution);
   solved.signedError = study.reference == Reference::Duct
                            ? leakThroughFront(solution.flow, solved.body, study.tolerance)
                            : inverseError(exact, solution);

@@ -3,6 +3,7 @@
 #include <Eigen/SparseCore>
 #include <vector>
 
+#include <string_view>
 #include "stokeslet/element/element.h"
 
 namespace stokeslet {
@@ -30,6 +31,8 @@ class Constraint {
   };
 
   virtual ~Constraint() = default;
+  /// The name by which `Constraints` finds this constraint's rows.
+  virtual std::string_view name() const = 0;
   virtual Index size() const = 0;
   /// Writes this constraint's columns of C to `motions`, and those of D to `functionals`.
   virtual void write(const Element& element, Columns motions, Columns functionals) const = 0;

@@ -1,16 +1,16 @@
 #include "stokeslet/system/constraints.h"
 
-#include "stokeslet/system/free_bodies.h"
+#include "stokeslet/system/null_modes.h"
 
 namespace stokeslet {
 
 Constraints::Constraints(const Discretization& discretization,
-                         const std::vector<std::vector<int>>& free,
+
                          const std::vector<const Constraint*>& others)
-    : shells(discretization.surface().sealedCount()), freeBodies(free) {
+    : shells(discretization.surface().sealedCount()) {
   const ShellPressures pressures(discretization.surface());
-  const FreeBodies bodies(free);
-  std::vector<const Constraint*> all{&pressures, &bodies};
+
+  std::vector<const Constraint*> all{&pressures};
   all.insert(all.end(), others.begin(), others.end());
   std::vector<Eigen::Triplet<double>> motionEntries;
   std::vector<Eigen::Triplet<double>> functionalEntries;
@@ -20,6 +20,7 @@ Constraints::Constraints(const Discretization& discretization,
   for (const Constraint* constraint : all) {
     constraint->write(discretization.element(), {motionEntries, columns},
                       {functionalEntries, columns});
+    ranges_[constraint->name()] = {columns, constraint->size()};
     columns += constraint->size();
   }
   motions.resize(discretization.unknowns(), columns);

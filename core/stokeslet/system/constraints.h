@@ -1,27 +1,32 @@
 #pragma once
 
-#include <vector>
-
-#include "stokeslet/system/null_modes.h"
+#include <map>
+#include "stokeslet/fmm/discretization.h"
+#include "stokeslet/system/constraint.h"
 
 namespace stokeslet {
 
-/// All constraints of a bordered system (see `Constraint`), with their columns in this order:
-/// `ShellPressures`, `FreeBodies`, then any others.
+/// All constraints of a bordered system (see `Constraint`): the `ShellPressures`, and any others.
 struct Constraints {
-  Constraints(const Discretization& discretization, const std::vector<std::vector<int>>& free,
-              const std::vector<const Constraint*>& others = {});
+  explicit Constraints(const Discretization& discretization,
+                       const std::vector<const Constraint*>& others = {});
 
   Index size() const { return motions.cols(); }
-  Index firstOfFreeBody(int position) const { return shells + Index{6} * position; }
-  Index firstOfOthers() const { return firstOfFreeBody(count(freeBodies)); }
+  /// The rows of multipliers or of right-hand sides that belong to the named constraint.
+  template <class Matrix>
+  auto rowsOf(std::string_view name, Matrix& all) const {
+    const auto [first, size] = ranges_.at(name);
+    return all.middleRows(first, size);
+  }
   bool operator==(const Constraints& other) const;
 
-  Index shells;
-  std::vector<std::vector<int>> freeBodies;
+  Index shells;                             ///< the number of `ShellPressures`, which come first
   Eigen::SparseMatrix<double> motions;      ///< C
   Eigen::SparseMatrix<double> functionals;  ///< D
   Eigen::VectorXd deflation;                ///< the result of `ShellPressures::deflation`
+
+ private:
+  std::map<std::string_view, std::pair<Index, Index>> ranges_;
 };
 
 }  // namespace stokeslet

@@ -5,35 +5,46 @@
 
 #include "stokeslet/base/parallel.h"
 #include "stokeslet/fmm/fmm_operator.h"
-#include "stokeslet/fmm/pressure_correction.h"
-#include "stokeslet/fmm/section_cap_operator.h"
+#include "stokeslet/linalg/blas.h"
 #include "stokeslet/linalg/decompositions.h"
 
 namespace stokeslet {
 namespace {
 
-double checkedDirectBytes(const BlockSource& source) {
+// The size of the dense matrix, once it is known to fit in memory.
+Index checkedUnknowns(const BlockSource& source) {
   const Discretization& discretization = source.discretization();
   const double bytes = DirectSolver::bytesFor(discretization);
   requireMemory(
       bytes * source.ranks().onNode(),
       message("The direct solver for ", discretization.mesh().triangleCount(), " triangles"),
       "Set Solver and Method to Automatic, or use a coarser mesh.");
-  return bytes;
+  return discretization.unknowns();
 }
 
-// Only `FmmOperator` sums over periodic images, so it is applied to the columns of the identity.
-void assembleByProducts(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd>& matrix,
-                        const Progress& progress) {
+class DenseOperator : public LinearOperator {
+ public:
+  explicit DenseOperator(const MatrixView& matrix) : matrix_(matrix) {}
+  Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override {
+    Eigen::MatrixXd product = Eigen::MatrixXd::Zero(vectors.rows(), vectors.cols());
+    multiplyAdd(1, matrix_, vectors, product);
+    return product;
+  }
+
+ private:
+  MatrixView matrix_;
+};
+
+// Adds an operator to a matrix, by applying it to the columns of the identity.
+void addColumnsOf(const LinearOperator& term, Eigen::Ref<Eigen::MatrixXd> matrix,
+                  const Progress& progress) {
   constexpr Index kColumns = 24;
-  const Progress before = progress.part(0, 0);
-  const auto fast = withSectionCaps(std::make_unique<FmmOperator>(source, before), source, before);
   const Index n = matrix.cols();
   for (Index first = 0; first < n; first += kColumns) {
     progress.report(static_cast<double>(first) / static_cast<double>(n));
     const Index columns = std::min(kColumns, n - first);
-    matrix.middleCols(first, columns) =
-        fast->apply(Eigen::MatrixXd::Identity(n, n).middleCols(first, columns));
+    matrix.middleCols(first, columns) +=
+        term.apply(Eigen::MatrixXd::Identity(n, n).middleCols(first, columns));
   }
 }
 
@@ -41,7 +52,9 @@ void assembleByProducts(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd>& 
 
 void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix,
                    const Progress& progress) {
-  if (source.domain()->periods()) return assembleByProducts(source, matrix, progress);
+  // Only `FmmOperator` sums over periodic images.
+  if (source.domain()->periods())
+    return addColumnsOf(FmmOperator(source, progress.part(0, 0)), matrix.setZero(), progress);
   const ColumnSet columns = source.allColumns();
   parallelRanges(
       count(columns.nodes), kLanes,
@@ -58,8 +71,7 @@ void assembleDense(const BlockSource& source, Eigen::Ref<Eigen::MatrixXd> matrix
 }
 
 Eigen::VectorXd singularValues(const BlockSource& source) {
-  checkedDirectBytes(source);
-  const int n = static_cast<int>(source.discretization().unknowns());
+  const Index n = checkedUnknowns(source);
   Eigen::MatrixXd matrix(n, n);
   assembleDense(source, matrix);
   return singularValuesOf(std::move(matrix));
@@ -70,13 +82,17 @@ double DirectSolver::bytesFor(const Discretization& discretization) {
   return sizeof(double) * unknowns * unknowns;
 }
 
-DirectSolver::DirectSolver(const BlockSource& source, const Progress& progress)
-    : bytes_(checkedDirectBytes(source)), lu_(source.discretization().unknowns()) {
+DirectSolver::DirectSolver(const BlockSource& source, const Progress& progress,
+                           const SystemExtensions& extensions, SolverReport report)
+    : report_(std::move(report)), lu_(checkedUnknowns(source)) {
   auto matrix = lu_.matrix();
   assembleDense(source, matrix, progress.part(0, 0.2));
-  matrix -= pressureLeak(source.discretization().element(),
-                         [&](const Eigen::VectorXd& density) { return matrix * density; });
-  const Constraints nullModes(source.discretization(), {});
+  for (const auto& extension : extensions) {
+    const Progress waiting = progress.part(0.2, 0.2);
+    if (const auto term = extension->operatorTerm(source, DenseOperator(matrix), waiting))
+      addColumnsOf(*term, matrix, waiting);
+  }
+  const Constraints nullModes(source.discretization());
   for (Index s = 0; s < nullModes.shells; ++s) {
     const Eigen::VectorXd mode = nullModes.deflation[s] * nullModes.motions.col(s);
     for (Eigen::SparseMatrix<double>::InnerIterator d(nullModes.functionals, s); d; ++d) {
@@ -84,6 +100,9 @@ DirectSolver::DirectSolver(const BlockSource& source, const Progress& progress)
     }
   }
   lu_.factor(progress.part(0.2, 1));
+  report_.name = "Direct";
+  report_.conditionNumber = lu_.conditionNumber();
+  report_.bytes = bytesFor(source.discretization());
 }
 
 LayerSolver::Result DirectSolver::solve(const Constraints& constraints,
@@ -91,7 +110,7 @@ LayerSolver::Result DirectSolver::solve(const Constraints& constraints,
                                         const Eigen::MatrixXd& loads,
                                         const Progress& progress) const {
   progress.report(0);
-  Result result{lu_.solve(velocities), loads, {"Direct", 0, 0, lu_.conditionNumber(), bytes_}};
+  Result result{lu_.solve(velocities), loads, report_};
   if (constraints.size() == 0) return result;
   const Eigen::MatrixXd responses = lu_.solve(constraints.motions);
   const Eigen::MatrixXd coupling = constraints.functionals.transpose() * responses;

@@ -17,7 +17,8 @@ Eigen::VectorXd singularValues(const BlockSource& source);
 /// are solved through their Schur complement.
 class DirectSolver : public LayerSolver {
  public:
-  DirectSolver(const BlockSource& source, const Progress& progress);
+  DirectSolver(const BlockSource& source, const Progress& progress,
+               const SystemExtensions& extensions = {}, SolverReport report = {});
 
   static double bytesFor(const Discretization& discretization);
 
@@ -27,7 +28,7 @@ class DirectSolver : public LayerSolver {
   void narrow() { lu_.narrow(); }
 
  private:
-  double bytes_;
+  SolverReport report_;
   DenseLu lu_;
 };
 

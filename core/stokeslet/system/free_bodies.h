@@ -13,6 +13,8 @@ class FreeBodies : public Constraint {
  public:
   explicit FreeBodies(std::vector<std::vector<int>> groups) : groups_(std::move(groups)) {}
 
+  static constexpr std::string_view kName = "free bodies";
+  std::string_view name() const override { return kName; }
   Index size() const override { return Index{6} * count(groups_); }
   void write(const Element& element, Columns motions, Columns functionals) const override;
 

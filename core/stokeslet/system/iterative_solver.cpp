@@ -46,7 +46,7 @@ class IterativeSolver::System : public LinearOperator {
     const Eigen::MatrixXd excess = constraints_.functionals.transpose() * result.densities - loads;
     result.multipliers = schur_.solve(Eigen::MatrixXd(rowScales_.asDiagonal() * excess));
     result.densities -= responses_ * result.multipliers;
-    preconditioner_.addAlongChannels(velocities, result.densities);
+    preconditioner_.addCoarseSpaces(velocities, result.densities);
     return result;
   }
 

@@ -1,110 +1,111 @@
 #include "stokeslet/system/layer_solver.h"
 
-#include <cmath>
-#include <utility>
-
+#include <algorithm>
+#include "stokeslet/fmm/block_matrix.h"
 #include "stokeslet/fmm/fmm_operator.h"
-#include "stokeslet/fmm/pressure_correction.h"
-#include "stokeslet/fmm/section_cap_operator.h"
 #include "stokeslet/system/direct_solver.h"
 #include "stokeslet/system/iterative_solver.h"
-#include "stokeslet/system/preconditioner.h"
 
 namespace stokeslet {
 namespace {
 
-// The minimum over the MPI ranks, so that they all make the same choice.
-double memoryOfEachRank(const BlockSource& source) {
-  return source.ranks().each(availableMemory() / source.ranks().onNode()).minCoeff();
-}
-
-// Falls back to the direct solver if GMRES fails, as it may when ε spans many edge lengths.
-class WithDirectFallback : public LayerSolver {
+class OperatorSum : public LinearOperator {
  public:
-  WithDirectFallback(BlockSource source, std::unique_ptr<LayerSolver> iterative)
-      : source_(std::move(source)), solver_(std::move(iterative)) {}
+  explicit OperatorSum(std::unique_ptr<LinearOperator> first) {
+    terms_.push_back(std::move(first));
+  }
+  const LinearOperator& first() const { return *terms_[0]; }
+  void add(std::unique_ptr<LinearOperator> term) {
+    if (term) terms_.push_back(std::move(term));
+  }
 
-  Result solve(const Constraints& constraints, const Eigen::MatrixXd& velocities,
-               const Eigen::MatrixXd& loads, const Progress& progress) const override {
-    return attempt(
-        [&](const Progress& part) { return solver_->solve(constraints, velocities, loads, part); },
-        progress);
+  Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override {
+    Eigen::MatrixXd sum = first().apply(vectors);
+    for (int k = 1; k < count(terms_); ++k) sum += terms_[k]->apply(vectors);
+    return sum;
   }
-  Result solveRoughly(const Constraints& constraints, const Eigen::MatrixXd& velocities,
-                      const Eigen::MatrixXd& loads, double tolerance,
-                      const Progress& progress) const override {
-    return attempt(
-        [&](const Progress& part) {
-          return solver_->solveRoughly(constraints, velocities, loads, tolerance, part);
-        },
-        progress);
-  }
+  double bytes() const override { return first().bytes(); }
 
  private:
-  Result attempt(const std::function<Result(const Progress&)>& job,
-                 const Progress& progress) const {
-    try {
-      return job(progress);
-    } catch (const SolveError&) {
-      if (direct_ || DirectSolver::bytesFor(source_.discretization()) > memoryOfEachRank(source_))
-        throw;
-    }
-    solver_ = std::make_unique<DirectSolver>(source_, progress);
-    direct_ = true;
-    return job(progress.part(1, 1));
-  }
-
-  BlockSource source_;
-  mutable std::unique_ptr<LayerSolver> solver_;
-  mutable bool direct_ = false;
+  std::vector<std::unique_ptr<LinearOperator>> terms_;
 };
 
-// The measured crossover point grows with the size of the skeletons.
-bool denseIsQuicker(const BlockSource& source) {
-  const double digits = -std::log10(source.settings().accuracy);
-  return source.discretization().nodeCount() < 24 * digits * digits &&
-         BlockMatrix::denseBytes(source) < 0.5 * memoryOfEachRank(source);
+// GMRES was measured to take 50 iterations when ε is twice the node spacing, and to stall when it
+// is three times the spacing. The spacing is that of the finest tenth of the mesh.
+bool isSmoothedBeyondNodes(const BlockSource& source) {
+  if (source.settings().epsilon == 0) return false;
+  Eigen::VectorXd areas = source.discretization().weights();
+  const auto tenth = areas.begin() + areas.size() / 10;
+  std::nth_element(areas.begin(), tenth, areas.end());
+  return source.settings().epsilon > 2.2 * std::sqrt(*tenth);
 }
 
-std::unique_ptr<LayerSolver> makeIterativeSolver(const BlockSource& source, double tolerance,
-                                                 SolverKind kind, const Progress& progress) {
-  std::unique_ptr<LinearOperator> matrix;
-  SolverReport report;
+struct SolverChoice {
+  SolverKind kind;
+  const char* reason;
+};
+
+SolverChoice chooseSolver(const BlockSource& source, SolverKind wanted) {
+  const int nodes = source.discretization().nodeCount();
+  const bool forComparison = source.discretization().traits().forComparison;
   // Only `FmmOperator` sums over periodic images.
-  if (!source.domain()->periods() &&
-      (source.discretization().traits().forComparison || kind == SolverKind::IterativeDense ||
-       (kind != SolverKind::IterativeFast && denseIsQuicker(source)))) {
-    matrix = std::make_unique<BlockMatrix>(BlockMatrix::dense(source, progress.part(0, 0.7)));
+  const bool periodic = source.domain()->periods().has_value();
+  if (wanted == SolverKind::Direct || wanted == SolverKind::IterativeFast ||
+      (wanted == SolverKind::IterativeDense && !periodic))
+    return {wanted, ""};
+  if (periodic) return {SolverKind::IterativeFast, "Periodic images are summed by the FMM."};
+  if (wanted == SolverKind::Automatic) {
+    if (nodes <= 250) return {SolverKind::Direct, "The system is small enough to factor."};
+    // Above these sizes, the factors take gigabytes and many minutes.
+    if ((forComparison && source.ranks().size() == 1 && nodes <= 10000) ||
+        (nodes <= 7000 && isSmoothedBeyondNodes(source)))
+      return {SolverKind::Direct, "The system is too ill-conditioned for GMRES."};
+  }
+  if (forComparison) return {SolverKind::IterativeDense, "This method has no FMM."};
+  // The measured crossover point grows with the size of the skeletons.
+  const double digits = -std::log10(source.settings().accuracy);
+  if (nodes < 24 * digits * digits)
+    return {SolverKind::IterativeDense, "At this size the dense matrix is faster than the FMM."};
+  return {SolverKind::IterativeFast, "At this size the FMM is faster than the dense matrix."};
+}
+
+}  // namespace
+
+std::unique_ptr<LayerSolver> makeLayerSolver(const BlockSource& source, double tolerance,
+                                             SolverKind kind, const Progress& progress,
+                                             const SystemExtensions& extensions) {
+  const SolverChoice choice = chooseSolver(source, kind);
+  SolverReport report;
+  report.reason = choice.reason;
+  if (choice.kind == SolverKind::Direct)
+    return std::make_unique<DirectSolver>(source, progress, extensions, report);
+  std::unique_ptr<LinearOperator> layer;
+  if (choice.kind == SolverKind::IterativeDense) {
+    layer = std::make_unique<BlockMatrix>(BlockMatrix::dense(source, progress.part(0, 0.7)));
     report.name = "Iterative, dense";
   } else {
-    matrix = std::make_unique<FmmOperator>(source, progress.part(0, 0.7));
+    layer = std::make_unique<FmmOperator>(source, progress.part(0, 0.7));
     report.name = "Iterative, fast";
   }
-  matrix = withPressureCorrection(std::move(matrix), source.discretization().element());
-  matrix = withSectionCaps(std::move(matrix), source, progress.part(0.7, 0.7));
-  auto preconditioner = std::make_unique<Preconditioner>(source, progress.part(0.7, 1));
+  auto matrix = std::make_unique<OperatorSum>(std::move(layer));
+  for (const auto& extension : extensions)
+    matrix->add(extension->operatorTerm(source, matrix->first(), progress.part(0.7, 0.7)));
+  auto preconditioner = std::make_unique<Preconditioner>(source, progress.part(0.7, 1), extensions);
   report.bytes = source.ranks().each(matrix->bytes() + preconditioner->bytes()).maxCoeff();
   return std::make_unique<IterativeSolver>(std::move(matrix), std::move(preconditioner), tolerance,
                                            report);
 }
 
-}  // namespace
-
-std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double tolerance, SolverKind kind,
-                                             const Progress& progress) {
-  const Discretization& discretization = source.discretization();
-  const bool automatic = kind == SolverKind::Automatic;
-  // The comparison methods can be too ill-conditioned for an iterative solver.
-  const bool directIsBest = discretization.nodeCount() <= 250 ||
-                            (discretization.traits().forComparison && source.ranks().size() == 1 &&
-                             DirectSolver::bytesFor(discretization) < availableMemory());
-  if (kind == SolverKind::Direct || (automatic && directIsBest && !source.domain()->periods()))
-    return std::make_unique<DirectSolver>(source, progress);
-  auto iterative = makeIterativeSolver(source, tolerance, kind, progress);
-  // Above this size, the fallback's factorization would take many minutes.
-  if (!automatic || discretization.nodeCount() > (source.domain()->periods() ? 2500 : 7000))
-    return iterative;
-  return std::make_unique<WithDirectFallback>(std::move(source), std::move(iterative));
+Warnings conditionWarning(double conditionNumber) {
+  Warnings warnings;
+  if (conditionNumber < 1e7) return warnings;
+  warnings.add(
+      WarningKind::IllConditioned,
+      message("The system is ill-conditioned (condition number about ", conditionNumber,
+              "), so its force densities and tractions cannot be trusted. Set Method to ",
+              "Automatic, keep Regularization below the edge length, and separate surfaces that ",
+              "nearly coincide."));
+  return warnings;
 }
 
 }  // namespace stokeslet

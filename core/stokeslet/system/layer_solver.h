@@ -5,13 +5,15 @@
 #include <string>
 
 #include "stokeslet/base/progress.h"
+#include "stokeslet/base/warnings.h"
 #include "stokeslet/fmm/block_source.h"
 #include "stokeslet/system/constraints.h"
+#include "stokeslet/system/extension.h"
 
 namespace stokeslet {
 
 enum class SolverKind {
-  Automatic,  ///< the fastest solver that fits in memory
+  Automatic,  ///< the solver that suits the problem's size and conditioning
   Direct,
   Iterative,  ///< GMRES on the dense or the FMM operator, whichever is faster
   IterativeDense,
@@ -25,8 +27,12 @@ struct SolverReport {
   double residual = 0;         ///< relative; 0 for the direct solver
   double conditionNumber = 0;  ///< estimated by the direct solver only
   double bytes = 0;            ///< memory held by the set-up, on the MPI rank that holds the most
-  int iterationsAhead = 0;     ///< further iterations spent beforehand on the six rigid motions
+  int assemblies = 0;          ///< 1 if the solve assembled its operator, and 0 if it reused one
+  std::string reason = {};     ///< why the elements and the solver were chosen
 };
+
+/// A warning if a system is too ill-conditioned to trust.
+Warnings conditionWarning(double conditionNumber);
 
 /// Solves for the force densities that produce given velocities, at unit viscosity. It keeps its
 /// set-up, and may be used any number of times, by one thread at a time.
@@ -59,8 +65,10 @@ class LayerSolver {
   }
 };
 
-/// Chooses and sets up a solver. Throws before allocating if the set-up does not fit in memory.
-std::unique_ptr<LayerSolver> makeLayerSolver(BlockSource source, double tolerance, SolverKind kind,
-                                             const Progress& progress);
+/// Sets up a solver of the given kind, or of the kind that suits the size of the system. Throws
+/// before allocating if the set-up does not fit in memory.
+std::unique_ptr<LayerSolver> makeLayerSolver(const BlockSource& source, double tolerance,
+                                             SolverKind kind, const Progress& progress,
+                                             const SystemExtensions& extensions = {});
 
 }  // namespace stokeslet

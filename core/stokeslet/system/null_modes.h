@@ -17,6 +17,8 @@ class ShellPressures : public Constraint {
  public:
   explicit ShellPressures(const Surface& surface) : surface_(surface) {}
 
+  static constexpr std::string_view kName = "shell pressures";
+  std::string_view name() const override { return kName; }
   Index size() const override { return surface_.sealedCount(); }
   void write(const Element& element, Columns motions, Columns functionals) const override;
   /// For each shell, a factor α such that A + α c dᵀ moves the zero eigenvalue of its null mode in

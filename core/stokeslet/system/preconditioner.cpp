@@ -8,7 +8,6 @@
 #include "stokeslet/geometry/mesh/neighbors.h"
 #include "stokeslet/kernel/block_product.h"
 #include "stokeslet/linalg/blas.h"
-#include "stokeslet/system/channel_level.h"
 #include "stokeslet/system/null_modes.h"
 
 namespace stokeslet {
@@ -100,7 +99,8 @@ std::vector<Eigen::Triplet<double>> gatherEntries(const Ranks& ranks,
 
 }  // namespace
 
-Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress)
+Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progress,
+                               const SystemExtensions& extensions)
     : ranks_(exact.ranks()) {
   // Where high accuracy is needed, as in a narrow gap, a subdomain must span several elements.
   const bool large =
@@ -151,13 +151,14 @@ Preconditioner::Preconditioner(const BlockSource& exact, const Progress& progres
       },
       progress.part(0, 0.9));
   coarse_ = CoarseLevel(source, tree, progress.part(0.9, 1));
-  if (!discretization.surface().ports().empty())
-    channels_ = std::make_shared<ChannelLevel>(element);
+  for (const auto& extension : extensions) {
+    if (auto space = extension->coarseSpace(element)) coarseSpaces_.push_back(std::move(space));
+  }
 }
 
-void Preconditioner::addAlongChannels(const Eigen::MatrixXd& vectors,
-                                      Eigen::MatrixXd& densities) const {
-  if (channels_) densities += channels_->apply(vectors);
+void Preconditioner::addCoarseSpaces(const Eigen::MatrixXd& vectors,
+                                     Eigen::MatrixXd& densities) const {
+  for (const auto& space : coarseSpaces_) densities += space->apply(vectors);
 }
 
 Eigen::MatrixXd Preconditioner::applySubdomains(const Eigen::MatrixXd& vectors) const {

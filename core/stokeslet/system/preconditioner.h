@@ -7,10 +7,9 @@
 #include "stokeslet/fmm/block_source.h"
 #include "stokeslet/linalg/linear_operator.h"
 #include "stokeslet/system/coarse_level.h"
+#include "stokeslet/system/extension.h"
 
 namespace stokeslet {
-
-class ChannelLevel;
 
 /// A two-level restricted additive Schwarz preconditioner for the single-layer operator.
 ///
@@ -20,7 +19,8 @@ class ChannelLevel;
 /// level, which keeps the iteration count from growing with the mesh.
 class Preconditioner : public LinearOperator {
  public:
-  Preconditioner(const BlockSource& exact, const Progress& progress);
+  Preconditioner(const BlockSource& exact, const Progress& progress,
+                 const SystemExtensions& extensions = {});
 
   Eigen::MatrixXd apply(const Eigen::MatrixXd& vectors) const override;
   double bytes() const override;
@@ -28,9 +28,9 @@ class Preconditioner : public LinearOperator {
   /// Applies only the subdomain solves, without the coarse level.
   Eigen::MatrixXd applySubdomains(const Eigen::MatrixXd& vectors) const;
   Eigen::SparseMatrix<double> applySubdomains(const Eigen::SparseMatrix<double>& vectors) const;
-  /// Adds the `ChannelLevel` correction, if there are channels. Constraints that `densities`
-  /// satisfies remain satisfied.
-  void addAlongChannels(const Eigen::MatrixXd& vectors, Eigen::MatrixXd& densities) const;
+  /// Adds the corrections of the extensions' coarse spaces. Constraints that `densities` satisfies
+  /// remain satisfied.
+  void addCoarseSpaces(const Eigen::MatrixXd& vectors, Eigen::MatrixXd& densities) const;
 
  private:
   struct Subdomain {
@@ -48,7 +48,7 @@ class Preconditioner : public LinearOperator {
   std::vector<Subdomain> subdomains_;  // the subdomains of this MPI rank
   Buffer inverses_;
   CoarseLevel coarse_;
-  std::shared_ptr<const ChannelLevel> channels_;
+  std::vector<std::unique_ptr<LinearOperator>> coarseSpaces_;
 };
 
 }  // namespace stokeslet

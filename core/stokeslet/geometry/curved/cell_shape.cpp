@@ -55,9 +55,9 @@ bool isBent(const LagrangeCell& cell, const SurfaceInput& input) {
   return false;
 }
 
-class CellShape : public Shape {
+class LagrangeShape : public Shape {
  public:
-  CellShape(const SurfaceInput& input, const RepairedMesh& part) : mesh_(part.mesh) {
+  LagrangeShape(const SurfaceInput& input, const RepairedMesh& part) : mesh_(part.mesh) {
     gatherCells(input, part);
     maps_.resize(cells_.size());
     charts_.resize(cells_.size());
@@ -294,7 +294,7 @@ bool hasCurvedCells(const std::vector<SurfaceInput>& inputs, const CombinedSurfa
 }
 
 std::unique_ptr<Shape> shapeOfCells(const SurfaceInput& input, const RepairedMesh& part) {
-  return keepsCells(input, part) ? std::make_unique<CellShape>(input, part) : nullptr;
+  return keepsCells(input, part) ? std::make_unique<LagrangeShape>(input, part) : nullptr;
 }
 
 }  // namespace stokeslet

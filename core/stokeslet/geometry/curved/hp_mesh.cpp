@@ -336,7 +336,6 @@ std::shared_ptr<const Surface> HpMesh::bareSurface() const {
   std::vector<CurvedCell> curved;
   std::vector<int> bodies;
   std::vector<int> shells;
-  std::vector<int> ports;
   std::vector<int> unders;
   const WallPlane& floor = flat().surface->floor();
   Index pointCount = 0;
@@ -352,19 +351,12 @@ std::shared_ptr<const Surface> HpMesh::bareSurface() const {
     bodies.insert(bodies.end(), triangles, flat().surface->bodyOfTriangle()[under]);
     shells.insert(shells.end(), triangles, flat().surface->shellOfTriangle()[under]);
     unders.insert(unders.end(), triangles, under);
-    ports.insert(ports.end(), triangles, flat().surface->portOf(under));
   }
   const auto surface =
       std::make_shared<Surface>(std::move(points), std::move(curved), std::move(bodies),
                                 std::move(shells), flat().surface->space());
   surface->takePassages(*flat().surface, unders);
-  std::vector<double> setBacks = flat().surface->setBacks();
-  surface->openPorts(ports, setBacks);
-  // The set-backs are relative to the square root of each port's area, which curving its rim has
-  // changed.
-  for (int k = 0; k < count(setBacks); ++k)
-    setBacks[k] = flat().surface->ports()[k].setBack / std::sqrt(surface->ports()[k].area);
-  if (setBacks != surface->setBacks()) surface->openPorts(std::move(ports), std::move(setBacks));
+  surface->setChannels(flat().surface->channels().curvedWith(*surface, unders));
   return surface;
 }
 

@@ -37,10 +37,6 @@ std::shared_ptr<const ShapeDeviation> joinDeviations(const std::vector<SurfaceIn
   return whole;
 }
 
-std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i) {
-  return inputs.size() == 1 ? "" : message("Input ", i, ": ");
-}
-
 RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool crossesItself,
                          const Space& space) {
   try {
@@ -50,28 +46,6 @@ RepairedMesh repairInput(const std::vector<SurfaceInput>& inputs, int i, bool cr
   } catch (const InputError& error) {
     throw InputError(nameOfInput(inputs, i) + error.what());
   }
-}
-
-void addPorts(const std::vector<SurfaceInput>& inputs, const std::vector<RepairedMesh>& parts,
-              Surface& surface) {
-  std::vector<double> setBacks;
-  std::vector<int> labels;
-  for (int i = 0; i < count(inputs); ++i) {
-    const SurfaceInput& input = inputs[i];
-    if (input.isChannel() &&
-        (count(input.portOfTriangle) != input.mesh.triangleCount() ||
-         labelCount(input.portOfTriangle) > count(input.setBacks) || input.split ||
-         input.fluidSide != FluidSide::Inside || !input.cells.empty())) {
-      throw InputError(nameOfInput(inputs, i) +
-                       "The ports do not match the mesh. Apply Stokes Channel last.");
-    }
-    for (const int source : parts[i].sourceTriangle) {
-      const int port = input.isChannel() ? input.portOfTriangle[source] : kNoPort;
-      labels.push_back(port < 0 ? kNoPort : count(setBacks) + port);
-    }
-    setBacks.insert(setBacks.end(), input.setBacks.begin(), input.setBacks.end());
-  }
-  surface.openPorts(std::move(labels), std::move(setBacks));
 }
 
 CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs, std::vector<RepairedMesh> parts,
@@ -101,7 +75,7 @@ CombinedSurface joinParts(const std::vector<SurfaceInput>& inputs, std::vector<R
   }
   const auto surface = std::make_shared<Surface>(std::move(mesh), std::move(bodyOfTriangle),
                                                  std::move(shellOfTriangle), space);
-  addPorts(inputs, combined.parts, *surface);
+  surface->setChannels(Channels::ofInputs(inputs, combined.parts, *surface));
   combined.surface = surface;
   combined.deviation = joinDeviations(inputs, combined);
   return combined;
@@ -195,8 +169,7 @@ bool operator==(const SurfaceInput& a, const SurfaceInput& b) {
            x.triangles == y.triangles && x.weights.size() == y.weights.size() &&
            x.places.size() == y.places.size() && x.places == y.places;
   };
-  return a.shape.kind == b.shape.kind && a.portOfTriangle == b.portOfTriangle &&
-         a.setBacks == b.setBacks &&
+  return a.shape.kind == b.shape.kind && haveSameOpenings(a, b) &&
          std::equal(a.cells.begin(), a.cells.end(), b.cells.begin(), b.cells.end(), sameCell) &&
          a.fluidSide == b.fluidSide && a.split == b.split && a.rounding == b.rounding &&
          a.creaseAngle() == b.creaseAngle() && a.deviation == b.deviation &&
@@ -254,6 +227,23 @@ double CombinedSurface::volumeOverFacets() const {
 SmoothSurface CombinedSurface::smoothSurface() const {
   return {surface->mesh(), anglesAtPoints(*surface, creaseAngles),
           surface->periodsOfPeriodicEdges()};
+}
+
+std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i) {
+  return inputs.size() == 1 ? "" : message("Input ", i, ": ");
+}
+
+RepairedMesh::Blend blendAt(const RepairedMesh& repaired, const SurfacePoint& place) {
+  RepairedMesh::Blend blend{Eigen::Vector3i::Zero(), place.weights};
+  for (int k = 0; k < 3; ++k)
+    blend.points[k] = repaired.sourcePoint[repaired.mesh.triangles(k, place.triangle)];
+  return blend;
+}
+
+int nearestOf(const RepairedMesh::Blend& blend) {
+  Index nearest = 0;
+  blend.weights.maxCoeff(&nearest);
+  return blend.points[nearest];
 }
 
 }  // namespace stokeslet

@@ -75,6 +75,9 @@ struct SurfaceInput {
 
 bool operator==(const SurfaceInput& a, const SurfaceInput& b);
 
+/// The start of an error message about one input. It is empty if there is only one.
+std::string nameOfInput(const std::vector<SurfaceInput>& inputs, int i);
+
 class CurvedOrigin;
 
 /// Several inputs, repaired and joined in order into one surface.
@@ -114,5 +117,10 @@ Eigen::VectorXd anglesAtPoints(const Surface& surface, const std::vector<double>
 /// continue through the faces of a periodic cell: see `repair`.
 CombinedSurface combine(const std::vector<SurfaceInput>& inputs, const Ranks& ranks = {},
                         const Space& space = {});
+
+/// The input points and weights that interpolate a position on the input's repaired mesh.
+RepairedMesh::Blend blendAt(const RepairedMesh& repaired, const SurfacePoint& place);
+/// The input point that has the largest weight in a blend.
+int nearestOf(const RepairedMesh::Blend& blend);
 
 }  // namespace stokeslet

@@ -56,13 +56,6 @@ Surface::Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int>
   measureShells(measureBodies());
 }
 
-void Surface::openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks) {
-  if (setBacks.empty()) return;
-  ports_ = findPorts(*this, portOfTriangle, setBacks);
-  portOfTriangle_ = std::move(portOfTriangle);
-  setBacks_ = std::move(setBacks);
-}
-
 Surface Surface::movedTo(Vectors points) const {
   Surface moved = curved_ ? Surface(std::move(points), curved_->all(), bodyOfTriangle_,
                                     shellOfTriangle_, space_)
@@ -72,7 +65,7 @@ Surface Surface::movedTo(Vectors points) const {
     moved.passages_ = passages_;
     moved.sealSheets();
   }
-  moved.openPorts(portOfTriangle_, setBacks_);
+  moved.channels_ = channels_.movedWith(moved);
   return moved;
 }
 
@@ -220,16 +213,6 @@ bool Surface::isContainerBody(int body) const {
     if (isContainer(s) && shells_[s].body == body) return true;
   }
   return false;
-}
-
-bool Surface::isChannel(int shell) const {
-  return std::any_of(ports_.begin(), ports_.end(),
-                     [&](const Port& port) { return port.shell == shell; });
-}
-
-bool Surface::isChannelBody(int body) const {
-  return std::any_of(ports_.begin(), ports_.end(),
-                     [&](const Port& port) { return shells_[port.shell].body == body; });
 }
 
 bool Surface::encloses(int shell, const Vec3& point) const {

@@ -82,8 +82,8 @@ class Surface {
   /// labels refer to those triangles.
   Surface(Vectors points, std::vector<CurvedCell> cells, std::vector<int> bodyOfTriangle,
           std::vector<int> shellOfTriangle, Space space = {});
-  /// Part of the set-up: adds ports to some containers, which makes them channels. See `findPorts`.
-  void openPorts(std::vector<int> portOfTriangle, std::vector<double> setBacks);
+  /// Part of the set-up: opens some containers, which makes them channels.
+  void setChannels(Channels channels) { channels_ = std::move(channels); }
   /// Part of the set-up of a curved surface: copies the `Passages`, which can only be found on the
   /// flat surface. `under` gives a triangle of `flat` for each triangle of this surface.
   void takePassages(const Surface& flat, const std::vector<int>& under);
@@ -145,13 +145,13 @@ class Surface {
   }
   bool isContainerBody(int body) const;
 
-  /// The ports of all the channels, one channel after another.
-  const std::vector<Port>& ports() const { return ports_; }
-  const std::vector<double>& setBacks() const { return setBacks_; }
-  int portOf(int triangle) const { return ports_.empty() ? kNoPort : portOfTriangle_[triangle]; }
-  /// Whether a shell is a container with ports.
-  bool isChannel(int shell) const;
-  bool isChannelBody(int body) const;
+  const Channels& channels() const { return channels_; }
+  /// Whether a shell is a container with inlets and outlets.
+  bool isChannel(int shell) const { return channels_.hasShell(shell); }
+  bool isChannelBody(int body) const { return channels_.hasBody(body); }
+  /// Whether a triangle is solid, and not part of a channel's inlet or outlet.
+  bool isWall(int triangle) const { return !channels_.isOpening(triangle); }
+
   /// Whether a point is in a solid or outside a container. On the surface it may be either.
   bool insideBody(const Vec3& point) const;
   /// Whether the surface has containers and the point lies outside all of them.
@@ -232,9 +232,7 @@ class Surface {
   std::vector<BodyShape> bodies_;
   Vectors normals_;
   bool contained_ = false;
-  std::vector<Port> ports_;
-  std::vector<int> portOfTriangle_;
-  std::vector<double> setBacks_;
+  Channels channels_;
   Passages passages_;
   std::array<TriangleMesh, 3> sectionCaps_;
   std::vector<int> periodicEdgePoints_;

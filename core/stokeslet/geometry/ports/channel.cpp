@@ -95,7 +95,7 @@ class ChannelMaker {
     surface.mesh = part.mesh;
     surface.portOfTriangle.clear();
     for (int t = 0; t < part.mesh.triangleCount(); ++t)
-      surface.portOfTriangle.push_back(combined.surface->portOf(t));
+      surface.portOfTriangle.push_back(combined.surface->channels().portOf(t));
     for (const int i : part.sourcePoint)
       channel_.sourcePoint.push_back(openChannel_.sourcePoint[i]);
     for (const int t : part.sourceTriangle)

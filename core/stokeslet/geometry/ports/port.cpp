@@ -7,6 +7,7 @@
 #include "stokeslet/base/disjoint_sets.h"
 #include "stokeslet/base/error.h"
 #include "stokeslet/base/gauss.h"
+#include "stokeslet/geometry/mesh/combine.h"
 #include "stokeslet/geometry/mesh/surface.h"
 
 namespace stokeslet {
@@ -111,8 +112,9 @@ double Port::hydraulicDiameter() const {
   return 4 * area / length;
 }
 
-std::vector<Port> findPorts(const Surface& surface, const std::vector<int>& portOfTriangle,
-                            const std::vector<double>& setBacks) {
+Channels::Channels(const Surface& surface, std::vector<int> portOfTriangle,
+                   std::vector<double> setBacks) {
+  if (setBacks.empty()) return;
   const auto isKnown = [&](int port) { return port >= kNoPort && port < count(setBacks); };
   if (count(portOfTriangle) != surface.mesh().triangleCount() ||
       !std::all_of(portOfTriangle.begin(), portOfTriangle.end(), isKnown))
@@ -120,25 +122,82 @@ std::vector<Port> findPorts(const Surface& surface, const std::vector<int>& port
   requireFinite(Eigen::Map<const Eigen::VectorXd>(setBacks.data(), count(setBacks)), "A set-back");
   std::vector<std::vector<int>> triangles = groupsOf(portOfTriangle);
   triangles.resize(setBacks.size());
-  std::vector<Port> ports;
   std::vector<int> portsOfShell(surface.shells().size());
   for (int p = 0; p < count(triangles); ++p) {
-    ports.push_back(portOn(surface, triangles[p], p));
-    ports[p].setBack = setBacks[p] * std::sqrt(ports[p].area);
-    ++portsOfShell[ports[p].shell];
+    Port& port = ports_.emplace_back(portOn(surface, triangles[p], p));
+    port.body = surface.shells()[port.shell].body;
+    port.setBack = setBacks[p] * std::sqrt(port.area);
+    ++portsOfShell[port.shell];
   }
-  for (int p = 0; p < count(ports); ++p) {
-    if (portsOfShell[ports[p].shell] > 1) continue;
+  for (int p = 0; p < count(ports_); ++p) {
+    if (portsOfShell[ports_[p].shell] > 1) continue;
     throw InputError(message(
-        "Port ", p, " at ", describe(ports[p].mouth()), " is the only one of its channel, so no ",
+        "Port ", p, " at ", describe(ports_[p].mouth()), " is the only one of its channel, so no ",
         "fluid can pass. Open another end, or name one more with PortPoints or PortLabels."));
   }
-  return ports;
+  portOfTriangle_ = std::move(portOfTriangle);
+  setBacks_ = std::move(setBacks);
+}
+
+Channels Channels::ofInputs(const std::vector<SurfaceInput>& inputs,
+                            const std::vector<RepairedMesh>& parts, const Surface& surface) {
+  std::vector<double> setBacks;
+  std::vector<int> labels;
+  for (int i = 0; i < count(inputs); ++i) {
+    const SurfaceInput& input = inputs[i];
+    if (input.isChannel() &&
+        (count(input.portOfTriangle) != input.mesh.triangleCount() ||
+         labelCount(input.portOfTriangle) > count(input.setBacks) || input.split ||
+         input.fluidSide != FluidSide::Inside || !input.cells.empty())) {
+      throw InputError(nameOfInput(inputs, i) +
+                       "The ports do not match the mesh. Apply Stokes Channel last.");
+    }
+    for (const int source : parts[i].sourceTriangle) {
+      const int port = input.isChannel() ? input.portOfTriangle[source] : kNoPort;
+      labels.push_back(port < 0 ? kNoPort : count(setBacks) + port);
+    }
+    setBacks.insert(setBacks.end(), input.setBacks.begin(), input.setBacks.end());
+  }
+  return {surface, std::move(labels), std::move(setBacks)};
+}
+
+Channels Channels::curvedWith(const Surface& curved, const std::vector<int>& under) const {
+  std::vector<int> labels;
+  labels.reserve(under.size());
+  for (const int t : under) labels.push_back(portOf(t));
+  Channels channels(curved, std::move(labels), setBacks_);
+  // Curving a port's rim changes its area, but not its distance from the channel's original end.
+  for (int k = 0; k < count(ports_); ++k) {
+    channels.setBacks_[k] = ports_[k].setBack / std::sqrt(channels.ports_[k].area);
+    channels.ports_[k].setBack = channels.setBacks_[k] * std::sqrt(channels.ports_[k].area);
+  }
+  return channels;
+}
+
+bool Channels::hasShell(int shell) const {
+  return std::any_of(ports_.begin(), ports_.end(),
+                     [&](const Port& port) { return port.shell == shell; });
+}
+
+bool Channels::hasBody(int body) const {
+  return std::any_of(ports_.begin(), ports_.end(),
+                     [&](const Port& port) { return port.body == body; });
+}
+
+bool haveSameOpenings(const SurfaceInput& a, const SurfaceInput& b) {
+  return a.portOfTriangle == b.portOfTriangle && a.setBacks == b.setBacks;
+}
+
+void copyOpenings(const SurfaceInput& original, const std::vector<int>& sources,
+                  SurfaceInput& refined) {
+  if (!original.isChannel()) return;
+  refined.portOfTriangle.clear();
+  for (const int t : sources) refined.portOfTriangle.push_back(original.portOfTriangle[t]);
 }
 
 double pressureRatio(const Surface& surface) {
   double ratio = 1;
-  for (const Port& port : surface.ports()) {
+  for (const Port& port : surface.channels().ports()) {
     const Surface::Shell& shell = surface.shells()[port.shell];
     ratio = std::max(ratio, shell.area * std::pow(shell.area / shell.volume, 2) / (8 * kPi));
   }
@@ -152,8 +211,8 @@ double toleranceInChannels(const Surface& surface, double tolerance) {
 
 PortApproach approachToPorts(const Surface& surface) {
   PortApproach nearest;
-  for (int k = 0; k < count(surface.ports()); ++k) {
-    const Port& port = surface.ports()[k];
+  for (int k = 0; k < count(surface.channels().ports()); ++k) {
+    const Port& port = surface.channels().ports()[k];
     for (int b = 0; b < surface.bodyCount(); ++b) {
       if (surface.isChannelBody(b)) continue;
       const double reach =
@@ -162,7 +221,7 @@ PortApproach approachToPorts(const Surface& surface) {
         const Vec3 point = surface.mesh().points.col(i);
         const double height = port.normal.dot(point - port.center);
         if (std::abs(height) >= nearest.gap * reach) continue;
-        const auto isOnPort = [&](int t) { return surface.portOf(t) == k; };
+        const auto isOnPort = [&](int t) { return surface.channels().portOf(t) == k; };
         if (surface.tree().nearest(point - height * port.normal, port.slack, isOnPort).triangle >=
             0)
           nearest = {b, k, std::abs(height) / reach};
@@ -170,6 +229,15 @@ PortApproach approachToPorts(const Surface& surface) {
     }
   }
   return nearest;
+}
+
+ChannelExit::ChannelExit(const Surface& start) : leastGap_(approachToPorts(start).gap) {
+  if (leastGap_ < 1) leastGap_ /= 2;
+}
+
+std::string ChannelExit::on(const Surface& surface) const {
+  const PortApproach near = approachToPorts(surface);
+  return near.gap < leastGap_ ? message("body ", near.body, " leaves by port ", near.port) : "";
 }
 
 }  // namespace stokeslet

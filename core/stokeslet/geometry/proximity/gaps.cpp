@@ -362,7 +362,10 @@ Gaps findGaps(const std::vector<PlacedCollisionShape>& bodies, const std::option
   return all;
 }
 
-std::vector<PlacedCollisionShape> hullsOf(const Surface& surface) {
+std::vector<PlacedCollisionShape> hullsOf(const std::shared_ptr<const Surface>& whole) {
+  const Surface& surface = *whole;
+  if (surface.bodyCount() == 1 && !surface.periods())
+    return {{std::make_shared<CollisionShape>(whole)}};
   std::vector<PlacedCollisionShape> hulls(surface.bodyCount());
   parallelFor(surface.bodyCount(), [&](Index b) {
     const std::vector<int>& triangles = surface.bodies()[b].triangles;

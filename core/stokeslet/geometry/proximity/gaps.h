@@ -77,6 +77,6 @@ Gaps findGaps(const std::vector<PlacedCollisionShape>& bodies, const std::option
               const GapSearch& search, const Ranks& ranks = {});
 
 /// A hull for each body of a surface, at its current position.
-std::vector<PlacedCollisionShape> hullsOf(const Surface& surface);
+std::vector<PlacedCollisionShape> hullsOf(const std::shared_ptr<const Surface>& surface);
 
 }  // namespace stokeslet

@@ -11,6 +11,9 @@
 namespace stokeslet {
 namespace {
 
+// Empty, or the error message for an invalid arrangement of the bodies.
+using Fault = std::string;
+
 // Whether triangle `t` stays out of the solid behind triangle `other`, whose periodic image is at
 // `shift`, to within the touching tolerance.
 bool staysOutside(const Surface& surface, int t, int other, const Vec3& place, const Vec3& shift) {
@@ -64,23 +67,23 @@ bool onlyTouches(const Surface& surface, const Crossing& contact) {
          !liesOnFace(surface, a, b, contact.shift) && !liesOnFace(surface, b, a, -contact.shift);
 }
 
-InputError overlapError(int body, int other, const Vec3& place, const Vec3& shift) {
+Fault overlapAt(int body, int other, const Vec3& place, const Vec3& shift) {
   if (!shift.isZero(0)) {
-    return InputError(message(
+    return message(
         "Body ", body, " overlaps or lies on ",
         body == other ? "its own image" : message("the image of body ", other), " at ",
         describe(place), ", across the faces of the cell. Make CellLengths longer, or give their ",
-        "union as one surface that is cut at the faces: a contour of their distance field, say."));
+        "union as one surface that is cut at the faces: a contour of their distance field, say.");
   }
-  return InputError(message("Bodies ", std::min(body, other), " and ", std::max(body, other),
-                            " overlap or touch at ", describe(place),
-                            ", and not just at a point or along a line. Move them apart, or join "
-                            "them into one surface."));
+  return message("Bodies ", std::min(body, other), " and ", std::max(body, other),
+                 " overlap or touch at ", describe(place),
+                 ", and not just at a point or along a line. Move them apart, or join "
+                 "them into one surface.");
 }
 
-// Throws if two bodies share a face. Faces that rounding has left slightly apart produce no
+// Finds a face that two bodies share. Faces that rounding has left slightly apart produce no
 // crossing, so they need this separate test.
-void requireOffFace(const Surface& surface, int own, int other, const Vec3& shift) {
+Fault sharedFaceOf(const Surface& surface, int own, int other, const Vec3& shift) {
   const TriangleMesh& mesh = surface.mesh();
   const int body = surface.bodyOfTriangle()[own];
   const int otherBody = surface.bodyOfTriangle()[other];
@@ -93,23 +96,25 @@ void requireOffFace(const Surface& surface, int own, int other, const Vec3& shif
     if (near.exteriorDistance(mesh.centroid(t)) > gap || !liesOnFace(surface, t, other, shift))
       continue;
     allowed -= mesh.area(t);
-    if (allowed < 0) throw overlapError(body, otherBody, mesh.centroid(t), shift);
+    if (allowed < 0) return overlapAt(body, otherBody, mesh.centroid(t), shift);
   }
+  return {};
 }
 
-void requireNoSharedFace(const Surface& surface) {
+Fault findSharedFace(const Surface& surface) {
   const std::vector<int>& bodies = surface.bodyOfTriangle();
   for (const Touches::Site& site : surface.touches().sites()) {
     if (site.other == kPlaneWall ||
         (bodies[site.triangle] == bodies[site.other] && site.shift.isZero(0)))
       continue;
-    requireOffFace(surface, site.triangle, site.other, site.shift);
-    requireOffFace(surface, site.other, site.triangle, -site.shift);
+    Fault fault = sharedFaceOf(surface, site.triangle, site.other, site.shift);
+    if (fault.empty()) fault = sharedFaceOf(surface, site.other, site.triangle, -site.shift);
+    if (!fault.empty()) return fault;
   }
+  return {};
 }
 
-Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
-  Warnings warnings;
+Fault checkCrossings(const Surface& surface, const Ranks& ranks, Warnings& warnings) {
   std::set<int> warned;
   std::vector<Crossing> all = findImageCrossings(surface);
   all.insert(all.end(), surface.crossings(ranks).begin(), surface.crossings(ranks).end());
@@ -118,7 +123,7 @@ Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
     const int other = surface.bodyOfTriangle()[contact.other];
     if (other != body || !contact.shift.isZero(0)) {
       if (onlyTouches(surface, contact)) continue;
-      throw overlapError(body, other, contact.place, contact.shift);
+      return overlapAt(body, other, contact.place, contact.shift);
     }
     if (warned.insert(body).second && warnings.size() < 5) {
       warnings.add(
@@ -127,12 +132,12 @@ Warnings checkCrossings(const Surface& surface, const Ranks& ranks) {
                   ", so its tractions and its volume cannot be trusted. Keep its parts apart."));
     }
   }
-  return warnings;
+  return {};
 }
 
 // A ray that starts in the fluid enters the first solid that it hits. Several rays are cast,
 // because one may give the wrong answer where parts touch, or slip between curved elements.
-void requireInFluidOfCell(const Surface& surface, const std::vector<int>& triangles, double slack) {
+Fault checkInFluidOfCell(const Surface& surface, const std::vector<int>& triangles, double slack) {
   constexpr int kRays = 5;
   const TriangleMesh& mesh = surface.mesh();
   const auto isClosed = [&](int t) { return surface.shellOfTriangle()[t] != kOpenSheet; };
@@ -142,24 +147,23 @@ void requireInFluidOfCell(const Surface& surface, const std::vector<int>& triang
     const auto hit =
         firstHitOfImages(surface.tree(), *surface.periods(), mesh.centroid(t), mesh.normal(t),
                          3 * slack, 2 * surface.periods()->lengths.norm(), isClosed);
-    if (!hit || !hit->leaves) return;
+    if (!hit || !hit->leaves) return {};
     outer = surface.bodyOfTriangle()[hit->triangle];
   }
-  throw InputError(
-      message("Body ", surface.bodyOfTriangle()[triangles[0]], " lies inside the solid of body ",
-              outer, " at ", describe(mesh.centroid(triangles[0])),
-              ". Remove it, or change FluidSide on body ", outer,
-              ". A surface with no inside, such as a gyroid, has its fluid on the side "
-              "that its triangles face."));
+  return message("Body ", surface.bodyOfTriangle()[triangles[0]], " lies inside the solid of body ",
+                 outer, " at ", describe(mesh.centroid(triangles[0])),
+                 ". Remove it, or change FluidSide on body ", outer,
+                 ". A surface with no inside, such as a gyroid, has its fluid on the side "
+                 "that its triangles face.");
 }
 
-void requireInFluid(const Surface& surface, const std::vector<int>& triangles, double slack) {
-  if (surface.periods()) return requireInFluidOfCell(surface, triangles, slack);
+Fault checkInFluid(const Surface& surface, const std::vector<int>& triangles, double slack) {
+  if (surface.periods()) return checkInFluidOfCell(surface, triangles, slack);
   const int t = triangles.front();
   const Surface::Foot middle = surface.middleOf(t);
   const Vec3& place = middle.point;
   const Vec3 off = place + 3 * slack * middle.normal;
-  if (!surface.insideBody(off)) return;
+  if (!surface.insideBody(off)) return {};
   const int body = surface.bodyOfTriangle()[t];
   std::vector<int> solids(surface.bodyCount(), 0);
   for (const TriangleTree::Hit& hit :
@@ -170,31 +174,34 @@ void requireInFluid(const Surface& surface, const std::vector<int>& triangles, d
   const int outer =
       static_cast<int>(std::max_element(solids.begin(), solids.end()) - solids.begin());
   if (solids[outer] > 0 && outer != body) {
-    throw InputError(message("Body ", body, " lies inside the solid body ", outer, " at ",
-                             describe(place), ". Remove it, or set FluidSide to Inside on body ",
-                             outer, " if that is a container."));
+    return message("Body ", body, " lies inside the solid body ", outer, " at ", describe(place),
+                   ". Remove it, or set FluidSide to Inside on body ", outer,
+                   " if that is a container.");
   }
-  if (*std::min_element(solids.begin(), solids.end()) != 0 || solids[outer] != 0) return;
+  if (*std::min_element(solids.begin(), solids.end()) != 0 || solids[outer] != 0) return {};
   for (int shell = 0; shell < count(surface.shells()); ++shell) {
     if (!surface.isContainer(shell)) continue;
-    throw InputError(message("Body ", body, " lies outside the container, body ",
-                             surface.shells()[shell].body, ", at ", describe(place),
-                             ". Move it inside, or set the container's FluidSide to Outside."));
+    return message("Body ", body, " lies outside the container, body ",
+                   surface.shells()[shell].body, ", at ", describe(place),
+                   ". Move it inside, or set the container's FluidSide to Outside.");
   }
+  return {};
 }
 
 }  // namespace
 
-Warnings checkOverlaps(const Surface& surface, const Ranks& ranks) {
+Overlaps findOverlaps(const Surface& surface, const Ranks& ranks) {
   const double slack = touchingDistance(surface);
-  Warnings warnings = checkCrossings(surface, ranks);
-  requireNoSharedFace(surface);
+  Warnings warnings;
+  Fault fault = checkCrossings(surface, ranks, warnings);
+  if (fault.empty()) fault = findSharedFace(surface);
   // Since no bodies intersect, one triangle decides for its whole shell.
-  for (const Surface::BodyShape& body : surface.bodies())
-    requireInFluid(surface, body.triangles, slack);
+  for (const Surface::BodyShape& body : surface.bodies()) {
+    if (fault.empty()) fault = checkInFluid(surface, body.triangles, slack);
+  }
   bool cavity = false;
   for (const Surface::Shell& shell : surface.shells()) {
-    requireInFluid(surface, shell.triangles, slack);
+    if (fault.empty()) fault = checkInFluid(surface, shell.triangles, slack);
     if (cavity || !shell.fluidInside || shell.enclosing < 0) continue;
     cavity = true;
     warnings.add(WarningKind::SealedCavity,
@@ -204,7 +211,7 @@ Warnings checkOverlaps(const Surface& surface, const Ranks& ranks) {
                          "is a container, ",
                          "set FluidSide to Inside."));
   }
-  return warnings;
+  return {std::move(fault), std::move(warnings)};
 }
 
 }  // namespace stokeslet

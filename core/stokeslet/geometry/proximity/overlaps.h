@@ -9,9 +9,14 @@
 
 namespace stokeslet {
 
-/// Throws an InputError, which names the bodies and a position, if two bodies overlap or share a
-/// face, or if one lies outside the fluid. Returns warnings for a body that intersects itself or
-/// has a sealed cavity.
-Warnings checkOverlaps(const Surface& surface, const Ranks& ranks = {});
+/// What is wrong with the arrangement of a surface's bodies.
+struct Overlaps {
+  /// Empty, or an error message that names the bodies and a position, if two bodies overlap or
+  /// share a face, or if one lies outside the fluid.
+  std::string fault;
+  Warnings warnings;  ///< about a body that intersects itself or has a sealed cavity
+};
+
+Overlaps findOverlaps(const Surface& surface, const Ranks& ranks = {});
 
 }  // namespace stokeslet
