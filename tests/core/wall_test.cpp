@@ -66,7 +66,7 @@ TEST(WallImage, IsBlakesOverATriangleHoweverNearTheWall) {
           LayerField(triangle, density, {0, 1e-9, Fields::Velocity, floor}).at(x).velocity - free;
       EXPECT_LT(relativeError(found, wanted), 1e-8) << name;
     }
-    EXPECT_LT(relativeError(floor.image(x, {1, 0, 2}, 0), blakeImage(x, {1, 0, 2})), 1e-13);
+    EXPECT_LT(relativeError(wallImage(floor, x, {1, 0, 2}, 0), blakeImage(x, {1, 0, 2})), 1e-13);
   }
 }
 

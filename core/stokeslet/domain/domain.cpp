@@ -17,7 +17,7 @@ double Domain::leastClearance(const Vectors& points, Index* which) const {
 
 std::shared_ptr<const Domain> makeDomain(const std::optional<Wall>& wall) {
   if (wall) return std::make_shared<HalfSpace>(*wall);
-  return std::make_shared<FreeSpace>();
+  return std::make_shared<Domain>();
 }
 
 }  // namespace stokeslet

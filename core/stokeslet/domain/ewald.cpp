@@ -10,9 +10,9 @@
 namespace stokeslet {
 namespace {
 
-using PartValues = Eigen::Matrix<double, 9, 1>;
+using ComponentValues = Eigen::Matrix<double, 9, 1>;
 
-PartValues longPartAt(const Vec3& r, double split) {
+ComponentValues longRangePartAt(const Vec3& r, double split) {
   const double s2 = split * split * r.squaredNorm();
   const double gaussian = 2 * split / std::sqrt(kPi) * std::exp(-s2);
   // `rest` is (erf(ξr)/r − `gaussian`) / r². Near 0 the difference would cancel, so a series is
@@ -24,9 +24,9 @@ PartValues longPartAt(const Vec3& r, double split) {
   } else {
     rest = (std::erf(std::sqrt(s2)) / r.norm() - gaussian) / r.squaredNorm();
   }
-  PartValues values;
+  ComponentValues values;
   for (int k = 0; k < values.size(); ++k) {
-    const auto [i, j] = kEwaldParts.at(k);
+    const auto [i, j] = kEwaldComponents.at(k);
     values[k] = i == 3 ? 2 * rest * r[j]
                        : rest * r[i] * r[j] + (i == j ? 2 * gaussian + rest * r.squaredNorm() : 0);
   }
@@ -35,12 +35,12 @@ PartValues longPartAt(const Vec3& r, double split) {
 
 // Sums over the wave vectors that have no negative component. Sines and cosines account for the
 // others.
-Grid fourierSeries(const EwaldPart& part, const Periods& periods, double split, double highest,
+Grid fourierSeries(const EwaldComponent& part, const Periods& periods, double split, double highest,
                    const std::array<Eigen::VectorXd, 3>& offsets) {
   const Vec3 spacing = 2 * kPi * periods.lengths.cwiseInverse();
   Grid modes(Steps((highest / spacing.array() + 1).cast<int>()));
   for (Index m = 1; m < modes.values.size(); ++m) {
-    const Vec3 k = spacing.cwiseProduct(modes.placeOf(m).cast<double>());
+    const Vec3 k = spacing.cwiseProduct(modes.indicesOf(m).cast<double>());
     const double k2 = k.squaredNorm();
     if (k2 > highest * highest) continue;
     const double fall = k2 / (4 * split * split);
@@ -82,16 +82,17 @@ std::vector<Grid> sumFarImages(const Periods& periods, const std::vector<Vec3>& 
                                double accuracy) {
   const double exponent = 5 - std::log(accuracy);
   const double split = std::sqrt(exponent) / clearance;
-  std::vector<Grid> grids(kEwaldParts.size(), Grid(Steps::Zero()));
+  std::vector<Grid> grids(kEwaldComponents.size(), Grid(Steps::Zero()));
   parallelFor(count(grids), [&](Index k) {
-    grids[k] = fourierSeries(kEwaldParts.at(k), periods, split, 2 * exponent / clearance, offsets);
+    grids[k] =
+        fourierSeries(kEwaldComponents.at(k), periods, split, 2 * exponent / clearance, offsets);
   });
   parallelRanges(grids[0].values.size(), 16, [&](Index begin, Index end) {
     for (Index i = begin; i < end; ++i) {
-      const Steps at = grids[0].placeOf(i);
+      const Steps at = grids[0].indicesOf(i);
       const Vec3 offset(offsets[0][at.x()], offsets[1][at.y()], offsets[2][at.z()]);
-      PartValues sum = PartValues::Zero();
-      for (const Vec3& shift : nearShifts) sum += longPartAt(offset - shift, split);
+      ComponentValues sum = ComponentValues::Zero();
+      for (const Vec3& shift : nearShifts) sum += longRangePartAt(offset - shift, split);
       for (int k = 0; k < count(grids); ++k) grids[k].values[i] -= sum[k];
     }
   });

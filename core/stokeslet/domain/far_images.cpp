@@ -64,7 +64,7 @@ FarImages::FarImages(const Periods& periods, const Vec3& halfWidths, double clea
   const std::vector<Grid> grids =
       sumFarImages(periods, nearShifts_, clearance_, offsets, accuracy / strength);
   for (int k = 0; k < count(grids); ++k) {
-    const EwaldPart& part = kEwaldParts.at(k);
+    const EwaldComponent& part = kEwaldComponents.at(k);
     const auto along = [&](const auto& matrixOf) {
       return std::array{matrixOf(points.x(), part.isOddAlong(0)),
                         matrixOf(points.y(), part.isOddAlong(1)),
@@ -80,7 +80,7 @@ FarImages::FarImages(const Periods& periods, const Vec3& halfWidths, double clea
       if (powers.values[i] == 0) continue;
       const auto oddness = [&](int axis) { return part.isOddAlong(axis) ? 1 : 0; };
       terms_.at(k).push_back(
-          {2 * powers.placeOf(i) + Steps(oddness(0), oddness(1), oddness(2)), powers.values[i]});
+          {2 * powers.indicesOf(i) + Steps(oddness(0), oddness(1), oddness(2)), powers.values[i]});
     }
   }
   layOutTerms();
@@ -118,49 +118,50 @@ void FarImages::layOutTerms() {
   }
 }
 
-FarImages::PowerTable FarImages::powersOf(const Vec3& place) const {
+FarImages::PowerTable FarImages::powersOf(const Vec3& position) const {
   PowerTable table;
   table.topRows<2>().setZero();
   table.row(2).setOnes();
-  const Eigen::Array<double, 1, 3> scaled = place.cwiseQuotient(halfWidths_);
+  const Eigen::Array<double, 1, 3> scaled = position.cwiseQuotient(halfWidths_);
   for (int n = 1; n <= highest_; ++n) table.row(2 + n) = table.row(1 + n) * scaled * (1.0 / n);
   return table;
 }
 
-std::array<Eigen::MatrixXd, 3> FarImages::powersAt(const Eigen::MatrixXd& places) const {
+std::array<Eigen::MatrixXd, 3> FarImages::powersAt(const Eigen::MatrixXd& positions) const {
   std::array<Eigen::MatrixXd, 3> powers;
   for (int axis = 0; axis < 3; ++axis) {
-    Eigen::MatrixXd& own = powers.at(axis).setOnes(places.rows(), highest_ + 1);
+    Eigen::MatrixXd& own = powers.at(axis).setOnes(positions.rows(), highest_ + 1);
     for (int n = 1; n <= highest_; ++n)
-      own.col(n) = own.col(n - 1).cwiseProduct(places.col(axis)) * (1 / (n * halfWidths_[axis]));
+      own.col(n) = own.col(n - 1).cwiseProduct(positions.col(axis)) * (1 / (n * halfWidths_[axis]));
   }
   return powers;
 }
 
-Eigen::MatrixXd FarImages::momentsOf(const Eigen::MatrixXd& places,
+Eigen::MatrixXd FarImages::momentsOf(const Eigen::MatrixXd& positions,
                                      const Eigen::MatrixXd& forces) const {
   Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(size_, forces.cols());
-  if (places.rows() == 0) return moments;
-  const std::array<Eigen::MatrixXd, 3> powers = powersAt(-places);
+  if (positions.rows() == 0) return moments;
+  const std::array<Eigen::MatrixXd, 3> powers = powersAt(-positions);
   parallelFor(highest_ + 1, [&](Index c) {
     const Index lines = linesOf(c);
-    Eigen::MatrixXd weighed;
+    Eigen::MatrixXd weighted;
     for (Index k = 0; k < forces.cols() && lines > 0; ++k) {
       const Eigen::VectorXd weights = powers[2].col(c).cwiseProduct(forces.col(k));
-      weighed.noalias() = weights.asDiagonal() * powers[1].leftCols(lines);
+      weighted.noalias() = weights.asDiagonal() * powers[1].leftCols(lines);
       multiplyTransposedAdd(
-          powers[0].leftCols(lengths_(0, c)), weighed,
+          powers[0].leftCols(lengths_(0, c)), weighted,
           Eigen::Map<Eigen::MatrixXd>(&moments(starts_(0, c), k), lengths_(0, c), lines));
     }
   });
   return moments;
 }
 
-Eigen::MatrixXd FarImages::valuesAt(const Eigen::MatrixXd& places,
+Eigen::MatrixXd FarImages::valuesAt(const Eigen::MatrixXd& positions,
                                     const Eigen::MatrixXd& coefficients) const {
-  Eigen::MatrixXd values = Eigen::MatrixXd::Zero(places.rows(), coefficients.cols());
-  parallelRanges(places.rows(), 128, [&](Index begin, Index end) {
-    const std::array<Eigen::MatrixXd, 3> powers = powersAt(places.middleRows(begin, end - begin));
+  Eigen::MatrixXd values = Eigen::MatrixXd::Zero(positions.rows(), coefficients.cols());
+  parallelRanges(positions.rows(), 128, [&](Index begin, Index end) {
+    const std::array<Eigen::MatrixXd, 3> powers =
+        powersAt(positions.middleRows(begin, end - begin));
     Eigen::MatrixXd ofLines(end - begin, highest_ + 1);
     for (Index k = 0; k < values.cols(); ++k) {
       for (int c = 0; c <= highest_ && lengths_(0, c) > 0; ++c) {
@@ -181,7 +182,7 @@ Eigen::MatrixXd FarImages::valuesAt(const Eigen::MatrixXd& places,
 Eigen::Matrix4Xd FarImages::flowOf(const Eigen::Ref<const Eigen::MatrixXd>& moments) const {
   Eigen::Matrix4Xd flow = Eigen::Matrix4Xd::Zero(4, size_);
   for (int k = 0; k < count(terms_); ++k) {
-    const auto [row, column] = kEwaldParts.at(k);
+    const auto [row, column] = kEwaldComponents.at(k);
     for (const auto& [powers, coefficient] : terms_.at(k)) {
       for (int c = 0; c <= powers.z(); ++c) {
         for (int b = 0; b <= powers.y(); ++b) {
@@ -198,9 +199,9 @@ Eigen::Matrix4Xd FarImages::flowOf(const Eigen::Ref<const Eigen::MatrixXd>& mome
   return flow;
 }
 
-FieldValue FarImages::evaluate(const Eigen::Matrix4Xd& flow, const Vec3& place,
+FieldValue FarImages::evaluate(const Eigen::Matrix4Xd& flow, const Vec3& position,
                                Fields fields) const {
-  const PowerTable powers = powersOf(place);
+  const PowerTable powers = powersOf(position);
   // The values, and then their derivatives along each axis.
   Eigen::Matrix4d sums = Eigen::Matrix4d::Zero();
   for (int c = 0; c <= highest_; ++c) {
@@ -226,7 +227,7 @@ FieldValue FarImages::evaluate(const Eigen::Matrix4Xd& flow, const Vec3& place,
 // In the far field, regularization adds ε²/4 times the Laplacian of the Stokeslet.
 Mat3 FarImages::mobilityAt(const Vec3& offset, double epsilon2) const {
   const PowerTable powers = powersOf(offset);
-  const Vec3 blur = epsilon2 / 4 * halfWidths_.cwiseAbs2().cwiseInverse();
+  const Vec3 laplacianWeights = epsilon2 / 4 * halfWidths_.cwiseAbs2().cwiseInverse();
   Mat3 mobility;
   for (int k = 0; k < 6; ++k) {
     double sum = 0;
@@ -234,11 +235,11 @@ Mat3 FarImages::mobilityAt(const Vec3& offset, double epsilon2) const {
       const double x = powers(2 + n.x(), 0);
       const double y = powers(2 + n.y(), 1);
       const double z = powers(2 + n.z(), 2);
-      sum +=
-          coefficient * ((x + blur.x() * powers(n.x(), 0)) * y * z +
-                         x * (blur.y() * powers(n.y(), 1) * z + blur.z() * y * powers(n.z(), 2)));
+      sum += coefficient * ((x + laplacianWeights.x() * powers(n.x(), 0)) * y * z +
+                            x * (laplacianWeights.y() * powers(n.y(), 1) * z +
+                                 laplacianWeights.z() * y * powers(n.z(), 2)));
     }
-    const auto [row, column] = kEwaldParts.at(k);
+    const auto [row, column] = kEwaldComponents.at(k);
     mobility(row, column) = mobility(column, row) = sum;
   }
   return mobility;

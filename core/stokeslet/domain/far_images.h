@@ -27,16 +27,16 @@ class FarImages {
 
   /// The moments of forces (n × 3k) at the given points (n × 3), with one row per monomial. The
   /// monomials are evaluated at the negated positions.
-  Eigen::MatrixXd momentsOf(const Eigen::MatrixXd& places, const Eigen::MatrixXd& forces) const;
+  Eigen::MatrixXd momentsOf(const Eigen::MatrixXd& positions, const Eigen::MatrixXd& forces) const;
   /// The values of polynomials, with one row per point. Each column of `coefficients` is one
   /// polynomial.
-  Eigen::MatrixXd valuesAt(const Eigen::MatrixXd& places,
+  Eigen::MatrixXd valuesAt(const Eigen::MatrixXd& positions,
                            const Eigen::MatrixXd& coefficients) const;
   /// Converts the moments of forces (one row per monomial) to the polynomial coefficients of their
   /// velocity and pressure (one column per monomial).
   Eigen::Matrix4Xd flowOf(const Eigen::Ref<const Eigen::MatrixXd>& moments) const;
   /// Evaluates a result of `flowOf` at one point.
-  FieldValue evaluate(const Eigen::Matrix4Xd& flow, const Vec3& place, Fields fields) const;
+  FieldValue evaluate(const Eigen::Matrix4Xd& flow, const Vec3& position, Fields fields) const;
 
   /// The far images' contribution to the Green's function, for the regularization ε² = `epsilon2`.
   Mat3 mobilityAt(const Vec3& offset, double epsilon2) const;
@@ -51,16 +51,16 @@ class FarImages {
   void chooseNearImages(const Periods& periods, double clearance);
   void layOutTerms();
   // Row 2 + n holds the n-th power divided by n!, so the two rows before it hold its derivatives.
-  PowerTable powersOf(const Vec3& place) const;
+  PowerTable powersOf(const Vec3& position) const;
   // The scaled powers along each axis, with one row per point and one column per power.
-  std::array<Eigen::MatrixXd, 3> powersAt(const Eigen::MatrixXd& places) const;
+  std::array<Eigen::MatrixXd, 3> powersAt(const Eigen::MatrixXd& positions) const;
   // The number of powers of y that occur with the power `c` of z.
   Index linesOf(Index c) const { return (lengths_.col(c).array() > 0).count(); }
 
   Vec3 halfWidths_;
   double clearance_ = kInfinity;
   std::vector<Vec3> nearShifts_;
-  std::array<std::vector<Term>, 9> terms_;  // for each of kEwaldParts
+  std::array<std::vector<Term>, 9> terms_;  // for each of kEwaldComponents
   // For each pair of powers of y and z: the number of powers of x, and the index of the first. The
   // monomials of each power of z are padded to a full matrix.
   Eigen::MatrixXi lengths_;

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "stokeslet/base/error.h"
-#include "stokeslet/kernel/image_kernel.h"
 
 namespace stokeslet {
 namespace {
@@ -66,40 +65,6 @@ void HalfSpace::requireFit(const Surface& surface) const {
 KernelSettings HalfSpace::complete(KernelSettings settings) const {
   settings.wall = wall_;
   return settings;
-}
-
-void HalfSpace::addBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
-                          const std::vector<TriangleColumns>& sources,
-                          const KernelSettings& settings, const BlockSums& sums) const {
-  if (settings.firstTerm == 0) FreeSpace::addBlocks(targets, frames, sources, settings, sums);
-  addImageBlocks(targets, frames, sources, settings, sums);
-}
-
-// A source's wall image is further from any target than the source is, so it is in the far field
-// too.
-void HalfSpace::addVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                              const KernelSettings& settings, const Eigen::MatrixXd& targets,
-                              IndexRange rows, Eigen::MatrixXd& velocities) const {
-  FreeSpace::addVelocities(sources, ranges, settings, targets, rows, velocities);
-  addImageVelocities(sources, ranges, settings, targets, rows, velocities);
-}
-
-void HalfSpace::writeBlocks(int term, const PointTile& targets, const OffsetTile* offsets,
-                            int tiles, const KernelSettings& settings, GreenTile* blocks) const {
-  if (term == 0) return FreeSpace::writeBlocks(term, targets, offsets, tiles, settings, blocks);
-  imageTiles(targets, offsets, tiles, settings, blocks);
-}
-
-void HalfSpace::addField(int term, const TrianglePack* begin, const TrianglePack* end,
-                         const Vec3& target, const KernelSettings& settings,
-                         FieldValue& sum) const {
-  (term == 0 ? addTriangleField : addTriangleImageField)(begin, end, target, settings, sum);
-}
-
-void HalfSpace::addField(int term, const PointForces& sources,
-                         const std::vector<IndexRange>& ranges, const Vec3& target,
-                         const KernelSettings& settings, FieldValue& sum) const {
-  (term == 0 ? addPointField : addPointImageField)(sources, ranges, target, settings, sum);
 }
 
 }  // namespace stokeslet

@@ -30,11 +30,12 @@ void PeriodicSpace::requireFit(const Surface& surface) const {
 }
 
 Mat3 PeriodicSpace::addedMobility(const Vec3& target, const Vec3& source, double epsilon2) const {
-  std::call_once(summing_, [&] { rough_.emplace(periods_, periods_.lengths / 2, 0, 1e-2); });
+  std::call_once(farImagesBuilt_,
+                 [&] { farImages_.emplace(periods_, periods_.lengths / 2, 0, 1e-2); });
   const Vec3 offset = target - source - periods_.nearestShift(target - source);
-  Mat3 sum = 8 * kPi * rough_->mobilityAt(offset, epsilon2) -
+  Mat3 sum = 8 * kPi * farImages_->mobilityAt(offset, epsilon2) -
              regularizedStokeslet(target - source, epsilon2);
-  for (const Vec3& shift : rough_->nearShifts())
+  for (const Vec3& shift : farImages_->nearShifts())
     sum += regularizedStokeslet(offset - shift, epsilon2);
   return sum;
 }

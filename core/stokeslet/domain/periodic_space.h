@@ -2,15 +2,15 @@
 
 #include <mutex>
 
+#include "stokeslet/domain/domain.h"
 #include "stokeslet/domain/far_images.h"
-#include "stokeslet/domain/free_space.h"
 
 namespace stokeslet {
 
 /// A triply periodic domain with Hasimoto's Green's function: a mean pressure gradient balances the
 /// force, and the mean velocity is zero. Its only term is the free-space Stokeslet, which callers
 /// sum over the near periodic images. `FarImages` supplies the rest.
-class PeriodicSpace : public FreeSpace {
+class PeriodicSpace : public Domain {
  public:
   /// Throws an `InputError` unless the periods are valid.
   explicit PeriodicSpace(Periods periods);
@@ -19,7 +19,7 @@ class PeriodicSpace : public FreeSpace {
   bool isUnbounded() const override { return false; }
   std::optional<Periods> periods() const override { return periods_; }
 
-  using FreeSpace::requireFit;
+  using Domain::requireFit;
   void requireFit(const BackgroundFlow& flow) const override;
   void requireFit(const Surface& surface) const override;
   /// The result is accurate to a few digits only.
@@ -27,8 +27,8 @@ class PeriodicSpace : public FreeSpace {
 
  private:
   Periods periods_;
-  mutable std::once_flag summing_;
-  mutable std::optional<FarImages> rough_;
+  mutable std::once_flag farImagesBuilt_;
+  mutable std::optional<FarImages> farImages_;
 };
 
 }  // namespace stokeslet

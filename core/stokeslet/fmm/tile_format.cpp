@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "stokeslet/kernel/block_product.h"
-#include "stokeslet/kernel/packed_product.h"
 
 namespace stokeslet {
 namespace {

@@ -2,126 +2,141 @@
 
 #include <algorithm>
 
-#include "stokeslet/kernel/mode_kernel.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "stokeslet/kernel/block_kernel.cpp"
 #include <hwy/foreach_target.h>
 
 #include "stokeslet/kernel/closed_form-inl.h"
+#include "stokeslet/kernel/kernels-inl.h"
 #include "stokeslet/kernel/rule_choice-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-HWY_INLINE void addBlock(V weight, const Symmetric& block, double* to) {
-  const std::array<V, kBlockEntries> entries{block.xx, block.yy, block.zz,
-                                             block.xy, block.xz, block.yz};
-  HWY_UNROLL(6)
-  for (std::ptrdiff_t e = 0; e < kBlockEntries; ++e) addTo(to + e * kLanes, weight * entries[e]);
-}
-
 /// The accumulators of a triangle's three corners, for one SIMD vector of lanes.
 struct CornerSums {
-  std::array<double*, 3> blocks;
-  std::array<double*, 3> ofNormal;
+  std::array<double*, 3> symmetric, skew, ofNormal;
 };
 
-/// Handles three of a block's six entries at a time, so that the three corners' sums stay in
-/// registers.
-template <bool kNormal, bool kDiagonal>
-HWY_INLINE void addWeightedSums(const SameInAllLanes& triangle, const TriangleRule& rule,
+/// Adds the product of one part of a block (see tensors-inl.h) with `n` to `sum`.
+template <int kPart>
+HWY_INLINE V3 plusPartProduct(const V3& sum, const V3& s, const V3& n) {
+  if constexpr (kPart == 0) return sum + V3{s.x * n.x, s.y * n.y, s.z * n.z};
+  if constexpr (kPart == 2) return sum + cross(s, n);
+  return sum + V3{s.x * n.y, s.x * n.x, s.y * n.x} + V3{s.y * n.z, s.z * n.z, s.z * n.y};
+}
+
+using RulePoint = const TriangleRule::Point*;
+
+/// Handles three of a block's entries at a time, so that the three corners' sums stay in registers.
+template <bool kNormal, int kPart>
+HWY_INLINE void addWeightedSums(const SameInAllLanes& triangle, RulePoint begin, RulePoint end,
                                 const V3* values, V weight, const CornerSums& corners) {
   std::array<V3, 3> sums{zero3(), zero3(), zero3()};
-  for (const TriangleRule::Point& p : rule.points) {
-    const V3& value = *values++;
+  for (RulePoint p = begin; p != end; ++p, ++values) {
     HWY_UNROLL(3)
-    for (int k = 0; k < 3; ++k) sums[k] = sums[k] + all(p.cornerWeights[k]) * value;
+    for (int k = 0; k < 3; ++k) sums[k] = sums[k] + all(p->cornerWeights[k]) * *values;
   }
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k)
-    addTo3(corners.blocks[k] + (kDiagonal ? 0 : 3 * kLanes), weight * sums[k]);
+    addTo3(kPart < 2 ? corners.symmetric[k] + 3 * kLanes * kPart : corners.skew[k],
+           weight * sums[k]);
   if constexpr (kNormal) {
     const V3 n = weight * vectorAt(triangle, frame::kNormal);
     HWY_UNROLL(3)
-    for (int k = 0; k < 3; ++k) {
-      const V3& s = sums[k];
-      const V3 before = load3(corners.ofNormal[k]);
-      store3(kDiagonal ? before + V3{s.x * n.x, s.y * n.y, s.z * n.z}
-                       : before + V3{s.x * n.y, s.x * n.x, s.y * n.x} +
-                             V3{s.y * n.z, s.z * n.z, s.z * n.y},
-             corners.ofNormal[k]);
-    }
+    for (int k = 0; k < 3; ++k)
+      store3(plusPartProduct<kPart>(load3(corners.ofNormal[k]), sums[k], n), corners.ofNormal[k]);
   }
 }
 
-template <bool kNormal>
-HWY_INLINE void addGaussBlocks(const SameInAllLanes& triangle, const V3& target,
-                               const RuleChoice& choice, V weight, const CornerSums& corners) {
-  const V3 r = target - vectorAt(triangle, frame::kOrigin);
-  const V3 side1 = vectorAt(triangle, frame::kSide1);
-  const V3 side2 = vectorAt(triangle, frame::kSide2);
-  std::array<V3, TriangleRule::kMostPoints> diagonals;
-  std::array<V3, TriangleRule::kMostPoints> others;
-  int i = 0;
-  for (const TriangleRule::Point& p : choice.rule->points) {
-    const Symmetric s =
-        stokeslet(lessMultiple(lessMultiple(r, all(p.a), side1), all(p.b), side2), choice.epsilon2);
-    diagonals[i] = {s.xx, s.yy, s.zz};
-    others[i++] = {s.xy, s.xz, s.yz};
-  }
-  addWeightedSums<kNormal, true>(triangle, *choice.rule, diagonals.data(), weight, corners);
-  addWeightedSums<kNormal, false>(triangle, *choice.rule, others.data(), weight, corners);
+template <class Kernel, bool kNormal>
+HWY_INLINE void addGaussBlocks(const SameInAllLanes& triangle, const Target<V>& target,
+                               const RuleChoice& choice, const CornerSums& corners) {
+  const V weight = (1 - choice.near) * triangle[frame::kArea] * all(1 / (8 * kPi));
+  const TriangleOffsets offsets(triangle, target.point);
+  std::array<std::array<V3, TriangleRule::kMostPoints>, Kernel::kEntries / 3> values;
+  RulePoint begin = choice.rule->points.data();
+  const RulePoint last = begin + choice.rule->points.size();
+  // Only a subdivided rule can have more points than `values` holds.
+  do {
+    const RulePoint end = Kernel::kMirrored && last - begin > TriangleRule::kMostPoints
+                              ? begin + TriangleRule::kMostPoints
+                              : last;
+    int i = 0;
+    for (RulePoint p = begin; p != end; ++p, ++i) {
+      const V3 r = offsets.from(all(p->a), all(p->b));
+      auto block = Kernel::tensor(makeOffset(r, choice.epsilon2), target).block();
+      HWY_UNROLL(3)
+      for (int part = 0; part < Kernel::kEntries / 3; ++part) values[part][i] = block[part];
+    }
+    addWeightedSums<kNormal, 0>(triangle, begin, end, values[0].data(), weight, corners);
+    addWeightedSums<kNormal, 1>(triangle, begin, end, values[1].data(), weight, corners);
+    if constexpr (Kernel::kEntries == 9)
+      addWeightedSums<kNormal, 2>(triangle, begin, end, values[2].data(), weight, corners);
+    begin = end;
+  } while (begin != last);
 }
 
 // Kept out of line, so that its many registers do not slow the Gauss loop.
-template <bool kNormal>
+template <class Kernel, bool kNormal>
 HWY_NOINLINE HWY_FLATTEN void addClosedFormBlocks(const SameInAllLanes& triangle, const V3& target,
-                                                  const V& closed, const V& epsilon2,
+                                                  const V& near, const V& epsilon2,
                                                   const CornerSums& corners) {
-  const std::array<Symmetric, 3> blocks =
-      closedFormBlocks(triangle, closedFormTarget(triangle, target, closed), epsilon2);
+  const std::array<Symmetric, 3> blocks = closedFormBlocks(Kernel(), triangle, target, epsilon2);
+  const V weight = 1 / (8 * kPi) * near;
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
-    const V weight = closed * all(1 / (8 * kPi));
-    addBlock(weight, blocks[k], corners.blocks[k]);
+    addTo3(corners.symmetric[k], weight * blocks[k].diagonal);
+    addTo3(corners.symmetric[k] + 3 * kLanes, weight * blocks[k].off);
     if constexpr (kNormal)
       addTo3(corners.ofNormal[k], blocks[k] * (weight * vectorAt(triangle, frame::kNormal)));
   }
 }
 
-template <bool kNormal>
-HWY_FLATTEN void sumBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
-                           const std::vector<TriangleColumns>& sources,
-                           const KernelSettings& settings, const BlockSums& sums) {
+template <class Kernel, bool kNormal>
+HWY_NOINLINE HWY_FLATTEN void sumBlocks(const PointTile& targets,
+                                        const std::vector<TriangleFrame>& frames,
+                                        const std::vector<TriangleColumns>& sources,
+                                        const KernelSettings& settings, const BlockSums& sums) {
   const V epsilon2 = all(settings.epsilon * settings.epsilon);
+  TriangleRule subdivided;
   for (const TriangleColumns& source : sources) {
     const SameInAllLanes triangle{frames[source.triangle].data()};
     for (int lane = 0; lane < kLanes; lane += kWidth) {
-      const V3 target = load3(&targets[lane]);
-      CornerSums corners{};
+      Target<V> target = makeTarget<Kernel>(load3(&targets[lane]), settings.wall);
+      CornerSums corners;
       HWY_UNROLL(3)
       for (int k = 0; k < 3; ++k) {
-        corners.blocks[k] = &sums.symmetric[source.column[k]][lane];
+        corners.symmetric[k] = &sums.symmetric[source.column[k]][lane];
+        if constexpr (Kernel::kEntries == 9) corners.skew[k] = &sums.skew[source.column[k]][lane];
         if constexpr (kNormal) corners.ofNormal[k] = &sums.ofNormal[source.column[k]][lane];
       }
-      const RuleChoice choice = chooseRule(triangle, target, epsilon2, settings.ladder);
-      if (choice.rule != nullptr) {
-        addGaussBlocks<kNormal>(
-            triangle, target, choice,
-            (all(1) - choice.closed) * triangle[frame::kArea] * all(1 / (8 * kPi)), corners);
+      RuleChoice choice = chooseRule<Kernel>(triangle, target.point, epsilon2, settings);
+      if (Kernel::kMirrored && choice.anyNear) {
+        subdivide(triangle, target.point, kWidth, settings, subdivided);
+        choice = {&subdivided, false, all(0), epsilon2};
       }
-      if (choice.anyClosed)
-        addClosedFormBlocks<kNormal>(triangle, target, choice.closed, epsilon2, corners);
+      if (choice.rule != nullptr)
+        addGaussBlocks<Kernel, kNormal>(triangle, target, choice, corners);
+      if constexpr (!Kernel::kMirrored) {
+        if (choice.anyNear)
+          addClosedFormBlocks<Kernel, kNormal>(
+              triangle, closedFormTarget(triangle, target.point, choice.near), choice.near,
+              epsilon2, corners);
+      }
     }
   }
 }
 
-void addTriangleBlocksSimd(const PointTile& targets, const std::vector<TriangleFrame>& frames,
+void addTriangleBlocksSimd(KernelKind kind, const PointTile& targets,
+                           const std::vector<TriangleFrame>& frames,
                            const std::vector<TriangleColumns>& sources,
                            const KernelSettings& settings, const BlockSums& sums) {
-  (sums.ofNormal != nullptr ? sumBlocks<true> : sumBlocks<false>)(targets, frames, sources,
-                                                                  settings, sums);
+  withKernel(kind, [&](auto kernel) HWY_ATTR {
+    using Kernel = decltype(kernel);
+    const auto loop = sums.ofNormal != nullptr ? sumBlocks<Kernel, true> : sumBlocks<Kernel, false>;
+    loop(targets, frames, sources, settings, sums);
+  });
 }
 
 }  // namespace stokeslet::HWY_NAMESPACE
@@ -132,16 +147,11 @@ namespace stokeslet {
 
 HWY_EXPORT(addTriangleBlocksSimd);
 
-void addTriangleBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
-                       const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                       BlockTile* columns) {
-  addTriangleBlocks(targets, frames, sources, settings, {columns, nullptr, nullptr});
-}
-
-void addTriangleBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
+void addTriangleBlocks(KernelKind kind, const PointTile& targets,
+                       const std::vector<TriangleFrame>& frames,
                        const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
                        const BlockSums& sums) {
-  HWY_DYNAMIC_DISPATCH(addTriangleBlocksSimd)(targets, frames, sources, settings, sums);
+  HWY_DYNAMIC_DISPATCH(addTriangleBlocksSimd)(kind, targets, frames, sources, settings, sums);
 }
 
 PointTile makePointTile(const Vectors& points, const int* indices, int used) {

@@ -33,10 +33,19 @@ struct TriangleColumns {
   std::array<int, 3> column;
 };
 
-/// Adds to each corner's entry of `columns` the blocks that map the force density at that corner to
-/// the velocities at the targets.
-void addTriangleBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
+/// The arrays to which blocks are added, with one entry per block column. Arrays that are not
+/// wanted are null.
+struct BlockSums {
+  BlockTile* symmetric;
+  PointTile* skew;      ///< the skew-symmetric part maps f to skew × f
+  PointTile* ofNormal;  ///< the velocity due to a unit density along each triangle's own normal
+};
+
+/// Adds to each corner's block column the blocks that map the force density at that corner to the
+/// velocities at the targets. `sums.skew` is needed only if the kernel is not symmetric.
+void addTriangleBlocks(KernelKind kind, const PointTile& targets,
+                       const std::vector<TriangleFrame>& frames,
                        const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                       BlockTile* columns);
+                       const BlockSums& sums);
 
 }  // namespace stokeslet

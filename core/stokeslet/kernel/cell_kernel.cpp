@@ -4,13 +4,12 @@
 #define HWY_TARGET_INCLUDE "stokeslet/kernel/cell_kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "stokeslet/kernel/image_force-inl.h"
+#include "stokeslet/kernel/kernels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
 constexpr std::ptrdiff_t kRow = kLanes;
-constexpr int kParts = kLanes / kWidth;
 // Enough separate sums to hide the latency of each, and few enough to stay in registers.
 constexpr int kAtOnce = kParts > 1 ? 2 : 1;
 
@@ -59,51 +58,46 @@ void offsetsToTargetSimd(const CellPolynomial& cell, const RulePoints& rule, con
 }
 
 void offsetsToTargetsSimd(const OffsetTile* toOrigin, int first, int points,
-                          const PointTile& targets, const std::array<double, kLanes>& shares,
+                          const PointTile& targets, const std::array<double, kLanes>& laneWeights,
                           OffsetTile* offsets) {
   for (int lane = 0; lane < kLanes; lane += kWidth) {
     const V3 target = load3(&targets[lane]);
     for (int i = 0; i < points; ++i) {
       const double* from = &toOrigin[(first + i) / kLanes][(first + i) % kLanes];
-      store3(target + V3{all(from[0]), all(from[kRow]), all(from[2 * kRow])}, &offsets[i][lane]);
-      store(all(from[3 * kRow]) * load(&shares[lane]), &offsets[i][lane + 3 * kRow]);
+      store3(target + all3(from, kRow), &offsets[i][lane]);
+      store(all(from[3 * kRow]) * load(&laneWeights[lane]), &offsets[i][lane + 3 * kRow]);
     }
   }
 }
 
-void stokesletTilesSimd(const OffsetTile* offsets, int tiles, double epsilon, GreenTile* blocks) {
-  const V epsilon2 = all(epsilon * epsilon);
+template <class Kernel>
+HWY_NOINLINE HWY_FLATTEN void writeTiles(const PointTile& targets, const OffsetTile* offsets,
+                                         int tiles, const KernelSettings& settings,
+                                         GreenTile* blocks) {
+  const V epsilon2 = all(settings.epsilon * settings.epsilon);
+  std::array<Target<V>, kParts> prepared;
+  for (int part = 0; part < kParts; ++part)
+    prepared[part] = makeTarget<Kernel>(load3(&targets[part * kWidth]), settings.wall);
   for (int t = 0; t < tiles; ++t) {
     for (int lane = 0; lane < kLanes; lane += kWidth) {
+      const Target<V>& target = prepared[lane / kWidth];
       const V3 r = load3(&offsets[t][lane]);
-      const V inverse = inverseSqrt(epsilon2 + r.x * r.x + r.y * r.y + r.z * r.z);
-      const V plain = inverse * (load(&offsets[t][lane + 3 * kRow]) * all(1 / (8 * kPi)));
-      const V cubed = plain * (inverse * inverse);
-      const V diagonal = plain + epsilon2 * cubed;
-      const V3 s = cubed * r;
-      store3({diagonal + s.x * r.x, diagonal + s.y * r.y, diagonal + s.z * r.z}, &blocks[t][lane]);
-      store3({s.x * r.y, s.x * r.z, s.y * r.z}, &blocks[t][lane + 3 * kRow]);
+      auto offset =
+          makeOffset(Kernel::kMirrored ? r - 2 * target.height * target.normal : r, epsilon2);
+      offset.inverse *= 1 / (8 * kPi) * load(&offsets[t][lane + 3 * kRow]);
+      auto block = Kernel::tensor(offset, target).block();
+      HWY_UNROLL(3)
+      for (int part = 0; part < Kernel::kEntries / 3; ++part)
+        store3(block[part], &blocks[t][lane + 3 * kRow * part]);
     }
   }
 }
 
-void imageTilesSimd(const PointTile& targets, const OffsetTile* offsets, int tiles,
-                    const KernelSettings& settings, GreenTile* blocks) {
-  for (int lane = 0; lane < kLanes; lane += kWidth) {
-    const MirroredTargets at(load3(&targets[lane]), settings);
-    for (int t = 0; t < tiles; ++t) {
-      const M3 m = imageBlock(load3(&offsets[t][lane]) - (at.z + at.z) * at.n, at);
-      const V half = load(&offsets[t][lane + 3 * kRow]) * all(1 / (16 * kPi));
-      double* to = &blocks[t][lane];
-      store3((half + half) * V3{m.x.x, m.y.y, m.z.z}, to);
-      store3(half * V3{m.x.y + m.y.x, m.x.z + m.z.x, m.y.z + m.z.y}, to + 3 * kRow);
-      store3(half * V3{m.z.y - m.y.z, m.x.z - m.z.x, m.y.x - m.x.y}, to + 6 * kRow);
-    }
-  }
-}
-
-HWY_INLINE V3 multiplyAdd(V s, const V3& a, const V3& sum) {
-  return {hn::MulAdd(s, a.x, sum.x), hn::MulAdd(s, a.y, sum.y), hn::MulAdd(s, a.z, sum.z)};
+void writeKernelTilesSimd(KernelKind kind, const PointTile& targets, const OffsetTile* offsets,
+                          int tiles, const KernelSettings& settings, GreenTile* blocks) {
+  withKernel(kind, [&](auto kernel) HWY_ATTR {
+    writeTiles<decltype(kernel)>(targets, offsets, tiles, settings, blocks);
+  });
 }
 
 /// Accumulates three block entries of a few columns, whose sums stay in registers.
@@ -118,7 +112,7 @@ void addWeightedColumns(const double* entries, int tiles, const double* weights,
       const V3 block = load3(entries + t * 9 * kRow + lane);
       HWY_UNROLL(4)
       for (int j = 0; j < kColumns; ++j)
-        sums[j] = multiplyAdd(all(weights[t * stride + j]), block, sums[j]);
+        sums[j] = mulAdd(all(weights[t * stride + j]), block, sums[j]);
     }
     HWY_UNROLL(4)
     for (int j = 0; j < kColumns; ++j) store3(sums[j], into + j * columnSize + lane);
@@ -126,7 +120,7 @@ void addWeightedColumns(const double* entries, int tiles, const double* weights,
 }
 
 /// The size of the next batch, chosen so that no single item is left for the last batch.
-HWY_INLINE int nextFew(Index left) {
+HWY_INLINE int nextBatch(Index left) {
   return left == 5 || left == 6 ? 3 : static_cast<int>(std::min<Index>(left, 4));
 }
 
@@ -135,10 +129,10 @@ void addWeightedSimd(const GreenTile* blocks, const Eigen::Ref<const Eigen::Matr
   constexpr std::array kAdd{&addWeightedColumns<1>, &addWeightedColumns<2>, &addWeightedColumns<3>,
                             &addWeightedColumns<4>};
   const int tiles = static_cast<int>(weights.cols());
-  for (Index j = 0, few = 0; j < weights.rows(); j += few) {
-    few = nextFew(weights.rows() - j);
+  for (Index j = 0, batch = 0; j < weights.rows(); j += batch) {
+    batch = nextBatch(weights.rows() - j);
     for (int part = 0; part < (columns.skew != nullptr ? 3 : 2); ++part) {
-      kAdd[few - 1](
+      kAdd[batch - 1](
           blocks->data() + 3 * kRow * part, tiles, weights.data() + j, weights.outerStride(),
           part < 2 ? columns.symmetric[j].data() + 3 * kRow * part : columns.skew[j].data(),
           (part < 2 ? 6 : 3) * kRow);
@@ -156,10 +150,10 @@ HWY_INLINE void writeLegendre(int degree, V x, V width2, double* to) {
   V before = all(0);
   V value = all(1);
   for (int n = 0; n <= degree; ++n) {
-    static constexpr std::array<double, kHighestDegree + 1> kShares{
+    static constexpr std::array<double, kHighestDegree + 1> kRecurrence{
         0, 1.0 / 2, 2.0 / 3, 3.0 / 4, 4.0 / 5, 5.0 / 6, 6.0 / 7, 7.0 / 8, 8.0 / 9};
     store(value, to + n * kModeStride);
-    const V next = all(1 + kShares[n]) * x * value - all(kShares[n]) * width2 * before;
+    const V next = all(1 + kRecurrence[n]) * x * value - all(kRecurrence[n]) * width2 * before;
     before = value;
     value = next;
   }
@@ -180,25 +174,17 @@ void addToModes(const double* entries, int points, const double* first, const do
                 double* into, std::ptrdiff_t modeSize) {
   std::array<V3, kModes> sums;
   HWY_UNROLL(4)
-  for (int j = 0; j < kModes; ++j) {
-    const double* from = into + j * modeSize;
-    sums[j] = {load(from), load(from + kWidth), load(from + std::ptrdiff_t{2} * kWidth)};
-  }
+  for (int j = 0; j < kModes; ++j) sums[j] = load3(into + j * modeSize, kWidth);
   for (int i = 0; i < points; i += kLanes, entries += 9 * kRow) {
     for (int lane = 0; lane < kLanes; lane += kWidth) {
       const V3 block = load(first + i + lane) * load3(entries + lane);
       HWY_UNROLL(4)
       for (int j = 0; j < kModes; ++j)
-        sums[j] = multiplyAdd(load(second + j * kModeStride + i + lane), block, sums[j]);
+        sums[j] = mulAdd(load(second + j * kModeStride + i + lane), block, sums[j]);
     }
   }
   HWY_UNROLL(4)
-  for (int j = 0; j < kModes; ++j) {
-    double* to = into + j * modeSize;
-    store(sums[j].x, to);
-    store(sums[j].y, to + kWidth);
-    store(sums[j].z, to + std::ptrdiff_t{2} * kWidth);
-  }
+  for (int j = 0; j < kModes; ++j) store3(sums[j], into + j * modeSize, kWidth);
 }
 
 void startModesSimd(ModeSums& modes) {
@@ -213,12 +199,12 @@ void addToModesSimd(ModeSums& modes, const GreenTile* blocks, const RulePoints& 
   const std::ptrdiff_t modeSize = std::ptrdiff_t{modes.entries} * kWidth;
   for (std::ptrdiff_t entry = 0; entry < modes.entries; entry += 3) {
     for (int a = 0; a <= modes.form.degree; ++a) {
-      for (int b = 0, few = 0; b < modes.form.rowLength(a); b += few) {
-        few = nextFew(modes.form.rowLength(a) - b);
-        kAdd[few - 1](blocks->data() + entry * kRow, rule.size, &first[a * kModeStride],
-                      &second[b * kModeStride],
-                      &modes.sums[(modes.form.rowStart(a) + b) * modeSize + entry * kWidth],
-                      modeSize);
+      for (int b = 0, batch = 0; b < modes.form.rowLength(a); b += batch) {
+        batch = nextBatch(modes.form.rowLength(a) - b);
+        kAdd[batch - 1](blocks->data() + entry * kRow, rule.size, &first[a * kModeStride],
+                        &second[b * kModeStride],
+                        &modes.sums[(modes.form.rowStart(a) + b) * modeSize + entry * kWidth],
+                        modeSize);
       }
     }
   }
@@ -238,7 +224,7 @@ void finishModesSimd(ModeSums& modes, const Eigen::MatrixXd& toNodes, int lane,
         const V3 sum = all3(sums + m * modes.entries + entry);
         HWY_UNROLL(2)
         for (int part = 0; part < kParts; ++part)
-          nodes[part] = multiplyAdd(load(&toNodes(first + part * kWidth, m)), sum, nodes[part]);
+          nodes[part] = mulAdd(load(&toNodes(first + part * kWidth, m)), sum, nodes[part]);
       }
       PointTile tile;
       for (int part = 0; part < kParts; ++part) store3(nodes[part], &tile[part * kWidth]);
@@ -251,15 +237,15 @@ void finishModesSimd(ModeSums& modes, const Eigen::MatrixXd& toNodes, int lane,
   }
 }
 
-Eigen::MatrixXd modesAtSimd(CellForm form, const Places& places) {
-  Eigen::MatrixXd modes(form.size(), places.cols());
+Eigen::MatrixXd modesAtSimd(CellForm form, const Places& points) {
+  Eigen::MatrixXd modes(form.size(), points.cols());
   ModeTable first;
   ModeTable second;
-  for (Index p = 0; p < places.cols(); ++p) {
+  for (Index p = 0; p < points.cols(); ++p) {
     std::array<double, kLanes> u;
     std::array<double, kLanes> v;
-    u.fill(places(0, p));
-    v.fill(places(1, p));
+    u.fill(points(0, p));
+    v.fill(points(1, p));
     writeFactors(form, {kLanes, u.data(), v.data()}, first.data(), second.data());
     for (int a = 0; a <= form.degree; ++a) {
       for (int b = 0; b < form.rowLength(a); ++b)
@@ -280,14 +266,14 @@ void placeForcesSimd(const CellPolynomial& cell, const Vec3& origin, const CellP
     HWY_UNROLL(2)
     for (int part = 0; part < kAtOnce; ++part) {
       const int first = i + part * kWidth;
-      V3 place = all3(origin.data()) + V3{y[part][0], y[part][1], y[part][2]};
-      const V3 r = all3(target.data()) - place;
-      const Mask lost = dot(r, r) < all(least * least);
-      place.x += hn::IfThenElseZero(lost, all(4 * least));
-      const V area = hn::IfThenZeroElse(lost, y[part][3] * load(rule.weights + first));
+      V3 position = all3(origin.data()) + V3{y[part][0], y[part][1], y[part][2]};
+      const V3 r = all3(target.data()) - position;
+      const Mask singular = dot(r, r) < all(least * least);
+      position.x += hn::IfThenElseZero(singular, all(4 * least));
+      const V area = hn::IfThenZeroElse(singular, y[part][3] * load(rule.weights + first));
       HWY_UNROLL(3)
       for (int k = 0; k < 3; ++k) {
-        store(k == 0 ? place.x : k == 1 ? place.y : place.z, &points(first, k));
+        store(k == 0 ? position.x : k == 1 ? position.y : position.z, &points(first, k));
         store(area * f[part][k], &forces(first, k));
       }
     }
@@ -300,8 +286,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace stokeslet {
 
-HWY_EXPORT(stokesletTilesSimd);
-HWY_EXPORT(imageTilesSimd);
+HWY_EXPORT(writeKernelTilesSimd);
 HWY_EXPORT(offsetsToTargetSimd);
 HWY_EXPORT(offsetsToTargetsSimd);
 HWY_EXPORT(addWeightedSimd);
@@ -311,13 +296,9 @@ HWY_EXPORT(addToModesSimd);
 HWY_EXPORT(finishModesSimd);
 HWY_EXPORT(placeForcesSimd);
 
-void stokesletTiles(const OffsetTile* offsets, int tiles, double epsilon, GreenTile* blocks) {
-  HWY_DYNAMIC_DISPATCH(stokesletTilesSimd)(offsets, tiles, epsilon, blocks);
-}
-
-void imageTiles(const PointTile& targets, const OffsetTile* offsets, int tiles,
-                const KernelSettings& settings, GreenTile* blocks) {
-  HWY_DYNAMIC_DISPATCH(imageTilesSimd)(targets, offsets, tiles, settings, blocks);
+void writeKernelTiles(KernelKind kind, const PointTile& targets, const OffsetTile* offsets,
+                      int tiles, const KernelSettings& settings, GreenTile* blocks) {
+  HWY_DYNAMIC_DISPATCH(writeKernelTilesSimd)(kind, targets, offsets, tiles, settings, blocks);
 }
 
 void offsetsToTarget(const CellPolynomial& cell, const RulePoints& rule, const Vec3& target,
@@ -326,8 +307,9 @@ void offsetsToTarget(const CellPolynomial& cell, const RulePoints& rule, const V
 }
 
 void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets,
-                      const std::array<double, kLanes>& shares, OffsetTile* offsets) {
-  HWY_DYNAMIC_DISPATCH(offsetsToTargetsSimd)(toOrigin, first, points, targets, shares, offsets);
+                      const std::array<double, kLanes>& laneWeights, OffsetTile* offsets) {
+  HWY_DYNAMIC_DISPATCH(offsetsToTargetsSimd)
+  (toOrigin, first, points, targets, laneWeights, offsets);
 }
 
 void addWeighted(const GreenTile* blocks, const Eigen::Ref<const Eigen::MatrixXd>& weights,
@@ -335,8 +317,8 @@ void addWeighted(const GreenTile* blocks, const Eigen::Ref<const Eigen::MatrixXd
   HWY_DYNAMIC_DISPATCH(addWeightedSimd)(blocks, weights, columns);
 }
 
-Eigen::MatrixXd modesAt(CellForm form, const Places& places) {
-  return HWY_DYNAMIC_DISPATCH(modesAtSimd)(form, places);
+Eigen::MatrixXd modesAt(CellForm form, const Places& points) {
+  return HWY_DYNAMIC_DISPATCH(modesAtSimd)(form, points);
 }
 
 void ModeSums::start(CellForm density, int blockEntries) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "stokeslet/base/cell_form.h"
-#include "stokeslet/kernel/mode_kernel.h"
+#include "stokeslet/kernel/block_kernel.h"
 
 namespace stokeslet {
 
@@ -30,11 +30,10 @@ struct RulePoints {
   }
 };
 
-/// Evaluates the Stokeslet at each offset, times the source's area, at unit viscosity.
-void stokesletTiles(const OffsetTile* offsets, int tiles, double epsilon, GreenTile* blocks);
-/// Like `stokesletTiles`, for the Stokeslet's wall image in the wall of `settings`.
-void imageTiles(const PointTile& targets, const OffsetTile* offsets, int tiles,
-                const KernelSettings& settings, GreenTile* blocks);
+/// Evaluates a kernel at each offset from a source to one of the `targets`, times the source's
+/// area, at unit viscosity.
+void writeKernelTiles(KernelKind kind, const PointTile& targets, const OffsetTile* offsets,
+                      int tiles, const KernelSettings& settings, GreenTile* blocks);
 
 /// Computes the offsets from the quadrature points on an element to one target, which is given
 /// relative to the element's origin.
@@ -42,9 +41,9 @@ void offsetsToTarget(const CellPolynomial& cell, const RulePoints& rule, const V
                      OffsetTile* offsets);
 /// Takes `points` offsets to the element's origin, starting at `first`, and expands each into a
 /// tile of offsets to `kLanes` targets. The areas in each lane are multiplied by that lane's entry
-/// of `shares`.
+/// of `laneWeights`.
 void offsetsToTargets(const OffsetTile* toOrigin, int first, int points, const PointTile& targets,
-                      const std::array<double, kLanes>& shares, OffsetTile* offsets);
+                      const std::array<double, kLanes>& laneWeights, OffsetTile* offsets);
 
 /// Adds the weighted sum of the blocks to each of an element's block columns. `weights` has one row
 /// per block column and one column per tile.
@@ -53,7 +52,7 @@ void addWeighted(const GreenTile* blocks, const Eigen::Ref<const Eigen::MatrixXd
 
 /// Evaluates the modal basis of `form`, which consists of products of Legendre polynomials. The
 /// result has one row per mode and one column per point.
-Eigen::MatrixXd modesAt(CellForm form, const Places& places);
+Eigen::MatrixXd modesAt(CellForm form, const Places& points);
 
 /// Accumulates the integrals of the Green's function against each mode of `modesAt`, over the
 /// quadrature points of one target.

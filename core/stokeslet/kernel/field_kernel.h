@@ -41,7 +41,7 @@ struct alignas(64) TrianglePack {
 };
 
 /// Adds the flow of the triangles in [begin, end) at `target`.
-void addTriangleField(const TrianglePack* begin, const TrianglePack* end, const Vec3& target,
-                      const KernelSettings& settings, FieldValue& sum);
+void addTriangleField(KernelKind kind, const TrianglePack* begin, const TrianglePack* end,
+                      const Vec3& target, const KernelSettings& settings, FieldValue& sum);
 
 }  // namespace stokeslet

@@ -4,56 +4,44 @@
 #define HWY_TARGET_INCLUDE "stokeslet/kernel/group_kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "stokeslet/kernel/image_force-inl.h"
+#include "stokeslet/kernel/kernels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-template <Fields kFields, bool kImage>
-void sumGroupsInDoubles(const GroupList& sources, const PointTile& targets,
-                        const KernelSettings& settings, PointTile& sums) {
+template <class Kernel, Fields kFields>
+HWY_FLATTEN void sumGroupsInDoubles(const GroupList& sources, const PointTile& targets,
+                                    const KernelSettings& settings, PointTile& sums) {
   const V unit = all(sources.all.unit());
   const V epsilon2 = all(settings.epsilon * settings.epsilon);
   for (int lane = 0; lane < kLanes; lane += kWidth) {
-    const V3 target = load3(&targets[lane]);
-    LaneField sum = zeroField();
-    const auto addAll = [&](const V3& from, const auto& add) HWY_ATTR {
-      for (const int* g = sources.begin; g != sources.end; ++g) {
-        const PointGroups::Group& group = sources.all[*g];
-        const V3 local = from - all3(group.center.data());
-        const auto* point = sources.all.numbersOf<double>(group);
-        for (int j = 0; j < group.size; ++j, point += 6)
-          add(lessMultiple(local, unit, all3(point)), all3(point + 3));
+    Target<V> target = makeTarget<Kernel>(load3(&targets[lane]), settings.wall);
+    FlowSum<V> sum = zeroSum();
+    for (const int* g = sources.begin; g != sources.end; ++g) {
+      const PointGroups::Group& group = sources.all[*g];
+      const V3 local = target.point - all3(group.center.data());
+      const auto* point = sources.all.numbersOf<double>(group);
+      for (int j = 0; j < group.size; ++j, point += 6) {
+        const V3 r = negMulAdd(unit, all3(point), local);
+        addFlow<Kernel, kFields>(makeOffset(r, epsilon2), target, all3(point + 3), sum);
       }
-    };
-    if constexpr (kImage) {
-      const MirroredTargets at(target, settings);
-      addAll(at.place,
-             [&](const V3& r, const V3& f) HWY_ATTR { addImageForce<kFields>(r, f, at, sum); });
-      sum.velocity = at.reflected(sum.velocity);
-    } else {
-      addAll(target, [&](const V3& r, const V3& f)
-                         HWY_ATTR { addPointForce<kFields>(r, f, epsilon2, sum); });
     }
-    const V factor = unit * all(1 / (8 * kPi));
-    if constexpr (kFields == Fields::Velocity) addTo3(&sums[lane], factor * sum.velocity);
-    if constexpr (kFields == Fields::Pressure) addTo(&sums[lane], factor * sum.pressure);
+    finish<Kernel, kFields>(sum, target);
+    if constexpr (kFields == Fields::Velocity)
+      addTo3(&sums[lane], 1 / (8 * kPi) * unit * sum.velocity);
+    if constexpr (kFields == Fields::Pressure)
+      addTo(&sums[lane], 1 / (4 * kPi) * unit * sum.pressure);
   }
 }
 
 // A SIMD vector that is wider than a tile holds each target twice, once for each source of a pair.
-using FloatTag = hn::CappedTag<float, 2 * kLanes>;
-using Floats = hn::Vec<FloatTag>;
-constexpr int kFloats = static_cast<int>(hn::MaxLanes(FloatTag()));
 constexpr int kAtOnce = kFloats > kLanes ? 2 : 1;
 constexpr int kFloatLanes = kAtOnce * kLanes;
-
-HWY_INLINE Floats floats(float value) { return hn::Set(FloatTag(), value); }
 
 template <class Tag = FloatTag>
 HWY_INLINE Floats ofSources(const float* numbers) {
   if constexpr (kAtOnce == 1) {
-    return floats(*numbers);
+    return all<Floats>(*numbers);
   } else {
     double pair = 0;
     hwy::CopyBytes<sizeof pair>(numbers, &pair);
@@ -61,118 +49,81 @@ HWY_INLINE Floats ofSources(const float* numbers) {
   }
 }
 
-// Twice the inverse square root, which saves a multiplication.
-HWY_INLINE Floats twiceInverseRoot(Floats square) {
+// The offset at ε = 0, with the weight 2, which saves a multiplication in Newton's step.
+HWY_INLINE Offset<Floats, false> doubledOffset(const Vector3<Floats>& r) {
+  const Floats square = dot(r, r);
 #if HWY_ARCH_X86
   const Floats guess = hn::ApproximateReciprocalSqrt(square);
-  return guess * hn::NegMulAdd(square * guess, guess, floats(3));
+  const Floats twice = guess * hn::NegMulAdd(square * guess, guess, all<Floats>(3));
 #else
-  return floats(2) / hn::Sqrt(square);
+  const Floats twice = all<Floats>(2) / hn::Sqrt(square);
 #endif
+  return {r, all<Floats>(0), twice, 0.25 * twice * twice};
 }
 
-// The targets, relative to the first target and in the groups' length unit. For a wall image they
-// are mirrored.
-struct FloatTargets {
-  FloatTargets(const PointTile& targets, const Wall* wall, double unit) {
-    for (int lane = 0; lane < kFloatLanes; ++lane) {
-      Vec3 place = pointInLane(targets, lane / kAtOnce);
-      if (wall != nullptr) {
-        rows[3][lane] = static_cast<float>(wall->height(place) / unit);
-        place = wall->mirror(place);
-      }
-      if (lane == 0) origin = place;
-      for (int k = 0; k < 3; ++k) rows[k][lane] = static_cast<float>((place[k] - origin[k]) / unit);
-    }
-    if (wall != nullptr) normal = wall->normal().cast<float>();
+// The velocity of one group, times 16π.
+template <class Kernel>
+HWY_INLINE Vector3<Floats> sumFloats(const float* numbers, int size, const Target<Floats>& target) {
+  FlowSum<Floats> sum = zeroSum<Floats>();
+  // The two sources of a pair are interleaved, so single steps alternate between 1 and 11.
+  for (int j = 0, step = 1; j < size;
+       j += kAtOnce, numbers += kAtOnce == 1 ? step : 12, step = 12 - step) {
+    const auto vector = [&](int at) HWY_ATTR {
+      return Vector3<Floats>{ofSources(numbers + at), ofSources(numbers + at + 2),
+                             ofSources(numbers + at + 4)};
+    };
+    Kernel::tensor(doubledOffset(target.point - vector(0)), target).addProduct(vector(6), sum);
   }
-
-  Vec3 origin;
-  Eigen::Vector3f normal = Eigen::Vector3f::Zero();
-  std::array<std::array<float, kFloatLanes>, 4> rows{};  // x, y, z and the height
-};
-
-// Sums twice the velocity, times 8π. For a wall image the formula is that of `ImageWeights` at
-// ε = 0, and the result has yet to be reflected.
-template <bool kImage>
-HWY_INLINE void sumFloats(const float* pairs, int size, const FloatTargets& targets, int lane,
-                          const Eigen::Vector3f& offset, std::array<Floats, 3>& sum) {
-  const auto row = [&](int k) HWY_ATTR { return hn::LoadU(FloatTag(), &targets.rows[k][lane]); };
-  const Floats tx = row(0) + floats(offset.x());
-  const Floats ty = row(1) + floats(offset.y());
-  const Floats tz = row(2) + floats(offset.z());
-  const Floats height = row(3);
-  const Eigen::Vector3f& n = targets.normal;
-  Floats normal = floats(0);
-  for (int j = 0; j < size; j += kAtOnce) {
-    const float* point = pairs + (6 * j - (kAtOnce == 1 ? j % 2 * 5 : 0));
-    const Floats x = tx - ofSources(point);
-    const Floats y = ty - ofSources(point + 2);
-    const Floats z = tz - ofSources(point + 4);
-    const Floats inverse = twiceInverseRoot(hn::MulAdd(z, z, hn::MulAdd(y, y, x * x)));
-    const Floats inverse2 = floats(0.25F) * inverse * inverse;
-    const std::array<Floats, 3> f{ofSources(point + 6), ofSources(point + 8),
-                                  ofSources(point + 10)};
-    Floats radial = hn::MulAdd(z, f[2], hn::MulAdd(y, f[1], x * f[0])) * inverse2;
-    Floats plain = inverse;
-    if constexpr (kImage) {
-      const Floats fn =
-          f[0] * floats(2 * n.x()) + f[1] * floats(2 * n.y()) + f[2] * floats(2 * n.z());
-      const Floats depth = height + x * floats(n.x()) + y * floats(n.y()) + z * floats(n.z());
-      const Floats both = height * inverse2 * depth;
-      normal = hn::MulAdd(inverse, hn::MulAdd(depth + depth, radial, fn), normal);
-      radial = radial * hn::NegMulAdd(floats(6), both, floats(-1)) - height * inverse2 * fn;
-      plain = inverse * hn::MulSub(floats(2), both, floats(1));
-      radial = radial * inverse;
-      sum = {sum[0] + plain * f[0] + radial * x, sum[1] + plain * f[1] + radial * y,
-             sum[2] + plain * f[2] + radial * z};
-    } else {
-      sum = {hn::MulAdd(plain, hn::MulAdd(radial, x, f[0]), sum[0]),
-             hn::MulAdd(plain, hn::MulAdd(radial, y, f[1]), sum[1]),
-             hn::MulAdd(plain, hn::MulAdd(radial, z, f[2]), sum[2])};
-    }
-  }
-  for (int k = 0; k < 3 && kImage; ++k) sum[k] = hn::MulAdd(normal, floats(n[k]), sum[k]);
+  finish<Kernel, Fields::Velocity>(sum, target);
+  return sum.velocity;
 }
 
-template <bool kImage>
-void sumGroupsInFloats(const GroupList& sources, const PointTile& places,
-                       const KernelSettings& settings, PointTile& sums) {
+template <class Kernel>
+HWY_FLATTEN void sumGroupsInFloats(const GroupList& sources, const PointTile& targets,
+                                   const KernelSettings& settings, PointTile& sums) {
+  // The targets' points relative to the first one, and their heights, in the groups' length unit.
   const double perUnit = 1 / sources.all.unit();
-  const FloatTargets targets(places, kImage ? &*settings.wall : nullptr, sources.all.unit());
+  const auto first = makeTarget<Kernel>(all3<double>(targets.data(), kLanes), settings.wall);
+  std::array<std::array<float, kFloatLanes>, 4> rows;
+  for (int lane = 0; lane < kFloatLanes; ++lane) {
+    const auto own =
+        makeTarget<Kernel>(all3<double>(&targets[lane / kAtOnce], kLanes), settings.wall);
+    const auto [x, y, z] = own.point - first.point;
+    const std::array<double, 4> lengths{x, y, z, own.height};
+    for (int k = 0; k < 4; ++k) rows[k][lane] = static_cast<float>(perUnit * lengths[k]);
+  }
+  const Vec3 origin(first.point.x, first.point.y, first.point.z);
+  const Eigen::Vector3f normal = Vec3(first.normal.x, first.normal.y, first.normal.z).cast<float>();
   std::array<double, std::size_t{3} * kFloatLanes> total{};
   for (const int* g = sources.begin; g != sources.end; ++g) {
     const PointGroups::Group& group = sources.all[*g];
-    const Eigen::Vector3f offset = ((targets.origin - group.center) * perUnit).cast<float>();
+    const Eigen::Vector3f shift = ((origin - group.center) * perUnit).cast<float>();
     std::array<float, total.size()> own;
     for (int lane = 0; lane < kFloatLanes; lane += kFloats) {
-      std::array<Floats, 3> sum{floats(0), floats(0), floats(0)};
-      sumFloats<kImage>(sources.all.numbersOf<float>(group), group.size, targets, lane, offset,
-                        sum);
-      for (int k = 0; k < 3; ++k) hn::StoreU(sum[k], FloatTag(), &own[k * kFloatLanes + lane]);
+      const auto row = [&](int k) HWY_ATTR { return hn::LoadU(FloatTag(), &rows[k][lane]); };
+      Target<Floats> target{Vector3<Floats>{row(0), row(1), row(2)} + all3<Floats>(shift.data()),
+                            all3<Floats>(normal.data()), row(3)};
+      const auto [x, y, z] =
+          sumFloats<Kernel>(sources.all.numbersOf<float>(group), group.size, target);
+      hn::StoreU(x, FloatTag(), &own[lane]);
+      hn::StoreU(y, FloatTag(), &own[kFloatLanes + lane]);
+      hn::StoreU(z, FloatTag(), &own[2 * kFloatLanes + lane]);
     }
-    for (int i = 0; i < count(total); i += kWidth)
-      addTo(&total[i], hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), &own[i])));
+    for (int i = 0; i < count(total); i += kWidth) addTo(&total[i], load(&own[i]));
   }
-  for (int lane = 0; lane < kLanes; ++lane) {
-    Vec3 velocity = Vec3::Zero();
-    for (int i = 0; i < 3 * kAtOnce; ++i)
-      velocity[i % 3] += total[i % 3 * kFloatLanes + kAtOnce * lane + i / 3] / (16 * kPi);
-    if (kImage) velocity -= 2 * settings.wall->normal().dot(velocity) * settings.wall->normal();
-    for (int k = 0; k < 3; ++k) sums[k * kLanes + lane] += velocity[k];
-  }
+  for (int i = 0; i < count(total); ++i) sums[i / kAtOnce] += total[i] * (1 / (16 * kPi));
 }
 
-void addGroupFlowSimd(const GroupList& sources, const PointTile& targets,
-                      const KernelSettings& settings, bool image, PointTile& sums) {
-  constexpr std::array kSums{&sumGroupsInFloats<false>,
-                             &sumGroupsInFloats<true>,
-                             &sumGroupsInDoubles<Fields::Velocity, false>,
-                             &sumGroupsInDoubles<Fields::Velocity, true>,
-                             &sumGroupsInDoubles<Fields::Pressure, false>,
-                             &sumGroupsInDoubles<Fields::Pressure, true>};
-  const int kind = sources.all.inFloats() ? 0 : settings.fields == Fields::Velocity ? 2 : 4;
-  kSums[kind + (image ? 1 : 0)](sources, targets, settings, sums);
+void addGroupFlowSimd(KernelKind kind, const GroupList& sources, const PointTile& targets,
+                      const KernelSettings& settings, PointTile& sums) {
+  withKernel(kind, [&](auto kernel) HWY_ATTR {
+    using Kernel = decltype(kernel);
+    const auto inDoubles = settings.fields == Fields::Velocity
+                               ? sumGroupsInDoubles<Kernel, Fields::Velocity>
+                               : sumGroupsInDoubles<Kernel, Fields::Pressure>;
+    (sources.all.inFloats() ? sumGroupsInFloats<Kernel> : inDoubles)(sources, targets, settings,
+                                                                     sums);
+  });
 }
 
 }  // namespace stokeslet::HWY_NAMESPACE
@@ -224,10 +175,10 @@ void PointGroups::setForces(int group, const Eigen::Ref<const Vectors>& forces) 
   write(group, 3, forces, Vec3::Zero());
 }
 
-void addGroupFlow(const GroupList& sources, const PointTile& targets,
-                  const KernelSettings& settings, bool image, PointTile& sums) {
+void addGroupFlow(KernelKind kind, const GroupList& sources, const PointTile& targets,
+                  const KernelSettings& settings, PointTile& sums) {
   if (sources.begin != sources.end)
-    HWY_DYNAMIC_DISPATCH(addGroupFlowSimd)(sources, targets, settings, image, sums);
+    HWY_DYNAMIC_DISPATCH(addGroupFlowSimd)(kind, sources, targets, settings, sums);
 }
 
 }  // namespace stokeslet

@@ -56,10 +56,9 @@ struct GroupList {
   const int* end;
 };
 
-/// Adds the velocities that the groups induce at the targets or, if `image` is set, those of their
-/// wall images. If the settings ask for pressures, adds the pressures to the first row of `sums`
-/// instead.
-void addGroupFlow(const GroupList& sources, const PointTile& targets,
-                  const KernelSettings& settings, bool image, PointTile& sums);
+/// Adds the velocities that the groups induce at the targets. If the settings ask for pressures,
+/// adds the pressures to the first row of `sums` instead.
+void addGroupFlow(KernelKind kind, const GroupList& sources, const PointTile& targets,
+                  const KernelSettings& settings, PointTile& sums);
 
 }  // namespace stokeslet

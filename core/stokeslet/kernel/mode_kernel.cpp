@@ -11,15 +11,12 @@ namespace stokeslet::HWY_NAMESPACE {
 
 void addModesSimd(const std::vector<ModeLift>& lifts, const std::vector<ModeReading>& readings,
                   const BlockSums& sums, PointTile* modes) {
-  constexpr std::ptrdiff_t kAcross = std::ptrdiff_t{3} * kLanes;  // where xy, xz and yz start
   PointTile* next = modes;
   for (const ModeLift& lift : lifts) {
     const V3 less = all3(lift.less.data());
     for (int lane = 0; lane < kLanes; lane += kWidth) {
-      const V3 on = load3(&sums.symmetric[lift.place][lane]);
-      const V3 off = load3(&sums.symmetric[lift.place][lane] + kAcross);
       const V3 velocity = all(lift.normal) * load3(&sums.ofNormal[lift.place][lane]) -
-                          Symmetric{on.x, on.y, on.z, off.x, off.y, off.z} * less -
+                          loadSymmetric(&sums.symmetric[lift.place][lane]) * less -
                           cross(load3(&sums.skew[lift.place][lane]), less);
       store3(velocity, next->data() + lane);
     }
@@ -32,8 +29,8 @@ void addModesSimd(const std::vector<ModeLift>& lifts, const std::vector<ModeRead
       const V3 w = load3(&modes[reading.mode][lane]);
       double* block = &sums.symmetric[reading.place][lane];
       addTo3(block, {w.x * d.x, w.y * d.y, w.z * d.z});
-      addTo3(block + kAcross, {w.x * half.y + w.y * half.x, w.x * half.z + w.z * half.x,
-                               w.y * half.z + w.z * half.y});
+      addTo3(block + 3 * kLanes, {w.x * half.y + w.y * half.x, w.x * half.z + w.z * half.x,
+                                  w.y * half.z + w.z * half.y});
       addTo3(&sums.skew[reading.place][lane], cross(half, w));
     }
   }

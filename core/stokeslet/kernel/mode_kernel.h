@@ -7,14 +7,6 @@
 
 namespace stokeslet {
 
-/// The arrays to which the kernels add blocks, with one entry per block column. Arrays that are not
-/// wanted are null.
-struct BlockSums {
-  BlockTile* symmetric;
-  PointTile* skew;
-  PointTile* ofNormal;  ///< the velocity due to a unit density along each triangle's own normal
-};
-
 /// The density that a mode of unit amplitude adds at the corners of block column `place`: `normal`
 /// times the triangle's normal, minus `less`.
 struct ModeLift {
@@ -30,14 +22,6 @@ struct ModeReading {
   int place;
   Vec3 weight;
 };
-
-/// Overloads of `addTriangleBlocks` and `addImageBlocks` that also fill `ofNormal`.
-void addTriangleBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
-                       const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                       const BlockSums& sums);
-void addImageBlocks(const PointTile& targets, const std::vector<TriangleFrame>& frames,
-                    const std::vector<TriangleColumns>& sources, const KernelSettings& settings,
-                    const BlockSums& sums);
 
 /// Computes the velocity of each `ModeLift` from its block column, and adds it to the columns on
 /// which the mode's amplitude depends. A reading's `mode` is an index into `lifts`. `modes` is

@@ -34,7 +34,7 @@ struct Edge {
 
 /// The geometry and basic integrals of a triangle, relative to the target's projection onto its
 /// plane.
-struct View {
+struct TriangleIntegrals {
   M3 axes;
   V3 target;  // in the triangle's frame
   V epsilon2, gamma2;
@@ -52,8 +52,8 @@ struct Corner {
 };
 
 template <bool kDerivatives>
-HWY_INLINE void seeEdge(Edge& edge, const Corner& from, const Corner& to, V tx, V ty, V length,
-                        V gamma2) {
+HWY_INLINE void integrateEdge(Edge& edge, const Corner& from, const Corner& to, V tx, V ty,
+                              V length, V gamma2) {
   edge.tx = tx;
   edge.ty = ty;
   // The nearer end gives the offset with the smaller rounding error.
@@ -67,9 +67,9 @@ HWY_INLINE void seeEdge(Edge& edge, const Corner& from, const Corner& to, V tx, 
   // R₀ + R₁ − ℓ, with R − |s| = c² / (R + |s|) where it would cancel.
   const V under0 = hn::IfThenElse(s0 < all(0), wide0, all(1));
   const V under1 = hn::IfThenElse(s1 > all(0), wide1, all(1));
-  const V detour = hn::IfThenElse(s0 < all(0), c2, wide0) * under1 +
+  const V excess = hn::IfThenElse(s0 < all(0), c2, wide0) * under1 +
                    hn::IfThenElse(s1 > all(0), c2, wide1) * under0;
-  const V ratio = (length + length) * under0 * under1 / detour;
+  const V ratio = (length + length) * under0 * under1 / excess;
   const V sum = from.distance + to.distance;
   const V e0 = hn::Log1p(Tag(), ratio);
   const V e1 = length * (s0 + s1) / sum;
@@ -86,55 +86,56 @@ HWY_INLINE void seeEdge(Edge& edge, const Corner& from, const Corner& to, V tx, 
 
 /// The triangle's solid angle from the height γ > 0, by Van Oosterom and Strackee's formula.
 HWY_INLINE V solidAngle(const std::array<Corner, 3>& corners, V area, V gamma, V gamma2) {
-  V run = corners[0].distance * corners[1].distance * corners[2].distance;
+  V denominator = corners[0].distance * corners[1].distance * corners[2].distance;
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
     const Corner& a = corners[(k + 1) % 3];
     const Corner& b = corners[(k + 2) % 3];
-    run += (a.x * b.x + a.y * b.y + gamma2) * corners[k].distance;
+    denominator += (a.x * b.x + a.y * b.y + gamma2) * corners[k].distance;
   }
-  const V acute = hn::Atan(Tag(), (area + area) * gamma / hn::Abs(run));
-  return all(2) * hn::IfThenElse(run < all(0), all(kPi) - acute, acute);
+  const V acute = hn::Atan(Tag(), (area + area) * gamma / hn::Abs(denominator));
+  return all(2) * hn::IfThenElse(denominator < all(0), all(kPi) - acute, acute);
 }
 
 template <bool kDerivatives, class Frame>
-HWY_INLINE View seeTriangle(const Frame& triangle, const V3& target, V epsilon2) {
-  View view;
-  view.axes = {vectorAt(triangle, frame::kAxes), vectorAt(triangle, frame::kAxes + 3),
-               vectorAt(triangle, frame::kAxes + 6)};
-  view.target = view.axes * (target - vectorAt(triangle, frame::kOrigin));
-  view.epsilon2 = epsilon2;
-  view.gamma2 = view.target.z * view.target.z + epsilon2 + triangle[frame::kHeightFloor2];
+HWY_INLINE TriangleIntegrals integrateTriangle(const Frame& triangle, const V3& target,
+                                               V epsilon2) {
+  TriangleIntegrals basic;
+  basic.axes = {vectorAt(triangle, frame::kAxes), vectorAt(triangle, frame::kAxes + 3),
+                vectorAt(triangle, frame::kAxes + 6)};
+  basic.target = basic.axes * (target - vectorAt(triangle, frame::kOrigin));
+  basic.epsilon2 = epsilon2;
+  basic.gamma2 = basic.target.z * basic.target.z + epsilon2 + triangle[frame::kHeightFloor2];
   std::array<Corner, 3> corners;
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
-    const V x = triangle[frame::kCorners + 2 * k] - view.target.x;
-    const V y = triangle[frame::kCorners + 2 * k + 1] - view.target.y;
-    corners[k] = {x, y, hn::Sqrt(view.gamma2 + x * x + y * y)};
+    const V x = triangle[frame::kCorners + 2 * k] - basic.target.x;
+    const V y = triangle[frame::kCorners + 2 * k + 1] - basic.target.y;
+    corners[k] = {x, y, hn::Sqrt(basic.gamma2 + x * x + y * y)};
   }
-  const V inverseGamma = inverseSqrt(view.gamma2);
-  view.overR3 = inverseGamma * solidAngle(corners, triangle[frame::kArea],
-                                          view.gamma2 * inverseGamma, view.gamma2);
-  view.overR = hn::Neg(view.gamma2 * view.overR3);
+  const V inverseGamma = inverseSqrt(basic.gamma2);
+  basic.overR3 = inverseGamma * solidAngle(corners, triangle[frame::kArea],
+                                           basic.gamma2 * inverseGamma, basic.gamma2);
+  basic.overR = hn::Neg(basic.gamma2 * basic.overR3);
   HWY_UNROLL(3)
   for (int k = 0; k < 3; ++k) {
-    seeEdge<kDerivatives>(
-        view.edges[k], corners[k], corners[(k + 1) % 3], triangle[frame::kTangents + 2 * k],
-        triangle[frame::kTangents + 2 * k + 1], triangle[frame::kLengths + k], view.gamma2);
-    view.overR += view.edges[k].offset * view.edges[k].overR.zeroth;
+    integrateEdge<kDerivatives>(
+        basic.edges[k], corners[k], corners[(k + 1) % 3], triangle[frame::kTangents + 2 * k],
+        triangle[frame::kTangents + 2 * k + 1], triangle[frame::kLengths + k], basic.gamma2);
+    basic.overR += basic.edges[k].offset * basic.edges[k].overR.zeroth;
   }
-  return view;
+  return basic;
 }
 
 /// By the divergence theorem, the moments of −∇g / ρ follow from the edges' moments of g and from
 /// ∫ g (1, ρx, ρy). With g = 1/R that gives those of 1/R³; with g = 1/R³, those of 3/R⁵.
-HWY_INLINE Moments raisePower(const View& view, EdgeMoments Edge::*along, V zeroth,
+HWY_INLINE Moments raisePower(const TriangleIntegrals& basic, EdgeMoments Edge::*along, V zeroth,
                               const V3& lower) {
   const V zero = all(0);
   Moments m{zeroth,           zero, zero, lower.x, zero, lower.x, lower.y + lower.y, zero, zero,
             lower.z + lower.z};
   HWY_UNROLL(3)
-  for (const Edge& edge : view.edges) {
+  for (const Edge& edge : basic.edges) {
     const EdgeMoments& e = edge.*along;
     const V mx = edge.ty;
     const V my = hn::Neg(edge.tx);
@@ -158,27 +159,27 @@ HWY_INLINE Moments raisePower(const View& view, EdgeMoments Edge::*along, V zero
 }
 
 /// ∫ (1, ρx, ρy) / R.
-HWY_INLINE V3 momentsOverR(const View& view) {
-  V3 m{view.overR, all(0), all(0)};
+HWY_INLINE V3 momentsOverR(const TriangleIntegrals& basic) {
+  V3 m{basic.overR, all(0), all(0)};
   HWY_UNROLL(3)
-  for (const Edge& edge : view.edges) {
+  for (const Edge& edge : basic.edges) {
     m.y += edge.ty * edge.ofR;
     m.z -= edge.tx * edge.ofR;
   }
   return m;
 }
 
-HWY_INLINE Moments momentsOverR3(const View& view, const V3& overR) {
-  return raisePower(view, &Edge::overR, view.overR3, overR);
+HWY_INLINE Moments momentsOverR3(const TriangleIntegrals& basic, const V3& overR) {
+  return raisePower(basic, &Edge::overR, basic.overR3, overR);
 }
 
 /// The moments of 3/R⁵. Off the triangle the zeroth moment suffers cancellation as γ → 0, but it is
 /// only used multiplied by zε².
-HWY_INLINE Moments momentsOverR5(const View& view, const Moments& overR3) {
+HWY_INLINE Moments momentsOverR5(const TriangleIntegrals& basic, const Moments& overR3) {
   V zeroth = overR3.one;
   HWY_UNROLL(3)
-  for (const Edge& edge : view.edges) zeroth += edge.offset * edge.overR3.zeroth;
-  return raisePower(view, &Edge::overR3, zeroth / view.gamma2, {overR3.one, overR3.x, overR3.y});
+  for (const Edge& edge : basic.edges) zeroth += edge.offset * edge.overR3.zeroth;
+  return raisePower(basic, &Edge::overR3, zeroth / basic.gamma2, {overR3.one, overR3.x, overR3.y});
 }
 
 }  // namespace stokeslet::HWY_NAMESPACE

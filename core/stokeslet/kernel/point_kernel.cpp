@@ -4,107 +4,119 @@
 #define HWY_TARGET_INCLUDE "stokeslet/kernel/point_kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "stokeslet/kernel/point_force-inl.h"
+#include "stokeslet/kernel/kernels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace stokeslet::HWY_NAMESPACE {
 
-/// Several sets of forces share the distances and the square root.
-template <int kSets, bool kRegularized>
-void sumPoints(const PointForces& sources, const std::vector<IndexRange>& ranges, double epsilon,
-               const Eigen::MatrixXd& targets, IndexRange rows, Index firstSet,
-               Eigen::MatrixXd& velocities) {
-  const Columns points(sources.points, 0);
-  const Columns forces(sources.forces, 3 * firstSet);
-  const V epsilon2 = all(epsilon * epsilon);
+/// Several sets of forces share the square root and the kernel's coefficients.
+template <class Kernel, int kSets, bool kRegularized = true>
+HWY_FLATTEN void sumPoints(const PointForces& sources, const std::vector<IndexRange>& ranges,
+                           const KernelSettings& settings, const Eigen::MatrixXd& targets,
+                           IndexRange rows, Index firstSet, Eigen::MatrixXd& velocities) {
+  const double* points = sources.points.data();
+  const double* forces = &sources.forces(0, 3 * firstSet);
+  const Index stride = sources.forces.rows();
+  const V epsilon2 = all(settings.epsilon * settings.epsilon);
   for (Index row = rows.begin; row < rows.end; row += kWidth) {
-    const V3 target = Columns(targets, 0).from(row);
-    std::array<V3, kSets> sums;
-    sums.fill(zero3());
+    Target<V> target = makeTarget<Kernel>(load3(&targets(row, 0), targets.rows()), settings.wall);
+    std::array<FlowSum<V>, kSets> sums;
+    sums.fill(zeroSum());
     for (const IndexRange& range : ranges) {
       for (Index j = range.begin; j < range.end; ++j) {
-        const V3 r = target - points.inAllLanes(j);
-        const V inverse = inverseSqrt(epsilon2 + r.x * r.x + r.y * r.y + r.z * r.z);
-        const V inverse3 = inverse * inverse * inverse;
-        const V diagonal = kRegularized ? inverse + epsilon2 * inverse3 : inverse;
+        const V3 r = target.point - all3(points + j, sources.points.rows());
+        auto tensor = Kernel::tensor(makeOffset<kRegularized>(r, epsilon2), target);
         HWY_UNROLL(3)
-        for (int k = 0; k < kSets; ++k) {
-          const V3 force = forces.inAllLanes(j + 3 * k * forces.stride);
-          sums[k] = sums[k] + diagonal * force + (dot(force, r) * inverse3) * r;
-        }
+        for (int k = 0; k < kSets; ++k)
+          tensor.addProduct(all3(forces + j + 3 * k * stride, stride), sums[k]);
       }
     }
+    HWY_UNROLL(3)
     for (int k = 0; k < kSets; ++k) {
-      const V3 sum = all(1 / (8 * kPi)) * sums[k];
-      addTo(&velocities(row, 3 * (firstSet + k)), sum.x);
-      addTo(&velocities(row, 3 * (firstSet + k) + 1), sum.y);
-      addTo(&velocities(row, 3 * (firstSet + k) + 2), sum.z);
+      finish<Kernel, Fields::Velocity>(sums[k], target);
+      addTo3(&velocities(row, 3 * (firstSet + k)), all(1 / (8 * kPi)) * sums[k].velocity,
+             velocities.rows());
     }
   }
 }
 
-void addPointVelocitiesSimd(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                            double epsilon, const Eigen::MatrixXd& targets, IndexRange rows,
+void addPointVelocitiesSimd(KernelKind kind, const PointForces& sources,
+                            const std::vector<IndexRange>& ranges, const KernelSettings& settings,
+                            const Eigen::MatrixXd& targets, IndexRange rows,
                             Eigen::MatrixXd& velocities) {
-  const Index sets = sources.forces.cols() / 3;
-  for (Index set = 0; set < sets; set += 3) {
-    const auto single = epsilon > 0 ? sumPoints<1, true> : sumPoints<1, false>;
-    const auto several = sets - set > 2 ? sumPoints<3, true> : sumPoints<2, true>;
-    (sets - set > 1 ? several : single)(sources, ranges, epsilon, targets, rows, set, velocities);
-  }
+  withKernel(kind, [&](auto kernel) HWY_ATTR {
+    using Kernel = decltype(kernel);
+    const std::array loops{
+        settings.epsilon > 0 ? &sumPoints<Kernel, 1> : &sumPoints<Kernel, 1, false>,
+        &sumPoints<Kernel, 2>, &sumPoints<Kernel, 3>};
+    const Index sets = sources.forces.cols() / 3;
+    for (Index set = 0; set < sets; set += 3)
+      loops[std::min<Index>(sets - set, 3) - 1](sources, ranges, settings, targets, rows, set,
+                                                velocities);
+  });
 }
 
 void writeImageSumsSimd(const Eigen::MatrixXd& sources, IndexRange rows,
                         const std::vector<Vec3>& shifts, const PointTile& targets, double factor,
                         BlockTile* blocks) {
-  const Columns points(sources, 0);
   const V scale = all(factor / (8 * kPi));
   for (Index j = rows.begin; j < rows.end; ++j) {
     for (int lane = 0; lane < kLanes; lane += kWidth) {
-      const V3 offset = load3(&targets[lane]) - points.inAllLanes(j);
-      V3 diagonal = zero3();
-      V3 off = zero3();
+      Target<V> target = makeTarget<Stokeslet>(load3(&targets[lane]), {});
+      const V3 offset = target.point - all3(&sources(j, 0), sources.rows());
+      Symmetric sum{zero3(), zero3()};
       for (const Vec3& shift : shifts) {
-        const V3 r = offset - all3(shift.data());
-        const V inverse = inverseSqrt(dot(r, r));
-        const V3 far = (inverse * inverse * inverse) * r;
-        diagonal =
-            diagonal + V3{inverse + far.x * r.x, inverse + far.y * r.y, inverse + far.z * r.z};
-        off = off + V3{far.x * r.y, far.x * r.z, far.y * r.z};
+        auto block =
+            Stokeslet::tensor(makeOffset<false>(offset - all3(shift.data()), all(0)), target)
+                .block();
+        sum = sum + Symmetric{block[0], block[1]};
       }
-      BlockTile& block = blocks[j - rows.begin];
-      store3(scale * diagonal, &block[lane]);
-      store3(scale * off, &block[3 * kLanes + lane]);
+      store3(scale * sum.diagonal, &blocks[j - rows.begin][lane]);
+      store3(scale * sum.off, &blocks[j - rows.begin][3 * kLanes + lane]);
     }
   }
 }
 
-template <Fields kFields>
-void sumPointField(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                   const Vec3& point, double epsilon, FieldValue& total) {
-  const Columns points(sources.points, 0);
-  const Columns forces(sources.forces, 0);
-  const V3 target = all3(point.data());
-  const V epsilon2 = all(epsilon * epsilon);
-  LaneField sum = zeroField();
+template <class Kernel, Fields kFields>
+HWY_NOINLINE HWY_FLATTEN void sumPointField(const PointForces& sources,
+                                            const std::vector<IndexRange>& ranges,
+                                            const Vec3& position, const KernelSettings& settings,
+                                            FieldValue& total) {
+  Target<V> target = makeTarget<Kernel>(all3(position.data()), settings.wall);
+  const V epsilon2 = all(settings.epsilon * settings.epsilon);
+  FlowSum<V> sum = zeroSum();
   for (const IndexRange& range : ranges) {
     for (Index j = range.begin; j < range.end; j += kWidth) {
-      addPointForce<kFields>(target - points.from(j), forces.from(j), epsilon2, sum);
+      const V3 r = target.point - load3(&sources.points(j, 0), sources.points.rows());
+      addFlow<Kernel, kFields>(makeOffset(r, epsilon2), target,
+                               load3(&sources.forces(j, 0), sources.forces.rows()), sum);
     }
   }
+  finish<Kernel, kFields>(sum, target);
   addLanes<kFields>(sum, total);
 }
 
-void addPointFieldSimd(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                       const Vec3& target, const KernelSettings& settings, FieldValue& sum) {
-  switch (settings.fields) {
-    case Fields::Velocity:
-      return sumPointField<Fields::Velocity>(sources, ranges, target, settings.epsilon, sum);
-    case Fields::Pressure:
-      return sumPointField<Fields::Pressure>(sources, ranges, target, settings.epsilon, sum);
-    case Fields::Gradient:
-      return sumPointField<Fields::Gradient>(sources, ranges, target, settings.epsilon, sum);
-  }
+void addPointFieldSimd(KernelKind kind, const PointForces& sources,
+                       const std::vector<IndexRange>& ranges, const Vec3& target,
+                       const KernelSettings& settings, FieldValue& sum) {
+  withKernel(kind, settings.fields, [&](auto kernel, auto fields) HWY_ATTR {
+    sumPointField<decltype(kernel), fields>(sources, ranges, target, settings, sum);
+  });
+}
+
+/// Evaluates a kernel with plain doubles.
+template <class Kernel>
+Mat3 matrixOf(const Vec3& position, const Vec3& source, double epsilon2,
+              const std::optional<Wall>& wall) {
+  const Target<double> target = makeTarget<Kernel>(all3<double>(position.data()), wall);
+  auto block =
+      Kernel::tensor(makeOffset(target.point - all3<double>(source.data()), epsilon2), target)
+          .block();
+  const auto [xy, xz, yz] = block[1];
+  const std::array<double, 9> entries{block[0].x, xy, xz, xy, block[0].y, yz, xz, yz, block[0].z};
+  if constexpr (Kernel::kEntries == 9)
+    return Mat3(entries.data()) + crossMatrix({block[2].x, block[2].y, block[2].z});
+  return Mat3(entries.data());
 }
 
 }  // namespace stokeslet::HWY_NAMESPACE
@@ -123,17 +135,28 @@ void writeImageSums(const Eigen::MatrixXd& sources, IndexRange rows,
   HWY_DYNAMIC_DISPATCH(writeImageSumsSimd)(sources, rows, shifts, targets, factor, blocks);
 }
 
-void addPointVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                        double epsilon, const Eigen::MatrixXd& targets, IndexRange rows,
+void addPointVelocities(KernelKind kind, const PointForces& sources,
+                        const std::vector<IndexRange>& ranges, const KernelSettings& settings,
+                        const Eigen::MatrixXd& targets, IndexRange rows,
                         Eigen::MatrixXd& velocities) {
   if (ranges.empty()) return;
-  HWY_DYNAMIC_DISPATCH(addPointVelocitiesSimd)(sources, ranges, epsilon, targets, rows, velocities);
+  HWY_DYNAMIC_DISPATCH(addPointVelocitiesSimd)
+  (kind, sources, ranges, settings, targets, rows, velocities);
 }
 
-void addPointField(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                   const Vec3& target, const KernelSettings& settings, FieldValue& sum) {
-  if (!ranges.empty())
-    HWY_DYNAMIC_DISPATCH(addPointFieldSimd)(sources, ranges, target, settings, sum);
+void addPointField(KernelKind kind, const PointForces& sources,
+                   const std::vector<IndexRange>& ranges, const Vec3& target,
+                   const KernelSettings& settings, FieldValue& sum) {
+  if (ranges.empty()) return;
+  HWY_DYNAMIC_DISPATCH(addPointFieldSimd)(kind, sources, ranges, target, settings, sum);
+}
+
+Mat3 regularizedStokeslet(const Vec3& offset, double epsilon2) {
+  return HWY_NAMESPACE::matrixOf<HWY_NAMESPACE::Stokeslet>(offset, Vec3::Zero(), epsilon2, {});
+}
+
+Mat3 wallImage(const Wall& wall, const Vec3& target, const Vec3& source, double epsilon2) {
+  return HWY_NAMESPACE::matrixOf<HWY_NAMESPACE::WallImage>(target, source, epsilon2, wall);
 }
 
 }  // namespace stokeslet

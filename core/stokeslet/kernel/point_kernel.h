@@ -1,4 +1,4 @@
-// Direct summation of regularized Stokeslets over point forces in free space.
+// Direct summation of a kernel over point forces, and its value for one source and one target.
 #pragma once
 
 #include <vector>
@@ -21,8 +21,9 @@ struct PointForces {
 
 /// Adds the velocities that the forces in `ranges` induce at the given `rows` of `targets` (m × 3)
 /// to the same rows of `velocities` (m × 3k). The bounds of `rows` must be multiples of `kLanes`.
-void addPointVelocities(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                        double epsilon, const Eigen::MatrixXd& targets, IndexRange rows,
+void addPointVelocities(KernelKind kind, const PointForces& sources,
+                        const std::vector<IndexRange>& ranges, const KernelSettings& settings,
+                        const Eigen::MatrixXd& targets, IndexRange rows,
                         Eigen::MatrixXd& velocities);
 
 /// For each of the given `rows` of `sources` (n × 3), writes `factor` times the sum of the
@@ -33,7 +34,13 @@ void writeImageSums(const Eigen::MatrixXd& sources, IndexRange rows,
 
 /// Adds the flow at `target` of the forces in `ranges`, for one set of forces. The bounds of the
 /// ranges must be multiples of `kLanes`.
-void addPointField(const PointForces& sources, const std::vector<IndexRange>& ranges,
-                   const Vec3& target, const KernelSettings& settings, FieldValue& sum);
+void addPointField(KernelKind kind, const PointForces& sources,
+                   const std::vector<IndexRange>& ranges, const Vec3& target,
+                   const KernelSettings& settings, FieldValue& sum);
+
+/// The regularized Stokeslet in free space, times 8πμ.
+Mat3 regularizedStokeslet(const Vec3& offset, double epsilon2);
+/// Its wall image: the wall's correction to the Green's function, times 8πμ.
+Mat3 wallImage(const Wall& wall, const Vec3& target, const Vec3& source, double epsilon2);
 
 }  // namespace stokeslet

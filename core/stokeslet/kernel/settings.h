@@ -1,4 +1,5 @@
-// The settings that all kernels share: regularization, accuracy, wanted fields and plane wall.
+// The names of the kernels, and the settings that they share: regularization, accuracy, wanted
+// fields and plane wall.
 #pragma once
 
 #include <optional>
@@ -9,11 +10,15 @@
 
 namespace stokeslet {
 
-/// How many targets or sources the kernels take at a time, whatever the CPU's vector width.
+/// How many targets or sources the SIMD loops take at a time, whatever the CPU's vector width.
 constexpr int kLanes = 8;
 
 /// The fields to compute at a point. Each value includes those before it.
 enum class Fields { Velocity, Pressure, Gradient };
+
+/// The kernels: the terms from which a domain's Green's function is summed. kernels-inl.h says what
+/// a kernel must supply.
+enum class KernelKind { Stokeslet, WallImage };
 
 /// What the kernels need to know besides the geometry. They work at unit viscosity.
 struct KernelSettings {

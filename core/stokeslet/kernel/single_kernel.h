@@ -23,9 +23,9 @@ struct SingleForces {
   static constexpr int kTile = 16;
 
   SingleForces() = default;
-  /// The data are allocated in `room`, which must outlive this object.
+  /// The data are allocated in `arena`, which must outlive this object.
   SingleForces(const Eigen::Ref<const Vectors>& points, const Eigen::Ref<const Vectors>& forces,
-               Arena& room);
+               Arena& arena);
 
   Vec3 center = Vec3::Zero();
   double radius = 0;
@@ -45,7 +45,7 @@ struct SingleUse {
   std::uint32_t targets;
 };
 
-/// Like `addPointField`, for up to `kGroup` targets.
+/// Like `addPointField` with the Stokeslet, for up to `kGroup` targets.
 void addSingleField(const std::vector<SingleUse>& uses, const Eigen::Ref<const Vectors>& targets,
                     const KernelSettings& settings, FieldValue* sums);
 

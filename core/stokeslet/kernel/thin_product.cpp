@@ -19,15 +19,12 @@ HWY_INLINE const double* entryOf(const MatrixView& matrix, Index row, Index colu
 template <int kColumns>
 HWY_INLINE void addColumns(const MatrixView& a, const MatrixView& b, Index first, Sums& c) {
   std::array<V3, kColumns> factors;
-  for (int j = 0; j < kColumns; ++j)
-    factors[j] = {all(b(first + j, 0)), all(b(first + j, 1)), all(b(first + j, 2))};
+  for (int j = 0; j < kColumns; ++j) factors[j] = all3(entryOf(b, first + j, 0), b.outerStride());
   Index i = 0;
   for (; i + kWidth <= a.rows(); i += kWidth) {
-    V3 sum{load(&c(i, 0)), load(&c(i, 1)), load(&c(i, 2))};
+    V3 sum = load3(&c(i, 0), c.outerStride());
     for (int j = 0; j < kColumns; ++j) sum = sum + load(entryOf(a, i, first + j)) * factors[j];
-    store(sum.x, &c(i, 0));
-    store(sum.y, &c(i, 1));
-    store(sum.z, &c(i, 2));
+    store3(sum, &c(i, 0), c.outerStride());
   }
   for (; i < a.rows(); ++i) {
     for (int k = 0; k < 3; ++k) {
@@ -44,7 +41,7 @@ HWY_INLINE void addDots(const MatrixView& a, const MatrixView& b, Index first, S
   sums.fill(zero3());
   Index i = 0;
   for (; i + kWidth <= a.rows(); i += kWidth) {
-    const V3 field{load(entryOf(b, i, 0)), load(entryOf(b, i, 1)), load(entryOf(b, i, 2))};
+    const V3 field = load3(entryOf(b, i, 0), b.outerStride());
     for (int j = 0; j < kColumns; ++j) sums[j] = sums[j] + load(entryOf(a, i, first + j)) * field;
   }
   for (int j = 0; j < kColumns; ++j) {

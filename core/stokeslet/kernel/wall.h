@@ -15,15 +15,7 @@ class Wall {
   /// The unit normal.
   const Vec3& normal() const { return normal_; }
   double height(const Vec3& point) const { return normal_.dot(point - origin_); }
-  Eigen::RowVectorXd heights(const Vectors& points) const {
-    return normal_.transpose() * (points.colwise() - origin_);
-  }
   Vec3 mirror(const Vec3& point) const { return point - 2 * height(point) * normal_; }
-  Mat3 reflection() const { return Mat3::Identity() - 2 * normal_ * normal_.transpose(); }
-
-  /// The wall's correction to the Green's function (the matrix that maps a point force to a
-  /// velocity), times 8πμ.
-  Mat3 image(const Vec3& target, const Vec3& source, double epsilon2) const;
 
   bool operator==(const Wall& other) const {
     return origin_ == other.origin_ && normal_ == other.normal_;
