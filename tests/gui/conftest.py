@@ -2,18 +2,26 @@
 
 import json
 import os
-import subprocess
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 import pytest
 
-from support import FINDING
+from paraview_process import ParaViewProcess
+
+PREAMBLE = "import json\nnames_before_test = set(globals())\nfound = {}"
+FILL_SCREEN = """
+import os, subprocess
+subprocess.run(["xdotool", "search", "--all", "--onlyvisible", "--pid", str(os.getpid()),
+                "--name", "ParaView", "windowsize", "1600", "1000"], check=True)
+"""
 
 
 class Gui:
-    def __init__(self, folder):
+    def __init__(self, folder, get_paraview):
         self.folder = folder
+        self.get_paraview = get_paraview
+        self.steps = 0
         self.events = []
 
     def play(self, widget, command, arguments=""):
@@ -53,7 +61,8 @@ class Gui:
 
     def python(self, code):
         """`found` is the dictionary that `run` returns."""
-        script = self.folder / f"step{len(self.events)}.py"
+        self.steps += 1
+        script = self.folder / f"step{self.steps}.py"
         script.write_text(f"""
 import sys, traceback
 try:
@@ -73,23 +82,55 @@ except Exception:
                     f"{str(folder / name)!r}], check=True)")
 
     def run(self, *options):
-        self.python(f"json.dump(found, open({str(self.folder / 'found.json')!r}, 'w'))")
-        script = self.folder / "events.xml"
-        script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
-        done = subprocess.run(
-            ["paraview", "-qwindowgeometry", "1600x1000+0+0", "--dr", f"--test-script={script}",
-             "--exit", *options], capture_output=True, text=True, timeout=300,
-            env={**os.environ, **FINDING, "PQOBJECTNAMING_MATCH_LIMIT": "3"})
-        output = done.stdout + done.stderr
-        if done.returncode != 0 or "ERR|" in output or "Traceback" in output:
-            pytest.fail(output[:4000], pytrace=False)
+        """Plays the events. Options for ParaView need the mark `own_paraview`."""
+        # The shell outlives the session, so the test's variables must not keep its proxies alive.
+        self.python(f"""
+json.dump(found, open({str(self.folder / 'found.json')!r}, 'w'))
+for name in set(globals()) - names_before_test:
+    globals().pop(name)
+""")
+        paraview = self.get_paraview(*options)
+        events, self.events = self.events, []
+        if paraview.played == 0:
+            self.toggle_shell()
+            self.python(PREAMBLE)
+            self.toggle_shell()
+        else:
+            # ParaView restores the window to its default size, and leaves the panel's tab as it is.
+            self.python(FILL_SCREEN)
+            self.play("StokesDock/tabs/qt_tabwidget_tabbar", "set_tab_with_text", "Loads")
+            self.python(PREAMBLE)
+        paraview.play(self.events + events)
         return json.loads((self.folder / "found.json").read_text())
 
 
+def pytest_configure(config):
+    config.addinivalue_line(
+        "markers", "own_paraview: the test needs a ParaView that has just started, or changes "
+        "something that a reset of the session does not restore")
+
+
+@pytest.fixture(scope="session")
+def shared_paraview(request, tmp_path_factory):
+    """A function that returns the shared ParaView. After a failure it starts another."""
+    remaining = sum("gui" in item.fixturenames and not item.get_closest_marker("own_paraview")
+                    for item in request.session.items)
+    paraview = None
+
+    def get():
+        nonlocal paraview, remaining
+        if paraview is None or not paraview.is_running():
+            paraview = ParaViewProcess(tmp_path_factory.mktemp("paraview"), remaining)
+        remaining -= 1
+        return paraview
+
+    yield get
+    if paraview is not None:
+        paraview.close()
+
+
 @pytest.fixture
-def gui(tmp_path):
-    player = Gui(tmp_path)
-    player.toggle_shell()
-    player.python("import json\nfound = {}")
-    player.toggle_shell()
-    return player
+def gui(request, tmp_path, shared_paraview):
+    if request.node.get_closest_marker("own_paraview"):
+        return Gui(tmp_path, lambda *options: ParaViewProcess(tmp_path, 1, options))
+    return Gui(tmp_path, shared_paraview)

@@ -2,6 +2,9 @@ import pytest
 
 from test_panel import PAGES, click, open_tab
 
+# The explorer's controls keep their values when the session is reset.
+pytestmark = pytest.mark.own_paraview
+
 EXPLORER = f"{PAGES}/explorer"
 SCALE = """
 colours = GetColorTransferFunction("Explorer" + {array!r})

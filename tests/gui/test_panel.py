@@ -79,7 +79,7 @@ found["colours"] = [GetDisplayProperties(FindSource(f"Stokes{name}1")).ColorArra
                              "StokesLoadArrows1", "StokesSolve1", "StokesStreamlines1"]
 
 
-@pytest.mark.parametrize("remote", [False, True])
+@pytest.mark.parametrize("remote", [False, pytest.param(True, marks=pytest.mark.own_paraview)])
 def test_the_loads_are_shown_and_exported(gui, tmp_path, remote):
     gui.python(TWO_BODIES)
     gui.pause()
@@ -131,6 +131,7 @@ found["numbers"] = {numbers}
         assert [float(word) for word in printed.split()] == pytest.approx(found["numbers"])
 
 
+@pytest.mark.own_paraview  # The help window stays open.
 def test_errors_start_on_a_log_scale_and_have_a_help_page(gui):
     gui.python("StokesFlowGrid(Input=StokesSolve(Input=StokesSphere(Frequency=4))); Show()")
     gui.create("Filters", "StokesError")

@@ -15,6 +15,7 @@ def released_forces(folder):
     return -np.bincount(arrays(fetch(saved).GetCellData())["BodyId"], areas * density)
 
 
+@pytest.mark.own_paraview
 def test_the_menu_a_gmsh_file_and_a_released_state(gui):
     gui.create("Sources", "StokesSphere")
     gui.apply()

@@ -9,6 +9,7 @@ from support import ROOT, pvserver
 from test_panel import PAGES, click, open_tab
 
 
+@pytest.mark.own_paraview
 @pytest.mark.parametrize("ranks", [2, 0], ids=["server", "alone"])
 def test_the_tutorial(gui, ranks):
     prefix = "server" if ranks else "tutorial"
