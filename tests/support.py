@@ -145,9 +145,12 @@ def mpiexec(ranks):
 
 
 def without_mpi_settings():
-    """This process has started MPI for itself, and its settings must not reach a new job."""
+    """This process has started MPI for itself, and its settings must not reach a new job.
+
+    The job also chooses its own number of threads. It keeps the policy by which idle threads wait.
+    """
     return {name: value for name, value in os.environ.items()
-            if not name.startswith(("OMPI_", "PMIX_", "OMP_"))}
+            if name == "OMP_WAIT_POLICY" or not name.startswith(("OMPI_", "PMIX_", "OMP_"))}
 
 
 @contextmanager
