@@ -18,4 +18,7 @@ endforeach()
 add_test(NAME python COMMAND ${Python3_EXECUTABLE} -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/python)
 set_property(TEST python PROPERTY ENVIRONMENT PYTHONDONTWRITEBYTECODE=1
   PYTHONPATH=${CMAKE_BINARY_DIR}/python STOKESLET_COMMAND=${CMAKE_BINARY_DIR}/bin/stokeslet)
-set_property(TEST gui PROPERTY COST 1000)
+# CTest starts the costliest suites first. The core's come last, since they can fill both cores.
+set_property(TEST gui plugin PROPERTY COST 300)
+set_property(TEST mpi PROPERTY COST 200)
+set_property(TEST python PROPERTY COST 100)
