@@ -1,11 +1,21 @@
 #include <random>
 
+#include "adapt/refinement.h"
 #include "as_published.h"
+#include "fmm/layer_field.h"
+#include "geometry/shapes/probes.h"
 #include "harness.h"
-#include "stokeslet/geometry/shapes/probes.h"
-#include "stokeslet/geometry/shapes/shapes.h"
-#include "stokeslet/post/flow_field.h"
-#include "stokeslet/solve/solver.h"
+#include "physics/flow.h"
+#include "physics/periodic/permeability.h"
+#include "physics/physics.h"
+#include "post/near_surface_extrapolation.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/flow_field.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <string>
 
-#include "stokeslet/base/error.h"
+#include "base/error.h"
 
 namespace stokeslet {
 

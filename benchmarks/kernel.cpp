@@ -1,9 +1,11 @@
+#include "base/parallel.h"
+#include "fmm/block_source.h"
+#include "geometry/mesh/combine.h"
 #include "harness.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/fmm/block_source.h"
-#include "stokeslet/geometry/mesh/combine.h"
-#include "stokeslet/geometry/shapes/shapes.h"
-#include "stokeslet/kernel/instruction_set.h"
+#include "kernel/instruction_set.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -3,9 +3,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/parallel.h"
 #include "harness.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/kernel/instruction_set.h"
+#include "kernel/instruction_set.h"
 
 // Prints the results as a Markdown table. The arguments select the groups of benchmarks to run.
 int main(int argc, char** argv) try {

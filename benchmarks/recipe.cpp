@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "stokeslet/linalg/blas.h"
+#include "linalg/blas.h"
 
 // The baseline is as fast as we can make scalar code: plain C++ with the system's logarithm, all
 // per-triangle work hoisted out of the inner loop, and none of the library's guards against

@@ -1,7 +1,8 @@
 // The baseline for the benchmarks: a direct implementation of the paper's method.
 #pragma once
 
-#include "stokeslet/geometry/mesh/triangle_mesh.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

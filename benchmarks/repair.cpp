@@ -1,9 +1,15 @@
 #include <numeric>
 
+#include "adapt/refinement.h"
 #include "as_published.h"
 #include "harness.h"
-#include "stokeslet/geometry/shapes/shapes.h"
-#include "stokeslet/solve/solver.h"
+#include "physics/periodic/permeability.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 namespace {

@@ -4,11 +4,17 @@
 #include <fstream>
 
 #include <tuple>
+#include "adapt/refinement.h"
 #include "as_published.h"
 #include "harness.h"
+#include "physics/periodic/permeability.h"
 #include "recipe.h"
-#include "stokeslet/geometry/shapes/shapes.h"
-#include "stokeslet/solve/solver.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 namespace {
@@ -166,14 +172,13 @@ void benchmarkReuse() {
       first = std::min(first, secondsFor(1, [&] { solver.solve(bodies, {}, usualOptions()); }));
       bodies[0].velocity = {0, 1, 0};
       second = std::min(second, secondsFor(1, [&] { solver.solve(bodies, {}, usualOptions()); }));
-      bodies[0].velocity = {0.3, 1, -0.5};
-      bodies[0].angularVelocity = {1, 0.2, 2};
+      bodies[0].velocity = {0.3, -2, 0};
       third = std::min(third, secondsFor(1, [&] { solver.solve(bodies, {}, usualOptions()); }));
     }
     const std::string mesh =
         message(" on a solved mesh of ", 20 * frequency * frequency, " triangles");
     printSpeedUp("A second direction" + mesh, second, "the first solve", first);
-    printSpeedUp("Any later direction and spin" + mesh, third, "the first solve", first);
+    printSpeedUp("A sum of earlier motions" + mesh, third, "the first solve", first);
   }
 }
 

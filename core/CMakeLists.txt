@@ -17,13 +17,15 @@ find_library(STOKESLET_CBLAS NAMES cblas openblas blas REQUIRED)
 find_library(STOKESLET_LAPACKE lapacke REQUIRED)
 find_path(STOKESLET_LAPACKE_INCLUDE lapacke.h REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS stokeslet/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/stokeslet/frontend/[^/]*$")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/core/src/frontend/")
 add_library(stokeslet STATIC ${sources})
 add_library(stokeslet::stokeslet ALIAS stokeslet)
 stokeslet_configure_target(stokeslet)
 target_include_directories(stokeslet PUBLIC
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+# The project's own front ends, tests and benchmarks also use the headers that are not installed.
+target_include_directories(stokeslet PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/src>)
 target_link_libraries(stokeslet
   PUBLIC Eigen3::Eigen
   PRIVATE hwy::hwy $<BUILD_INTERFACE:nanoflann::nanoflann> OpenMP::OpenMP_CXX LAPACK::LAPACK
@@ -35,28 +37,27 @@ target_compile_definitions(stokeslet PRIVATE EIGEN_DONT_PARALLELIZE
 target_compile_options(stokeslet PRIVATE -ffp-contract=fast -fno-math-errno)
 
 # Highway includes each of these files in itself, once for each instruction set.
-file(GLOB kernels CONFIGURE_DEPENDS stokeslet/kernel/*_kernel.cpp stokeslet/kernel/*_product.cpp)
+file(GLOB kernels CONFIGURE_DEPENDS src/kernel/*_loops.cpp src/kernel/*_product.cpp)
 set_source_files_properties(${kernels} PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 # Most of the compiler's time goes into Eigen's templates, which the files of one unit share. So a unit
-# holds several folders. All other folders are in one more unit.
-set(unit_meshes "geometry/(mesh|repair|remesh|smooth|shapes)")
-set(unit_shapes "geometry/(curved|periodic|ports|proximity)")
-set(unit_operator "base|linalg|exact|io|kernel|domain|element|fmm")
-set(unit_system "system|physics|scene")
+# holds a few folders, as many as the compiler can take in 2 GB.
 set_target_properties(stokeslet PROPERTIES UNITY_BUILD_MODE GROUP)
 list(REMOVE_ITEM sources ${kernels})
-set_source_files_properties(${sources} PROPERTIES UNITY_GROUP drivers)
-foreach(unit meshes shapes operator system)
+foreach(folders "physics|scene" "post|estimate" "adapt|solve|dynamics|study" "element|fmm|system"
+    "geometry/(mesh|repair|remesh|smooth|shapes)" "geometry/(curved|periodic|ports|proximity)"
+    "base|linalg|exact|io|kernel|domain")
   set(members ${sources})
-  list(FILTER members INCLUDE REGEX "/core/stokeslet/(${unit_${unit}})/")
+  list(FILTER members INCLUDE REGEX "/core/src/(${folders})/")
+  string(REGEX MATCH "[a-z]+\\|" unit ${folders})
+  string(REPLACE "|" "" unit ${unit})
   set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
 target_precompile_headers(stokeslet PRIVATE <Eigen/Core> <Eigen/Geometry> <functional> <memory>)
 
 # What the plugin and the Python package share. It only translates, so it is compiled for a quick
 # build, and it is not installed.
-file(GLOB frontend CONFIGURE_DEPENDS stokeslet/frontend/*.cpp)
+file(GLOB frontend CONFIGURE_DEPENDS src/frontend/*.cpp)
 add_library(stokeslet_frontend STATIC EXCLUDE_FROM_ALL ${frontend})
 stokeslet_configure_target(stokeslet_frontend)
 target_link_libraries(stokeslet_frontend PUBLIC stokeslet)
@@ -69,8 +70,7 @@ install(TARGETS stokeslet EXPORT stokesletTargets ARCHIVE DESTINATION lib)
 install(EXPORT stokesletTargets NAMESPACE stokeslet:: DESTINATION lib/cmake/stokeslet)
 install(FILES cmake/stokesletConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/stokesletConfigVersion.cmake"
   DESTINATION lib/cmake/stokeslet)
-include(cmake/InstallHeaders.cmake)
-stokeslet_install_headers()
+install(DIRECTORY include/stokeslet DESTINATION include)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)

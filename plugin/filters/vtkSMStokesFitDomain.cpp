@@ -10,7 +10,7 @@
 
 #include <map>
 
-#include "stokeslet/base/types.h"
+#include "stokeslet/types.h"
 
 vtkStandardNewMacro(vtkSMStokesFitDomain);
 

@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/frontend/body_settings.h"
+#include "frontend/body_settings.h"
 #include "translate/blocks.h"
 #include "translate/request.h"
 

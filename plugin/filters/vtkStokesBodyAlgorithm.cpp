@@ -1,6 +1,6 @@
 #include "vtkStokesBodyAlgorithm.h"
 
-#include "stokeslet/frontend/body_settings.h"
+#include "frontend/body_settings.h"
 
 stokeslet::BodySettings vtkStokesBodyAlgorithm::GetBodySettings() {
   using stokeslet::Vec3;

@@ -5,7 +5,7 @@
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
-#include "stokeslet/study/paper_case.h"
+#include "study/paper_case.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

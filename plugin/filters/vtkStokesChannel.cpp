@@ -3,8 +3,8 @@
 #include <vtkCellData.h>
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/frontend/channel_settings.h"
-#include "stokeslet/frontend/ports.h"
+#include "frontend/channel_settings.h"
+#include "frontend/ports.h"
 #include "translate/channel_wall.h"
 #include "translate/request.h"
 #include "translate/solid_names.h"

@@ -4,7 +4,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include "stokeslet/study/convergence.h"
+#include "study/convergence.h"
 #include "translate/arrays.h"
 #include "translate/request.h"
 

@@ -2,7 +2,9 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/geometry/shapes/shapes.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

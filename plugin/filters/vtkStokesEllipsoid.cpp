@@ -2,8 +2,10 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/frontend/stored_geometry.h"
-#include "stokeslet/geometry/shapes/shapes.h"
+#include "frontend/stored_geometry.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/exact/exact_solution.h"
+#include "exact/exact_solution.h"
 #include "translate/arrays.h"
 #include "translate/blocks.h"
 #include "translate/request.h"

@@ -3,7 +3,7 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/frontend/fields.h"
+#include "frontend/fields.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"

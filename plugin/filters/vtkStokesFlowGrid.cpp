@@ -7,8 +7,12 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStructuredGrid.h>
 
-#include "stokeslet/geometry/shapes/probes.h"
-#include "stokeslet/post/flow_field.h"
+#include "fmm/layer_field.h"
+#include "geometry/shapes/probes.h"
+#include "physics/flow.h"
+#include "physics/physics.h"
+#include "post/near_surface_extrapolation.h"
+#include "stokeslet/flow_field.h"
 #include "translate/arrays.h"
 #include "translate/request.h"
 

@@ -5,7 +5,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
-#include "stokeslet/frontend/fields.h"
+#include "frontend/fields.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
 #include "translate/request.h"

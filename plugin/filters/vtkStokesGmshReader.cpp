@@ -6,7 +6,7 @@
 
 #include <fstream>
 
-#include "stokeslet/io/groups.h"
+#include "io/groups.h"
 #include "translate/file_cells.h"
 #include "translate/request.h"
 

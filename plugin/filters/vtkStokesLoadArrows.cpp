@@ -4,8 +4,8 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
-#include "stokeslet/geometry/shapes/arrow.h"
-#include "stokeslet/post/loads.h"
+#include "geometry/shapes/arrow.h"
+#include "post/loads.h"
 #include "translate/request.h"
 #include "translate/stored_flow.h"
 #include "translate/triangles.h"

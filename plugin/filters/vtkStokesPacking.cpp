@@ -3,7 +3,11 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/geometry/shapes/packing.h"
+#include "base/error.h"
+#include "geometry/mesh/combine.h"
+#include "stokeslet/progress.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 #include "translate/cell.h"
 #include "translate/copies.h"
 

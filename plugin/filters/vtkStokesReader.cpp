@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "stokeslet/base/error.h"
+#include "base/error.h"
 #include "translate/pipeline.h"
 
 void vtkStokesReader::AddFileName(const char* name) {

@@ -5,7 +5,7 @@
 #include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/geometry/remesh/remesh.h"
+#include "geometry/remesh/remesh.h"
 #include "translate/bodies.h"
 #include "translate/remeshed.h"
 

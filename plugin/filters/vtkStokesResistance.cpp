@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/frontend/runs.h"
+#include "frontend/runs.h"
 #include "translate/bodies.h"
 
 vtkStandardNewMacro(vtkStokesResistance);

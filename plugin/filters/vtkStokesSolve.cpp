@@ -6,7 +6,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <algorithm>
 
-#include "stokeslet/frontend/runs.h"
+#include "frontend/runs.h"
 #include "translate/instant.h"
 #include "translate/pipeline.h"
 #include "translate/solution.h"

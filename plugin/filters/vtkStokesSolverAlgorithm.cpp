@@ -2,7 +2,7 @@
 
 #include <vtkInformation.h>
 
-#include "stokeslet/frontend/runs.h"
+#include "frontend/runs.h"
 #include "translate/request.h"
 
 vtkStokesSolverAlgorithm::vtkStokesSolverAlgorithm()

@@ -3,7 +3,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include "stokeslet/physics/slip.h"
+#include "physics/slip.h"
 #include "translate/blocks.h"
 #include "translate/places.h"
 #include "translate/request.h"

@@ -8,10 +8,11 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
-#include "stokeslet/frontend/fields.h"
-#include "stokeslet/geometry/mesh/triangle_mesh.h"
-#include "stokeslet/geometry/shapes/probes.h"
-#include "stokeslet/physics/ports/inlet_seeds.h"
+#include "frontend/fields.h"
+#include "geometry/shapes/probes.h"
+#include "physics/ports/inlet_seeds.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/types.h"
 #include "translate/arrays.h"
 #include "translate/places.h"
 #include "translate/request.h"

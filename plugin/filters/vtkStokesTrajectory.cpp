@@ -7,7 +7,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
-#include "stokeslet/frontend/runs.h"
+#include "frontend/runs.h"
 #include "translate/history.h"
 #include "translate/pipeline.h"
 #include "translate/series.h"

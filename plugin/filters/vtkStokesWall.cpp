@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "stokeslet/geometry/shapes/probes.h"
+#include "geometry/shapes/probes.h"
 #include "translate/request.h"
 #include "translate/stored_flow.h"
 #include "translate/triangles.h"

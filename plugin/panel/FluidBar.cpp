@@ -8,8 +8,8 @@
 #include <QSignalBlocker>
 #include <array>
 
+#include "base/units.h"
 #include "proxies.h"
-#include "stokeslet/base/units.h"
 #include "widgets.h"
 
 namespace stokeslet::panel {

@@ -19,7 +19,8 @@
 #include "exporting.h"
 #include "proxies.h"
 #include "scenery.h"
-#include "stokeslet/physics/options.h"
+#include "stokeslet/options.h"
+#include "system/layer_solver.h"
 #include "table_text.h"
 #include "widgets.h"
 

@@ -5,7 +5,7 @@
 #include <QString>
 #include <vector>
 
-#include "stokeslet/base/units.h"
+#include "base/units.h"
 
 class QObject;
 class vtkSMProxy;

@@ -3,7 +3,7 @@
 
 #include <QString>
 
-#include "stokeslet/base/units.h"
+#include "base/units.h"
 
 class vtkAbstractArray;
 class vtkDataArray;

@@ -9,8 +9,8 @@
 
 #include <algorithm>
 
-#include "stokeslet/base/error.h"
-#include "stokeslet/base/memory.h"
+#include "base/error.h"
+#include "base/memory.h"
 
 namespace stokeslet {
 namespace {

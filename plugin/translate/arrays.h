@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/frontend/arrays.h"
+#include "frontend/arrays.h"
 
 class vtkTable;
 

@@ -2,7 +2,7 @@
 
 #include <vtkDataSetAttributes.h>
 
-#include "stokeslet/frontend/shares.h"
+#include "frontend/shares.h"
 
 namespace stokeslet {
 

@@ -15,7 +15,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/base/error.h"
+#include "base/error.h"
 
 namespace stokeslet {
 namespace {

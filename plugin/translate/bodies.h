@@ -1,7 +1,7 @@
 #pragma once
 
-#include "stokeslet/adapt/refinement.h"
-#include "stokeslet/frontend/inputs.h"
+#include "adapt/refinement.h"
+#include "frontend/inputs.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

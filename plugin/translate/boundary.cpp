@@ -9,7 +9,7 @@
 #include <array>
 #include <set>
 
-#include "stokeslet/base/error.h"
+#include "base/error.h"
 
 namespace stokeslet {
 namespace {

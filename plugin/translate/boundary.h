@@ -8,7 +8,7 @@
 #include <map>
 #include <vector>
 
-#include "stokeslet/frontend/coincident_points.h"
+#include "frontend/coincident_points.h"
 
 namespace stokeslet {
 

@@ -1,7 +1,7 @@
 // The outline of the periodic cell as VTK polydata.
 #pragma once
 
-#include "stokeslet/frontend/stored_geometry.h"
+#include "frontend/stored_geometry.h"
 
 class vtkPolyData;
 

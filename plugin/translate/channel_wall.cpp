@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "stokeslet/base/error.h"
+#include "base/error.h"
 #include "translate/blocks.h"
 #include "translate/patches.h"
 

@@ -3,8 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/base/ranks.h"
-#include "stokeslet/geometry/ports/channel.h"
+#include "geometry/mesh/combine.h"
+#include "stokeslet/channel.h"
+#include "stokeslet/ranks.h"
+#include "stokeslet/types.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {

@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "stokeslet/base/parallel.h"
+#include "base/parallel.h"
 
 namespace stokeslet {
 namespace {

@@ -1,7 +1,8 @@
 // Connects the core's `Ranks` to ParaView's MPI controller.
 #pragma once
 
-#include "stokeslet/base/ranks.h"
+#include "stokeslet/ranks.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

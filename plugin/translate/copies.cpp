@@ -7,8 +7,12 @@
 
 #include <numeric>
 
-#include "stokeslet/frontend/stored_geometry.h"
-#include "stokeslet/geometry/shapes/packing.h"
+#include "base/error.h"
+#include "frontend/stored_geometry.h"
+#include "geometry/mesh/combine.h"
+#include "stokeslet/progress.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 #include "translate/blocks.h"
 
 namespace stokeslet {

@@ -1,7 +1,7 @@
 // Writes many placed copies of one shape as a VTK dataset.
 #pragma once
 
-#include "stokeslet/frontend/copies.h"
+#include "frontend/copies.h"
 #include "translate/request.h"
 #include "translate/triangles.h"
 

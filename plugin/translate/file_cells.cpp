@@ -2,7 +2,7 @@
 
 #include <vtkCellData.h>
 
-#include "stokeslet/frontend/file_arrays.h"
+#include "frontend/file_arrays.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {

@@ -4,7 +4,7 @@
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "stokeslet/io/mesh_file.h"
+#include "io/mesh_file.h"
 
 namespace stokeslet {
 

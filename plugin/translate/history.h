@@ -1,7 +1,7 @@
 // Writes a trajectory's paths and contacts as VTK polydata.
 #pragma once
 
-#include "stokeslet/frontend/history.h"
+#include "frontend/history.h"
 
 class vtkPolyData;
 

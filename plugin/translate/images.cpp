@@ -2,7 +2,7 @@
 
 #include <vtkCell.h>
 
-#include "stokeslet/frontend/image_input.h"
+#include "frontend/image_input.h"
 
 namespace stokeslet {
 

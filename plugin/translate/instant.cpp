@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stokeslet/physics/automatic_motion.h"
+#include "physics/automatic_motion.h"
 
 namespace stokeslet {
 namespace {

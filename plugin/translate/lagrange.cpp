@@ -8,8 +8,8 @@
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
 
-#include "stokeslet/base/cell_points.h"
-#include "stokeslet/frontend/stored_cells.h"
+#include "base/cell_points.h"
+#include "frontend/stored_cells.h"
 
 namespace stokeslet {
 namespace {

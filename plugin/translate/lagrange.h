@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "stokeslet/geometry/mesh/combine.h"
+#include "geometry/mesh/combine.h"
 
 class vtkCell;
 class vtkPolyData;

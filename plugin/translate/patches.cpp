@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "stokeslet/base/disjoint_sets.h"
-#include "stokeslet/geometry/repair/patches.h"
+#include "base/disjoint_sets.h"
+#include "geometry/repair/patches.h"
 #include "translate/blocks.h"
 
 namespace stokeslet {

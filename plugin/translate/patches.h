@@ -1,7 +1,7 @@
 // Joins the blocks of an input that together form one body.
 #pragma once
 
-#include "stokeslet/frontend/body_settings.h"
+#include "frontend/body_settings.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {

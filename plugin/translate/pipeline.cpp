@@ -11,7 +11,7 @@
 #include <set>
 #include <string>
 
-#include "stokeslet/base/types.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

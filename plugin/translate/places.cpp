@@ -9,7 +9,7 @@
 #include <map>
 #include <numeric>
 
-#include "stokeslet/base/error.h"
+#include "base/error.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {

@@ -4,7 +4,8 @@
 
 #include <vector>
 
-#include "stokeslet/base/ranks.h"
+#include "stokeslet/ranks.h"
+#include "stokeslet/types.h"
 
 class vtkDataSet;
 

@@ -1,8 +1,8 @@
 // Writes a remeshed surface as VTK polydata.
 #pragma once
 
-#include "stokeslet/geometry/remesh/mesh_editor.h"
-#include "stokeslet/geometry/repair/repair.h"
+#include "geometry/remesh/mesh_editor.h"
+#include "geometry/repair/repair.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {

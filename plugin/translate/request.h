@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "stokeslet/frontend/job.h"
+#include "frontend/job.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {

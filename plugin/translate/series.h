@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "stokeslet/dynamics/stroke.h"
+#include "dynamics/stroke.h"
 #include "translate/bodies.h"
 
 namespace stokeslet {

@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/base/ranks.h"
+#include "stokeslet/ranks.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

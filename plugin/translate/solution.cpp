@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "stokeslet/frontend/solved_surface.h"
+#include "frontend/solved_surface.h"
 #include "translate/blend.h"
 #include "translate/lagrange.h"
 

@@ -1,8 +1,16 @@
 // Writes a solved surface as a VTK dataset.
 #pragma once
 
-#include "stokeslet/frontend/results.h"
-#include "stokeslet/post/solution.h"
+#include "estimate/error_estimate.h"
+#include "frontend/results.h"
+#include "geometry/mesh/combine.h"
+#include "stokeslet/body.h"
+#include "stokeslet/channel.h"
+#include "stokeslet/errors.h"
+#include "stokeslet/options.h"
+#include "stokeslet/solution.h"
+#include "stokeslet/types.h"
+#include "system/layer_solver.h"
 #include "translate/bodies.h"
 
 namespace stokeslet {

@@ -1,6 +1,6 @@
 #include "translate/stored_flow.h"
 
-#include "stokeslet/frontend/stored_flow.h"
+#include "frontend/stored_flow.h"
 #include "translate/blocks.h"
 #include "translate/triangles.h"
 

@@ -4,7 +4,7 @@
 #include <vtkDataSet.h>
 #include <vtkSmartPointer.h>
 
-#include "stokeslet/physics/flow.h"
+#include "physics/flow.h"
 
 namespace stokeslet {
 

@@ -9,8 +9,8 @@
 
 #include <utility>
 
-#include "stokeslet/base/error.h"
-#include "stokeslet/geometry/mesh/polygon.h"
+#include "base/error.h"
+#include "geometry/mesh/polygon.h"
 #include "translate/bezier.h"
 #include "translate/boundary.h"
 #include "translate/lagrange.h"

@@ -3,7 +3,7 @@
 
 #include <vtkPolyData.h>
 
-#include "stokeslet/frontend/source.h"
+#include "frontend/source.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {

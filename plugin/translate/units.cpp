@@ -2,7 +2,7 @@
 
 #include <vtkCompositeDataSet.h>
 
-#include "stokeslet/frontend/stored_units.h"
+#include "frontend/stored_units.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {

@@ -3,7 +3,7 @@
 
 #include <vtkDataObject.h>
 
-#include "stokeslet/base/units.h"
+#include "base/units.h"
 
 namespace stokeslet {
 

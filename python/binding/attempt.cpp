@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <chrono>
 
-#include "stokeslet/base/interruption.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/frontend/stored_units.h"
+#include "base/interruption.h"
+#include "base/parallel.h"
+#include "frontend/stored_units.h"
 
 // These weak symbols are null unless the BLAS library is OpenBLAS.
 // NOLINTBEGIN(readability-identifier-naming)

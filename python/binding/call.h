@@ -7,11 +7,22 @@
 #include <optional>
 #include <string>
 
+#include "adapt/refinement.h"
 #include "binding/cut_mesh.h"
-#include "stokeslet/dynamics/trajectory.h"
-#include "stokeslet/frontend/inputs.h"
-#include "stokeslet/post/flow_field.h"
-#include "stokeslet/solve/solver.h"
+#include "dynamics/contact.h"
+#include "dynamics/kinematics.h"
+#include "fmm/layer_field.h"
+#include "frontend/inputs.h"
+#include "physics/flow.h"
+#include "physics/periodic/permeability.h"
+#include "physics/physics.h"
+#include "post/near_surface_extrapolation.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/errors.h"
+#include "stokeslet/flow_field.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/trajectory.h"
 
 namespace stokeslet {
 

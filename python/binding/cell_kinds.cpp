@@ -5,8 +5,8 @@
 #include <numeric>
 #include <string_view>
 
-#include "stokeslet/base/error.h"
-#include "stokeslet/io/node_order.h"
+#include "base/error.h"
+#include "io/node_order.h"
 
 namespace stokeslet {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "stokeslet/geometry/mesh/combine.h"
+#include "geometry/mesh/combine.h"
 
 namespace stokeslet {
 

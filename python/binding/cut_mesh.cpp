@@ -5,11 +5,11 @@
 #include <set>
 #include <utility>
 
+#include "base/cell_points.h"
+#include "base/interruption.h"
 #include "binding/cell_kinds.h"
-#include "stokeslet/base/cell_points.h"
-#include "stokeslet/base/interruption.h"
-#include "stokeslet/frontend/coincident_points.h"
-#include "stokeslet/geometry/mesh/polygon.h"
+#include "frontend/coincident_points.h"
+#include "geometry/mesh/polygon.h"
 
 namespace stokeslet {
 namespace {

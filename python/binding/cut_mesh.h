@@ -2,7 +2,7 @@
 #pragma once
 
 #include "binding/data.h"
-#include "stokeslet/frontend/inputs.h"
+#include "frontend/inputs.h"
 
 namespace stokeslet {
 

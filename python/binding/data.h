@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/frontend/arrays.h"
-#include "stokeslet/geometry/mesh/triangle_mesh.h"
+#include "frontend/arrays.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -1,12 +1,12 @@
 #include <numeric>
 
 #include "binding/call.h"
-#include "stokeslet/frontend/fields.h"
-#include "stokeslet/frontend/ports.h"
-#include "stokeslet/frontend/stored_flow.h"
-#include "stokeslet/frontend/stored_units.h"
-#include "stokeslet/physics/ports/inlet_seeds.h"
-#include "stokeslet/post/loads.h"
+#include "frontend/fields.h"
+#include "frontend/ports.h"
+#include "frontend/stored_flow.h"
+#include "frontend/stored_units.h"
+#include "physics/ports/inlet_seeds.h"
+#include "post/loads.h"
 
 namespace stokeslet {
 namespace {

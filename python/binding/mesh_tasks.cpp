@@ -1,17 +1,21 @@
 #include <set>
 
+#include "base/error.h"
 #include "binding/call.h"
-#include "stokeslet/frontend/channel_settings.h"
-#include "stokeslet/frontend/copies.h"
-#include "stokeslet/frontend/file_arrays.h"
-#include "stokeslet/frontend/image_input.h"
-#include "stokeslet/frontend/ports.h"
-#include "stokeslet/frontend/shares.h"
-#include "stokeslet/frontend/stored_geometry.h"
-#include "stokeslet/geometry/remesh/remesh.h"
-#include "stokeslet/geometry/shapes/packing.h"
-#include "stokeslet/io/groups.h"
-#include "stokeslet/physics/slip.h"
+#include "frontend/channel_settings.h"
+#include "frontend/copies.h"
+#include "frontend/file_arrays.h"
+#include "frontend/image_input.h"
+#include "frontend/ports.h"
+#include "frontend/shares.h"
+#include "frontend/stored_geometry.h"
+#include "geometry/mesh/combine.h"
+#include "geometry/remesh/remesh.h"
+#include "io/groups.h"
+#include "physics/slip.h"
+#include "stokeslet/progress.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 namespace {

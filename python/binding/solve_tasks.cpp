@@ -1,10 +1,10 @@
 #include <utility>
 
 #include "binding/call.h"
-#include "stokeslet/frontend/history.h"
-#include "stokeslet/frontend/results.h"
-#include "stokeslet/frontend/runs.h"
-#include "stokeslet/frontend/solved_surface.h"
+#include "frontend/history.h"
+#include "frontend/results.h"
+#include "frontend/runs.h"
+#include "frontend/solved_surface.h"
 
 namespace stokeslet {
 namespace {

@@ -2,9 +2,13 @@
 #include <cstdio>
 #include <iostream>
 
+#include "adapt/refinement.h"
 #include "as_published.h"
+#include "physics/periodic/permeability.h"
 #include "problems.h"
-#include "stokeslet/solve/solver.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/solver.h"
 
 namespace stokeslet {
 namespace {

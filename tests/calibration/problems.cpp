@@ -2,7 +2,7 @@
 
 #include "curved_shapes.h"
 #include "meshes.h"
-#include "stokeslet/physics/slip.h"
+#include "physics/slip.h"
 #include "support.h"
 #include "theory.h"
 

@@ -4,9 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "stokeslet/element/method.h"
-#include "stokeslet/physics/body.h"
-#include "stokeslet/physics/fluid.h"
+#include "domain/domain.h"
+#include "element/method.h"
+#include "geometry/mesh/combine.h"
+#include "stokeslet/body.h"
+#include "stokeslet/channel.h"
+#include "stokeslet/fluid.h"
+#include "stokeslet/space.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -1,12 +1,16 @@
+#include "adapt/flat_refiner.h"
+#include "adapt/refined_bodies.h"
+#include "adapt/refinement.h"
+#include "exact/exact_solution.h"
 #include "meshes.h"
-#include "stokeslet/adapt/refined_bodies.h"
-#include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/physics/slip.h"
-#include "stokeslet/solve/solver.h"
+#include "physics/periodic/permeability.h"
+#include "physics/slip.h"
+#include "scene/surface_scene.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/solver.h"
 #include "support.h"
 #include "theory.h"
-#include "stokeslet/adapt/flat_refiner.h"
-#include "stokeslet/scene/surface_scene.h"
 
 namespace stokeslet {
 namespace {
@@ -116,9 +120,11 @@ TEST(TargetAccuracy, StopsAtItsBudgetAndSaysWhatItReached) {
 Refinement refineCube(const std::function<void(int triangles, ErrorEstimate&)>& errorOf) {
   const std::vector<Body> bodies{moving(cadCube(), Vec3::UnitX())};
   const SceneMaker makeScene = [&](const auto& surface, const Numerics& numerics) {
-    return std::make_shared<SurfaceScene>(std::make_shared<stokeslet::SetUp>(surface, Fluid(), numerics), Fluid(), bodies);
+    return std::make_shared<SurfaceScene>(
+        std::make_shared<stokeslet::SetUp>(surface, Fluid(), numerics), Fluid(), bodies);
   };
-  FlatRefiner refiner(bodies, std::make_shared<CombinedSurface>(combine({bodies[0]})), {1e-3}, asPublished(), makeScene, kInfinity);
+  FlatRefiner refiner(bodies, std::make_shared<CombinedSurface>(combine({bodies[0]})), {1e-3},
+                      asPublished(), makeScene, kInfinity);
   return refineUntil(
       refiner, {1e-3}, true,
       [&](const std::shared_ptr<const Scene>& scene, const Progress& /*progress*/) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "stokeslet/physics/options.h"
+#include "stokeslet/options.h"
+#include "system/layer_solver.h"
 
 namespace stokeslet {
 

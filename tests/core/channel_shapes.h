@@ -4,7 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "stokeslet/geometry/mesh/triangle_mesh.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -2,7 +2,9 @@
 
 #include "as_published.h"
 #include "channel_shapes.h"
-#include "stokeslet/physics/ports/channel_results.h"
+#include "physics/ports/channel_results.h"
+#include "physics/ports/inlet_seeds.h"
+#include "physics/ports/port_profile.h"
 #include "stokeslet/stokeslet.h"
 
 namespace stokeslet {
@@ -30,7 +32,7 @@ Solution solveChannel(const std::vector<Body>& bodies, const Fluid& fluid = {}) 
 }
 
 PortProfile profileOf(const TriangleMesh& wall) {
-  return PortProfile(makeChannel({wall}).closed->ports()[0]);
+  return PortProfile(makeChannel({wall}).closed->channels().ports()[0]);
 }
 
 TEST(PortProfile, HasTheResistivityOfItsDuct) {

@@ -1,7 +1,14 @@
+#include "dynamics/contact.h"
+#include "base/error.h"
+#include "dynamics/kinematics.h"
+#include "geometry/mesh/combine.h"
 #include "meshes.h"
-#include "stokeslet/dynamics/trajectory.h"
-#include "stokeslet/geometry/shapes/packing.h"
-#include "stokeslet/physics/slip.h"
+#include "physics/slip.h"
+#include "stokeslet/errors.h"
+#include "stokeslet/progress.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/trajectory.h"
+#include "stokeslet/types.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -2,8 +2,11 @@
 
 #include <functional>
 
-#include "stokeslet/base/cell_points.h"
-#include "stokeslet/physics/body.h"
+#include "base/cell_points.h"
+#include "geometry/mesh/combine.h"
+#include "stokeslet/body.h"
+#include "stokeslet/channel.h"
+#include "stokeslet/types.h"
 
 // Bodies for curved elements, which the tests and the benchmarks share.
 namespace stokeslet {

@@ -1,7 +1,7 @@
+#include "base/parallel.h"
+#include "fmm/fmm_operator.h"
+#include "kernel/instruction_set.h"
 #include "meshes.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/fmm/fmm_operator.h"
-#include "stokeslet/kernel/instruction_set.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -176,7 +176,7 @@ TEST(Reuse, AssemblesOnlyForANewMeshOrRegularization) {
   Body body(makeSphere(6));
   Fluid fluid;
   int soFar = 0;
- const auto expectFresh = [&](int assemblies) {
+  const auto expectFresh = [&](int assemblies) {
     Solution again = solver.solve({body}, fluid, asPublished());
     EXPECT_EQ(soFar += again.report.assemblies, assemblies);
     EXPECT_LT(relativeError(again.forceDensity, solve({body}, fluid, asPublished()).forceDensity),

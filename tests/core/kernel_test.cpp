@@ -2,12 +2,12 @@
 #include <numeric>
 #include <sstream>
 
+#include "kernel/block_loops.h"
+#include "kernel/cell_loops.h"
+#include "kernel/group_loops.h"
+#include "kernel/instruction_set.h"
+#include "kernel/point_loops.h"
 #include "meshes.h"
-#include "stokeslet/kernel/block_kernel.h"
-#include "stokeslet/kernel/cell_kernel.h"
-#include "stokeslet/kernel/group_kernel.h"
-#include "stokeslet/kernel/instruction_set.h"
-#include "stokeslet/kernel/point_kernel.h"
 #include "support.h"
 
 namespace stokeslet {

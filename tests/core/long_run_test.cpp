@@ -1,7 +1,10 @@
 #include <filesystem>
 #include <fstream>
 
-#include "stokeslet/dynamics/trajectory.h"
+#include "dynamics/contact.h"
+#include "dynamics/kinematics.h"
+#include "stokeslet/errors.h"
+#include "stokeslet/trajectory.h"
 #include "support.h"
 
 namespace stokeslet {

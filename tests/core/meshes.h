@@ -4,8 +4,10 @@
 #include <numeric>
 #include <random>
 
-#include "stokeslet/geometry/repair/repair.h"
-#include "stokeslet/geometry/shapes/shapes.h"
+#include "geometry/repair/repair.h"
+#include "stokeslet/mesh.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/types.h"
 
 // Shapes and troubles that the tests share.
 namespace stokeslet {

@@ -1,7 +1,11 @@
+#include "fmm/layer_field.h"
 #include "meshes.h"
-#include "stokeslet/post/flux.h"
-#include "stokeslet/solve/resistance.h"
-#include "stokeslet/study/convergence.h"
+#include "physics/flow.h"
+#include "physics/physics.h"
+#include "post/near_surface_extrapolation.h"
+#include "solve/resistance.h"
+#include "stokeslet/flow_field.h"
+#include "study/convergence.h"
 #include "support.h"
 
 namespace stokeslet {
@@ -138,7 +142,7 @@ TEST(Resistance, GivesTheLoadsOfASolveWithOneSetUp) {
   const std::vector<Body> bodies{moving(makeHelix({0.5, 2, 1, 0.15, 8}), {1, 0, 2}, {0, 1, 3}),
                                  moving(makeSphere(4, 1, {3, 0, 0}), {0, 1, 0}, {1, 0, 0})};
   const Resistance found = computeResistance(bodies, {}, asPublished());
- EXPECT_EQ(found.report.assemblies, 1);
+  EXPECT_EQ(found.report.assemblies, 1);
   EXPECT_LT(found.asymmetry, 2e-3);
   const Solution solution = solve(bodies, {}, asPublished());
   Eigen::VectorXd motion(12);

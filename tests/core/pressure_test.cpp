@@ -1,8 +1,12 @@
 // The flat element, where a pressure is many times the shear.
 #include <gmock/gmock.h>
 
+#include "fmm/layer_field.h"
 #include "meshes.h"
-#include "stokeslet/post/flow_field.h"
+#include "physics/flow.h"
+#include "physics/physics.h"
+#include "post/near_surface_extrapolation.h"
+#include "stokeslet/flow_field.h"
 #include "support.h"
 #include "theory.h"
 

@@ -21,8 +21,8 @@ Mat3 anyRotation() {
 }
 
 // A triangle with a density, and a target from a hundredth of its size to a hundred sizes away.
-struct Scene {
-  Scene() {
+struct Arrangement {
+  Arrangement() {
     RC_PRE(normal().norm() > 0.05);
     RC_PRE(std::abs((point - corners.col(0)).dot(normal())) > 1e-3);
   }
@@ -47,7 +47,7 @@ void assertSameFlow(const FieldValue& found, const FieldValue& wanted, double to
 
 TEST(TriangleProperty, FollowsRigidMotionsAndScaling) {
   EXPECT_TRUE(rc::check([] {
-    Scene scene;
+    Arrangement scene;
     FieldValue wanted = scene.flow();
     const Mat3 rotation = anyRotation();
     const double scale = std::pow(10, anyNumber(-9, 9));
@@ -64,7 +64,7 @@ TEST(TriangleProperty, FollowsRigidMotionsAndScaling) {
 
 TEST(TriangleProperty, IgnoresTheOrderOfCorners) {
   EXPECT_TRUE(rc::check([] {
-    Scene scene;
+    Arrangement scene;
     const FieldValue wanted = scene.flow();
     for (int k = 0; k < 5; ++k) {
       scene.corners.col(k % 2).swap(scene.corners.col(2));
@@ -76,11 +76,11 @@ TEST(TriangleProperty, IgnoresTheOrderOfCorners) {
 
 TEST(TriangleProperty, IsTheSumOfItsParts) {
   EXPECT_TRUE(rc::check([] {
-    const Scene scene;
+    const Arrangement scene;
     const Vec3 weights = (anyMatrix().col(0).array() + 1.5).matrix();
     FieldValue sum;
     for (int k = 0; k < 3; ++k) {
-      Scene part = scene;
+      Arrangement part = scene;
       part.corners.col(k) = scene.corners * weights / weights.sum();
       part.density.col(k) = scene.density * weights / weights.sum();
       sum += part.flow();
@@ -91,12 +91,12 @@ TEST(TriangleProperty, IsTheSumOfItsParts) {
 
 TEST(TriangleProperty, HasTheGradientOfItsVelocityAndNoDivergence) {
   EXPECT_TRUE(rc::check([] {
-    const Scene scene;
+    const Arrangement scene;
     const double step = 1e-4 * (nearestOnTriangle(scene.corners, scene.point) - scene.point).norm();
     Mat3 differences;
     for (int axis = 0; axis < 3; ++axis) {
-      Scene ahead = scene;
-      Scene behind = scene;
+      Arrangement ahead = scene;
+      Arrangement behind = scene;
       ahead.point[axis] += step;
       behind.point[axis] -= step;
       differences.col(axis) = (ahead.flow().velocity - behind.flow().velocity) / (2 * step);
@@ -108,7 +108,7 @@ TEST(TriangleProperty, HasTheGradientOfItsVelocityAndNoDivergence) {
 
 TEST(TriangleProperty, MeetsEveryTolerance) {
   EXPECT_TRUE(rc::check([] {
-    Scene scene;
+    Arrangement scene;
     // A net force of zero would make the relative error meaningless.
     scene.density.array() += 1;
     const double tolerance = std::pow(10, anyNumber(-10, -2));

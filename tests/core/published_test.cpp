@@ -1,8 +1,8 @@
 #include <functional>
 
+#include "exact/exact_solution.h"
 #include "meshes.h"
-#include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/solve/resistance.h"
+#include "solve/resistance.h"
 #include "support.h"
 
 // Exact and published solutions, each on a mesh and on one with half the edge length.

@@ -3,10 +3,14 @@
 #include <future>
 #include <mutex>
 
+#include "adapt/refinement.h"
+#include "base/parallel.h"
 #include "meshes.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/physics/slip.h"
-#include "stokeslet/solve/solver.h"
+#include "physics/periodic/permeability.h"
+#include "physics/slip.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/solver.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -1,4 +1,4 @@
-#include "stokeslet/geometry/remesh/remesh.h"
+#include "geometry/remesh/remesh.h"
 
 #include "meshes.h"
 #include "support.h"

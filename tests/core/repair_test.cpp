@@ -1,6 +1,6 @@
+#include "base/disjoint_sets.h"
+#include "geometry/mesh/polygon.h"
 #include "meshes.h"
-#include "stokeslet/base/disjoint_sets.h"
-#include "stokeslet/geometry/mesh/polygon.h"
 #include "support.h"
 
 namespace stokeslet {

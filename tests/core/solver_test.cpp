@@ -1,8 +1,8 @@
 #include <thread>
 
+#include "base/parallel.h"
+#include "linalg/gmres.h"
 #include "meshes.h"
-#include "stokeslet/base/parallel.h"
-#include "stokeslet/linalg/gmres.h"
 #include "support.h"
 
 namespace stokeslet {

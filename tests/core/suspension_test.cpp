@@ -1,7 +1,15 @@
-#include "stokeslet/scene/suspension/suspension.h"
+#include "scene/suspension/suspension.h"
 
-#include "stokeslet/geometry/shapes/packing.h"
-#include "stokeslet/solve/solver.h"
+#include "adapt/refinement.h"
+#include "base/error.h"
+#include "geometry/mesh/combine.h"
+#include "physics/periodic/permeability.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/progress.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/types.h"
 #include "support.h"
 
 namespace stokeslet {

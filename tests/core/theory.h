@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "stokeslet/base/types.h"
+#include "stokeslet/types.h"
 
 // Known answers at unit viscosity and speed, none of which uses the library.
 namespace stokeslet {

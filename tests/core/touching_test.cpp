@@ -1,7 +1,11 @@
+#include "adapt/refinement.h"
 #include "curved_shapes.h"
+#include "geometry/proximity/touches.h"
 #include "meshes.h"
-#include "stokeslet/geometry/proximity/touches.h"
-#include "stokeslet/solve/solver.h"
+#include "physics/periodic/permeability.h"
+#include "solve/forward.h"
+#include "solve/resistance.h"
+#include "stokeslet/solver.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -1,6 +1,10 @@
+#include "exact/exact_solution.h"
+#include "fmm/layer_field.h"
 #include "meshes.h"
-#include "stokeslet/exact/exact_solution.h"
-#include "stokeslet/post/flux.h"
+#include "physics/flow.h"
+#include "physics/physics.h"
+#include "post/near_surface_extrapolation.h"
+#include "stokeslet/flow_field.h"
 #include "support.h"
 
 namespace stokeslet {

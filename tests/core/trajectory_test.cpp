@@ -1,7 +1,10 @@
-#include "stokeslet/dynamics/trajectory.h"
+#include "stokeslet/trajectory.h"
+#include "dynamics/contact.h"
+#include "dynamics/kinematics.h"
+#include "stokeslet/errors.h"
 
 #include "meshes.h"
-#include "stokeslet/physics/slip.h"
+#include "physics/slip.h"
 #include "support.h"
 
 namespace stokeslet {

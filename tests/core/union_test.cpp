@@ -1,5 +1,5 @@
+#include "geometry/repair/patches.h"
 #include "meshes.h"
-#include "stokeslet/geometry/repair/patches.h"
 #include "support.h"
 
 namespace stokeslet {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "stokeslet/base/error.h"
-#include "stokeslet/io/groups.h"
+#include "base/error.h"
+#include "io/groups.h"
 
 namespace stokeslet {
 

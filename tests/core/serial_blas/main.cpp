@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "../as_published.h"
-#include "stokeslet/base/parallel.h"
+#include "base/parallel.h"
 #include "stokeslet/stokeslet.h"
 
 namespace {

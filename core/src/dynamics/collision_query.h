@@ -1,0 +1,77 @@
+#pragma once
+
+#include <set>
+
+#include "dynamics/mobility_solver.h"
+
+namespace stokeslet {
+
+/// Monitors the gaps during a run. Contact forces keep two bodies, or a body and the wall, apart if
+/// a minimum gap is set and at least one of them is free to move. Any other pair that meets ends
+/// the run, unless it has been touching since the start.
+class CollisionQuery {
+ public:
+  /// An event that stops a run: a collision, a body squeezed below the minimum gap, or a body
+  /// leaving a channel through a port.
+  struct Obstacle {
+    enum class Kind { None, Meeting, Squeeze, Exit };
+
+    Kind kind = Kind::None;
+    std::string place;
+
+    explicit operator bool() const { return kind != Kind::None; }
+    /// A message that says why the run cannot continue, and gives the remedy.
+    std::string text() const;
+  };
+
+  /// The result of a collision query at one instant.
+  struct Clearance {
+    Obstacle obstacle;
+    double room = kInfinity;  ///< a lower bound on the width of every gap
+    /// The narrowest gap that contact forces maintain, if it is close to the minimum gap.
+    double kept = kInfinity;
+  };
+
+  /// Throws an `InputError` if bodies start closer than the minimum gap, `minimumGap`.
+  CollisionQuery(MobilitySolver& mobility, const Instant& start, const Fluid& fluid,
+                 double minimumGap, Ranks ranks);
+
+  MobilitySolver& mobility() const { return mobility_; }
+  double minimumGap() const { return leastGap_; }
+  /// The smallest and the largest of the bodies' mean edge lengths.
+  double finestEdge() const { return finestEdge_; }
+  double coarsestEdge() const { return coarsestEdge_; }
+  /// For each body, the radius of a ball about its centre that contains it at the start.
+  const std::vector<double>& radii() const { return radii_; }
+  /// The distance within which a body counts as having reached the obstacle.
+  double resolution(const Obstacle& obstacle) const;
+  bool mayMeet() const { return wall_ || periods_ || radii_.size() > 1; }
+  const Warnings& warnings() const { return warnings_; }
+
+  /// Searches for obstacles and narrow gaps at one instant.
+  Clearance clearanceAt(const Instant& at) const;
+  /// The gaps narrower than `reach` that contact forces maintain, as `findGaps` returns them.
+  std::vector<Gap> keptGaps(const std::vector<PlacedCollisionShape>& hulls, double reach,
+                            bool all) const;
+
+ private:
+  bool isKept(int body, int other) const;
+  void noteStart(const std::vector<PlacedCollisionShape>& hulls);
+
+  MobilitySolver& mobility_;
+  std::optional<Wall> wall_;
+  std::optional<Periods> periods_;
+  double leastGap_;
+  Ranks ranks_;
+  std::vector<int> groupOfBody_;
+  std::vector<double> radii_;
+  std::set<std::pair<int, int>> touching_;
+  double finestEdge_ = kInfinity;
+  double coarsestEdge_ = 0;
+  // Pairs that contact forces do not keep apart count as colliding at these gap widths.
+  double wallGap_;
+  double bodyGap_;
+  Warnings warnings_;
+};
+
+}  // namespace stokeslet

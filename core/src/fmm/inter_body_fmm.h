@@ -1,0 +1,108 @@
+#pragma once
+
+#include "fmm/far_image_sum.h"
+#include "fmm/near_field.h"
+
+namespace stokeslet {
+
+/// A kernel-independent FMM for the interactions between rigid bodies in one configuration,
+/// including each body's action on itself through a wall or through periodic images. This is
+/// everything that the reference bodies' own operators omit. Each MPI rank evaluates it on its own
+/// bodies.
+class InterBodyFmm {
+ public:
+  /// If `fields` is `Fields::Pressure`, each body's direct action on itself is included, and the
+  /// mean gradient of a periodic cell is not. For `spare`, see `makeNearField`.
+  InterBodyFmm(std::vector<PlacedProxyTree> bodies,
+               const std::vector<std::vector<int>>& bodiesOfRank, const Fluid& fluid, Fields fields,
+               Ranks ranks, Buffer& spare, const Progress& progress);
+  InterBodyFmm(const InterBodyFmm&) = delete;
+  InterBodyFmm& operator=(const InterBodyFmm&) = delete;
+
+  /// Adds the velocities at the target points of this MPI rank's bodies, at unit viscosity. Both
+  /// vectors are ordered body by body, and are in each body's own frame. A pressure is stored in
+  /// the first of a target's three entries.
+  void add(const Eigen::VectorXd& densities, Eigen::Ref<Eigen::VectorXd> values) const;
+  /// The length of the `values` vector of `add`.
+  Index size() const { return 3 * firstPlace_.back(); }
+  double bytes() const;
+
+ private:
+  // Neighbouring bodies that are evaluated together. They share most of their sources, and their
+  // point sets are small enough to stay in the cache.
+  struct Batch {
+    struct Body {
+      int position;  // the body's index in `mine_`
+      Index firstRow;
+    };
+    std::vector<Body> bodies;
+    int firstTask;
+    std::vector<Index> rowOfTask;
+  };
+
+  void flagExpansions();
+  void compressClusters();
+  void shareSkeletons();
+  void layOut();
+  void formBatches();
+  Index sizeOf(int expansion) const;
+  Vectors pointsOf(int expansion) const;
+  Vectors pointsOf(const std::vector<int>& expansions) const;
+  // Visits this MPI rank's clusters, one tree level at a time.
+  void forEachCluster(bool upward, const std::function<void(int)>& task) const;
+  void findForces(const Eigen::VectorXd& densities, double factor) const;
+  // Sums the exported forces over the MPI ranks, and returns the densities of the bodies that any
+  // MPI rank needs from another.
+  Eigen::VectorXd exchange(const Eigen::VectorXd& densities) const;
+  void runTask(int number, const NearField::Adder& addNear,
+               Eigen::Ref<Eigen::MatrixXd> values) const;
+  void addFarImages() const;
+  void passDown() const;
+  void finishBody(int position, double factor, Eigen::Ref<Eigen::MatrixXd> own,
+                  Eigen::Ref<Eigen::VectorXd> values) const;
+  auto forcesOn(int expansion) const {
+    return forces_.middleRows(forceRow_[expansion], sizeOf(expansion));
+  }
+  auto valuesOn(int expansion) const {
+    return values_.middleRows(valueRow_[expansion], sizeOf(expansion));
+  }
+
+  BodyTree tree_;
+  std::vector<int> mine_;
+  std::shared_ptr<const Domain> domain_;
+  KernelSettings settings_;
+  Ranks ranks_;
+  std::optional<FarImageSum> images_;
+  std::vector<int> imageSources_;  // the expansions on which `images_` acts
+  std::vector<int> imageTargets_;
+  std::vector<BodyTree::Task> tasks_;
+  int tasksOfClusters_ = 0;
+  std::vector<Batch> batches_;
+  std::unique_ptr<NearField> near_;
+
+  // These have one entry per expansion.
+  std::vector<char> isOwn_;
+  std::vector<char> acts_;      // whether it is a source in this MPI rank's tasks
+  std::vector<char> exported_;  // whether it is a source on an MPI rank other than its owner
+  std::vector<char> loaded_;    // whether this MPI rank computes its forces
+  std::vector<char> live_;      // whether this MPI rank computes values on it
+  // Its row in `forces_`, or −1 if its forces go straight to `groups_`.
+  std::vector<Index> forceRow_;
+  std::vector<Index> valueRow_;  // its row in `values_`, or −1 if only its batch adds to its values
+  std::vector<int> groupOf_;
+
+  std::vector<PointSet> ofClusters_;
+  // Each body's offset in this MPI rank's densities or, for a body of another rank, in the
+  // exchanged densities.
+  std::vector<Index> firstDensity_;
+  std::vector<int> sharedBodies_;
+  std::vector<Index> firstPlace_{0};  // the first target point of each of this MPI rank's bodies
+
+  // Work arrays, kept between products because fresh memory takes longer to map than to fill.
+  mutable PointGroups groups_;
+  mutable Eigen::MatrixXd forces_;
+  mutable Eigen::MatrixXd values_;
+  mutable Eigen::MatrixXd ofBatch_;
+};
+
+}  // namespace stokeslet
