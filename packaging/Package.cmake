@@ -17,7 +17,7 @@ install(FILES LICENSE DESTINATION share/doc/stokeslet-surfaces RENAME copyright)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME stokeslet-surfaces)
 set(CPACK_PACKAGE_CONTACT "The Stokeslet Surfaces project")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Stokes flow round triangulated surfaces, in ParaView")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Stokes flow around triangulated surfaces, in ParaView")
 set(CPACK_PACKAGE_DESCRIPTION "A ParaView plugin, a Python package, a command and a C++ library for
 tractions, loads and flow fields, by the method of regularized Stokeslet surfaces.")
 set(CPACK_STRIP_FILES ON)

@@ -1,6 +1,12 @@
-include(../xml/Expand.cmake)
-stokeslet_expand_xml(xml_files)
-list(APPEND xml_files ${STOKESLET_VERSION_XML})
+add_executable(stokeslet_write_xml xml/write_xml.cpp xml/proxy_table.cpp)
+stokeslet_configure_target(stokeslet_write_xml)
+target_include_directories(stokeslet_write_xml PRIVATE .)
+target_link_libraries(stokeslet_write_xml PRIVATE stokeslet_frontend)
+target_compile_options(stokeslet_write_xml PRIVATE -O0)
+set(proxies "${CMAKE_CURRENT_BINARY_DIR}/StokesProxies.xml")
+add_custom_command(OUTPUT "${proxies}" DEPENDS stokeslet_write_xml
+  COMMAND stokeslet_write_xml "${proxies}" "${CMAKE_CURRENT_SOURCE_DIR}/panel/icons")
+add_custom_target(stokeslet_xml DEPENDS "${proxies}")
 
 if(STOKESLET_QT)
   include(panel/Panel.cmake)
@@ -19,12 +25,18 @@ paraview_add_plugin(StokesletSurfaces
   REQUIRED_ON_CLIENT REQUIRED_ON_SERVER
   MODULES StokesFilters
   MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/filters/vtk.module"
-  SERVER_MANAGER_XML ${xml_files}
+  SERVER_MANAGER_XML "${proxies}" ${STOKESLET_VERSION_XML}
   XML_DOCUMENTATION ${STOKESLET_QT}
-  SOURCES register_python_module.cpp
+  SOURCES registration.cpp
   ${panel_arguments})
+# ParaView's rules assume that the XML exists before the build starts.
+get_directory_property(targets BUILDSYSTEM_TARGETS)
+list(FILTER targets INCLUDE REGEX "^StokesletSurfaces_.*(doc|xml_content)$")
+foreach(target IN LISTS targets)
+  add_dependencies(${target} stokeslet_xml)
+endforeach()
 target_link_libraries(StokesletSurfaces PRIVATE ParaView::RemotingCore)
-target_include_directories(StokesletSurfaces PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+target_include_directories(StokesletSurfaces PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_options(StokesletSurfaces PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
 
 if(STOKESLET_QT)

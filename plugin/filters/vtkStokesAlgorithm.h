@@ -2,22 +2,19 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 namespace stokeslet {
-struct ArrayChoice;
+struct Cache;
+struct Proxy;
 struct Request;
-class Units;
+class Settings;
+struct Value;
 }  // namespace stokeslet
-
-/// Defines the setters of an optional property, which is stored as a list that is empty until a
-/// value is given.
-#define stokesSetOptionalMacro(name)                          \
-  void SetSizeOf##name(int size) { SetListSize(name, size); } \
-  void Set##name(int index, double value) { SetListItem(name, index, value); }
 
 /// The base class of all the plugin's filters and sources. It receives composite data as a whole,
 /// not block by block, and converts any exception into one error message and empty outputs.
@@ -28,37 +25,33 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   /// The error message of the last execution, or an empty string if it succeeded.
   const char* GetFailure() const { return Failure.c_str(); }
 
- protected:
-  /// Output type for `SetPorts`: the same type as the input on the last input port.
-  static constexpr const char* kLikeInput = "vtkDataObject";
-  /// Output type for `SetPorts`, on port 0 only: polydata, or an unstructured grid if
-  /// `GivesLagrangeCells` returns true.
-  static constexpr const char* kSurface = "vtkPointSet";
+  /// The setters of all the properties that are rows of the table of settings.
+  void SetNumbers(const char* name, double x);
+  void SetNumbers(const char* name, double x, double y);
+  void SetNumbers(const char* name, double x, double y, double z);
+  /// ParaView's client-server wrapper does not pass an array together with another argument.
+  void SetNumbers(const char* name, double xx, double xy, double xz, double yx, double yy,
+                  double yz, double zx, double zy, double zz);
+  void SetText(const char* name, const char* text);
+  /// A list, or a property that may be empty, gets its size and then its items.
+  void SetSize(const char* name, int size);
+  void SetNumbersAt(const char* name, int index, double number);
+  void SetTextAt(const char* name, int index, const char* text);
 
-  /// Sets the number of input ports and the class name of each output. Call it in the constructor.
-  void SetPorts(int inputs, const std::vector<const char*>& outputTypes);
+ protected:
+  /// `name` is that of the filter in the tables of proxies and settings, such as "Solve".
+  explicit vtkStokesAlgorithm(const std::string& name);
+  ~vtkStokesAlgorithm() override;
+
   /// Computes the outputs. It reports a failure by throwing.
   virtual void Execute(stokeslet::Request& request) = 0;
-
-  virtual bool GivesLagrangeCells() const { return false; }
-
-  /// The units with which the outputs are labelled. By default they are the units of the solved
-  /// surface on input port 0.
-  virtual stokeslet::Units GetUnits(const stokeslet::Request& request);
-
   /// Called on all MPI ranks after a failure. The ranks may have reached different stages, so an
-  /// override must discard its cached state.
-  virtual void AfterFailure(const stokeslet::Request& /*request*/) {}
-
-  /// The input array that was selected with `SetInputArrayToProcess`.
-  stokeslet::ArrayChoice GetChosenArray(int index);
-  /// The value of an optional scalar property. Throws an `InputError` if the list has more than one
-  /// number.
-  static std::optional<double> GetOptionalNumber(const std::vector<double>& list, const char* name);
-
-  /// Setters for list-valued properties. They call `Modified` if the list changes.
-  void SetListSize(std::vector<double>& list, int size);
-  void SetListItem(std::vector<double>& list, int index, double value);
+  /// override must discard its own state.
+  virtual void AfterFailure() {}
+  /// The settings that the user has given. Throws an `InputError` if one is invalid.
+  stokeslet::Settings GetSettings();
+  /// The values of all the properties, as they were set.
+  const stokeslet::Settings& GetProperties() const { return *Properties; }
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
@@ -72,6 +65,7 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
                   vtkInformationVector* outputs) override;
 
  private:
+  void Change(const char* name, const stokeslet::Value& value);
   void Run(stokeslet::Request& request);
   /// Runs the filter and catches any exception. If it failed, returns the error message on all MPI
   /// ranks.
@@ -82,7 +76,9 @@ class vtkStokesAlgorithm : public vtkDataObjectAlgorithm {
   /// pipeline is unchanged, however often the filter executes.
   void Report(const std::optional<std::string>& failure, const stokeslet::Request& request);
 
-  std::vector<const char*> OutputTypes;
+  const stokeslet::Proxy& Description;
+  std::unique_ptr<stokeslet::Settings> Properties;
+  std::unique_ptr<stokeslet::Cache> Cached;
   std::string Failure;
   std::set<std::string> Said;
 };

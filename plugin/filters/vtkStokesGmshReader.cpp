@@ -6,14 +6,15 @@
 
 #include <fstream>
 
+#include "stokeslet/frontend/file_arrays.h"
 #include "stokeslet/io/groups.h"
-#include "translate/file_cells.h"
+#include "translate/outputs.h"
+#include "translate/pipeline.h"
 #include "translate/request.h"
 
 vtkStandardNewMacro(vtkStokesGmshReader);
 
-vtkStokesGmshReader::vtkStokesGmshReader() {
-  SetPorts(0, {"vtkUnstructuredGrid"});
+vtkStokesGmshReader::vtkStokesGmshReader() : vtkStokesAlgorithm("GmshReader") {
   Groups->AddObserver(vtkCommand::ModifiedEvent, this, &vtkStokesGmshReader::Modified);
 }
 
@@ -31,7 +32,7 @@ int vtkStokesGmshReader::RequestInformation(vtkInformation* request, vtkInformat
                                             vtkInformationVector* outputs) {
   Ahead.reset();
   try {
-    AheadName = GetCurrentFileName();
+    AheadName = stokeslet::currentFileOf(GetProperties().value("FileName").texts, *this);
     Ahead = std::make_unique<stokeslet::MeshFile>(readMeshFile(AheadName, stokeslet::parseGmsh));
     for (const stokeslet::MeshFile::GroupName& group : groupsOf(*Ahead))
       Groups->AddArray(group.name.c_str());
@@ -42,7 +43,7 @@ int vtkStokesGmshReader::RequestInformation(vtkInformation* request, vtkInformat
 }
 
 void vtkStokesGmshReader::Execute(stokeslet::Request& request) {
-  const std::string name = GetCurrentFileName();
+  const std::string name = stokeslet::currentFileOf(GetProperties().value("FileName").texts, *this);
   stokeslet::MeshFile file =
       Ahead && name == AheadName ? std::move(*Ahead) : readMeshFile(name, stokeslet::parseGmsh);
   Ahead.reset();
@@ -53,5 +54,7 @@ void vtkStokesGmshReader::Execute(stokeslet::Request& request) {
     }
     file = pickGroups(file, picked);
   }
-  writeMeshFile(file, request.output<vtkUnstructuredGrid>());
+  auto& output = request.output<vtkPointSet>();
+  writeCells(cellMeshOf(file), output);
+  writeFileArrays(file, stokeslet::arraysOf(output));
 }

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "vtkStokesReader.h"
+#include "vtkStokesAlgorithm.h"
 
 class vtkDataArraySelection;
 
@@ -13,10 +13,10 @@ struct MeshFile;
 }
 
 /// Reads a Gmsh mesh.
-class vtkStokesGmshReader : public vtkStokesReader {
+class vtkStokesGmshReader : public vtkStokesAlgorithm {
  public:
   static vtkStokesGmshReader* New();
-  vtkTypeMacro(vtkStokesGmshReader, vtkStokesReader);
+  vtkTypeMacro(vtkStokesGmshReader, vtkStokesAlgorithm);
 
   vtkDataArraySelection* GetGroupSelection();
   /// Rejects only a Fluent mesh. Any other file is accepted, so that the user gets this reader's

@@ -133,12 +133,13 @@ vtkSmartPointer<vtkPoints> toPoints(const Vectors& points) {
   return result;
 }
 
-void passUsersFields(vtkFieldData& from, vtkFieldData& to) {
-  for (int i = 0; i < from.GetNumberOfArrays(); ++i) {
-    const char* name = from.GetArrayName(i);
-    if (name != nullptr && std::string(name).rfind("Stokes", 0) != 0 &&
-        std::string(name) != "Units")
-      to.AddArray(from.GetAbstractArray(i));
+void addToEach(const std::vector<vtkDataSet*>& datasets, int attribute, const std::string& name,
+               const Eigen::MatrixXd& tuples) {
+  Index first = 0;
+  for (vtkDataSet* data : datasets) {
+    const Index size = data->GetNumberOfElements(attribute);
+    addArray(data->GetAttributes(attribute), name, tuples.middleCols(first, size));
+    first += size;
   }
 }
 

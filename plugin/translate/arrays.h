@@ -29,7 +29,8 @@ Vectors pointsOf(vtkDataSet& data);
 Vectors pointsOf(const std::vector<vtkDataSet*>& datasets);
 vtkSmartPointer<vtkPoints> toPoints(const Vectors& points);
 
-/// Adds the arrays of `from` to `to`, except those that this plugin's filters have stored.
-void passUsersFields(vtkFieldData& from, vtkFieldData& to);
+/// Divides `tuples` among the points or the cells of the datasets, in order.
+void addToEach(const std::vector<vtkDataSet*>& datasets, int attribute, const std::string& name,
+               const Eigen::MatrixXd& tuples);
 
 }  // namespace stokeslet

@@ -5,6 +5,7 @@
 #include <vtkPointData.h>
 #include <vtkUnstructuredGrid.h>
 
+#include "stokeslet/frontend/triangulation.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {
@@ -40,9 +41,12 @@ vtkSmartPointer<vtkDataSet> withBezierCellsEvaluated(vtkDataSet* data) {
   Vectors points = controls;
   std::vector<bool> done(points.cols());
   const vtkNew<vtkGenericCell> shape;
+  const vtkNew<vtkIdList> own;
   for (const vtkIdType cell : cells) {
+    grid->GetCellPoints(cell, own);
+    const std::vector<vtkIdType> ids(own->begin(), own->end());
+    for (const vtkIdType point : ids) requirePointOfMesh(point, cell, points.cols());
     grid->GetCell(cell, shape);
-    const std::vector<vtkIdType> ids(shape->GetPointIds()->begin(), shape->GetPointIds()->end());
     Eigen::VectorXd weights(count(ids));
     for (std::size_t k = 0; k < ids.size(); ++k) {
       if (done[ids[k]]) continue;
@@ -53,8 +57,7 @@ vtkSmartPointer<vtkDataSet> withBezierCellsEvaluated(vtkDataSet* data) {
       for (int a = 0; a < grid->GetPointData()->GetNumberOfArrays(); ++a) {
         vtkDataArray* values = grid->GetPointData()->GetArray(a);
         if (values == nullptr || !holdsReals(*values)) continue;
-        copy->GetPointData()->GetArray(a)->InterpolateTuple(ids[k], shape->GetPointIds(), values,
-                                                            weights.data());
+        copy->GetPointData()->GetArray(a)->InterpolateTuple(ids[k], own, values, weights.data());
       }
     }
   }

@@ -1,14 +1,16 @@
 #include "translate/bodies.h"
 
+#include <vtkCell.h>
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "stokeslet/frontend/image_input.h"
 #include "translate/blocks.h"
-#include "translate/images.h"
 #include "translate/patches.h"
+#include "translate/pipeline.h"
 
 namespace stokeslet {
 namespace {
@@ -34,7 +36,10 @@ std::vector<Patch> readPatches(Request& request, const BodySettings& defaults) {
   std::vector<Patch> patches;
   for (int i = 0; i < count(request.inputs[0]); ++i) {
     for (const Block& block : blocksOf(request.inputs[0][i], request.ranks)) {
-      checkImage(block, request);
+      if (vtkDataSet& data = *block.data; block.isImage && data.GetNumberOfCells() > 0) {
+        checkImage(data.GetPointData(), data.GetCellData(),
+                   data.GetCell(0)->GetCellDimension() == 3, request);
+      }
       Triangulated source(block.data);
       if (source.mesh.triangleCount() == 0) {
         request.warnings.push_back(
@@ -66,7 +71,7 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
     vtkDataSet& data = *patch.source.data;
     const bool unmarked = data.GetCellData()->HasArray(kSettingsMark) == 0;
     if (!hasLostSettings(arraysOf(data)) &&
-        !(unmarked && request.appendsBodies.at(patch.connection)))
+        !(unmarked && appendsBodies(request.filter.GetInputAlgorithm(0, patch.connection))))
       continue;
     lostSettings = message(nameOfConnection(request, patch.connection),
                            " has been through a filter, such as Append Datasets, that loses what ",
@@ -75,7 +80,7 @@ BodyInputs::BodyInputs(Request& request, const BodySettings& defaults) {
   }
   if (!lostSettings.empty()) request.warnings.push_back(lostSettings);
   for (Patch& patch : joinPatches(std::move(patches))) {
-    if (patch.settings.name.empty()) patch.settings.name = patch.name;
+    if (!patch.settings.has("BodyName")) patch.settings.set("BodyName", Value{{}, {patch.name}});
     add(patch.source, std::move(patch.settings), request);
     connections.push_back(patch.connection);
     sources.push_back(std::move(patch.source));

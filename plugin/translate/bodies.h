@@ -1,6 +1,5 @@
 #pragma once
 
-#include "stokeslet/adapt/refinement.h"
 #include "stokeslet/frontend/inputs.h"
 #include "translate/request.h"
 #include "translate/triangles.h"

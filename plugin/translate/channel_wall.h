@@ -1,30 +1,12 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "stokeslet/base/ranks.h"
-#include "stokeslet/geometry/ports/channel.h"
+#include "translate/request.h"
 #include "translate/triangles.h"
 
 namespace stokeslet {
 
-/// All the blocks of an input as one surface, with the labels that may name its ports.
-class ChannelWall {
- public:
-  /// `solidNames` holds the names of the solids in the STL file that the input came from, if any.
-  ChannelWall(vtkDataObject* input, const std::vector<std::string>& solidNames, const Ranks& ranks);
-
-  const Source& source() const { return source_; }
-  /// Writes the channel that was built from this wall, with the wall's arrays.
-  void write(const Channel& channel, vtkPolyData& output) const;
-
- private:
-  static vtkSmartPointer<vtkDataSet> join(vtkDataObject* input, const Ranks& ranks,
-                                          double& rounding);
-
-  double rounding_ = kRounding;
-  Triangulated source_;
-};
+/// All the blocks of a filter's input as one surface, with the labels and names of its blocks or
+/// STL solids, by which ports may be chosen.
+Triangulated channelWallOf(const Request& request);
 
 }  // namespace stokeslet

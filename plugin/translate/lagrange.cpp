@@ -2,13 +2,15 @@
 
 #include <vtkCellData.h>
 #include <vtkHigherOrderQuadrilateral.h>
-#include <vtkHigherOrderTriangle.h>
 #include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <map>
+
 #include "stokeslet/base/cell_points.h"
+#include "stokeslet/frontend/cell_kinds.h"
 #include "stokeslet/frontend/stored_cells.h"
 
 namespace stokeslet {
@@ -40,29 +42,13 @@ int orderOf(vtkCell& cell) {
 
 }  // namespace
 
-std::optional<LagrangeCell> LagrangeReader::read(vtkCell& cell) {
+LagrangeCell curvedElementOf(vtkCell& cell) {
   if (cell.GetCellType() == VTK_QUADRATIC_POLYGON || cornersOf(cell) < 3 || cornersOf(cell) > 4)
-    return std::nullopt;
-  auto* quadrilateral = vtkHigherOrderQuadrilateral::SafeDownCast(&cell);
-  const int points = static_cast<int>(cell.GetNumberOfPoints());
-  const auto [entry, isNew] = known_.try_emplace(
-      {cell.GetCellType(), points, quadrilateral != nullptr ? quadrilateral->GetOrder(0) : 0});
-  LagrangeCell& kind = entry->second;
-  if (isNew) {
-    kind.form = {cornersOf(cell), orderOf(cell)};
-    kind.weights = weightsOnLattice(cell, kind.form);
-    const bool isLattice = points == kind.form.size() &&
-                           (kind.weights.colwise().maxCoeff().array() - 1).abs().maxCoeff() < 1e-9;
-    for (int k = 0; k < points; ++k) {
-      Index own = k;
-      if (isLattice) kind.weights.col(k).maxCoeff(&own);
-      kind.points.push_back(static_cast<int>(own));
-    }
-    if (isLattice) kind.weights.resize(0, 0);
-  }
-  LagrangeCell found = kind;
-  for (int& point : found.points) point = static_cast<int>(cell.GetPointId(point));
-  return found;
+    return {};
+  LagrangeCell element{{cornersOf(cell), orderOf(cell)},
+                       {cell.GetPointIds()->begin(), cell.GetPointIds()->end()}};
+  element.weights = weightsOnLattice(cell, element.form);
+  return element;
 }
 
 Vectors finestPlacesOf(vtkCell& cell) {
@@ -73,21 +59,6 @@ Vectors finestPlacesOf(vtkCell& cell) {
   return places;
 }
 
-std::vector<int> vtkOrderOf(CellForm form) {
-  std::vector<int> order;
-  const std::array<int, 3> degrees{form.degree, form.degree, 0};
-  for (int j = 0; j <= form.degree; ++j) {
-    for (int i = 0; i < form.rowLength(j); ++i) {
-      const std::array<vtkIdType, 3> weights{i, j, form.degree - i - j};
-      order.push_back(
-          form.isTriangle()
-              ? static_cast<int>(vtkHigherOrderTriangle::Index(weights.data(), form.degree))
-              : vtkHigherOrderQuadrilateral::PointIndexFromIJK(i, j, degrees.data()));
-    }
-  }
-  return order;
-}
-
 void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstructuredGrid& grid) {
   grid.SetPoints(surface.GetPoints());
   grid.GetPointData()->ShallowCopy(surface.GetPointData());
@@ -96,13 +67,16 @@ void writeLagrangeCells(const CurvedCells& cells, vtkPolyData& surface, vtkUnstr
   grid.GetCellData()->CopyFieldOff(kLatticeArray);
   grid.GetCellData()->CopyGlobalIdsOn();
   grid.GetCellData()->CopyAllocate(surface.GetCellData(), cells.size());
+  std::map<int, std::vector<int>> orders;  // for each form, VTK's index of each lattice point
   for (int c = 0; c < cells.size(); ++c) {
     const CellForm form = cells[c].lattice;
+    const int type = form.isTriangle() ? VTK_LAGRANGE_TRIANGLE : VTK_LAGRANGE_QUADRILATERAL;
+    std::vector<int>& order = orders[form.number()];
+    if (order.empty()) order = kindOfCell(type, form.size()).value().faces[0].curved.points;
     std::vector<vtkIdType> points(form.size());
     vtkIdType next = cells.firstPoint(c);
-    for (const int place : vtkOrderOf(form)) points[place] = next++;
-    grid.InsertNextCell(form.isTriangle() ? VTK_LAGRANGE_TRIANGLE : VTK_LAGRANGE_QUADRILATERAL,
-                        form.size(), points.data());
+    for (const int place : order) points[place] = next++;
+    grid.InsertNextCell(type, form.size(), points.data());
     // The cell data comes from a lattice triangle near the cell's middle.
     grid.GetCellData()->CopyData(
         surface.GetCellData(),

@@ -16,7 +16,7 @@ std::vector<int> findBodiesOfPatches(const std::vector<Patch>& patches) {
   for (int p = 0; p < count(patches); ++p) {
     const auto kind = std::find_if(kinds.begin(), kinds.end(), [&](const std::vector<int>& alike) {
       return patches[alike[0]].connection == patches[p].connection &&
-             differences(patches[alike[0]].settings, patches[p].settings).empty();
+             patches[alike[0]].settings.given() == patches[p].settings.given();
     });
     (kind == kinds.end() ? kinds.emplace_back() : *kind).push_back(p);
   }

@@ -8,10 +8,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <set>
 #include <string>
 
-#include "stokeslet/base/types.h"
+#include "stokeslet/base/error.h"
 
 namespace stokeslet {
 
@@ -24,6 +25,18 @@ void writeTimes(const std::vector<double>& times, vtkInformation& output) {
   const std::array<double, 2> range{times.front(), times.back()};
   output.Set(Streaming::TIME_STEPS(), times.data(), count(times));
   output.Set(Streaming::TIME_RANGE(), range.data(), 2);
+}
+
+void writeTimesOfFiles(const std::vector<std::string>& files, vtkInformation& output) {
+  std::vector<double> times(files.size() > 1 ? files.size() : 0);
+  std::iota(times.begin(), times.end(), 0);
+  writeTimes(times, output);
+}
+
+std::string currentFileOf(const std::vector<std::string>& files, vtkAlgorithm& reader) {
+  if (files.empty()) throw InputError("No file is named. Set FileName.");
+  const double time = reader.GetOutputInformation(0)->Get(Streaming::UPDATE_TIME_STEP());
+  return files[static_cast<int>(std::fmin(std::fmax(time, 0), count(files) - 1))];
 }
 
 void passTimes(const std::vector<vtkInformation*>& inputs, vtkInformation& output) {
@@ -55,24 +68,6 @@ std::vector<std::vector<double>> timesOfInputs(vtkInformationVector& inputs, int
       times.push_back(range[0] + length * k / samples);
   }
   return all;
-}
-
-double askedTime(vtkInformation& request, vtkInformationVector& outputs) {
-  const int port = std::max(0, request.Get(Streaming::FROM_OUTPUT_PORT()));
-  return outputs.GetInformationObject(port)->Get(Streaming::UPDATE_TIME_STEP());
-}
-
-void finishPass(vtkInformation& request, vtkInformationVector& outputs, double time, bool again) {
-  // The pipeline would stamp the outputs with the last input's time, and later trust that stamp.
-  for (int i = 0; i < outputs.GetNumberOfInformationObjects(); ++i)
-    vtkDataObject::GetData(&outputs, i)
-        ->GetInformation()
-        ->Set(vtkDataObject::DATA_TIME_STEP(), time);
-  if (again) {
-    request.Set(Streaming::CONTINUE_EXECUTING(), 1);
-  } else {
-    request.Remove(Streaming::CONTINUE_EXECUTING());
-  }
 }
 
 void passGridShape(vtkInformation* grid, vtkInformation& output) {
@@ -107,13 +102,20 @@ void walkUpstream(vtkAlgorithm* filter, const std::function<bool(vtkAlgorithm&)>
 }
 
 bool appendsBodies(vtkAlgorithm* filter) {
-  const auto setsBodies = [](vtkAlgorithm& one) { return one.IsA("vtkStokesBodyAlgorithm") != 0; };
+  const std::set<std::string> markers{"vtkStokesBody", "vtkStokesChannel"};
+  // The outputs of these filters carry no earlier settings of bodies.
+  const std::set<std::string> replacers{"vtkStokesBody",         "vtkStokesSolve",
+                                        "vtkStokesForward",      "vtkStokesResistance",
+                                        "vtkStokesPermeability", "vtkStokesTrajectory"};
+  const auto setsBodies = [&](vtkAlgorithm& one) {
+    return replacers.count(one.GetClassName()) > 0;
+  };
   bool found = false;
   walkUpstream(filter, [&](vtkAlgorithm& later) {
     const std::string kind = later.GetClassName();
     if (kind.rfind("vtkAppend", 0) == 0 && later.GetNumberOfInputConnections(0) > 1) {
       walkUpstream(&later, [&](vtkAlgorithm& earlier) {
-        found = found || earlier.IsA("vtkStokesBody") != 0 || earlier.IsA("vtkStokesChannel") != 0;
+        found = found || markers.count(earlier.GetClassName()) > 0;
         return !setsBodies(earlier);
       });
     }

@@ -13,6 +13,11 @@ namespace stokeslet {
 void passTimes(const std::vector<vtkInformation*>& inputs, vtkInformation& output);
 void writeTimes(const std::vector<double>& times, vtkInformation& output);
 
+/// A series of several files has the time steps 0, 1, 2, …
+void writeTimesOfFiles(const std::vector<std::string>& files, vtkInformation& output);
+/// The file of a series for the time that is requested from a reader.
+std::string currentFileOf(const std::vector<std::string>& files, vtkAlgorithm& reader);
+
 /// Gives an output the extent, origin, spacing and direction of a grid, or removes them if `grid`
 /// is null.
 void passGridShape(vtkInformation* grid, vtkInformation& output);
@@ -30,10 +35,4 @@ bool appendsBodies(vtkAlgorithm* filter);
 /// `samples` equal intervals, over a duration of at most `longest`.
 std::vector<std::vector<double>> timesOfInputs(vtkInformationVector& inputs, int samples,
                                                double longest);
-/// The time that is requested from the output port that triggered the update.
-double askedTime(vtkInformation& request, vtkInformationVector& outputs);
-/// Ends one pass of a filter that requests other times from its inputs than its outputs have. With
-/// `again`, the pipeline executes the filter once more.
-void finishPass(vtkInformation& request, vtkInformationVector& outputs, double time, bool again);
-
 }  // namespace stokeslet

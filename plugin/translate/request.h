@@ -1,20 +1,32 @@
 #pragma once
 
+#include <vtkAlgorithm.h>
 #include <vtkTable.h>
 
 #include <vector>
 
-#include "stokeslet/frontend/job.h"
+#include "stokeslet/adapt/adaptive.h"
+#include "stokeslet/frontend/options.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {
 
+/// What a filter keeps from one execution to the next.
+struct Cache {
+  Solver solver;
+  std::unique_ptr<FlowField> field;
+  vtkMTimeType fieldTime = 0;  ///< the modification time of the surface that defines `field`
+  StudyRunner studies;
+};
+
 /// One execution of a filter, with its inputs and its initially empty outputs.
 struct Request : Job {
+  vtkAlgorithm& filter;
+  Cache& cache;
+  std::string task;  ///< the filter's name in the table of settings
+  Settings settings;
   std::vector<std::vector<vtkDataObject*>> inputs;  ///< indexed by port, then by connection
   std::vector<vtkDataObject*> outputs;
-  /// For each connection of port 0, whether a Stokes Body was appended to other data upstream.
-  std::vector<bool> appendsBodies;
   /// A filter sets this if every MPI rank has computed the whole result. Only rank 0 then keeps it.
   bool replicated = false;
 

@@ -1,8 +1,6 @@
 #include "translate/solution.h"
 
 #include <vtkCellData.h>
-#include <vtkDataSetAttributesFieldList.h>
-#include <vtkIdList.h>
 #include <vtkPointData.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -10,37 +8,11 @@
 #include <utility>
 
 #include "stokeslet/frontend/solved_surface.h"
-#include "translate/blend.h"
 #include "translate/lagrange.h"
+#include "translate/outputs.h"
 
 namespace stokeslet {
 namespace {
-
-// `passArrays` keeps the arrays that all inputs share. Each run holds the index of an input, and
-// the tuples to take from that input.
-using Runs = std::vector<std::pair<int, const std::vector<int>*>>;
-void passArrays(const BodyInputs& inputs, int attribute, const Runs& runs, vtkDataSet& output) {
-  vtkDataSetAttributesFieldList fields;
-  for (const Triangulated& source : inputs.sources)
-    fields.IntersectFieldList(source.data->GetAttributes(attribute));
-  vtkIdType size = 0;
-  for (const auto& run : runs) size += count(*run.second);
-  vtkDataSetAttributes* to = output.GetAttributes(attribute);
-  to->CopyGlobalIdsOn();
-  to->CopyAllocate(fields, size);
-  vtkIdType next = 0;
-  for (const auto& [i, tuples] : runs) {
-    const vtkNew<vtkIdList> sources;
-    std::copy(tuples->begin(), tuples->end(), sources->WritePointer(0, count(*tuples)));
-    fields.TransformData(i, inputs.sources[i].data->GetAttributes(attribute), to,
-                         [&](vtkAbstractArray* given, vtkAbstractArray* passed) {
-                           passed->InsertTuplesStartingAt(next, sources, given);
-                         });
-    next += sources->GetNumberOfIds();
-  }
-  to->RemoveArray(vtkDataSetAttributes::GhostArrayName());
-  to->RemoveArray(kSettingsMark);
-}
 
 // Interpolates the floating-point arrays with the higher-order cells' own shape functions.
 void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, vtkPointData& to) {
@@ -62,45 +34,21 @@ void carryReals(const CombinedSurface& combined, int input, vtkPointData& from, 
   }
 }
 
-void passPointArrays(const Provenance& provenance, const BodyInputs& inputs, vtkPolyData& output) {
-  Runs runs;
-  for (const Provenance::Points& run : provenance.points)
-    runs.emplace_back(run.input, &run.nearest);
-  passArrays(inputs, vtkDataObject::POINT, runs, output);
-  vtkIdType end = 0;
-  for (const auto& [input, nearest, blends] : provenance.points) {
-    end += count(nearest);
-    const RealBlender reals(*inputs.sources[input].data->GetPointData(), *output.GetPointData());
-    for (int k = 0; k < count(blends) && reals.hasArrays(); ++k) {
-      Shares shares;
-      addShares(blends[k], 1, shares);
-      reals.blend(shares, end - count(blends) + k);
-    }
-  }
-}
-
-void passCellArrays(const Provenance& provenance, const BodyInputs& inputs, vtkPolyData& output) {
-  std::vector<std::vector<int>> cells = provenance.triangles;
-  Runs runs;
-  for (int i = 0; i < count(cells); ++i) {
-    for (int& cell : cells[i]) cell = inputs.sources[i].cellOfTriangle[cell];
-    runs.emplace_back(i, &cells[i]);
-  }
-  passArrays(inputs, vtkDataObject::CELL, runs, output);
-}
-
 void writeTriangles(Solution solution, const BodyInputs& inputs, Method method,
                     vtkPolyData& output) {
   std::shared_ptr<const CombinedSurface> curved;
   if (method == Method::Curved && solution.origin->curved) curved = solution.origin;
-  SolvedSurface surface(std::move(solution), inputs.bodies, method);
-  passPointArrays(surface.provenance(), inputs, output);
+  SolvedSurface surface(std::move(solution), inputs, method);
+  std::vector<vtkDataSet*> datasets;
+  datasets.reserve(inputs.sources.size());
+  for (const Triangulated& source : inputs.sources) datasets.push_back(source.data);
+  output.GetPointData()->CopyGlobalIdsOn();
+  output.GetCellData()->CopyGlobalIdsOn();
+  transferArrays(datasets, surface.takeTransfer(), output);
   for (int i = 0; curved && i < count(inputs.sources); ++i) {
     if (!inputs.sources[i].cells.empty())
       carryReals(*curved, i, *inputs.sources[i].data->GetPointData(), *output.GetPointData());
   }
-  passCellArrays(surface.provenance(), inputs, output);
-  passUsersFields(*inputs.sources.front().data->GetFieldData(), *output.GetFieldData());
   writeMesh(
       std::move(surface).write(output.GetPointData(), output.GetCellData(), output.GetFieldData()),
       output);

@@ -1,7 +1,6 @@
 // Writes a solved surface as a VTK dataset.
 #pragma once
 
-#include "stokeslet/frontend/results.h"
 #include "stokeslet/post/solution.h"
 #include "translate/bodies.h"
 

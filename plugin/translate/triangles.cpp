@@ -1,83 +1,73 @@
 #include "translate/triangles.h"
 
-#include <vtkCellArray.h>
-#include <vtkCellTypes.h>
+#include <vtkCellData.h>
 #include <vtkGenericCell.h>
 #include <vtkIdList.h>
-#include <vtkNew.h>
 #include <vtkPointData.h>
+#include <vtkPointSet.h>
 
-#include <utility>
-
-#include "stokeslet/base/error.h"
-#include "stokeslet/geometry/mesh/polygon.h"
+#include "stokeslet/frontend/triangulation.h"
 #include "translate/bezier.h"
-#include "translate/boundary.h"
 #include "translate/lagrange.h"
 
 namespace stokeslet {
 namespace {
 
-class CellCutter {
+// Reads the cells of a dataset, and lets VTK describe the types that the core does not know, such
+// as polyhedra.
+class DataSetReader : public CellReader {
  public:
-  CellCutter(vtkDataSet& data, const Vectors& points) : data_(data), points_(points) {}
-
-  void cutSurfaceCell(vtkIdType cell) {
-    data_.GetCellPoints(cell, ids_);
-    if (cutLinear(data_.GetCellType(cell), *ids_)) return;
-    data_.GetCell(cell, cell_);
-    cutCurved(*cell_->GetRepresentativeCell());
+  // `data` is `original` with its Bézier cells converted to Lagrange cells.
+  DataSetReader(vtkDataSet& data, vtkDataSet& original) : data_(data), original_(original) {
+    if (vtkDataArray* degrees = data.GetCellData()->GetHigherOrderDegrees())
+      orders = toMatrix(*degrees);
+    isRational = &data != &original && original.GetPointData()->GetRationalWeights() != nullptr;
+    isStructured = data.GetExtentType() == VTK_3D_EXTENT;
   }
 
-  void cutFace(vtkIdType cell, int number) {
-    data_.GetCell(cell, cell_);
-    vtkCell* face = cell_->GetFace(number);
-    if (!cutLinear(face->GetCellType(), *face->GetPointIds())) cutCurved(*face);
+  int read(int cell, std::vector<int>& points) override {
+    const int type = data_.GetCellType(cell);
+    type == VTK_EMPTY_CELL ? ids_->Reset() : data_.GetCellPoints(cell, ids_);
+    points.assign(ids_->begin(), ids_->end());
+    return type;
   }
 
-  const std::vector<Eigen::Vector3i>& triangles() const { return triangles_; }
-  std::vector<LagrangeCell>& cells() { return cells_; }
+  CellFaces describe(int cell) override {
+    data_.GetCell(cell, cell_);
+    if (isRational) original_.GetCell(cell, originalCell_);
+    CellFaces found{cell_->GetCellDimension()};
+    const auto faceOf = [&](vtkGenericCell& whole, int k) {
+      return found.dimension == 3 ? whole.GetFace(k) : whole.GetRepresentativeCell();
+    };
+    const int faces = found.dimension == 3 ? cell_->GetNumberOfFaces() : found.dimension / 2;
+    for (int k = 0; k < faces; ++k) {
+      CellFaces::Face& face = found.faces.emplace_back(describeFace(*faceOf(*cell_, k)));
+      // A rational cell, such as an exact sphere's, is not the Lagrange cell through its points.
+      if (isRational && !face.curved.points.empty())
+        face.curved.places = finestPlacesOf(*faceOf(*originalCell_, k));
+    }
+    return found;
+  }
 
  private:
-  bool cutLinear(int type, vtkIdList& ids) {
-    std::vector<int> loop(ids.begin(), ids.end());
-    if (type == VTK_TRIANGLE || type == VTK_TRIANGLE_STRIP) {
-      for (int i = 0; i + 2 < count(loop); ++i) {
-        triangles_.emplace_back(loop[i + i % 2], loop[i + 1 - i % 2], loop[i + 2]);
-      }
-      return true;
-    }
-    if (type != VTK_QUAD && type != VTK_POLYGON && type != VTK_PIXEL) return false;
-    if (type == VTK_PIXEL && loop.size() == 4) std::swap(loop[2], loop[3]);
-    if (loop.size() < 3) return true;
-    const std::vector<Eigen::Vector3i> parts = triangulatePolygon(points_, std::move(loop));
-    triangles_.insert(triangles_.end(), parts.begin(), parts.end());
-    return true;
-  }
-
-  // A higher-order cell is triangulated using all its nodes.
-  void cutCurved(vtkCell& cell) {
-    const int first = count(triangles_);
-    cell.Triangulate(0, ids_, places_);
-    for (vtkIdType i = 0; i + 2 < ids_->GetNumberOfIds(); i += 3) {
-      triangles_.emplace_back(ids_->GetId(i), ids_->GetId(i + 1), ids_->GetId(i + 2));
-    }
-    if (std::optional<LagrangeCell> curved = reader_.read(cell);
-        curved && count(triangles_) > first) {
-      curved->firstTriangle = first;
-      curved->triangles = count(triangles_) - first;
-      cells_.push_back(std::move(*curved));
-    }
+  CellFaces::Face describeFace(vtkCell& shape) {
+    // The corners come first among the points of a face, whether it is flat or curved.
+    vtkIdType* points = shape.GetPointIds()->begin();
+    CellFaces::Face face{std::vector<int>(
+        points, points + std::min<vtkIdType>(shape.GetNumberOfEdges(), shape.GetNumberOfPoints()))};
+    if (shape.IsLinear() != 0) return face;
+    shape.Triangulate(0, ids_, places_);
+    face.triangles.assign(ids_->begin(), ids_->end());
+    face.curved = curvedElementOf(shape);
+    return face;
   }
 
   vtkDataSet& data_;
-  const Vectors& points_;
-  std::vector<Eigen::Vector3i> triangles_;
-  std::vector<LagrangeCell> cells_;
-  LagrangeReader reader_;
+  vtkDataSet& original_;
   vtkNew<vtkIdList> ids_;
   vtkNew<vtkPoints> places_;
   vtkNew<vtkGenericCell> cell_;
+  vtkNew<vtkGenericCell> originalCell_;
 };
 
 }  // namespace
@@ -89,52 +79,12 @@ double roundingOf(vtkDataSet& data) {
   return single ? std::numeric_limits<float>::epsilon() : kRounding;
 }
 
-Triangulated::Triangulated(vtkDataSet* dataset) {
-  mesh.points = pointsOf(*dataset);
+Triangulated::Triangulated(vtkDataSet* dataset) : data(withBezierCellsEvaluated(dataset)) {
+  mesh.points = pointsOf(*data);
   requirePointVectors(mesh.points, mesh.pointCount(), "The position");
   rounding = roundingOf(*dataset);
-  const Boundary boundary(*dataset, mesh.points);
-  data = withBezierCellsEvaluated(dataset);
-  if (data != dataset) mesh.points = pointsOf(*data);
-  const bool rational = data != dataset && dataset->GetPointData()->GetRationalWeights() != nullptr;
-  const vtkNew<vtkGenericCell> original;
-  CellCutter cutter(*data, mesh.points);
-  for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell) {
-    // A rational cell, such as an exact sphere's, is not the Lagrange cell through its points.
-    auto keepShape = [&, before = cutter.cells().size()](int face) mutable {
-      if (!rational || std::exchange(before, cutter.cells().size()) == cutter.cells().size())
-        return;
-      dataset->GetCell(cell, original);
-      cutter.cells().back().places =
-          finestPlacesOf(face < 0 ? *original : *original->GetFace(face));
-    };
-    if (boundary.isSurfaceCell(cell)) cutter.cutSurfaceCell(cell);
-    keepShape(-1);
-    for (const int face : boundary.facesOf(cell)) {
-      cutter.cutFace(cell, face);
-      keepShape(face);
-    }
-    cellOfTriangle.resize(cutter.triangles().size(), static_cast<int>(cell));
-  }
-  cells = std::move(cutter.cells());
-  mesh.triangles = makeMesh({}, cutter.triangles()).triangles;
-}
-
-void writeMesh(const TriangleMesh& mesh, vtkPolyData& output) {
-  vtkNew<vtkCellArray> cells;
-  cells->AllocateExact(mesh.triangleCount(), mesh.triangles.size());
-  for (const auto& triangle : mesh.triangles.colwise()) {
-    cells->InsertNextCell({triangle[0], triangle[1], triangle[2]});
-  }
-  output.SetPoints(toPoints(mesh.points));
-  output.SetPolys(cells);
-}
-
-void writeVertices(const Vectors& points, vtkPolyData& output) {
-  const vtkNew<vtkCellArray> vertices;
-  for (vtkIdType i = 0; i < points.cols(); ++i) vertices->InsertNextCell({i});
-  output.SetPoints(toPoints(points));
-  output.SetVerts(vertices);
+  DataSetReader reader(*data, *dataset);
+  triangulate(reader, *this);
 }
 
 }  // namespace stokeslet

@@ -1,7 +1,5 @@
-// Conversions between VTK datasets and triangle meshes.
+// Converts a VTK dataset to a surface.
 #pragma once
-
-#include <vtkPolyData.h>
 
 #include "stokeslet/frontend/source.h"
 #include "translate/arrays.h"
@@ -19,10 +17,5 @@ struct Triangulated final : Source {
 
 /// The relative precision of the floating-point type in which the dataset's points are stored.
 double roundingOf(vtkDataSet& data);
-
-/// Sets the output's points and triangles, but no arrays.
-void writeMesh(const TriangleMesh& mesh, vtkPolyData& output);
-/// Sets the output's points, with a vertex cell for each point.
-void writeVertices(const Vectors& points, vtkPolyData& output);
 
 }  // namespace stokeslet

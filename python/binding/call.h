@@ -1,13 +1,11 @@
-// The state of one call from Python, and the tables of tasks that it can run.
+// The state of one call from Python, and the state that lasts from one call to the next.
 #pragma once
 
-#include <deque>
 #include <map>
 #include <mutex>
 #include <optional>
-#include <string>
 
-#include "binding/cut_mesh.h"
+#include "binding/data.h"
 #include "stokeslet/adapt/adaptive.h"
 #include "stokeslet/dynamics/trajectory.h"
 #include "stokeslet/frontend/inputs.h"
@@ -28,30 +26,34 @@ struct Kept {
   std::optional<Flow> flow;
   std::map<Fields, FlowField> fields;
   std::optional<Trajectory> trajectory;
-  CellInputs inputs;  ///< the inputs of `trajectory`
+  Inputs inputs;  ///< the inputs of `trajectory`
   Units units;
 };
 
-/// One call from Python, with copies of all its arguments.
+/// One call from Python.
 struct Call : Job {
-  Call(std::vector<Data> meshes, Data::Store given, Kept& state)
-      : inputs(std::move(meshes)), settings(std::move(given)), kept(state) {
-    refusesUnusedSettings = true;
+  /// It uses all threads if `threadLimit` is 0.
+  Call(std::shared_ptr<Kept> state, int threadLimit)
+      : kept(std::move(state)), threads(threadLimit) {
+    unusedSettings = Unused::Refuse;
   }
 
-  const Data& newOutput() { return outputs.emplace_back(); }
+  /// These functions return a result whose arrays are labelled with `units` when the task ends.
+  MeshData newMesh() { return labelled.emplace_back(); }
+  Table newTable() {
+    const MeshData data = newMesh();
+    return {data.pointData, data.fields};
+  }
 
-  std::vector<Data> inputs;
-  Settings settings;
-  Kept& kept;
-  std::deque<Data> outputs;
+  std::shared_ptr<Kept> kept;
+  int threads;
+  std::vector<MeshData> labelled;
 };
 
-/// The task functions, keyed by the names that Python passes.
-using Tasks = std::map<std::string, void (*)(Call&)>;
-
-Tasks solveTasks();
-Tasks fieldTasks();
-Tasks meshTasks();
+/// Runs a task with the call's thread count. Up to ten times a second it calls `goesOn` on this
+/// thread with the fraction done, and throws `Cancelled` if that returns false. Any other failure
+/// is an `InputError` or a `SolveError`.
+void attempt(Call& call, const std::function<void()>& task,
+             const std::function<bool(double)>& goesOn);
 
 }  // namespace stokeslet

@@ -1,4 +1,4 @@
-// Meshes, tables and settings as they pass between Python and C++, which is only as named arrays.
+// Meshes and named arrays as they pass between Python and C++.
 #pragma once
 
 #include <memory>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "stokeslet/frontend/arrays.h"
+#include "stokeslet/frontend/cell_mesh.h"
 #include "stokeslet/geometry/mesh/triangle_mesh.h"
 
 namespace stokeslet {
@@ -21,70 +22,82 @@ class MemoryStore : public ArrayStore {
     std::vector<std::string> strings;
   };
 
-  std::vector<std::string> names() const override;
-  bool has(const std::string& name) const override { return find(name) != nullptr; }
-  std::optional<Shape> shapeOf(const std::string& name) const override;
-  Eigen::MatrixXd numbers(const std::string& name) const override;
-  std::vector<std::string> strings(const std::string& name) const override;
-  void setReals(const std::string& name, const Eigen::Ref<const Eigen::MatrixXd>& tuples) override;
-  void setIntegers(const std::string& name, const std::vector<int>& values,
-                   int components) override;
-  void setStrings(const std::string& name, const std::vector<std::string>& values) override;
-  void rename(const std::string& from, const std::string& to) override;
-  void remove(const std::string& name) override;
+  std::vector<std::string> names() const override {
+    std::vector<std::string> all;
+    all.reserve(entries_.size());
+    for (const Entry& entry : entries_) all.push_back(entry.name);
+    return all;
+  }
+  bool has(const std::string& name) const override { return indexOf(name) < count(entries_); }
+  std::optional<Shape> shapeOf(const std::string& name) const override {
+    const Entry& entry = find(name);
+    if (entry.kind == Kind::Strings) return std::nullopt;
+    return Shape{static_cast<int>(entry.numbers.rows()), entry.numbers.cols(),
+                 entry.kind == Kind::Reals};
+  }
+  Eigen::MatrixXd numbers(const std::string& name) const override { return find(name).numbers; }
+  std::vector<std::string> strings(const std::string& name) const override {
+    return find(name).strings;
+  }
 
-  void set(Entry entry);
+  void setReals(const std::string& name, const Eigen::Ref<const Eigen::MatrixXd>& tuples) override {
+    set({name, Kind::Reals, tuples});
+  }
+  void setIntegers(const std::string& name, const std::vector<int>& values,
+                   int components) override {
+    set({name, Kind::Integers,
+         Eigen::MatrixXi::Map(values.data(), components, count(values) / components)
+             .cast<double>()});
+  }
+  void setStrings(const std::string& name, const std::vector<std::string>& values) override {
+    set({name, Kind::Strings, {}, values});
+  }
+  void rename(const std::string& from, const std::string& to) override {
+    remove(to);
+    if (has(from)) entries_[indexOf(from)].name = to;
+  }
+  void remove(const std::string& name) override {
+    if (has(name)) entries_.erase(entries_.begin() + indexOf(name));
+  }
+
+  void set(Entry entry) {
+    Entry& slot = has(entry.name) ? entries_[indexOf(entry.name)] : entries_.emplace_back();
+    slot = std::move(entry);
+  }
   std::vector<Entry>& entries() { return entries_; }
 
  private:
-  const Entry* find(const std::string& name) const;
+  // The number of entries if none has this name.
+  int indexOf(const std::string& name) const {
+    int index = 0;
+    while (index < count(entries_) && entries_[index].name != name) ++index;
+    return index;
+  }
+  // An empty list of strings if no entry has this name.
+  const Entry& find(const std::string& name) const {
+    static const Entry kNone{"", Kind::Strings};
+    return has(name) ? entries_[indexOf(name)] : kNone;
+  }
 
   std::vector<Entry> entries_;
 };
 
-/// A mesh, or a table whose rows are stored as point arrays. Copies share their arrays.
-struct Data {
-  using Store = std::shared_ptr<MemoryStore>;
+inline Arrays newArrays() { return Arrays(std::make_shared<MemoryStore>()); }
 
-  DataArrays arrays() const;
-  Table table() const { return {Arrays(points), Arrays(fields)}; }
-  void setMesh(const TriangleMesh& mesh) const;
-
-  /// The geometry arrays: either `Points`, `CellTypes` (VTK's), `CellStarts`, `CellPoints` and
-  /// `Rounding`, or `Points` and `Triangles`.
-  Store shape = std::make_shared<MemoryStore>();
-  Store points = std::make_shared<MemoryStore>();
-  Store cells = std::make_shared<MemoryStore>();
-  Store fields = std::make_shared<MemoryStore>();
-};
-
-/// A call's settings, keyed by the names of the filters' properties.
-class Settings {
- public:
-  explicit Settings(Data::Store store) : arrays_(std::move(store)) {}
-
-  double number(const char* name) const { return readStoredNumber(arrays_, name); }
-  bool flag(const char* name) const { return number(name) != 0; }
-  std::optional<double> numberIfGiven(const char* name) const {
-    return arrays_->has(name) ? std::optional(number(name)) : std::nullopt;
+/// The contents of Python's `Mesh`. Copies share their named arrays.
+struct MeshData {
+  DataArrays arrays() const {
+    return {pointData, cellData, fields, mesh.points.cols(), mesh.cells.size()};
   }
-  const Arrays& arrays() const { return arrays_; }
-  int whole(const char* name) const;
-  Eigen::VectorXd vector(const char* name, int size = 3) const {
-    return readStored(arrays_, name, size);
+  void setTriangles(const TriangleMesh& triangles) {
+    mesh = {triangles.points, cellsOf(kTriangleCell, triangles.triangles)};
   }
-  template <class Enum>
-  Enum choice(const char* name, Enum last) const {
-    return toEnum(number(name), last, name);
-  }
-  /// The following getters return an empty result if the setting is absent.
-  Eigen::MatrixXd tuples(const char* name, int least, int most) const;
-  std::vector<double> list(const char* name) const;
-  std::vector<std::string> texts(const char* name) const { return arrays_->strings(name); }
-  std::string text(const char* name) const { return readStoredString(arrays_, name); }
 
- private:
-  Arrays arrays_;
+  CellMesh mesh;
+  double rounding = 0;
+  Arrays pointData = newArrays();
+  Arrays cellData = newArrays();
+  Arrays fields = newArrays();
 };
 
 }  // namespace stokeslet

@@ -1,6 +1,7 @@
 #include <numeric>
 
-#include "binding/call.h"
+#include "binding/mesh_source.h"
+#include "binding/tasks.h"
 #include "stokeslet/frontend/fields.h"
 #include "stokeslet/frontend/ports.h"
 #include "stokeslet/frontend/stored_flow.h"
@@ -8,33 +9,29 @@
 #include "stokeslet/post/inlet_seeds.h"
 #include "stokeslet/post/loads.h"
 
-namespace stokeslet {
+namespace stokeslet::tasks {
 namespace {
 
-// Only the first call on a solved surface passes that surface, as its last input.
-const Flow& flowOf(Call& call) {
-  if (!call.kept.flow) {
-    const CutMesh source(call.inputs.at(call.inputs.size() - 1));
-    call.kept.units = loadUnits(source.arrays().fields).value_or(Units());
-    call.kept.flow = loadFlow(source);
-  }
-  call.units = call.kept.units;
-  return *call.kept.flow;
-}
-
-const FlowField& fieldOf(Call& call, Fields fields) {
-  const Flow& flow = flowOf(call);
-  const double tolerance = call.settings.number("Tolerance");
-  std::map<Fields, FlowField>& kept = call.kept.fields;
+const FlowField& fieldOf(Call& call, Fields fields, const Settings& settings) {
+  if (!call.kept->flow) throw InputError("No solved surface was loaded. Load one first.");
+  call.units = call.kept->units;
+  const double tolerance = settings.number("Tolerance");
+  std::map<Fields, FlowField>& kept = call.kept->fields;
   if (kept.count(fields) > 0 && kept.at(fields).tolerance() != tolerance) kept.erase(fields);
-  return kept.try_emplace(fields, flow, fields, tolerance).first->second;
+  return kept.try_emplace(fields, *call.kept->flow, fields, tolerance).first->second;
 }
 
-// Writes the tables of bodies and ports that can be recovered from a solved surface alone.
-void loadTask(Call& call) {
-  const Flow& flow = flowOf(call);
+}  // namespace
+
+std::tuple<Table, Table> load(Call& call, MeshData surface, bool withTables) {
+  const MeshSource source(std::move(surface));
+  call.units = call.kept->units = loadUnits(source.arrays().fields).value_or(Units());
+  const Flow& flow = call.kept->flow.emplace(loadFlow(source));
+  const Table bodies = call.newTable();
+  const Table ports = call.newTable();
+  if (!withTables) return {bodies, ports};
   const std::vector<BodyLoads> loads = netLoads(flow);
-  const Arrays rows = call.newOutput().table().rows;
+  const Arrays rows = bodies.rows;
   std::vector<int> ids(loads.size());
   std::iota(ids.begin(), ids.end(), 0);
   addIntegers(rows, "BodyId", ids);
@@ -45,60 +42,38 @@ void loadTask(Call& call) {
   addArray(rows, "Center", tabulate(flow.motions, &RigidMotion::center));
   addArray(rows, "Viscosity", Eigen::RowVectorXd::Constant(count(loads), flow.fluid.viscosity));
   convertColumns(call.units, rows);
-  const Table ports = call.newOutput().table();
-  if (flow.surface().ports().empty()) return;
+  if (flow.surface().ports().empty()) return {bodies, ports};
   describePorts(flow.surface(), ports);
   addArray(ports.rows, "FlowRate", flow.ports.rates.transpose());
+  return {bodies, ports};
 }
 
-void sampleTask(Call& call) {
-  const bool pressure = call.settings.flag("ComputePressure");
-  const bool gradient = call.settings.flag("ComputeGradient");
-  const Fields withoutGradient = pressure ? Fields::Pressure : Fields::Velocity;
-  const FlowField& field = fieldOf(call, gradient ? Fields::Gradient : withoutGradient);
-  writeSamples(field.sample(call.settings.tuples("Points", 3, 3), call.settings.whole("Frame"),
-                            call.progress),
-               pressure, gradient, call.newOutput().table().rows);
+Table sample(Call& call, const Vectors& points, const Values& values) {
+  const Settings settings = settingsOf("FlowField", values);
+  const FlowField& field = fieldOf(call, fieldsOf(settings), settings);
+  Table table = call.newTable();
+  writeSamples(field.sample(points, frameOf(settings), call.progress), settings, table.rows);
+  return table;
 }
 
-void streamlinesTask(Call& call) {
-  const Settings& given = call.settings;
-  const FlowField& field = fieldOf(call, Fields::Velocity);
-  const Vectors seeds = given.flag("OnInlets")
-                            ? seedsOnInlets(field.flow(), given.whole("NumberOfSeeds"))
-                            : Vectors(given.tuples("Seeds", 3, 3));
-  const std::vector<Streamline> lines = traceStreamlines(
-      field, seeds,
-      {given.choice("Direction", Direction::Backward), given.number("MaximumLength"),
-       given.whole("MaximumSteps"), given.whole("Frame")},
-      call.progress);
-  std::vector<Vec3> points;
-  std::vector<int> starts{0};
-  for (const Streamline& line : lines) {
-    points.insert(points.end(), line.points.begin(), line.points.end());
-    starts.push_back(count(points));
-  }
-  const Data& output = call.newOutput();
-  output.shape->setReals("Points", toVectors(points));
-  output.shape->setIntegers("CellStarts", starts, 1);
-  writeStreamlineArrays(lines, field.flow().surface(), call, output.arrays());
+MeshData streamlines(Call& call, const std::optional<Vectors>& seeds, const Values& values) {
+  const Settings settings = settingsOf("Streamlines", values);
+  const FlowField& field = fieldOf(call, Fields::Velocity, settings);
+  MeshData output = call.newMesh();
+  output.mesh = runStreamlines(
+      field, seeds ? *seeds : seedsOnInlets(field.flow(), settings.integer("NumberOfSeeds")),
+      settings, call, output.pointData, output.cellData);
+  return output;
 }
 
-void fluxTask(Call& call) {
-  const FlowField& field = fieldOf(call, Fields::Velocity);
-  CutMesh probe(call.inputs.at(0));
-  dropRepeatedTriangles(probe);
-  writeFlux(fluxThrough(field, probe.mesh, call.settings.whole("Frame"), call.progress),
-            call.newOutput().table().rows);
+Table flux(Call& call, MeshData probe, const Values& values) {
+  const Settings settings = settingsOf("Flux", values);
+  const FlowField& field = fieldOf(call, Fields::Velocity, settings);
+  MeshSource source(std::move(probe));
+  dropRepeatedTriangles(source);
+  Table table = call.newTable();
+  writeFlux(fluxThrough(field, source.mesh, settings, call.progress), table.rows);
+  return table;
 }
 
-}  // namespace
-
-Tasks fieldTasks() {
-  return {{"load", loadTask},
-          {"sample", sampleTask},
-          {"streamlines", streamlinesTask},
-          {"flux", fluxTask}};
-}
-
-}  // namespace stokeslet
+}  // namespace stokeslet::tasks

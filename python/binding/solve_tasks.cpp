@@ -1,203 +1,166 @@
 #include <utility>
 
-#include "binding/call.h"
+#include "binding/mesh_source.h"
+#include "binding/tasks.h"
+#include "stokeslet/base/interruption.h"
 #include "stokeslet/frontend/history.h"
+#include "stokeslet/frontend/options.h"
 #include "stokeslet/frontend/results.h"
 #include "stokeslet/frontend/runs.h"
 #include "stokeslet/frontend/solved_surface.h"
 
-namespace stokeslet {
+namespace stokeslet::tasks {
 namespace {
 
-SolverSettings readSolverSettings(Call& call) {
-  const Settings& given = call.settings;
-  call.units = Units(given.choice("LengthUnit", LengthUnit::Angstrom));
-  Fluid fluid;
-  fluid.regularization = given.number("Regularization");
-  fluid.background = {given.choice("BackgroundFlow", BackgroundFlow::Kind::Duct),
-                      given.vector("BackgroundVelocity"),
-                      Mat3(given.vector("BackgroundGradient", 9).data()).transpose(),
-                      given.vector("DuctHalfWidths", 2), given.number("PressureGradient")};
-  if (given.flag("Wall"))
-    fluid.wall.emplace(given.vector("WallOrigin"), given.vector("WallNormal"));
-  if (given.flag("Periodic")) {
-    fluid.cell = {{given.vector("CellOrigin"), given.vector("CellLengths")},
-                  given.choice("Drive", PeriodicCell::Drive::PressureGradient),
-                  given.vector("MeanVelocity"),
-                  given.vector("MeanPressureGradient")};
-  }
-  SolveOptions options{given.numberIfGiven("Tolerance"),
-                       given.choice("Solver", SolverKind::Iterative),
-                       given.choice("Method", Method::Curved)};
-  options.estimateError = given.flag("EstimateError");
-  options.degree = given.whole("Degree");
-  options.targetAccuracy = given.numberIfGiven("TargetAccuracy");
-  options.maximumTriangles = given.whole("MaximumTriangles");
-  return {fluid, given.numberIfGiven("Viscosity"), options,
-          readSettings(given.arrays(), kGivenPrefix)};
+Settings startSolve(Call& call, const std::string& task, const Values& values) {
+  Settings settings = settingsOf(task, values);
+  call.units = unitsOf(settings);
+  return settings;
 }
 
-// The inputs' points are numbered consecutively. Each surface point gets its nearest input point,
-// and a surface point between input points also gets three points with their weights. VTK cells are
-// numbered within their own input.
-void writeProvenance(const Provenance& provenance, const std::vector<Body>& bodies,
-                     const std::vector<std::vector<int>>& cellsOfTriangles, MemoryStore& shape) {
-  std::vector<int> firstPoint{0};
-  for (const Body& body : bodies) firstPoint.push_back(firstPoint.back() + body.mesh.pointCount());
-  std::vector<int> nearest;
-  std::vector<int> blended;
-  std::vector<int> corners;
-  std::vector<Vec3> weights;
-  for (const auto& [input, own, blends] : provenance.points) {
-    for (const int point : own) nearest.push_back(firstPoint[input] + point);
-    for (int k = 0; k < count(blends); ++k) {
-      blended.push_back(count(nearest) - count(blends) + k);
-      for (const int point : blends[k].points) corners.push_back(firstPoint[input] + point);
-      weights.push_back(blends[k].weights);
+// A body's own settings: those that ParaView stored in its mesh, overridden by those from Python.
+BodySettings ownSettings(const Arrays& fields, const Values& given) {
+  Settings own = loadSettings(fields);
+  if (given.count("Motion") > 0) {
+    own.set("Motion", given.at("Motion"));
+    dropUnused(own);
+  }
+  for (const auto& [name, value] : given) own.set(name, value);
+  return BodySettings(own);
+}
+
+// Takes over the bodies' meshes, and frees them on return. If the task has motions or a force
+// density, it reads their arrays.
+Inputs inputsOf(std::vector<BodyInput> bodies, const Settings& settings, Job& job) {
+  Inputs inputs;
+  const BodySettings ofSolve(settings);
+  const bool hasMotions = settings.find("Motion") != nullptr;
+  std::vector<MeshSource> sources;
+  for (BodyInput& body : bodies) {
+    const MeshSource& source = sources.emplace_back(std::move(body.mesh));
+    if (source.mesh.triangleCount() == 0) {
+      throw InputError(
+          message(bodies.size() > 1 ? message("Input ", inputs.bodies.size()) : "The input",
+                  " has no triangles. Give a surface, or a volume mesh."));
     }
+    if (hasMotions && body.settings.count("Motion") == 0 && hasLostSettings(source.arrays())) {
+      throw InputError(
+          "A mesh was joined from bodies, and has lost what ParaView's Stokes Body gave them. Save "
+          "each by itself, or give it a motion.");
+    }
+    inputs.add(source, inherit(ownSettings(source.arrays().fields, body.settings), ofSolve), job);
   }
-  std::vector<int> inputs;
-  std::vector<int> cells;
-  for (int input = 0; input < count(bodies); ++input) {
-    for (const int t : provenance.triangles[input]) cells.push_back(cellsOfTriangles[input][t]);
-    inputs.resize(cells.size(), input);
+  for (int i = 0; i < count(sources); ++i) {
+    if (hasMotions) inputs.readSurfaceVelocity(i, sources[i], job);
+    if (settings.find("ForceDensity") != nullptr) inputs.readForceDensity(i, sources[i], settings);
   }
-  shape.setIntegers("SourcePoint", nearest, 1);
-  shape.setIntegers("BlendedPoint", blended, 1);
-  shape.setIntegers("BlendPoints", corners, 3);
-  shape.setReals("BlendWeights", toVectors(weights));
-  shape.setIntegers("InputOfCell", inputs, 1);
-  shape.setIntegers("SourceCell", cells, 1);
+  return inputs;
 }
 
-void writeSolved(Solution solution, const CellInputs& inputs, Method method, Call& call) {
-  const Data& output = call.newOutput();
-  SolvedSurface surface(std::move(solution), inputs.bodies, method);
-  writeProvenance(surface.provenance(), inputs.bodies, inputs.cellsOfTriangles, *output.shape);
-  output.setMesh(
-      std::move(surface).write(Arrays(output.points), Arrays(output.cells), Arrays(output.fields)));
-}
-
-// The last inputs are the shapes of strokes. The setting `Strokes` gives each shape's body index
-// and time.
-std::vector<ShapeSeries> takeSeries(const BodySettings& ofSolve, Call& call) {
-  const Eigen::MatrixXd places = call.settings.tuples("Strokes", 2, 2);
-  const Index bodies = count(call.inputs) - places.cols();
-  std::vector<ShapeSeries> series(bodies);
-  for (Index k = 0; k < places.cols(); ++k) {
-    Job quiet = call;
-    CutInputs shape({call.inputs.at(bodies + k)}, ofSolve, quiet);
-    shape.readSurfaceVelocities(quiet);
-    extend(series.at(static_cast<int>(places(0, k))), places(1, k), shape.bodies[0]);
+// One series for each body, which is empty unless the body has a stroke.
+std::vector<ShapeSeries> takeSeries(std::vector<BodyInput>& bodies, const Settings& settings,
+                                    Job quiet) {
+  const double scale = settings.has("InputTimeScale") ? settings.number("InputTimeScale") : 1;
+  std::vector<ShapeSeries> all;
+  for (BodyInput& body : bodies) {
+    ShapeSeries series;
+    for (int k = 0; k < count(body.shapes); ++k) {
+      const Inputs shape = inputsOf({{std::move(body.shapes[k]), body.settings}}, settings, quiet);
+      extend(series, body.times.at(k), shape.bodies[0]);
+    }
+    all.push_back(finished(std::move(series), scale, settings.flag("RepeatPeriod")));
   }
-  call.inputs.resize(bodies);
-  for (ShapeSeries& one : series) {
-    one = finished(std::move(one), call.settings.number("InputTimeScale"),
-                   call.settings.flag("RepeatPeriod"));
-  }
-  return series;
+  return all;
 }
 
-void solveTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  const std::vector<ShapeSeries> series = takeSeries(settings.ofBodies, call);
-  CutInputs inputs(std::exchange(call.inputs, {}), settings.ofBodies, call);
-  inputs.readSurfaceVelocities(call);
-  inputs.sources.clear();
-  for (int i = 0; i < count(series); ++i) {
-    if (!series[i].times.empty())
-      takeShapeAt(inputs.bodies[i], series[i], call.settings.number("Time"));
-  }
-  const Table bodies = call.newOutput().table();
-  const Table ports = call.newOutput().table();
-  writeSolved(runSolve(*call.kept.solver, inputs, settings, call, bodies, ports), inputs,
-              settings.options.method, call);
-}
-
-void forwardTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  CutInputs inputs(call.inputs, settings.ofBodies, call);
-  for (int i = 0; i < count(inputs.bodies); ++i) {
-    const std::string name = call.settings.text("ForceDensity");
-    const DataArrays arrays = inputs.sources[i].arrays();
-    inputs.bodies[i].forceDensity = inputs.sources[i].vectorsAtPoints(
-        {name, !arrays.points->has(name) && arrays.cells->has(name)}, "ForceDensity");
-  }
-  inputs.checkUse(settings.ofBodies, call);
-  Solution solution = call.kept.solver->forward(
-      inputs.bodies, fluidOf(settings, inputs, call), settings.options,
-      call.settings.choice("Meaning", ForceMeaning::TractionOnBody), call.progress);
-  writeBodyTable(solution, inputs, call, call.newOutput().table());
-  call.newOutput();
-  writeSolved(std::move(solution), inputs, settings.options.method, call);
-}
-
-void resistanceTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  CutInputs inputs(call.inputs, settings.ofBodies, call);
-  const Table bodies = call.newOutput().table();
-  runResistance(*call.kept.solver, inputs, settings,
-                {call.settings.number("Temperature"), call.settings.number("BoltzmannConstant")},
-                call, bodies, call.newOutput().table());
-}
-
-void permeabilityTask(Call& call) {
-  const SolverSettings settings = readSolverSettings(call);
-  if (call.inputs.empty()) requireSolids({});
-  CutInputs inputs(call.inputs, settings.ofBodies, call);
-  runPermeability(inputs, settings, call, call.newOutput().table());
-}
-
-void trajectoryTask(Call& call) {
-  const Settings& given = call.settings;
-  const SolverSettings settings = readSolverSettings(call);
-  const TrajectoryOptions timing{given.number("EndTime"),
-                                 given.whole("NumberOfFrames"),
-                                 given.number("StepTolerance"),
-                                 given.whole("MaximumSteps"),
-                                 given.number("MinimumGap"),
-                                 given.text("RunFile"),
-                                 kFieldBytes};
-  timing.validate();
-  const std::vector<ShapeSeries> series = takeSeries(settings.ofBodies, call);
-  CutInputs inputs(call.inputs, settings.ofBodies, call);
-  inputs.readSurfaceVelocities(call);
-  const Trajectory& trajectory = call.kept.trajectory.emplace(
-      runTrajectory(inputs, series, settings, timing, call, call.newOutput().table()));
-  const Data& contacts = call.newOutput();
-  std::vector<Contact> all;
-  std::vector<int> frames;
-  for (int k = 0; k < count(trajectory.frames); ++k) {
-    all.insert(all.end(), trajectory.frames[k].contacts.begin(),
-               trajectory.frames[k].contacts.end());
-    frames.resize(all.size(), k);
-  }
-  addIntegers(contacts.table().rows, "Frame", frames);
-  addArray(contacts.table().rows, "Place", tabulate(all, &Contact::place));
-  writeContactArrays(all, call.units, contacts.table().rows);
-  call.kept.inputs = std::move(static_cast<CellInputs&>(inputs));
-  call.kept.units = call.units;
-}
-
-void frameTask(Call& call) {
-  const int frame = call.settings.whole("Frame");
-  if (!call.kept.trajectory || frame < 0 || frame >= count(call.kept.trajectory->frames))
-    throw InputError(message("The trajectory has no frame ", frame, "."));
-  call.units = call.kept.units;
-  Solution solution = call.kept.trajectory->at(frame, call.progress);
-  // The trajectory has already reported these warnings.
-  solution.warnings = {};
-  writeBodyTable(solution, call.kept.inputs, call, call.newOutput().table());
-  call.newOutput();
-  writeSolved(std::move(solution), call.kept.inputs, call.kept.trajectory->method, call);
+Derived surfaceOf(Solution solution, const Inputs& inputs, Method method, Call& call) {
+  MeshData output = call.newMesh();
+  SolvedSurface surface(std::move(solution), inputs, method);
+  ArrayTransfer transfer = surface.takeTransfer();
+  output.setTriangles(std::move(surface).write(output.pointData, output.cellData, output.fields));
+  return {std::move(output), std::move(transfer)};
 }
 
 }  // namespace
 
-Tasks solveTasks() {
-  return {{"solve", solveTask},           {"forward", forwardTask},
-          {"resistance", resistanceTask}, {"permeability", permeabilityTask},
-          {"trajectory", trajectoryTask}, {"frame", frameTask}};
+Solved solve(Call& call, std::vector<BodyInput> bodies, const Values& values) {
+  const Settings settings = startSolve(call, "Solve", values);
+  const std::vector<ShapeSeries> series = takeSeries(bodies, settings, call);
+  Inputs inputs = inputsOf(std::move(bodies), settings, call);
+  for (int i = 0; i < count(series); ++i) {
+    if (!series[i].times.empty()) takeShapeAt(inputs.bodies[i], series[i], settings.number("Time"));
+  }
+  const Table table = call.newTable();
+  const Table ports = call.newTable();
+  Solution solution = runSolve(*call.kept->solver, inputs, settings, call, table, ports);
+  return {table, ports, surfaceOf(std::move(solution), inputs, methodOf(settings), call)};
 }
 
-}  // namespace stokeslet
+Solved forward(Call& call, std::vector<BodyInput> bodies, const Values& values) {
+  const Settings settings = startSolve(call, "Forward", values);
+  Inputs inputs = inputsOf(std::move(bodies), settings, call);
+  const Table table = call.newTable();
+  Solution solution = runForward(*call.kept->solver, inputs, settings, call, table);
+  return {table, call.newTable(), surfaceOf(std::move(solution), inputs, methodOf(settings), call)};
+}
+
+std::tuple<Table, Table> resistance(Call& call, std::vector<BodyInput> bodies,
+                                    const Values& values) {
+  const Settings settings = startSolve(call, "Resistance", values);
+  Inputs inputs = inputsOf(std::move(bodies), settings, call);
+  const Table table = call.newTable();
+  const Table matrix = call.newTable();
+  runResistance(*call.kept->solver, inputs, settings, call, table, matrix);
+  return {table, matrix};
+}
+
+Table permeability(Call& call, std::vector<BodyInput> bodies, const Values& values) {
+  const Settings settings = startSolve(call, "Permeability", values);
+  if (bodies.empty()) requireSolids({});
+  Inputs inputs = inputsOf(std::move(bodies), settings, call);
+  Table table = call.newTable();
+  runPermeability(inputs, settings, call, table);
+  return table;
+}
+
+std::tuple<Table, Table> trajectory(Call& call, std::vector<BodyInput> bodies,
+                                    const Values& values) {
+  const Settings settings = startSolve(call, "Trajectory", values);
+  const std::vector<ShapeSeries> series = takeSeries(bodies, settings, call);
+  Kept& kept = *call.kept;
+  kept.inputs = inputsOf(std::move(bodies), settings, call);
+  kept.units = call.units;
+  const Table history = call.newTable();
+  const Trajectory& run =
+      kept.trajectory.emplace(runTrajectory(kept.inputs, series, settings, false, call, history));
+  std::vector<Contact> all;
+  std::vector<int> frames;
+  for (int k = 0; k < count(run.frames); ++k) {
+    all.insert(all.end(), run.frames[k].contacts.begin(), run.frames[k].contacts.end());
+    frames.resize(all.size(), k);
+  }
+  const Table contacts = call.newTable();
+  addIntegers(contacts.rows, "Frame", frames);
+  addArray(contacts.rows, "Place", tabulate(all, &Contact::place));
+  writeContactArrays(all, call.units, contacts.rows);
+  return {history, contacts};
+}
+
+Solved frame(Call& call, int number) {
+  Kept& kept = *call.kept;
+  if (!kept.trajectory || number < 0 || number >= count(kept.trajectory->frames))
+    throw InputError(message("The trajectory has no frame ", number, "."));
+  // A trajectory's solver cannot be rebuilt, so this task can be cancelled only where it reports
+  // progress.
+  const Interruption never([] { return false; });
+  call.units = kept.units;
+  Solution solution = kept.trajectory->at(number, call.progress);
+  // The trajectory has already reported these warnings.
+  solution.warnings = {};
+  const Table table = call.newTable();
+  writeBodyTable(solution, kept.inputs, call, table);
+  return {table, call.newTable(),
+          surfaceOf(std::move(solution), kept.inputs, kept.trajectory->method, call)};
+}
+
+}  // namespace stokeslet::tasks

@@ -1,4 +1,4 @@
-"""Stokes flow round triangulated surfaces.
+"""Stokes flow around triangulated surfaces.
 
     import stokeslet
     cell = stokeslet.Body.read("cell.stl", velocity=(0, 0, 1e-5))

@@ -1,33 +1,28 @@
 """The command-line parser. Its options are generated from the package's settings."""
 
+from __future__ import annotations
+
 import argparse
 import re
 from typing import Any
 
-import numpy as np
+from . import __version__, _core
+from ._settings import OF_STROKES, TASKS, Group, choices_of, default_of, help_of, word_of
 
-from . import __version__, _settings
-from ._settings import Group, Setting
+#: The settings of a solve, besides those of accuracy and numerics, that apply to a channel.
+OF_CHANNELS = ("length_unit", "viscosity", "regularization", "geometry", "feature_angle")
+NUMERICS = ("Accuracy", "Numerics")
 
 COMMANDS: dict[str, tuple[str, Group]] = {
     "solve": ("the loads on a moving body, or the motion of a free one",
-              {**_settings.BODY, **_settings.SOLVE}),
+              {name: row for name, row in TASKS["Solve"].items() if name not in OF_STROKES}),
     "resistance": ("a body's resistance to all rigid motions, and how it diffuses",
-                   {**_settings.SHAPE, **_settings.RESISTANCE}),
-    "channel": ("the flow rates and pressures at a channel's ports",
-                {**_settings.UNITS, **_settings.FLUID, **_settings.SOLVER, **_settings.GOAL,
-                 **{name: _settings.SHAPE[name] for name in ("geometry", "feature_angle")}}),
+                   TASKS["Resistance"]),
+    "channel": ("the flow rates and pressures at a channel's ports", {
+        **TASKS["Channel"], **{name: row for name, row in TASKS["Solve"].items()
+                               if name in OF_CHANNELS or row["group"] in NUMERICS}}),
     "permeability": ("how easily fluid passes a solid that repeats in a periodic cell",
-                     {**_settings.PERMEABILITY, **_settings.SHAPE}),
-}
-PORT_OPTIONS: dict[str, tuple[type, str, str]] = {
-    "pressures": (float, "N", "Pairs of a port's number and its pressure. Other ports have 0."),
-    "flow_rates": (float, "N", "Pairs of a port's number and its flow rate into the channel. With "
-                   "neither these nor pressures, port 0 has pressure 1."),
-    "port_points": (float, "N", "The x, y and z of a point near each port's flat face. By default "
-                    "the ports are the open ends, in the order of x, then y, then z."),
-    "port_labels": (float, "N", "The value of the port array on each port."),
-    "port_names": (str, "NAME", "Each port's Gmsh group or STL solid."),
+                     TASKS["Permeability"]),
 }
 
 
@@ -41,21 +36,21 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def add_setting(parser: Any, name: str, setting: Setting) -> None:
-    default = setting.default
-    size = np.size(_settings.ZERO if default is None else default)
+def add_setting(parser: Any, name: str, row: _core.Row) -> None:
+    default, size = default_of(row), row["size"]
     shown = " ".join(f"{value:g}" for value in default) if isinstance(default, tuple) else default
-    options: dict[str, Any] = {"default": None, "help": setting.text + (
-        f" Default: {setting.otherwise or shown}." if default not in (None, "") else "")}
-    if setting.choices:
-        options.update(type=lambda word: re.sub("[ -]", "_", word.lower()), choices=setting.choices)
-    elif isinstance(default, bool):
+    text = help_of(row, flag) + ("" if shown in (None, "") else f" Default: {shown}.")
+    options: dict[str, Any] = {"default": None, "help": text.replace("%", "%%"),
+                               "nargs": {0: "+", 1: None}.get(size, size)}
+    if row["type"] == "choice":
+        options.update(type=word_of, choices=[*choices_of(row)])
+    elif row["type"] == "flag":
         options.update(action=argparse.BooleanOptionalAction)
-    elif isinstance(default, str):
-        options.update(metavar="ARRAY", help="The file's array of velocities, or of slip.")
+        del options["nargs"]
+    elif row["type"] in ("real", "integer"):
+        options.update(type=float, metavar=("X", "Y", "Z") if size == 3 else "N")
     else:
-        options.update(type=float, nargs=size if size > 1 else None,
-                       metavar=("X", "Y", "Z") if size == 3 else "N")
+        options.update(metavar="ARRAY" if row["type"] == "array" else "NAME")
     parser.add_argument(flag(name), **options)
 
 
@@ -73,16 +68,12 @@ def add_command(parser: Parser, name: str) -> None:
         parser.add_argument("--save", metavar="FILE", help="Save the solved surface as .vtp, for "
                             "ParaView. {} in the name stands for that of each mesh.")
     settings = parser.add_argument_group("settings")
-    if name == "channel":
-        for option, (kind, shown, text) in PORT_OPTIONS.items():
-            settings.add_argument(flag(option), type=kind, nargs="+", metavar=shown, help=text)
-        settings.add_argument("--port-array", metavar="ARRAY", help="The cells' labels.")
     for option, setting in COMMANDS[name][1].items():
         add_setting(settings, option, setting)
 
 
 def parse(words: list[str]) -> argparse.Namespace:
-    parser = Parser(prog="stokeslet", description="Stokes flow round triangulated surfaces.",
+    parser = Parser(prog="stokeslet", description="Stokes flow around triangulated surfaces.",
                     epilog="The status is 1 if any file fails, and 2 if the arguments are wrong.")
     parser.add_argument("--version", action="version", version=f"stokeslet {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)

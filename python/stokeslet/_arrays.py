@@ -1,4 +1,4 @@
-"""Validates and converts the arrays and paths that users give."""
+"""Validates and converts the arrays, texts and paths that users give."""
 
 import os
 import reprlib
@@ -10,7 +10,22 @@ from numpy.typing import NDArray
 from .errors import InputError
 
 Array = NDArray[Any]
+Arrays = dict[str, Any]
 Path = str | os.PathLike[str]
+
+
+def to_bytes(text: str) -> bytes:
+    return text.encode(errors="surrogateescape")
+
+
+def to_text(raw: bytes) -> str:
+    return raw.decode(errors="surrogateescape")
+
+
+def is_text(value: Any) -> bool:
+    if isinstance(value, (list, tuple)):
+        return bool(value) and all(isinstance(item, str) for item in value)
+    return isinstance(value, str) or (isinstance(value, np.ndarray) and value.dtype.kind == "U")
 
 
 def numbers(value: Any, name: str) -> Array:

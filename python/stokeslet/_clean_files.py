@@ -7,7 +7,7 @@ plain form that every version of VTK reads.
 import codecs
 import re
 
-from ._calls import to_text
+from ._arrays import to_text
 from .errors import InputError
 
 STL_HEADER, STL_FACET = 84, 50

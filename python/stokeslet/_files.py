@@ -3,8 +3,11 @@
 import os
 import pathlib
 
-from ._arrays import Path, path_text
-from ._calls import call, is_text, to_text
+import numpy as np
+
+from . import _core
+from ._arrays import Path, is_text, path_text, to_bytes
+from ._calls import calling
 from ._reader_process import read_in_process
 from .errors import InputError
 from .mesh import Mesh, mesh_from
@@ -35,9 +38,11 @@ def read(name: Path, groups: list[str] | None) -> Mesh:
     if not first_byte:
         raise InputError(f"{path}: The file is empty. Export it again.")
     # Fluent's meshes are also called .msh, and start with a bracket.
-    if suffix in (".off", ".msh") and first_byte != b"(":
-        settings = {"FileName": to_text(os.fsencode(path)), "Groups": groups or []}
-        return mesh_from(call("off" if suffix == ".off" else "gmsh", [], settings)[0])
+    if suffix == ".msh" and first_byte != b"(":
+        names = [to_bytes(name) for name in np.ravel(groups or [])]
+        return mesh_from(calling(_core.read_gmsh)(os.fsencode(path), names))
+    if suffix == ".off":
+        return mesh_from(calling(_core.read_off)(os.fsencode(path)))
     try:
         return read_in_process("_vtk_reading" if suffix in VTK_SUFFIXES else "_meshio_reading",
                                str(pathlib.Path(path).absolute()), suffix, size)

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Array
-from ._calls import Arrays
+from ._arrays import Array, Arrays
 from .errors import InputError
 from .mesh import Mesh
 

@@ -1,183 +1,95 @@
-"""The settings of bodies and solves: the filters' properties, in snake case."""
+"""The core's table of settings as keywords: their values, their help, and their spelling."""
+
+from __future__ import annotations
 
 import difflib
+import functools
+import inspect
+import os
 import re
 import textwrap
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
-from ._arrays import numbers, shape_text
+from . import _core
+from ._arrays import is_text, numbers, path_text, shape_text, to_text
 from .errors import InputError
 
 
-class Setting(NamedTuple):
-    default: Any
-    text: str
-    choices: tuple[str, ...] = ()
-    #: The name of the setting that this one depends on, followed by the values of that setting for
-    #: which this one has an effect.
-    needs: tuple[Any, ...] = ()
-    #: Describes the value that is used if the setting is not given, where that is not simply
-    #: `default`.
-    otherwise: str = ""
-
-
-Group = dict[str, Setting]
-ZERO = (0.0, 0.0, 0.0)
-LOADED = ("motion", "free", "attached")
-JOINED = ("motion", "attached")
-PERIODIC = ("periodic", True)
-
-SHAPE: Group = {
-    "split_bodies": Setting(False, "Whether each connected piece is a body of its own.",
-                            otherwise="only for the copies of `copies` and `packing`"),
-    "fluid_side": Setting("outside", "Inside makes a container.", ("outside", "inside")),
-    "geometry": Setting("smooth", "Whether the points sample a smooth shape, or the facets are it.",
-                        ("smooth", "facets")),
-    "feature_angle": Setting(30.0, "In degrees. An edge that bends more is a crease."),
-    "center": Setting(None, "Of rotation and torque. Without it, the centroid of the area."),
-}
-MOTION: Group = {
-    "motion": Setting("automatic", "What is known of the motion. Automatic is rigid if a velocity "
-                      "is given, free if a force, torque or density is, from the array if one is "
-                      "chosen, and else fixed.",
-                      ("rigid", "fixed", "from_array", "free", "attached", "automatic")),
-    "velocity": Setting(ZERO, "Of a rigid body.", needs=("motion", "rigid"),
-                        otherwise="0, or (1, 0, 0) if nothing at all drives the flow"),
-    "angular_velocity": Setting(ZERO, "Of a rigid body.", needs=("motion", "rigid")),
-    "surface_velocity": Setting("", "A vector for each point, or the name of such an array: the "
-                                "whole velocity, or the slip of a free body.",
-                                needs=("motion", "from_array", "free", "attached")),
-    "applied_force": Setting(ZERO, "On a free body.", needs=LOADED),
-    "applied_torque": Setting(ZERO, "On a free body.", needs=LOADED),
-    "gravity": Setting(ZERO, "It pulls on a free body's excess density.", needs=LOADED),
-    "density": Setting(0.0, "Of a free body.", needs=LOADED),
-    "fluid_density": Setting(0.0, "For a free body's buoyancy.", needs=LOADED),
-    "parent_body": Setting(0, "The body to which this one is attached.", needs=JOINED),
-    "joint_origin": Setting(ZERO, "The point about which it turns on that.", needs=JOINED),
-    "joint_angular_velocity": Setting(ZERO, "Against the parent.", needs=JOINED),
-}
-BODY = {**MOTION, **SHAPE}
-
-UNITS: Group = {
-    "length_unit": Setting("any", "Of the mesh. With one, velocities are in it per second, and "
-                           "loads and pressures in SI.",
-                           ("any", "m", "mm", "um", "nm", "angstrom")),
-}
-FLUID: Group = {
-    "viscosity": Setting(1.0, "The fluid's dynamic viscosity.",
-                         otherwise="that of water at 20 °C with a length_unit, and else 1"),
-    "regularization": Setting(0.0, "The length ε over which a force is spread. 0 is the limit."),
-}
-BACKGROUND: Group = {
-    "background_flow": Setting("none", "The flow without the bodies.", ("none", "linear", "duct")),
-    "background_velocity": Setting(ZERO, "At the origin.", needs=("background_flow", "linear")),
-    "background_gradient": Setting(3 * ZERO, "∂uᵢ/∂xⱼ, row by row.",
-                                   needs=("background_flow", "linear")),
-    "duct_half_widths": Setting((1.0, 1.0), "Along y and z.", needs=("background_flow", "duct")),
-    "pressure_gradient": Setting(1.0, "That drives the duct.", needs=("background_flow", "duct")),
-}
-WALL: Group = {
-    "wall": Setting(False, "Whether an infinite plane bounds the fluid."),
-    "wall_origin": Setting(ZERO, "A point of it.", needs=("wall", True)),
-    "wall_normal": Setting((0.0, 0.0, 1.0), "Into the fluid.", needs=("wall", True)),
-}
-CELL: Group = {
-    "cell_origin": Setting(ZERO, "The periodic cell's lowest corner.", needs=PERIODIC),
-    "cell_lengths": Setting(ZERO, "Its sides. Zeros take the bodies' bounds.", needs=PERIODIC),
-}
-DRIVE: Group = {
-    "periodic": Setting(False, "Whether the bodies repeat along x, y and z."),
-    "drive": Setting("mean_velocity", "Which mean over the cell is given.",
-                     ("mean_velocity", "pressure_gradient"), PERIODIC),
-    "mean_velocity": Setting((1.0, 0.0, 0.0), "Over the whole cell, solids included.",
-                             needs=("drive", "mean_velocity")),
-    "mean_pressure_gradient": Setting((-1.0, 0.0, 0.0), "Over the cell.",
-                                      needs=("drive", "pressure_gradient")),
-}
-SOLVER: Group = {
-    "method": Setting("automatic", "The elements.", ("linear", "constant", "points", "quadrature",
-                                                     "flat", "automatic", "curved")),
-    "degree": Setting(0, "Of the density on curved cells. 0 chooses.",
-                      needs=("method", "curved", "automatic")),
-    "solver": Setting("automatic", "Of the linear system.", ("automatic", "direct", "iterative")),
-    "tolerance": Setting(1e-6, "The relative error allowed to integration and iteration.",
-                         otherwise="it follows the target accuracy, and is 1e-6 with none"),
-    "estimate_error": Setting(True, "Whether to estimate the error."),
-}
-GOAL: Group = {
-    "target_accuracy": Setting(0.01, "The relative error to refine to. 0 solves the mesh as it is.",
-                               otherwise="0.01 for the automatic method with an error estimate, "
-                               "and else 0"),
-    "maximum_triangles": Setting(100000, "Where refining stops."),
-}
-THERMAL: Group = {
-    "temperature": Setting(293.15, "For the diffusion coefficients."),
-    "boltzmann_constant": Setting(1.380649e-23, "In the units of the rest."),
-}
-TIMING: Group = {
-    "end_time": Setting(1.0, "The run starts at 0."),
-    "number_of_frames": Setting(51, "Evenly spaced, with both ends."),
-    "step_tolerance": Setting(1e-5, "The error of one step, over a body's size."),
-    "maximum_steps": Setting(10000, "Where the run gives up."),
-    "minimum_gap": Setting(0.0, "Contact keeps bodies this far apart. With 0 it ends the run."),
-}
-STROKES: Group = {
-    "input_time_scale": Setting(1.0, "It multiplies the times of strokes."),
-    "repeat_period": Setting(False, "Whether strokes repeat."),
-}
-INSTANT: Group = {
-    "time": Setting(0.0, "At which strokes are solved, from their first shape."), **STROKES}
-
-SURROUNDINGS = {**UNITS, **FLUID, **BACKGROUND, **WALL, **DRIVE, **CELL, **SOLVER}
-SOLVE = {**SURROUNDINGS, **GOAL}
-FORWARD = {**{name: setting for name, setting in SURROUNDINGS.items() if name != "solver"},
-           "method": SOLVER["method"]._replace(default="linear"),
-           "meaning": Setting("force_on_fluid", "Of the array.",
-                              ("force_on_fluid", "traction_on_body"))}
-RESISTANCE = {**UNITS, **FLUID, **WALL, "periodic": DRIVE["periodic"], **CELL, **SOLVER, **GOAL,
-              **THERMAL}
-PERMEABILITY = {**UNITS, **{name: CELL[name]._replace(needs=()) for name in CELL}, **SOLVER, **GOAL}
-TRAJECTORY = {**SOLVE, **TIMING, **STROKES}
-
-
-def camel_case(name: str) -> str:
-    return name.title().replace("_", "")
-
-
+@functools.cache
 def snake_case(name: str) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])", "_", name).lower()
 
 
-def choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
-    """Returns the matching choice. ParaView's spelling, such as "From Array", is accepted too."""
-    if isinstance(value, str) and (word := re.sub("[ -]", "_", value.lower())) in choices:
-        return word
-    raise InputError(f"{name} is {value!r}. Choose from: {', '.join(choices)}.")
+def word_of(choice: str) -> str:
+    """Python's spelling of a choice: "From Array" is from_array."""
+    return choice.lower().replace(" ", "_").replace("-", "_")
 
 
-def checked(value: Any, name: str, setting: Setting) -> Any:
-    """Validates a setting's value, and converts it to the type of the setting's default."""
-    if setting.choices:
-        return choice(value, name, setting.choices)
-    if isinstance(setting.default, str):
-        return value if isinstance(value, str) else np.array(numbers(value, name))
-    array = numbers(value, name)
-    size = np.size(ZERO if setting.default is None else setting.default)
-    if array.size != size or (size == 9 and array.shape not in ((9,), (3, 3))):
+#: The rows of a task, by keyword.
+Group = dict[str, "_core.Row"]
+TASKS = {task: {snake_case(row["name"]): row for row in rows}
+         for task, rows in _core.setting_table.items()}
+BODY = TASKS["Body"]
+#: A row for each keyword. Where several tasks have a keyword, the row is that of a solve.
+ROWS = {name: row for group in (*TASKS.values(), TASKS["Solve"]) for name, row in group.items()}
+#: The settings that have an effect only on a `Stroke`.
+OF_STROKES = ("time", "input_time_scale", "repeat_period")
+
+
+def choices_of(row: _core.Row) -> dict[str, int]:
+    return {word_of(text): number for text, number in row["choices"].items()}
+
+
+def decoded(row: _core.Row, values: Sequence[float]) -> Any:
+    """Converts a row's numbers to the value of its keyword."""
+    if row["type"] == "choice":
+        return next((word for word, number in choices_of(row).items() if [number] == [*values]),
+                    values)
+    convert = {"flag": bool, "integer": int}.get(row["type"], float)
+    return convert(values[0]) if row["size"] == 1 else tuple(map(convert, values))
+
+
+def default_of(row: _core.Row) -> Any:
+    """None if no one value applies when the setting is not given."""
+    has_none = row["otherwise"] or row["type"] in ("text", "path", "array")
+    return None if has_none else decoded(row, row["default"])
+
+
+def checked_numbers(value: Any, name: str, row: _core.Row) -> Any:
+    size = row["size"]
+    array = numbers(list(value.items()) if isinstance(value, Mapping) and not size else value, name)
+    if size and (array.size != size or (size == 9 and array.shape not in ((9,), (3, 3)))):
         raise InputError(f"{name} is {shape_text(array)}. Give {size}." + (
             " For a velocity at each point, set surface_velocity and motion='from_array'."
             if name == "velocity" and array.size > 3 else ""))
-    values = tuple(float(number) for number in array.ravel())
+    values = [float(number) for number in array.ravel()]
     if not np.isfinite(values).all():
         raise InputError(f"{name} is not finite. Replace its NaN and infinite values.")
-    if isinstance(setting.default, bool) and values[0] not in (0, 1):
+    if row["type"] == "flag" and values[0] not in (0, 1):
         raise InputError(f"{name} is {value}. Give True or False.")
-    if isinstance(setting.default, int) and not values[0].is_integer():
+    if row["type"] == "integer" and not all(number.is_integer() for number in values):
         raise InputError(f"{name} is {value}. Give a whole number.")
-    return values if size > 1 else type(setting.default)(values[0])
+    return decoded(row, values)
+
+
+def checked(value: Any, name: str, row: _core.Row) -> Any:
+    """Validates a keyword's value, and converts it to the type of its row."""
+    if row["type"] == "choice":
+        if isinstance(value, str) and word_of(value) in choices_of(row):
+            return word_of(value)
+        raise InputError(f"{name} is {value!r}. Choose from: {', '.join(choices_of(row))}.")
+    if row["type"] == "array":
+        return value if isinstance(value, str) else np.array(numbers(value, name))
+    if row["type"] == "path":
+        return to_text(os.fsencode(path_text(value)))
+    if row["type"] == "text":
+        if is_text(value) or (isinstance(value, Sequence) and not value):
+            return tuple(map(str, np.ravel(value)))
+        raise InputError(f"{name} is {value!r}. Give a list of names.")
+    return checked_numbers(value, name, row)
 
 
 def check(given: Mapping[str, Any], group: Group) -> dict[str, Any]:
@@ -190,50 +102,77 @@ def check(given: Mapping[str, Any], group: Group) -> dict[str, Any]:
             if value is not None}
 
 
-def defaults(group: Group) -> dict[str, Any]:
-    """Returns the defaults that do not depend on other settings."""
-    return {name: setting.default for name, setting in group.items() if not setting.otherwise}
+def encode(given: Mapping[str, Any], group: Group) -> _core.Values:
+    """Validates settings, and converts them for the core. An array that is given as numbers must
+    be passed among the point arrays, with its keyword as its name."""
+    values: _core.Values = {}
+    for name, value in check(given, group).items():
+        row = group[name]
+        if row["type"] == "choice":
+            value = choices_of(row)[value]
+        elif isinstance(value, np.ndarray):
+            value = name
+        values[row["name"]] = list(value) if isinstance(value, tuple) else [value]
+    return values
 
 
-def lacking(name: str, values: Mapping[str, Any], group: Group) -> str:
-    """Returns the assignment, such as wall=True, that a setting still needs to have an effect.
-    The string is empty if it needs none."""
-    if not group[name].needs:
-        return ""
-    other, *wanted = group[name].needs
-    return lacking(other, values, group) or (
-        "" if values[other] in wanted else f"{other}={wanted[0]!r}")
+def is_used_by(motion: str, name: str) -> bool:
+    """Whether a body's setting has an effect on a body that has this motion."""
+    number = choices_of(BODY["motion"])[motion]
+    return motion == "automatic" or number in BODY[name]["conditions"].get("Motion", [number])
 
 
-def refuse_unused(given: Mapping[str, Any], values: Mapping[str, Any], group: Group) -> None:
-    """Raises an error if a given nonzero setting has no effect with these values."""
-    for name, value in given.items():
-        need = lacking(name, values, group)
-        if need and (isinstance(value, str) or np.any(value)):
-            raise InputError(f"{name} has no effect. Set {need} to use it, or remove it.")
-    if "maximum_triangles" in given and not values.get(
-            "target_accuracy", values["method"] == "automatic" and values["estimate_error"]):
-        raise InputError("maximum_triangles has no effect. Set target_accuracy to use it, or "
-                         "remove it.")
+def help_of(row: _core.Row, spell: Callable[[str], str] = str) -> str:
+    """`spell` converts the keywords that the text mentions."""
+    text = (row["help"] + (f" With a `LengthUnit`, it is in {row['unit']}." if row["unit"] else "")
+            + (f" If it is not given, {row['otherwise']}." if row["otherwise"] else ""))
+    return re.sub(r"`(\w+)`", lambda name: spell(snake_case(name[1])), text)
 
 
-def encode(values: Mapping[str, Any], group: Group) -> dict[str, Any]:
-    """Encodes settings for the core, with names in camel case and each choice as its index."""
-    return {camel_case(name): group[name].choices.index(value) if group[name].choices else [value]
-            for name, value in values.items()}
+@functools.cache
+def indented(text: str) -> str:
+    return textwrap.fill(text, 92, initial_indent=8 * " ", subsequent_indent=8 * " ")
 
 
 Documented = TypeVar("Documented", bound=Callable[..., Any])
 
 
-def lists(group: Group) -> Callable[[Documented], Documented]:
-    """Returns a decorator that appends the group's settings to a docstring."""
+def takes(task: str) -> Callable[[Documented], Documented]:
+    """Returns a decorator that adds a task's keywords to a docstring and a function's signature."""
     def add(target: Documented) -> Documented:
-        lines = (f"    {name}={None if setting.otherwise else setting.default!r}\n" + textwrap.fill(
-            setting.text + (f" One of: {', '.join(setting.choices)}." if setting.choices else "")
-            + (f" If it is not given: {setting.otherwise}." if setting.otherwise else ""),
-            92, initial_indent=8 * " ", subsequent_indent=8 * " ")
-                 for name, setting in group.items())
-        target.__doc__ = "\n".join([(target.__doc__ or "").rstrip(), "\n    Settings:\n", *lines])
+        lines = [(target.__doc__ or "").rstrip(), "\n    Settings:\n"]
+        keywords = []
+        for name, row in TASKS[task].items():
+            choices = f" One of: {', '.join(choices_of(row))}." if row["type"] == "choice" else ""
+            lines += [f"    {name}={default_of(row)!r}", indented(help_of(row) + choices)]
+            keywords.append(inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY,
+                                              default=default_of(row)))
+        target.__doc__ = "\n".join(lines)
+        if not isinstance(target, type):
+            own = inspect.signature(target)
+            setattr(target, "__signature__",
+                    own.replace(parameters=[*[*own.parameters.values()][:-1], *keywords]))
         return target
     return add
+
+
+def spelled(text: str) -> str:
+    """Spells the table's names in a message of the core as keywords, and "Wall to 1" as wall=True.
+    Names in quotes or in paths are not changed."""
+    def spell(found: re.Match[str]) -> str:
+        name, value = snake_case(found[1]), word_of(found[2] or "")
+        row = ROWS.get(name)
+        # A name of one word is an ordinary word at the start of a sentence.
+        is_ordinary = ("_" not in name and re.search(r"(^|[.:] )$", text[:found.start()])
+                       and not text.startswith(" has no effect", found.end()))
+        if row is None or row["name"] != found[1] or is_ordinary:
+            return found[0]
+        if row["type"] == "flag" and value in ("0", "1"):
+            return f"{name}={value == '1'}"
+        if row["type"] == "choice" and value in choices_of(row):
+            return f"{name}={value!r}"
+        return name + spelled(found[0].removeprefix(found[1]))
+
+    names = "|".join(row["name"] for row in ROWS.values())
+    return re.sub(rf"(?<![\w'/.])({names})(?![\w'/]|\.\w| [A-Z])"
+                  r"(?: to ([01](?!\w|\.\d)|[A-Z][a-z]+\b(?: [A-Z][a-z]+\b)*))?", spell, text)

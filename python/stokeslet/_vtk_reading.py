@@ -13,7 +13,9 @@ from vtkmodules.vtkIOLegacy import vtkDataSetReader
 from vtkmodules.vtkIOPLY import vtkPLYReader
 from vtkmodules.vtkIOXML import vtkXMLGenericDataObjectReader
 
-from ._calls import Arrays, Data, call, to_text
+from . import _core
+from ._arrays import Arrays, to_text
+from ._calls import calling, pack
 from ._clean_files import clean_legacy, clean_obj, clean_ply, clean_stl
 from ._inline_xml import inlined
 from .errors import InputError
@@ -61,8 +63,9 @@ def arrays_of(attributes: Any) -> Arrays:
 def as_grid(data: Any) -> Any:
     """Converts a structured dataset to an unstructured grid."""
     if not data.IsA("vtkPointSet"):
-        image = Data({}, arrays_of(data.GetPointData()), arrays_of(data.GetCellData()), {})
-        call("image", [image], {"IsVolume": data.GetDataDimension() == 3})
+        calling(_core.check_image)(pack(arrays_of(data.GetPointData())),
+                                   pack(arrays_of(data.GetCellData())),
+                                   data.GetDataDimension() == 3)
     append = vtkAppendFilter()
     append.AddInputData(data)
     append.Update()

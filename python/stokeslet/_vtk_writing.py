@@ -12,8 +12,7 @@ from vtkmodules.vtkCommonCore import VTK_ID_TYPE, vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData, vtkUnstructuredGrid
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter, vtkXMLUnstructuredGridWriter
 
-from ._arrays import Path, path_text
-from ._calls import Arrays, is_text, to_bytes
+from ._arrays import Arrays, Path, is_text, path_text, to_bytes
 from ._replacing import replacing
 from .errors import InputError
 from .mesh import POLYDATA_CELLS, Mesh

@@ -1,54 +1,41 @@
 """Meshes with what is known of their motion."""
 
+from __future__ import annotations
+
 import copy
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _settings
-from ._arrays import Array, Path, numbers, shape_text, vectors
-from ._calls import Data, call, is_text
+from . import _core, _settings
+from ._arrays import Array, Path, is_text, numbers, shape_text, vectors
+from ._calls import calling, packed
+from ._settings import BODY, TASKS, check, encode, takes
+from ._transfer import derived_mesh
 from .errors import InputError
-from .mesh import Mesh, mesh_from, users_fields
+from .mesh import Mesh
 from .tables import Table
 
 AnyBody = TypeVar("AnyBody", bound="Body")
-# Bodies are passed to the core in the form that the Stokes Body filter stores. Settings that are
-# given in Python use a separate prefix.
-PREFIX, GIVEN = "StokesBody", "StokesGiven"
-RENAMED = {"split_bodies": "Split", "parent_body": "Parent", "surface_velocity": "Array"}
-FIELDS = {name: RENAMED.get(name, _settings.camel_case(name)) for name in _settings.BODY}
-#: The array name under which surface velocities that were given as numbers are passed to the core.
-OWN_ARRAY = "surface_velocity"
-
-
-def given_fields(given: Mapping[str, Any]) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    for name, value in given.items():
-        choices = _settings.BODY[name].choices
-        if name == "surface_velocity":
-            value = value if isinstance(value, str) else OWN_ARRAY
-        fields[GIVEN + FIELDS[name]] = choices.index(value) if choices else [value]
-    return fields
+#: The start of the names of the arrays in which ParaView's Stokes Body stores its settings.
+PREFIX = "StokesBody"
 
 
 def stored_settings(mesh: Mesh) -> dict[str, Any]:
     found: dict[str, Any] = {}
-    for name, field in FIELDS.items():
-        if PREFIX + field not in mesh.field_data:
+    for name, row in BODY.items():
+        if (value := mesh.field_data.get(PREFIX + row["body_field"])) is None:
             continue
-        value, choices = np.ravel(mesh.field_data[PREFIX + field]), _settings.BODY[name].choices
-        if choices and value.size == 1 and value[0] in range(len(choices)):
-            found[name] = choices[int(value[0])]
-        else:
-            found[name] = str(value[0]) if is_text(value) and value.size else value
-    return _settings.check(found, _settings.BODY)
+        if row["type"] == "choice":
+            value = _settings.decoded(row, np.ravel(value).tolist())
+        found[name] = str(np.ravel(value)[0]) if is_text(value) else value
+    return check(found, BODY)
 
 
-@_settings.lists(_settings.BODY)
+@takes("Body")
 class Body:
     """A surface and how it moves.
 
@@ -61,7 +48,7 @@ class Body:
                  **settings: Any) -> None:
         self.mesh = Mesh.of(points) if triangles is None else Mesh(points, triangles)
         self._given: dict[str, Any] = (points.replace(**settings)._given if isinstance(points, Body)
-                                       else _settings.check(settings, _settings.BODY))
+                                       else check(settings, BODY))
         own = getattr(points, "name", "") if isinstance(points, Body) else "".join(
             map(str, self.mesh.field_data.get(PREFIX + "Name", [])))
         self.name: str = own if name is None else str(name)
@@ -93,16 +80,15 @@ class Body:
     def replace(self: AnyBody, **settings: Any) -> AnyBody:
         """A copy with other settings, on the same mesh. None removes a setting, and a new `motion`
         removes those that it does not use."""
-        given = _settings.check(settings, _settings.BODY)
+        given = check(settings, BODY)
         other = copy.copy(self)
         other._given = {name: value for name, value in self._given.items() if name not in settings
-                        and (given.get("motion", "automatic") == "automatic"
-                             or not _settings.lacking(name, given, _settings.BODY))}
+                        and _settings.is_used_by(given.get("motion", "automatic"), name)}
         other._given.update(given)
         return other
 
     def __setattr__(self, name: str, value: Any) -> None:
-        if name in _settings.BODY:
+        if name in BODY:
             raise AttributeError(f"A body's settings do not change. Use replace({name}=...).")
         super().__setattr__(name, value)
 
@@ -112,26 +98,27 @@ class Body:
         return (f"<{type(self).__name__} {f'{self.name!r} ' if self.name else ''}of "
                 + ", ".join([f"{len(self.mesh.cell_types)} cells", *parts]) + ">")
 
-    def _data(self, shared: Mapping[str, Any], mesh: Mesh | None = None) -> Data:
-        """Returns the body as the core takes it. `shared` holds the solve's body settings."""
-        data = (mesh or self.mesh)._data()
-        data.fields.update({**given_fields(self._given), GIVEN + "Name": self.name})
+    def _data(self, mesh: Mesh, shared: Mapping[str, Any]) -> _core.MeshData:
+        """Returns one of the body's meshes, with any surface velocity that was given as numbers.
+        `shared` holds the settings of the solve."""
+        data = mesh._data()
         array = self._given.get("surface_velocity", shared.get("surface_velocity", ""))
         if isinstance(array, str):
             return data
-        if array.shape == data.shape["Points"].shape:
-            data.points[OWN_ARRAY] = array
+        if array.shape == data["points"].shape:
+            data["point_data"]["surface_velocity"] = packed(array, "surface_velocity")
         elif "surface_velocity" in self._given or "motion" not in self.settings:
             raise InputError(f"surface_velocity is {shape_text(array)}. Give a vector for each of "
-                             f"the {len(data.shape['Points'])} points.")
+                             f"the {len(data['points'])} points.")
         return data
 
+    def _input(self, shared: Mapping[str, Any]) -> _core.BodyInput:
+        """Returns the body as the core takes it."""
+        return {"mesh": self._data(self.mesh, shared), "shapes": [], "times": [],
+                "settings": {**encode(self._given, BODY), "BodyName": [self.name]}}
 
-def port_values(values: Mapping[int, float] | ArrayLike | None, name: str) -> Array:
-    return numbers(list(values.items()) if isinstance(values, Mapping) else
-                   [] if values is None else values, name).ravel()
 
-
+@takes("Channel")
 class Channel(Body):
     """A container whose ports drive the flow.
 
@@ -143,19 +130,13 @@ class Channel(Body):
     neither has pressure 0, but with both empty port 0 has pressure 1. `ports` lists them.
     """
 
-    def __init__(self, points: Any, triangles: ArrayLike | None = None, *,
-                 pressures: Mapping[int, float] | ArrayLike | None = None,
-                 flow_rates: Mapping[int, float] | ArrayLike | None = None,
-                 port_points: ArrayLike = (), port_array: str = "", port_labels: ArrayLike = (),
-                 port_names: Sequence[str] = (), name: str | None = None, **settings: Any) -> None:
+    def __init__(self, points: Any, triangles: ArrayLike | None = None, *, name: str | None = None,
+                 **settings: Any) -> None:
         wall = Mesh.of(points) if triangles is None else Mesh(points, triangles)
-        made, ports = call("channel", [wall._data()], {
-            "Pressures": port_values(pressures, "pressures"),
-            "FlowRates": port_values(flow_rates, "flow_rates"), "PortPoints": port_points,
-            "PortArray": port_array, "PortLabels": port_labels, "PortNames": port_names})
-        mesh = mesh_from(made, wall)
-        mesh.field_data.update(users_fields(wall))
-        super().__init__(mesh, name=name, **settings)
+        settings = check(settings, {**TASKS["Channel"], **BODY})
+        of_ports = {key: settings.pop(key) for key in TASKS["Channel"] if key in settings}
+        made, ports = calling(_core.channel)(wall._data(), encode(of_ports, TASKS["Channel"]))
+        super().__init__(derived_mesh(made, [wall]), name=name, **settings)
         self.ports = Table(ports)
 
 
@@ -181,6 +162,12 @@ class Stroke(Body):
                 raise InputError(f"The shape at time {time} has other cells than the first. Give "
                                  "the same mesh at each time, with only its points moved.")
 
+    def _input(self, shared: Mapping[str, Any]) -> _core.BodyInput:
+        found = super()._input(shared)
+        found["shapes"] = [self._data(shape, shared) for shape in self.shapes]
+        found["times"] = (self.times - self.times[0]).tolist()
+        return found
+
 
 def as_bodies(given: Any) -> list[Body]:
     is_pair = isinstance(given, tuple) and len(given) == 2 and isinstance(given[0], np.ndarray)
@@ -194,44 +181,20 @@ class Problem:
     """Bodies and settings as the core takes them. A solve's body settings serve bodies that do not
     set their own."""
 
-    def __init__(self, bodies: Any, settings: Mapping[str, Any], group: _settings.Group,
-                 of_bodies: _settings.Group) -> None:
+    def __init__(self, task: str, bodies: Any, settings: Mapping[str, Any]) -> None:
         self.bodies = as_bodies(bodies)
-        self._given = _settings.check(settings, {**group, **of_bodies})
-        self._shared = {name: self._given.pop(name) for name in of_bodies if name in self._given}
-        self.inputs = [body._data(self._shared) for body in self.bodies]
-        values = {**_settings.defaults(group), **self._given}
-        self.settings = {**_settings.encode(_settings.defaults(_settings.SOLVE), _settings.SOLVE),
-                         **_settings.encode(values, group), **given_fields(self._shared)}
-        _settings.refuse_unused(self._given, values, group)
-        if "motion" in of_bodies:
-            self._require_motions()
-
-    @property
-    def meshes(self) -> list[Mesh]:
-        return [body.mesh for body in self.bodies]
-
-    def _require_motions(self) -> None:
-        for body in self.bodies:
-            mark = np.ravel(body.mesh.field_data.get(PREFIX + "Mark", -1))[:1]
-            marks = body.mesh.cell_data.get(PREFIX + "Mark", mark)
-            if not np.isin(marks, mark).all() and "motion" not in body._given:
-                raise InputError("A mesh was joined from bodies, and has lost what ParaView's "
-                                 "Stokes Body gave them. Save each by itself, or give it a motion.")
-
-    def add_strokes(self) -> None:
-        places = []
-        for number, body in enumerate(self.bodies):
-            if isinstance(body, Stroke):
-                self.inputs += [body._data(self._shared, shape) for shape in body.shapes]
-                places += [(number, time - body.times[0]) for time in body.times]
-        self.settings["Strokes"] = np.reshape(places, (-1, 2))
-        for name, setting in _settings.INSTANT.items():
-            if not places and self._given.get(name, setting.default) != setting.default:
-                raise InputError(f"{name} has no effect, since no body is a Stroke. Remove it.")
+        self.meshes = [body.mesh for body in self.bodies]
+        given = check(settings, TASKS[task])
+        self.values = encode(given, TASKS[task])
+        self.inputs = [body._input(given) for body in self.bodies]
+        if not any(isinstance(body, Stroke) for body in self.bodies):
+            rows = {**TASKS["Solve"], **TASKS["Trajectory"]}
+            for name in given.keys() & _settings.OF_STROKES:
+                if given[name] != _settings.default_of(rows[name]):
+                    raise InputError(f"{name} has no effect, since no body is a Stroke. Remove it.")
 
     def add_force_density(self, density: str | ArrayLike) -> None:
-        self.settings["ForceDensity"] = density if isinstance(density, str) else "force_density"
+        self.values["ForceDensity"] = [density if isinstance(density, str) else "force_density"]
         if isinstance(density, str):
             return
         rows = vectors(density, "force_density")
@@ -240,4 +203,4 @@ class Problem:
             raise InputError(f"force_density has {len(rows)} rows. Give one for each of the "
                              f"{ends[-1]} points, body after body.")
         for data, first, end in zip(self.inputs, ends, ends[1:]):
-            data.points["force_density"] = rows[first:end]
+            data["mesh"]["point_data"]["force_density"] = rows[first:end]

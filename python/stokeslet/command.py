@@ -9,10 +9,9 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from . import _settings
-from ._arguments import COMMANDS, PORT_OPTIONS, flag, parse
-from ._calls import NAMES
+from ._arguments import COMMANDS, flag, parse
 from ._printing import Results, printable
+from ._settings import BODY, ROWS, TASKS, check
 from .body import Body, Channel
 from .errors import InputError, SolveError
 from .solves import Resistance, permeability, resistance, solve
@@ -32,7 +31,7 @@ def in_flags(text: str) -> str:
     text = text.replace(", or refine the mesh with stokeslet.remesh", "")
     text = re.sub(r"\b([a-z_]+)=(?:True|'(\w+)')", with_value, text)
     return re.sub(r"(?<![\w'/.-])[a-z]+(?:_[a-z]+)+(?![\w'/]|\.\w)",
-                  lambda found: flag(found[0]) if found[0] in NAMES else found[0], text)
+                  lambda found: flag(found[0]) if found[0] in ROWS else found[0], text)
 
 
 def say(kind: str, text: str) -> None:
@@ -63,11 +62,11 @@ def check_saving(arguments: argparse.Namespace, jobs: list[list[str]]) -> None:
 
 def run_job(arguments: argparse.Namespace, files: list[str], results: Results) -> None:
     settings = given(arguments, COMMANDS[arguments.command][1])
-    of_bodies = {name: settings.pop(name) for name in _settings.BODY if name in settings}
+    of_bodies = {name: settings.pop(name) for name in (*BODY, *TASKS["Channel"])
+                 if name in settings}
     bodies: list[Body]
     if arguments.command == "channel":
-        bodies = [Channel.read(files[0], **given(arguments, [*PORT_OPTIONS, "port_array"]),
-                               **of_bodies)]
+        bodies = [Channel.read(files[0], **of_bodies)]
     else:
         bodies = [Body.read(file, name=file if len(files) > 1 else None, **of_bodies)
                   for file in files]
@@ -118,7 +117,7 @@ def main(words: list[str] | None = None) -> int:
     jobs = [arguments.files] if together else [[file] for file in arguments.files]
     group = COMMANDS[arguments.command][1]
     try:
-        _settings.check(given(arguments, group), group)
+        check(given(arguments, group), group)
         check_saving(arguments, jobs)
     except InputError as error:
         say("error", in_flags(str(error)))

@@ -1,5 +1,7 @@
 """A solved flow: the loads on its bodies, and its fields anywhere."""
 
+from __future__ import annotations
+
 import copy
 from typing import Any
 
@@ -8,14 +10,14 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Array, Path, numbers, shape_text, vectors
-from ._calls import Data, Progress, call
-from ._settings import choice
+from ._calls import Progress, calling
+from ._settings import TASKS, encode, takes
+from ._transfer import derived_mesh
 from .errors import InputError
-from .mesh import POLYLINE, Mesh
+from .mesh import Mesh, mesh_from
 from .tables import Row, Table, as_fields, from_fields
 
 BODY_TABLE, PORT_TABLE = "StokesTableOfBodies", "StokesTableOfPorts"
-DIRECTIONS = ("both", "forward", "backward")
 ENDS = np.array(["seed", "length", "body", "stagnation", "steps", "port"])
 
 
@@ -35,16 +37,13 @@ class Streamlines(Table):
     `points`, `velocity` and `integration_time` are lists with an array for each line.
     """
 
-    def __init__(self, data: Data) -> None:
-        ends = {name: ENDS[data.cells[name]] for name in ("UpstreamEnd", "DownstreamEnd")}
-        super().__init__(Data({}, {**data.cells, **ends}, {}, data.fields))
-        points, starts = data.shape["Points"], data.shape["CellStarts"]
-        self.mesh = Mesh(points, np.arange(len(points)), offsets=starts,
-                         cell_types=np.full(len(starts) - 1, POLYLINE), point_data=data.points,
-                         cell_data=data.cells, field_data=data.fields)
+    def __init__(self, mesh: Mesh) -> None:
+        ends = {name: ENDS[mesh.cell_data[name]] for name in ("UpstreamEnd", "DownstreamEnd")}
+        super().__init__({"columns": {**mesh.cell_data, **ends}, "fields": mesh.field_data})
+        self.mesh = mesh
         self.points, self.velocity, self.integration_time = (
-            [array[first:end] for first, end in zip(starts, starts[1:])]
-            for array in (points, data.points["Velocity"], data.points["IntegrationTime"]))
+            [array[first:end] for first, end in zip(mesh.offsets, mesh.offsets[1:])] for array in
+            (mesh.points, mesh.point_data["Velocity"], mesh.point_data["IntegrationTime"]))
 
     def save(self, path: Path) -> None:
         """As a .vtp file."""
@@ -69,7 +68,7 @@ class Flow(Table):
     angular_velocity: Array
     error_estimate: Array
 
-    def __init__(self, bodies: Data, ports: Data, surface: Mesh,
+    def __init__(self, bodies: _core.TableData, ports: _core.TableData, surface: Mesh,
                  threads: int | None = None) -> None:
         super().__init__(bodies)
         self.ports = Ports(ports)
@@ -94,14 +93,12 @@ class Flow(Table):
         traction: Array = self.surface.point_data["Traction"]
         return traction
 
-    def sample(self, points: ArrayLike, *, compute_pressure: bool = True,
-               compute_gradient: bool = False, frame_body: int | None = None,
-               tolerance: float = 1e-6, progress: Progress = None) -> Table:
+    @takes("FlowField")
+    def sample(self, points: ArrayLike, *, progress: Progress = None, **settings: Any) -> Table:
         """A row for each of n × 3 points: `velocity`, `speed`, `pressure` and `inside_body`. With
         the gradient also `velocity_gradient`, `vorticity` and `strain_rate`."""
-        return Table(self._call("sample", [], frame_body, tolerance, progress,
-                                Points=vectors(points, "points"), ComputePressure=compute_pressure,
-                                ComputeGradient=compute_gradient))
+        return Table(calling(_core.sample, self._loaded(), self.threads, progress)(
+            vectors(points, "points"), encode(settings, TASKS["FlowField"])))
 
     def velocity_at(self, points: ArrayLike, **options: Any) -> Array:
         """At one point, or at an array of any shape with x, y and z along its last axis."""
@@ -115,26 +112,20 @@ class Flow(Table):
         """As `velocity_at`, with ∂uᵢ/∂xⱼ along the last two axes."""
         return self._at("velocity_gradient", points, {"compute_gradient": True, **options})
 
-    def streamlines(self, seeds: ArrayLike | None = None, *, number_of_seeds: int = 60,
-                    direction: str = "both", maximum_length: float = 0, maximum_steps: int = 10000,
-                    frame_body: int | None = None, tolerance: float = 1e-6,
-                    progress: Progress = None) -> Streamlines:
-        """Through n × 3 seeds, or else from `number_of_seeds` on a channel's inlets.
+    @takes("Streamlines")
+    def streamlines(self, seeds: ArrayLike | None = None, *, progress: Progress = None,
+                    **settings: Any) -> Streamlines:
+        """The streamlines through n × 3 seeds, or else from a channel's inlets."""
+        places = None if seeds is None else vectors(np.atleast_2d(numbers(seeds, "seeds")), "seeds")
+        trace = calling(_core.streamlines, self._loaded(), self.threads, progress)
+        return Streamlines(mesh_from(trace(places, encode(settings, TASKS["Streamlines"]))))
 
-        `direction` is both, forward or backward. A `maximum_length` of 0 suits the scene.
-        """
-        places = np.atleast_2d(numbers(np.zeros((0, 3)) if seeds is None else seeds, "seeds"))
-        return Streamlines(self._call(
-            "streamlines", [], frame_body, tolerance, progress, OnInlets=seeds is None,
-            Seeds=vectors(places, "seeds"), NumberOfSeeds=number_of_seeds,
-            Direction=DIRECTIONS.index(choice(direction, "direction", DIRECTIONS)),
-            MaximumLength=maximum_length, MaximumSteps=maximum_steps))
-
-    def flux(self, probe: Any, *, frame_body: int | None = None, tolerance: float = 1e-6,
-             progress: Progress = None) -> Row:
+    @takes("Flux")
+    def flux(self, probe: Any, *, progress: Progress = None, **settings: Any) -> Row:
         """The `flux` through a mesh, along the normals of its winding, with its `absolute_flux`,
         `background_flux`, `leak` and `quadrature_error`."""
-        return Row(self._call("flux", [Mesh.of(probe)._data()], frame_body, tolerance, progress))
+        return Row(calling(_core.flux, self._loaded(), self.threads, progress)(
+            Mesh.of(probe)._data(), encode(settings, TASKS["Flux"])))
 
     def save(self, path: Path) -> None:
         """As a solved surface, .vtp or .vtu, which `load` and ParaView's flow filters take."""
@@ -151,29 +142,31 @@ class Flow(Table):
         shaped: Array = values.reshape(places.shape[:-1] + values.shape[1:])[()]
         return shaped
 
-    def _call(self, task: str, inputs: list[Data], frame_body: int | None, tolerance: float,
-              progress: Progress, **settings: Any) -> Data:
-        if frame_body is not None and np.any(numbers(frame_body, "frame_body") < 0):
-            raise InputError(f"frame_body is {frame_body}. Give the number of a body, from 0.")
-        kept = self._kept or _core.Kept()
-        (found,) = call(task, inputs if self._kept else [*inputs, self.surface._data()],
-                        {"Frame": -1 if frame_body is None else frame_body, "Tolerance": tolerance,
-                         **settings}, kept, self.threads, progress)
-        self._kept = kept
-        return found
+    def _loaded(self) -> _core.Kept:
+        """The core's copy of the flow, which is made from the surface when it is first needed."""
+        if self._kept is None:
+            kept = _core.Kept()
+            calling(_core.load, kept, self.threads)(self.surface._data(), False)
+            self._kept = kept
+        return self._kept
+
+
+def flow_of(solved: _core.Solved, inputs: list[Mesh], threads: int | None) -> Flow:
+    bodies, ports, surface = solved
+    return Flow(bodies, ports, derived_mesh(surface, inputs), threads)
 
 
 def load(source: Any) -> Flow:
     """A solved surface from its file, or from a mesh that was read from one.
 
     One that ParaView saved has no table. Its loads and motions are then found from the surface,
-    with no error bars.
+    with no error estimates.
     """
     surface = Mesh.of(source)
     kept = _core.Kept()
-    found = call("load", [surface._data()], {}, kept)
     tables = [from_fields(surface.field_data, prefix) for prefix in (BODY_TABLE, PORT_TABLE)]
-    bodies, ports = tables if tables[0].points else found
+    found = calling(_core.load, kept)(surface._data(), not tables[0]["columns"])
+    bodies, ports = tables if tables[0]["columns"] else found
     flow = Flow(bodies, ports, surface)
     flow._kept = kept
     return flow

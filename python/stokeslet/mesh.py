@@ -1,5 +1,7 @@
 """Points, cells and their arrays."""
 
+from __future__ import annotations
+
 import copy
 from collections.abc import Mapping
 from typing import Any
@@ -7,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Path, indices, numbers, shape_text, vectors
-from ._calls import Arrays, Data, call, is_text
+from . import _core
+from ._arrays import Array, Arrays, Path, indices, is_text, numbers, shape_text, vectors
+from ._calls import calling, pack, packed
 from .errors import InputError
 
 TRIANGLE, STRIP, POLYGON, QUAD, POLYLINE = 5, 6, 7, 9, 4
@@ -71,7 +74,7 @@ class Mesh:
         self.field_data = own_arrays(field_data, None, "field")
 
     @staticmethod
-    def read(path: Path, groups: list[str] | None = None) -> "Mesh":
+    def read(path: Path, groups: list[str] | None = None) -> Mesh:
         """Reads STL, OBJ, PLY, OFF, Gmsh, VTK's files, and the other formats of meshio.
 
         `groups` picks a Gmsh file's physical groups by name.
@@ -80,7 +83,7 @@ class Mesh:
         return read(path, groups)
 
     @staticmethod
-    def of(source: Any) -> "Mesh":
+    def of(source: Any) -> Mesh:
         """From a PyVista, trimesh or meshio mesh, a pair of points and triangles, or a file."""
         from ._foreign import convert
         return convert(source)
@@ -95,10 +98,9 @@ class Mesh:
         """Its surface as m × 3 point indices."""
         if (self.cell_types == TRIANGLE).all() and (np.diff(self.offsets) == 3).all():
             return self.connectivity[self.offsets[0]:self.offsets[-1]].reshape(-1, 3)
-        found: Array = call("triangles", [self._data()], {})[0].shape["Triangles"]
-        return found
+        return calling(_core.triangles)(self._data())["connectivity"].reshape(-1, 3)
 
-    def with_points(self, points: ArrayLike) -> "Mesh":
+    def with_points(self, points: ArrayLike) -> Mesh:
         """A copy whose points are elsewhere. Its arrays stay as they are."""
         moved = copy.deepcopy(self)
         moved.points = vectors(points, "points")
@@ -112,32 +114,19 @@ class Mesh:
         return (f"<Mesh of {len(self.points)} points and {len(self.cell_types)} {kind}"
                 f"{', with ' if arrays else ''}{arrays}>")
 
-    def _data(self) -> Data:
-        shape = {"Points": self.points, "CellTypes": self.cell_types, "CellStarts": self.offsets,
-                 "CellPoints": self.connectivity, "Rounding": self.rounding}
-        return Data(shape, dict(self.point_data), dict(self.cell_data), dict(self.field_data))
+    def _data(self) -> _core.MeshData:
+        """Returns the mesh as the core takes it."""
+        return {"points": packed(self.points, "points"),
+                "cell_types": packed(self.cell_types, "cell_types"),
+                "offsets": packed(self.offsets, "offsets"),
+                "connectivity": packed(self.connectivity, "connectivity"),
+                "rounding": packed(self.rounding, "rounding").max(initial=0),
+                "point_data": pack(self.point_data), "cell_data": pack(self.cell_data),
+                "field_data": pack(self.field_data)}
 
 
-def mesh_from(data: Data, source: Mesh | None = None) -> Mesh:
-    """Of the core's output, with the arrays of the mesh from which that was made."""
-    shape = data.shape
-    mesh = (Mesh(shape["Points"], shape["Triangles"]) if "Triangles" in shape else
-            Mesh(shape["Points"], shape["CellPoints"], cell_types=shape["CellTypes"],
-                 offsets=shape["CellStarts"]))
-    if source is not None:
-        mesh.point_data = picked(source.point_data, shape["SourcePoint"])
-        mesh.cell_data = picked(source.cell_data, shape["SourceCell"])
-    mesh.point_data.update(data.points)
-    mesh.cell_data.update(data.cells)
-    mesh.field_data.update(data.fields)
+def mesh_from(data: _core.MeshData) -> Mesh:
+    """Takes over a mesh that the core made, which needs no check and no copy."""
+    mesh = Mesh.__new__(Mesh)
+    vars(mesh).update(data)
     return mesh
-
-
-def picked(arrays: Arrays, rows: Array) -> Arrays:
-    return {name: np.asarray(array)[rows] for name, array in arrays.items()
-            if name != "vtkGhostType"}
-
-
-def users_fields(mesh: Mesh) -> Arrays:
-    return {name: array for name, array in mesh.field_data.items()
-            if not name.startswith("Stokes") and name != "Units"}

@@ -1,5 +1,7 @@
 """Bodies in time."""
 
+from __future__ import annotations
+
 import os
 from typing import Any
 from xml.etree.ElementTree import Element, ElementTree, SubElement
@@ -8,11 +10,10 @@ import numpy as np
 
 from . import _core
 from ._arrays import Array, Path, path_text
-from ._calls import Data, call
-from ._input_arrays import solved_mesh
+from ._calls import calling
 from ._replacing import replacing
 from .errors import InputError
-from .flow import Flow
+from .flow import Flow, flow_of
 from .mesh import Mesh
 from .tables import Table
 
@@ -30,8 +31,8 @@ class Trajectory(Table):
     center: Array
     orientation: Array
 
-    def __init__(self, history: Data, contacts: Data, inputs: list[Mesh], kept: _core.Kept,
-                 threads: int | None) -> None:
+    def __init__(self, history: _core.TableData, contacts: _core.TableData, inputs: list[Mesh],
+                 kept: _core.Kept, threads: int | None) -> None:
         super().__init__(history)
         self.time = self.columns["time"][self.columns["body_id"] == 0]
         self.contacts = Table(contacts)
@@ -55,9 +56,8 @@ class Trajectory(Table):
             raise InputError(f"There is no frame {number}. Give one from 0 to {frames - 1}.")
         if isinstance(self._frames, list):
             return self._frames[number]
-        bodies, ports, surface = call("frame", [], {"Frame": number % frames}, self._frames,
-                                      self.threads)
-        return Flow(bodies, ports, solved_mesh(surface, self._inputs), self.threads)
+        solved = calling(_core.frame, self._frames, self.threads)(int(number) % frames)
+        return flow_of(solved, self._inputs, self.threads)
 
     def save(self, path: Path) -> None:
         """As a .pvd file that ParaView plays, with a solved surface for each frame beside it."""

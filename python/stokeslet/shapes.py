@@ -1,4 +1,4 @@
-"""Makes meshes, and meshes from meshes."""
+"""Generates meshes, and makes meshes from other meshes."""
 
 import copy
 from typing import Any
@@ -6,141 +6,91 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, numbers, shape_text, vectors
-from ._calls import Arrays, Data, Progress, call
-from ._settings import ZERO, camel_case, choice
-from .body import Problem
+from . import _core
+from ._arrays import shape_text, vectors
+from ._calls import Progress, calling, pack
+from ._settings import TASKS, check, encode, takes
+from ._transfer import derived_mesh
 from .errors import InputError
-from .mesh import Mesh, mesh_from, picked, users_fields
-
-REGIONS = ("cube", "ball", "periodic_cell")
+from .mesh import Mesh, mesh_from
 
 
-def single(**values: Any) -> Arrays:
-    """Settings that are each one number or one vector."""
-    return {camel_case(name): numbers(value, name).reshape(1, -1) for name, value in values.items()}
+def make(task: str, settings: dict[str, Any]) -> Mesh:
+    return mesh_from(calling(_core.shape)(task, encode(settings, TASKS[task])))
 
 
-def make(task: str, **values: Any) -> Mesh:
-    return mesh_from(call(task, [], single(**values))[0])
+@takes("Sphere")
+def sphere(**settings: Any) -> Mesh:
+    """A sphere of 20 × frequency² triangles."""
+    return make("Sphere", settings)
 
 
-def sphere(*, frequency: int = 8, radius: float = 1, center: ArrayLike = ZERO) -> Mesh:
-    """With 20 × frequency² triangles."""
-    return make("sphere", frequency=frequency, radius=radius, center=center)
+@takes("Ellipsoid")
+def ellipsoid(**settings: Any) -> Mesh:
+    """The mesh of `sphere`, stretched along the axes."""
+    return make("Ellipsoid", settings)
 
 
-def ellipsoid(*, frequency: int = 8, radii: ArrayLike = (1, 1, 3), grading: float = 0,
-              center: ArrayLike = ZERO) -> Mesh:
-    """A `grading` of 1 makes its sharp ends finer."""
-    return make("ellipsoid", frequency=frequency, radii=radii, grading=grading, center=center)
+@takes("Box")
+def box(**settings: Any) -> Mesh:
+    """A box with a grid on each face."""
+    return make("Box", settings)
 
 
-def box(*, lengths: ArrayLike = (1, 1, 1), edge_length: float = 0.1, grading: float = 0,
-        center: ArrayLike = ZERO) -> Mesh:
-    """A `grading` of 1 makes it finer along its edges."""
-    return make("box", lengths=lengths, edge_length=edge_length, grading=grading, center=center)
+@takes("Duct")
+def duct(**settings: Any) -> Mesh:
+    """Four walls around the x axis, with open ends."""
+    return make("Duct", settings)
 
 
-def duct(*, half_widths: ArrayLike = (1, 1), length: float = 5, edge_length: float = 0.2) -> Mesh:
-    """Four walls round the x axis, with open ends."""
-    return make("duct", half_widths=half_widths, length=length, edge_length=edge_length)
+@takes("Pipe")
+def pipe(**settings: Any) -> Mesh:
+    """A circular pipe along x from 0, with open ends."""
+    return make("Pipe", settings)
 
 
-def pipe(*, radius: float = 1, length: float = 10, edge_length: float = 0) -> Mesh:
-    """Along x from 0, with open ends. An `edge_length` of 0 is a quarter of the radius."""
-    return make("pipe", radius=radius, length=length, edge_length=edge_length)
+@takes("Helix")
+def helix(**settings: Any) -> Mesh:
+    """A closed tube around a helix that rises along the z axis."""
+    return make("Helix", settings)
 
 
-def helix(*, radius: float = 0.5, pitch: float = 2, turns: float = 2, tube_radius: float = 0.08,
-          points_round: int = 8, start: ArrayLike = ZERO) -> Mesh:
-    """A tube that climbs the z axis. A negative `pitch` makes it left-handed."""
-    return make("helix", radius=radius, pitch=pitch, turns=turns, tube_radius=tube_radius,
-                points_round=points_round, start=start)
-
-
-def squirmer(mesh: Any, *, modes: ArrayLike = (1.5,), axis: ArrayLike = (0, 0, 1)) -> Mesh:
-    """A copy with the point array Slip of the modes B₁, B₂, …. Name it as a free body's
+@takes("Squirmer")
+def squirmer(mesh: Any, **settings: Any) -> Mesh:
+    """A copy of the mesh with a squirmer's point array Slip. Name that array as a free body's
     `surface_velocity`."""
     swimmer = copy.deepcopy(Mesh.of(mesh))
-    swimmer.point_data.update(
-        call("squirmer", [swimmer._data()], {"Modes": modes, **single(axis=axis)})[0].points)
+    swimmer.point_data["Slip"] = calling(_core.squirmer)(swimmer._data(),
+                                                         encode(settings, TASKS["Squirmer"]))
     return swimmer
 
 
-def remesh(mesh: Any, *, edge_length: float = 0, feature_angle: float = 30, grading: float = 1,
-           progress: Progress = None) -> Mesh:
-    """Well-shaped triangles on the mesh's smooth surface, with its arrays. An `edge_length` of 0
-    gives about 2,000."""
+@takes("Remesh")
+def remesh(mesh: Any, *, progress: Progress = None, **settings: Any) -> Mesh:
+    """Well-shaped triangles on the mesh's smooth surface, with the mesh's arrays."""
     source = Mesh.of(mesh)
-    (made,) = call("remesh", Problem([source], {}, {}, {}).inputs, single(
-        edge_length=edge_length, feature_angle=feature_angle, grading=grading), progress=progress)
-    found = mesh_from(made, source)
-    found.field_data = {name: array for name, array in source.field_data.items()
-                        if name != "StokesFormatVersion"}
-    return found
+    return derived_mesh(calling(_core.remesh, progress=progress)(
+        source._data(), encode(settings, TASKS["Remesh"])), [source])
 
 
-def repeated(arrays: Arrays, rows: int, turns: Array) -> Arrays:
-    """Vectors turn with each copy."""
-    found = picked(arrays, np.tile(np.arange(rows), len(turns)))
-    for name, array in found.items():
-        if array.dtype.kind == "f" and array.shape[1:] == (3,) and name != "HigherOrderDegrees":
-            found[name] = (arrays[name] @ turns.transpose(0, 2, 1)).reshape(-1, 3)
-    return found
-
-
-def copied(shape: Mesh, made: Data, places: Data) -> Mesh:
-    turns = places.points["Turn"].reshape(-1, 3, 3)
-    number, cells = np.arange(len(turns)), len(shape.cell_types)
-    own = shape.connectivity[shape.offsets[0]:shape.offsets[-1]]
-    kept = {name: array for name, array in shape.field_data.items()
-            if name.startswith(("StokesBody", "StokesShape"))}
-    return Mesh(made.shape["Points"], own + len(shape.points) * number[:, None],
-                cell_types=np.tile(shape.cell_types, len(turns)),
-                offsets=np.append(0, np.cumsum(np.tile(np.diff(shape.offsets), len(turns)))),
-                point_data=repeated(shape.point_data, len(shape.points), turns),
-                cell_data={**repeated(shape.cell_data, cells, turns),
-                           "StokesCopyId": np.repeat(number, cells)},
-                field_data={**users_fields(shape), **kept, **made.fields})
-
-
-def copies(mesh: Any, places: ArrayLike, *, orientation: ArrayLike | None = None,
-           scale: ArrayLike | None = None, force: ArrayLike | None = None,
-           torque: ArrayLike | None = None, density: ArrayLike | None = None,
-           axis: ArrayLike = (0, 0, 1)) -> Mesh:
-    """One mesh, in which a solve takes each copy as a body. The copies' origins are at the n × 3
-    `places`, and each other array has a row for each.
-
-    An `orientation` is a quaternion (w, x, y, z), or the direction to which the shape's `axis`
-    turns. `force`, `torque` and `density` act on free bodies.
-    """
+@takes("Copies")
+def copies(mesh: Any, places: ArrayLike, **settings: Any) -> Mesh:
+    """Copies of a mesh as one mesh, in which a solve takes each copy as a body. The copies' origins
+    are at the n × 3 `places`, and each other array has a row for each place."""
     shape, points = Mesh.of(mesh), vectors(places, "places")
-    given = {name: numbers(value, name.lower()) for name, value in {
-        "Orientation": orientation, "Scale": scale, "Force": force, "Torque": torque,
-        "Density": density}.items() if value is not None}
-    for name, array in given.items():
+    arrays = {name: value for name, value in check(settings, TASKS["Copies"]).items()
+              if isinstance(value, np.ndarray)}
+    for name, array in arrays.items():
         if array.shape[:1] != (len(points),):
-            raise InputError(f"{name.lower()} is {shape_text(array)}. Give a row for each of the "
+            raise InputError(f"{name} is {shape_text(array)}. Give a row for each of the "
                              f"{len(points)} places.")
-    found = copied(shape, *call("copies", [shape._data()],
-                                {"Places": points, **given, **single(axis=axis)}))
-    for name in given.keys() & {"Force", "Torque", "Density"}:
-        found.cell_data["Stokes" + name] = np.repeat(given[name], len(shape.cell_types), axis=0)
-    return found
+    return derived_mesh(calling(_core.copies)(shape._data(), points, pack(arrays),
+                                              encode(settings, TASKS["Copies"])), [shape])
 
 
-def packing(mesh: Any, *, number_of_bodies: int = 100, volume_fraction: float = 0.1,
-            gap: float = 0.2, size_spread: float = 0, random_orientation: bool = True,
-            region: str = "cube", center: ArrayLike = ZERO, seed: int = 0,
-            progress: Progress = None) -> Mesh:
-    """Copies at random places in a cube, a ball or a periodic_cell. A `seed` always draws the same.
-
-    `gap` is the least between two, over the radius of a ball with the shape's volume. Sizes spread
-    evenly from 1 − `size_spread` to 1 + it.
-    """
+@takes("Packing")
+def packing(mesh: Any, *, progress: Progress = None, **settings: Any) -> Mesh:
+    """Copies of a mesh at random positions in a cube, a ball or a periodic cell."""
     shape = Mesh.of(mesh)
-    return copied(shape, *call("packing", [shape._data()], single(
-        number_of_bodies=number_of_bodies, volume_fraction=volume_fraction, gap=gap,
-        size_spread=size_spread, random_orientation=random_orientation, center=center, seed=seed,
-        region=REGIONS.index(choice(region, "region", REGIONS))), progress=progress))
+    return derived_mesh(calling(_core.packing, progress=progress)(
+        shape._data(), encode(settings, TASKS["Packing"])), [shape])

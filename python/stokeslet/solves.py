@@ -7,19 +7,20 @@ settings may be given here too, and then serve those that have none of their own
 errors go, or a function that gets the fraction done.
 """
 
-import os
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core, _settings
-from ._arrays import Array, Path, path_text
-from ._calls import Data, Progress, call, to_text
-from ._input_arrays import solved_mesh
+from . import _core
+from ._arrays import Array
+from ._calls import Progress, calling
+from ._settings import takes
 from .body import Problem
 from .errors import InputError
-from .flow import Flow
+from .flow import Flow, flow_of
 from .runs import Trajectory
 from .tables import Row, Table
 
@@ -48,9 +49,9 @@ class Resistance(Table):
     hydrodynamic_radius: Array
     error_estimate: Array
 
-    def __init__(self, bodies: Data, matrix: Data) -> None:
+    def __init__(self, bodies: _core.TableData, matrix: _core.TableData) -> None:
         super().__init__(bodies)
-        self.matrix: Array = np.stack(list(matrix.points.values()), axis=1)
+        self.matrix: Array = np.stack(list(matrix["columns"].values()), axis=1)
 
 
 class Permeability(Row):
@@ -68,64 +69,51 @@ def kept_by(set_up: SetUp | None) -> _core.Kept | None:
     return set_up._kept if set_up else None
 
 
-def flow_of(task: str, problem: Problem, set_up: SetUp | None, threads: int | None,
-            progress: Progress) -> Flow:
-    bodies, ports, surface = call(task, problem.inputs, problem.settings, kept_by(set_up), threads,
-                                  progress)
-    return Flow(bodies, ports, solved_mesh(surface, problem.meshes), threads)
-
-
-@_settings.lists({**_settings.SOLVE, **_settings.INSTANT})
+@takes("Solve")
 def solve(bodies: Any, *, set_up: SetUp | None = None, threads: int | None = None,
           progress: Progress = None, **settings: Any) -> Flow:
     """Finds the loads on bodies whose motion is given, and the motion of those that are free."""
-    problem = Problem(bodies, settings, {**_settings.SOLVE, **_settings.INSTANT}, _settings.BODY)
-    problem.add_strokes()
-    return flow_of("solve", problem, set_up, threads, progress)
+    problem = Problem("Solve", bodies, settings)
+    run = calling(_core.solve, kept_by(set_up), threads, progress)
+    return flow_of(run(problem.inputs, problem.values), problem.meshes, threads)
 
 
-@_settings.lists(_settings.FORWARD)
+@takes("Forward")
 def forward(bodies: Any, force_density: str | ArrayLike, *, set_up: SetUp | None = None,
             threads: int | None = None, progress: Progress = None, **settings: Any) -> Flow:
     """Finds the flow that a given force on each unit of area drives.
 
     `force_density` has a vector for each point, body after body, or names the meshes' array.
     """
-    problem = Problem(bodies, settings, _settings.FORWARD, _settings.SHAPE)
+    problem = Problem("Forward", bodies, settings)
     problem.add_force_density(force_density)
-    return flow_of("forward", problem, set_up, threads, progress)
+    run = calling(_core.forward, kept_by(set_up), threads, progress)
+    return flow_of(run(problem.inputs, problem.values), problem.meshes, threads)
 
 
-@_settings.lists(_settings.RESISTANCE)
+@takes("Resistance")
 def resistance(bodies: Any, *, set_up: SetUp | None = None, threads: int | None = None,
                progress: Progress = None, **settings: Any) -> Resistance:
     """Finds the loads of all rigid motions, and from them how the bodies diffuse."""
-    problem = Problem(bodies, settings, _settings.RESISTANCE, _settings.SHAPE)
-    return Resistance(*call("resistance", problem.inputs, problem.settings, kept_by(set_up),
-                            threads, progress))
+    problem = Problem("Resistance", bodies, settings)
+    run = calling(_core.resistance, kept_by(set_up), threads, progress)
+    return Resistance(*run(problem.inputs, problem.values))
 
 
-@_settings.lists(_settings.PERMEABILITY)
+@takes("Permeability")
 def permeability(bodies: Any, *, threads: int | None = None, progress: Progress = None,
                  **settings: Any) -> Permeability:
     """Finds how easily fluid passes solids that repeat along x, y and z."""
-    problem = Problem(bodies, settings, _settings.PERMEABILITY, _settings.SHAPE)
-    problem.settings["Periodic"] = True
-    return Permeability(*call("permeability", problem.inputs, problem.settings, None, threads,
-                              progress))
+    problem = Problem("Permeability", bodies, settings)
+    run = calling(_core.permeability, None, threads, progress)
+    return Permeability(run(problem.inputs, problem.values))
 
 
-@_settings.lists(_settings.TRAJECTORY)
-def trajectory(bodies: Any, *, run_file: Path = "", threads: int | None = None,
-               progress: Progress = None, **settings: Any) -> Trajectory:
-    """Follows the bodies in time.
-
-    Each step is added to `run_file`, if one is named, and a run that it holds is continued.
-    """
-    problem = Problem(bodies, settings, _settings.TRAJECTORY, _settings.BODY)
-    problem.add_strokes()
-    problem.settings["RunFile"] = to_text(os.fsencode(path_text(run_file)))
+@takes("Trajectory")
+def trajectory(bodies: Any, *, threads: int | None = None, progress: Progress = None,
+               **settings: Any) -> Trajectory:
+    """Follows the bodies in time."""
+    problem = Problem("Trajectory", bodies, settings)
     kept = _core.Kept()
-    history, contacts = call("trajectory", problem.inputs, problem.settings, kept, threads,
-                             progress)
-    return Trajectory(history, contacts, problem.meshes, kept, threads)
+    run = calling(_core.trajectory, kept, threads, progress)
+    return Trajectory(*run(problem.inputs, problem.values), problem.meshes, kept, threads)

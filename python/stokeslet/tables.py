@@ -1,13 +1,15 @@
 """Results with a row for each body or port."""
 
+from __future__ import annotations
+
 import math
 from html import escape
 from typing import Any
 
 import numpy as np
 
-from ._arrays import Array
-from ._calls import Arrays, Data
+from . import _core
+from ._arrays import Array, Arrays
 from ._settings import snake_case
 
 SQUARES = {9: (3, 3), 36: (6, 6)}
@@ -58,14 +60,14 @@ class Table:
     #: The columns that are printed. If it is empty, all are printed.
     _shown: tuple[str, ...] = ()
 
-    def __init__(self, data: Data) -> None:
+    def __init__(self, data: _core.TableData) -> None:
         self._data = data
         self.columns = {snake_case(name): column(name, values)
-                        for name, values in data.points.items()}
+                        for name, values in data["columns"].items()}
         self.report: dict[str, Any] = {
-            snake_case(name): plain(values) for name, values in data.fields.items()
+            snake_case(name): plain(values) for name, values in data["fields"].items()
             if name != "Units" and not name.startswith("Stokes")}
-        labels = (text.partition(": ") for text in data.fields.get("Units", []))
+        labels = (text.partition(": ") for text in data["fields"].get("Units", []))
         self.units = {snake_case(name): unit for name, _, unit in labels}
 
     def __getattr__(self, name: str) -> Any:
@@ -100,7 +102,7 @@ class Table:
         length = math.sqrt(size("area") + size("start_area")) / 4
         if length == 0:
             return size(name)
-        metres = length * METRES.get(plain(self._data.fields.get("StokesLengthUnit", [0])), 1)
+        metres = length * METRES.get(plain(self._data["fields"].get("StokesLengthUnit", [0])), 1)
         rate = max(size("velocity") / length, size("angular_velocity"))
         torque = max(size("force") * metres, size("torque"), 1e-3 * size("stresslet"),
                      1e-3 * size("power") / rate if rate else 0)
@@ -129,7 +131,7 @@ class Table:
 
     def _footnotes(self) -> list[str]:
         """Notes on the values that the solve used and that the rows do not show."""
-        notes = [str(note) for note in self._data.fields.get("Notes", [])]
+        notes = [str(note) for note in self._data["fields"].get("Notes", [])]
         if "viscosity" in self.units:
             notes.append(f"The viscosity is {self.columns['viscosity'][0]:g} "
                          f"{self.units['viscosity']}.")
@@ -163,11 +165,12 @@ class Row(Table):
 
 def as_fields(table: Table, prefix: str) -> Arrays:
     """For the field data of a saved surface."""
-    return {**{f"{prefix}Column{name}": values for name, values in table._data.points.items()},
-            **{f"{prefix}Field{name}": values for name, values in table._data.fields.items()}}
+    columns, own = table._data["columns"], table._data["fields"]
+    return {**{f"{prefix}Column{name}": values for name, values in columns.items()},
+            **{f"{prefix}Field{name}": values for name, values in own.items()}}
 
 
-def from_fields(fields: Arrays, prefix: str) -> Data:
+def from_fields(fields: Arrays, prefix: str) -> _core.TableData:
     columns, own = ({name.removeprefix(start): values for name, values in fields.items()
                      if name.startswith(start)} for start in (prefix + "Column", prefix + "Field"))
-    return Data({}, columns, {}, own)
+    return {"columns": columns, "fields": own}

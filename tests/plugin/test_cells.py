@@ -124,3 +124,44 @@ def test_a_blanked_image_gives_what_is_left(messages, kind, by_points):
     body = table(solve(producer(data)))
     assert (body["Area"][0], body["Volume"][0]) == pytest.approx((96, 64))
     assert "Warning" not in messages.take()
+
+
+def prism(sides):
+    angles = 2 * np.pi * np.arange(sides) / sides
+    x = [[np.cos(angle), np.sin(angle), z] for z in (0, 1) for angle in angles]
+    return x, sides * np.sin(2 * np.pi / sides) / 2
+
+
+CUBE = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]]
+CUBE_FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
+
+
+@pytest.mark.parametrize("kind, x, volume, ids", [
+    (model.VTK_PENTAGONAL_PRISM, *prism(5), range(10)),
+    (model.VTK_HEXAGONAL_PRISM, *prism(6), range(12)),
+    (model.VTK_CONVEX_POINT_SET, CUBE, 1, range(8)),
+    (model.VTK_POLYHEDRON, CUBE, 1, [6, *np.insert(CUBE_FACES, 0, 4, axis=1).ravel()])])
+def test_volume_cells_that_only_vtk_describes(kind, x, volume, ids):
+    solved = solve(producer(grid(np.array(x, float), [(kind, ids)])))
+    assert table(solved)["Volume"] == pytest.approx([volume])
+
+
+@pytest.mark.parametrize("kind, cell, is_square", [
+    (model.VTK_QUADRATIC_LINEAR_QUAD, model.vtkQuadraticLinearQuad, True),
+    (model.VTK_BIQUADRATIC_TRIANGLE, model.vtkBiQuadraticTriangle, False),
+    (model.VTK_LAGRANGE_QUADRILATERAL, None, True)])
+def test_curved_cells_that_only_vtk_describes(kind, cell, is_square):
+    """Each cell lies on the parabolic cylinder z = x², whose area is known."""
+    if cell:
+        x = np.reshape(cell().GetParametricCoords(), (-1, 3)).copy()
+    else:
+        x = np.array([*CUBE[:4], [0.5, 0, 0], [0.5, 1, 0]], float)
+    x[:, 2] = x[:, 0] ** 2
+    data = grid(x, [(kind, range(len(x)))])
+    if not cell:
+        with_arrays(data.GetCellData(), {"HigherOrderDegrees": [[2, 1, 0]]})
+        data.GetCellData().SetHigherOrderDegrees(data.GetCellData().GetArray(0))
+    square = np.sqrt(5) / 2 + np.arcsinh(2) / 4
+    exact = square if is_square else square - (5 ** 1.5 - 1) / 12
+    found = table(solve(producer(data), Method="Curved", Degree=2))["Area"]
+    assert found == pytest.approx([exact], rel=1e-3)

@@ -1,6 +1,8 @@
 """The package, the command and the filters give the same numbers, and open each other's files."""
 
+import inspect
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -17,8 +19,7 @@ from support import (PLUGIN, arrays, fetch, point_arrays, points, polydata, prod
 BUILD = Path(PLUGIN).parents[2]
 sys.path.insert(0, str(BUILD / "python"))
 import stokeslet  # noqa: E402
-from stokeslet._settings import (BODY, FORWARD, RESISTANCE, SOLVE, TRAJECTORY,  # noqa: E402
-                                 camel_case, snake_case)
+from stokeslet._settings import TASKS, snake_case  # noqa: E402
 
 pytestmark = pytest.mark.filterwarnings("ignore::stokeslet.StokesWarning")
 PLACES = np.array([[1.5, 0.3, 0.4], [0.2, -0.1, 1.7]])
@@ -30,7 +31,7 @@ def saved(source, path):
 
 
 def for_filter(settings):
-    return {camel_case(name): value.replace("_", " ").title()
+    return {name.title().replace("_", ""): value.replace("_", " ").title()
             if isinstance(value, str) and name != "length_unit" else value
             for name, value in settings.items()}
 
@@ -146,23 +147,68 @@ def test_sources(name):
                           points(getattr(pv, "Stokes" + name.title())()))
 
 
-@pytest.mark.parametrize("name, group", [("Solve", {**BODY, **SOLVE}), ("Forward", FORWARD),
-                                         ("Resistance", RESISTANCE), ("Trajectory", TRAJECTORY)])
-def test_defaults_and_choices(name, group):
-    proxy = pv.servermanager.ProxyManager().GetPrototypeProxy("filters", "Stokes" + name)
-    for setting, (default, _, choices, _, otherwise) in group.items():
-        if setting in ("center", "surface_velocity", "split_bodies"):
+#: What takes each task's settings in Python. The other tasks are filters only.
+IN_PYTHON = {
+    "Body": stokeslet.Body, "Channel": stokeslet.Channel, "FlowField": stokeslet.Flow.sample,
+    "Streamlines": stokeslet.Flow.streamlines, "Flux": stokeslet.Flow.flux,
+    **{task: getattr(stokeslet, task.lower()) for task in (
+        "Solve", "Trajectory", "Forward", "Resistance", "Permeability", "Sphere", "Ellipsoid",
+        "Box", "Duct", "Pipe", "Helix", "Remesh", "Squirmer", "Copies", "Packing")}}
+#: The rows that only one front end offers.
+ONLY_IN_PYTHON = {"Solve": {"Time", "RepeatPeriod"}}
+ONLY_IN_PARAVIEW = {
+    "Input", "Probe", "Seeds", "Places", "Failure", "TimestepValues", "FileName", "Groups",
+    "GroupsInfo", "SettingsVersion", "UseCentroid", "Frame", "BodyName", "ForceDensity", "SeedType",
+    "Point1", "Point2", ("Streamlines", "Center"), ("Streamlines", "Radius"),
+    ("Permeability", "Viscosity"), ("Permeability", "Periodic")}
+
+
+def properties_of(task):
+    manager, name = pv.servermanager.ProxyManager(), "Stokes" + task
+    proxy = manager.GetPrototypeProxy(
+        "filters" if manager.HasDefinition("filters", name) else "sources", name)
+    item, found = proxy.NewPropertyIterator(), {}
+    item.UnRegister(None)
+    while not item.IsAtEnd():
+        found[item.GetKey()] = item.GetProperty()
+        item.Next()
+    return found
+
+
+def default_in_paraview(own, row):
+    """A property's default, as Python would write it."""
+    values = [own.GetElement(k) for k in range(own.GetNumberOfElements())]
+    if row["type"] in ("array", "path", "text"):
+        return values[-1] if values and values[-1] not in ("", "None") else None
+    assert values == row["default"]
+    if row["otherwise"]:
+        return None
+    if row["type"] == "choice":
+        return own.FindDomain("vtkSMEnumerationDomain").GetEntryTextForValue(
+            values[0]).lower().replace(" ", "_")
+    return values[0] if row["size"] == 1 else tuple(values)
+
+
+@pytest.mark.parametrize("task", TASKS)
+def test_every_row_of_the_table_is_a_property_and_a_keyword_with_one_default(task):
+    properties = properties_of(task)
+    rows = {row["name"]: row for row in TASKS[task].values()}
+    assert rows.keys() - properties.keys() == ONLY_IN_PYTHON.get(task, set())
+    for name in rows.keys() & properties.keys():
+        default = default_in_paraview(properties[name], rows[name])
+        entries = properties[name].FindDomain("vtkSMEnumerationDomain")
+        assert rows[name]["choices"] == {
+            entries.GetEntryText(k): entries.GetEntryValue(k)
+            for k in range(entries.GetNumberOfEntries() if entries else 0)}
+        if task not in IN_PYTHON:
             continue
-        own = proxy.GetProperty(camel_case(setting))
-        values = [own.GetElement(k) for k in range(own.GetNumberOfElements())]
-        if not values:
-            assert otherwise or not np.any(default), setting
-            continue
-        assert values == np.ravel(choices.index(default) if choices else default).tolist(), setting
-        entries = own.FindDomain("vtkSMEnumerationDomain")
-        for k in range(entries.GetNumberOfEntries() if entries else 0):
-            word = entries.GetEntryText(k).lower().replace(" ", "_")
-            assert choices[entries.GetEntryValue(k)] == word
+        listed = re.search(rf"^    {snake_case(name)}=(.*)$", IN_PYTHON[task].__doc__, re.M)
+        assert eval(listed[1]) == default, name
+        if inspect.isfunction(IN_PYTHON[task]):
+            keywords = inspect.signature(IN_PYTHON[task]).parameters
+            assert keywords[snake_case(name)].default == default, name
+    for name in properties.keys() - rows.keys():
+        assert task not in IN_PYTHON or {name, (task, name)} & ONLY_IN_PARAVIEW, name
 
 
 @pytest.mark.parametrize("kind",

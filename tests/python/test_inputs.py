@@ -66,7 +66,7 @@ def test_a_wrong_setting_is_refused(settings, cause):
 
 
 @pytest.mark.parametrize("settings, remedy", [
-    ({"motion": "fixed", "applied_force": (0, 0, 1)}, "set motion to Free"),
+    ({"motion": "fixed", "applied_force": (0, 0, 1)}, "set motion='free'"),
     ({"wall_origin": (0, 0, -3)}, "wall=True"),
     ({"background_velocity": (1, 0, 0)}, "background_flow='linear'"),
     ({"mean_pressure_gradient": (1, 0, 0)}, "periodic=True")])

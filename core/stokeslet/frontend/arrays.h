@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "stokeslet/base/error.h"
+#include "stokeslet/frontend/settings.h"
 
 namespace stokeslet {
 
@@ -81,8 +82,12 @@ void addIntegers(const Arrays& data, const std::string& name, const std::vector<
                  int components = 1);
 void addStrings(const Arrays& data, const std::string& name,
                 const std::vector<std::string>& values);
+inline void addTuple(const Arrays& data, const std::string& name,
+                     const std::vector<double>& tuple) {
+  addArray(data, name, Eigen::MatrixXd::Map(tuple.data(), count(tuple), 1));
+}
 inline void addNumber(const Arrays& data, const std::string& name, double value) {
-  addArray(data, name, Eigen::MatrixXd::Constant(1, 1, value));
+  addTuple(data, name, {value});
 }
 
 /// A matrix with one tuple per item: the number, vector or row-major tensor that `valueOf` returns.
@@ -104,12 +109,6 @@ Eigen::MatrixXd tabulate(const std::vector<Item>& items, const ValueOf& valueOf)
   }
 }
 
-/// An array that the user chose.
-struct ArrayChoice {
-  std::string name;  ///< empty if none
-  bool onCells = false;
-};
-
 /// Reads the chosen array. Throws an `InputError` that names `property` unless the array exists and
 /// holds finite 3-vectors.
 Vectors readVectors(const DataArrays& data, const ArrayChoice& choice, const std::string& property);
@@ -118,14 +117,17 @@ Vectors readVectors(const DataArrays& data, const ArrayChoice& choice, const std
 /// shape.
 Eigen::MatrixXd readStored(const Arrays& data, const std::string& name, int components,
                            Index tuples = 1);
+inline std::vector<double> readStoredTuple(const Arrays& data, const std::string& name, int size) {
+  const Eigen::MatrixXd tuple = readStored(data, name, size);
+  return {tuple.data(), tuple.data() + size};
+}
 inline double readStoredNumber(const Arrays& data, const std::string& name) {
   return readStored(data, name, 1)(0, 0);
 }
 /// Returns an empty string if the array is absent.
 std::string readStoredString(const Arrays& data, const std::string& name);
 
-/// Converts a property or a stored number to an enumerator. Throws an `InputError` if it is out of
-/// range.
+/// Converts a stored number to an enumerator. Throws an `InputError` if it is out of range.
 template <class Enum>
 Enum toEnum(double number, Enum last, const char* name) {
   if (number >= 0 && number <= static_cast<int>(last))

@@ -1,28 +1,46 @@
-// Arrays and checks for an input that consists of many copies of one shape.
+// Makes many copies of one shape, and reads the arrays that give each copy its own loads.
 #pragma once
 
+#include "stokeslet/frontend/array_transfer.h"
 #include "stokeslet/frontend/job.h"
-#include "stokeslet/frontend/source.h"
 #include "stokeslet/geometry/mesh/placement.h"
 #include "stokeslet/physics/body.h"
 
 namespace stokeslet {
 
-/// The names of the arrays that make each connected component of an input a separate body, with its
-/// own loads and density.
+/// The name of the cell array that makes each connected component of an input a separate body.
 constexpr const char* kCopyId = "StokesCopyId";
-constexpr const char* kOwnForce = "StokesForce";
-constexpr const char* kOwnTorque = "StokesTorque";
-constexpr const char* kOwnDensity = "StokesDensity";
+
+/// Placed copies of a shape, as one mesh. They consist of the shape's triangles, or of its own
+/// cells if any of those are curved.
+struct PlacedCopies {
+  /// Throws an `InputError` or a `SolveError` if there are too many.
+  PlacedCopies(const Source& shape, std::vector<Placement> places);
+
+  /// Adds the copies' own arrays. Call it after the transfer of the shape's arrays.
+  void writeArrays(const DataArrays& output) const;
+  /// Writes the arrays `Orientation` and `Scale`, with one tuple per copy.
+  void writePlacements(const Arrays& data) const;
+
+  std::vector<Placement> placements;
+  CellMesh mesh;
+  ArrayTransfer transfer;
+  std::map<std::string, Eigen::MatrixXd> ownValues;  ///< cell arrays, with one tuple per copy
+  std::optional<Periods> cell;                       ///< set for a periodic packing
+};
+
+/// These functions throw an `InputError` unless the shape is one connected surface. `arrays` holds
+/// the arrays that the settings name, with one tuple per place.
+PlacedCopies runCopies(const Source& shape, const Vectors& places, const Arrays& arrays,
+                       const Settings& settings);
+PlacedCopies runPacking(const Source& shape, const Settings& settings, const Progress& progress);
+
+/// The message for a shape that has several pieces.
+constexpr const char* kSeveralPieces =
+    "The input has several pieces, and their copies would be solved as separate bodies. Give one "
+    "connected surface.";
 
 /// Reads the force, torque and density arrays into `body`, if the source has them.
 void loadCopies(const Source& source, const Job& job, Body& body);
-
-/// These checks throw an `InputError` or a `SolveError` unless the shape can be copied.
-void requireOnePiece(const Source& shape, int blocks = 1);
-void requireRoomForCopies(const TriangleMesh& shape, int copies);
-
-/// Writes the arrays `Orientation` and `Scale`, with one tuple per placement.
-void writePlacements(const std::vector<Placement>& placements, const Arrays& data);
 
 }  // namespace stokeslet

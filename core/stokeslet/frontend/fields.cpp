@@ -1,7 +1,10 @@
 #include "stokeslet/frontend/fields.h"
 
 #include <array>
+#include <numeric>
 #include <set>
+
+#include "stokeslet/frontend/options.h"
 
 namespace stokeslet {
 namespace {
@@ -33,38 +36,58 @@ void writeVelocities(const Vectors& velocities, const Arrays& data) {
 
 }  // namespace
 
-void writeSamples(const FlowField::Samples& samples, bool pressure, bool gradient,
-                  const Arrays& data) {
+Fields fieldsOf(const Settings& settings) {
+  if (settings.flag("ComputeGradient")) return Fields::Gradient;
+  return settings.flag("ComputePressure") ? Fields::Pressure : Fields::Velocity;
+}
+
+int frameOf(const Settings& settings) {
+  if (!settings.has("FrameBody")) return kLabFrame;
+  requireNonNegative(settings.number("FrameBody"), "FrameBody");
+  return settings.integer("FrameBody");
+}
+
+void writeSamples(const FlowField::Samples& samples, const Settings& settings, const Arrays& data) {
   writeVelocities(tabulate(samples.values, &FieldValue::velocity), data);
-  if (pressure) addArray(data, "Pressure", tabulate(samples.values, &FieldValue::pressure));
-  if (gradient) writeGradient(samples.values, data);
+  if (settings.flag("ComputePressure"))
+    addArray(data, "Pressure", tabulate(samples.values, &FieldValue::pressure));
+  if (settings.flag("ComputeGradient")) writeGradient(samples.values, data);
   addIntegers(data, "InsideBody", {samples.insideBody.begin(), samples.insideBody.end()});
 }
 
-void writeStreamlineArrays(const std::vector<Streamline>& lines, const Surface& surface, Job& job,
-                           const DataArrays& output) {
+CellMesh runStreamlines(const FlowField& field, const Vectors& seeds, const Settings& settings,
+                        Job& job, const Arrays& points, const Arrays& cells) {
+  StreamlineOptions options = optionsOf(settings).tracing;
+  options.frame = frameOf(settings);
+  const std::vector<Streamline> lines = traceStreamlines(field, seeds, options, job.progress);
   if (job.ranks.each(count(lines)).sum() == 0) {
     job.warnings.emplace_back(
         "No seed lies in moving fluid, so there are no streamlines. Move the seeds out of the "
         "bodies.");
   }
   Streamline all;
-  std::vector<int> seeds;
+  CellList polylines;
+  std::vector<int> seedIds;
   std::vector<int> starts;
   std::vector<int> ends;
   for (const Streamline& line : lines) {
+    std::vector<int> own(line.points.size());
+    std::iota(own.begin(), own.end(), count(all.points));
+    polylines.add(kPolyLineCell, own);
+    all.points.insert(all.points.end(), line.points.begin(), line.points.end());
     all.velocities.insert(all.velocities.end(), line.velocities.begin(), line.velocities.end());
     all.times.insert(all.times.end(), line.times.begin(), line.times.end());
-    seeds.push_back(line.seed);
+    seedIds.push_back(line.seed);
     starts.push_back(static_cast<int>(line.upstreamEnd));
     ends.push_back(static_cast<int>(line.downstreamEnd));
   }
-  writeVelocities(toVectors(all.velocities), output.points);
-  addArray(output.points, "IntegrationTime", tabulate(all.times, [](double time) { return time; }));
-  addIntegers(output.cells, "SeedId", seeds);
-  addIntegers(output.cells, "UpstreamEnd", starts);
-  addIntegers(output.cells, "DownstreamEnd", ends);
-  if (!surface.ports().empty()) writePassages(lines, output.cells);
+  writeVelocities(toVectors(all.velocities), points);
+  addArray(points, "IntegrationTime", tabulate(all.times, [](double time) { return time; }));
+  addIntegers(cells, "SeedId", seedIds);
+  addIntegers(cells, "UpstreamEnd", starts);
+  addIntegers(cells, "DownstreamEnd", ends);
+  if (!field.flow().surface().ports().empty()) writePassages(lines, cells);
+  return {toVectors(all.points), std::move(polylines)};
 }
 
 void dropRepeatedTriangles(Source& source) {
@@ -81,11 +104,11 @@ void dropRepeatedTriangles(Source& source) {
   source.cellOfTriangle = cells;
 }
 
-Flux fluxThrough(const FlowField& field, const TriangleMesh& probe, int frame,
+Flux fluxThrough(const FlowField& field, const TriangleMesh& probe, const Settings& settings,
                  const Progress& progress) {
   if (probe.triangleCount() == 0)
     throw InputError("The Probe has no triangles. Give a surface to measure the flux through.");
-  return measureFlux(field, probe, frame, progress);
+  return measureFlux(field, probe, frameOf(settings), progress);
 }
 
 void writeFlux(const Flux& flux, const Arrays& row) {

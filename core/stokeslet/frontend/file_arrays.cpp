@@ -18,6 +18,11 @@ void writeSharedGroups(const MeshFile& file, const DataArrays& output) {
 
 }  // namespace
 
+CellMesh cellMeshOf(const MeshFile& file) {
+  return {tabulate(file.points, [](const auto& point) { return Vec3(point.data()); }),
+          {file.cellTypes, {file.cellStarts.begin(), file.cellStarts.end()}, file.cellPoints}};
+}
+
 void writeFileArrays(const MeshFile& file, const DataArrays& output) {
   addIntegers(output.cells, "PhysicalGroup", file.physicalGroups);
   writeSharedGroups(file, output);

@@ -1,10 +1,13 @@
-// Converts the data of a mesh file to named arrays.
+// Converts a mesh file to cells and named arrays.
 #pragma once
 
 #include "stokeslet/frontend/arrays.h"
+#include "stokeslet/frontend/cell_mesh.h"
 #include "stokeslet/io/mesh_file.h"
 
 namespace stokeslet {
+
+CellMesh cellMeshOf(const MeshFile& file);
 
 /// Writes a Gmsh file's data arrays, the physical groups of its cells, and the groups' names, which
 /// go in the field arrays.

@@ -6,10 +6,6 @@
 
 namespace stokeslet {
 
-/// The front ends' value of `TrajectoryOptions::fieldBytes`. Frames beyond this budget are solved
-/// again when they are shown.
-constexpr double kFieldBytes = 24e6;
-
 /// Writes one row for each body in each frame.
 void writeHistory(const Trajectory& trajectory, const Inputs& inputs, double viscosity, Job& job,
                   const Table& table);

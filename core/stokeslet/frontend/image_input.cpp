@@ -1,20 +1,16 @@
 #include "stokeslet/frontend/image_input.h"
 
 #include <algorithm>
-#include <cmath>
+
+#include "stokeslet/frontend/triangulation.h"
 
 namespace stokeslet {
 namespace {
 
-// The bits of VTK's ghost arrays.
-constexpr int kHiddenImagePoint = 2;
-constexpr int kRefinedOrHiddenCell = 8 + 32;
-
-bool hasGhostBits(const Arrays& arrays, int bits) {
-  const Eigen::MatrixXd marks = arrays->numbers("vtkGhostType");
-  return std::any_of(marks.data(), marks.data() + marks.size(), [&](double mark) {
-    return std::abs(mark) < 256 && (static_cast<int>(mark) & bits) != 0;
-  });
+bool hasGhosts(const Arrays& arrays, int bits) {
+  const Eigen::MatrixXd marks = arrays->numbers(kGhostArray);
+  return std::any_of(marks.data(), marks.data() + marks.size(),
+                     [&](double mark) { return hasGhostBits(mark, bits); });
 }
 
 bool holdsLabels(const Arrays& arrays, const std::string& name) {
@@ -28,7 +24,7 @@ bool holdsLabels(const Arrays& arrays, const std::string& name) {
 }  // namespace
 
 void checkImage(const Arrays& points, const Arrays& cells, bool isVolume, Job& job) {
-  if (hasGhostBits(cells, kRefinedOrHiddenCell) || hasGhostBits(points, kHiddenImagePoint)) return;
+  if (hasGhosts(cells, kRefinedOrHiddenCell) || hasGhosts(points, kHiddenPoint)) return;
   constexpr const char* kRemedy =
       "Apply Contour or Threshold in ParaView, to take a shape from it. If you mean its outline, "
       "apply Extract Surface.";

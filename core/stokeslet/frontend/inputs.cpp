@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stokeslet/frontend/copies.h"
+#include "stokeslet/frontend/options.h"
 #include "stokeslet/frontend/ports.h"
 #include "stokeslet/frontend/stored_geometry.h"
 
@@ -11,30 +12,26 @@ namespace stokeslet {
 
 void Inputs::add(const Source& source, BodySettings given, Job& job) {
   const Arrays fields = source.arrays().fields;
-  Body& body = bodies.emplace_back(given.body());
+  Body& body = bodies.emplace_back(optionsOf(given, job.units).body);
   if (!given.has("SplitBodies")) body.split = source.arrays().cells->has(kCopyId);
   body.mesh = source.mesh;
   body.cells = source.cells;
   body.shape = loadShape(fields);
   body.rounding = source.rounding;
   loadChannel(source, body);
-  body.appliedForce /= job.units.factor("AppliedForce");
-  body.appliedTorque /= job.units.factor("AppliedTorque");
-  body.gravity /= job.units.factor("Gravity");
   loadCopies(source, job, body);
   settings.push_back(std::move(given));
+  for (int& cell : cellsOfTriangles.emplace_back(source.cellOfTriangle)) cell += cellCount;
+  cellCount += static_cast<int>(source.arrays().cellCount);
+  if (bodies.size() == 1) fieldNames = usersFields(fields);
   if (!ownCell) ownCell = loadPeriods(fields);
 }
 
 void Inputs::readSurfaceVelocity(int input, const Source& source, Job& job) {
   Body& body = bodies[input];
-  ArrayChoice choice = settings[input].surfaceVelocity;
-  // A name alone may be that of a cell array.
-  const DataArrays data = source.arrays();
-  choice.onCells =
-      choice.onCells || (!data.points->has(choice.name) && data.cells->has(choice.name));
+  const ArrayChoice choice = settings[input].array("SurfaceVelocity");
   if (body.motion == Motion::FromArray ||
-      (isUsedBy(body.motion, "SurfaceVelocity") && !choice.name.empty())) {
+      (isUsedBy(body.motion, settings[input].row("SurfaceVelocity")) && !choice.name.empty())) {
     body.surfaceVelocity = source.vectorsAtPoints(
         choice,
         bodies.size() > 1 ? message("SurfaceVelocity of input ", input) : "SurfaceVelocity");
@@ -47,33 +44,36 @@ void Inputs::readSurfaceVelocity(int input, const Source& source, Job& job) {
 
 void Inputs::checkUse(const BodySettings& ofSolve, Job& job) const {
   const auto isInherited = [&](int i, const std::string& name) {
-    const std::vector<std::string> others = differences(settings[i], ofSolve);
-    return std::find(others.begin(), others.end(), name) == others.end();
+    return settings[i].has(name) && ofSolve.has(name) &&
+           settings[i].value(name) == ofSolve.value(name);
   };
   for (int i = 0; i < count(bodies); ++i) {
     const Body& body = bodies[i];
-    for (const std::string& name : settings[i].names()) {
-      if (isNonzero(settings[i], name) && !isUsedBy(body.motion, name) && !isInherited(i, name))
-        job.reportUnused(unusedSettingText(name, body.motion));
+    for (const auto& [name, value] : settings[i].given()) {
+      if (!value.isZero() && !isUsedBy(body.motion, ofSolve.row(name)) && !isInherited(i, name))
+        job.reportUnused(unusedSettingText(ofSolve.row(name), body.motion));
     }
-    if (!isUsedBy(body.motion, "AppliedForce") && body.forces.size() + body.torques.size() > 0) {
+    if (!isUsedBy(body.motion, ofSolve.row("AppliedForce")) &&
+        body.forces.size() + body.torques.size() > 0) {
       job.warnings.emplace_back(
           "An input has forces or torques of its own, which act only if its Motion is Free.");
     }
   }
-  for (const std::string& name : ofSolve.names()) {
+  if (job.unusedSettings == Job::Unused::Ignore) return;
+  for (const auto& [name, value] : ofSolve.given()) {
     bool suits = false;
     bool acts = false;
     for (int i = 0; i < count(bodies); ++i) {
-      suits = suits || isUsedBy(bodies[i].motion, name);
-      acts = acts || (isUsedBy(bodies[i].motion, name) && isInherited(i, name));
+      if (!isUsedBy(bodies[i].motion, ofSolve.row(name))) continue;
+      suits = true;
+      acts = acts || isInherited(i, name);
     }
-    if (acts || (name != "Motion" && !isNonzero(ofSolve, name))) continue;
+    if (acts || (name != "Motion" && value.isZero())) continue;
     if (suits) {
       job.warnings.push_back(name +
                              " has no effect here, since every body has its own. Set it there.");
     } else {
-      job.reportUnused(unusedSettingText(name, bodies[0].motion));
+      job.reportUnused(unusedSettingText(ofSolve.row(name), bodies[0].motion));
     }
   }
 }
@@ -91,8 +91,8 @@ Box Inputs::bounds() const {
 std::vector<std::string> Inputs::bodyNames(const CombinedSurface& combined) const {
   std::vector<std::string> result;
   if (std::any_of(settings.begin(), settings.end(),
-                  [](const BodySettings& own) { return !own.name.empty(); })) {
-    for (const int input : combined.inputOfBody) result.push_back(settings[input].name);
+                  [](const BodySettings& own) { return own.has("BodyName"); })) {
+    for (const int input : combined.inputOfBody) result.push_back(settings[input].text("BodyName"));
   }
   return result;
 }

@@ -15,6 +15,11 @@ struct Inputs {
   /// Reads the surface velocity array that an input's settings name. Call it after all inputs have
   /// been added.
   void readSurfaceVelocity(int input, const Source& source, Job& job);
+  /// Reads the array that the setting `ForceDensity` of a forward problem names.
+  void readForceDensity(int input, const Source& source, const Settings& ofForward) {
+    bodies[input].forceDensity =
+        source.vectorsAtPoints(ofForward.array("ForceDensity"), "ForceDensity");
+  }
   /// Reports the settings that no body uses. Call it after the motions are chosen. `ofSolve` holds
   /// the settings that the bodies could inherit.
   void checkUse(const BodySettings& ofSolve, Job& job) const;
@@ -27,7 +32,12 @@ struct Inputs {
 
   std::vector<Body> bodies;
   std::vector<BodySettings> settings;
-  std::vector<std::string> notes;  ///< notes on the motions that were chosen automatically
+  /// The VTK cell of each input's triangles. The cells of all the inputs are numbered
+  /// consecutively.
+  std::vector<std::vector<int>> cellsOfTriangles;
+  int cellCount = 0;
+  std::vector<std::string> fieldNames;  ///< the user's own field arrays on the first input
+  std::vector<std::string> notes;       ///< notes on the motions that were chosen automatically
   std::optional<Periods> ownCell;
 };
 

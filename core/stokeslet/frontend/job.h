@@ -16,18 +16,20 @@ namespace stokeslet {
 struct Job {
   Progress progress;
   Ranks ranks;
-  Units units;                        ///< the units with which the outputs are labelled
+  Units units = Units();              ///< the units with which the outputs are labelled
   std::vector<std::string> warnings;  ///< shown if the run succeeds
   std::vector<std::string> notes;
-  /// Whether an unused setting is an error. In ParaView it is only a warning, since ParaView keeps
-  /// the values of properties that a switch has disabled.
-  bool refusesUnusedSettings = false;
+  /// What follows from a setting that has no effect. Python refuses it. ParaView warns, since it
+  /// keeps the values of properties that a switch has disabled, and is silent for a state file of
+  /// version 1, which has a value for every property.
+  enum class Unused { Refuse, Warn, Ignore };
+  Unused unusedSettings = Unused::Warn;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
   /// Tells the user of a setting that has no effect.
   void reportUnused(const std::string& text) {
-    if (refusesUnusedSettings) throw InputError(text);
-    warnings.push_back(text);
+    if (unusedSettings == Unused::Refuse) throw InputError(text);
+    if (unusedSettings == Unused::Warn) warnings.push_back(text);
   }
   void warn(const std::vector<std::string>& texts) {
     warnings.insert(warnings.end(), texts.begin(), texts.end());

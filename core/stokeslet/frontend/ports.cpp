@@ -33,11 +33,6 @@ std::vector<int> readPortIds(const DataArrays& data, const std::vector<int>& cel
 
 }  // namespace
 
-void addPortIds(const DataArrays& data, const std::vector<int>& ids) {
-  data.cells->remove(kPortIds);
-  addIntegers(data.cells, kPortIds, ids);
-}
-
 std::map<int, double> valuesOfPorts(const std::vector<double>& pairs, const char* property) {
   std::map<int, double> values;
   for (int i = 0; i < count(pairs); i += 2) {
@@ -56,7 +51,7 @@ void storeChannel(const Body& body, const DataArrays& data) {
   settings.set("Motion", static_cast<int>(body.motion));
   settings.set("FluidSide", static_cast<int>(body.fluidSide));
   storeSettings(settings, data);
-  addPortIds(data, body.portOfTriangle);
+  addIntegers(data.cells, kPortIds, body.portOfTriangle);
   addList(data.fields, kGivenSetBacks, body.setBacks);
   addNumber(data.fields, "StokesChannelRounding", body.rounding);
   addPairs(data.fields, "StokesChannelPressures", body.pressures);
@@ -78,7 +73,7 @@ void storePortFlow(const Flow& flow, const DataArrays& surface) {
   if (flow.surface().ports().empty()) return;
   std::vector<int> ids(flow.surface().mesh().triangleCount());
   for (int t = 0; t < count(ids); ++t) ids[t] = flow.surface().portOf(t);
-  addPortIds(surface, ids);
+  addIntegers(surface.cells, kPortIds, ids);
   addList(surface.fields, kSolvedSetBacks, flow.surface().setBacks());
   addArray(surface.fields, "StokesPortFlowRates", flow.ports.rates.transpose());
   addArray(surface.fields, "StokesPortBasePressures", flow.ports.basePressures.transpose());

@@ -10,6 +10,7 @@
 
 namespace stokeslet {
 
+/// The name of the cell array that labels each VTK cell with its port, or with `kNoPort`.
 constexpr const char* kPortIds = "PortId";
 /// The format version of a solved surface that has ports.
 constexpr int kChannelFormat = 4;
@@ -35,8 +36,5 @@ PortFlow loadPortFlow(const Arrays& data, const Surface& surface);
 void describePorts(const Surface& surface, const Table& table);
 /// Like `describePorts`, but adds the flow rates, pressures and conductances of a solution.
 void writePortTable(const Solution& solution, const Table& table);
-
-/// Labels each VTK cell with its port, or with `kNoPort`.
-void addPortIds(const DataArrays& data, const std::vector<int>& ids);
 
 }  // namespace stokeslet

@@ -4,6 +4,7 @@
 
 #include "stokeslet/dynamics/run_file.h"
 #include "stokeslet/frontend/history.h"
+#include "stokeslet/frontend/options.h"
 #include "stokeslet/frontend/ports.h"
 #include "stokeslet/frontend/results.h"
 #include "stokeslet/frontend/stored_units.h"
@@ -11,6 +12,9 @@
 
 namespace stokeslet {
 namespace {
+
+// A trajectory's frames beyond this many bytes of fields are solved again when they are shown.
+constexpr double kFieldBytes = 24e6;
 
 void writeBodyResistances(const std::vector<BodyResistance>& bodies, double thermalEnergy,
                           const Arrays& rows) {
@@ -37,36 +41,42 @@ void writeBodyResistances(const std::vector<BodyResistance>& bodies, double ther
 }
 
 void checkDegree(const SolveOptions& options, const CombinedSurface& solved, Job& job) {
-  if (options.degree == 0 || solved.surface->curved() != nullptr) return;
+  if (options.degree == 0 || options.method != Method::Automatic ||
+      solved.surface->curved() != nullptr)
+    return;
   job.warnings.emplace_back(
       "Degree has no effect on flat triangles. Remove it, or set Method to Curved.");
 }
 
-}  // namespace
-
-Fluid fluidOf(const SolverSettings& settings, const Inputs& inputs, const Job& job) {
-  Fluid fluid = settings.fluid;
-  fluid.viscosity = settings.viscosity.value_or(job.units.defaultViscosity());
-  fluid.background.pressureGradient /= job.units.factor("PressureGradient");
-  if (!fluid.cell) return fluid;
-  fluid.cell->meanPressureGradient /= job.units.factor("MeanPressureGradient");
-  fluid.cell->fitTo(inputs.bounds());
-  return fluid;
+// The options of a solve, with any periodic cell fitted to the inputs. It reports the settings that
+// have no effect.
+Options prepare(const Settings& settings, const Inputs& inputs, Job& job) {
+  Options given = optionsOf(settings, job.units);
+  reportSwitchedOff(settings, job);
+  if (settings.has("MaximumTriangles") && given.solve.usedTarget() == 0)
+    job.reportUnused("MaximumTriangles has no effect. Set TargetAccuracy to use it, or remove it.");
+  given.solve.ranks = job.ranks;
+  if (given.fluid.cell) given.fluid.cell->fitTo(inputs.bounds());
+  return given;
 }
 
-Solution runSolve(Solver& solver, Inputs& inputs, const SolverSettings& settings, Job& job,
+}  // namespace
+
+Solution runSolve(Solver& solver, Inputs& inputs, const Settings& settings, Job& job,
                   const Table& bodies, const Table& ports) {
-  const Fluid fluid = fluidOf(settings, inputs, job);
+  Options given = prepare(settings, inputs, job);
+  given.solve.surfaceOnAllRanks = false;
+  const Fluid& fluid = given.fluid;
   inputs.notes = chooseMotions(inputs.bodies, fluid);
   for (int i = 0; i < count(inputs.bodies); ++i) {
     if (inputs.bodies[i].deforms)
       inputs.notes.push_back(message("The change of input ", i, " in time adds to its motion."));
   }
-  inputs.checkUse(settings.ofBodies, job);
+  inputs.checkUse(BodySettings(settings), job);
   auto [solution, refinement] =
-      solver.solveAndReport(inputs.bodies, fluid, settings.options, job.progress);
+      solver.solveAndReport(inputs.bodies, fluid, given.solve, job.progress);
   if (job.ranks.rank() == 0) {
-    checkDegree(settings.options, *solution.origin, job);
+    checkDegree(given.solve, *solution.origin, job);
     writePortTable(solution, ports);
     if (!solution.flow.surface().ports().empty()) writeViscosity(fluid.viscosity, ports);
     writeBodyTable(solution, inputs, job, bodies, refinement);
@@ -74,40 +84,56 @@ Solution runSolve(Solver& solver, Inputs& inputs, const SolverSettings& settings
   return std::move(solution);
 }
 
-Trajectory runTrajectory(Inputs& inputs, const std::vector<ShapeSeries>& series,
-                         SolverSettings settings, const TrajectoryOptions& timing, Job& job,
-                         const Table& history) {
-  timing.validate();
+Solution runForward(Solver& solver, Inputs& inputs, const Settings& settings, Job& job,
+                    const Table& bodies) {
+  const Options given = prepare(settings, inputs, job);
+  inputs.checkUse(BodySettings(settings), job);
+  Solution solution =
+      solver.forward(inputs.bodies, given.fluid, given.solve,
+                     static_cast<ForceMeaning>(settings.integer("Meaning")), job.progress);
+  writeBodyTable(solution, inputs, job, bodies);
+  return solution;
+}
+
+Trajectory runTrajectory(Inputs& inputs, const std::vector<ShapeSeries>& series, Settings settings,
+                         bool keepsFramesIfCancelled, Job& job, const Table& history) {
   // In a run file of format 1, the default viscosity is 1 in every unit system.
-  if (!settings.viscosity && formatOfRunFile(timing.runFile, job.ranks) == 1)
-    settings.viscosity = 1;
-  const Fluid fluid = fluidOf(settings, inputs, job);
-  inputs.notes = completeRunSettings(inputs.bodies, settings.options, timing, fluid, series);
-  inputs.checkUse(settings.ofBodies, job);
+  if (!settings.has("Viscosity") && formatOfRunFile(settings.text("RunFile"), job.ranks) == 1)
+    settings.set("Viscosity", 1);
+  Options given = prepare(settings, inputs, job);
+  given.solve.surfaceOnAllRanks = false;
+  TrajectoryOptions& timing = given.timing;
+  timing.fieldBytes = kFieldBytes;
+  timing.keepsFramesIfCancelled = keepsFramesIfCancelled;
+  timing.validate();
+  const Fluid& fluid = given.fluid;
+  inputs.notes = completeRunSettings(inputs.bodies, given.solve, timing, fluid, series);
+  inputs.checkUse(BodySettings(settings), job);
   Trajectory trajectory =
-      computeTrajectory(inputs.bodies, timing, fluid, settings.options, series, job.progress);
+      computeTrajectory(inputs.bodies, timing, fluid, given.solve, series, job.progress);
   if (job.ranks.rank() > 0) return trajectory;
-  checkDegree(settings.options, *trajectory.kinematics->start(), job);
+  checkDegree(given.solve, *trajectory.kinematics->start(), job);
   writeHistory(trajectory, inputs, fluid.viscosity, job, history);
   job.warn(trajectory.warnings);
   return trajectory;
 }
 
-void runResistance(Solver& solver, Inputs& inputs, const SolverSettings& settings,
-                   const Thermal& thermal, Job& job, const Table& bodies, const Table& matrix) {
-  requireNonNegative(thermal.temperature, "Temperature");
-  requirePositive(thermal.boltzmannConstant, "BoltzmannConstant");
-  inputs.checkUse(settings.ofBodies, job);
-  const Fluid fluid = fluidOf(settings, inputs, job);
-  Adapted<Resistance> adapted =
-      solver.resistance(inputs.bodies, fluid, settings.options, job.progress);
+void runResistance(Solver& solver, Inputs& inputs, const Settings& settings, Job& job,
+                   const Table& bodies, const Table& matrix) {
+  const double temperature = settings.number("Temperature");
+  const double boltzmannConstant = settings.number("BoltzmannConstant");
+  requireNonNegative(temperature, "Temperature");
+  requirePositive(boltzmannConstant, "BoltzmannConstant");
+  inputs.checkUse(BodySettings(settings), job);
+  const Options given = prepare(settings, inputs, job);
+  const Fluid& fluid = given.fluid;
+  Adapted<Resistance> adapted = solver.resistance(inputs.bodies, fluid, given.solve, job.progress);
   const Resistance& found = adapted.result;
-  checkDegree(settings.options, *found.origin, job);
+  checkDegree(given.solve, *found.origin, job);
 
   startBodyTable(*found.origin, inputs, found.report, found.error, job, bodies);
   markExtrapolation(adapted.refinement, bodies);
-  writeBodyResistances(found.bodies,
-                       thermal.boltzmannConstant * thermal.temperature / job.units.factor("Energy"),
+  writeBodyResistances(found.bodies, boltzmannConstant * temperature / job.units.factor("Energy"),
                        bodies.rows);
   // The error estimates of the motions are for loads of 1 N and 1 N·m.
   ErrorEstimate& error = adapted.result.error;
@@ -126,16 +152,16 @@ void runResistance(Solver& solver, Inputs& inputs, const SolverSettings& setting
   job.warn(found.warnings);
 }
 
-Periods runPermeability(Inputs& inputs, const SolverSettings& settings, Job& job,
-                        const Table& table) {
-  const std::optional<PeriodicCell> cell = fluidOf(settings, inputs, job).cell;
+Periods runPermeability(Inputs& inputs, const Settings& settings, Job& job, const Table& table) {
+  const Options given = prepare(settings, inputs, job);
+  const std::optional<PeriodicCell>& cell = given.fluid.cell;
   if (!cell) throw InputError("A permeability is that of a periodic cell. Switch on Periodic.");
-  inputs.checkUse(settings.ofBodies, job);
-  const Adapted<Permeability> adapted = permeabilityToAccuracy(
-      inputs.bodies, goalOf(settings.options), *cell, settings.options, job.progress);
+  inputs.checkUse(BodySettings(settings), job);
+  const Adapted<Permeability> adapted =
+      permeabilityToAccuracy(inputs.bodies, goalOf(given.solve), *cell, given.solve, job.progress);
   const Permeability& found = adapted.result;
 
-  checkDegree(settings.options, *found.origin, job);
+  checkDegree(given.solve, *found.origin, job);
   const Arrays row = table.rows;
   addArray(row, "Permeability", found.tensor.reshaped());
   addNumber(row, "Porosity", found.porosity);

@@ -10,13 +10,41 @@
 
 namespace stokeslet {
 
-SolvedSurface::SolvedSurface(Solution solution, const std::vector<Body>& inputs, Method method)
+namespace {
+
+ArrayTransfer transferOf(const Provenance& provenance, const Inputs& inputs) {
+  std::vector<int> firstPoint{0};
+  for (const Body& body : inputs.bodies)
+    firstPoint.push_back(firstPoint.back() + body.mesh.pointCount());
+  ArrayTransfer transfer;
+  for (const auto& [input, nearest, blends] : provenance.points) {
+    for (const int point : nearest) transfer.points.push_back(firstPoint[input] + point);
+    int target = count(transfer.points) - count(blends);
+    for (const RepairedMesh::Blend& blend : blends)
+      transfer.addTerms(target++, blend, 1, firstPoint[input]);
+  }
+  for (int input = 0; input < count(inputs.bodies); ++input) {
+    for (const int t : provenance.triangles[input])
+      transfer.cells.push_back(inputs.cellsOfTriangles[input][t]);
+  }
+  transfer.fields = inputs.fieldNames;
+  transfer.leftOut.emplace_back(kSettingsMark);
+  const auto isChannel = [](const Body& body) { return body.isChannel(); };
+  if (std::any_of(inputs.bodies.begin(), inputs.bodies.end(), isChannel))
+    transfer.leftOut.emplace_back(kPortIds);
+  return transfer;
+}
+
+}  // namespace
+
+SolvedSurface::SolvedSurface(Solution solution, const Inputs& inputs, Method method)
     : solution_(std::move(solution)) {
   if (method == Method::Automatic && !hasInputPoints(*solution_.origin)) {
-    provenance_ = std::move(sampled_.emplace(solution_, inputs).provenance);
+    transfer_ = transferOf(std::exchange(sampled_.emplace(solution_, inputs.bodies).provenance, {}),
+                           inputs);
     solution_.velocity = solution_.traction = Vectors();
   } else {
-    provenance_ = Provenance(*solution_.origin);
+    transfer_ = transferOf(Provenance(*solution_.origin), inputs);
     solution_.origin.reset();
   }
   solution_.forceDensity = Vectors();
@@ -24,7 +52,6 @@ SolvedSurface::SolvedSurface(Solution solution, const std::vector<Body>& inputs,
 
 TriangleMesh SolvedSurface::write(const Arrays& points, const Arrays& cells,
                                   const Arrays& fields) && {
-  provenance_ = {};
   std::shared_ptr<const Surface> surface = solution_.flow.discretization->sharedSurface();
   const TriangleMesh& mesh = sampled_ ? sampled_->mesh : surface->mesh();
   const DataArrays output{points, cells, fields, mesh.pointCount(), mesh.triangleCount()};
@@ -61,7 +88,7 @@ void SolvedSurface::writeSamples(const DataArrays& output) {
               labels([&](int t) { return repaired.shellOfTriangle()[t]; }));
   if (!repaired.ports().empty()) {
     addArray(output.points, "Pressure", -rows(Row::kNormalStress, 1));
-    addPortIds(output, labels([&](int t) { return repaired.portOf(t); }));
+    addIntegers(output.cells, kPortIds, labels([&](int t) { return repaired.portOf(t); }));
   }
   if (solution_.error.empty()) return;
   Eigen::RowVectorXd residuals = Eigen::RowVectorXd::Zero(output.cellCount);

@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "stokeslet/adapt/sampled_solution.h"
-#include "stokeslet/frontend/arrays.h"
+#include "stokeslet/frontend/array_transfer.h"
+#include "stokeslet/frontend/inputs.h"
 
 namespace stokeslet {
 
@@ -12,11 +13,12 @@ namespace stokeslet {
 /// as soon as it is written, since for many bodies this is the memory peak of MPI rank 0.
 class SolvedSurface {
  public:
-  SolvedSurface(Solution solution, const std::vector<Body>& inputs, Method method);
+  SolvedSurface(Solution solution, const Inputs& inputs, Method method);
 
-  /// Maps the output to the inputs, for passing on the inputs' arrays. Those must be written before
-  /// `write` is called.
-  const Provenance& provenance() const { return provenance_; }
+  /// How the inputs' arrays pass to the surface. Call it once, and apply the transfer before
+  /// calling `write`.
+  ArrayTransfer takeTransfer() { return std::move(transfer_); }
+
   /// Writes the result arrays, and returns the mesh.
   TriangleMesh write(const Arrays& points, const Arrays& cells, const Arrays& fields) &&;
 
@@ -26,7 +28,7 @@ class SolvedSurface {
 
   Solution solution_;
   std::optional<SampledSolution> sampled_;
-  Provenance provenance_;
+  ArrayTransfer transfer_;
 };
 
 }  // namespace stokeslet

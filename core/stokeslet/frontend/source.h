@@ -2,6 +2,7 @@
 #pragma once
 
 #include "stokeslet/frontend/arrays.h"
+#include "stokeslet/frontend/cell_mesh.h"
 #include "stokeslet/geometry/mesh/combine.h"
 
 namespace stokeslet {
@@ -12,15 +13,19 @@ struct Source {
   virtual DataArrays arrays() const = 0;
 
   /// Reads a vector array at the points. A cell array is averaged to the points, weighted by area.
-  Vectors vectorsAtPoints(const ArrayChoice& choice, const std::string& property) const {
-    const Vectors values = readVectors(arrays(), choice, property);
+  Vectors vectorsAtPoints(ArrayChoice choice, const std::string& property) const {
+    const DataArrays data = arrays();
+    // A name alone may be that of a cell array.
+    if (!data.points->has(choice.name) && data.cells->has(choice.name)) choice.onCells = true;
+    const Vectors values = readVectors(data, choice, property);
     return choice.onCells ? mesh.averageToPoints(values(kAll, cellOfTriangle)) : values;
   }
 
   TriangleMesh mesh;
   std::vector<int> cellOfTriangle;
   std::vector<LagrangeCell> cells;  ///< the higher-order cells
-  double rounding = kRounding;      ///< the relative precision of the stored points
+  CellList ownCells;  ///< the VTK cells as they were given, if any of them are of higher order
+  double rounding = kRounding;  ///< the relative precision of the stored points
 
  protected:
   Source() = default;

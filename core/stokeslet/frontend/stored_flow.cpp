@@ -6,6 +6,7 @@
 #include "stokeslet/element/corner_element.h"
 #include "stokeslet/element/linear_element.h"
 #include "stokeslet/frontend/embedded_mesh.h"
+#include "stokeslet/frontend/options.h"
 #include "stokeslet/frontend/ports.h"
 #include "stokeslet/frontend/stored_cells.h"
 #include "stokeslet/frontend/stored_geometry.h"
@@ -78,35 +79,8 @@ std::vector<int> readLabels(const Source& source, const char* name) {
   return {labels.begin(), labels.end()};
 }
 
-void storeFluid(const Fluid& fluid, const Arrays& data) {
-  addNumber(data, "StokesViscosity", fluid.viscosity);
-  addNumber(data, "StokesRegularization", fluid.regularization);
-  addNumber(data, "StokesBackgroundFlow", static_cast<int>(fluid.background.kind));
-  addArray(data, "StokesBackgroundVelocity", fluid.background.velocity);
-  addArray(data, "StokesBackgroundGradient", fluid.background.gradient.transpose().reshaped());
-  addArray(data, "StokesDuctHalfWidths", fluid.background.ductHalfWidths);
-  addNumber(data, "StokesPressureGradient", fluid.background.pressureGradient);
-  if (fluid.cell) storePeriods(*fluid.cell, data);
-  addNumber(data, "StokesWall", fluid.wall ? 1 : 0);
-  if (!fluid.wall) return;
-  addArray(data, "StokesWallOrigin", fluid.wall->origin());
-  addArray(data, "StokesWallNormal", fluid.wall->normal());
-}
-
 Fluid loadFluid(const Arrays& data) {
-  Fluid fluid;
-  fluid.viscosity = readStoredNumber(data, "StokesViscosity");
-  fluid.regularization = readStoredNumber(data, "StokesRegularization");
-  fluid.background.kind = toEnum(readStoredNumber(data, "StokesBackgroundFlow"),
-                                 BackgroundFlow::Kind::Duct, "BackgroundFlow");
-  fluid.background.velocity = readStored(data, "StokesBackgroundVelocity", 3);
-  fluid.background.gradient =
-      Mat3(readStored(data, "StokesBackgroundGradient", 9).data()).transpose();
-  fluid.background.ductHalfWidths = readStored(data, "StokesDuctHalfWidths", 2);
-  fluid.background.pressureGradient = readStoredNumber(data, "StokesPressureGradient");
-  if (readStoredNumber(data, "StokesWall") != 0)
-    fluid.wall.emplace(readStored(data, "StokesWallOrigin", 3),
-                       readStored(data, "StokesWallNormal", 3));
+  Fluid fluid = loadFluidSettings(data);
   // The periodic cell's mean velocity is stored in the frame motion.
   if (const std::optional<Periods> periods = loadPeriods(data))
     fluid.cell = PeriodicCell{*periods}.atRest();
@@ -218,7 +192,8 @@ void storeFlow(const Flow& flow, const DataArrays& surface) {
   const Arrays data = surface.fields;
   addNumber(data, "StokesFormatVersion", formatOf(flow.surface()));
   addNumber(data, "StokesMethod", static_cast<int>(discretization.method()));
-  storeFluid(flow.fluid, data);
+  storeFluidSettings(flow.fluid, data);
+  if (flow.fluid.cell) storePeriods(*flow.fluid.cell, data);
   storePortFlow(flow, surface);
   if (flow.fluid.cell) addArray(data, kStoredGradient, meanGradientOf(flow));
   addArray(data, "StokesCenters", tabulate(flow.motions, &RigidMotion::center));

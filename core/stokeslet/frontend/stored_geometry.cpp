@@ -2,8 +2,6 @@
 
 namespace stokeslet {
 
-constexpr const char* kShapeArray = "StokesShape";
-
 void storePeriods(const Periods& periods, const Arrays& data) {
   addArray(data, "StokesCellOrigin", periods.origin);
   addArray(data, "StokesCellLengths", periods.lengths);

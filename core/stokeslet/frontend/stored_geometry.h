@@ -9,6 +9,7 @@ namespace stokeslet {
 /// The name of the point array that holds the direction in which a pressure adds to a periodic
 /// surface's traction.
 constexpr const char* kPressureNormal = "PressureNormal";
+constexpr const char* kShapeArray = "StokesShape";
 constexpr const char* kStoredGradient = "StokesMeanPressureGradient";
 
 void storePeriods(const Periods& periods, const Arrays& data);

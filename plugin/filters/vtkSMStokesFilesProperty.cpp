@@ -1,5 +1,0 @@
-#include "vtkSMStokesFilesProperty.h"
-
-#include <vtkObjectFactory.h>
-
-vtkStandardNewMacro(vtkSMStokesFilesProperty);

@@ -1,5 +1,0 @@
-#include "vtkSMStokesFittedIntProperty.h"
-
-#include <vtkObjectFactory.h>
-
-vtkStandardNewMacro(vtkSMStokesFittedIntProperty);

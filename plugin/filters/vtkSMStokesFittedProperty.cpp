@@ -1,5 +1,0 @@
-#include "vtkSMStokesFittedProperty.h"
-
-#include <vtkObjectFactory.h>
-
-vtkStandardNewMacro(vtkSMStokesFittedProperty);

@@ -1,5 +1,0 @@
-#include "vtkSMStokesOptionalProperty.h"
-
-#include <vtkObjectFactory.h>
-
-vtkStandardNewMacro(vtkSMStokesOptionalProperty);
