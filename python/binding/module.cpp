@@ -45,10 +45,9 @@ void defineErrors(py::module_& module) {
   static py::handle solveError;
   inputError = py::exception<InputError>(module, "InputError").release();
   solveError = py::exception<SolveError>(module, "SolveError").release();
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const InputError& error) {
       PyErr_SetObject(inputError.ptr(), toPython(std::string(error.what())).ptr());
     } catch (const SolveError& error) {

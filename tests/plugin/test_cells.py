@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from vtkmodules import vtkCommonDataModel as model
 from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkIdList
 
 from support import (arrays, fetch, grid, multiblock, point_arrays, points, polydata, producer, pv,
                      strings, table, triangles, with_arrays)
@@ -136,13 +137,16 @@ CUBE = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1,
 CUBE_FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
 
 
-@pytest.mark.parametrize("kind, x, volume, ids", [
-    (model.VTK_PENTAGONAL_PRISM, *prism(5), range(10)),
-    (model.VTK_HEXAGONAL_PRISM, *prism(6), range(12)),
-    (model.VTK_CONVEX_POINT_SET, CUBE, 1, range(8)),
-    (model.VTK_POLYHEDRON, CUBE, 1, [6, *np.insert(CUBE_FACES, 0, 4, axis=1).ravel()])])
-def test_volume_cells_that_only_vtk_describes(kind, x, volume, ids):
-    solved = solve(producer(grid(np.array(x, float), [(kind, ids)])))
+@pytest.mark.parametrize("kind, x, volume", [
+    (model.VTK_PENTAGONAL_PRISM, *prism(5)), (model.VTK_HEXAGONAL_PRISM, *prism(6)),
+    (model.VTK_CONVEX_POINT_SET, CUBE, 1), (model.VTK_POLYHEDRON, CUBE, 1)])
+def test_volume_cells_that_only_vtk_describes(kind, x, volume):
+    data, ids = grid(np.array(x, float), []), vtkIdList()
+    faces = [6, *np.insert(CUBE_FACES, 0, 4, axis=1).ravel()]
+    for number in faces if kind == model.VTK_POLYHEDRON else range(len(x)):
+        ids.InsertNextId(int(number))
+    data.InsertNextCell(kind, ids)
+    solved = solve(producer(data))
     assert table(solved)["Volume"] == pytest.approx([volume])
 
 
