@@ -1,6 +1,5 @@
 #pragma once
 
-#include "adapt/refinement.h"
 #include "frontend/inputs.h"
 #include "translate/request.h"
 #include "translate/triangles.h"

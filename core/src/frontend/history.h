@@ -1,17 +1,13 @@
 // Writes a trajectory's history table and its contacts.
 #pragma once
 
+#include "stokeslet/trajectory.h"
+#include "stokeslet/errors.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
 #include "frontend/inputs.h"
-#include "stokeslet/errors.h"
-#include "stokeslet/trajectory.h"
 
 namespace stokeslet {
-
-/// The front ends' value of `TrajectoryOptions::fieldBytes`. Frames beyond this budget are solved
-/// again when they are shown.
-constexpr double kFieldBytes = 24e6;
 
 /// Writes one row for each body in each frame.
 void writeHistory(const Trajectory& trajectory, const Inputs& inputs, double viscosity, Job& job,

@@ -5,19 +5,20 @@
 #include <map>
 #include <vector>
 
-#include "estimate/error_estimate.h"
 #include "frontend/source.h"
-#include "geometry/mesh/combine.h"
+#include "stokeslet/solution.h"
+#include "stokeslet/errors.h"
+#include "estimate/error_estimate.h"
 #include "stokeslet/body.h"
 #include "stokeslet/channel.h"
-#include "stokeslet/errors.h"
-#include "stokeslet/options.h"
-#include "stokeslet/solution.h"
+#include "geometry/mesh/combine.h"
 #include "stokeslet/types.h"
+#include "stokeslet/options.h"
 #include "system/layer_solver.h"
 
 namespace stokeslet {
 
+/// The name of the cell array that labels each VTK cell with its port, or with `kNoPort`.
 constexpr const char* kPortIds = "PortId";
 /// The format version of a solved surface that has ports.
 constexpr int kChannelFormat = 4;
@@ -43,8 +44,5 @@ PortFlow loadPortFlow(const Arrays& data, const Surface& surface);
 void describePorts(const Surface& surface, const Table& table);
 /// Like `describePorts`, but adds the flow rates, pressures and conductances of a solution.
 void writePortTable(const Solution& solution, const Table& table);
-
-/// Labels each VTK cell with its port, or with `kNoPort`.
-void addPortIds(const DataArrays& data, const std::vector<int>& ids);
 
 }  // namespace stokeslet
