@@ -68,7 +68,7 @@ def serpentines(folder: Path, unit: float) -> None:
         return seconds, 1 / rates[0], bars[0]
 
     two, four = (solve(runs, Degree=5, Tolerance=1e-8)[1] for runs in (2, 4))
-    print("| Serpentine | Degree | Error | Error bar | Seconds | Over T |")
+    print("| Serpentine | Degree | Error | Error estimate | Seconds | Over T |")
     print("|---" * 6 + "|")
     for runs, degree in ((10, 0), (100, 0), (10, 2)):
         seconds, resistance, bar = solve(runs, Degree=degree)

@@ -90,7 +90,7 @@ void printCostOfEstimates(const std::string& name, const std::vector<Body>& bodi
                        }));
     with = std::min(with, secondsFor(1, [&] { solve(bodies, {}, usualOptions(true)); }));
   }
-  printRow("Error bars, " + name, rounded(with - without) + " s",
+  printRow("Error estimates, " + name, rounded(with - without) + " s",
            message("the solve, ", rounded(without), " s, ", iterations, " iterations"),
            rounded(with / without - 1) + " of the time");
 }

@@ -22,7 +22,7 @@ def study(size: int = 20) -> Figures:
     pv.Show(pv.StokesCell(Input=solved))
     look_from((0.5, -1, 0.8))
     return {"permeability": float(column(cell, "Permeability", 0)[0, 0]),
-            "its error bar": float(column(cell, "ErrorEstimate", 0)[0]),
+            "its error estimate": float(column(cell, "ErrorEstimate", 0)[0]),
             "porosity": float(column(cell, "Porosity", 0)[0])}
 
 

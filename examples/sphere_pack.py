@@ -19,7 +19,7 @@ def study(size: int = 20) -> Figures:
     look_from((0.5, -1, 0.5))
     porosity = float(column(cell, "Porosity", 0)[0])
     return {"permeability": float(np.trace(column(cell, "Permeability", 0).reshape(3, 3)) / 3),
-            "its error bar": float(column(cell, "ErrorEstimate", 0)[0]),
+            "its error estimate": float(column(cell, "ErrorEstimate", 0)[0]),
             "by Kozeny and Carman": porosity**3 / (45 * (1 - porosity)**2)}
 
 

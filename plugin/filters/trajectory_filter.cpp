@@ -146,7 +146,7 @@ class TrajectoryFilter : public CollectingFilter {
         static_cast<int>(std::fmin(std::fmax(nearest, 0), count(kept_->trajectory->frames) - 1));
     const Solution solution = kept_->trajectory->at(frame, request.progress.part(1, 1));
     if (request.ranks.rank() > 0) return;
-    writeSurface(solution, kept_->collector.first(), kept_->trajectory->method,
+    writeSurface(solution, kept_->collector.first(), optionsOf(request.settings).solve.method,
                  *request.outputs[0]);
     const std::vector<Contact>& contacts = kept_->trajectory->frames[frame].contacts;
     auto& touches = request.output<vtkPolyData>(3);

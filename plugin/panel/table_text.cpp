@@ -149,6 +149,7 @@ QString solveSummary(vtkTable& table) {
       parts << toDigitsOf(mean->GetComponent(0, k), mean->GetMaxNorm(), 5);
     text += QString("\n%1: %2.").arg(withUnit(name, unitsOf(table)), parts.join(", "));
   }
+  if (!field("Reason").isEmpty()) text += "\n" + field("Reason");
   text += "\nSolver: " + field("Solver");
   if (whole("Iterations") > 0) text += QString(", %1 iterations").arg(whole("Iterations"));
   return text + QString(", %1 s.").arg(field("Seconds").toDouble(), 0, 'f', 2);

@@ -38,6 +38,7 @@ struct Kept {
   std::map<Fields, FlowField> fields;
   std::optional<Trajectory> trajectory;
   Inputs inputs;  ///< the inputs of `trajectory`
+  Method method = Method::Automatic;  ///< the method of `trajectory`
   Units units;
 };
 

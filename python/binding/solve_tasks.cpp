@@ -130,6 +130,7 @@ std::tuple<Table, Table> trajectory(Call& call, std::vector<BodyInput> bodies,
   Kept& kept = *call.kept;
   kept.inputs = inputsOf(std::move(bodies), settings, call);
   kept.units = call.units;
+  kept.method = optionsOf(settings).solve.method;
   const Table history = call.newTable();
   const Trajectory& run =
       kept.trajectory.emplace(runTrajectory(kept.inputs, series, settings, false, call, history));
@@ -160,7 +161,7 @@ Solved frame(Call& call, int number) {
   const Table table = call.newTable();
   writeBodyTable(solution, kept.inputs, call, table);
   return {table, call.newTable(),
-          surfaceOf(std::move(solution), kept.inputs, kept.trajectory->method, call)};
+          surfaceOf(std::move(solution), kept.inputs, kept.method, call)};
 }
 
 }  // namespace stokeslet::tasks

@@ -12,7 +12,7 @@ Arrays = dict[str, Any]
 Values = dict[str, list[float] | list[str]]
 
 class Row(TypedDict):
-    """A row of the table of settings: see core/stokeslet/frontend/settings.h."""
+    """A row of the table of settings: see core/src/frontend/settings.h."""
     name: str
     type: Literal["real", "integer", "flag", "choice", "text", "path", "array"]
     size: int
@@ -47,7 +47,7 @@ class BodyInput(TypedDict):
     times: list[float]
 
 class Transfer(TypedDict):
-    """See core/stokeslet/frontend/array_transfer.h. A term is a target, a source and a weight."""
+    """See core/src/frontend/array_transfer.h. A term is a target, a source and a weight."""
     points: Array
     cells: Array
     terms: Array

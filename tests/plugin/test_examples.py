@@ -51,7 +51,7 @@ def test_a_gyroid_parts_the_cell_evenly():
 
 def test_a_pack_is_near_the_estimate_of_kozeny_and_carman():
     figures = sphere_pack.study(12)
-    assert figures["its error bar"] < 0.02
+    assert figures["its error estimate"] < 0.02
     assert figures["permeability"] == pytest.approx(figures["by Kozeny and Carman"], rel=0.35)
 
 

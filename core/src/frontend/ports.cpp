@@ -91,7 +91,7 @@ void openStoredPorts(const DataArrays& data, const std::vector<int>& cellOfTrian
 PortFlow loadPortFlow(const Arrays& data, const Surface& surface) {
   const int ports = count(surface.channels().ports());
   if (ports == 0) return {};
-  PortFlow flow{nullptr, readStored(data, "StokesPortFlowRates", 1, ports).transpose(),
+  PortFlow flow{readStored(data, "StokesPortFlowRates", 1, ports).transpose(),
                 readStored(data, "StokesPortBasePressures", 1, ports).transpose()};
   requireFinite(flow.rates + flow.basePressures, "A port's stored flow");
   return flow;

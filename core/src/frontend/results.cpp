@@ -70,6 +70,7 @@ void describeSolve(const CombinedSurface& combined, const Inputs& inputs,
             combined.surface->curved() != nullptr ? combined.surface->cellCount() : 0);
   addStrings(data, "Repairs", {repairs.summary()});
   addStrings(data, "Solver", {report.name});
+  addStrings(data, "Reason", {report.reason});
   addNumber(data, "Iterations", report.iterations);
   addNumber(data, "SolverResidual", report.residual);
   addNumber(data, "ConditionNumber", report.conditionNumber);

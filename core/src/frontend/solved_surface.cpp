@@ -86,9 +86,9 @@ void SolvedSurface::writeSamples(const DataArrays& output) {
   addIntegers(output.cells, "BodyId", labels([&](int t) { return repaired.bodyOfTriangle()[t]; }));
   addIntegers(output.cells, "ShellId",
               labels([&](int t) { return repaired.shellOfTriangle()[t]; }));
-  if (!repaired.ports().empty()) {
+  if (!repaired.channels().ports().empty()) {
     addArray(output.points, "Pressure", -rows(Row::kNormalStress, 1));
-    addIntegers(output.cells, kPortIds, labels([&](int t) { return repaired.portOf(t); }));
+    addIntegers(output.cells, kPortIds, labels([&](int t) { return repaired.channels().portOf(t); }));
   }
   if (solution_.error.empty()) return;
   Eigen::RowVectorXd residuals = Eigen::RowVectorXd::Zero(output.cellCount);

@@ -254,8 +254,7 @@ Adapted<Permeability> permeabilityToAccuracy(const std::vector<Body>& bodies,
                                              const AccuracyGoal& goal, const Periods& periods,
                                              const SolveOptions& options,
                                              const Progress& progress) {
-  if (bodies.empty())
-    throw InputError("The cell has no solid, so its permeability is infinite. Give a surface.");
+  requireSolids(bodies);
   requireNoChannel(bodies, "A permeability");
   const std::vector<Body> fixed = asFixed(bodies);
   Fluid fluid;

@@ -55,6 +55,11 @@ Eigen::MatrixXd forcesOf(const System::Response& response, SceneFlow flow,
 
 }  // namespace
 
+void requireSolids(const std::vector<Body>& bodies) {
+  if (bodies.empty())
+    throw InputError("The cell has no solid, so its permeability is infinite. Give a surface.");
+}
+
 Permeability permeabilityOn(const std::shared_ptr<const Scene>& scene, const Fluid& fluid,
                             bool estimates, const Progress& progress) {
   const Surface& surface = scene->surfaceOf(0);

@@ -5,6 +5,8 @@
 
 namespace stokeslet {
 
+/// Throws an `InputError` if there are no bodies.
+void requireSolids(const std::vector<Body>& bodies);
 /// The permeability of a scene of fixed bodies in a periodic fluid that has unit viscosity and no
 /// drive. The result's `origin` and `porosity` are left to `setOrigin`.
 Permeability permeabilityOn(const std::shared_ptr<const Scene>& scene, const Fluid& fluid,

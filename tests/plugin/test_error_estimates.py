@@ -1,4 +1,4 @@
-"""The error bars, the choice of geometry and the default method, as users meet them."""
+"""The error estimates, the choice of geometry and the default method, as users meet them."""
 
 import numpy as np
 import pytest
