@@ -3,7 +3,6 @@
 #include "geometry/mesh/combine.h"
 #include "harness.h"
 #include "kernel/instruction_set.h"
-#include "stokeslet/mesh.h"
 #include "stokeslet/shapes.h"
 #include "stokeslet/types.h"
 

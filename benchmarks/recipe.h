@@ -2,7 +2,6 @@
 #pragma once
 
 #include "stokeslet/mesh.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

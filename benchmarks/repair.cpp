@@ -3,13 +3,9 @@
 #include "adapt/refinement.h"
 #include "as_published.h"
 #include "harness.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/mesh.h"
 #include "stokeslet/shapes.h"
 #include "stokeslet/solver.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 namespace {

@@ -4,13 +4,11 @@
 #include <fstream>
 
 #include <tuple>
+
 #include "adapt/refinement.h"
 #include "as_published.h"
 #include "harness.h"
-#include "physics/periodic/permeability.h"
 #include "recipe.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/mesh.h"
 #include "stokeslet/shapes.h"
 #include "stokeslet/solver.h"

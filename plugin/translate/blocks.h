@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "stokeslet/ranks.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

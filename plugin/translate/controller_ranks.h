@@ -2,7 +2,6 @@
 #pragma once
 
 #include "stokeslet/ranks.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -5,12 +5,10 @@
 
 #include <vector>
 
-#include "stokeslet/solver.h"
 #include "adapt/refinement.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "frontend/options.h"
+#include "physics/periodic/permeability.h"
+#include "stokeslet/solver.h"
 #include "translate/arrays.h"
 
 namespace stokeslet {

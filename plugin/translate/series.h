@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "dynamics/stroke.h"
 #include "translate/bodies.h"
 
 namespace stokeslet {

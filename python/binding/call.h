@@ -5,22 +5,17 @@
 #include <mutex>
 #include <optional>
 
-#include "binding/data.h"
-#include "stokeslet/solver.h"
 #include "adapt/refinement.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
-#include "stokeslet/trajectory.h"
-#include "stokeslet/errors.h"
+#include "binding/data.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
-#include "frontend/inputs.h"
-#include "stokeslet/flow_field.h"
 #include "fmm/layer_field.h"
-#include "physics/flow.h"
-#include "physics/physics.h"
+#include "frontend/inputs.h"
+#include "physics/periodic/permeability.h"
 #include "post/near_surface_extrapolation.h"
+#include "stokeslet/flow_field.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/trajectory.h"
 
 namespace stokeslet {
 
@@ -37,7 +32,7 @@ struct Kept {
   std::optional<Flow> flow;
   std::map<Fields, FlowField> fields;
   std::optional<Trajectory> trajectory;
-  Inputs inputs;  ///< the inputs of `trajectory`
+  Inputs inputs;                      ///< the inputs of `trajectory`
   Method method = Method::Automatic;  ///< the method of `trajectory`
   Units units;
 };

@@ -4,10 +4,7 @@
 
 #include "adapt/refinement.h"
 #include "as_published.h"
-#include "physics/periodic/permeability.h"
 #include "problems.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/solver.h"
 
 namespace stokeslet {

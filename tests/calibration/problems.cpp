@@ -2,7 +2,6 @@
 
 #include "curved_shapes.h"
 #include "meshes.h"
-#include "physics/slip.h"
 #include "support.h"
 #include "theory.h"
 

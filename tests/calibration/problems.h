@@ -8,9 +8,7 @@
 #include "element/method.h"
 #include "geometry/mesh/combine.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/fluid.h"
-#include "stokeslet/space.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

@@ -5,7 +5,6 @@
 #include "base/cell_points.h"
 #include "geometry/mesh/combine.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/types.h"
 
 // Bodies for curved elements, which the tests and the benchmarks share.

@@ -3,12 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "adapt/refined_bodies.h"
-#include "adapt/refinement.h"
 #include "geometry/remesh/remesh.h"
 #include "meshes.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/solver.h"
 #include "support.h"
 #include "theory.h"

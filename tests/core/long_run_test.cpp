@@ -3,7 +3,6 @@
 
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/trajectory.h"
 #include "support.h"
 

@@ -3,9 +3,6 @@
 
 #include "fmm/layer_field.h"
 #include "meshes.h"
-#include "physics/flow.h"
-#include "physics/physics.h"
-#include "post/near_surface_extrapolation.h"
 #include "stokeslet/flow_field.h"
 #include "support.h"
 #include "theory.h"

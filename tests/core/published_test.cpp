@@ -2,7 +2,6 @@
 
 #include "exact/exact_solution.h"
 #include "meshes.h"
-#include "solve/resistance.h"
 #include "support.h"
 
 // Exact and published solutions, each on a mesh and on one with half the edge length.

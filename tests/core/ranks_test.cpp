@@ -3,13 +3,9 @@
 #include <future>
 #include <mutex>
 
-#include "adapt/refinement.h"
 #include "base/parallel.h"
 #include "meshes.h"
-#include "physics/periodic/permeability.h"
 #include "physics/slip.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/solver.h"
 #include "support.h"
 

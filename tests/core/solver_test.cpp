@@ -52,6 +52,16 @@ TEST(Solvers, GiveDensitiesThatMakeTheVelocityAskedFor) {
       1e-9);
 }
 
+TEST(Plan, SaysWhyItChoseTheElementsAndTheSolver) {
+  using testing::HasSubstr;
+  const std::vector<Body> sphere{moving(makeSphere(2), Vec3::UnitX())};
+  EXPECT_THAT(solve(sphere, {}, asPublished()).report.reason,
+              testing::AllOf(HasSubstr("solved as given"), HasSubstr("small enough to factor")));
+  EXPECT_THAT(solve(sphere, regularized(1e-4)).report.reason, HasSubstr("Regularization requires"));
+  EXPECT_THAT(solve({moving(makeSphere(12), Vec3::UnitX())}).report.reason,
+              HasSubstr("Curved elements are expected"));
+}
+
 TEST(Gmres, GivesTheResidualThatItReachedIfItFails) {
   struct Shift : LinearOperator {
     Eigen::MatrixXd apply(const Eigen::MatrixXd& x) const override {

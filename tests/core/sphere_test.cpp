@@ -3,6 +3,9 @@
 namespace stokeslet {
 namespace {
 
+using MovingSphere = BothMethods;
+INSTANTIATE_FOR_BOTH_METHODS(MovingSphere);
+
 // From an independent NumPy prototype of the method.
 struct SphereRow {
   int frequency;
@@ -59,8 +62,9 @@ INSTANTIATE_TEST_SUITE_P(
                     SphereRow{12, 1e-4, 0.00162, 0.00238, -0.0602, -0.1776, 0.9972347},
                     SphereRow{12, 0, 0.00159, 0.00232, -0.0627, -0.1851, 0.9971108}));
 
-TEST(Sphere, HasStokesTractionAndPower) {
-  const Solution solution = solve({moving(makeSphere(8), Vec3::UnitX())}, {}, asPublished());
+TEST_P(MovingSphere, HasStokesTractionAndPower) {
+  const Solution solution =
+      solve({moving(makeSphere(8), Vec3::UnitX())}, {}, optionsFor(GetParam()));
   const Vectors& points = solution.flow.surface().mesh().points;
   EXPECT_LT(rootMeanSquare(solution.traction.colwise() + Vec3(1.5, 0, 0)), 0.02);
   EXPECT_LT((solution.normalStress() + 1.5 * points.row(0).transpose()).cwiseAbs().maxCoeff(),
@@ -68,11 +72,12 @@ TEST(Sphere, HasStokesTractionAndPower) {
   EXPECT_NEAR(solution.loads[0].power, -solution.loads[0].force.x(), 1e-10);
 }
 
-TEST(Sphere, HasStokesFlowRoundIt) {
+TEST_P(MovingSphere, HasStokesFlowRoundIt) {
   Fluid fluid;
   fluid.viscosity = 2;
-  const FlowField field(solve({moving(makeSphere(8), Vec3::UnitX())}, fluid, asPublished()).flow,
-                        Fields::Gradient);
+  const FlowField field(
+      solve({moving(makeSphere(8), Vec3::UnitX())}, fluid, optionsFor(GetParam())).flow,
+      Fields::Gradient);
   const Vec3 x(1.2, -0.9, 0.7);
   const double r = x.norm();
   const Vec3 velocity = (0.75 / r + 0.25 / std::pow(r, 3)) * Vec3::UnitX() +
@@ -83,9 +88,9 @@ TEST(Sphere, HasStokesFlowRoundIt) {
   EXPECT_LT(relativeError(spin, crossMatrix(1.5 * Vec3::UnitX().cross(x) / std::pow(r, 3))), 3e-3);
 }
 
-TEST(Sphere, IsSampledInsideOnAndOffItsSurfaceInItsOwnFrame) {
+TEST_P(MovingSphere, IsSampledInsideOnAndOffItsSurfaceInItsOwnFrame) {
   const TriangleMesh mesh = makeSphere(8);
-  const FlowField field(solve({moving(mesh, Vec3::UnitX())}, {}, asPublished()).flow);
+  const FlowField field(solve({moving(mesh, Vec3::UnitX())}, {}, optionsFor(GetParam())).flow);
   const Vectors points =
       toVectors({Vec3(0.2, 0.1, 0), mesh.centroid(7), mesh.points.col(5), Vec3(1e6, 0, 0)});
   const FlowField::Samples samples = field.sample(points, 0);

@@ -1,13 +1,12 @@
-#include "fmm/layer_field.h"
-#include "physics/flow.h"
-#include "physics/physics.h"
-#include "post/near_surface_extrapolation.h"
 #include "stokeslet/flow_field.h"
 
 #include "support.h"
 
 namespace stokeslet {
 namespace {
+
+using SphereStreamlines = BothMethods;
+INSTANTIATE_FOR_BOTH_METHODS(SphereStreamlines);
 
 // Stokes' stream function in the frame of a unit sphere that moves along x.
 double streamFunction(const Vec3& x) {
@@ -45,9 +44,9 @@ TEST(Streamlines, KeepTheStreamFunctionToTheErrorOfTheMesh) {
   EXPECT_LT(streamFunctionDrift(12), 0.63e-3);
 }
 
-TEST(Streamlines, TakeTheRightTimeRoundARotatingSphere) {
+TEST_P(SphereStreamlines, TakeTheRightTimeRoundARotatingSphere) {
   const FlowField field(
-      solve({moving(makeSphere(8), Vec3::Zero(), Vec3::UnitZ())}, {}, asPublished()).flow);
+      solve({moving(makeSphere(8), Vec3::Zero(), Vec3::UnitZ())}, {}, optionsFor(GetParam())).flow);
   StreamlineOptions options;
   options.direction = Direction::Forward;
   options.maximumLength = 4 * kPi;
@@ -71,13 +70,15 @@ TEST(Streamlines, EndOnABodyAndNeverStartInOne) {
   }
 }
 
-TEST(Streamlines, AreAbsentInStillFluid) {
-  const FlowField field(solve({withMotion(makeSphere(2), Motion::Fixed)}, {}, asPublished()).flow);
+TEST_P(SphereStreamlines, AreAbsentInStillFluid) {
+  const FlowField field(
+      solve({withMotion(makeSphere(2), Motion::Fixed)}, {}, optionsFor(GetParam())).flow);
   EXPECT_TRUE(traceStreamlines(field, Vec3(2, 0, 0)).empty());
 }
 
-TEST(Streamlines, StopAtAStagnationPoint) {
-  const FlowField field(solve({moving(makeSphere(4), Vec3::UnitX())}, {}, asPublished()).flow);
+TEST_P(SphereStreamlines, StopAtAStagnationPoint) {
+  const FlowField field(
+      solve({moving(makeSphere(4), Vec3::UnitX())}, {}, optionsFor(GetParam())).flow);
   const Streamline line = traceStreamlines(field, Vec3(3, 0, 0), inBodyFrame()).at(0);
   EXPECT_NEAR(line.points.back().norm(), 1, 0.05);
   EXPECT_LT(count(line.points), 1000);

@@ -8,15 +8,8 @@
 #include "adapt/refinement.h"
 #include "as_published.h"
 #include "fmm/layer_field.h"
-#include "physics/flow.h"
-#include "physics/periodic/permeability.h"
-#include "physics/physics.h"
 #include "post/near_surface_extrapolation.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
-#include "stokeslet/flow_field.h"
 #include "stokeslet/mesh.h"
-#include "stokeslet/shapes.h"
 #include "stokeslet/solver.h"
 #include "stokeslet/types.h"
 
@@ -95,6 +88,17 @@ inline SolveOptions within(double tolerance, SolverKind solver = SolverKind::Aut
   options.method = method;
   return options;
 }
+
+/// A test that runs twice: with the paper's method, and with the default settings.
+using BothMethods = testing::TestWithParam<Method>;
+
+inline SolveOptions optionsFor(Method method) {
+  return method == Method::Automatic ? SolveOptions() : asPublished();
+}
+
+#define INSTANTIATE_FOR_BOTH_METHODS(suite)                                             \
+  INSTANTIATE_TEST_SUITE_P(, suite, testing::Values(Method::Linear, Method::Automatic), \
+                           [](const auto& test) { return test.index == 0 ? "Paper" : "Default"; })
 
 inline double dragOf(const TriangleMesh& mesh, const Vec3& direction = Vec3::UnitX()) {
   return -solve({moving(mesh, direction)}, {}, asPublished()).loads[0].force.dot(direction);

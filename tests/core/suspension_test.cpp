@@ -1,12 +1,6 @@
 #include "scene/suspension/suspension.h"
 
-#include "adapt/refinement.h"
-#include "base/error.h"
 #include "geometry/mesh/combine.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
-#include "stokeslet/progress.h"
 #include "stokeslet/shapes.h"
 #include "stokeslet/solver.h"
 #include "stokeslet/types.h"

@@ -1,10 +1,6 @@
-#include "adapt/refinement.h"
 #include "curved_shapes.h"
 #include "geometry/proximity/touches.h"
 #include "meshes.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/solver.h"
 #include "support.h"
 

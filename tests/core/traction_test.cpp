@@ -1,14 +1,13 @@
 #include "exact/exact_solution.h"
-#include "fmm/layer_field.h"
 #include "meshes.h"
-#include "physics/flow.h"
-#include "physics/physics.h"
-#include "post/near_surface_extrapolation.h"
 #include "stokeslet/flow_field.h"
 #include "support.h"
 
 namespace stokeslet {
 namespace {
+
+using SurfaceTraction = BothMethods;
+INSTANTIATE_FOR_BOTH_METHODS(SurfaceTraction);
 
 Vec3 netTraction(const Solution& solution, int body) {
   const Surface& surface = solution.flow.surface();
@@ -16,10 +15,10 @@ Vec3 netTraction(const Solution& solution, int body) {
   return solution.traction(kAll, points) * Eigen::VectorXd(surface.mesh().pointAreas()(points));
 }
 
-TEST(Traction, CarriesThePressureInTheGapBetweenApproachingSpheres) {
+TEST_P(SurfaceTraction, CarriesThePressureInTheGapBetweenApproachingSpheres) {
   const Solution solution =
       solve({moving(makeSphere(10), {1, 0, 0}), moving(makeSphere(10, 1, {2.5, 0, 0}), {-1, 0, 0})},
-            {}, asPublished());
+            {}, optionsFor(GetParam()));
   const Surface& surface = solution.flow.surface();
   const Eigen::VectorXd stress = solution.normalStress();
   const auto flows =
@@ -31,7 +30,7 @@ TEST(Traction, CarriesThePressureInTheGapBetweenApproachingSpheres) {
   EXPECT_LT(worst, 0.03 * -stress.minCoeff());
 }
 
-TEST(Traction, IsThatOfEachExactSolution) {
+TEST_P(SurfaceTraction, IsThatOfEachExactSolution) {
   for (const Reference kind : {Reference::TranslatingSphere, Reference::RotatingSphere,
                                Reference::RotatingSpheroid, Reference::Squirmer}) {
     for (const double polarRadius : {1.0, 4.0}) {
@@ -44,9 +43,10 @@ TEST(Traction, IsThatOfEachExactSolution) {
       fluid.viscosity = 3;
       const Solution solution =
           solve({withMotion(mesh, Motion::FromArray, exact.velocities(mesh.points))}, fluid,
-                asPublished());
-      EXPECT_LT(relativeError(solution.traction, exact.tractions(mesh.points)), 0.03);
-      EXPECT_LT(relativeError(solution.forceDensity, exact.forceDensities(mesh.points)), 0.03);
+                optionsFor(GetParam()));
+      const Vectors& nodes = solution.mesh().points;
+      EXPECT_LT(relativeError(solution.traction, exact.tractions(nodes)), 0.03);
+      EXPECT_LT(relativeError(solution.forceDensity, exact.forceDensities(nodes)), 0.03);
       const Vectors points = scatteredPoints(50, 0, 6).colwise() + exact.center;
       EXPECT_LT(
           relativeError(FlowField(solution.flow).velocities(points), exact.velocities(points)),
@@ -69,32 +69,33 @@ TEST(Traction, OfASquirmerDoesNotDependOnTheMethodOrOnFarBodies) {
   }
 }
 
-TEST(Traction, IncludesTheStressOfABackgroundFlow) {
+TEST_P(SurfaceTraction, IncludesTheStressOfABackgroundFlow) {
   Fluid fluid;
   fluid.viscosity = 2;
   fluid.background.kind = BackgroundFlow::Kind::Linear;
   fluid.background.gradient = Vec3(1, 1, -2).asDiagonal();
   const TriangleMesh mesh = makeSphere(10);
-  const Solution solution = solve({withMotion(mesh, Motion::Fixed)}, fluid, asPublished());
-  EXPECT_LT(relativeError(solution.traction, 5 * 2 * fluid.background.gradient * mesh.points),
-            0.015);
+  const Solution solution = solve({withMotion(mesh, Motion::Fixed)}, fluid, optionsFor(GetParam()));
+  EXPECT_LT(
+      relativeError(solution.traction, 5 * 2 * fluid.background.gradient * solution.mesh().points),
+      0.015);
 }
 
-TEST(Traction, IncludesThePressureOfADuctsFlow) {
+TEST_P(SurfaceTraction, IncludesThePressureOfADuctsFlow) {
   Fluid fluid;
   fluid.background.kind = BackgroundFlow::Kind::Duct;
-  const Solution solution =
-      solve({withMotion(makeSphere(6, 0.1, {40, 0, 0}), Motion::Free)}, fluid, asPublished());
+  const Solution solution = solve({withMotion(makeSphere(6, 0.1, {40, 0, 0}), Motion::Free)}, fluid,
+                                  optionsFor(GetParam()));
   EXPECT_NEAR(solution.normalStress().mean(), 40, 1e-3);
   // Faxén's law, with ∇²u = −1.
   EXPECT_NEAR(solution.flow.motions[0].velocity.x(), 0.29468541 - 0.01 / 6, 3e-5);
 }
 
-TEST(Traction, OnAContainerBalancesTheBodyInIt) {
+TEST_P(SurfaceTraction, OnAContainerBalancesTheBodyInIt) {
   Body cavity = withMotion(makeSphere(8, 2), Motion::Fixed);
   cavity.fluidSide = FluidSide::Inside;
   const Solution solution =
-      solve({moving(makeSphere(8), Vec3::UnitX()), cavity}, {}, asPublished());
+      solve({moving(makeSphere(8), Vec3::UnitX()), cavity}, {}, optionsFor(GetParam()));
   EXPECT_LT(relativeError(netTraction(solution, 1), Vec3(7.2941176 * 6 * kPi, 0, 0)), 0.01);
 }
 
@@ -125,8 +126,8 @@ TEST(Traction, InAClosedPipeConvergesToPoiseuilles) {
   EXPECT_LT((fine / closedPipeErrors(1.0 / 3)).maxCoeff(), 0.3);
 }
 
-TEST(Traction, OfASheetIsBothSidesTogether) {
-  const Solution solution = solve({moving(disk(4), Vec3::UnitZ())}, {}, asPublished());
+TEST_P(SurfaceTraction, OfASheetIsBothSidesTogether) {
+  const Solution solution = solve({moving(disk(4), Vec3::UnitZ())}, {}, optionsFor(GetParam()));
   EXPECT_EQ(solution.traction, -solution.forceDensity);
 }
 

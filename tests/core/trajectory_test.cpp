@@ -1,7 +1,6 @@
 #include "stokeslet/trajectory.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
-#include "stokeslet/errors.h"
 
 #include "meshes.h"
 #include "physics/slip.h"
@@ -9,6 +8,9 @@
 
 namespace stokeslet {
 namespace {
+
+using FreeBody = BothMethods;
+INSTANTIATE_FOR_BOTH_METHODS(FreeBody);
 
 using testing::Contains;
 using testing::HasSubstr;
@@ -23,14 +25,14 @@ Fluid overWall(double level) {
   return fluid;
 }
 
-TEST(Trajectory, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
+TEST_P(FreeBody, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
   Fluid shear;
   shear.background.kind = BackgroundFlow::Kind::Linear;
   shear.background.gradient(0, 2) = 1;
   const double period = 2 * kPi * (3 + 1.0 / 3);
   const Trajectory run =
       computeTrajectory({withMotion(makeEllipsoid(8, {1, 1, 3}, 0, {0, 0, 2}), Motion::Free)},
-                        {period, 9}, shear, asPublished());
+                        {period, 9}, shear, optionsFor(GetParam()));
   // Its axis is then across the flow again, where it turns at 9/10 of the shear rate.
   const Vec3 axis = run.frames.back().poses[0].rotation * Vec3::UnitZ();
   EXPECT_GT(axis.z(), 0.99);

@@ -1,20 +1,16 @@
-#include "adapt/refinement.h"
 #include "fmm/fmm_operator.h"
 #include "fmm/layer_field.h"
 #include "kernel/instruction_set.h"
 #include "meshes.h"
-#include "physics/flow.h"
-#include "physics/periodic/permeability.h"
-#include "physics/physics.h"
-#include "post/near_surface_extrapolation.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
 #include "stokeslet/flow_field.h"
 #include "stokeslet/solver.h"
 #include "support.h"
 
 namespace stokeslet {
 namespace {
+
+using NearAWall = BothMethods;
+INSTANTIATE_FOR_BOTH_METHODS(NearAWall);
 
 using testing::HasSubstr;
 
@@ -103,11 +99,11 @@ TEST(WallImage, HasTheGradientAndPressureOfAStokesFlow) {
   }
 }
 
-TEST(Wall, HoldsTheFluidStillToTheTolerance) {
+TEST_P(NearAWall, HoldsTheFluidStillToTheTolerance) {
   const Wall wall = tiltedWall(1.02);
   for (const double epsilon : {0.0, 0.05}) {
     const Flow flow = solve({moving(makeSphere(5), {1, 0, 0}, {0, 1, 0})},
-                            withWall(wall.origin(), wall.normal(), epsilon), asPublished())
+                            withWall(wall.origin(), wall.normal(), epsilon), optionsFor(GetParam()))
                           .flow;
     for (const double tolerance : {1e-3, 1e-6, 1e-9}) {
       for (const int points : {200, 1500}) {
@@ -192,9 +188,9 @@ TEST(Wall, KeepsTheMobilitySymmetricAndPositiveInAGapThinnerThanATriangle) {
   EXPECT_NEAR(-refined.loads[0].force.dot(wall.normal()) / brennersDrag(1.05), 1, 0.01);
 }
 
-TEST(Wall, TheTractionInTheGapIsThePressureThere) {
+TEST_P(NearAWall, TheTractionInTheGapIsThePressureThere) {
   const Solution solution =
-      solve({moving(makeSphere(10), {0, 0, -1})}, withWall({0, 0, -1.3}), asPublished());
+      solve({moving(makeSphere(10), {0, 0, -1})}, withWall({0, 0, -1.3}), optionsFor(GetParam()));
   Index lowest = 0;
   solution.flow.surface().mesh().points.row(2).minCoeff(&lowest);
   const double pressure = FlowField(solution.flow)
@@ -205,12 +201,12 @@ TEST(Wall, TheTractionInTheGapIsThePressureThere) {
 }
 
 // Goldman, Cox and Brenner (1967), table 2.
-TEST(Wall, AFreeSphereLagsInAShear) {
+TEST_P(NearAWall, AFreeSphereLagsInAShear) {
   Fluid fluid = withWall(Vec3::Zero());
   fluid.background.kind = BackgroundFlow::Kind::Linear;
   fluid.background.gradient(0, 2) = 1;
-  const Solution solution =
-      solve({withMotion(makeSphere(8, 1, {0, 0, 1.5431}), Motion::Free)}, fluid, asPublished());
+  const Solution solution = solve({withMotion(makeSphere(8, 1, {0, 0, 1.5431}), Motion::Free)},
+                                  fluid, optionsFor(GetParam()));
   EXPECT_NEAR(solution.motions[0].velocity.x() / 1.5431, 0.92185, 2e-3);
   EXPECT_NEAR(2 * solution.motions[0].angularVelocity.y(), 0.92368, 2e-3);
 

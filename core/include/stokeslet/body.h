@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+
 #include "stokeslet/surface_input.h"
 
 namespace stokeslet {

@@ -4,6 +4,7 @@
 
 #include <limits>
 #include <vector>
+
 #include "stokeslet/channel.h"
 #include "stokeslet/progress.h"
 #include "stokeslet/solution.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+
 #include "stokeslet/space.h"
 
 namespace stokeslet {

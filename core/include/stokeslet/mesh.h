@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+
 #include "stokeslet/types.h"
 
 namespace stokeslet {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+
 #include "stokeslet/ranks.h"
 
 namespace stokeslet {

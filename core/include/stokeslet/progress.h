@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+
 #include "stokeslet/errors.h"
 
 namespace stokeslet {

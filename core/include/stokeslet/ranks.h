@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 #include <vector>
+
 #include "stokeslet/types.h"
 
 namespace stokeslet {

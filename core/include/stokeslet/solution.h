@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <vector>
+
 #include "stokeslet/body.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/fluid.h"

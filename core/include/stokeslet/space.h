@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
+
 #include "stokeslet/types.h"
 
 namespace stokeslet {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "stokeslet/mesh.h"
 
 namespace stokeslet {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/error.h"
-
 namespace stokeslet {
 namespace {
 
@@ -74,7 +72,7 @@ int CurvedRefiner::firstDegree() const {
   const double degree = -std::log(aim_.accuracy) / std::log(3 * charts + 6) - 0.3;
   // An element of degree 1 can represent neither a channel's pressure nor a quadratic velocity, and
   // at a crease its error estimate can be four times too small.
-  const bool needsQuadratics = !start_->surface->channels().ports().empty() || anySlip_ ||
+  const bool needsQuadratics = !start_->surface->channels().empty() || anySlip_ ||
                                (hpMesh_.creaseSides() > 0 && aim_.accuracy < 0.02);
   const int least = hpMesh_.spansWalls() && aim_.accuracy < 0.02 ? 3 : needsQuadratics ? 2 : 1;
   return std::clamp(static_cast<int>(std::lround(degree)), least,

@@ -8,9 +8,7 @@
 #include "geometry/curved/hp_mesh.h"
 #include "stokeslet/fluid.h"
 #include "stokeslet/options.h"
-#include "stokeslet/space.h"
 #include "stokeslet/types.h"
-#include "system/layer_solver.h"
 
 namespace stokeslet {
 

@@ -39,7 +39,7 @@ bool FlatRefiner::refineBy(const Eigen::VectorXd& shares) {
 }
 
 bool FlatRefiner::yields(const ErrorEstimate& error) const {
-  const double excess = excessOf(error.ofBody, error.ofGeometry, goal_.accuracy).maxCoeff();
+  const double excess = (error.ofBody - error.ofGeometry).maxCoeff() / goal_.accuracy;
   return !isCapped_ && 2.5 * triangleCount() * std::max(2.0, excess) > costLimit_;
 }
 

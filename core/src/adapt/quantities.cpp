@@ -1,6 +1,7 @@
 #include "adapt/quantities.h"
 
 #include <limits>
+
 #include "scene/scene.h"
 
 namespace stokeslet {

@@ -3,10 +3,6 @@
 
 #include "estimate/error_estimate.h"
 #include "geometry/mesh/combine.h"
-#include "stokeslet/body.h"
-#include "stokeslet/channel.h"
-#include "stokeslet/errors.h"
-#include "stokeslet/options.h"
 #include "stokeslet/solution.h"
 #include "stokeslet/types.h"
 #include "system/layer_solver.h"

@@ -7,8 +7,6 @@
 #include "geometry/mesh/combine.h"
 #include "geometry/remesh/mesh_editor.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -93,18 +93,17 @@ class RefinementLoop {
     const double excess = excessOfReport();
     if (excess > 1 && isAlgebraic && extrapolates_ && !isNoisy)
       extrapolateIfSound(levels_, report_);
-    if (excessOfReport() <= 1) return conclude(true);
+    if (excessOfReport() <= 1) {
+      // Where only the geometric uncertainty excuses the error, a cheaper kind still takes over.
+      const bool isExcused = (report_.estimates - error.ofGeometry).maxCoeff() > goal_.accuracy;
+      return (isAlgebraic && isExcused && handOver(error)) || conclude(true);
+    }
     // Rounding errors eventually limit the accuracy.
     idle_ = excess < 0.8 * best_ ? 0 : idle_ + 1;
     if (idle_ == 0) best_ = excess;
     if (!isNoisy && idle_ < patience_ && count(levels_) < kMostSolves && refiner_->refine(error))
       return true;
-    if (next_ && refiner_->yields(error)) {
-      refiner_ = &next_();
-      levels_.clear();
-      best_ = kInfinity;
-      return true;
-    }
+    if (handOver(error)) return true;
     if (!isNoisy) return conclude(false);
     report_ = before;
     report_.lastRejected = true;
@@ -112,6 +111,15 @@ class RefinementLoop {
         "Its estimate is larger, as it is where a solid is far thinner than its triangles. Give "
         "such a part as an open sheet.");
     return false;
+  }
+
+  // Continues with the next refiner if this one yields, and returns whether it does.
+  bool handOver(const ErrorEstimate& error) {
+    if (!next_ || !refiner_->yields(error)) return false;
+    refiner_ = &next_();
+    levels_.clear();
+    best_ = kInfinity;
+    return true;
   }
 
   // Explains why the goal was missed, if it was. `isFineEnough` means that only the geometric

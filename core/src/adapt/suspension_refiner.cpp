@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "adapt/curved_refiner.h"
-#include "base/error.h"
 #include "estimate/thin_gaps.h"
 #include "scene/surface_scene.h"
 #include "solve/solve_flow.h"
@@ -71,8 +70,8 @@ SuspensionRefiner::SuspensionRefiner(std::shared_ptr<const SuspensionInputs> inp
   for (int s = 0; s < count(inputs_->repaired); ++s)
     hpMeshes_.push_back({refineInIsolation(*inputs_, s, goal, numerics_,
                                            progress.part(s * share, (s + 1) * share))});
-  raiseForGaps();
-  makeScene();
+  // Block Jacobi iteration can stall in a gap that the elements do not resolve.
+  if (raiseForGaps() || !yields({})) makeScene();
 }
 
 const HpMesh& SuspensionRefiner::hpMeshOf(int shape, int level) {
@@ -111,7 +110,8 @@ bool SuspensionRefiner::raise(int body, int level) {
   return levels_[body] > before;
 }
 
-void SuspensionRefiner::raiseForGaps() {
+// Returns whether every body has reached the degree that its gaps need.
+bool SuspensionRefiner::raiseForGaps() {
   const Copies& copies = inputs_->copies;
   std::vector<std::shared_ptr<const CollisionShape>> ofShape;
   std::vector<const HpMesh::Cell*> longest;
@@ -145,15 +145,19 @@ void SuspensionRefiner::raiseForGaps() {
           raise(b, level + 1);
       }
     }
-    return;
+    return true;
   }
+  bool resolved = true;
   for (const Gap& gap : gaps_) {
     for (const int b : {gap.body, gap.other}) {
       if (b == Gap::kWall || numerics_.degree > 0 || gap.width <= 0) continue;
       const auto [length, degree] = cellOfBody[b];
-      raise(b, degreeInGap(length, gap.width, goal_.accuracy) - degree);
+      const int level = degreeInGap(length, gap.width, goal_.accuracy) - degree;
+      raise(b, level);
+      resolved = resolved && levels_[b] >= level;
     }
   }
+  return resolved;
 }
 
 // Returns false, and keeps the previous scene, if the bodies would not be apart.
@@ -213,7 +217,8 @@ int SuspensionRefiner::triangleCount() const {
 
 bool SuspensionRefiner::yields(const ErrorEstimate& /*error*/) const {
   int cells = 0;
-  for (int b = 0; b < scene_->size(); ++b) cells += scene_->surfaceOf(b).cellCount();
+  for (const Copies::Copy& copy : inputs_->copies.bodies)
+    cells += count(hpMeshes_[copy.shape][0].cells());
   return mayYield_ && cells < 300;
 }
 

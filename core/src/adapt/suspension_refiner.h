@@ -4,11 +4,7 @@
 
 #include "adapt/refinement.h"
 #include "geometry/curved/hp_mesh.h"
-#include "physics/periodic/permeability.h"
 #include "scene/suspension/suspension.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
-#include "stokeslet/solver.h"
 
 namespace stokeslet {
 
@@ -24,7 +20,8 @@ class SuspensionRefiner : public Refiner {
                     Fluid fluid, Numerics numerics, int solves, bool mayYield,
                     const Progress& progress);
 
-  /// Null if the curved bodies are not apart at the start.
+  /// Null if the curved bodies are not apart at the start, or if their gaps are too narrow and the
+  /// refiner may yield.
   std::shared_ptr<const Scene> scene() override { return scene_; }
   bool refine(const ErrorEstimate& error) override;
   bool yields(const ErrorEstimate& /*error*/) const override;
@@ -35,7 +32,7 @@ class SuspensionRefiner : public Refiner {
  private:
   const HpMesh& hpMeshOf(int shape, int level);
   bool raise(int body, int level);
-  void raiseForGaps();
+  bool raiseForGaps();
   bool makeScene();
 
   std::shared_ptr<const SuspensionInputs> inputs_;

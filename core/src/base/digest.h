@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 #include <vector>
+
 #include "stokeslet/types.h"
 
 namespace stokeslet {

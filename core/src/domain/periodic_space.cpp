@@ -1,7 +1,5 @@
 #include "domain/periodic_space.h"
 
-#include "base/error.h"
-
 namespace stokeslet {
 
 PeriodicSpace::PeriodicSpace(Periods periods) : periods_(std::move(periods)) {

@@ -1,6 +1,7 @@
 #include "dynamics/adaptive_mobility.h"
 
 #include <algorithm>
+
 #include "dynamics/slender_bodies.h"
 
 namespace stokeslet {

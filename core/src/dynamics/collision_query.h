@@ -38,9 +38,8 @@ class CollisionQuery {
 
   MobilitySolver& mobility() const { return mobility_; }
   double minimumGap() const { return leastGap_; }
-  /// The smallest and the largest of the bodies' mean edge lengths.
+  /// The smallest of the bodies' mean edge lengths.
   double finestEdge() const { return finestEdge_; }
-  double coarsestEdge() const { return coarsestEdge_; }
   /// For each body, the radius of a ball about its centre that contains it at the start.
   const std::vector<double>& radii() const { return radii_; }
   /// The distance within which a body counts as having reached the obstacle.

@@ -1,6 +1,5 @@
 #include "dynamics/contact.h"
 
-#include "base/error.h"
 #include "geometry/proximity/gaps.h"
 #include "physics/boundary_conditions.h"
 

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "domain/domain.h"
-#include "geometry/mesh/surface.h"
 #include "stokeslet/trajectory.h"
 
 namespace stokeslet {

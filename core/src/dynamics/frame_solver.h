@@ -2,9 +2,7 @@
 
 #include "dynamics/adaptive_mobility.h"
 #include "dynamics/collision_query.h"
-#include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/trajectory.h"
 
 namespace stokeslet {

@@ -5,7 +5,6 @@
 
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/trajectory.h"
 
 namespace stokeslet {

@@ -1,11 +1,9 @@
 // The main loop of a trajectory.
 #pragma once
 
-#include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
 #include "dynamics/run_file.h"
 #include "scene/scene.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/trajectory.h"
 
 namespace stokeslet {

@@ -4,7 +4,6 @@
 #include "base/digest.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/trajectory.h"
 
 namespace stokeslet {

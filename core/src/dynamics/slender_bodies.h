@@ -3,15 +3,11 @@
 
 #include <optional>
 
-#include "domain/domain.h"
 #include "geometry/mesh/combine.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/fluid.h"
 #include "stokeslet/options.h"
-#include "stokeslet/space.h"
-#include "stokeslet/types.h"
 #include "system/layer_solver.h"
 
 namespace stokeslet {

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "dynamics/contact.h"
 #include "dynamics/contact_constraints.h"
 #include "dynamics/dense_step.h"
 #include "dynamics/kinematics.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/trajectory.h"
 
 namespace stokeslet {

@@ -7,9 +7,7 @@
 #include "geometry/mesh/combine.h"
 #include "geometry/repair/repair.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/trajectory.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -1,5 +1,4 @@
 #include "stokeslet/trajectory.h"
-#include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
 #include "stokeslet/errors.h"
 

@@ -3,12 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "base/error.h"
 #include "geometry/smooth/smooth_surface.h"
-#include "physics/flow.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/progress.h"
-#include "stokeslet/ranks.h"
 #include "stokeslet/solution.h"
 #include "stokeslet/types.h"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+
 #include "base/parallel.h"
 #include "estimate/film_errors.h"
 #include "estimate/footprint.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <vector>
+
 #include "scene/scene_flow.h"
 
 namespace stokeslet {

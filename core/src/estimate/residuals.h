@@ -6,9 +6,7 @@
 #include "base/error.h"
 #include "estimate/surface_velocities.h"
 #include "geometry/mesh/combine.h"
-#include "physics/flow.h"
 #include "stokeslet/progress.h"
-#include "stokeslet/ranks.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

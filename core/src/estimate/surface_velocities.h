@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/error.h"
 #include "physics/flow.h"
 #include "stokeslet/progress.h"
 #include "stokeslet/ranks.h"

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+
 #include "base/parallel.h"
 #include "geometry/proximity/touches.h"
 #include "post/loads.h"

@@ -3,7 +3,6 @@
 #include <functional>
 #include <vector>
 
-#include "base/error.h"
 #include "base/memory.h"
 #include "fmm/block_source.h"
 #include "fmm/tile_format.h"

@@ -4,7 +4,6 @@
 #include <memory>
 #include <vector>
 
-#include "base/error.h"
 #include "base/memory.h"
 #include "element/facet_cells.h"
 #include "fmm/skeleton.h"

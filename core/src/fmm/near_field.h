@@ -2,12 +2,9 @@
 
 #include <functional>
 
-#include "base/error.h"
-#include "domain/domain.h"
 #include "fmm/body_tree.h"
 #include "stokeslet/fluid.h"
 #include "stokeslet/progress.h"
-#include "stokeslet/space.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

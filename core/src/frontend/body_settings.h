@@ -2,10 +2,8 @@
 #pragma once
 
 #include "frontend/arrays.h"
-#include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "geometry/mesh/combine.h"
-#include "stokeslet/types.h"
+#include "stokeslet/body.h"
 
 namespace stokeslet {
 

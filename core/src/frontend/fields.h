@@ -1,13 +1,12 @@
 // Evaluates field samples, streamlines and fluxes, and writes them as the arrays that users see.
 #pragma once
 
+#include "fmm/layer_field.h"
 #include "frontend/job.h"
 #include "frontend/source.h"
-#include "stokeslet/flow_field.h"
-#include "fmm/layer_field.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "post/near_surface_extrapolation.h"
+#include "stokeslet/flow_field.h"
 
 namespace stokeslet {
 

@@ -1,11 +1,10 @@
 // Writes a trajectory's history table and its contacts.
 #pragma once
 
-#include "stokeslet/trajectory.h"
-#include "stokeslet/errors.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
 #include "frontend/inputs.h"
+#include "stokeslet/trajectory.h"
 
 namespace stokeslet {
 

@@ -4,11 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "base/error.h"
+#include "base/units.h"
 #include "stokeslet/progress.h"
 #include "stokeslet/ranks.h"
-#include "stokeslet/types.h"
-#include "base/units.h"
 
 namespace stokeslet {
 

@@ -4,8 +4,6 @@
 #include "frontend/array_transfer.h"
 #include "frontend/job.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
-#include "geometry/mesh/combine.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

@@ -1,23 +1,18 @@
 // Converts a user's settings to the core's structs.
 #pragma once
 
-#include "stokeslet/trajectory.h"
-#include "stokeslet/errors.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
+#include "fmm/layer_field.h"
 #include "frontend/arrays.h"
 #include "frontend/job.h"
 #include "geometry/remesh/remesh.h"
-#include "stokeslet/shapes.h"
-#include "stokeslet/progress.h"
-#include "base/error.h"
-#include "geometry/mesh/combine.h"
-#include "stokeslet/types.h"
-#include "stokeslet/flow_field.h"
-#include "fmm/layer_field.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "post/near_surface_extrapolation.h"
+#include "stokeslet/flow_field.h"
+#include "stokeslet/shapes.h"
+#include "stokeslet/trajectory.h"
+#include "stokeslet/types.h"
 #include "study/convergence.h"
 
 namespace stokeslet {

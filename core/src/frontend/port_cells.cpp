@@ -7,7 +7,6 @@
 #include <set>
 
 #include "frontend/coincident_points.h"
-#include "geometry/ports/port.h"
 
 namespace stokeslet {
 namespace {

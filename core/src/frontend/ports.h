@@ -5,15 +5,10 @@
 #include <map>
 #include <vector>
 
-#include "frontend/source.h"
-#include "stokeslet/solution.h"
-#include "stokeslet/errors.h"
 #include "estimate/error_estimate.h"
+#include "frontend/source.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
-#include "geometry/mesh/combine.h"
-#include "stokeslet/types.h"
-#include "stokeslet/options.h"
+#include "stokeslet/solution.h"
 #include "system/layer_solver.h"
 
 namespace stokeslet {

@@ -1,16 +1,12 @@
 // Complete computations for the front ends, from a user's inputs and settings to the result tables.
 #pragma once
 
-#include "stokeslet/solver.h"
 #include "adapt/refinement.h"
-#include "physics/periodic/permeability.h"
-#include "solve/forward.h"
-#include "solve/resistance.h"
-#include "stokeslet/trajectory.h"
-#include "stokeslet/errors.h"
 #include "dynamics/contact.h"
 #include "dynamics/kinematics.h"
 #include "frontend/inputs.h"
+#include "stokeslet/solver.h"
+#include "stokeslet/trajectory.h"
 
 namespace stokeslet {
 

@@ -1,11 +1,9 @@
 // Restarted GMRES for several right-hand sides, on vectors that may be distributed over MPI ranks.
 #pragma once
 
-#include "base/error.h"
 #include "linalg/linear_operator.h"
 #include "stokeslet/progress.h"
 #include "stokeslet/ranks.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

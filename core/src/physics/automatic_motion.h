@@ -7,10 +7,7 @@
 #include "domain/domain.h"
 #include "geometry/mesh/combine.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/fluid.h"
-#include "stokeslet/space.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

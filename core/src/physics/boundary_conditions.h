@@ -8,10 +8,8 @@
 #include "geometry/mesh/combine.h"
 #include "physics/rigid_motion.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/fluid.h"
-#include "stokeslet/space.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

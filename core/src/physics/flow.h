@@ -3,12 +3,10 @@
 #include <memory>
 #include <vector>
 
-#include "domain/domain.h"
 #include "fmm/discretization.h"
 #include "physics/rigid_motion.h"
 #include "stokeslet/fluid.h"
 #include "stokeslet/solution.h"
-#include "stokeslet/space.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

@@ -1,6 +1,7 @@
 #include "physics/physics.h"
 
 #include <algorithm>
+
 #include "physics/duct_flow.h"
 #include "physics/periodic/periodic_drive.h"
 #include "physics/ports/channel_flow.h"

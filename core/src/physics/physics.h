@@ -3,10 +3,9 @@
 #pragma once
 
 #include <functional>
+
 #include "geometry/mesh/combine.h"
-#include "physics/flow.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/types.h"
 #include "system/layer_solver.h"

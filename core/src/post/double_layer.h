@@ -3,7 +3,6 @@
 // velocity v on the side away from the fluid, and gives zero on the fluid side.
 #pragma once
 
-#include "base/error.h"
 #include "element/element.h"
 #include "post/interior_samples.h"
 #include "stokeslet/progress.h"

@@ -1,6 +1,5 @@
 #include "stokeslet/flow_field.h"
 #include "fmm/layer_field.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "post/near_surface_extrapolation.h"
 

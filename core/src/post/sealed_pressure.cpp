@@ -1,7 +1,6 @@
 #include "post/sealed_pressure.h"
 
 #include "fmm/layer_field.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "post/interior_samples.h"
 #include "post/near_surface_extrapolation.h"

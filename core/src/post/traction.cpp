@@ -6,7 +6,6 @@
 
 #include "fmm/layer_field.h"
 #include "geometry/curved/curved_origin.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "post/double_layer.h"
 #include "post/near_surface_extrapolation.h"

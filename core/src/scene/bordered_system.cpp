@@ -1,6 +1,7 @@
 #include "scene/bordered_system.h"
 
 #include <algorithm>
+
 #include "linalg/decompositions.h"
 #include "system/free_bodies.h"
 

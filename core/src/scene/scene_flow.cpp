@@ -1,6 +1,7 @@
 #include "scene/scene_flow.h"
 
 #include <cmath>
+
 #include "base/parallel.h"
 #include "linalg/gmres.h"
 

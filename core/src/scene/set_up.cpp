@@ -1,6 +1,7 @@
 #include "scene/set_up.h"
 
 #include <algorithm>
+
 #include "geometry/proximity/overlaps.h"
 #include "physics/physics.h"
 #include "physics/touching_motions.h"

@@ -1,8 +1,8 @@
 #include "scene/surface_scene.h"
 
 #include <algorithm>
+
 #include "fmm/layer_field.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "physics/touching_motions.h"
 #include "post/near_surface_extrapolation.h"

@@ -1,12 +1,9 @@
 // The forward problem: the velocities that a given force density produces.
 #pragma once
 
-#include "geometry/mesh/combine.h"
 #include "scene/set_up.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/solver.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

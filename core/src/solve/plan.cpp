@@ -1,6 +1,7 @@
 #include "solve/plan.h"
 
 #include <algorithm>
+
 #include "adapt/flat_refiner.h"
 #include "adapt/suspension_refiner.h"
 #include "element/curved_element.h"

@@ -5,8 +5,6 @@
 
 #include "base/memory.h"
 #include "estimate/reciprocal_errors.h"
-#include "estimate/residuals.h"
-#include "physics/boundary_conditions.h"
 #include "physics/linear_motions.h"
 #include "physics/periodic/cell_conditions.h"
 #include "physics/touching_motions.h"

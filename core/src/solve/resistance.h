@@ -3,7 +3,6 @@
 
 #include "post/body_resistance.h"
 #include "scene/scene.h"
-#include "stokeslet/errors.h"
 #include "stokeslet/resistance.h"
 
 namespace stokeslet {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <deque>
+
 #include "estimate/thin_gaps.h"
 #include "physics/automatic_motion.h"
 #include "post/scene_results.h"

@@ -1,7 +1,6 @@
 // The test cases of Ferranti and Cortez's paper, and their errors against the exact solutions.
 #pragma once
 
-#include "base/error.h"
 #include "exact/exact_solution.h"
 #include "physics/flow.h"
 #include "stokeslet/progress.h"

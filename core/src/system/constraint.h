@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <string_view>
+
 #include "element/element.h"
 
 namespace stokeslet {

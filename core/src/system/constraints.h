@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+
 #include "fmm/discretization.h"
 #include "system/constraint.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <memory>
-#include "base/error.h"
+
 #include "fmm/block_source.h"
 #include "linalg/linear_operator.h"
 #include "stokeslet/progress.h"

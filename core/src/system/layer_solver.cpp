@@ -1,6 +1,7 @@
 #include "system/layer_solver.h"
 
 #include <algorithm>
+
 #include "fmm/block_matrix.h"
 #include "fmm/fmm_operator.h"
 #include "system/direct_solver.h"

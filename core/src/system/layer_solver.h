@@ -4,7 +4,6 @@
 #include <memory>
 #include <string>
 
-#include "base/error.h"
 #include "fmm/block_source.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/progress.h"

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "geometry/curved/cell_map.h"
-#include "stokeslet/mesh.h"
 #include "stokeslet/types.h"
 
 namespace stokeslet {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+
 #include "base/cell_points.h"
 #include "base/disjoint_sets.h"
 #include "base/error.h"

@@ -10,7 +10,6 @@
 #include "geometry/repair/repair.h"
 #include "geometry/smooth/shape_deviation.h"
 #include "stokeslet/errors.h"
-#include "stokeslet/mesh.h"
 #include "stokeslet/shapes.h"
 #include "stokeslet/surface_input.h"
 #include "stokeslet/types.h"

@@ -4,7 +4,6 @@
 
 #include "geometry/mesh/edges.h"
 #include "stokeslet/space.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

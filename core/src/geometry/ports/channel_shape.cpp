@@ -1,6 +1,5 @@
 #include "base/parallel.h"
 #include "geometry/curved/mesh_shape.h"
-#include "geometry/mesh/combine.h"
 #include "geometry/ports/face_tiling.h"
 #include "geometry/repair/weld.h"
 #include "geometry/smooth/chord_points.h"

@@ -6,6 +6,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+
 #include "stokeslet/channel.h"
 #include "stokeslet/types.h"
 

@@ -6,7 +6,6 @@
 #include "geometry/mesh/surface.h"
 #include "stokeslet/errors.h"
 #include "stokeslet/ranks.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "stokeslet/mesh.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <optional>
+
 #include "stokeslet/mesh.h"
 #include "stokeslet/space.h"
 #include "stokeslet/surface_input.h"

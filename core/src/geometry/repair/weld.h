@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "stokeslet/mesh.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "base/error.h"
 #include "stokeslet/progress.h"
 #include "stokeslet/space.h"
-#include "stokeslet/types.h"
 
 namespace stokeslet {
 

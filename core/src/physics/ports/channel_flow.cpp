@@ -1,6 +1,7 @@
 #include "physics/ports/channel_flow.h"
 
 #include <algorithm>
+
 #include "adapt/quantities.h"
 #include "base/digest.h"
 #include "physics/ports/channel_level.h"

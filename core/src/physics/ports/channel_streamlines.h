@@ -2,7 +2,6 @@
 #pragma once
 
 #include "fmm/layer_field.h"
-#include "physics/flow.h"
 #include "physics/physics.h"
 #include "post/near_surface_extrapolation.h"
 #include "stokeslet/flow_field.h"

@@ -5,8 +5,6 @@
 #include "physics/boundary_conditions.h"
 #include "physics/ports/port_conditions.h"
 #include "physics/ports/port_field.h"
-#include "stokeslet/solution.h"
-#include "stokeslet/types.h"
 #include "system/layer_solver.h"
 
 namespace stokeslet {

@@ -1,6 +1,7 @@
 #include "physics/ports/pressure_leak.h"
 
 #include <Eigen/SparseCore>
+
 #include "base/parallel.h"
 #include "physics/ports/channel_pressure.h"
 #include "physics/ports/port_field.h"

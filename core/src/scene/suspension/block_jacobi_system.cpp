@@ -1,7 +1,5 @@
 #include "scene/suspension/block_jacobi_system.h"
 
-#include "base/error.h"
-#include "base/parallel.h"
 #include "linalg/gmres.h"
 
 namespace stokeslet {

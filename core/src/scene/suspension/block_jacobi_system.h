@@ -1,6 +1,5 @@
 #pragma once
 
-#include "linalg/linear_operator.h"
 #include "scene/suspension/fourier_coarse_space.h"
 #include "scene/suspension/gap_regularization.h"
 #include "scene/system.h"

@@ -4,7 +4,7 @@
 #include <atomic>
 
 #include <map>
-#include "base/error.h"
+
 #include "base/parallel.h"
 #include "estimate/thin_gaps.h"
 #include "geometry/curved/hp_mesh.h"

@@ -1,6 +1,5 @@
 #include "scene/suspension/suspension_inputs.h"
 
-#include "base/error.h"
 #include "base/parallel.h"
 #include "geometry/proximity/overlaps.h"
 

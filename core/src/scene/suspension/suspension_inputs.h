@@ -1,13 +1,10 @@
 // Splits a problem's inputs into rigid bodies that are copies of a few shapes.
 #pragma once
 
-#include "domain/domain.h"
 #include "geometry/mesh/combine.h"
 #include "geometry/mesh/copies.h"
 #include "stokeslet/body.h"
-#include "stokeslet/channel.h"
 #include "stokeslet/fluid.h"
-#include "stokeslet/options.h"
 #include "stokeslet/space.h"
 #include "stokeslet/types.h"
 #include "system/layer_solver.h"

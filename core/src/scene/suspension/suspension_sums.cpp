@@ -1,5 +1,6 @@
 // The sums over a suspension's densities that the error estimate and the tractions need.
 #include <algorithm>
+
 #include "base/parallel.h"
 #include "scene/scene_flow.h"
 #include "scene/suspension/suspension.h"

@@ -1,4 +1,3 @@
-#include "base/parallel.h"
 #include "element/flat_element.h"
 #include "scene/suspension/suspension.h"
 
