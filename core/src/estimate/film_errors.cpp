@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "element/film.h"
+#include "fmm/discretization.h"
 
 namespace stokeslet {
 namespace {

@@ -8,6 +8,7 @@
 #include "frontend/ports.h"
 #include "frontend/results.h"
 #include "frontend/stored_units.h"
+#include "physics/automatic_motion.h"
 
 namespace stokeslet {
 namespace {
