@@ -6,9 +6,10 @@
 
 namespace stokeslet {
 
-/// Monitors the gaps during a run. Contact forces keep two bodies, or a body and the wall, apart if
-/// a minimum gap is set and at least one of them is free to move. Any other pair that meets ends
-/// the run, unless it has been touching since the start.
+/// Collision detection for a trajectory. Contact forces keep two bodies, or a body and the wall,
+/// apart if a minimum gap is set, at least one of them is free, and they are not attached to each
+/// other. The gap of such a pair is called kept. Any other pair that collides ends the run, unless
+/// the pair has been touching since the start.
 class CollisionQuery {
  public:
   /// An event that stops a run: a collision, a body squeezed below the minimum gap, or a body
@@ -17,7 +18,7 @@ class CollisionQuery {
     enum class Kind { None, Meeting, Squeeze, Exit };
 
     Kind kind = Kind::None;
-    std::string place;
+    std::string place;  ///< what happened and where, as the start of a sentence
 
     explicit operator bool() const { return kind != Kind::None; }
     /// A message that says why the run cannot continue, and gives the remedy.
@@ -28,7 +29,7 @@ class CollisionQuery {
   struct Clearance {
     Obstacle obstacle;
     double room = kInfinity;  ///< a lower bound on the width of every gap
-    /// The narrowest gap that contact forces maintain, if it is close to the minimum gap.
+    /// The width of the narrowest kept gap. It is infinite if no kept gap is near the minimum gap.
     double kept = kInfinity;
   };
 
@@ -44,12 +45,14 @@ class CollisionQuery {
   const std::vector<double>& radii() const { return radii_; }
   /// The distance within which a body counts as having reached the obstacle.
   double resolution(const Obstacle& obstacle) const;
+  /// Whether there is anything to collide with: a wall, a periodic image or a second body.
   bool mayMeet() const { return wall_ || periods_ || radii_.size() > 1; }
   const Warnings& warnings() const { return warnings_; }
 
   /// Searches for obstacles and narrow gaps at one instant.
   Clearance clearanceAt(const Instant& at) const;
-  /// The gaps narrower than `reach` that contact forces maintain, as `findGaps` returns them.
+  /// The kept gaps that are narrower than `reach`. `hulls` has each body's collision shape. With
+  /// `all`, a pair of bodies gives every candidate contact point, and not only its narrowest gap.
   std::vector<Gap> keptGaps(const std::vector<PlacedCollisionShape>& hulls, double reach,
                             bool all) const;
 
@@ -62,7 +65,7 @@ class CollisionQuery {
   std::optional<Periods> periods_;
   double leastGap_;
   Ranks ranks_;
-  std::vector<int> groupOfBody_;
+  std::vector<int> groupOfBody_;  // each body's group of free bodies, or −1 if it is not free
   std::vector<double> radii_;
   std::set<std::pair<int, int>> touching_;
   double finestEdge_ = kInfinity;

@@ -5,12 +5,16 @@
 
 namespace stokeslet {
 
-/// The continuous linear density enriched with `PressureModes`, so that a uniform pressure moves no
-/// fluid and walls do not leak. A node's value is the area-weighted mean of the density at the
-/// triangle corners around it.
+/// Flat triangles with a continuous linear force density, enriched with discontinuous functions
+/// (`PressureModes`). The enrichment represents the density of a uniform pressure, f = n, which
+/// jumps at each edge. Such a pressure then moves no fluid, and walls do not leak.
+///
+/// The enrichment adds no unknowns, since its amplitudes are linear in the nodal values. A node's
+/// value is the area-weighted mean of the density at the triangle corners around the node.
 class FlatElement : public LinearElement {
  public:
-  /// If `enrichmentWeights` is empty, the weights come from `enrichmentWeightsOf`.
+  /// `enrichmentWeights` scales the enrichment at each mesh point, and 0 turns it off there. If the
+  /// vector is empty, the weights come from `enrichmentWeightsOf`.
   explicit FlatElement(std::shared_ptr<const Surface> surface,
                        Eigen::VectorXd enrichmentWeights = {});
 
@@ -26,7 +30,7 @@ class FlatElement : public LinearElement {
   void fill(const TriangleIntegrals& integrals, const Targets& targets, const ColumnSet& columns,
             BlockRow& blocks) const override;
 
-  /// Each triangle corner is a separate source.
+  /// The density is discontinuous, so each triangle corner is a separate source.
   FarSources farSourcesOf(const std::vector<int>& triangles) const override;
   Eigen::MatrixXd farStrengths(const std::vector<int>& sources,
                                const Eigen::MatrixXd& densities) const override;

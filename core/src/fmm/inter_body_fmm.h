@@ -6,13 +6,18 @@
 namespace stokeslet {
 
 /// A kernel-independent FMM for the interactions between rigid bodies in one configuration,
-/// including each body's action on itself through a wall or through periodic images. This is
-/// everything that the reference bodies' own operators omit. Each MPI rank evaluates it on its own
-/// bodies.
+/// including each body's action on itself through a wall or through periodic images. It omits each
+/// body's free-space action on itself, which the body's `ReferenceBody` supplies. Each MPI rank
+/// evaluates the sum on its own bodies.
+///
+/// An expansion is a set of proxy points (a skeleton) for part of a body or for a cluster of
+/// bodies. Point forces on it serve as a multipole expansion, and field values on it as a local
+/// expansion. A task is the interaction list of one target expansion. `BodyTree` defines both.
 class InterBodyFmm {
  public:
   /// If `fields` is `Fields::Pressure`, each body's direct action on itself is included, and the
-  /// mean gradient of a periodic cell is not. For `spare`, see `makeNearField`.
+  /// mean pressure gradient of a periodic cell is not. `spare` is a buffer that successive
+  /// configurations reuse for their near-field blocks, and must outlive this object.
   InterBodyFmm(std::vector<PlacedProxyTree> bodies,
                const std::vector<std::vector<int>>& bodiesOfRank, const Fluid& fluid, Fields fields,
                Ranks ranks, Buffer& spare, const Progress& progress);
@@ -50,13 +55,16 @@ class InterBodyFmm {
   Vectors pointsOf(const std::vector<int>& expansions) const;
   // Visits this MPI rank's clusters, one tree level at a time.
   void forEachCluster(bool upward, const std::function<void(int)>& task) const;
+  // The upward pass: computes the expansions' forces from `factor` times the densities.
   void findForces(const Eigen::VectorXd& densities, double factor) const;
   // Sums the exported forces over the MPI ranks, and returns the densities of the bodies that any
   // MPI rank needs from another.
   Eigen::VectorXd exchange(const Eigen::VectorXd& densities) const;
+  // Evaluates one task's far and near interactions at the points of its target expansion.
   void runTask(int number, const NearField::Adder& addNear,
                Eigen::Ref<Eigen::MatrixXd> values) const;
   void addFarImages() const;
+  // The downward pass, from the clusters to the bodies. `finishBody` continues it in one body.
   void passDown() const;
   void finishBody(int position, double factor, Eigen::Ref<Eigen::MatrixXd> own,
                   Eigen::Ref<Eigen::VectorXd> values) const;
@@ -68,7 +76,7 @@ class InterBodyFmm {
   }
 
   BodyTree tree_;
-  std::vector<int> mine_;
+  std::vector<int> mine_;  // the bodies of this MPI rank
   std::shared_ptr<const Domain> domain_;
   KernelSettings settings_;
   Ranks ranks_;
@@ -91,11 +99,11 @@ class InterBodyFmm {
   std::vector<Index> valueRow_;  // its row in `values_`, or −1 if only its batch adds to its values
   std::vector<int> groupOf_;
 
-  std::vector<PointSet> ofClusters_;
+  std::vector<PointSet> ofClusters_;  // the proxy points of the clusters' expansions
   // Each body's offset in this MPI rank's densities or, for a body of another rank, in the
   // exchanged densities.
   std::vector<Index> firstDensity_;
-  std::vector<int> sharedBodies_;
+  std::vector<int> sharedBodies_;     // the bodies in the near field of another MPI rank's targets
   std::vector<Index> firstPlace_{0};  // the first target point of each of this MPI rank's bodies
 
   // Work arrays, kept between products because fresh memory takes longer to map than to fill.

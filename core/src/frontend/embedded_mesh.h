@@ -1,12 +1,14 @@
-// A second mesh with its arrays, kept in the field arrays of a dataset.
+// Stores a second mesh, with its point and cell arrays, in the field arrays of a dataset. A solved
+// surface that shows its results on the input's points keeps the solver's own mesh in this way.
 #pragma once
 
 #include "frontend/source.h"
 
 namespace stokeslet {
 
-/// Stores the mesh in `fields`, and returns handles through which to write its arrays. It shares
-/// the dataset's field arrays, except for the format version.
+/// Stores the mesh in `fields`, and returns handles through which to write the mesh's arrays. Its
+/// point and cell arrays go into `fields` under prefixed names. Its field arrays are those of the
+/// dataset, except that the embedded mesh has a format version of its own.
 DataArrays embedMesh(const TriangleMesh& mesh, const Arrays& fields);
 
 /// A mesh that `embedMesh` stored, read back as a `Source`.

@@ -1,5 +1,6 @@
-// Stores and loads the curved cells of a solved surface, either as Lagrange cells or as the
-// triangles of their lattices.
+// Stores and loads the curved elements (cells) of a solved surface. A dataset holds each element
+// either as one Lagrange cell or as the flat triangles of its lattice. The lattice is the element's
+// grid of geometry nodes, which are equispaced in the reference coordinates.
 #pragma once
 
 #include <memory>

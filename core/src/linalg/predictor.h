@@ -6,8 +6,9 @@
 
 namespace stokeslet {
 
-/// Predicts a solution vector, as an initial guess, from the solutions at the last few states along
-/// a trajectory.
+/// Extrapolates an initial guess for an iterative solve from the last few solutions along a
+/// trajectory, by kriging. A state is a vector that describes the configuration, such as the
+/// positions and rotations of the bodies.
 class Predictor {
  public:
   /// Records the solution `found` at `state`.

@@ -15,12 +15,14 @@ class NearSurfaceExtrapolation {
 
   /// The greatest thickness of the layer.
   virtual double greatestDepth() const = 0;
-  /// The number of sample points, which are one layer thickness apart.
+  /// The number of sample points on the line from the surface. They are one layer thickness apart.
   virtual int samples() const = 0;
-  /// The vector across the layer at a surface point, on the side that `sign` selects. It is short
-  /// enough to leave fluid beyond the last sample, and may shrink to zero at a true crease.
+  /// The vector from a surface point to the outer edge of the layer: along the normal if `sign` is
+  /// 1, and against the normal if `sign` is −1 (the back of a sheet). The vector is shortened in a
+  /// gap, to leave fluid beyond the last sample, and may shrink to zero at a crease.
   virtual Vec3 across(const ClosestPoint& place, double sign) const = 0;
-  /// The distance behind a triangle within which a point may still be in the true shape's fluid.
+  /// How far the element that contains this triangle may lie from the true shape. A point within
+  /// this distance behind the element may be in the fluid. It is 0 for flat triangles.
   virtual double slackAt(int triangle) const = 0;
 };
 

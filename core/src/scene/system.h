@@ -4,19 +4,20 @@
 
 namespace stokeslet {
 
-/// The linear system of a `Problem`, at unit viscosity: the single layer must match given
-/// velocities at the nodes, apart from the rigid motions of free bodies, which balance their loads.
+/// The collocation system of a `Problem`, at unit viscosity. The single-layer velocity at each node
+/// must equal the given velocity, plus an unknown rigid motion on a free body. A force and torque
+/// balance closes the system for each group of free bodies (bodies attached to each other).
 ///
 /// `BorderedSystem` iterates on the densities of one surface, with a Schwarz preconditioner.
-/// `BlockJacobiSystem` iterates only on the interactions between bodies, each of which has its
-/// inverse.
+/// `BlockJacobiSystem` applies the inverse of each body's own operator, and iterates only on the
+/// interactions between bodies.
 class System {
  public:
   /// Right-hand sides, with one column each.
   struct Forcing {
     Eigen::MatrixXd velocities;  ///< at the nodes of this MPI rank's instances, in their own frames
     Eigen::MatrixXd loads;       ///< the force and torque on each group of free bodies
-    Vectors frameForces;         ///< see `Problem::frameForce`
+    Vectors frameForces;         ///< the net force on the fluid along `Problem::freeFrame`
   };
   /// Solutions, with one column each.
   struct Response {
@@ -25,7 +26,8 @@ class System {
     Vectors frameVelocities;    ///< along the directions of `Problem::freeFrame`
     SolverReport report;
     Eigen::VectorXd contactForces = {};  ///< one for each row of `Problem::bounds`
-    Eigen::MatrixXd leaks = {};          ///< the velocities of any near-contact regularization
+    /// The velocities that `GapRegularization` lets through the surfaces in unresolved gaps.
+    Eigen::MatrixXd leaks = {};
   };
 
   explicit System(std::shared_ptr<const Problem> problem) : problem_(std::move(problem)) {}
@@ -37,10 +39,12 @@ class System {
             Eigen::MatrixXd::Zero(Index{6} * count(problem_->conditions.freeBodies), columns),
             Vectors::Zero(3, columns)};
   }
-  /// Solves to the problem's tolerance, under its bounds and all the conditions of its physics.
-  /// With bounds or channels the forcing must have a single column.
+  /// Solves to the problem's tolerance, under its non-penetration constraints (`Problem::bounds`)
+  /// and all the conditions of its physics. With such constraints or with channels, the forcing
+  /// must have a single column.
   virtual Response solve(const Forcing& forcing, const Progress& progress) = 0;
-  /// Solves for changes of the last solution, to a looser tolerance and with no bounds.
+  /// Solves for perturbations of the last solution, to a looser tolerance and without the
+  /// non-penetration constraints. The error estimates use it for residuals and adjoint problems.
   virtual Response solveChanges(const Forcing& forcing, double tolerance,
                                 const Progress& progress) = 0;
 

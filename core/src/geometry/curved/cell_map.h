@@ -6,8 +6,9 @@ namespace stokeslet {
 
 /// The polynomial map from the reference triangle or square to a curved element.
 ///
-/// Its fourth component is the surface Jacobian (area per unit reference area), interpolated from
-/// the lattice. All integrals use that as their measure, which saves two derivatives and a square
+/// The polynomial has four components: the position, and the surface Jacobian (area per unit
+/// reference area). Both are interpolated from the lattice, the element's equispaced geometry
+/// nodes. All integrals use the interpolated Jacobian, which saves two derivatives and a square
 /// root at each quadrature point.
 class CellMap {
  public:
@@ -34,6 +35,7 @@ class CellMap {
   /// The unit normal at the element's centre.
   Vec3 normal() const { return axes_.row(2); }
   Vec3 normalAt(const Vec2& place) const { return footAt(place, origin_).normal(); }
+  /// Evaluates the map at the reference coordinates `place`, with the offset from there to `point`.
   Foot footAt(const Vec2& place, const Vec3& point) const;
   /// The point of the element that is nearest to `point`, to within about `precision` times its
   /// distance.
@@ -43,19 +45,19 @@ class CellMap {
   double gapTo(const Vec3& point) const {
     return ((axes_ * (point - origin_) - middle_).cwiseAbs() - halfWidths_).cwiseMax(0).norm();
   }
-  /// Half the element's length in its longest direction. `narrowness` is half its width across that
-  /// direction.
+  /// Half the element's length in its longest direction.
   double reach() const { return reach_; }
+  /// Half the element's width across its longest direction.
   double narrowness() const { return narrowness_; }
-  /// The largest half-lengths of the lines of a tensor-product quadrature rule, along u and across
-  /// it.
+  /// The largest |∂x/∂u| and |∂x/∂v| at the element's centre and corners. On a triangle, the second
+  /// entry also covers the direction of the slanted side.
   const Vec2& speeds() const { return speeds_; }
   /// A bound on the distance between the element and the flat triangles of its lattice.
   double sag() const { return sag_; }
-  /// The factor by which the element could be extended before its tangents or its Jacobian might
-  /// vanish. The larger it is, the flatter the element.
+  /// An estimate of the distance from the centre, in reference coordinates, at which a tangent or
+  /// the Jacobian of the continued map could vanish. It is capped at 100.
   double smoothness() const { return smoothness_; }
-  /// Like `smoothness`, for an extension only along u (axis 0) or v (axis 1), or along both (−1).
+  /// Like `smoothness`, only along u (axis 0) or v (axis 1), or along both (−1).
   double smoothnessAlong(int axis) const;
 
  private:

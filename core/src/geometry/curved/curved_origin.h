@@ -7,8 +7,9 @@
 
 namespace stokeslet {
 
-/// Relates a surface of curved elements to the repaired input meshes from which it was built. It
-/// stays valid when the surface moves.
+/// Maps a surface of curved elements back to the repaired input meshes from which it was built.
+/// Each input has a `Shape`, which is an atlas of charts (smooth parametric patches), and each
+/// element is a piece of one chart. The map stays valid when the surface moves.
 class CurvedOrigin {
  public:
   /// The repaired meshes, and for each a `Shape`, which keeps a reference to its mesh.
@@ -25,9 +26,9 @@ class CurvedOrigin {
         subElements_(std::move(subElements)),
         places_(std::move(places)) {}
 
+  /// The repaired input meshes, as one surface of flat triangles.
   const CombinedSurface& flat() const { return *shapes_->flat; }
-  /// The chart that contains an element, with the bends and uncertainties of the element's own
-  /// sides.
+  /// `chartOfSubElement` for the element with the index `cell`.
   Shape::Chart chartOf(int cell) const;
 
   /// Interpolates a field from an input's repaired mesh to its part of the curved surface.
@@ -44,8 +45,9 @@ class CurvedOrigin {
   std::vector<std::vector<ChartPoint>> places_;
 };
 
-/// The chart that contains a sub-element, with the bends and uncertainties of the sub-element's own
-/// sides.
+/// The properties of the chart that contains a sub-element, restricted to the sub-element. A side
+/// that lies on the chart's boundary inherits the crease angle, the periodic faces and the shape
+/// uncertainty of that boundary. A side in the chart's interior has zeros.
 Shape::Chart chartOfSubElement(const Shape& shape, const SubElement& subElement);
 
 }  // namespace stokeslet

@@ -1,4 +1,5 @@
-// The steps by which an open wall becomes a closed channel.
+// The steps by which `makeChannel` closes the open ends of a pipe's wall. Each end (an opening)
+// gets a flat cap, which becomes a port: an inlet or an outlet.
 #pragma once
 
 #include <vector>
@@ -11,9 +12,9 @@ namespace stokeslet {
 /// A wall whose openings are being closed. Its points are never renumbered.
 struct OpenChannel {
   TriangleMesh mesh;
-  std::vector<int> sourcePoint;
-  std::vector<int> sourceTriangle;
-  std::vector<int> portOfTriangle;
+  std::vector<int> sourcePoint;     ///< for each point, the input point at or near it
+  std::vector<int> sourceTriangle;  ///< for each triangle, the input triangle that gives its data
+  std::vector<int> portOfTriangle;  ///< for each triangle, its port, or `kNoPort` on the wall
 
   /// Adds a point with the same source point as the point `like`, and returns its index.
   int addPoint(const Vec3& place, int like);
@@ -23,9 +24,9 @@ struct OpenChannel {
 
 /// The boundary loops (rims) of one port: the outer loop, and those of any holes.
 struct Opening {
-  std::vector<std::vector<int>> loops;
-  Vec3 outward = Vec3::Zero();
-  int sourceTriangle = 0;  ///< the input triangle whose data arrays the cap inherits
+  std::vector<std::vector<int>> loops;  ///< the point indices of each loop
+  Vec3 outward = Vec3::Zero();  ///< the opening's unit normal, which points out of the channel
+  int sourceTriangle = 0;       ///< the input triangle whose data arrays the cap inherits
   /// The inward distance of the opening from the wall's original end. It is negative if the opening
   /// lies further out.
   double setBack = 0;
@@ -45,8 +46,8 @@ std::vector<Edges::Use> sidesOf(const Edges& edges, const Opening& opening);
 /// pinholes are filled.
 std::vector<Opening> findOpenings(OpenChannel& openChannel, Repairs& repairs);
 
-/// Makes the wall end in a plane perpendicular to its axis. It extends the wall along the axis, or
-/// trims the wall where it cannot be extended.
+/// Makes the wall end in a plane perpendicular to the pipe's axis, by extending the wall along the
+/// axis, or by trimming the wall where it cannot be extended.
 void squareOff(OpenChannel& openChannel, Opening& opening);
 
 /// Adds triangles where a ragged rim runs along `outward` or doubles back. Returns whether a duct
@@ -62,8 +63,8 @@ bool addDuct(OpenChannel& openChannel, Opening& opening, double margin);
 double developmentLength(const OpenChannel& openChannel, const Edges& edges, const Opening& opening,
                          int port);
 
-/// Closes an opening that lies in a plane. Throws an InputError that names `place` if its rims
-/// cross.
+/// Closes a planar opening with triangles that belong to `port`. If the rims cross, throws an
+/// `InputError` that gives `place` as the position.
 void addCap(OpenChannel& openChannel, const Opening& opening, int port, const Vec3& place);
 
 }  // namespace stokeslet
