@@ -1,7 +1,8 @@
 // The list of kernels, and the calls through which the SIMD loops in *_loops.cpp use them.
 //
 // To add a kernel, write a struct like `Stokeslet` in a file of its own, and name it in
-// `KernelKind` and in `withKernel`. Every loop is then compiled for it. The struct supplies:
+// `KernelKind` (stokeslet/types.h) and in `withKernel`. Every loop is then compiled for it.
+// docs/architecture.md lists what else assumes the Stokeslet. The struct supplies:
 //
 //   kEntries        6 if its 3 × 3 tensor is symmetric, or else 9
 //   kMirrored       whether it is singular at the target's mirror point behind the wall, and not at
