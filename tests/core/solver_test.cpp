@@ -59,7 +59,7 @@ TEST(Plan, SaysWhyItChoseTheElementsAndTheSolver) {
               testing::AllOf(HasSubstr("solved as given"), HasSubstr("small enough to factor")));
   EXPECT_THAT(solve(sphere, regularized(1e-4)).report.reason, HasSubstr("Regularization requires"));
   EXPECT_THAT(solve({moving(makeSphere(12), Vec3::UnitX())}).report.reason,
-              HasSubstr("Curved elements are expected"));
+              HasSubstr("Flat triangles are expected"));
 }
 
 TEST(Gmres, GivesTheResidualThatItReachedIfItFails) {

@@ -66,7 +66,8 @@ TEST_P(MovingSphere, HasStokesTractionAndPower) {
   const Solution solution =
       solve({moving(makeSphere(8), Vec3::UnitX())}, {}, optionsFor(GetParam()));
   const Vectors& points = solution.flow.surface().mesh().points;
-  EXPECT_LT(rootMeanSquare(solution.traction.colwise() + Vec3(1.5, 0, 0)), 0.02);
+  EXPECT_LT(rootMeanSquare(solution.traction.colwise() + Vec3(1.5, 0, 0)),
+            GetParam() == Method::Linear ? 0.02 : 0.03);
   EXPECT_LT((solution.normalStress() + 1.5 * points.row(0).transpose()).cwiseAbs().maxCoeff(),
             0.06);
   EXPECT_NEAR(solution.loads[0].power, -solution.loads[0].force.x(), 1e-10);

@@ -40,7 +40,8 @@ TEST_P(FreeBody, ASpheroidInShearHasJefferysPeriodFromOneSetUp) {
   const Vec3 early = run.frames[1].poses[0].rotation * Vec3::UnitZ();
   EXPECT_NEAR(early.x() / early.z(), 3, 0.03);
   EXPECT_LT(relativeError(travelOf(run), Vec3(2 * period, 0, 0)), 1e-4);
-  EXPECT_EQ(run.assemblies, 1);
+  // With a target accuracy, the refined discretization has one more set-up.
+  EXPECT_EQ(run.assemblies, GetParam() == Method::Linear ? 1 : 2);
 }
 
 TEST(Trajectory, ASlenderSpheroidLingersAsLongAsJefferySays) {

@@ -6,6 +6,9 @@
 namespace stokeslet {
 namespace {
 
+// A geometric uncertainty above this fraction of the goal leaves too little for the mesh's error.
+constexpr double kMostOfGoal = 0.8;
+
 Eigen::VectorXd meshPartOf(const Level& level) {
   return level.error.ofBody - level.error.ofGeometry;
 }
@@ -139,7 +142,7 @@ class RefinementLoop {
     }
     Index worst = 0;
     if (const double unknown = levels_.back().error.ofGeometry.maxCoeff(&worst);
-        unknown > 0.8 * goal_.accuracy) {
+        unknown > kMostOfGoal * goal_.accuracy) {
       text += message(" Guessing the shape between the input's points leaves ", 100 * unknown,
                       "% for body ", worst, ", which no refinement removes. ", kGeometryRemedy);
     }
@@ -171,7 +174,7 @@ Eigen::VectorXd excessOf(const Eigen::VectorXd& estimates, const Eigen::VectorXd
   Eigen::VectorXd excess(estimates.size());
   for (Index b = 0; b < excess.size(); ++b) {
     const double unknown = ofGeometry[b];
-    excess[b] = (estimates[b] - unknown) / (unknown > 0.8 * accuracy
+    excess[b] = (estimates[b] - unknown) / (unknown > kMostOfGoal * accuracy
                                                 ? std::max(accuracy, kShareOfUncertainty * unknown)
                                                 : accuracy - unknown);
   }

@@ -122,17 +122,17 @@ bool SuspensionRefiner::raiseForGaps() {
         cells.begin(), cells.end(),
         [](const auto& a, const auto& b) { return a.map.reach() < b.map.reach(); }));
   }
-  std::vector<PlacedCollisionShape> hulls;
+  std::vector<PlacedCollisionShape> colliders;
   std::vector<std::pair<double, int>> cellOfBody;
   double reach = kInfinity;
   for (const Copies::Copy& copy : copies.bodies) {
-    hulls.push_back({ofShape[copy.shape], copy.placement});
+    colliders.push_back({ofShape[copy.shape], copy.placement});
     const HpMesh::Cell& cell = *longest[copy.shape];
     cellOfBody.emplace_back(2 * copy.placement.scale * cell.map.reach(),
                             cell.subElement.form.degree);
     reach = std::min(reach, cellOfBody.back().first / 2);
   }
-  gaps_ = gapsWithin(reach, hulls, fluid_, numerics_.ranks);
+  gaps_ = gapsWithin(reach, colliders, fluid_, numerics_.ranks);
   if (inputs_->isPorousSolid()) {
     // The pores determine the flow, not the gaps. An hp mesh with few nodes is not worth trying,
     // and one with many may already be sufficient.

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <typeinfo>
 #include <vector>
 
 #include "geometry/mesh/surface.h"
@@ -23,9 +24,9 @@ namespace stokeslet {
 class Domain {
  public:
   virtual ~Domain() = default;
-  virtual bool equals(const Domain& other) const { return other.isUnbounded(); }
-  /// Whether the domain is invariant under all translations and rotations.
-  virtual bool isUnbounded() const { return true; }
+  virtual bool equals(const Domain& other) const { return isUnbounded() && other.isUnbounded(); }
+  /// Whether this is free space, which is invariant under all translations and rotations.
+  bool isUnbounded() const { return typeid(*this) == typeid(Domain); }
 
   /// The signed distance from a point to the domain's boundary: negative outside the domain.
   virtual double clearance(const Vec3& /*point*/) const { return kInfinity; }

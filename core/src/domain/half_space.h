@@ -13,7 +13,6 @@ class HalfSpace : public Domain {
   explicit HalfSpace(Wall wall) : wall_(std::move(wall)) {}
 
   bool equals(const Domain& other) const override;
-  bool isUnbounded() const override { return false; }
 
   double clearance(const Vec3& point) const override { return wall_.height(point); }
   WallPlane floor() const override {

@@ -16,7 +16,6 @@ class PeriodicSpace : public Domain {
   explicit PeriodicSpace(Periods periods);
 
   bool equals(const Domain& other) const override { return other.periods() == periods_; }
-  bool isUnbounded() const override { return false; }
   std::optional<Periods> periods() const override { return periods_; }
 
   using Domain::requireFit;

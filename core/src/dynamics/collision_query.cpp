@@ -28,19 +28,20 @@ CollisionQuery::CollisionQuery(MobilitySolver& mobility, const Instant& start, c
     : mobility_(mobility),
       wall_(fluid.wall),
       periods_(fluid.space().periods),
-      leastGap_(minimumGap),
+      minimumGap_(minimumGap),
       ranks_(std::move(ranks)),
       groupOfBody_(mobility.conditionsAt(start).groupOfBody) {
-  const std::vector<PlacedCollisionShape> hulls = mobility.hullsAt(start);
+  const std::vector<PlacedCollisionShape> colliders = mobility.collidersAt(start);
   double coarsestFree = 0;
-  for (int b = 0; b < count(hulls); ++b) {
-    finestEdge_ = std::min(finestEdge_, hulls[b].edge());
-    coarsestEdge_ = std::max(coarsestEdge_, hulls[b].edge());
-    if (groupOfBody_[b] >= 0) coarsestFree = std::max(coarsestFree, hulls[b].edge());
-    radii_.push_back(hulls[b].radius() + (hulls[b].center() - start.poses[b].position).norm());
+  for (int b = 0; b < count(colliders); ++b) {
+    finestEdge_ = std::min(finestEdge_, colliders[b].edge());
+    coarsestEdge_ = std::max(coarsestEdge_, colliders[b].edge());
+    if (groupOfBody_[b] >= 0) coarsestFree = std::max(coarsestFree, colliders[b].edge());
+    radii_.push_back(colliders[b].radius() +
+                     (colliders[b].center() - start.poses[b].position).norm());
   }
   wallGap_ = bodyGap_ = kThinnestFilm * coarsestEdge_;
-  noteStart(hulls);
+  noteStart(colliders);
   if (minimumGap > 0 && minimumGap < kThinnestFilm * coarsestFree && mayMeet()) {
     warnings_.add(
         WarningKind::Other,
@@ -50,23 +51,23 @@ CollisionQuery::CollisionQuery(MobilitySolver& mobility, const Instant& start, c
   }
 }
 
-void CollisionQuery::noteStart(const std::vector<PlacedCollisionShape>& hulls) {
+void CollisionQuery::noteStart(const std::vector<PlacedCollisionShape>& colliders) {
   static_assert(kPlaneWall == Gap::kWall);
   for (const BodyTouch& touch : mobility_.touchesAtStart())
     touching_.insert(std::minmax(touch.body, touch.other));
-  for (const Gap& gap :
-       findGaps(hulls, wall_, {std::max(2 * bodyGap_, leastGap_), false, {}, periods_}, ranks_)
-           .near) {
+  for (const Gap& gap : findGaps(colliders, wall_,
+                                 {std::max(2 * bodyGap_, minimumGap_), false, {}, periods_}, ranks_)
+                            .near) {
     double& limit = gap.other == Gap::kWall ? wallGap_ : bodyGap_;
     if (isKept(gap.body, gap.other)) {
       // A start from the last frame of another run may be slightly under the minimum gap, because
       // of rounding.
-      if (gap.width >= 0.9 * leastGap_) continue;
+      if (gap.width >= 0.9 * minimumGap_) continue;
       throw InputError(message("At the start ", gap.meeting(), " with a gap of ", gap.width,
                                ", which is under MinimumGap. Lower that, or move them apart."));
     }
     // The solve rejects any motion of a body relative to a periodic image that it touches.
-    if (gap.other == gap.body && gap.width <= 1e-4 * hulls[gap.body].radius())
+    if (gap.other == gap.body && gap.width <= 1e-4 * colliders[gap.body].radius())
       touching_.insert({gap.body, gap.body});
     if (touching_.count(std::minmax(gap.body, gap.other)) == 0)
       limit = std::min(limit, gap.width / 2);
@@ -74,12 +75,12 @@ void CollisionQuery::noteStart(const std::vector<PlacedCollisionShape>& hulls) {
 }
 
 bool CollisionQuery::isKept(int body, int other) const {
-  return leastGap_ > 0 && groupOfBody_[body] != (other == Gap::kWall ? -1 : groupOfBody_[other]);
+  return minimumGap_ > 0 && groupOfBody_[body] != (other == Gap::kWall ? -1 : groupOfBody_[other]);
 }
 
 double CollisionQuery::resolution(const Obstacle& obstacle) const {
   if (obstacle.kind == Obstacle::Kind::Exit) return coarsestEdge_;
-  if (obstacle.kind == Obstacle::Kind::Squeeze) return 0.01 * std::min(leastGap_, finestEdge_);
+  if (obstacle.kind == Obstacle::Kind::Squeeze) return 0.01 * std::min(minimumGap_, finestEdge_);
   return std::min({wallGap_, bodyGap_, 0.01 * finestEdge_});
 }
 
@@ -89,15 +90,16 @@ CollisionQuery::Clearance CollisionQuery::clearanceAt(const Instant& at) const {
   const auto apart = [&](int body, int other) {
     return touching_.count(std::minmax(body, other)) == 0;
   };
-  const double reach = std::max({1.1 * leastGap_, wallGap_, bodyGap_}) + finestEdge_ / 8;
-  const Gaps gaps = findGaps(mobility_.hullsAt(at), wall_, {reach, false, apart, periods_}, ranks_);
+  const double reach = std::max({1.1 * minimumGap_, wallGap_, bodyGap_}) + finestEdge_ / 8;
+  const Gaps gaps =
+      findGaps(mobility_.collidersAt(at), wall_, {reach, false, apart, periods_}, ranks_);
   clearance.room = gaps.beyond;
   for (const Gap& gap : gaps.near) {
     clearance.room = std::min(clearance.room, gap.width);
     if (isKept(gap.body, gap.other)) {
       clearance.kept = std::min(clearance.kept, gap.width);
       // A Runge-Kutta stage may overshoot the minimum gap, but not so far that its solve fails.
-      if (gap.width <= std::min(leastGap_ / 4, kThinnestFilm * coarsestEdge_))
+      if (gap.width <= std::min(minimumGap_ / 4, kThinnestFilm * coarsestEdge_))
         clearance.obstacle = {Obstacle::Kind::Squeeze, gap.meeting()};
     } else if (gap.width <= (gap.other == Gap::kWall ? wallGap_ : bodyGap_)) {
       clearance.obstacle = {Obstacle::Kind::Meeting, gap.meeting()};
@@ -108,10 +110,10 @@ CollisionQuery::Clearance CollisionQuery::clearanceAt(const Instant& at) const {
   return clearance;
 }
 
-std::vector<Gap> CollisionQuery::keptGaps(const std::vector<PlacedCollisionShape>& hulls,
+std::vector<Gap> CollisionQuery::keptGaps(const std::vector<PlacedCollisionShape>& colliders,
                                           double reach, bool all) const {
   const auto kept = [&](int body, int other) { return isKept(body, other); };
-  return findGaps(hulls, wall_, {reach, all, kept, periods_}, ranks_).near;
+  return findGaps(colliders, wall_, {reach, all, kept, periods_}, ranks_).near;
 }
 
 }  // namespace stokeslet

@@ -38,7 +38,7 @@ class CollisionQuery {
                  double minimumGap, Ranks ranks);
 
   MobilitySolver& mobility() const { return mobility_; }
-  double minimumGap() const { return leastGap_; }
+  double minimumGap() const { return minimumGap_; }
   /// The smallest of the bodies' mean edge lengths.
   double finestEdge() const { return finestEdge_; }
   /// For each body, the radius of a ball about its centre that contains it at the start.
@@ -51,19 +51,20 @@ class CollisionQuery {
 
   /// Searches for obstacles and narrow gaps at one instant.
   Clearance clearanceAt(const Instant& at) const;
-  /// The kept gaps that are narrower than `reach`. `hulls` has each body's collision shape. With
-  /// `all`, a pair of bodies gives every candidate contact point, and not only its narrowest gap.
-  std::vector<Gap> keptGaps(const std::vector<PlacedCollisionShape>& hulls, double reach,
+  /// The kept gaps that are narrower than `reach`. `colliders` has each body's collision shape.
+  /// With `all`, a pair of bodies gives every candidate contact point, and not only its narrowest
+  /// gap.
+  std::vector<Gap> keptGaps(const std::vector<PlacedCollisionShape>& colliders, double reach,
                             bool all) const;
 
  private:
   bool isKept(int body, int other) const;
-  void noteStart(const std::vector<PlacedCollisionShape>& hulls);
+  void noteStart(const std::vector<PlacedCollisionShape>& colliders);
 
   MobilitySolver& mobility_;
   std::optional<Wall> wall_;
   std::optional<Periods> periods_;
-  double leastGap_;
+  double minimumGap_;
   Ranks ranks_;
   std::vector<int> groupOfBody_;  // each body's group of free bodies, or −1 if it is not free
   std::vector<double> radii_;

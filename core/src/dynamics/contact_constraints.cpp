@@ -10,8 +10,8 @@ ContactConstraints::ContactConstraints(const CollisionQuery& collisions, double 
       state_(std::move(state)),
       at_{time, collisions.mobility().kinematics()->posesAt(time, state_)},
       conditions_(collisions.mobility().conditionsAt(at_)),
-      hulls_(collisions.mobility().hullsAt(at_)),
-      gaps_(collisions.keptGaps(hulls_, collisions.minimumGap() + margin, true)) {
+      colliders_(collisions.mobility().collidersAt(at_)),
+      gaps_(collisions.keptGaps(colliders_, collisions.minimumGap() + margin, true)) {
   std::vector<Eigen::Triplet<double>> entries;
   limits_.least.resize(count(gaps_));
   for (int k = 0; k < count(gaps_); ++k) {
@@ -33,14 +33,14 @@ ContactConstraints::ContactConstraints(const CollisionQuery& collisions, double 
 Eigen::VectorXd ContactConstraints::widenings(double span) const {
   MobilitySolver& mobility = collisions_.mobility();
   const Instant soon{at_.time + span, mobility.kinematics()->posesAt(at_.time + span, state_)};
-  const std::vector<PlacedCollisionShape> later = mobility.hullsAt(soon);
+  const std::vector<PlacedCollisionShape> later = mobility.collidersAt(soon);
   const auto shift = [&](int body, int point, const Vec3& place) -> Vec3 {
     if (body == Gap::kWall) return Vec3::Zero();
-    const PlacedCollisionShape& now = hulls_[body];
+    const PlacedCollisionShape& now = colliders_[body];
     const PlacedCollisionShape& then = later[body];
     const Vec3 own = now.placement.toOwn(place);
-    const Vec3 bend =
-        then.hull->surface->mesh().points.col(point) - now.hull->surface->mesh().points.col(point);
+    const Vec3 bend = then.collider->surface->mesh().points.col(point) -
+                      now.collider->surface->mesh().points.col(point);
     return then.placement(own + bend) - now.placement(own) -
            (soon.poses[body].wrap - at_.poses[body].wrap);
   };
@@ -126,9 +126,9 @@ CollisionQuery::Obstacle keepApart(const CollisionQuery& collisions, double time
   if (collisions.minimumGap() == 0) return {};
   MobilitySolver& mobility = collisions.mobility();
   for (int round = 0;; ++round) {
-    const std::vector<Gap> narrow =
-        collisions.keptGaps(mobility.hullsAt({time, mobility.kinematics()->posesAt(time, state)}),
-                            (1 - kShortfall) * collisions.minimumGap(), false);
+    const std::vector<Gap> narrow = collisions.keptGaps(
+        mobility.collidersAt({time, mobility.kinematics()->posesAt(time, state)}),
+        (1 - kShortfall) * collisions.minimumGap(), false);
     if (narrow.empty()) return {};
     const Gap& worst = *std::min_element(
         narrow.begin(), narrow.end(), [](const Gap& a, const Gap& b) { return a.width < b.width; });

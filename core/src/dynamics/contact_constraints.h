@@ -42,7 +42,7 @@ class ContactConstraints {
   Kinematics::State state_;
   Instant at_;
   BodyConditions conditions_;
-  std::vector<PlacedCollisionShape> hulls_;
+  std::vector<PlacedCollisionShape> colliders_;
   std::vector<Gap> gaps_;
   MotionBounds limits_;  // `least` holds how far each gap is below the minimum
 };

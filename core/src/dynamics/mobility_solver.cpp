@@ -29,7 +29,7 @@ MobilitySolver::MobilitySolver(std::shared_ptr<const Kinematics> kinematics, Flu
       options_(std::move(options)),
       movesRigidly_(movesRigidly(*discretized_, fluid_)) {
   const Scene& scene = *discretized_->scene();
-  hulls_ = scene.hullsAt(scene.start());
+  colliders_ = scene.collidersAt(scene.start());
   if (!scene.surfaceOf(0).channels().empty()) exit_.emplace(scene.surfaceOf(0));
 }
 
@@ -40,12 +40,13 @@ void MobilitySolver::adopt(MobilitySolver other) {
   *this = std::move(other);
 }
 
-std::vector<PlacedCollisionShape> MobilitySolver::hullsAt(const Instant& at) {
+std::vector<PlacedCollisionShape> MobilitySolver::collidersAt(const Instant& at) {
   if (at.time != shapeTime_ && discretized_->anyChangesShape()) {
-    hulls_ = hullsOf(discretized_->surfaceAt(at.time, std::vector<Pose>(at.poses.size()))->surface);
+    colliders_ =
+        collidersOf(discretized_->surfaceAt(at.time, std::vector<Pose>(at.poses.size()))->surface);
     shapeTime_ = at.time;
   }
-  std::vector<PlacedCollisionShape> placed = hulls_;
+  std::vector<PlacedCollisionShape> placed = colliders_;
   for (int b = 0; b < count(placed); ++b)
     placed[b].placement = movedBy(at.poses[b], placed[b].placement);
   return placed;
@@ -53,8 +54,8 @@ std::vector<PlacedCollisionShape> MobilitySolver::hullsAt(const Instant& at) {
 
 BodyConditions MobilitySolver::conditionsAt(const Instant& at) {
   std::vector<BodyGeometry> geometries;
-  for (const auto& [hull, placement, percolating] : hullsAt(at))
-    geometries.push_back(geometryOf(hull->surface->bodies()[0], placement));
+  for (const auto& [collider, placement, percolating] : collidersAt(at))
+    geometries.push_back(geometryOf(collider->surface->bodies()[0], placement));
   return {geometries, discretized_->bodiesAt(at.poses)};
 }
 
@@ -69,7 +70,7 @@ std::string MobilitySolver::exitAt(const Instant& at) {
 }
 
 Warnings MobilitySolver::thinGapsAt(const Instant& at) {
-  return ThinnestGap(*discretized_->scene(), hullsAt(at), fluid_).warnings();
+  return ThinnestGap(*discretized_->scene(), collidersAt(at), fluid_).warnings();
 }
 
 const std::shared_ptr<SetUp>& MobilitySolver::setUpAt(const Instant& at) {

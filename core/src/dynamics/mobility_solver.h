@@ -49,7 +49,7 @@ class MobilitySolver {
   /// Continues with the discretization of another solver for the same run.
   void adopt(MobilitySolver other);
 
-  std::vector<PlacedCollisionShape> hullsAt(const Instant& at);
+  std::vector<PlacedCollisionShape> collidersAt(const Instant& at);
   BodyConditions conditionsAt(const Instant& at);
   std::vector<BodyTouch> touchesAtStart() const;
   /// An empty string, or a message which says that a body leaves its channel.
@@ -73,7 +73,7 @@ class MobilitySolver {
   bool movesRigidly_;
   std::optional<ChannelExit> exit_;
   std::vector<PlacedCollisionShape>
-      hulls_;  // at the initial poses, with the shapes of `shapeTime_`
+      colliders_;  // at the initial poses, with the shapes of `shapeTime_`
   double shapeTime_ = 0;
   Instant moved_;
   std::shared_ptr<SetUp> movedSetUp_;

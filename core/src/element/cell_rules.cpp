@@ -157,9 +157,9 @@ void CellRules::addFan(const Fan& fan, RuleStore& rule) const {
   if (!fan.cell.form().isTriangle() && longest > 1.3 * along.norm())
     along *= longest / along.norm();
   const double area = std::abs(fan.first.x() * fan.along.y() - fan.first.y() * fan.along.x());
-  const double narrowness = fan.cell.narrowness();
+  const double halfWidth = fan.cell.halfWidth();
   const double height = first.cross(along).norm() / std::max(first.norm(), along.norm());
-  const double weight = std::min(1.0, 2 * height / (weak_ ? narrowness : fan.distance));
+  const double weight = std::min(1.0, 2 * height / (weak_ ? halfWidth : fan.distance));
   const double digits = std::max(3.0, 1.1 * digits_ - 4) + std::log(weight);
   if (!(area > 1e-14 && digits > -2)) return;
   const auto needsOf = [&](const Vec2& line, double atSingularity, double degree, double extra) {

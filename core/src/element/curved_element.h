@@ -32,7 +32,7 @@ class CurvedElement : public Element, private Cells {
   /// The largest elements represent a uniform pressure least accurately, so the constraint that
   /// removes the null space is weighted toward them.
   double pressureWeight(int cell) const override {
-    return std::pow(curved().map(cell).reach() * curved().map(cell).narrowness(), 2);
+    return std::pow(curved().map(cell).reach() * curved().map(cell).halfWidth(), 2);
   }
 
   ColumnSet columnsOf(const std::vector<int>& cellNumbers,

@@ -41,7 +41,7 @@ struct Checks {
     static LazyTable<Checks, CellForm::kForms*(RuleSize::kMost + 1)> kept;
     const CellForm form = (*surface.curved())[cell].densityForm();
     const double narrow =
-        2 * surface.curved()->map(cell).narrowness() / CellGaps(surface, cell, domain, true).least;
+        2 * surface.curved()->map(cell).halfWidth() / CellGaps(surface, cell, domain, true).least;
     const int points = std::max(
         form.degree + 2,
         static_cast<int>(std::min<double>(RuleSize::kMost, 3 * std::sqrt(std::abs(narrow)))));
@@ -204,8 +204,8 @@ class ResidualFinder {
   // The density needed to produce a unit velocity of the next higher degree, along u and along v.
   Vec2 stiffnessOf(int cell, const Shape::Chart& chart) const {
     const CellMap& map = cells_.map(cell);
-    const double area = map.reach() * map.narrowness();
-    const Vec2 halfWidths = chart.corners == 3 ? Vec2::Constant(0.6 * map.narrowness())
+    const double area = map.reach() * map.halfWidth();
+    const Vec2 halfWidths = chart.corners == 3 ? Vec2::Constant(0.6 * map.halfWidth())
                                                : Vec2(area * map.speeds().reverse().cwiseInverse());
     Vec2 stiffness = 6 * (cells_[cell].degree + 1) * halfWidths.cwiseInverse();
     // Much of the residual at a crease lies closer to the crease than any check point.

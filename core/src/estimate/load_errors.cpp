@@ -100,7 +100,8 @@ class ErrorEquation {
           problem_.conditions.weightsOf(volumes_.col(slots[j])) / problem_.fluid.viscosity;
     }
     velocities_ = Eigen::MatrixXd();
-    const System::Response response = flow_.system->solveChanges(forcing, tolerance_, progress);
+    const System::Response response =
+        flow_.system->solvePerturbations(forcing, tolerance_, progress);
     for (int j = 0; j < count(slots); ++j) addChanges(response, j, slots[j]);
   }
 
@@ -265,7 +266,7 @@ class ErrorEquation {
     }
     forcing.velocities =
         scene_[0].setUp->discretization()->atNodes(problem_.fluid.viscosity * velocity).reshaped();
-    return flow_.system->solveChanges(forcing, tolerance_, progress)
+    return flow_.system->solvePerturbations(forcing, tolerance_, progress)
         .densities.reshaped(3, forcing.velocities.size() / 3);
   }
 

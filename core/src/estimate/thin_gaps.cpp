@@ -52,33 +52,35 @@ Dissipation dissipationOf(const Solution& own, const Placement& at) {
 
 }  // namespace
 
-std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedCollisionShape>& hulls,
+std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedCollisionShape>& colliders,
                             const Fluid& fluid, const Ranks& ranks) {
-  return findGaps(hulls, fluid.wall, {reach, false, {}, fluid.space().periods}, ranks).near;
+  return findGaps(colliders, fluid.wall, {reach, false, {}, fluid.space().periods}, ranks).near;
 }
 
-ThinnestGap::ThinnestGap(const Scene& scene, std::vector<PlacedCollisionShape> hulls,
+ThinnestGap::ThinnestGap(const Scene& scene, std::vector<PlacedCollisionShape> colliders,
                          const Fluid& fluid) {
   // For curved elements with a target accuracy, the error estimate already accounts for the gaps.
   if ((scene.bodyCount() == 1 && fluid.domain()->isUnbounded()) ||
       (scene.numerics().goal > 0 && scene.surfaceOf(0).curved() != nullptr))
     return;
-  if (hulls.empty()) hulls = scene.hullsAt(scene.start());
+  if (colliders.empty()) colliders = scene.collidersAt(scene.start());
   std::map<const CollisionShape*, Eigen::VectorXd> sizes;
   double reach = 0;
-  for (const PlacedCollisionShape& placed : hulls) {
-    Eigen::VectorXd& own = sizes[placed.hull.get()];
-    if (own.size() == 0) own = placed.hull->surface->mesh().pointAreas().cwiseSqrt();
+  for (const PlacedCollisionShape& placed : colliders) {
+    Eigen::VectorXd& own = sizes[placed.collider.get()];
+    if (own.size() == 0) own = placed.collider->surface->mesh().pointAreas().cwiseSqrt();
     reach = std::max(reach, kThinGap * placed.placement.scale * own.maxCoeff());
   }
   const std::set<std::pair<int, int>> touching = pairsInContact(scene);
   const auto isApart = [&](int a, int b) { return touching.count(std::minmax(a, b)) == 0; };
-  for (const Gap& gap : findGaps(hulls, fluid.wall, {reach, false, isApart, fluid.space().periods},
-                                 scene.numerics().ranks)
-                            .near) {
+  for (const Gap& gap :
+       findGaps(colliders, fluid.wall, {reach, false, isApart, fluid.space().periods},
+                scene.numerics().ranks)
+           .near) {
     for (const auto& [b, point] : {std::pair(gap.body, gap.point), {gap.other, gap.otherPoint}}) {
       if (b == Gap::kWall) continue;
-      const double own = gap.width / (hulls[b].placement.scale * sizes[hulls[b].hull.get()][point]);
+      const double own =
+          gap.width / (colliders[b].placement.scale * sizes[colliders[b].collider.get()][point]);
       if (own < fraction) std::tie(fraction, position, body) = std::tuple(own, gap.place, b);
     }
   }

@@ -12,14 +12,15 @@ constexpr double kThinGap = 0.2;
 
 /// The narrowest gap, if within `reach`, between each pair of bodies, and between a body and the
 /// plane wall or a periodic image.
-std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedCollisionShape>& hulls,
+std::vector<Gap> gapsWithin(double reach, const std::vector<PlacedCollisionShape>& colliders,
                             const Fluid& fluid, const Ranks& ranks);
 
 /// The gap that is thinnest relative to the local mesh size, or a `fraction` of `kThinGap` if none
 /// is thin.
 struct ThinnestGap {
-  /// `hulls` are the scene's bodies at their present positions, or are empty for the initial ones.
-  ThinnestGap(const Scene& scene, std::vector<PlacedCollisionShape> hulls, const Fluid& fluid);
+  /// `colliders` are the scene's bodies at their present positions, or are empty for the initial
+  /// ones.
+  ThinnestGap(const Scene& scene, std::vector<PlacedCollisionShape> colliders, const Fluid& fluid);
   /// A warning, if the gap is thin.
   Warnings warnings() const;
 

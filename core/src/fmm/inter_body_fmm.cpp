@@ -54,7 +54,7 @@ InterBodyFmm::InterBodyFmm(std::vector<PlacedProxyTree> bodies,
 void InterBodyFmm::flagExpansions() {
   const int expansions = tree_.expansionCount();
   const int bodies = count(tree_.bodies());
-  isOwn_ = acts_ = exported_ = loaded_ = live_ = std::vector<char>(expansions);
+  isOwn_ = isSource_ = exported_ = needsForces_ = needsValues_ = std::vector<char>(expansions);
   for (const int b : mine_)
     std::fill(&isOwn_[tree_.firstExpansionOf(b)], &isOwn_[tree_.firstExpansionOf(b + 1)], 1);
   forEachCluster(false, [&](int c) {
@@ -62,25 +62,25 @@ void InterBodyFmm::flagExpansions() {
   });
   Eigen::MatrixXd asked = Eigen::MatrixXd::Zero(expansions + bodies, 1);
   for (const BodyTree::Task& task : tasks_) {
-    live_[task.expansion] = 1;
+    needsValues_[task.expansion] = 1;
     for (const BodyTree::Far& far : task.far) {
-      for (const int expansion : far.expansions) acts_[expansion] = 1;
+      for (const int expansion : far.expansions) isSource_[expansion] = 1;
     }
     for (const BodyTree::Near& near : task.near)
       asked(expansions + near.body) += 1 - isOwn_[tree_.firstExpansionOf(near.body)];
   }
-  for (int s = 0; s < expansions; ++s) asked(s) = acts_[s] > isOwn_[s] ? 1 : 0;
+  for (int s = 0; s < expansions; ++s) asked(s) = isSource_[s] > isOwn_[s] ? 1 : 0;
   ranks_.sum(asked);
   for (int s = 0; s < expansions; ++s) {
     exported_[s] = static_cast<char>(asked(s) > 0);
-    loaded_[s] = static_cast<char>(isOwn_[s] & (acts_[s] | exported_[s]));
+    needsForces_[s] = static_cast<char>(isOwn_[s] & (isSource_[s] | exported_[s]));
   }
   for (int b = 0; b < bodies; ++b) {
     if (asked(expansions + b) > 0) sharedBodies_.push_back(b);
   }
-  for (const int expansion : imageSources_) loaded_[expansion] = 1;
-  for (const int expansion : imageTargets_) live_[expansion] = 1;
-  for (std::vector<char>* flags : {&loaded_, &live_}) {
+  for (const int expansion : imageSources_) needsForces_[expansion] = 1;
+  for (const int expansion : imageTargets_) needsValues_[expansion] = 1;
+  for (std::vector<char>* flags : {&needsForces_, &needsValues_}) {
     forEachCluster(false, [&](int c) {
       char* own = &(*flags)[tree_.expansionOf(c, 0)];
       for (int expansionLevel = BodyTree::kExpansionLevels - 1; expansionLevel > 0;
@@ -139,7 +139,7 @@ void InterBodyFmm::compressClusters() {
   forEachCluster(true, [&](int c) {
     for (int expansionLevel = 0; expansionLevel < BodyTree::kExpansionLevels; ++expansionLevel) {
       const int expansion = tree_.expansionOf(c, expansionLevel);
-      if (loaded_[expansion] == 0 && live_[expansion] == 0) return;
+      if (needsForces_[expansion] == 0 && needsValues_[expansion] == 0) return;
       std::vector<int> inputs =
           expansionLevel == 0 ? tree_.inputsOf(c) : std::vector{expansion - 1};
 
@@ -198,12 +198,12 @@ void InterBodyFmm::layOut() {
     if (exported_[s] != 0) exported.push_back(s);
   }
 
-  forces_.resize(giveRows(exported, loaded_, imageSources_, forceRow_), 3);
-  values_.resize(giveRows({}, live_, imageTargets_, valueRow_), 3);
+  forces_.resize(giveRows(exported, needsForces_, imageSources_, forceRow_), 3);
+  values_.resize(giveRows({}, needsValues_, imageTargets_, valueRow_), 3);
   groupOf_.assign(expansions, -1);
   std::vector<int> sizes;
   for (int s = 0; s < expansions; ++s) {
-    if (acts_[s] == 0) continue;
+    if (isSource_[s] == 0) continue;
     groupOf_[s] = count(sizes);
     sizes.push_back(static_cast<int>(sizeOf(s)));
   }
@@ -212,7 +212,7 @@ void InterBodyFmm::layOut() {
       PointGroups(sizes, placement.scale * proxyTree->nodes().back().extent.radius, settings_);
   parallelRanges(expansions, 256, [&](Index begin, Index end) {
     for (int s = static_cast<int>(begin); s < end; ++s) {
-      if (acts_[s] != 0) groups_.setPoints(groupOf_[s], pointsOf(s));
+      if (isSource_[s] != 0) groups_.setPoints(groupOf_[s], pointsOf(s));
     }
   });
   for (BodyTree::Task& task : tasks_) {
@@ -257,7 +257,7 @@ void InterBodyFmm::formBatches() {
   ofBatch_.setZero(most, 3);
 }
 
-void InterBodyFmm::findForces(const Eigen::VectorXd& densities, double factor) const {
+void InterBodyFmm::upwardPass(const Eigen::VectorXd& densities, double factor) const {
   forces_.setZero();
   parallelFor(count(mine_), [&](Index i) {
     const auto& [proxyTree, placement] = tree_.bodies()[mine_[i]];
@@ -267,20 +267,20 @@ void InterBodyFmm::findForces(const Eigen::VectorXd& densities, double factor) c
         Eigen::Map<const Vectors>(&densities[firstDensity_[mine_[i]]], 3, element.nodeCount()));
     Eigen::MatrixXd own(proxyTree->rows(), 3);
     proxyTree->gather(Mat3(factor * placement.scale * placement.rotation).lazyProduct(onCells),
-                      &loaded_[first], own);
+                      &needsForces_[first], own);
     for (int expansion = first; expansion < tree_.firstExpansionOf(mine_[i] + 1); ++expansion) {
       const ProxyTree::Set& set = proxyTree->sets()[expansion - first];
       const auto rows = own.middleRows(set.firstRow, set.size());
       if (forceRow_[expansion] >= 0) {
         forcesOn(expansion) = rows;
-      } else if (acts_[expansion] != 0) {
+      } else if (isSource_[expansion] != 0) {
         groups_.setForces(groupOf_[expansion], rows.transpose());
       }
     }
   });
   forEachCluster(true, [&](int c) {
     for (int expansion = tree_.expansionOf(c, 0);
-         expansion < tree_.expansionOf(c + 1, 0) && loaded_[expansion] != 0; ++expansion) {
+         expansion < tree_.expansionOf(c + 1, 0) && needsForces_[expansion] != 0; ++expansion) {
       const PointSet& set = ofClusters_[expansion - tree_.expansionOf(0, 0)];
       Index row = 0;
       for (const int input : set.inputs) {
@@ -352,11 +352,11 @@ void InterBodyFmm::addFarImages() const {
   }
 }
 
-void InterBodyFmm::passDown() const {
+void InterBodyFmm::downwardPass() const {
   forEachCluster(false, [&](int c) {
     for (int expansion = tree_.expansionOf(c + 1, 0) - 1; expansion >= tree_.expansionOf(c, 0);
          --expansion) {
-      if (live_[expansion] == 0) continue;
+      if (needsValues_[expansion] == 0) continue;
       const PointSet& set = ofClusters_[expansion - tree_.expansionOf(0, 0)];
       Index row = 0;
       for (const int input : set.inputs) {
@@ -381,11 +381,11 @@ void InterBodyFmm::finishBody(int position, double factor, Eigen::Ref<Eigen::Mat
   const Mat3 toOwn = settings_.fields == Fields::Velocity
                          ? Mat3(placement.rotation.transpose())
                          : Mat3(placement.scale * Mat3::Identity());
-  const Vectors found = proxyTree->scatter(own, &live_[first]);
+  const Vectors found = proxyTree->scatter(own, &needsValues_[first]);
   Eigen::Map<Vectors>(values.data() + 3 * firstPlace_[position], 3, found.cols()) +=
       Mat3(factor * toOwn).lazyProduct(found);
   for (int s = 0; s < count(sets); ++s) {
-    if (live_[first + s] != 0) own.middleRows(sets[s].firstRow, sets[s].size()).setZero();
+    if (needsValues_[first + s] != 0) own.middleRows(sets[s].firstRow, sets[s].size()).setZero();
   }
 }
 
@@ -393,11 +393,11 @@ void InterBodyFmm::add(const Eigen::VectorXd& densities, Eigen::Ref<Eigen::Vecto
   // The sums are in single precision, so the densities are normalized to remove the user's units.
   const double size = groups_.unit() * distributedNorm(ranks_, densities);
   if (size == 0) return;
-  findForces(densities, 1 / size);
+  upwardPass(densities, 1 / size);
   const Eigen::VectorXd shared = exchange(densities);
   parallelRanges(tree_.expansionCount(), 1024, [&](Index begin, Index end) {
     for (int s = static_cast<int>(begin); s < end; ++s) {
-      if (acts_[s] != 0 && forceRow_[s] >= 0)
+      if (isSource_[s] != 0 && forceRow_[s] >= 0)
         groups_.setForces(groupOf_[s], forcesOn(s).transpose());
     }
   });
@@ -411,7 +411,7 @@ void InterBodyFmm::add(const Eigen::VectorXd& densities, Eigen::Ref<Eigen::Vecto
     runTask(static_cast<int>(t), addNear, valuesOn(tasks_[t].expansion));
   });
   if (images_) addFarImages();
-  passDown();
+  downwardPass();
   for (const Batch& batch : batches_) {
     const auto from = [&](Index row) { return ofBatch_.bottomRows(ofBatch_.rows() - row); };
     parallelRanges(count(batch.rowOfTask), 4, [&](Index begin, Index end) {

@@ -56,7 +56,7 @@ class InterBodyFmm {
   // Visits this MPI rank's clusters, one tree level at a time.
   void forEachCluster(bool upward, const std::function<void(int)>& task) const;
   // The upward pass: computes the expansions' forces from `factor` times the densities.
-  void findForces(const Eigen::VectorXd& densities, double factor) const;
+  void upwardPass(const Eigen::VectorXd& densities, double factor) const;
   // Sums the exported forces over the MPI ranks, and returns the densities of the bodies that any
   // MPI rank needs from another.
   Eigen::VectorXd exchange(const Eigen::VectorXd& densities) const;
@@ -65,7 +65,7 @@ class InterBodyFmm {
                Eigen::Ref<Eigen::MatrixXd> values) const;
   void addFarImages() const;
   // The downward pass, from the clusters to the bodies. `finishBody` continues it in one body.
-  void passDown() const;
+  void downwardPass() const;
   void finishBody(int position, double factor, Eigen::Ref<Eigen::MatrixXd> own,
                   Eigen::Ref<Eigen::VectorXd> values) const;
   auto forcesOn(int expansion) const {
@@ -90,10 +90,10 @@ class InterBodyFmm {
 
   // These have one entry per expansion.
   std::vector<char> isOwn_;
-  std::vector<char> acts_;      // whether it is a source in this MPI rank's tasks
-  std::vector<char> exported_;  // whether it is a source on an MPI rank other than its owner
-  std::vector<char> loaded_;    // whether this MPI rank computes its forces
-  std::vector<char> live_;      // whether this MPI rank computes values on it
+  std::vector<char> isSource_;     // whether it is a source in this MPI rank's tasks
+  std::vector<char> exported_;     // whether it is a source on an MPI rank other than its owner
+  std::vector<char> needsForces_;  // whether this MPI rank computes its forces
+  std::vector<char> needsValues_;  // whether this MPI rank computes values on it
   // Its row in `forces_`, or −1 if its forces go straight to `groups_`.
   std::vector<Index> forceRow_;
   std::vector<Index> valueRow_;  // its row in `values_`, or −1 if only its batch adds to its values

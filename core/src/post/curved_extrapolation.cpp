@@ -14,7 +14,7 @@ class CurvedExtrapolation : public NearSurfaceExtrapolation {
     for (int c = 0; c < cells.size(); ++c) {
       // The depth balances two errors. That from a step between two elements scales as the step's
       // height over the depth, and that of the extrapolation as the fourth power of the depth.
-      const double width = cells.map(c).narrowness();
+      const double width = cells.map(c).halfWidth();
       depths_.push_back(width *
                         std::clamp(0.3 * std::pow(cells[c].slack / width, 0.2), 1e-3, 0.05));
       greatestDepth_ = std::max({greatestDepth_, depths_.back(), cells[c].slack});

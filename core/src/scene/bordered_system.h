@@ -11,8 +11,8 @@ class BorderedSystem : public System {
   BorderedSystem(std::shared_ptr<const Problem> problem, PhysicsList physics);
 
   Response solve(const Forcing& forcing, const Progress& progress) override;
-  Response solveChanges(const Forcing& forcing, double tolerance,
-                        const Progress& progress) override {
+  Response solvePerturbations(const Forcing& forcing, double tolerance,
+                              const Progress& progress) override {
     return solveTo(tolerance, forcing, progress);
   }
 

@@ -47,14 +47,14 @@ BodyConditions Scene::conditionsAt(const Placements& placements,
   return conditions;
 }
 
-std::vector<PlacedCollisionShape> Scene::hullsAt(const Placements& placements) const {
-  std::vector<PlacedCollisionShape> hulls;
-  hulls.reserve(bodyCount());
+std::vector<PlacedCollisionShape> Scene::collidersAt(const Placements& placements) const {
+  std::vector<PlacedCollisionShape> colliders;
+  colliders.reserve(bodyCount());
   for (int i = 0; i < size(); ++i) {
-    for (const PlacedCollisionShape& own : instances_[i].setUp->hulls())
-      hulls.emplace_back(own).placement = placements[i];
+    for (const PlacedCollisionShape& own : instances_[i].setUp->colliders())
+      colliders.emplace_back(own).placement = placements[i];
   }
-  return hulls;
+  return colliders;
 }
 
 std::vector<Index> Scene::offsets(Index (*sizeOf)(SetUp&)) const {

@@ -48,7 +48,7 @@ class Scene {
   BodyConditions conditionsAt(const Placements& placements,
                               const std::vector<BodyMotion>& bodies) const;
   /// The collision shape of each body.
-  std::vector<PlacedCollisionShape> hullsAt(const Placements& placements) const;
+  std::vector<PlacedCollisionShape> collidersAt(const Placements& placements) const;
 
   /// The offset of each instance's part in a field on the whole surface, followed by the field's
   /// size.

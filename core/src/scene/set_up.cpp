@@ -84,9 +84,9 @@ const SmoothSurface& SetUp::smoothSurface() {
   return *smoothSurface_;
 }
 
-const std::vector<PlacedCollisionShape>& SetUp::hulls() {
-  if (hulls_.empty()) hulls_ = hullsOf(combined_->surface);
-  return hulls_;
+const std::vector<PlacedCollisionShape>& SetUp::colliders() {
+  if (colliders_.empty()) colliders_ = collidersOf(combined_->surface);
+  return colliders_;
 }
 
 Residuals SetUp::residualsOf(const Flow& flow, const Vectors& velocity, const Progress& progress) {

@@ -47,7 +47,7 @@ class SetUp {
   TractionSolver& tractionSolver();
   const SmoothSurface& smoothSurface();
   /// The collision shape of each body.
-  const std::vector<PlacedCollisionShape>& hulls();
+  const std::vector<PlacedCollisionShape>& colliders();
   /// The residuals of a flow on this surface, whose prescribed velocity is `velocity` (3 × points).
   Residuals residualsOf(const Flow& flow, const Vectors& velocity, const Progress& progress);
 
@@ -69,7 +69,7 @@ class SetUp {
   std::optional<TractionSolver> tractionSolver_;
   std::optional<SmoothSurface> smoothSurface_;
   std::shared_ptr<const ShapeDeviation> deviation_;
-  std::vector<PlacedCollisionShape> hulls_;
+  std::vector<PlacedCollisionShape> colliders_;
   std::unique_ptr<SurfaceProbe> probe_;
 };
 

@@ -45,8 +45,8 @@ class System {
   virtual Response solve(const Forcing& forcing, const Progress& progress) = 0;
   /// Solves for perturbations of the last solution, to a looser tolerance and without the
   /// non-penetration constraints. The error estimates use it for residuals and adjoint problems.
-  virtual Response solveChanges(const Forcing& forcing, double tolerance,
-                                const Progress& progress) = 0;
+  virtual Response solvePerturbations(const Forcing& forcing, double tolerance,
+                                      const Progress& progress) = 0;
 
  protected:
   const Problem& problem() const { return *problem_; }

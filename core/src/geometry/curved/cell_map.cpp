@@ -83,7 +83,7 @@ void CellMap::measure(CellForm lattice, const Vectors& points) {
     if ((center.tangents * way).norm() > longest.norm()) longest = center.tangents * way;
   }
   reach_ = longest.norm();
-  narrowness_ = center.tangents.col(0).cross(center.tangents.col(1)).norm() / reach_;
+  halfWidth_ = center.tangents.col(0).cross(center.tangents.col(1)).norm() / reach_;
   axes_.row(0) = longest / reach_;
   axes_.row(2) = center.normal();
   axes_.row(1) = axes_.row(2).cross(axes_.row(0));

@@ -48,7 +48,7 @@ class CellMap {
   /// Half the element's length in its longest direction.
   double reach() const { return reach_; }
   /// Half the element's width across its longest direction.
-  double narrowness() const { return narrowness_; }
+  double halfWidth() const { return halfWidth_; }
   /// The largest |∂x/∂u| and |∂x/∂v| at the element's centre and corners. On a triangle, the second
   /// entry also covers the direction of the slanted side.
   const Vec2& speeds() const { return speeds_; }
@@ -70,7 +70,7 @@ class CellMap {
   Vec3 halfWidths_ = Vec3::Zero();
   Vec2 speeds_ = Vec2::Zero();
   double reach_ = 0;
-  double narrowness_ = 0;
+  double halfWidth_ = 0;
   double sag_ = 0;
   double smoothness_ = 0;
 };

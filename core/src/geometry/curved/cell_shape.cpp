@@ -184,7 +184,7 @@ class LagrangeShape : public Shape {
     const Vec3 point = pointOn(side, fraction) + shift;
     const Vec3 inward = inwardAt(side, fraction);
     const CellMap& own = maps_[side.chart];
-    const double near = 0.02 * own.narrowness();
+    const double near = 0.02 * own.halfWidth();
     std::vector<int> found;
     const Vec3 margin = Vec3::Constant(near + 2 * own.sag());
     tree.findInBox({point - margin, point + margin}, found);
@@ -261,7 +261,7 @@ class LagrangeShape : public Shape {
           if (bend > least) {
             chart.reachUncertainties[k] = uncertaintyOfSide({c, k});
           } else {
-            chart.heightUncertainty += kUncertaintyOfBend * bend * maps_[c].narrowness() /
+            chart.heightUncertainty += kUncertaintyOfBend * bend * maps_[c].halfWidth() /
                                        (chart.corners * std::pow(chart.order, 2));
           }
         }

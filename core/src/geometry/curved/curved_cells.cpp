@@ -25,7 +25,7 @@ CurvedCells::CurvedCells(std::vector<CurvedCell> cells, const Vectors& points)
       maps_[c] = CellMap(cells_[c].lattice, on(c, points));
   });
   for (const CellMap& map : maps_) {
-    if (!(map.narrowness() > 0))
+    if (!(map.halfWidth() > 0))
       throw InputError(message("The cell at ", describe(map.origin()), " has no area. Remove it."));
     greatestSag_ = std::max(greatestSag_, map.sag());
   }
@@ -49,7 +49,7 @@ Vectors CurvedCells::normals() const {
         const CellMap::Foot foot = maps_[c].footAt(places.col(i), maps_[c].origin());
         // The normal is undefined on a side that has collapsed to a point, so take it just inside.
         const bool shrunk = foot.tangents.col(0).cross(foot.tangents.col(1)).norm() <
-                            1e-6 * maps_[c].reach() * maps_[c].narrowness();
+                            1e-6 * maps_[c].reach() * maps_[c].halfWidth();
         normals.col(firstPoint_[c] + i) =
             shrunk ? maps_[c].normalAt(0.999 * places.col(i)) : foot.normal();
       }

@@ -123,7 +123,7 @@ std::vector<SubElement> shrink(const HpMesh::Cell& cell) {
   Index longest = 0;
   if (lengths.minCoeff(&shortest) < 0.3 * lengths.maxCoeff(&longest))
     return subElement.cutAlong(static_cast<int>(shortest), 0.5);
-  return cell.map.narrowness() < 0.3 * cell.map.reach()
+  return cell.map.halfWidth() < 0.3 * cell.map.reach()
              ? subElement.cutAcross(static_cast<int>(longest))
              : subElement.quarters();
 }

@@ -43,7 +43,7 @@ Vectors rimOfCells(const Surface& surface, const std::vector<int>& triangles) {
     for (int k = 0; k < map.form().corners; ++k) {
       const Vec2 start = map.form().outline().col(k);
       const Vec2 along = map.form().outline().col((k + 1) % map.form().corners) - start;
-      const double step = 1e-3 * map.narrowness();
+      const double step = 1e-3 * map.halfWidth();
       const CellMap::Foot foot = map.footAt(start + 0.47 * along, map.origin());
       const Vec3 beyond = map.origin() - foot.offset +
                           step * (foot.tangents * along).cross(foot.normal()).normalized();

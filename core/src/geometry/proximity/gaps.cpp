@@ -18,8 +18,8 @@ constexpr double kEdgeBand = 0.05;
 // Gives the width and the normal of the gap from a point to another body or the wall.
 using Distance = std::function<Gap(const Vec3&)>;
 
-Gap gapToHull(const PlacedCollisionShape& other, const Vec3& point, double reach) {
-  const Surface& surface = *other.hull->surface;
+Gap gapToCollider(const PlacedCollisionShape& other, const Vec3& point, double reach) {
+  const Surface& surface = *other.collider->surface;
   const Vec3 own = other.placement.toOwn(point);
   const ClosestPoint foot = surface.nearest(own, reach / other.placement.scale);
   Gap gap;
@@ -38,7 +38,7 @@ Gap gapToHull(const PlacedCollisionShape& other, const Vec3& point, double reach
 // Minimizes the gap over a body's curved elements by projected gradient descent, with
 // Barzilai-Borwein step lengths.
 Gap slideToLeast(const PlacedCollisionShape& body, Gap gap, const Distance& distance) {
-  const Surface& surface = *body.hull->surface;
+  const Surface& surface = *body.collider->surface;
   const Placement& at = body.placement;
   const auto slope = [&](const Gap& there, const Vec3& ownNormal) -> Vec3 {
     const Vec3 normal = at.rotation * ownNormal;
@@ -103,7 +103,7 @@ std::vector<Gap> leastOnCells(const PlacedCollisionShape& body, const std::vecto
 std::vector<Gap> gapsAtPoints(const PlacedCollisionShape& body, const Vec3& center, double around,
                               double reach, double band,
                               const std::function<Gap(const Vec3&, double)>& toward) {
-  const Surface& surface = *body.hull->surface;
+  const Surface& surface = *body.collider->surface;
   const Vectors& points = surface.mesh().points;
   // A curved element may come nearer than any of its lattice points.
   const double slack = surface.curved() != nullptr ? body.edge() : 0;
@@ -150,8 +150,8 @@ class EdgeGaps {
  public:
   EdgeGaps(const PlacedCollisionShape& body, const PlacedCollisionShape& other, double reach,
            std::vector<Gap>& gaps)
-      : own_(*body.hull),
-        other_(*other.hull),
+      : own_(*body.collider),
+        other_(*other.collider),
         toLab_(other.placement),
         seen_(body.placement.seenFrom(other.placement)),
         reach_(reach / other.placement.scale),
@@ -237,7 +237,7 @@ double clearanceOfBall(const PlacedCollisionShape& small, const PlacedCollisionS
                        double reach) {
   const double ofBalls = (small.center() - large.center()).norm() - small.radius() - large.radius();
   if (ofBalls > reach) return ofBalls;
-  const Surface& surface = *large.hull->surface;
+  const Surface& surface = *large.collider->surface;
   const double sag = surface.curved() != nullptr ? surface.curved()->greatestSag() : 0;
   const double distance = surface.tree().nearest(large.placement.toOwn(small.center())).distance;
   return large.placement.scale * (distance - sag) - small.radius();
@@ -319,7 +319,7 @@ std::vector<Gap> gapsBetween(const PlacedCollisionShape& body, const PlacedColli
                                 double within) {
     return gapsAtPoints(
         from, to.center(), to.radius(), within, kCornerBand * edge,
-        [&](const Vec3& point, double sought) { return gapToHull(to, point, sought); });
+        [&](const Vec3& point, double sought) { return gapToCollider(to, point, sought); });
   };
   std::vector<Gap> gaps = fromPointsOf(body, other, reach);
   const auto within = [&](double band) {
@@ -328,9 +328,10 @@ std::vector<Gap> gapsBetween(const PlacedCollisionShape& body, const PlacedColli
   };
   for (const Gap& gap : fromPointsOf(other, body, within(kCornerBand)))
     gaps.push_back(fromOtherSide(gap));
-  if (body.hull->surface->curved() == nullptr) {
+  if (body.collider->surface->curved() == nullptr) {
     EdgeGaps(body, other, within(kEdgeBand), gaps).find();
-  } else if (body.hull->surface->shells().empty() && other.hull->surface->shells().empty()) {
+  } else if (body.collider->surface->shells().empty() &&
+             other.collider->surface->shells().empty()) {
     EdgeGaps(body, other, 0, gaps).find();
   }
   keepNarrowest(gaps, reach, kCornerBand * edge);
@@ -362,11 +363,11 @@ Gaps findGaps(const std::vector<PlacedCollisionShape>& bodies, const std::option
   return all;
 }
 
-std::vector<PlacedCollisionShape> hullsOf(const std::shared_ptr<const Surface>& whole) {
+std::vector<PlacedCollisionShape> collidersOf(const std::shared_ptr<const Surface>& whole) {
   const Surface& surface = *whole;
   if (surface.bodyCount() == 1 && !surface.periods())
     return {{std::make_shared<CollisionShape>(whole)}};
-  std::vector<PlacedCollisionShape> hulls(surface.bodyCount());
+  std::vector<PlacedCollisionShape> colliders(surface.bodyCount());
   parallelFor(surface.bodyCount(), [&](Index b) {
     const std::vector<int>& triangles = surface.bodies()[b].triangles;
     std::vector<int> shells;
@@ -379,11 +380,11 @@ std::vector<PlacedCollisionShape> hullsOf(const std::shared_ptr<const Surface>& 
       if (shell != kOpenSheet && place == count(met)) met.push_back(shell);
       shells.push_back(shell == kOpenSheet ? kOpenSheet : static_cast<int>(place));
     }
-    hulls[b].percolating = surface.bodies()[b].isPercolating();
-    hulls[b].hull = std::make_shared<CollisionShape>(
+    colliders[b].percolating = surface.bodies()[b].isPercolating();
+    colliders[b].collider = std::make_shared<CollisionShape>(
         std::make_shared<Surface>(surface.partOf(triangles, std::move(shells))));
   });
-  return hulls;
+  return colliders;
 }
 
 }  // namespace stokeslet

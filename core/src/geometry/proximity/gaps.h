@@ -24,13 +24,13 @@ struct CollisionShape {
 
 /// A `CollisionShape` with its position, orientation and scale in the laboratory frame.
 struct PlacedCollisionShape {
-  std::shared_ptr<const CollisionShape> hull;
+  std::shared_ptr<const CollisionShape> collider;
   Placement placement;
   bool percolating = false;  ///< whether its periodic images are continuations of the same body
 
-  Vec3 center() const { return placement(hull->center); }
-  double radius() const { return placement.scale * hull->radius; }
-  double edge() const { return placement.scale * hull->edge; }
+  Vec3 center() const { return placement(collider->center); }
+  double radius() const { return placement.scale * collider->radius; }
+  double edge() const { return placement.scale * collider->edge; }
 };
 
 /// A point of close approach between two bodies, or between a body and the wall.
@@ -76,7 +76,7 @@ struct GapSearch {
 Gaps findGaps(const std::vector<PlacedCollisionShape>& bodies, const std::optional<Wall>& wall,
               const GapSearch& search, const Ranks& ranks = {});
 
-/// A hull for each body of a surface, at its current position.
-std::vector<PlacedCollisionShape> hullsOf(const std::shared_ptr<const Surface>& surface);
+/// A collider for each body of a surface, at its current position.
+std::vector<PlacedCollisionShape> collidersOf(const std::shared_ptr<const Surface>& surface);
 
 }  // namespace stokeslet

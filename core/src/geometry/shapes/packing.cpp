@@ -98,8 +98,8 @@ class Packed {
   bool isClear(const PlacedCollisionShape& a, const PlacedCollisionShape& b) const {
     if ((a.center() - b.center()).norm() > a.radius() + b.radius() + gap_) return true;
     const auto holds = [](const PlacedCollisionShape& outer, const PlacedCollisionShape& inner) {
-      const Vec3 point = inner.placement(inner.hull->surface->mesh().points.col(0));
-      return outer.hull->surface->insideBody(outer.placement.toOwn(point));
+      const Vec3 point = inner.placement(inner.collider->surface->mesh().points.col(0));
+      return outer.collider->surface->insideBody(outer.placement.toOwn(point));
     };
     return gapsBetween(a, b, gap_, false).empty() && !holds(a, b) && !holds(b, a);
   }
@@ -162,7 +162,7 @@ std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
   requireMemory(400.0 * packing.bodies, message("A packing of ", packing.bodies, " bodies"),
                 "Lower NumberOfBodies.");
   const CombinedSurface repaired = repairedWhole(shape);
-  const auto hull = std::make_shared<const CollisionShape>(repaired.surface);
+  const auto collider = std::make_shared<const CollisionShape>(repaired.surface);
   const double volume = volumeToPack(repaired, packing);
   RandomSource dice(packing.seed);
   std::vector<Placement> placements(packing.bodies);
@@ -178,21 +178,21 @@ std::vector<Placement> pack(const SurfaceInput& shape, const Packing& packing,
     if (packing.turns)
       at.rotation = Eigen::Quaterniond(dice.point<4>(true).normalized()).toRotationMatrix();
     at.position = packing.center + halfWidth * dice.point<3>(ball) -
-                  at.scale * at.rotation * hull->surface->bodies()[0].centroid;
+                  at.scale * at.rotation * collider->surface->bodies()[0].centroid;
   };
   std::optional<Periods> periods;
   if (packing.region == Packing::Region::PeriodicCell) {
     periods = cellOf(shape, packing, placements);
     std::for_each(placements.begin(), placements.end(), draw);
-    if (spreadAsBalls(*hull->surface, gap, *periods, placements, progress.part(0, 0)))
+    if (spreadAsBalls(*collider->surface, gap, *periods, placements, progress.part(0, 0)))
       return placements;
   }
-  Packed packed(2 * placements[0].scale * hull->radius + gap, gap, periods);
+  Packed packed(2 * placements[0].scale * collider->radius + gap, gap, periods);
   for (int b = 0, tries = 0; b < packing.bodies;) {
     progress.report(1.0 * b / packing.bodies);
     Placement& at = placements[b];
     draw(at);
-    if (packed.tryToAdd({hull, at})) {
+    if (packed.tryToAdd({collider, at})) {
       ++b;
       tries = 0;
     } else if (++tries == kMostTries) {

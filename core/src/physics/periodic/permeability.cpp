@@ -90,8 +90,9 @@ Permeability permeabilityOn(const std::shared_ptr<const Scene>& scene, const Flu
                                                     double tolerance) {
     System::Forcing residuals = atRest.system->noForcing(velocities.cols());
     residuals.velocities = velocities;
-    return forcesOf(atRest.system->solveChanges(residuals, tolerance, progress.part(0.9, 0.9)),
-                    atRest, directions);
+    return forcesOf(
+        atRest.system->solvePerturbations(residuals, tolerance, progress.part(0.9, 0.9)), atRest,
+        directions);
   };
   result.error = noErrorOn(*scene);
   result.error.residual.resize(0);

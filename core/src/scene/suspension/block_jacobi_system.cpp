@@ -298,7 +298,7 @@ Eigen::VectorXd BlockJacobiSystem::stateOfBodies() const {
     Vec3 way = at.position - suspension_.start()[b].position;
     if (problem().fluid.cell) way -= problem().fluid.cell->nearestShift(way - travelled.col(b));
     travelled.col(b) = way;
-    state.col(b) << way / (at.scale * suspension_.referenceOf(b).hulls()[0].radius()),
+    state.col(b) << way / (at.scale * suspension_.referenceOf(b).colliders()[0].radius()),
         at.rotation.reshaped();
   }
   return state.reshaped();
@@ -349,8 +349,8 @@ System::Response BlockJacobiSystem::solve(const Forcing& forcing, const Progress
   return response;
 }
 
-System::Response BlockJacobiSystem::solveChanges(const Forcing& forcing, double tolerance,
-                                                 const Progress& progress) {
+System::Response BlockJacobiSystem::solvePerturbations(const Forcing& forcing, double tolerance,
+                                                       const Progress& progress) {
   tolerance = std::max(1e-3, tolerance);
   // Rounding the tolerance to a power of ten lets the reference bodies cache few proxy trees.
   const double enough = std::min(tolerance / 2, 0.005 / suspension_.inputs().cancellation());

@@ -23,8 +23,8 @@ class BlockJacobiSystem : public System {
       : System(std::move(problem)), suspension_(suspension) {}
 
   Response solve(const Forcing& forcing, const Progress& progress) override;
-  Response solveChanges(const Forcing& forcing, double tolerance,
-                        const Progress& progress) override;
+  Response solvePerturbations(const Forcing& forcing, double tolerance,
+                              const Progress& progress) override;
 
  private:
   class Iteration;

@@ -40,11 +40,11 @@ std::vector<std::vector<PlacedCollisionShape>> neighborsOf(const Suspension& sus
     const double area = suspension.referenceOf(b).discretization()->weights().maxCoeff();
     spacing = std::max(spacing, placements[b].scale * std::sqrt(area));
   }
-  const std::vector<PlacedCollisionShape> hulls = suspension.hullsAt(placements);
-  std::vector<std::vector<PlacedCollisionShape>> neighbors(hulls.size());
-  for (const Gap& gap : gapsWithin(kNarrow * spacing, hulls, fluid, suspension.ranks())) {
-    neighbors[gap.body].emplace_back(hulls[gap.other]).placement.position += gap.shift;
-    neighbors[gap.other].emplace_back(hulls[gap.body]).placement.position -= gap.shift;
+  const std::vector<PlacedCollisionShape> colliders = suspension.collidersAt(placements);
+  std::vector<std::vector<PlacedCollisionShape>> neighbors(colliders.size());
+  for (const Gap& gap : gapsWithin(kNarrow * spacing, colliders, fluid, suspension.ranks())) {
+    neighbors[gap.body].emplace_back(colliders[gap.other]).placement.position += gap.shift;
+    neighbors[gap.other].emplace_back(colliders[gap.body]).placement.position -= gap.shift;
   }
   return neighbors;
 }
@@ -53,7 +53,7 @@ double gapAt(const Vec3& place, const std::vector<PlacedCollisionShape>& neighbo
   for (const PlacedCollisionShape& other : neighbors) {
     if ((place - other.center()).norm() > other.radius() + widest) continue;
     const Placement& at = other.placement;
-    const ClosestPoint foot = other.hull->surface->nearest(at.toOwn(place), widest / at.scale);
+    const ClosestPoint foot = other.collider->surface->nearest(at.toOwn(place), widest / at.scale);
     if (foot.triangle >= 0) widest = std::min(widest, at.scale * foot.distance);
   }
   return widest;

@@ -78,7 +78,7 @@ ReferenceBody::ReferenceBody(std::shared_ptr<const CombinedSurface> combined, do
       shells_(*discretization()),
       rigidMotions_(unitMotions(*discretization(), 0, surface().bodies()[0].centroid).leftCols(6)),
       loadReadings_(loadReadingsOf(*discretization())) {
-  hulls();
+  colliders();
   // Factoring has a one-time cost cubic in the node count, and saves a few products at each use.
   const int nodes = discretization()->nodeCount();
   isFactored_ = nodes <= 250 || (nodes <= 1200 && 50 * uses >= nodes);

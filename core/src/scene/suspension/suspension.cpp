@@ -14,20 +14,24 @@ namespace stokeslet {
 namespace {
 
 // Whether any body lies inside another solid. No surfaces cross, so one point per body decides.
-bool anyInSolid(const std::vector<PlacedCollisionShape>& hulls, int container, const Fluid& fluid) {
-  Eigen::Matrix4Xd balls(4, count(hulls));
-  for (int b = 0; b < count(hulls); ++b) balls.col(b) << hulls[b].center(), hulls[b].radius();
+bool anyInSolid(const std::vector<PlacedCollisionShape>& colliders, int container,
+                const Fluid& fluid) {
+  Eigen::Matrix4Xd balls(4, count(colliders));
+  for (int b = 0; b < count(colliders); ++b)
+    balls.col(b) << colliders[b].center(), colliders[b].radius();
   if (container >= 0) balls(3, container) = kInfinity;
   std::atomic<bool> found = false;
-  parallelRanges(count(hulls), 64, [&](Index begin, Index end) {
+  parallelRanges(count(colliders), 64, [&](Index begin, Index end) {
     for (Index b = begin; b < end; ++b) {
-      const Vec3 point = hulls[b].placement(hulls[b].hull->surface->mesh().points.col(0));
-      for (int other = 0; other < count(hulls); ++other) {
+      const Vec3 point =
+          colliders[b].placement(colliders[b].collider->surface->mesh().points.col(0));
+      for (int other = 0; other < count(colliders); ++other) {
         const Vec3 center = balls.col(other).head<3>();
         const auto test = [&](const Vec3& shift) {
           if ((center + shift - point).squaredNorm() <= balls(3, other) * balls(3, other) &&
               other != b &&
-              hulls[other].hull->surface->insideBody(hulls[other].placement.toOwn(point - shift)))
+              colliders[other].collider->surface->insideBody(
+                  colliders[other].placement.toOwn(point - shift)))
             found = true;
         };
         fluid.cell
@@ -88,21 +92,22 @@ void Suspension::forEachRun(const std::function<void(const Run&)>& task) const {
 }
 
 bool Suspension::startsApart(const Fluid& fluid) const {
-  const std::vector<PlacedCollisionShape> hulls = hullsAt(start());
+  const std::vector<PlacedCollisionShape> colliders = collidersAt(start());
   // Open components of one input may be patches of a single body, with cracks between them.
   const auto leastGapOf = [&](int b) {
     const Copies::Copy& copy = inputs_->copies.bodies[b];
     const SurfaceInput& shape = inputs_->copies.shapes[copy.shape];
-    if (shape.split && hulls[b].hull->surface->shells().empty()) return hulls[b].edge() / 2;
-    return 1e-4 * hulls[b].edge() + 16 * shape.rounding * hulls[b].radius();
+    if (shape.split && colliders[b].collider->surface->shells().empty())
+      return colliders[b].edge() / 2;
+    return 1e-4 * colliders[b].edge() + 16 * shape.rounding * colliders[b].radius();
   };
   double reach = 0;
   for (int b = 0; b < size(); ++b) reach = std::max(reach, leastGapOf(b));
-  for (const Gap& gap : gapsWithin(reach, hulls, fluid, ranks())) {
+  for (const Gap& gap : gapsWithin(reach, colliders, fluid, ranks())) {
     if (gap.width <= std::max(leastGapOf(gap.body), leastGapOf(std::max(gap.other, gap.body))))
       return false;
   }
-  return !anyInSolid(hulls, container(), fluid);
+  return !anyInSolid(colliders, container(), fluid);
 }
 
 std::unique_ptr<InterBodyFmm> Suspension::fmmAt(const Problem& problem,
