@@ -37,9 +37,9 @@ def solved_ports(path: Path, channel: dict[str, Any], **settings: Any) -> tuple[
     ports = pv.servermanager.Fetch(solved, idx=2)
     seconds = time.perf_counter() - start
     pv.Delete(solved)
-    rates, bars = (vtk_to_numpy(ports.GetColumnByName(name)).copy()
-                   for name in ("FlowRate", "ErrorEstimate"))
-    return seconds, rates, bars
+    rates, estimates = (vtk_to_numpy(ports.GetColumnByName(name)).copy()
+                        for name in ("FlowRate", "ErrorEstimate"))
+    return seconds, rates, estimates
 
 
 def unit_time() -> float:
@@ -64,17 +64,17 @@ def serpentines(folder: Path, unit: float) -> None:
         ends = {"inlet": 2 * len(middle) - 1, "outlet": len(middle) - 1}
         path = folder / f"serpentine{runs}.stl"
         extrusion.write_stl(path, extrusion.extruded(np.array([*right, *left[::-1]]), 50, ends))
-        seconds, rates, bars = solved_ports(path, {"PortLabels": [1, 2]}, **settings)
-        return seconds, 1 / rates[0], bars[0]
+        seconds, rates, estimates = solved_ports(path, {"PortLabels": [1, 2]}, **settings)
+        return seconds, 1 / rates[0], estimates[0]
 
     two, four = (solve(runs, Degree=5, Tolerance=1e-8)[1] for runs in (2, 4))
     print("| Serpentine | Degree | Error | Error estimate | Seconds | Over T |")
     print("|---" * 6 + "|")
     for runs, degree in ((10, 0), (100, 0), (10, 2)):
-        seconds, resistance, bar = solve(runs, Degree=degree)
+        seconds, resistance, estimate = solve(runs, Degree=degree)
         error = abs((two + (runs - 2) * (four - two) / 2) / resistance - 1)
-        print(f"| {2 * runs} mm | {degree or 'chosen'} | {error:.2%} | {bar:.2%} | {seconds:.1f} | "
-              f"{seconds / unit:.1f} |", flush=True)
+        print(f"| {2 * runs} mm | {degree or 'chosen'} | {error:.2%} | {estimate:.2%} | "
+              f"{seconds:.1f} | {seconds / unit:.1f} |", flush=True)
 
 
 def taylor_hood(order: int, *sizes: float) -> list[Any]:
@@ -87,7 +87,8 @@ def bifurcation(folder: Path) -> None:
     curved = taylor_hood(2, 0.8, 0.6, 0.4, 0.17)
     best = np.array(curved.pop()["rates"])
     print(f"\nFlow rates by the finest Taylor-Hood mesh: {best}\n")
-    print("| Bifurcation | Mesh size | Worst error | Its bar | Seconds |\n|---|---|---|---|---|")
+    print("| Bifurcation | Mesh size | Worst error | Its estimate | Seconds |")
+    print("|---|---|---|---|---|")
     for name, runs in (("curved", curved), ("straight", taylor_hood(1, 0.3, 0.17, 0.125))):
         for run in runs:
             print(f"| Taylor–Hood, {name} | {run['size']} | "
@@ -97,11 +98,11 @@ def bifurcation(folder: Path) -> None:
         meshing = float(subprocess.check_output(
             ["/usr/bin/python3", "-B", "-c", MESHER.format(size=size), path], cwd=SAMPLES))
         for method in ("Flat", "Curved"):
-            seconds, rates, bars = solved_ports(path, {}, Method=method, FeatureAngle=45,
-                                                Tolerance=1e-5)
+            seconds, rates, estimates = solved_ports(path, {}, Method=method, FeatureAngle=45,
+                                                     Tolerance=1e-5)
             errors = np.abs(rates / best - 1)
-            print(f"| Ours, {method} | {size} | {errors.max():.2%} | {bars[errors.argmax()]:.2%} | "
-                  f"{meshing + seconds:.2f} |", flush=True)
+            print(f"| Ours, {method} | {size} | {errors.max():.2%} | "
+                  f"{estimates[errors.argmax()]:.2%} | {meshing + seconds:.2f} |", flush=True)
 
 
 def main() -> None:

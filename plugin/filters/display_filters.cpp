@@ -2,11 +2,11 @@
 #include <vtkCellData.h>
 #include <vtkPointData.h>
 
-#include "registry.h"
 #include "frontend/stored_geometry.h"
 #include "geometry/shapes/arrow.h"
 #include "geometry/shapes/probes.h"
 #include "post/loads.h"
+#include "registry.h"
 #include "translate/flows.h"
 #include "translate/outputs.h"
 #include "translate/triangles.h"

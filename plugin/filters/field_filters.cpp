@@ -4,10 +4,10 @@
 #include <vtkIdList.h>
 #include <vtkPointData.h>
 
-#include "registry.h"
 #include "frontend/fields.h"
 #include "geometry/shapes/probes.h"
 #include "physics/ports/inlet_seeds.h"
+#include "registry.h"
 #include "translate/blocks.h"
 #include "translate/flows.h"
 #include "translate/outputs.h"

@@ -4,11 +4,11 @@
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPointData.h>
 
-#include "registry.h"
 #include "frontend/copies.h"
 #include "frontend/file_arrays.h"
 #include "frontend/meshing.h"
 #include "frontend/ports.h"
+#include "registry.h"
 #include "translate/blocks.h"
 #include "translate/bodies.h"
 #include "translate/channel_wall.h"

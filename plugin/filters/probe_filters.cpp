@@ -5,9 +5,9 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStructuredGrid.h>
 
-#include "registry.h"
 #include "frontend/fields.h"
 #include "geometry/shapes/probes.h"
+#include "registry.h"
 #include "translate/blocks.h"
 #include "translate/flows.h"
 #include "translate/places.h"

@@ -8,8 +8,8 @@
 #include <QSignalBlocker>
 #include <array>
 
-#include "proxies.h"
 #include "base/units.h"
+#include "proxies.h"
 #include "widgets.h"
 
 namespace stokeslet::panel {

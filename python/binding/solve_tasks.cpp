@@ -1,8 +1,8 @@
 #include <utility>
 
+#include "base/interruption.h"
 #include "binding/mesh_source.h"
 #include "binding/tasks.h"
-#include "base/interruption.h"
 #include "frontend/history.h"
 #include "frontend/options.h"
 #include "frontend/results.h"
@@ -160,8 +160,7 @@ Solved frame(Call& call, int number) {
   solution.warnings = {};
   const Table table = call.newTable();
   writeBodyTable(solution, kept.inputs, call, table);
-  return {table, call.newTable(),
-          surfaceOf(std::move(solution), kept.inputs, kept.method, call)};
+  return {table, call.newTable(), surfaceOf(std::move(solution), kept.inputs, kept.method, call)};
 }
 
 }  // namespace stokeslet::tasks

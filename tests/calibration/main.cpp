@@ -34,12 +34,12 @@ double measure(const std::string& kind, const Problem& problem) {
                                    found.motions[0].velocity, found.motions[0].angularVelocity};
   const int quantity = static_cast<int>(problem.quantity);
   const double error = (values.at(quantity) - problem.answer).norm() / problem.answer.norm();
-  const double bar = found.error.absoluteErrors(quantity, 0) / problem.answer.norm();
+  const double estimate = found.error.absoluteErrors(quantity, 0) / problem.answer.norm();
   std::printf("%s,%s,%d,%.3g,%.3g,%.3g,%.3g\n", kind.c_str(), problem.name.c_str(),
-              found.flow.surface().cellCount(), error, bar, found.error.ofBody[0],
+              found.flow.surface().cellCount(), error, estimate, found.error.ofBody[0],
               found.error.ofGeometry[0]);
   std::fflush(stdout);
-  return error / bar;
+  return error / estimate;
 }
 
 bool areHonest(const std::vector<double>& ratios) {
@@ -48,9 +48,9 @@ bool areHonest(const std::vector<double>& ratios) {
                                              [&](double r) { return r >= low && r <= high; })) /
            count(ratios);
   };
-  std::cerr << ratios.size() << " problems. The error is at most twice the bar in "
+  std::cerr << ratios.size() << " problems. The error is at most twice the estimate in "
             << 100 * share(0, 2) << "%, and three times in " << 100 * share(0, 3)
-            << "%. The bar is at most ten times the error in " << 100 * share(0.1, kInfinity)
+            << "%. The estimate is at most ten times the error in " << 100 * share(0.1, kInfinity)
             << "%.\n";
   return share(0, 2) >= 0.95 && share(0, 3) == 1 && share(0.1, kInfinity) >= 0.8;
 }
@@ -63,7 +63,7 @@ bool areHonest(const std::vector<double>& ratios) {
 int main(int argc, char** argv) try {
   const std::string choice = argc > 1 ? argv[1] : "";
   std::vector<double> ratios;
-  std::puts("Kind,Problem,Cells,Error,Bar,ErrorEstimate,GeometryError");
+  std::puts("Kind,Problem,Cells,Error,Estimate,ErrorEstimate,GeometryError");
   for (const auto& [kind, problems] : stokeslet::calibrationProblems()) {
     for (const stokeslet::Problem& problem : problems) {
       if (choice == "--quick" ? stokeslet::isQuick(problem)

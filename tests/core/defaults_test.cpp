@@ -47,11 +47,11 @@ TEST(Defaults, ASolverKeepsTheRefinedSetUp) {
   Body ball(makeSphere(5));
   ball.velocity = {0, 0, 1};
   const double first = solver.solve({ball}).loads[0].force.z();
-  
+
   ball.velocity = {0, 0, 3};
   const Solution again = solver.solve({ball});
- EXPECT_NEAR(again.loads[0].force.z() / first, 3, 1e-3);
- EXPECT_EQ(again.report.assemblies, 0);
+  EXPECT_NEAR(again.loads[0].force.z() / first, 3, 1e-3);
+  EXPECT_EQ(again.report.assemblies, 0);
 }
 
 }  // namespace

@@ -116,7 +116,8 @@ void writePortTable(const Solution& solution, const Table& table) {
   addArray(rows, "Conductance", solution.ports.conductance.transpose());
   if (!solution.error.empty()) addArray(rows, "ErrorEstimate", solution.error.ofPort.transpose());
   std::vector<int> bodies;
-  for (const Port& port : surface.channels().ports()) bodies.push_back(surface.shells()[port.shell].body);
+  for (const Port& port : surface.channels().ports())
+    bodies.push_back(surface.shells()[port.shell].body);
   addIntegers(rows, "BodyId", bodies);
 }
 

@@ -5,8 +5,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "stokeslet/types.h"
 #include "frontend/settings.h"
+#include "stokeslet/types.h"
 
 /// The `Setting::Member` for a member of `Options`, such as `body.fluidDensity`.
 #define MEMBER(path)                                                         \

@@ -88,7 +88,8 @@ void SolvedSurface::writeSamples(const DataArrays& output) {
               labels([&](int t) { return repaired.shellOfTriangle()[t]; }));
   if (!repaired.channels().ports().empty()) {
     addArray(output.points, "Pressure", -rows(Row::kNormalStress, 1));
-    addIntegers(output.cells, kPortIds, labels([&](int t) { return repaired.channels().portOf(t); }));
+    addIntegers(output.cells, kPortIds,
+                labels([&](int t) { return repaired.channels().portOf(t); }));
   }
   if (solution_.error.empty()) return;
   Eigen::RowVectorXd residuals = Eigen::RowVectorXd::Zero(output.cellCount);

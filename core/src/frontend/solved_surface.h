@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "post/sampled_solution.h"
 #include "frontend/array_transfer.h"
 #include "frontend/inputs.h"
+#include "post/sampled_solution.h"
 
 namespace stokeslet {
 
