@@ -10,7 +10,7 @@
 namespace stokeslet {
 namespace {
 
-bool isQuick(const Problem& problem) {
+bool isQuick(const KnownProblem& problem) {
   int triangles = 0;
   for (const Body& body : problem.bodies) triangles += body.mesh.triangleCount();
   if (problem.method == Method::Curved)
@@ -20,7 +20,7 @@ bool isQuick(const Problem& problem) {
 
 // Solves a problem, prints its CSV row, and returns the ratio of the true error to the error
 // estimate.
-double measure(const std::string& kind, const Problem& problem) {
+double measure(const std::string& kind, const KnownProblem& problem) {
   SolveOptions options = asPublished();
   options.method = problem.method;
   options.degree = problem.degree;
@@ -65,7 +65,7 @@ int main(int argc, char** argv) try {
   std::vector<double> ratios;
   std::puts("Kind,Problem,Cells,Error,Estimate,ErrorEstimate,GeometryError");
   for (const auto& [kind, problems] : stokeslet::calibrationProblems()) {
-    for (const stokeslet::Problem& problem : problems) {
+    for (const stokeslet::KnownProblem& problem : problems) {
       if (choice == "--quick" ? stokeslet::isQuick(problem)
                               : (kind + problem.name).find(choice) != std::string::npos)
         ratios.push_back(stokeslet::measure(kind, problem));

@@ -8,35 +8,35 @@
 namespace stokeslet {
 namespace {
 
-using Problems = std::vector<Problem>;
+using Problems = std::vector<KnownProblem>;
 constexpr double kStokes = 6 * kPi;
 
-Problem dragged(const std::string& name, const TriangleMesh& mesh, int axis, double drag,
-                const Fluid& fluid = {}) {
+KnownProblem dragged(const std::string& name, const TriangleMesh& mesh, int axis, double drag,
+                     const Fluid& fluid = {}) {
   return {name, {moving(mesh, Vec3::Unit(axis))}, Quantity::Force, -drag * Vec3::Unit(axis), fluid};
 }
 
-Problem turned(const std::string& name, const TriangleMesh& mesh, int axis, double torque,
-               const Fluid& fluid = {}) {
+KnownProblem turned(const std::string& name, const TriangleMesh& mesh, int axis, double torque,
+                    const Fluid& fluid = {}) {
   Body body = moving(mesh, Vec3::Zero(), Vec3::Unit(axis));
   body.center = Vec3::Zero();
   return {name, {body}, Quantity::Torque, -torque * Vec3::Unit(axis), fluid};
 }
 
-Problem pushed(const std::string& name, const TriangleMesh& mesh, int axis, double drag,
-               const Fluid& fluid = {}) {
+KnownProblem pushed(const std::string& name, const TriangleMesh& mesh, int axis, double drag,
+                    const Fluid& fluid = {}) {
   Body body = withMotion(mesh, Motion::Free);
   body.appliedForce = Vec3::Unit(axis);
   body.center = Vec3::Zero();
   return {name, {body}, Quantity::Velocity, Vec3::Unit(axis) / drag, fluid};
 }
 
-Problem beside(Problem problem, const Body& other) {
+KnownProblem beside(KnownProblem problem, const Body& other) {
   problem.bodies.push_back(other);
   return problem;
 }
 
-Problem refined(Problem problem, double target) {
+KnownProblem refined(KnownProblem problem, double target) {
   problem.name += message(" to ", 100 * target, "%");
   problem.target = target;
   return problem;
@@ -230,7 +230,7 @@ Problems sharpEdges() {
 
 // The same problem with curved elements. The geometry of `shapes`, if given, replaces the problem's
 // meshes.
-Problem curved(Problem problem, int degree, const std::vector<Body>& shapes = {}) {
+KnownProblem curved(KnownProblem problem, int degree, const std::vector<Body>& shapes = {}) {
   problem.method = Method::Curved;
   problem.degree = degree;
   if (degree > 0) problem.name += message(" at degree ", degree);
@@ -245,8 +245,8 @@ Problem curved(Problem problem, int degree, const std::vector<Body>& shapes = {}
 Problems smoothCurved() {
   const Vec3 three(1, 2, 3);
   const EllipsoidLoads exact(three);
-  const Problem drag = dragged("ellipsoid", {}, 0, exact.drag[0]);
-  const Problem ring = dragged("torus", {}, 2, 0.78430791 * kStokes * 1.1);
+  const KnownProblem drag = dragged("ellipsoid", {}, 0, exact.drag[0]);
+  const KnownProblem ring = dragged("torus", {}, 2, 0.78430791 * kStokes * 1.1);
   const Vec3 rod(1, 1, 12);
   const Vec3 flake(1, 1, 0.02);
   return {curved(drag, 2, {meshedEllipsoid(1, 2, three)}),
@@ -277,23 +277,23 @@ Problems smoothCurved() {
 
 Problems hardCurved() {
   const auto atWall = [](double gap, double target) {
-    const Problem problem =
+    const KnownProblem problem =
         dragged(message("wall at ", gap), {}, 2, wallDrag(1 + gap), withWall({0, 0, -1 - gap}));
     return curved(target > 0 ? refined(problem, target) : problem, target > 0 ? 0 : 3,
                   {exactEllipsoid()});
   };
   const auto apart = [](double gap, double target) {
-    const Problem problem =
+    const KnownProblem problem =
         beside(dragged(message("two at ", gap), {}, 0, approachingDrag(2 + gap)),
                moving({}, -Vec3::UnitX()));
     return curved(refined(problem, target), 0,
                   {exactEllipsoid(), exactEllipsoid(Vec3::Ones(), {2 + gap, 0, 0})});
   };
-  const Problem cavity =
+  const KnownProblem cavity =
       beside(dragged("cavity of 1.2", {}, 0, cavityDrag(1.2)), fixedContainer({}));
   const std::vector<Body> nested{exactEllipsoid(), exactEllipsoid(Vec3::Constant(1.2))};
-  const Problem cube = dragged("cube", cadCube(), 0, 12.717);
-  const Problem plate = dragged("disk", fanDisk(24), 2, 16);
+  const KnownProblem cube = dragged("cube", cadCube(), 0, 12.717);
+  const KnownProblem plate = dragged("disk", fanDisk(24), 2, 16);
   return {
       atWall(0.5, 0),
       atWall(0.05, 0),

@@ -18,7 +18,7 @@ enum class Quantity { Force, Torque, Velocity, AngularVelocity };
 
 /// A problem in which one quantity of the first body is known, from theory or from an independent
 /// computation.
-struct Problem {
+struct KnownProblem {
   std::string name;
   std::vector<Body> bodies;
   Quantity quantity;
@@ -32,7 +32,7 @@ struct Problem {
 /// A named group of related problems.
 struct ProblemKind {
   std::string name;
-  std::vector<Problem> problems;
+  std::vector<KnownProblem> problems;
 };
 
 std::vector<ProblemKind> calibrationProblems();
