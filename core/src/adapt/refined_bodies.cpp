@@ -105,6 +105,7 @@ void RefinedBodies::updateBody(int input) {
   body.deviation = deviation;
   const Body& original = original_[input];
   std::vector<int> sources;
+  sources.reserve(now.sourceOfTriangle.size());
   for (const int t : now.sourceOfTriangle)
     sources.push_back(start_->parts[input].sourceTriangle[t]);
   copyOpenings(original, sources, body);

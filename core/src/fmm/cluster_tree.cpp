@@ -35,6 +35,7 @@ void ClusterTree::build(const Bisection& bisection,
   constexpr int kNumbers = sizeof(Extent) / sizeof(double);
   Eigen::MatrixXd extents = Eigen::MatrixXd::Zero(kNumbers, count(clusters_));
   std::vector<double> work;
+  work.reserve(clusters_.size());
   for (const Cluster& cluster : clusters_) work.push_back(cluster.size());
   const std::vector<int> starts = ranks_.divide(work);
   parallelFor(count(clusters_), [&](Index c) {

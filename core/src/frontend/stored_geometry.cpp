@@ -9,8 +9,8 @@ void storePeriods(const Periods& periods, const Arrays& data) {
 
 std::optional<Periods> loadPeriods(const Arrays& data) {
   if (!data->has("StokesCellLengths")) return std::nullopt;
-  const Periods periods{readStored(data, "StokesCellOrigin", 3),
-                        readStored(data, "StokesCellLengths", 3)};
+  Periods periods{readStored(data, "StokesCellOrigin", 3),
+                  readStored(data, "StokesCellLengths", 3)};
   validate(periods);
   return periods;
 }

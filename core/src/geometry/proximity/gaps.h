@@ -77,6 +77,6 @@ Gaps findGaps(const std::vector<PlacedCollisionShape>& bodies, const std::option
               const GapSearch& search, const Ranks& ranks = {});
 
 /// A collider for each body of a surface, at its current position.
-std::vector<PlacedCollisionShape> collidersOf(const std::shared_ptr<const Surface>& surface);
+std::vector<PlacedCollisionShape> collidersOf(const std::shared_ptr<const Surface>& whole);
 
 }  // namespace stokeslet

@@ -23,6 +23,7 @@ class Stitcher {
     }
     if (rims_.empty()) return;
     std::vector<int> points;
+    points.reserve(crackSides_.size());
     for (const auto& [point, crackSide] : crackSides_) points.push_back(point);
     const NeighborSearch search(mesh_.points(kAll, points));
     const double widest = 0.02 * boundsOf(mesh_.points).diagonal().norm();

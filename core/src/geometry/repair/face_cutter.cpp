@@ -73,6 +73,7 @@ class FaceCutter {
 
   std::vector<Eigen::Vector3i> finish() {
     std::vector<Side> all;
+    all.reserve(apexes_.size());
     for (const auto& [side, apex] : apexes_) all.push_back(side);
     makeDelaunay(all);
     std::vector<Eigen::Vector3i> triangles;
