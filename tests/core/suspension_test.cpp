@@ -1,6 +1,7 @@
 #include "scene/suspension/suspension.h"
 
 #include "geometry/mesh/combine.h"
+#include "solve/plan.h"
 #include "stokeslet/shapes.h"
 #include "stokeslet/solver.h"
 #include "stokeslet/types.h"
@@ -207,6 +208,19 @@ TEST(Suspension, RefinesANarrowGapAsFarAsItCanAndNamesItsLimit) {
   EXPECT_THAT(refinement.shortfall, testing::HasSubstr("set Solver to Iterative"));
   EXPECT_THAT(squeezeByBody(0.05, 1500).refinement.shortfall,
               testing::HasSubstr("Raise MaximumTriangles"));
+}
+
+TEST(Suspension, GivesWayToTheWholeSurfaceAtAGapThatItCannotResolve) {
+  for (const double gap : {0.5, 0.001}) {
+    std::vector<Body> row{withMotion(makeSphere(4, 1, {0, 0, -2 - gap}), Motion::Free)};
+    for (int b = 0; b < 11; ++b)
+      row.push_back(withMotion(makeSphere(4, 1, {0, 0, 3.0 * b}), Motion::Free));
+    for (Body& body : row) body.shape.kind = KnownShape::Kind::Ellipsoids;
+    SetUpCache cache;
+    Plan plan(row, {}, within(1e-4, SolverKind::Automatic, Method::Curved), {}, cache);
+    plan.aimAt({0.01});
+    EXPECT_EQ(plan.scene()->sharesSetUps(), gap > 0.1) << plan.reason();
+  }
 }
 
 TEST(Suspension, AShapeIsCutAlikeHoweverItIsTurned) {
