@@ -40,7 +40,7 @@ bool FlatRefiner::refineBy(const Eigen::VectorXd& shares) {
 
 bool FlatRefiner::yields(const ErrorEstimate& error) const {
   const double excess = (error.ofBody - error.ofGeometry).maxCoeff() / goal_.accuracy;
-  return !isCapped_ && 2.5 * triangleCount() * std::max(2.0, excess) > costLimit_;
+  return !isCapped_ && excess > 1 && 2.5 * triangleCount() * std::max(2.0, excess) > costLimit_;
 }
 
 std::string FlatRefiner::remedy() const {
